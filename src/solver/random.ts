@@ -1,0 +1,23 @@
+/** Gives numbers in [0, 1). */
+export type Random = () => number;
+
+/**
+ * A seeded generator (sfc32, from Doty-Humphrey's PractRand). Each list of keys gives a stream of its own, so a piece
+ * of work draws the same numbers whichever worker does it, and whatever ran before.
+ */
+export function createRandom(...keys: number[]): Random {
+  let [a, b, c, counter] = [0x9e3779b9, 0x243f6a88, 0xb7e15162, 1];
+  const next = (): number => {
+    const sum = (((a + b) | 0) + counter) | 0;
+    counter = (counter + 1) | 0;
+    a = b ^ (b >>> 9);
+    b = (c + (c << 3)) | 0;
+    c = (((c << 21) | (c >>> 11)) + sum) | 0;
+    return (sum >>> 0) / 2 ** 32;
+  };
+  for (const word of new Uint32Array(Float64Array.from(keys).buffer)) {
+    a ^= word;
+    for (let round = 0; round < 12; round++) next();
+  }
+  return next;
+}
