@@ -1,0 +1,168 @@
+/** What the optimiser needs of its vectors, wherever they live. The bounds belong to the space. */
+export interface VectorSpace<V> {
+  create(): V;
+  /** Zeroes each entry of `gradient` whose descent would push `x` through a bound that it lies on. */
+  pin(gradient: V, x: V): void;
+  /** target = x + length × direction, clamped. An entry on a bound stays there if its `gradient` is zero. */
+  advance(target: V, x: V, gradient: V, direction: V, length: number): void;
+  /** s = next − x, and y = nextGradient − gradient where s is not zero. */
+  difference(s: V, y: V, next: V, x: V, nextGradient: V, gradient: V): void;
+  /** The dot product of `vector` with each of `others`. */
+  dots(vector: V, others: V[]): number[];
+  /** target = Σ weights[i] × vectors[i]. `target` is none of them. */
+  combine(target: V, weights: number[], vectors: V[]): void;
+}
+
+/** Returns the value at `x` and fills `gradient`. A value that is infinite or NaN rejects the point. */
+export type Objective<V> = (x: V, gradient: V) => number;
+
+export interface LbfgsOptions<V> {
+  /** How many past steps shape the next one. */
+  memory?: number;
+  /** target = H × vector, for a symmetric positive H that resembles the inverse Hessian. */
+  precondition?: (target: V, vector: V) => void;
+  /** The length of the first trial step, before any curvature is known. With a preconditioner it is H's own step. */
+  firstStep?: number;
+}
+
+interface Pair<V> {
+  s: V;
+  y: V;
+  /** This pair's y against its own s, then against the s of each older pair, newest first. */
+  products: number[];
+}
+
+// Nocedal and Wright, Numerical Optimization, sections 3.1 and 3.5.
+const SUFFICIENT_DECREASE = 1e-4;
+const LEAST_SHRINK = 0.5;
+const MOST_SHRINK = 0.1;
+const MAX_TRIALS = 12;
+
+/**
+ * Limited-memory BFGS with bounds, by projection. The two-loop recursion runs on dot products, so a step touches
+ * whole vectors in a few large operations, and needs only sums back from them.
+ */
+export class Lbfgs<V> {
+  /** The best point so far. The vector given at the start is reused as scratch space. */
+  x: V;
+  value: number;
+  /** The gradient at `x`, pinned. */
+  gradient: V;
+
+  private readonly space: VectorSpace<V>;
+  private readonly evaluate: Objective<V>;
+  private readonly options: LbfgsOptions<V>;
+  private next: V;
+  private nextGradient: V;
+  private readonly direction: V;
+  /** Newest first. */
+  private readonly pairs: Pair<V>[] = [];
+  private readonly spare: Pair<V>[] = [];
+  /** The scale of the initial inverse Hessian; 0 until a step has measured it. */
+  private scale = 0;
+
+  constructor(space: VectorSpace<V>, evaluate: Objective<V>, x: V, options: LbfgsOptions<V> = {}) {
+    this.space = space;
+    this.evaluate = evaluate;
+    this.options = options;
+    this.x = x;
+    this.gradient = space.create();
+    this.next = space.create();
+    this.nextGradient = space.create();
+    this.direction = space.create();
+    this.value = this.restart();
+  }
+
+  /** Forgets the past and evaluates afresh: call it after changing `x` or the objective. */
+  restart(): number {
+    this.spare.push(...this.pairs.splice(0));
+    this.scale = 0;
+    this.value = this.evaluate(this.x, this.gradient);
+    this.space.pin(this.gradient, this.x);
+    return this.value;
+  }
+
+  /** Moves to a lower value. False means that none could be found, even straight downhill. */
+  step(): boolean {
+    if (this.search(this.aim())) return true;
+    if (!this.pairs.length) return false;
+    this.spare.push(...this.pairs.splice(0));
+    return this.search(this.aim());
+  }
+
+  /** Sets `direction`, and returns the slope along it. */
+  private aim(): number {
+    const { space, pairs, gradient } = this;
+    const { precondition, firstStep = 1 } = this.options;
+    const steps = pairs.map((pair) => pair.s);
+    const changes = [...pairs.map((pair) => pair.y), gradient];
+    const count = pairs.length;
+
+    const stepSlopes = count ? space.dots(gradient, steps) : [];
+    const weights: number[] = [];
+    for (let i = 0; i < count; i++) {
+      let sum = stepSlopes[i];
+      for (let j = 0; j < i; j++) sum += weights[j] * pairs[j].products[i - j];
+      weights.push(-sum / pairs[i].products[0]);
+    }
+    let middle = this.next;
+    space.combine(middle, [...weights, 1], changes);
+    if (precondition) {
+      precondition(this.nextGradient, middle);
+      middle = this.nextGradient;
+    }
+
+    const products = space.dots(middle, changes);
+    const scale = this.scale || (precondition ? 1 : firstStep / Math.sqrt(products[count]));
+    let slope = -scale * products[count];
+    for (let i = count - 1; i >= 0; i--) {
+      let sum = scale * products[i];
+      for (let j = i + 1; j < count; j++) sum -= weights[j] * pairs[i].products[j - i];
+      weights[i] += sum / pairs[i].products[0];
+      slope += weights[i] * stepSlopes[i];
+    }
+    space.combine(this.direction, [...weights, -scale], [...steps, middle]);
+    return slope;
+  }
+
+  /** Backtracks along `direction`, each time to the lowest point of the parabola through what is known. */
+  private search(slope: number): boolean {
+    for (let trial = 0, length = 1; slope < 0 && trial < MAX_TRIALS; trial++) {
+      this.space.advance(this.next, this.x, this.gradient, this.direction, length);
+      const value = this.evaluate(this.next, this.nextGradient);
+      const change = value - this.value;
+      if (change < 0 && change <= SUFFICIENT_DECREASE * length * slope && Number.isFinite(value)) {
+        this.accept(value);
+        return true;
+      }
+      const lowest = (-slope * length) / (2 * (change - slope * length));
+      length *= lowest > MOST_SHRINK ? Math.min(lowest, LEAST_SHRINK) : MOST_SHRINK;
+    }
+    return false;
+  }
+
+  private accept(value: number): void {
+    const { space, pairs, x, gradient, next, nextGradient } = this;
+    const { memory = 5, precondition } = this.options;
+    space.pin(nextGradient, next);
+    const reused = pairs.length < memory ? this.spare.pop() : pairs.pop();
+    const pair = reused ?? { s: space.create(), y: space.create(), products: [] };
+    space.difference(pair.s, pair.y, next, x, nextGradient, gradient);
+    precondition?.(this.direction, pair.y);
+    pair.products = space.dots(pair.y, [pair.s, ...pairs.map(({ s }) => s), precondition ? this.direction : pair.y]);
+    const scale = pair.products[0] / pair.products[pairs.length + 1];
+    if (scale > 0 && scale < Infinity) {
+      pairs.unshift(pair);
+      this.scale = scale;
+    } else {
+      // The objective bends down here, so the steps so far were too timid.
+      this.spare.push(pair);
+      this.scale *= 2;
+    }
+    this.x = next;
+    this.next = x;
+    this.gradient = nextGradient;
+    this.nextGradient = gradient;
+    this.value = value;
+  }
+}

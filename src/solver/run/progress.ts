@@ -1,0 +1,16 @@
+import { pictureOf } from '../field/picture.js';
+import type { Progress } from '../types.js';
+import { describeFrame, placePoint } from './cells.js';
+import type { Frame, Job } from './job.js';
+
+export function toProgress(job: Job, frame: Frame): Omit<Progress, 'stage' | 'fraction'> {
+  const { cells, ...figures } = describeFrame(job, frame);
+  const picture = frame.field && pictureOf(frame.field);
+  return {
+    ...figures,
+    ...(frame.shapes && { cells }),
+    ...(picture && {
+      field: { ...picture, min: placePoint(job.site, picture.min), max: placePoint(job.site, picture.max) },
+    }),
+  };
+}
