@@ -1,0 +1,55 @@
+import { CheegerError } from '../../errors.js';
+import type { Surface } from '../region.js';
+import { checkTriangleCount, MAX_TRIANGLES } from './limits.js';
+
+/** Beyond this, a volume does not fit a double. */
+const LARGEST_COORDINATE = 1e100;
+
+/** A copy of `{ positions, triangles }`, if both are flat lists of the right numbers. */
+export function checkMesh(input: unknown): Surface {
+  const positions = triplesOf(input, 'positions', 'x, y and z for each corner');
+  const triangles = triplesOf(input, 'triangles', 'three corner indices for each triangle');
+  const cornerCount = positions.length / 3;
+  checkTriangleCount(triangles.length / 3);
+  if (cornerCount > 3 * MAX_TRIANGLES) {
+    throw new CheegerError('too-large', `The mesh has ${cornerCount} corners; the limit is ${3 * MAX_TRIANGLES}.`);
+  }
+
+  const surface = { positions: new Float64Array(positions.length), triangles: new Uint32Array(triangles.length) };
+  for (let i = 0; i < positions.length; i++) {
+    const value = positions[i];
+    if (typeof value !== 'number' || !(Math.abs(value) <= LARGEST_COORDINATE)) {
+      throw refusal(`positions[${i}] is ${describe(value)}. It must be a finite number, within ±${LARGEST_COORDINATE}`);
+    }
+    surface.positions[i] = value;
+  }
+  for (let i = 0; i < triangles.length; i++) {
+    const index = triangles[i];
+    if (typeof index !== 'number' || !Number.isInteger(index) || index < 0 || index >= cornerCount) {
+      throw refusal(`triangles[${i}] is ${describe(index)}. It must be a corner's index, from 0 to ${cornerCount - 1}`);
+    }
+    surface.triangles[i] = index;
+  }
+  return surface;
+}
+
+function triplesOf(input: unknown, name: string, content: string): ArrayLike<unknown> {
+  const list: unknown = Reflect.get(Object(input), name);
+  if (!isList(list) || typeof list[0] === 'object') throw refusal(`${name} must be a flat list, with ${content}`);
+  if (list.length === 0 || list.length % 3 !== 0) {
+    throw refusal(`${name} has ${list.length} numbers. It must have ${content}`);
+  }
+  return list;
+}
+
+function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+}
+
+function describe(value: unknown): string {
+  return typeof value === 'number' || value === null || value === undefined ? String(value) : `of type ${typeof value}`;
+}
+
+function refusal(problem: string): CheegerError {
+  return new CheegerError('invalid-domain', `The mesh's ${problem}.`);
+}

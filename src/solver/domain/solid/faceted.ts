@@ -1,0 +1,40 @@
+import type { SolidRegion } from '../region.js';
+import { convexWalls, facePlanes, isConvex } from './convex-walls.js';
+import type { Edges } from './edges.js';
+import type { Facets } from './facets.js';
+import { meshWalls } from './mesh-walls.js';
+import type { Frame } from './placed.js';
+import type { TriangleTree } from './triangle-tree.js';
+
+/** A closed surface in unit coordinates that faces outward. */
+export interface Shell {
+  tree: TriangleTree;
+  edges: Edges;
+  /** Whether it is one surface, rather than several pieces or a piece with cavities. */
+  connected: boolean;
+}
+
+export function facetedRegion({ tree, edges, connected }: Shell, { size, roundoff }: Frame): SolidRegion {
+  const { facets } = tree;
+  const convex = connected && isConvex(facets, edges);
+  const planes = convex ? facePlanes(facets) : undefined;
+  const walls = meshWalls(tree, edges);
+  return {
+    dimension: 3,
+    size,
+    roundoff,
+    periodic: false,
+    convex,
+    faceted: true,
+    measure: volumeOf(facets),
+    wallMeasure: facets.areas.reduce((sum, area) => sum + area, 0),
+    surface: facets.surface,
+    trianglesIn: (min, max) => tree.inBox(min, max),
+    ...(planes ? convexWalls(planes, walls) : walls),
+  };
+}
+
+/** V = ⅓ Σ area × (the height of the triangle's plane over the origin). */
+function volumeOf(facets: Facets): number {
+  return facets.areas.reduce((sum, area, triangle) => sum - area * facets.height(triangle, 0, 0, 0), 0) / 3;
+}

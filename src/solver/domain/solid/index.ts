@@ -1,0 +1,4 @@
+export { solidBackdrop } from './backdrop.js';
+export { boxSolid } from './box.js';
+export { meshSolid } from './mesh.js';
+export { ballSolid, cylinderSolid } from './round.js';

@@ -1,0 +1,37 @@
+import type { SolidRegion, Triple } from '../region.js';
+
+/** A region in unit coordinates. The user's coordinates are offset + scale × those. */
+export interface PlacedSolid {
+  region: SolidRegion;
+  offset: Triple;
+  scale: number;
+}
+
+export interface Frame {
+  offset: Triple;
+  scale: number;
+  size: Triple;
+  roundoff: number;
+}
+
+/** The move and scaling that take these points to unit coordinates. */
+export function frameOf(positions: ArrayLike<number>): Frame {
+  const min: Triple = [Infinity, Infinity, Infinity];
+  const max: Triple = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < positions.length; i++) {
+    min[i % 3] = Math.min(min[i % 3], positions[i]);
+    max[i % 3] = Math.max(max[i % 3], positions[i]);
+  }
+  const [a, b, c] = max.map((end, axis) => end - min[axis]);
+  const scale = Math.max(a, b, c);
+  const reach = Math.max(...[...min, ...max].map(Math.abs));
+  return { offset: min, scale, size: [a / scale, b / scale, c / scale], roundoff: (Number.EPSILON * reach) / scale };
+}
+
+export function toUnit(positions: Float64Array, { offset, scale }: Frame): Float64Array {
+  return positions.map((value, i) => (value - offset[i % 3]) / scale);
+}
+
+export function describePoint(point: ArrayLike<number>): string {
+  return `(${Array.from(point, (value) => Number(value.toPrecision(7))).join(', ')})`;
+}
