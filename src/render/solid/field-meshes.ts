@@ -1,0 +1,122 @@
+import type { FieldPicture, Mesh } from '../../solver/types.js';
+import { triple, type Triple } from './vector.js';
+import type { Work } from './work.js';
+
+const FULL_DENSITY = 255;
+
+/** The box of lattice points that a cell owns, and its highest density. */
+interface Extent {
+  low: Triple;
+  high: Triple;
+  peak: number;
+}
+
+/** For each cell of the field, the closed surface on which its density is half its peak. */
+export function* fieldMeshes(field: FieldPicture): Work<Map<number, Mesh>> {
+  const meshes = new Map<number, Mesh>();
+  for (const [cell, extent] of yield* extentsOf(field)) {
+    // An empty layer all round closes the surface, also where the lattice ends.
+    const corner = triple((axis) => extent.low[axis] - 1);
+    const size = triple((axis) => extent.high[axis] - extent.low[axis] + 3);
+    const mesh = yield* surfaceNet(yield* excessOf(field, cell, extent, size), size);
+    const step = triple((axis) => (field.max[axis] - field.min[axis]) / (field.shape[axis] - 1));
+    mesh.positions = mesh.positions.map((at, i) => field.min[i % 3] + (corner[i % 3] + at) * step[i % 3]);
+    meshes.set(cell, mesh);
+  }
+  return meshes;
+}
+
+function* extentsOf({ shape, owner, density }: FieldPicture): Work<Map<number, Extent>> {
+  const extents = new Map<number, Extent>();
+  for (let z = 0, i = 0; z < shape[2]; z++) {
+    for (let y = 0; y < shape[1]; y++) {
+      for (let x = 0; x < shape[0]; x++, i++) {
+        if (density[i] === 0) continue;
+        let extent = extents.get(owner[i]);
+        if (!extent) extents.set(owner[i], (extent = { low: [x, y, z], high: [x, y, z], peak: 0 }));
+        const { low, high } = extent;
+        low[0] = Math.min(low[0], x);
+        low[1] = Math.min(low[1], y);
+        high[0] = Math.max(high[0], x);
+        high[1] = Math.max(high[1], y);
+        high[2] = z;
+        extent.peak = Math.max(extent.peak, density[i]);
+      }
+    }
+    yield;
+  }
+  return extents;
+}
+
+/** The cell's density less half its peak, on its extent and one more layer all round. */
+function* excessOf(field: FieldPicture, cell: number, { low, high, peak }: Extent, size: Triple): Work<Float32Array> {
+  const { shape, owner, density } = field;
+  const level = peak / 2;
+  const excess = new Float32Array(size[0] * size[1] * size[2]).fill(-level);
+  for (let z = low[2]; z <= high[2]; z++) {
+    for (let y = low[1]; y <= high[1]; y++) {
+      let from = (z * shape[1] + y) * shape[0] + low[0];
+      let to = ((z - low[2] + 1) * size[1] + y - low[1] + 1) * size[0] + 1;
+      for (let x = low[0]; x <= high[0]; x++, from++, to++) {
+        // Under another owner, this cell has at most that one's density, and at most what that one leaves.
+        const own = owner[from] === cell ? density[from] : Math.min(density[from], FULL_DENSITY - density[from], level);
+        excess[to] = own - level;
+      }
+    }
+    yield;
+  }
+  return excess;
+}
+
+/** The boundary of {values > 0}: a vertex in each cube that it meets, and a quad across each lattice edge that it cuts. */
+function* surfaceNet(values: Float32Array, size: Triple): Work<Mesh> {
+  const mesh: Mesh = { positions: [], triangles: [] };
+  const strides: Triple = [1, size[0], size[0] * size[1]];
+  const corners = Array.from({ length: 8 }, (_, c) => (c & 1) + ((c >> 1) & 1) * strides[1] + (c >> 2) * strides[2]);
+  const vertexIn = new Int32Array(values.length);
+  for (let z = 0; z < size[2] - 1; z++) {
+    for (let y = 0; y < size[1] - 1; y++) {
+      for (let x = 0, cube = z * strides[2] + y * strides[1]; x < size[0] - 1; x++, cube++) {
+        let inside = 0;
+        for (let c = 0; c < 8; c++) if (values[cube + corners[c]] > 0) inside++;
+        if (inside === 0 || inside === 8) continue;
+        const [dx, dy, dz] = meanCrossing(values, cube, corners);
+        vertexIn[cube] = mesh.positions.push(x + dx, y + dy, z + dz) / 3 - 1;
+        for (let axis = 0; axis < 3; axis++) {
+          const leaves = values[cube] > 0;
+          if (leaves === values[cube + strides[axis]] > 0) continue;
+          const u = strides[(axis + (leaves ? 1 : 2)) % 3];
+          const v = strides[(axis + (leaves ? 2 : 1)) % 3];
+          const opposite = vertexIn[cube - u - v];
+          mesh.triangles.push(
+            vertexIn[cube],
+            vertexIn[cube - u],
+            opposite,
+            vertexIn[cube],
+            opposite,
+            vertexIn[cube - v],
+          );
+        }
+      }
+    }
+    yield;
+  }
+  return mesh;
+}
+
+/** The mean of the zeros on a cube's edges, counted from its first corner. */
+function meanCrossing(values: Float32Array, cube: number, corners: number[]): Triple {
+  const sum: Triple = [0, 0, 0];
+  let count = 0;
+  for (let c = 0; c < 8; c++) {
+    for (let axis = 0; axis < 3; axis++) {
+      const from = values[cube + corners[c]];
+      const to = values[cube + corners[c | (1 << axis)]];
+      if (from > 0 === to > 0) continue;
+      for (let other = 0; other < 3; other++) sum[other] += (c >> other) & 1;
+      sum[axis] += from / (from - to);
+      count++;
+    }
+  }
+  return triple((axis) => sum[axis] / count);
+}

@@ -1,0 +1,36 @@
+// One lamp, fixed to the viewer. "Light" is one number: 1 leaves a colour as it is, 0 is black and 2 is white.
+
+/** Unit vectors: toward the lamp, and halfway between that and the viewer. */
+const LAMP = [-0.4, 0.6, 0.693];
+export const GLINT = [-0.217, 0.326, 0.92];
+
+const AMBIENT = 0.3;
+const DIFFUSE = 0.64;
+const FACING = 0.12;
+const GLOSS = 0.2;
+const GLOSS_EXPONENT = 24;
+
+/** The light on the flat face that a cut lays open. */
+export const SECTION_LIGHT = 1.3;
+
+/** ambient + diffuse · (1 + n·lamp) / 2 + facing · n_z + gloss · (n·glint)^exponent, for a unit normal n. */
+export function lightOn(x: number, y: number, z: number): number {
+  const lamp = x * LAMP[0] + y * LAMP[1] + z * LAMP[2];
+  const glint = Math.max(0, x * GLINT[0] + y * GLINT[1] + z * GLINT[2]);
+  return AMBIENT + (DIFFUSE * (1 + lamp)) / 2 + FACING * z + GLOSS * glint ** GLOSS_EXPONENT;
+}
+
+export function lit(channel: number, light: number): number {
+  return light < 1 ? channel * light : channel + (1 - channel) * (light - 1);
+}
+
+/** The same two functions, for shaders. */
+export const LIGHT_GLSL = `
+float lightOn(vec3 n) {
+  float lamp = dot(n, vec3(${LAMP}));
+  float glint = max(0., dot(n, vec3(${GLINT})));
+  return ${AMBIENT} + ${DIFFUSE} * (1. + lamp) / 2. + ${FACING} * n.z + ${GLOSS} * pow(glint, float(${GLOSS_EXPONENT}));
+}
+vec3 lit(vec3 colour, float light) {
+  return light < 1. ? colour * light : mix(colour, vec3(1), light - 1.);
+}`;

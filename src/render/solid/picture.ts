@@ -1,0 +1,110 @@
+import { BLACK, type Rgb } from './colour.js';
+import type { Body, Model } from './model.js';
+import { between, distance, triple, turned } from './vector.js';
+
+/** How a model is looked at. Angles are in radians, and the model's z axis is up. */
+export interface Pose {
+  yaw: number;
+  pitch: number;
+  /** From 0 to 1: how far the cells are pulled apart. */
+  explode: number;
+  /** From 0 to 1: how much of the nearer half is cut away. */
+  cut: number;
+}
+
+export const HOME_POSE: Readonly<Pose> = { yaw: 0.62, pitch: 0.42, explode: 0, cut: 0 };
+
+export interface Lines {
+  /** Six numbers for each line. */
+  ends: Float32Array;
+  /** In CSS pixels. */
+  width: number;
+  opacity: number;
+}
+
+/** A model in a pose, for a parallel projection: x points right, y up and z at the viewer, all within ±1. */
+export interface Picture {
+  /** From back to front. */
+  bodies: Body[];
+  /** Turns the bodies' skins. Row by row. */
+  rotation: number[];
+  lines: Lines[];
+  ink: Rgb;
+  /** What lies nearer than this z is cut from the bodies. */
+  cutAt: number;
+}
+
+/** The share of a canvas's shorter side that the unit ball takes. */
+const FILL = 0.98;
+/** Lines and sections are brought this much nearer, to win against a face in the same place. */
+export const LIFT = 0.006;
+
+const UNCUT = 2;
+/** The size of a body that is fully pulled apart, and the most that leaves room for sticks. */
+const EXPLODED_SIZE = 0.45;
+const STICK_SIZE = 0.55;
+/** How much darker the furthest body is than the nearest. */
+const DEPTH_SHADE = 0.22;
+
+export function pictureOf(model: Model, pose: Pose): Picture {
+  const rotation = rotationOf(pose);
+  const size = bodySize(model, pose);
+  const centres = turned(
+    model.bodies.flatMap((body) => body.centre),
+    rotation,
+  );
+  const bodies = model.bodies.map((body, i) => ({
+    ...body,
+    centre: triple((axis) => centres[3 * i + axis]),
+    radius: size * body.radius,
+  }));
+  const front = bodies.reduce((z, body) => Math.max(z, body.centre[2] + body.radius), 0);
+  const cutAt = pose.cut > 0 ? Math.min(front, 1) * (1 - pose.cut) : UNCUT;
+  const kept = bodies.filter((body) => body.centre[2] - body.radius < cutAt);
+  return {
+    bodies: shadedByDepth(kept.sort((a, b) => a.centre[2] - b.centre[2])),
+    rotation,
+    lines: [
+      { ends: turned(model.edges, rotation), width: 1.25, opacity: 0.6 },
+      { ends: sticksOf(model.contacts, bodies, cutAt), width: 2, opacity: 0.85 },
+    ],
+    ink: model.ink,
+    cutAt,
+  };
+}
+
+/** Pixels for each unit of a picture, on a canvas of this size. */
+export function scaleOn(width: number, height: number): number {
+  return (FILL * Math.min(width, height)) / 2;
+}
+
+function rotationOf({ yaw, pitch }: Pose): number[] {
+  const { sin, cos } = Math;
+  const right = [cos(yaw), sin(yaw), 0];
+  const up = [-sin(yaw) * sin(pitch), cos(yaw) * sin(pitch), cos(pitch)];
+  const near = [sin(yaw) * cos(pitch), -cos(yaw) * cos(pitch), sin(pitch)];
+  return [...right, ...up, ...near];
+}
+
+/** Shrinking each body about its centre is the same as moving them apart and stepping back. */
+function bodySize({ bodies, contacts }: Model, { explode }: Pose): number {
+  if (bodies.length < 2) return 1;
+  return (1 - explode * (1 - EXPLODED_SIZE)) * (contacts.length > 0 ? STICK_SIZE : 1);
+}
+
+function shadedByDepth(backToFront: Body[]): Body[] {
+  const nearest = backToFront.at(-1)?.centre[2] ?? 0;
+  return backToFront.map((body) => ({
+    ...body,
+    colour: between(body.colour, BLACK, (DEPTH_SHADE * (nearest - body.centre[2])) / 2),
+  }));
+}
+
+function sticksOf(contacts: [number, number][], bodies: Body[], cutAt: number): Float32Array {
+  const surfacePoint = (from: Body, to: Body): number[] =>
+    between(from.centre, to.centre, from.radius / distance(from.centre, to.centre));
+  const sticks = contacts
+    .map(([a, b]) => [...surfacePoint(bodies[a], bodies[b]), ...surfacePoint(bodies[b], bodies[a])])
+    .filter((ends) => ends[2] < cutAt && ends[5] < cutAt);
+  return new Float32Array(sticks.flat());
+}

@@ -1,0 +1,144 @@
+import { paintFlat } from './flat/paint.js';
+import { reliefOf } from './flat/relief.js';
+import { solidSvg } from './flat/svg.js';
+import { listenForGestures } from './gestures.js';
+import { paintWithWebGl, releaseWebGl } from './gl/shared.js';
+import { modelOf, type Model } from './model.js';
+import { HOME_POSE, pictureOf, scaleOn, type Picture, type Pose } from './picture.js';
+import type { SolidScene } from './scene.js';
+import type { Size } from './target.js';
+import { finishAtOnce, finishInSlices, nextTask } from './work.js';
+
+/** The longest side that is drawn, in device pixels. Every WebGL 2 device manages it. */
+const MAX_SIDE = 2048;
+
+/** A scene on a canvas that CSS sizes. It turns by drag, touch and arrow keys, and draws only when something changes. */
+export class SolidView {
+  private readonly life = new AbortController();
+  private pose: Pose = { ...HOME_POSE };
+  private scene?: SolidScene;
+  private modelled?: { scene: SolidScene; model: Model };
+  private picture?: Picture;
+  private drawnSize?: Size;
+  private pointedCell?: number;
+  private stale = false;
+  private drawing = false;
+
+  /** `onPoint` hears of each change of the cell under the pointer. */
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly onPoint: (cell: number | undefined) => void,
+  ) {
+    listenForGestures(
+      canvas,
+      {
+        turn: (right, down) =>
+          this.move({ yaw: this.pose.yaw - right, pitch: clamp(this.pose.pitch + down, -Math.PI / 2, Math.PI / 2) }),
+        home: () => this.move({ yaw: HOME_POSE.yaw, pitch: HOME_POSE.pitch }),
+        point: (place) => this.point(place && this.cellAt(...place)),
+      },
+      this.life.signal,
+    );
+    canvas.addEventListener('contextrestored', () => this.redraw(), { signal: this.life.signal });
+  }
+
+  /** From 0 to 1: how far the cells are pulled apart. */
+  get explode(): number {
+    return this.pose.explode;
+  }
+  set explode(share: number) {
+    this.move({ explode: clamp(share, 0, 1) });
+  }
+
+  /** From 0 to 1: how much of the nearer half is cut away. */
+  get cut(): number {
+    return this.pose.cut;
+  }
+  set cut(share: number) {
+    this.move({ cut: clamp(share, 0, 1) });
+  }
+
+  show(scene: SolidScene): void {
+    this.scene = scene;
+    this.redraw();
+  }
+
+  /** Follows a change of the canvas's size or of the pixel ratio. */
+  resize(): void {
+    const { width, height } = this.wantedSize();
+    if (width !== this.drawnSize?.width || height !== this.drawnSize.height) this.redraw();
+  }
+
+  /** The scene as it is turned now. Empty before the first `show`. */
+  toSvg(): string {
+    return this.scene ? solidSvg(this.scene, this.pose) : '';
+  }
+
+  dispose(): void {
+    this.life.abort();
+    this.scene = this.modelled = this.picture = undefined;
+    releaseWebGl(this.canvas);
+  }
+
+  private move(change: Partial<Pose>): void {
+    if (Object.entries(change).every(([name, value]) => this.pose[name as keyof Pose] === value)) return;
+    this.pose = { ...this.pose, ...change };
+    this.redraw();
+  }
+
+  private point(cell: number | undefined): void {
+    if (cell === this.pointedCell) return;
+    this.pointedCell = cell;
+    this.onPoint(cell);
+  }
+
+  /** Draws the one pixel that is pointed at. */
+  private cellAt(x: number, y: number): number | undefined {
+    if (!this.picture) return undefined;
+    const { clientWidth, clientHeight } = this.canvas;
+    const scale = scaleOn(clientWidth, clientHeight);
+    const pixel = { width: 1, height: 1, scale, originX: clientWidth / 2 - x, originY: clientHeight / 2 - y };
+    const { owner } = finishAtOnce(reliefOf(this.picture, pixel));
+    return this.picture.bodies[owner[0]]?.cell;
+  }
+
+  private redraw(): void {
+    this.stale = true;
+    if (!this.drawing) void this.drawWhileStale();
+  }
+
+  /** One drawing at a time, always of the latest state: changes that come faster are dropped, not queued. */
+  private async drawWhileStale(): Promise<void> {
+    this.drawing = true;
+    try {
+      while (this.stale) {
+        await nextTask();
+        this.stale = false;
+        if (this.scene) await this.draw(this.scene);
+      }
+    } finally {
+      this.drawing = false;
+    }
+  }
+
+  private async draw(scene: SolidScene): Promise<void> {
+    this.drawnSize = this.wantedSize();
+    const target = { canvas: this.canvas, ...this.drawnSize, signal: this.life.signal };
+    if (target.width === 0 || target.height === 0) return;
+    const model = this.modelled?.scene === scene ? this.modelled.model : await finishInSlices(modelOf(scene));
+    if (target.signal.aborted) return;
+    this.modelled = { scene, model };
+    const picture = (this.picture = pictureOf(model, this.pose));
+    if (!(await paintWithWebGl(picture, target))) await paintFlat(picture, target);
+  }
+
+  private wantedSize(): Size {
+    const { clientWidth, clientHeight } = this.canvas;
+    const pixelRatio = Math.min(devicePixelRatio, MAX_SIDE / Math.max(clientWidth, clientHeight));
+    return { width: Math.round(clientWidth * pixelRatio), height: Math.round(clientHeight * pixelRatio), pixelRatio };
+  }
+}
+
+function clamp(value: number, least: number, most: number): number {
+  return Math.min(Math.max(value || 0, least), most);
+}
