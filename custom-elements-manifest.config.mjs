@@ -1,0 +1,5 @@
+export default {
+  globs: ['src/index.ts', 'src/components/**/*.ts'],
+  litelement: true,
+  packagejson: false,
+};

@@ -1,0 +1,41 @@
+import { join } from 'node:path';
+import { dist, readJson, root } from './scripts/lib/paths.mjs';
+import { inlineWorker } from './scripts/rollup/inline-worker.mjs';
+import { litInNode } from './scripts/rollup/lit-in-node.mjs';
+import { minify } from './scripts/rollup/minify.mjs';
+import { chunkName } from './scripts/rollup/names.mjs';
+import { notices } from './scripts/rollup/notices.mjs';
+import { onLog, sourcePlugins } from './scripts/rollup/source.mjs';
+
+const { exports, dependencies } = readJson(root, 'package.json');
+
+/** Each export's source is named by its types: dist/types/solver/index.d.ts comes from src/solver/index.ts. */
+const entryPoints = Object.values(exports)
+  .filter((target) => target.default)
+  .map((target) => [
+    target.default.match(/dist\/(.*)\.js/)[1],
+    `src/${target.types.match(/types\/(.*)\.d\.ts/)[1]}.ts`,
+  ]);
+
+const WORKER = 'src/runtime/worker/index.ts';
+const worker = inlineWorker({ entry: WORKER, loader: 'src/runtime/worker/loader.ts' });
+
+/** For Node and for bundlers: readable, with Lit left to the user's own copy. */
+const library = {
+  input: Object.fromEntries(entryPoints),
+  external: (id) => Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+  plugins: [worker, ...sourcePlugins(), notices()],
+  output: { dir: dist, chunkFileNames: (chunk) => `chunks/${chunkName(chunk)}-[hash].js` },
+  onLog,
+};
+
+/** For one script tag: minified, and whole. */
+const cdn = {
+  input: { 'cheeger-elements': 'src/index.ts', worker: WORKER },
+  preserveEntrySignatures: 'allow-extension',
+  plugins: [worker, ...sourcePlugins(), litInNode(), minify(), notices()],
+  output: { dir: join(dist, 'cdn'), chunkFileNames: (chunk) => `${chunkName(chunk)}-[hash].js` },
+  onLog,
+};
+
+export default [library, cdn];

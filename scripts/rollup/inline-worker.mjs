@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { transform } from 'esbuild';
+import { rollup } from 'rollup';
+import { minify } from './minify.mjs';
+import { chunkName } from './names.mjs';
+import { onLog, sourcePlugins } from './source.mjs';
+
+const INDEX = 'virtual:inline-worker';
+const CHUNK = '\0worker/';
+
+/**
+ * Provides `virtual:inline-worker` (see src/runtime/inline-worker.d.ts). The worker is bundled as AMD chunks, since a
+ * loader for those takes a few lines, and each chunk becomes a module whose default export is its source.
+ */
+export function inlineWorker({ entry, loader }) {
+  let building;
+  const workerChunks = () => (building ??= bundleWorker(entry));
+  return {
+    name: 'inline-worker',
+    resolveId: (id) => (id === INDEX ? `\0${INDEX}` : id.startsWith(CHUNK) ? id : null),
+    async load(id) {
+      if (id === `\0${INDEX}`) return indexModule(await workerChunks(), await compileLoader(loader));
+      if (!id.startsWith(CHUNK)) return null;
+      const { code } = (await workerChunks()).find(({ fileName }) => moduleId(fileName) === id);
+      return `export default ${JSON.stringify(code)};`;
+    },
+  };
+}
+
+async function bundleWorker(entry) {
+  const bundle = await rollup({ input: { worker: entry }, plugins: sourcePlugins(), onLog });
+  const { output } = await bundle.generate({
+    format: 'amd',
+    generatedCode: { preset: 'es2015', symbols: false },
+    esModule: false,
+    exports: 'named',
+    minifyInternalExports: true,
+    chunkFileNames: (chunk) => `${chunkName(chunk)}.js`,
+    plugins: [minify()],
+  });
+  await bundle.close();
+  return output;
+}
+
+async function compileLoader(file) {
+  return (await transform(await readFile(file, 'utf8'), { loader: 'ts', format: 'iife', minify: true })).code;
+}
+
+function indexModule(chunks, loader) {
+  const hash = createHash('sha256').update(chunks.map(({ code }) => code).join(''));
+  const entries = chunks.map(
+    ({ fileName, imports }) => `${key(fileName)}: [${fetcher(fileName)}, ${imports.map(key)}]`,
+  );
+  return `
+    export const buildId = '${hash.digest('hex').slice(0, 8)}';
+    export const loader = ${JSON.stringify(loader)};
+    export const chunks = { ${entries} };`;
+}
+
+const bare = (fileName) => fileName.replace(/\.js$/, '');
+const key = (fileName) => JSON.stringify(bare(fileName));
+const moduleId = (fileName) => CHUNK + bare(fileName);
+const fetcher = (fileName) => `() => import(${JSON.stringify(moduleId(fileName))})`;

@@ -1,0 +1,57 @@
+// Runs every suite, even after one has failed, and closes with the counts.
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { root } from './lib/paths.mjs';
+import { installIfNeeded, run, succeeds } from './lib/run.mjs';
+
+installIfNeeded();
+const { findChrome, findFirefox } = await import('./lib/browser.mjs');
+process.env.CHROME_PATH = await findChrome();
+run('npm run build');
+
+const scratch = mkdtempSync(join(tmpdir(), 'cheeger-test-'));
+const total = { passed: 0, failed: 0 };
+const failedSuites = [];
+
+suite('format', 'prettier --check --log-level warn .');
+suite('lint', 'eslint --max-warnings 0 .');
+suite('types', 'tsc');
+suite('solver', nodeTests(['solver'], '--import tsx --test-concurrency 2'));
+suite('elements in Chromium', 'wtr');
+if (findFirefox()) suite('elements in Firefox', 'wtr', { TEST_BROWSER: 'firefox' });
+else console.log('\nFirefox is not installed, so the elements were tested in Chromium alone.');
+suite('runtime', nodeTests(['runtime'], '--import tsx --test-concurrency 1'));
+suite('pages and package', nodeTests(['embedding', 'package', 'gallery'], '--test-concurrency 2'));
+
+rmSync(scratch, { recursive: true });
+if (failedSuites.length > 0) console.log(`\nFailures in: ${failedSuites.join(', ')}`);
+console.log(`\n${total.passed} passed, ${total.failed} failed`);
+process.exitCode = total.failed > 0 ? 1 : 0;
+
+/** A test runner leaves its counts in the file that TEST_TALLY names. Any other command counts as one test. */
+function suite(name, command, env = {}) {
+  console.log(`\n── ${name}`);
+  const began = performance.now();
+  const tallyFile = join(scratch, 'tally.json');
+  writeFileSync(tallyFile, '{}');
+  const ok = succeeds(command, { ...env, TEST_TALLY: tallyFile });
+  const { passed = Number(ok), failed = 0 } = JSON.parse(readFileSync(tallyFile, 'utf8'));
+  const failures = Math.max(failed, Number(!ok));
+  total.passed += passed;
+  total.failed += failures;
+  if (failures > 0) failedSuites.push(name);
+  console.log(`── ${name}: ${failures > 0 ? 'FAILED' : 'ok'} in ${((performance.now() - began) / 1000).toFixed(0)} s`);
+}
+
+function nodeTests(folders, flags) {
+  const files = folders.flatMap((folder) =>
+    readdirSync(join(root, 'test', folder), { recursive: true })
+      .filter((file) => file.endsWith('.test.js'))
+      .map((file) => join('test', folder, file)),
+  );
+  const reporters = ['spec', './scripts/lib/tally.mjs'].map(
+    (reporter) => `--test-reporter ${reporter} --test-reporter-destination stdout`,
+  );
+  return `node --test ${flags} ${reporters.join(' ')} ${files.join(' ')}`;
+}

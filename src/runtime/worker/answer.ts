@@ -1,0 +1,45 @@
+import { backdropOf } from '../../solver/domain/backdrop.js';
+import { resolveDomain } from '../../solver/domain/index.js';
+import { CheegerError } from '../../solver/errors.js';
+import type { Crew } from '../../solver/run/job.js';
+import { runTask, solve } from '../../solver/run/solve.js';
+import type { Progress } from '../../solver/types.js';
+import type { Failure, Outcome, Request } from '../messages.js';
+
+interface Means {
+  signal: AbortSignal;
+  crew: Crew;
+  onProgress: (progress: Progress) => void;
+}
+
+/** Puts a request to the solver. It never rejects. */
+export async function answer(request: Request, means: Means): Promise<Outcome> {
+  try {
+    return { value: await compute(request, means) };
+  } catch (error) {
+    return { failure: failureOf(error) };
+  }
+}
+
+async function compute(request: Request, { signal, crew, onProgress }: Means): Promise<unknown> {
+  switch (request.kind) {
+    case 'solve':
+      return solve(request.problem, { ...request.options, signal, onProgress }, request.mayShare ? crew : undefined);
+    case 'task': {
+      const { spec, order, orderedAt } = request;
+      return runTask(spec, { ...order, timeLeftMs: order.timeLeftMs - (Date.now() - orderedAt) }, signal);
+    }
+    case 'describe':
+      return backdropOf(await resolveDomain(request.domain));
+    case 'read': {
+      const { readDomain } = await import('../../solver/domain/read/index.js');
+      return readDomain(request.data, { name: request.name });
+    }
+  }
+}
+
+/** What is not a refusal is no verdict on the problem: most often a chunk could not be fetched. */
+function failureOf(error: unknown): Failure {
+  if (error instanceof CheegerError) return { code: error.code, message: error.message };
+  return { code: 'load-failed', message: `The solver stopped: ${error instanceof Error ? error.message : error}` };
+}

@@ -1,0 +1,42 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { defaultReporter } from '@web/test-runner';
+import { chromeLauncher } from '@web/test-runner-chrome';
+import { CHROME_FLAGS, findChrome, findFirefox } from './scripts/lib/browser.mjs';
+import { dist } from './scripts/lib/paths.mjs';
+import { browserTally } from './scripts/lib/tally.mjs';
+
+/** The tests import `cheeger-elements` and get what ships, byte for byte. */
+const builtPackage = {
+  name: 'built-package',
+  resolveImport: ({ source }) => (source === 'cheeger-elements' ? '/dist/cdn/cheeger-elements.js' : undefined),
+};
+
+async function serveDist(context, next) {
+  const file = context.path.match(/^\/dist\/(cdn\/[\w.-]+\.js)$/)?.[1];
+  if (!file) return next();
+  context.type = 'js';
+  context.body = await readFile(join(dist, file));
+}
+
+const chrome = chromeLauncher({ launchOptions: { executablePath: await findChrome(), args: CHROME_FLAGS } });
+const firefox = chromeLauncher({ launchOptions: { browser: 'firefox', executablePath: findFirefox(), args: [] } });
+const inFirefox = process.env.TEST_BROWSER === 'firefox';
+
+export default {
+  files: inFirefox ? 'test/elements/core*.test.js' : 'test/elements/*.test.js',
+  browsers: [inFirefox ? firefox : chrome],
+  // Given `localhost` or 127.0.0.1, the runner listens on every interface.
+  hostname: process.platform === 'linux' ? '127.0.0.2' : '::1',
+  // A page in the background gets no animation frames.
+  concurrency: 1,
+  nodeResolve: true,
+  reporters: [defaultReporter(), browserTally],
+  middleware: [serveDist],
+  plugins: [builtPackage, esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' })],
+  testFramework: { config: { timeout: 30_000 } },
+  testsFinishTimeout: 300_000,
+  browserStartTimeout: 60_000,
+  testsStartTimeout: 60_000,
+};
