@@ -1,3 +1,4 @@
+import { channelsOf, toHex } from '../palette.js';
 import { triple, type Triple } from './vector.js';
 
 /** Red, green and blue, from 0 to 1. */
@@ -6,11 +7,11 @@ export type Rgb = Triple;
 export const WHITE: Rgb = [1, 1, 1];
 export const BLACK: Rgb = [0, 0, 0];
 
-export function fromHex(colour: string): Rgb {
-  return triple((channel) => parseInt(colour.slice(1 + 2 * channel, 3 + 2 * channel), 16) / 255);
+export function rgbOf(hex: string): Rgb {
+  const channels = channelsOf(hex);
+  return triple((channel) => channels[channel] / 255);
 }
 
-export function toHex(colour: Rgb): string {
-  const bytes = colour.map((channel) => Math.round(255 * channel));
-  return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
+export function hexOf(colour: Rgb): string {
+  return toHex(`rgb(${colour.map((channel) => Math.round(255 * channel)).join(', ')})`);
 }

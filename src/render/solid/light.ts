@@ -1,13 +1,13 @@
 // One lamp, fixed to the viewer. "Light" is one number: 1 leaves a colour as it is, 0 is black and 2 is white.
 
 /** Unit vectors: toward the lamp, and halfway between that and the viewer. */
-const LAMP = [-0.4, 0.6, 0.693];
-export const GLINT = [-0.217, 0.326, 0.92];
+const LAMP = [-0.36, 0.7, 0.617];
+export const GLINT = [-0.2, 0.389, 0.899];
 
-const AMBIENT = 0.3;
-const DIFFUSE = 0.64;
+const AMBIENT = 0.38;
+const DIFFUSE = 0.6;
 const FACING = 0.12;
-const GLOSS = 0.2;
+const GLOSS = 0.16;
 const GLOSS_EXPONENT = 24;
 
 /** The light on the flat face that a cut lays open. */

@@ -1,5 +1,5 @@
 import type { FieldPicture, Mesh } from '../../solver/types.js';
-import { fromHex, WHITE, type Rgb } from './colour.js';
+import { rgbOf, WHITE, type Rgb } from './colour.js';
 import { fieldMeshes } from './field-meshes.js';
 import type { SolidBackdrop, SolidScene } from './scene.js';
 import { skinOf, type Skin } from './skin.js';
@@ -45,14 +45,14 @@ export function* modelOf(scene: SolidScene): Work<Model> {
     const paleness = cell === scene.highlight ? HIGHLIGHT_PALENESS : loose.has(cell) ? LOOSE_PALENESS : 0;
     bodies.push({
       cell,
-      colour: between(fromHex(scene.colours[cell] ?? scene.ink), WHITE, paleness),
+      colour: between(rgbOf(scene.colours[cell] ?? scene.ink), WHITE, paleness),
       centre: triple((axis) => (shape.centre[axis] - frame.centre[axis]) / frame.radius),
       radius: shape.radius / frame.radius,
       skin: 'triangles' in shape ? shape : undefined,
     });
   }
   const edges = relativeTo(scene.backdrop.edges, frame.centre, frame.radius);
-  return { bodies, edges, contacts: contactsOf(scene), ink: fromHex(scene.ink) };
+  return { bodies, edges, contacts: contactsOf(scene), ink: rgbOf(scene.ink) };
 }
 
 function* shapesOf({ field, cells, centres, radii }: SolidScene): Work<Map<number, Ball | Skin>> {

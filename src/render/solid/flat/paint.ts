@@ -1,4 +1,4 @@
-import { toHex } from '../colour.js';
+import { hexOf } from '../colour.js';
 import { lit } from '../light.js';
 import type { Picture } from '../picture.js';
 import { wipe, type Target } from '../target.js';
@@ -21,7 +21,7 @@ export async function paintFlat(picture: Picture, target: Target): Promise<void>
 
   const sheet = new OffscreenCanvas(image.width, image.height).getContext('2d', { willReadFrequently: true })!;
   sheet.putImageData(image, 0, 0);
-  sheet.strokeStyle = toHex(picture.ink);
+  sheet.strokeStyle = hexOf(picture.ink);
   picture.lines.forEach((lines, i) => {
     sheet.lineWidth = lines.width * pixelRatio * zoom;
     sheet.globalAlpha = lines.opacity;

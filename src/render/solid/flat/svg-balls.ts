@@ -1,4 +1,4 @@
-import { toHex } from '../colour.js';
+import { hexOf } from '../colour.js';
 import { GLINT, lightOn, lit, SECTION_LIGHT } from '../light.js';
 import type { Body } from '../model.js';
 import type { Picture } from '../picture.js';
@@ -23,10 +23,10 @@ function ballSvg({ centre, radius, colour }: Body, cutAt: number, relief: Relief
   const circle = (r: number, fill: string): string =>
     `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="${(r * relief.scale).toFixed(1)}" fill="${fill}"/>`;
   const cutHeight = cutAt - centre[2];
-  const dome = cutHeight > 0 ? circle(radius, toHex(colour)) + circle(radius, `url(#${GRADIENT})`) : '';
+  const dome = cutHeight > 0 ? circle(radius, hexOf(colour)) + circle(radius, `url(#${GRADIENT})`) : '';
   if (cutHeight >= radius) return dome;
   const sectionColour = triple((channel) => lit(colour[channel], SECTION_LIGHT));
-  return dome + circle(Math.sqrt(radius ** 2 - cutHeight ** 2), toHex(sectionColour));
+  return dome + circle(Math.sqrt(radius ** 2 - cutHeight ** 2), hexOf(sectionColour));
 }
 
 /** The light along the line from a ball's glint to its far rim, spread in circles about the glint. */

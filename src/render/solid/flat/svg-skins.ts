@@ -1,46 +1,41 @@
-import { toHex } from '../colour.js';
+import { hexOf } from '../colour.js';
 import type { Body } from '../model.js';
-import type { Relief } from './relief.js';
+import { NOBODY, type Relief } from './relief.js';
 import { trace } from './trace.js';
 
-/** The opacity of one wash of shadow or of gloss. */
-const WASH = 0.025;
+/** The opacity of one wash of shadow or of gloss: a whole number of 255ths, as renderers round it. */
+const WASH = 6 / 255;
 
 /**
  * The visible part of each skin in its colour, under washes of black and white that add up to the light. They are
  * traced from the relief, so their size follows what is seen and not the number of triangles.
  */
 export function skinsSvg(bodies: Body[], relief: Relief): string {
-  const shapes = bodies.map((body, index) => (body.skin ? visiblePart(body, index, relief) : '')).join('');
-  if (!shapes) return '';
-  const light = Array.from(relief.light, (value, pixel) => (bodies[relief.owner[pixel]]?.skin ? value : 1));
-  const shadow = light.map((value) => 1 - value);
-  const gloss = light.map((value) => value - 1);
-  return shapes + washes(shadow, relief.width, '#000') + washes(gloss, relief.width, '#fff');
+  if (!bodies.some((body) => body.skin)) return '';
+  const { parts, shadow, gloss } = layersOf(bodies, relief);
+  const shapes = [...trace(parts, relief.width, false)].map(([part, path]) => {
+    const colour = hexOf(bodies[part - 1].colour);
+    // The stroke closes the hairline between neighbours.
+    return `<path d="${path}" fill="${colour}" stroke="${colour}"/>`;
+  });
+  const washes = (counts: Int32Array, colour: string): string => {
+    const paths = [...trace(counts, relief.width, true).values()].map((path) => `<path d="${path}"/>`);
+    return `<g fill="${colour}" fill-opacity="${WASH.toFixed(4)}">${paths.join('')}</g>`;
+  };
+  return `<g transform="scale(.5)">${shapes.join('')}${washes(shadow, '#000')}${washes(gloss, '#fff')}</g>`;
 }
 
-function visiblePart({ centre, radius, colour }: Body, index: number, relief: Relief): string {
-  const { width, height, scale, originX, originY, owner } = relief;
-  const left = Math.max(0, Math.floor(originX + scale * (centre[0] - radius)));
-  const top = Math.max(0, Math.floor(originY - scale * (centre[1] + radius)));
-  const side = Math.ceil(2 * scale * radius) + 1;
-  const mask: number[] = [];
-  for (let row = top; row < top + side; row++) {
-    for (let column = left; column < left + side; column++) {
-      mask.push(row < height && column < width && owner[row * width + column] === index ? 1 : 0);
+/** For each pixel, its skin counted from 1, and the number of washes: n of them leave the share (1 − WASH)ⁿ. */
+function layersOf(bodies: Body[], relief: Relief): Record<'parts' | 'shadow' | 'gloss', Int32Array> {
+  const { width, height, owner, light } = relief;
+  const [parts, shadow, gloss] = [0, 1, 2].map(() => new Int32Array(owner.length));
+  for (let row = 1; row < height - 1; row++) {
+    for (let pixel = row * width + 1; pixel < (row + 1) * width - 1; pixel++) {
+      if (owner[pixel] === NOBODY || !bodies[owner[pixel]].skin) continue;
+      parts[pixel] = owner[pixel] + 1;
+      const count = Math.round(Math.log(1 - Math.abs(light[pixel] - 1)) / Math.log(1 - WASH));
+      (light[pixel] < 1 ? shadow : gloss)[pixel] = count;
     }
   }
-  const path = trace(mask, side, 0.5, left, top);
-  // The stroke closes the hairline between neighbours.
-  return path && `<path d="${path}" fill="${toHex(colour)}" stroke="${toHex(colour)}" stroke-width=".6"/>`;
-}
-
-/** n washes cover the share 1 − (1 − WASH)ⁿ, so the nth lies wherever `cover` is nearer to that than to one fewer. */
-function washes(cover: number[], width: number, colour: string): string {
-  let paths = '';
-  for (let n = 1; ; n++) {
-    const path = trace(cover, width, 1 - (1 - WASH) ** (n - 0.5));
-    if (!path) return `<g fill="${colour}" fill-opacity="${WASH}">${paths}</g>`;
-    paths += `<path d="${path}"/>`;
-  }
+  return { parts, shadow, gloss };
 }

@@ -1,4 +1,4 @@
-import { toHex } from '../colour.js';
+import { hexOf } from '../colour.js';
 import { modelOf } from '../model.js';
 import { HOME_POSE, pictureOf, type Pose } from '../picture.js';
 import type { SolidScene } from '../scene.js';
@@ -24,7 +24,7 @@ export function solidSvg(scene: SolidScene, pose: Pose = HOME_POSE): string {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${SIDE}" height="${SIDE}" viewBox="0 0 ${relief.width} ${relief.height}" stroke-linejoin="round">`,
     ballsSvg(picture, relief),
     skinsSvg(picture.bodies, relief),
-    `<g fill="none" stroke="${toHex(picture.ink)}" stroke-linecap="round">${strokes.join('')}</g>`,
+    `<g fill="none" stroke="${hexOf(picture.ink)}" stroke-linecap="round">${strokes.join('')}</g>`,
     '</svg>',
   ].join('');
 }

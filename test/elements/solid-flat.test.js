@@ -1,0 +1,108 @@
+import { expect } from 'chai';
+import { fieldMeshes } from '../../src/render/solid/field-meshes.ts';
+import { solidSvg } from '../../src/render/solid/index.ts';
+import { finishAtOnce } from '../../src/render/solid/work.ts';
+import { closeAll, coverOf, differenceOf, drawn, open, pixelsOf, pixelsOfSvg } from './solid-helpers.js';
+import { ballScene, fieldScene, meshScene } from './solid-scenes.js';
+
+const { getContext } = HTMLCanvasElement.prototype;
+HTMLCanvasElement.prototype.getContext = function (kind, options) {
+  return kind === '2d' ? getContext.call(this, kind, options) : null;
+};
+
+const withoutEdges = (scene) => ({ ...scene, backdrop: { ...scene.backdrop, edges: [] } });
+
+describe('the 3D view without WebGL', () => {
+  afterEach(closeAll);
+
+  it('draws a ball and its mesh alike, at the size that fits the cube in every pose', async () => {
+    const [ball, mesh] = [ballScene(1), meshScene(1)].map((scene) => open(withoutEdges(scene)));
+    await drawn(ball.view, mesh.view);
+    const radius = (0.98 / 2) * (0.5 / (Math.sqrt(3) / 2));
+    expect(coverOf(pixelsOf(ball.canvas))).to.be.closeTo(Math.PI * radius ** 2, 0.005);
+    expect(differenceOf(pixelsOf(ball.canvas), pixelsOf(mesh.canvas))).to.be.below(0.5);
+  });
+
+  it('cuts a ball and its mesh alike', async () => {
+    const [whole, ball, mesh] = [open(ballScene(1)), open(ballScene(1), { cut: 1 }), open(meshScene(1), { cut: 1 })];
+    await drawn(whole.view, ball.view, mesh.view);
+    expect(differenceOf(pixelsOf(ball.canvas), pixelsOf(mesh.canvas))).to.be.below(0.5);
+    expect(differenceOf(pixelsOf(ball.canvas), pixelsOf(whole.canvas))).to.be.above(5);
+  });
+
+  it('draws what its SVG shows', async () => {
+    const { view, canvas } = open(meshScene(2, { norm: 6 }), { explode: 0.3, cut: 0.5 });
+    await drawn(view);
+    expect(differenceOf(pixelsOf(canvas), await pixelsOfSvg(view.toSvg(), canvas.width))).to.be.below(1.5);
+  });
+
+  it('draws the container alone when no ball fits', async () => {
+    const { view, canvas } = open({ ...ballScene(1), centres: [], radii: [], colours: [] });
+    await drawn(view);
+    expect(coverOf(pixelsOf(canvas))).to.be.within(0.001, 0.08);
+  });
+});
+
+describe('the SVG of a 3D scene', () => {
+  it('stays small for 100,000 triangles and for 2,000 balls', () => {
+    expect(solidSvg(meshScene(1, { bands: 160, norm: 8 })).length).to.be.within(2_000, 40_000);
+    expect(solidSvg(ballScene(13)).length).to.be.within(2_000, 120_000);
+  });
+
+  it('is the same for a domain that is tiny and far from the origin', async () => {
+    const scene = ballScene(2);
+    const move = (values) => values.map((value) => 1e3 + 1e-6 * value);
+    const { min, max, edges, surface } = scene.backdrop;
+    const moved = {
+      ...scene,
+      backdrop: {
+        ...scene.backdrop,
+        min: move(min),
+        max: move(max),
+        edges: move(edges),
+        surface: { ...surface, positions: move(surface.positions) },
+      },
+      centres: scene.centres.map(move),
+      radii: scene.radii.map((radius) => 1e-6 * radius),
+    };
+    expect(differenceOf(await pixelsOfSvg(solidSvg(moved), 100), await pixelsOfSvg(solidSvg(scene), 100))).to.be.below(
+      0.1,
+    );
+  });
+
+  it('has no stick for a contact across the seam of a periodic box', () => {
+    const scene = ballScene(3);
+    const periodic = (contacts) => solidSvg({ ...scene, backdrop: { ...scene.backdrop, periodic: true }, contacts });
+    expect(
+      periodic([
+        [0, 1],
+        [0, 2],
+      ]),
+    ).to.equal(periodic([[0, 1]]));
+    expect(
+      periodic([
+        [0, 1],
+        [1, 2],
+      ]),
+    ).not.to.equal(periodic([[0, 1]]));
+  });
+});
+
+describe('the surfaces of a field', () => {
+  it('face outward and hold the volume in which the density is over a half', () => {
+    const meshes = finishAtOnce(fieldMeshes(fieldScene(2, 60).field));
+    expect([...meshes.keys()]).to.have.members([0, 1, 2, 3, 4, 5, 6, 7]);
+    const ball = (4 / 3) * Math.PI * (0.9 * 0.25) ** 3;
+    for (const mesh of meshes.values()) expect(volumeOf(mesh) / ball).to.be.closeTo(1, 0.02);
+  });
+});
+
+function volumeOf({ positions, triangles }) {
+  let volume = 0;
+  for (let t = 0; t < triangles.length; t += 3) {
+    const [a, b, c] = triangles.slice(t, t + 3).map((corner) => positions.slice(3 * corner, 3 * corner + 3));
+    for (let i = 0; i < 3; i++)
+      volume += (a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3])) / 6;
+  }
+  return volume;
+}

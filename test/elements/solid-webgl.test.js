@@ -1,0 +1,140 @@
+import { expect } from 'chai';
+import {
+  closeAll,
+  coverOf,
+  differenceOf,
+  drawn,
+  open,
+  pixelsOf,
+  pixelsOfSvg,
+  SIDE,
+  spyOn,
+  until,
+} from './solid-helpers.js';
+import { ballScene, fieldScene, meshScene } from './solid-scenes.js';
+
+const contexts = new Set();
+const buffers = new Set();
+let frames = 0;
+let duringFrame;
+
+spyOn(HTMLCanvasElement.prototype, 'getContext', (context, [kind]) => kind === 'webgl2' && contexts.add(context));
+spyOn(WebGL2RenderingContext.prototype, 'createBuffer', (buffer) => buffers.add(buffer));
+spyOn(WebGL2RenderingContext.prototype, 'deleteBuffer', (_, [buffer]) => buffers.delete(buffer));
+spyOn(WebGL2RenderingContext.prototype, 'clear', () => {
+  frames++;
+  duringFrame?.();
+});
+
+const liveContexts = () => [...contexts].filter((gl) => !gl.isContextLost());
+const loseContext = () => liveContexts()[0].getExtension('WEBGL_lose_context').loseContext();
+
+describe('the 3D view with WebGL', () => {
+  afterEach(closeAll);
+
+  for (const [name, scene, pose] of [
+    ['balls', ballScene(2)],
+    ['cut balls', ballScene(3), { cut: 0.6 }],
+    [
+      'contacts and loose balls',
+      {
+        ...ballScene(2),
+        contacts: [
+          [0, 1],
+          [1, 5],
+        ],
+        loose: [7],
+      },
+    ],
+    ['meshes pulled apart', meshScene(2, { norm: 6 }), { explode: 0.5 }],
+    ['cut meshes', meshScene(2, { norm: 6 }), { cut: 0.7 }],
+    ['a field', fieldScene(2, 24)],
+  ]) {
+    it(`draws ${name} as the SVG does`, async () => {
+      const { view, canvas } = open(scene, pose);
+      await drawn(view);
+      expect(liveContexts()[0].getError()).to.equal(0);
+      expect(coverOf(pixelsOf(canvas))).to.be.within(0.1, 0.6);
+      expect(differenceOf(pixelsOf(canvas), await pixelsOfSvg(view.toSvg(), canvas.width))).to.be.below(1.5);
+    });
+  }
+
+  it('serves twenty views from one context, each with its own picture', async () => {
+    const many = Array.from({ length: 20 }, (_, i) => open(ballScene(1 + (i % 2))));
+    await drawn(...many.map(({ view }) => view));
+    const pictures = many.map(({ canvas }) => pixelsOf(canvas));
+    expect(liveContexts()).to.have.length(1);
+    expect(differenceOf(pictures[0], pictures[1])).to.be.above(10);
+    pictures.forEach((picture, i) => expect(differenceOf(picture, pictures[i % 2])).to.equal(0));
+  });
+
+  it('draws once for changes made together, and not at all for none', async () => {
+    const { view } = open(ballScene(2));
+    await drawn(view);
+    const before = frames;
+    view.show(ballScene(3));
+    Object.assign(view, { cut: 0.2, explode: 0.4 });
+    await drawn(view);
+    Object.assign(view, { cut: 0.2, explode: 0.4 });
+    view.resize();
+    await drawn(view);
+    expect(frames - before).to.equal(1);
+  });
+
+  it('keeps its picture when the context is lost, and draws the next on a new one', async () => {
+    const { view, canvas } = open(meshScene(2));
+    await drawn(view);
+    const before = pixelsOf(canvas);
+    loseContext();
+    expect(differenceOf(pixelsOf(canvas), before)).to.equal(0);
+    view.show(meshScene(2));
+    await drawn(view);
+    expect(liveContexts()).to.have.length(1);
+    expect(differenceOf(pixelsOf(canvas), before)).to.equal(0);
+  });
+
+  it('finishes a frame in which the context is lost', async () => {
+    const whole = open(meshScene(2));
+    await drawn(whole.view);
+    duringFrame = loseContext;
+    const broken = open(meshScene(2));
+    await drawn(broken.view);
+    duringFrame = undefined;
+    expect(liveContexts()).to.have.length(0);
+    expect(differenceOf(pixelsOf(broken.canvas), pixelsOf(whole.canvas))).to.be.below(1.5);
+  });
+
+  it('holds the buffers of one picture, and none once disposed', async () => {
+    buffers.clear();
+    const { view } = open(meshScene(2));
+    await drawn(view);
+    const held = buffers.size;
+    for (let frame = 0; frame < 3; frame++) {
+      view.show(meshScene(2));
+      await drawn(view);
+    }
+    expect(buffers.size).to.equal(held).and.be.above(0);
+    view.dispose();
+    await until(() => liveContexts()[0].canvas.width === 1);
+    expect(buffers.size).to.equal(0);
+  });
+
+  it('draws nothing after it is disposed', async () => {
+    const { view, canvas } = open(meshScene(2));
+    view.dispose();
+    await drawn(view);
+    expect(coverOf(pixelsOf(canvas))).to.equal(0);
+  });
+
+  it('draws when a hidden canvas gets a size, and follows it', async () => {
+    const { view, canvas } = open(ballScene(2));
+    canvas.hidden = true;
+    await drawn(view);
+    canvas.hidden = false;
+    canvas.style.width = `${2 * SIDE}px`;
+    view.resize();
+    await drawn(view);
+    expect([canvas.width, canvas.height]).to.eql([2 * SIDE * devicePixelRatio, SIDE * devicePixelRatio]);
+    expect(coverOf(pixelsOf(canvas))).to.be.above(0.1);
+  });
+});
