@@ -1,0 +1,130 @@
+// AssemblyScript: the energy's integrals and gradient, four entries at a time. backends/js has the plain version.
+import { addLanes, addProduct, STRETCH, VECTOR } from './lanes';
+
+const FLOAT: usize = 4;
+/** An entry, a grid point and a count. */
+const RUN: usize = 12;
+
+/** Writes one block's perimeter and mass to `out`, as two doubles, and its perimeter's gradient to `gradient`. */
+export function integrateBlock(
+  out: usize,
+  u: usize,
+  gradient: usize,
+  inside: usize,
+  wall: usize,
+  length: usize,
+  row: usize,
+  layer: usize,
+  alongX: f32,
+  alongY: f32,
+  alongZ: f32,
+  well: f32,
+  power: i32,
+): void {
+  const one = f32x4.splat(1);
+  const stiffnessX = f32x4.splat(alongX);
+  const stiffnessY = f32x4.splat(alongY);
+  const stiffnessZ = f32x4.splat(alongZ);
+  const depth = f32x4.splat(well);
+  let perimeter: f64 = 0;
+  let mass: f64 = 0;
+  for (let at: usize = 0; at < length;) {
+    let perimeters = f32x4.splat(0);
+    let masses = perimeters;
+    for (const end = min(at + STRETCH, length); at < end; at += VECTOR) {
+      const here = u + at;
+      const value = f32x4.mul(v128.load(here), v128.load(inside + at));
+      let stencil = f32x4.mul(v128.load(wall + at), value);
+      stencil = addProduct(stencil, stiffnessX, excess(value, here, FLOAT));
+      stencil = addProduct(stencil, stiffnessY, excess(value, here, row));
+      if (layer) stencil = addProduct(stencil, stiffnessZ, excess(value, here, layer));
+      const rest = f32x4.sub(one, value);
+      const mixed = f32x4.mul(value, rest);
+      const pull = f32x4.mul(depth, mixed);
+      perimeters = f32x4.add(perimeters, addProduct(f32x4.mul(value, stencil), pull, mixed));
+      masses = addProduct(masses, value, lowerPower(value, one, power));
+      const half = addProduct(stencil, pull, f32x4.sub(rest, value));
+      v128.store(gradient + at, f32x4.add(half, half));
+    }
+    perimeter += addLanes(perimeters);
+    mass += addLanes(masses);
+  }
+  store<f64>(out, perimeter);
+  store<f64>(out, mass, 8);
+}
+
+export function differentiateBlock(
+  u: usize,
+  gradient: usize,
+  couplingGradient: usize,
+  inside: usize,
+  length: usize,
+  perimeterWeight: f32,
+  measureWeight: f32,
+  couplingWeight: f32,
+  power: i32,
+): void {
+  const one = f32x4.splat(1);
+  const ofPerimeter = f32x4.splat(perimeterWeight);
+  const ofMeasure = f32x4.splat(measureWeight);
+  const ofCoupling = f32x4.splat(couplingWeight);
+  for (let at: usize = 0; at < length; at += VECTOR) {
+    let slope = f32x4.mul(ofPerimeter, v128.load(gradient + at));
+    slope = addProduct(slope, ofMeasure, lowerPower(v128.load(u + at), one, power));
+    slope = addProduct(slope, ofCoupling, v128.load(couplingGradient + at));
+    v128.store(gradient + at, f32x4.mul(slope, v128.load(inside + at)));
+  }
+}
+
+/** Returns the coupling's sum, and leaves its gradient in `couplingGradient`. `totals` must start as zeros. */
+export function couple(
+  u: usize,
+  couplingGradient: usize,
+  totals: usize,
+  runs: usize,
+  runsEnd: usize,
+  filling: bool,
+): f64 {
+  for (let run = runs; run < runsEnd; run += RUN) {
+    const source = u + FLOAT * load<u32>(run);
+    const target = totals + FLOAT * load<u32>(run, 4);
+    const length = FLOAT * load<u32>(run, 8);
+    for (let at: usize = 0; at < length; at += VECTOR) {
+      const value = loadWithin(source + at, length - at);
+      v128.store(target + at, f32x4.add(v128.load(target + at), filling ? value : f32x4.mul(value, value)));
+    }
+  }
+  const one = f32x4.splat(1);
+  let coupling: f64 = 0;
+  for (let run = runs; run < runsEnd; run += RUN) {
+    const entry = FLOAT * load<u32>(run);
+    const total = totals + FLOAT * load<u32>(run, 4);
+    const length = FLOAT * load<u32>(run, 8);
+    let sums = f32x4.splat(0);
+    // The gradient spills past a run's end, onto a border or onto a later run, which writes over it.
+    for (let at: usize = 0; at < length; at += VECTOR) {
+      const value = loadWithin(u + entry + at, length - at);
+      const others = f32x4.sub(v128.load(total + at), filling ? one : f32x4.mul(value, value));
+      const half = f32x4.mul(value, others);
+      sums = addProduct(sums, value, filling ? f32x4.sub(others, one) : half);
+      v128.store(couplingGradient + entry + at, filling ? others : f32x4.add(half, half));
+    }
+    coupling += addLanes(sums);
+  }
+  return coupling / 2;
+}
+
+/** Four entries, with zeros for those past the next `left` bytes. */
+function loadWithin(address: usize, left: usize): v128 {
+  return v128.and(v128.load(address), i32x4.gt_s(i32x4.splat(left as i32), i32x4(0, 4, 8, 12)));
+}
+
+/** Differences come first, so that a level field gives an exact zero. */
+function excess(value: v128, here: usize, stride: usize): v128 {
+  return f32x4.add(f32x4.sub(value, v128.load(here - stride)), f32x4.sub(value, v128.load(here + stride)));
+}
+
+function lowerPower(value: v128, one: v128, power: i32): v128 {
+  const square = f32x4.mul(value, value);
+  return power == 4 ? f32x4.mul(square, value) : power == 3 ? square : one;
+}

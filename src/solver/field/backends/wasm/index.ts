@@ -1,0 +1,164 @@
+import type { Layout } from '../../layout.js';
+import { LEAST_DENSITY, measurePower, type Integrals, type Kernels, type Weights } from '../kernels.js';
+import { reserve, returnMachine, takeMachine, type Machine } from './machine.js';
+
+const FLOAT = 4;
+const CACHE_LINE = 64;
+/** Where the routines write their sums. */
+const OUT = 0;
+
+export async function openWasmKernels(layout: Layout): Promise<Kernels<number>> {
+  return new WasmKernels(await takeMachine(), layout);
+}
+
+/** The energy and the vector work in WebAssembly SIMD. A vector is an address. */
+class WasmKernels implements Kernels<number> {
+  private readonly machine: Machine;
+  private readonly layout: Layout;
+  private readonly bytes: number;
+  private readonly power: number;
+  private readonly inside: number;
+  private readonly wall: number;
+  private readonly runs: number;
+  private readonly totals: number;
+  private readonly couplingGradient: number;
+  /** The stencil reads this far past either end of a vector, into values that it then ignores. */
+  private readonly reach: number;
+  private top: number;
+  private floats = new Float32Array();
+  private doubles = new Float64Array();
+
+  constructor(machine: Machine, layout: Layout) {
+    this.machine = machine;
+    this.layout = layout;
+    this.bytes = FLOAT * layout.length;
+    this.power = measurePower(layout.lattice);
+    this.reach = FLOAT * Math.max(...layout.blocks.flatMap((block) => block.strides));
+    this.top = CACHE_LINE;
+    this.runs = this.allocate(layout.runs.byteLength);
+    new Int32Array(machine.memory.buffer).set(layout.runs, this.runs / FLOAT);
+    this.allocate(this.reach);
+    this.inside = this.write(layout.inside);
+    this.wall = this.write(layout.wall);
+    this.totals = this.allocate(this.coupled ? layout.lattice.inside.byteLength : 0);
+    this.couplingGradient = this.create();
+  }
+
+  create(): number {
+    return this.allocate(this.bytes);
+  }
+
+  write(values: Float32Array): number {
+    const vector = this.create();
+    this.floats.set(values, vector / FLOAT);
+    return vector;
+  }
+
+  read(vector: number): Float32Array {
+    return this.floats.subarray(vector / FLOAT, (vector + this.bytes) / FLOAT);
+  }
+
+  dispose(): void {
+    returnMachine(this.machine);
+  }
+
+  pin(gradient: number, u: number): void {
+    this.machine.pin(gradient, u, this.bytes);
+  }
+
+  advance(target: number, u: number, gradient: number, direction: number, length: number): void {
+    this.machine.advance(target, u, gradient, direction, length, LEAST_DENSITY, this.bytes);
+  }
+
+  difference(s: number, y: number, next: number, u: number, nextGradient: number, gradient: number): void {
+    this.machine.difference(s, y, next, u, nextGradient, gradient, this.bytes);
+  }
+
+  dots(vector: number, others: number[]): number[] {
+    const products: number[] = [];
+    for (let j = 0; j < others.length; j += 3) {
+      this.machine.dotThree(OUT, vector, others[j], others.at(j + 1) ?? vector, others.at(j + 2) ?? vector, this.bytes);
+      products.push(this.doubles[0], this.doubles[1], this.doubles[2]);
+    }
+    return products.slice(0, others.length);
+  }
+
+  combine(target: number, weights: number[], vectors: number[]): void {
+    for (let j = 0; j < vectors.length; j += 3) {
+      const [a, b = a, c = a] = vectors.slice(j);
+      const [weightA, weightB = 0, weightC = 0] = weights.slice(j);
+      this.machine.addThree(target, j ? target : 0, weightA, a, weightB, b, weightC, c, this.bytes);
+    }
+  }
+
+  integrate(u: number, gradient: number): Integrals {
+    const { blocks, ghosts, lattice } = this.layout;
+    const [alongX, alongY, alongZ] = lattice.stiffness;
+    const integrals: Integrals = { perimeters: [], measures: [], coupling: 0 };
+    const values = this.read(u);
+    for (let i = 0; i < ghosts.length; i += 2) values[ghosts[i]] = values[ghosts[i + 1]];
+    for (const { offset, length, strides } of blocks) {
+      const at = FLOAT * offset;
+      this.machine.integrateBlock(
+        OUT,
+        u + at,
+        gradient + at,
+        this.inside + at,
+        this.wall + at,
+        FLOAT * length,
+        FLOAT * strides[1],
+        FLOAT * strides[2],
+        alongX,
+        alongY,
+        alongZ,
+        lattice.well,
+        this.power,
+      );
+      integrals.perimeters.push(this.doubles[0]);
+      integrals.measures.push(this.doubles[1] * lattice.volume);
+    }
+    for (let i = 0; i < ghosts.length; i += 2) values[ghosts[i]] = 0;
+    if (this.coupled) integrals.coupling = this.couple(u) * lattice.volume;
+    return integrals;
+  }
+
+  differentiate(u: number, gradient: number, { perimeters, measures, coupling }: Weights): void {
+    const { volume } = this.layout.lattice;
+    this.layout.blocks.forEach(({ offset, length }, cell) => {
+      const at = FLOAT * offset;
+      this.machine.differentiateBlock(
+        u + at,
+        gradient + at,
+        this.couplingGradient + at,
+        this.inside + at,
+        FLOAT * length,
+        perimeters[cell],
+        measures[cell] * volume * this.power,
+        coupling * volume,
+        this.power,
+      );
+    });
+  }
+
+  private get coupled(): boolean {
+    return this.layout.blocks.length > 1 || this.layout.lattice.filling;
+  }
+
+  private couple(u: number): number {
+    const { runs, lattice } = this.layout;
+    this.floats.fill(0, this.totals / FLOAT, this.totals / FLOAT + lattice.inside.length);
+    const runsEnd = this.runs + runs.byteLength;
+    return this.machine.couple(u, this.couplingGradient, this.totals, this.runs, runsEnd, Number(lattice.filling));
+  }
+
+  /** Zeroed, and with a spare line for what a routine spills past the end. */
+  private allocate(bytes: number): number {
+    const address = this.top;
+    this.top += (Math.ceil(bytes / CACHE_LINE) + 1) * CACHE_LINE;
+    reserve(this.machine, this.top + this.reach);
+    const { buffer } = this.machine.memory;
+    this.floats = new Float32Array(buffer).fill(0, address / FLOAT, (this.top + this.reach) / FLOAT);
+    this.doubles = new Float64Array(buffer, OUT, 3);
+    return address;
+  }
+}

@@ -1,0 +1,36 @@
+import { BackendFailure } from '../kernels.js';
+import { binary } from './binary.generated.js';
+
+type Routine =
+  'pin' | 'advance' | 'difference' | 'dotThree' | 'addThree' | 'integrateBlock' | 'differentiateBlock' | 'couple';
+
+/** An instance of the code in assembly/. Every argument is a number, and every address is in bytes. */
+export type Machine = Record<Routine, (...values: number[]) => number> & { memory: WebAssembly.Memory };
+
+const PAGE = 65536;
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+/** An instance's memory never shrinks, so an idle one is kept only until the garbage collector wants it. */
+let idle: WeakRef<Machine> | undefined;
+
+/** Rejects where WebAssembly or its SIMD is missing, or a Content-Security-Policy forbids it. */
+export async function takeMachine(): Promise<Machine> {
+  const reused = idle?.deref();
+  idle = undefined;
+  if (reused) return reused;
+  compiled ??= WebAssembly.compile(Uint8Array.from(atob(binary), (letter) => letter.charCodeAt(0)));
+  return (await WebAssembly.instantiate(await compiled)).exports as Machine;
+}
+
+export function returnMachine(machine: Machine): void {
+  idle = new WeakRef(machine);
+}
+
+export function reserve({ memory }: Machine, bytes: number): void {
+  const missing = bytes - memory.buffer.byteLength;
+  try {
+    if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
+  } catch (cause) {
+    throw new BackendFailure('WebAssembly ran out of memory', { cause });
+  }
+}

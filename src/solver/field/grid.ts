@@ -1,0 +1,58 @@
+import type { Region, Triple } from '../domain/region.js';
+import { modulo } from '../numbers.js';
+import type { Grid, Window } from './field.js';
+
+/** Enough for one point between two walls, or for three distinct points in a periodic stencil. */
+const LEAST_POINTS = 3;
+
+/** A grid over the region's bounding box. Its steps differ a little between axes, so that it fits the box exactly. */
+export function createGrid(region: Region, resolution: number): Grid {
+  const { dimension, periodic, size } = region;
+  const shape = gridShape(region, resolution);
+  const step = perAxis((axis) => (axis < dimension ? size[axis] / (periodic ? shape[axis] : shape[axis] - 1) : 1));
+  return { dimension, periodic, shape, step, origin: [0, 0, 0] };
+}
+
+export function gridShape({ dimension, periodic, size }: Region, resolution: number): Triple {
+  const ends = periodic ? 0 : 1;
+  return perAxis((axis) =>
+    axis < dimension ? Math.max(LEAST_POINTS, Math.round(size[axis] * (resolution - ends)) + ends) : 1,
+  );
+}
+
+export function perAxis(value: (axis: number) => number): Triple {
+  return [value(0), value(1), value(2)];
+}
+
+/** The step along the longest side. */
+export function nominalStep({ shape, step }: Grid): number {
+  return step[shape.indexOf(Math.max(...shape))];
+}
+
+export function pointPosition({ shape, origin, step }: Grid, point: number): Triple {
+  const [nx, ny] = shape;
+  const index = [point % nx, Math.floor(point / nx) % ny, Math.floor(point / (nx * ny))];
+  return perAxis((axis) => origin[axis] + index[axis] * step[axis]);
+}
+
+/** Whether the window runs right round a periodic grid along this axis. */
+export function wraps(grid: Grid, window: Window, axis: number): boolean {
+  return grid.periodic && axis < grid.dimension && window.shape[axis] === grid.shape[axis];
+}
+
+/** Visits each stretch of a window's rows that is also a stretch of the grid: a row, or its parts between seams. */
+export function forEachRun(
+  { shape: [nx, ny, nz] }: Grid,
+  { start, shape }: Window,
+  visit: (i: number, j: number, l: number, point: number, length: number) => void,
+): void {
+  const first = modulo(start[0], nx);
+  const beforeSeam = Math.min(shape[0], nx - first);
+  for (let l = 0; l < shape[2]; l++) {
+    for (let j = 0; j < shape[1]; j++) {
+      const row = nx * (modulo(start[1] + j, ny) + ny * modulo(start[2] + l, nz));
+      visit(0, j, l, row + first, beforeSeam);
+      if (beforeSeam < shape[0]) visit(beforeSeam, j, l, row, shape[0] - beforeSeam);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import type { Region, Triple } from '../domain/region.js';
+import { clamp, product } from '../numbers.js';
+import type { Job } from '../run/job.js';
+import type { Grid } from './field.js';
+import { createGrid, nominalStep, perAxis } from './grid.js';
+
+/**
+ * A grid, and what the domain's walls make of it. With Δ the stencil below, a cell's perimeter is
+ * Σ u·Δu + well·u²(1−u)², where Δu = wall·u + Σ over axes and both sides of stiffness·(u − neighbour).
+ */
+export interface Lattice {
+  grid: Grid;
+  resolution: number;
+  epsilon: number;
+  /** Whether the cells fill the domain: they then add up to 1, and do not vanish at a wall. */
+  filling: boolean;
+  /** The measure that one point stands for. */
+  volume: number;
+  stiffness: Triple;
+  well: number;
+  /** 1 at each point that is free, and 0 where every density is zero. */
+  inside: Float32Array;
+  wall: Float32Array;
+  /** The distance to the wall; exact within two steps of it, and a bound beyond. */
+  depth: Float32Array;
+}
+
+/** In steps. The authors' 1 sticks to the grid; more than 2 only costs points. */
+export const DEFAULT_EPSILON = 2;
+/** In steps. No two neighbours that are this deep can have a wall between them. */
+const LEAST_DEPTH = 0.5;
+
+/** Every start of a run begins on the same lattice. */
+const coarsest = new WeakMap<Region, { key: string; lattice: Lattice }>();
+
+export async function latticeFor(job: Job, resolution: number, filling: boolean): Promise<Lattice> {
+  const width = job.spec.epsilon ?? DEFAULT_EPSILON;
+  const key = [resolution, width, filling].join();
+  const known = coarsest.get(job.region);
+  if (known?.key === key) return known.lattice;
+
+  const grid = createGrid(job.region, resolution);
+  const epsilon = width * nominalStep(grid);
+  const volume = product(grid.step);
+  const depth = await sampleDepth(job, grid);
+  const deepest = depth.reduce((most, value) => Math.max(most, value), 0);
+  const threshold = Math.min(LEAST_DEPTH * Math.max(...grid.step.slice(0, grid.dimension)), deepest / 2);
+  const lattice: Lattice = {
+    grid,
+    resolution,
+    epsilon,
+    filling,
+    volume,
+    stiffness: perAxis((axis) => (axis < grid.dimension ? (epsilon * volume) / grid.step[axis] ** 2 : 0)),
+    well: (9 * volume) / epsilon,
+    inside: depth.map((value) => (value > threshold ? 1 : 0)),
+    wall: new Float32Array(depth.length),
+    depth,
+  };
+  await job.breathe();
+  if (!grid.periodic) addWalls(lattice);
+  if (!known || resolution <= known.lattice.resolution) coarsest.set(job.region, { key, lattice });
+  return lattice;
+}
+
+async function sampleDepth(job: Job, { shape: [nx, ny, nz], step, periodic, dimension }: Grid): Promise<Float32Array> {
+  const depth = new Float32Array(nx * ny * nz);
+  if (periodic) return depth.fill(1);
+  const exactWithin = 2 * Math.max(...step.slice(0, dimension));
+  for (let row = 0; row < ny * nz; row++) {
+    const y = (row % ny) * step[1];
+    const z = Math.floor(row / ny) * step[2];
+    const onBox = row % ny === 0 || row % ny === ny - 1 || (dimension === 3 && (row < ny || row >= ny * (nz - 1)));
+    // A step changes the distance by at most its length, so far from the walls few points need asking.
+    for (let i = 0, bound = 0; i < nx; i++) {
+      const far = Math.abs(bound) - step[0] > exactWithin;
+      bound = far ? bound - Math.sign(bound) * step[0] : job.region.depth(i * step[0], y, z);
+      depth[row * nx + i] = onBox || i === 0 || i === nx - 1 ? Math.min(0, bound) : bound;
+    }
+    await job.breathe();
+  }
+  return depth;
+}
+
+/**
+ * Corrects the stencil where a neighbour is not free. An ordinary cell vanishes at the wall itself, θ steps away, and
+ * not at that neighbour (Gibou, Fedkiw, Cheng and Kang), which keeps a curved wall round on a coarse grid. A filling
+ * cell does not vanish at all, and pays for its length along the wall.
+ */
+function addWalls({ grid, inside, wall, depth, stiffness, volume, filling }: Lattice): void {
+  const strides = [1, grid.shape[0], grid.shape[0] * grid.shape[1]];
+  for (let axis = 0; axis < grid.dimension; axis++) {
+    for (const offset of [-strides[axis], strides[axis]]) {
+      for (let point = 0; point < inside.length; point++) {
+        if (!inside[point] || inside[point + offset]) continue;
+        const fall = depth[point] - depth[point + offset];
+        const steps = clamp(depth[point] / fall, LEAST_DEPTH, 1 + LEAST_DEPTH);
+        const length = (volume * Math.min(1, fall / grid.step[axis])) / grid.step[axis];
+        wall[point] += (filling ? length : stiffness[axis] / steps) - stiffness[axis];
+      }
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import type { Triple } from '../domain/region.js';
+import { product } from '../numbers.js';
+import type { Density, Grid, Window } from './field.js';
+import { forEachRun, perAxis, wraps } from './grid.js';
+import type { Lattice } from './lattice.js';
+
+/** One cell's window in the flat vector, with a border of one entry so that the stencil needs no test. */
+export interface Block {
+  window: Window;
+  /** Where the block begins, and its length: both multiples of `LANES`. */
+  offset: number;
+  length: number;
+  /** Where the window's first point lies. */
+  corner: number;
+  /** The distance between neighbours along each axis; 0 along z in 2D. */
+  strides: Triple;
+}
+
+/** All cells' windows as one vector, so that work follows the grid and not k × grid. */
+export interface Layout {
+  lattice: Lattice;
+  blocks: Block[];
+  length: number;
+  /** The lattice's `inside` and `wall`, for each entry. Borders are not inside. */
+  inside: Float32Array;
+  wall: Float32Array;
+  /** Triples of an entry, its grid point, and how many more run on side by side in both. */
+  runs: Int32Array;
+  /** Pairs of a border entry and the entry across the seam that it stands for, in windows that wrap right round. */
+  ghosts: Int32Array;
+}
+
+const LANES = 4;
+
+export function createLayout(lattice: Lattice, windows: Window[]): Layout {
+  const { grid } = lattice;
+  let length = 0;
+  const blocks = windows.map(({ start, shape }): Block => {
+    const padded = perAxis((axis) => shape[axis] + (axis < grid.dimension ? 2 : 0));
+    const strides: Triple = [1, padded[0], grid.dimension === 3 ? padded[0] * padded[1] : 0];
+    const offset = length;
+    length += Math.ceil(product(padded) / LANES) * LANES;
+    const corner = offset + strides[0] + strides[1] + strides[2];
+    return { window: { start, shape }, offset, length: length - offset, corner, strides };
+  });
+
+  const inside = new Float32Array(length);
+  const wall = new Float32Array(length);
+  const runs: number[] = [];
+  for (const block of blocks) {
+    forEachRun(grid, block.window, (i, j, l, point, count) => {
+      const entry = entryAt(block, i, j, l);
+      runs.push(entry, point, count);
+      for (let n = 0; n < count; n++) {
+        inside[entry + n] = lattice.inside[point + n];
+        wall[entry + n] = lattice.wall[point + n];
+      }
+    });
+  }
+  const ghosts = Int32Array.from(blocks.flatMap((block) => ghostsOf(grid, block)));
+  return { lattice, blocks, length, inside, wall, runs: Int32Array.from(runs), ghosts };
+}
+
+export function pack({ blocks, length, inside }: Layout, cells: Density[]): Float32Array {
+  const vector = new Float32Array(length);
+  blocks.forEach((block, cell) => {
+    const { values, shape } = cells[cell];
+    for (let row = 0, from = 0; row < shape[1] * shape[2]; row++) {
+      const entry = entryAt(block, 0, row % shape[1], Math.floor(row / shape[1]));
+      for (let i = entry; i < entry + shape[0]; i++) vector[i] = inside[i] * values[from++];
+    }
+  });
+  return vector;
+}
+
+export function unpack({ blocks }: Layout, vector: Float32Array): Density[] {
+  return blocks.map((block) => {
+    const { shape } = block.window;
+    const values = new Float32Array(product(shape));
+    for (let row = 0, to = 0; row < shape[1] * shape[2]; row++) {
+      const entry = entryAt(block, 0, row % shape[1], Math.floor(row / shape[1]));
+      for (let i = entry; i < entry + shape[0]; i++) values[to++] = vector[i];
+    }
+    return { ...block.window, values };
+  });
+}
+
+export function entryAt({ corner, strides }: Block, i: number, j: number, l: number): number {
+  return corner + i + j * strides[1] + l * strides[2];
+}
+
+function ghostsOf(grid: Grid, block: Block): number[] {
+  const { window, strides, corner } = block;
+  const pairs: number[] = [];
+  for (const axis of [0, 1, 2].filter((each) => wraps(grid, window, each))) {
+    const [across, beyond] = [(axis + 1) % 3, (axis + 2) % 3];
+    for (let a = 0; a < window.shape[across]; a++) {
+      for (let b = 0; b < window.shape[beyond]; b++) {
+        const first = corner + a * strides[across] + b * strides[beyond];
+        const last = first + (window.shape[axis] - 1) * strides[axis];
+        pairs.push(first - strides[axis], last, last + strides[axis], first);
+      }
+    }
+  }
+  return pairs;
+}

@@ -1,0 +1,93 @@
+import { Lbfgs } from '../optimize/lbfgs.js';
+import type { Job } from '../run/job.js';
+import { BackendFailure, type Kernels } from './backends/kernels.js';
+import { Energy } from './energy.js';
+import { fallBack, openKernels } from './engine.js';
+import type { Density, Field, FieldGoal } from './field.js';
+import type { Lattice } from './lattice.js';
+import { createLayout, pack, unpack, type Layout } from './layout.js';
+import { fitWindows, windowsFit } from './windows.js';
+
+export interface Stopping {
+  /** Stop when a step gains less than this, on average. The energy is a logarithm, so it is relative. */
+  gain: number;
+  maxSteps: number;
+}
+
+/** The gain is judged over this many steps. */
+const STEPS_PER_CHECK = 10;
+/** The field is read, and its windows checked, after this many of those. */
+const CHECKS_PER_READ = 3;
+
+/** Minimises the energy on one lattice, moving the windows as the cells move. */
+export async function settle(
+  job: Job,
+  goal: FieldGoal,
+  lattice: Lattice,
+  start: Density[],
+  stopping: Stopping,
+): Promise<Field> {
+  const descent = new Descent(job, new Energy(goal, lattice, job.region.measure), stopping, start);
+  for (;;) {
+    const layout = createLayout(lattice, descent.cells);
+    const kernels = await openKernels(job, layout);
+    try {
+      const field = await descent.run(layout, kernels);
+      if (field) return field;
+    } catch (error) {
+      if (!(error instanceof BackendFailure)) throw error;
+      fallBack(job, error);
+    } finally {
+      kernels.dispose();
+    }
+    descent.cells = fitWindows(descent.cells, lattice.grid, lattice);
+  }
+}
+
+/** The way down, which outlives any one layout and any one back end. */
+class Descent {
+  /** The last good state. */
+  cells: Density[];
+
+  private readonly job: Job;
+  private readonly energy: Energy;
+  private readonly stopping: Stopping;
+  private steps = 0;
+
+  constructor(job: Job, energy: Energy, stopping: Stopping, cells: Density[]) {
+    this.job = job;
+    this.energy = energy;
+    this.stopping = stopping;
+    this.cells = cells;
+  }
+
+  /** Gives the settled field, or nothing when the windows must move first. */
+  async run(layout: Layout, kernels: Kernels): Promise<Field | undefined> {
+    const { job, energy, stopping } = this;
+    const { grid, resolution, epsilon } = layout.lattice;
+    const evaluate = (u: unknown, gradient: unknown): number => energy.evaluate(kernels, u, gradient);
+    const optimiser = new Lbfgs(kernels, evaluate, kernels.write(pack(layout, this.cells)));
+    const scratch = kernels.create();
+    const read = (): Density[] => unpack(layout, kernels.read(optimiser.x));
+    const describe = (cells: Density[]): Field => {
+      const { perimeters, measures } = kernels.integrate(optimiser.x, scratch);
+      return { grid, resolution, epsilon, cells, perimeters, measures, energy: optimiser.value };
+    };
+
+    for (let check = 1; ; check++) {
+      const before = optimiser.value;
+      for (let step = 0; step < STEPS_PER_CHECK; step++) {
+        job.show('field', this.steps / stopping.maxSteps, () => ({ field: describe(read()) }));
+        await job.breathe();
+        this.steps++;
+        if (job.timeIsUp() || !optimiser.step()) break;
+      }
+      const spent = this.steps >= stopping.maxSteps || job.timeIsUp();
+      const settled = !(before - optimiser.value > STEPS_PER_CHECK * stopping.gain);
+      if (!spent && !settled && check % CHECKS_PER_READ) continue;
+      this.cells = read();
+      if (!spent && !windowsFit(this.cells, layout.lattice)) return undefined;
+      if (spent || settled) return describe(this.cells);
+    }
+  }
+}

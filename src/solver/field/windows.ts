@@ -1,0 +1,90 @@
+import { modulo, product, sum } from '../numbers.js';
+import type { Density, Grid, Window } from './field.js';
+import { nominalStep, perAxis, wraps } from './grid.js';
+import type { Lattice } from './lattice.js';
+import { resample } from './resample.js';
+
+/** A cell is where its density is above this share of its peak. */
+const SUPPORT_LEVEL = 0.03;
+/** The room to move about a cell, in interface widths, and at least in points. */
+const MARGIN_WIDTHS = 1.5;
+const LEAST_MARGIN = 3;
+/** Windows are laid anew once that would save this share of the work. */
+const WORTHWHILE_SAVING = 0.3;
+
+/** Moves the cells from their grid onto a lattice, each on a window that fits it. */
+export function fitWindows(cells: Density[], from: Grid, lattice: Lattice): Density[] {
+  return cells.map((cell) => resample(cell, from, lattice.grid, windowFor(supportOf(cell, from), from, lattice)));
+}
+
+/** Whether no cell presses against its window's edge, and the windows are not much too large. */
+export function windowsFit(cells: Density[], lattice: Lattice): boolean {
+  const { grid } = lattice;
+  const supports = cells.map((cell) => supportOf(cell, grid));
+  const cramped = (cell: Density, { start, shape }: Window, axis: number): boolean => {
+    if (axis >= grid.dimension || wraps(grid, cell, axis)) return false;
+    return start[axis] === cell.start[axis] || start[axis] + shape[axis] === cell.start[axis] + cell.shape[axis];
+  };
+  if (cells.some((cell, i) => [0, 1, 2].some((axis) => cramped(cell, supports[i], axis)))) return false;
+  const needed = sum(supports.map((support) => product(windowFor(support, grid, lattice).shape)));
+  return needed > (1 - WORTHWHILE_SAVING) * sum(cells.map((cell) => cell.values.length));
+}
+
+/** The points of the grid from `low` to `high` along each axis, as far as the grid has them. */
+export function windowBetween(grid: Grid, low: (axis: number) => number, high: (axis: number) => number): Window {
+  const solid = (axis: number): boolean => axis < grid.dimension;
+  const start = perAxis((axis) => (solid(axis) ? Math.max(grid.periodic ? -Infinity : 0, Math.floor(low(axis))) : 0));
+  const room = (axis: number): number => grid.shape[axis] - (grid.periodic ? 0 : start[axis]);
+  const shape = perAxis((axis) => (solid(axis) ? Math.min(room(axis), Math.ceil(high(axis)) - start[axis] + 1) : 1));
+  return { start: perAxis((axis) => modulo(start[axis], grid.shape[axis])), shape };
+}
+
+function windowFor({ start, shape }: Window, from: Grid, { grid, epsilon }: Lattice): Window {
+  const margin = Math.max(LEAST_MARGIN, Math.round((MARGIN_WIDTHS * epsilon) / nominalStep(grid)));
+  const ratio = (axis: number): number => from.step[axis] / grid.step[axis];
+  return windowBetween(
+    grid,
+    (axis) => start[axis] * ratio(axis) - margin,
+    (axis) => (start[axis] + shape[axis] - 1) * ratio(axis) + margin,
+  );
+}
+
+/** The least box that holds the cell. */
+function supportOf(cell: Density, grid: Grid): Window {
+  const { values, shape } = cell;
+  const peaks = shape.map((length) => new Float32Array(length));
+  const [alongX, alongY, alongZ] = peaks;
+  for (let l = 0, entry = 0; l < shape[2]; l++) {
+    for (let j = 0; j < shape[1]; j++) {
+      let rowPeak = 0;
+      for (let i = 0; i < shape[0]; i++) {
+        const value = values[entry++];
+        if (value > alongX[i]) alongX[i] = value;
+        if (value > rowPeak) rowPeak = value;
+      }
+      alongY[j] = Math.max(alongY[j], rowPeak);
+      alongZ[l] = Math.max(alongZ[l], rowPeak);
+    }
+  }
+  const level = SUPPORT_LEVEL * Math.max(...alongZ);
+  const spans = peaks.map((peak, axis) =>
+    spanOf(
+      Array.from(peak, (value) => value >= level),
+      wraps(grid, cell, axis),
+    ),
+  );
+  return { start: perAxis((axis) => cell.start[axis] + spans[axis][0]), shape: perAxis((axis) => spans[axis][1]) };
+}
+
+/** The start and length of the shortest stretch that holds every marked place. */
+function spanOf(marked: boolean[], circular: boolean): [start: number, length: number] {
+  const first = marked.indexOf(true);
+  let best: [number, number] = [first, marked.lastIndexOf(true) - first + 1];
+  for (let place = first + 1, previous = first; circular && place < marked.length; place++) {
+    if (!marked[place]) continue;
+    const length = marked.length - (place - previous - 1);
+    if (length < best[1]) best = [place, length];
+    previous = place;
+  }
+  return best;
+}

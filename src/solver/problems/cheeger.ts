@@ -1,0 +1,56 @@
+// Cheeger sets and clusters: phase field → contours → sharp refinement, from many starts.
+import type { Field, FieldGoal } from '../field/field.js';
+import { roomCentres } from '../field/rooms.js';
+import { clamp } from '../numbers.js';
+import type { Job } from '../run/job.js';
+import type { CheegerGoal, Refined } from '../sharp/shape.js';
+import { createSearch, randomStarts, type Start } from './search.js';
+
+interface Refiner {
+  sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined>;
+  finish(job: Job, sketch: Refined, goal: CheegerGoal): Promise<Refined>;
+}
+
+/** Above this α, cells press through each other in the field. A higher p evens out their measures in its place. */
+const LARGEST_FIELD_ALPHA = 2;
+const P_FOR_MAXIMUM = 50;
+const ROOMS_PER_ROUND = 6;
+/** A round grows about this many cells in all, by dimension. */
+const CELLS_PER_ROUND = { 2: 400, 3: 48 };
+const MOST_STARTS_PER_ROUND = 32;
+
+export const { solve, tasks } = createSearch({
+  fieldGoal,
+  starts,
+  sketch: async (job, field) => (await refinerFor(job)).sketch(job, field, goalOf(job)),
+  finish: async (job, sketch) => (await refinerFor(job)).finish(job, sketch, goalOf(job)),
+});
+
+function fieldGoal({ spec: { k, alpha, objective, p } }: Job): FieldGoal {
+  if (k === 1) return { k, alpha, p: 1 };
+  const fieldAlpha = Math.min(alpha, LARGEST_FIELD_ALPHA);
+  return {
+    k,
+    alpha: fieldAlpha,
+    p: p ?? (objective === 'max' ? P_FOR_MAXIMUM : Math.min(P_FOR_MAXIMUM, alpha / fieldAlpha)),
+  };
+}
+
+async function starts(job: Job, round: number): Promise<Start[]> {
+  const { region, spec } = job;
+  if (spec.k > 1) {
+    return randomStarts(round, clamp(Math.round(CELLS_PER_ROUND[region.dimension] / spec.k), 1, MOST_STARTS_PER_ROUND));
+  }
+  // In a convex domain one set has nowhere else to go. Elsewhere each room gets its turn, the widest first.
+  if (region.convex) return [];
+  const rooms = await roomCentres(job, round * ROOMS_PER_ROUND);
+  return rooms.map((centres, i) => ({ number: i + 1, centres })).slice((round - 1) * ROOMS_PER_ROUND);
+}
+
+function goalOf({ spec: { alpha, objective } }: Job): CheegerGoal {
+  return { alpha, objective: objective === 'max' ? 'max' : 'sum' };
+}
+
+function refinerFor({ region }: Job): Promise<Refiner> {
+  return region.dimension === 2 ? import('../sharp/plane/index.js') : import('../sharp/solid/index.js');
+}
