@@ -1,8 +1,8 @@
 // These scripts run before anything is installed, so they import only what Node has.
 import { spawnSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { root } from './paths.mjs';
+import { readJson, root } from './paths.mjs';
 
 /** Runs a command line in the project's root, with its tools on the path, and tells whether it succeeded. */
 export function succeeds(command, env = {}) {
@@ -18,9 +18,12 @@ export function run(command) {
   process.exit(1);
 }
 
-/** Installs the packages if they are missing or older than the lockfile. None of them needs its install script. */
+/** Installs the packages unless they match the lockfile. None of them needs its install script. */
 export function installIfNeeded() {
-  const [installed, wanted] = ['node_modules/.package-lock.json', 'package-lock.json'].map((file) => join(root, file));
-  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(wanted).mtimeMs) return;
-  run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
+  const record = 'node_modules/.package-lock.json';
+  const installed = existsSync(join(root, record)) ? readJson(root, record).packages : {};
+  const current = Object.entries(readJson(root, 'package-lock.json').packages).every(
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  );
+  if (!current) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
 }

@@ -1,4 +1,4 @@
-import type { CallReport, Outcome, Request } from './messages.js';
+import type { CallReport, Failure, Request } from './messages.js';
 
 /** A request, from the moment it is made until it is settled or dropped. */
 export interface Call {
@@ -25,7 +25,6 @@ export function isLong({ request }: Call): boolean {
   return request.kind === 'solve' || request.kind === 'task';
 }
 
-export function failCall(call: Call, code: 'load-failed' | 'invalid-option', message: string): void {
-  const outcome: Outcome = { failure: { code, message } };
-  call.onReport({ type: 'outcome', outcome });
+export function failCall(call: Call, code: Failure['code'], message: string): void {
+  call.onReport({ type: 'outcome', outcome: { failure: { code, message } } });
 }

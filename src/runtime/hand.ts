@@ -1,6 +1,5 @@
 import { failCall, type Call } from './call.js';
-import type { Launcher, Thread } from './launch.js';
-import type { CallNews, ToPage } from './messages.js';
+import type { CallNews, ToPage, ToWorker } from './messages.js';
 
 /** A worker that has had nothing to do for this long ends, which gives its memory back. */
 const IDLE_MS = 5_000;
@@ -8,6 +7,25 @@ const IDLE_MS = 5_000;
 const CANCEL_PATIENCE_MS = 250;
 /** A worker can die without an event. No step of the solver, and no start, comes near this long. */
 const SILENCE_PATIENCE_MS = 30_000;
+
+/** A way to start a thread. */
+export interface Launcher {
+  /** Where the page forbids this way, it throws, or reports a crash before the thread is ready. */
+  start(listener: ThreadListener): Thread;
+  /** The most threads at a time. */
+  limit: number;
+}
+
+/** A place where the solver runs. */
+export interface Thread {
+  post(message: ToWorker): void;
+  end(): void;
+}
+
+export interface ThreadListener {
+  onMessage(message: ToPage): void;
+  onCrash(reason: string): void;
+}
 
 export interface HandListener {
   /** It has become ready, or has less to do. */
@@ -33,7 +51,10 @@ export class Hand {
     this.listener = listener;
     this.checkup = setTimeout(() => this.end('the worker did not start'), SILENCE_PATIENCE_MS);
     try {
-      this.thread = launcher({ onMessage: (message) => this.hear(message), onCrash: (reason) => this.end(reason) });
+      this.thread = launcher.start({
+        onMessage: (message) => this.hear(message),
+        onCrash: (reason) => this.end(reason),
+      });
     } catch (error) {
       queueMicrotask(() => this.end(String(error)));
     }

@@ -2,8 +2,10 @@ import { buildId } from 'virtual:inline-worker';
 import type { Backdrop } from '../solver/domain/region.js';
 import { CheegerError } from '../solver/errors.js';
 import type { Domain, Problem, Progress, Result } from '../solver/types.js';
-import type { Outcome, Request } from './messages.js';
-import { Pool, type Caller, type RuntimeOptions } from './pool.js';
+import { launchersFor } from './launch.js';
+import type { Request } from './messages.js';
+import { Pool, type RuntimeOptions } from './pool.js';
+import type { Caller } from './run.js';
 
 export type { RuntimeOptions };
 
@@ -36,7 +38,7 @@ export function readDomainInPool(data: Uint8Array, name: string, signal: AbortSi
 }
 
 async function ask<Value>(request: Request, caller: Caller): Promise<Value> {
-  const outcome: Outcome = await pagePool().run(request, caller);
+  const outcome = await pagePool().run(request, caller);
   if ('failure' in outcome) throw new CheegerError(outcome.failure.code, outcome.failure.message);
   return outcome.value as Value;
 }
@@ -44,5 +46,5 @@ async function ask<Value>(request: Request, caller: Caller): Promise<Value> {
 /** Copies of this build that meet in one page find the same pool. */
 function pagePool(): Pool {
   const page = globalThis as Record<symbol, Pool | undefined>;
-  return (page[Symbol.for(`cheeger-elements ${buildId}`)] ??= new Pool());
+  return (page[Symbol.for(`cheeger-elements ${buildId}`)] ??= new Pool(launchersFor));
 }

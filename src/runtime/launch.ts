@@ -1,0 +1,78 @@
+import { chunks, loader } from 'virtual:inline-worker';
+import type { Launcher, Thread, ThreadListener } from './hand.js';
+import type { Port, ToPage, ToWorker } from './messages.js';
+import type { RuntimeOptions } from './pool.js';
+import type { ChunkAnswer, ChunkQuery } from './worker/loader.js';
+
+/** A run seldom has work for more, and each worker costs memory. */
+const DEFAULT_MAX_WORKERS = 8;
+
+/** The ways to start a thread, the best first. */
+export function launchersFor({ workerUrl, maxWorkers }: RuntimeOptions): Launcher[] {
+  const limit = maxWorkers ?? Math.min(globalThis.navigator?.hardwareConcurrency || 1, DEFAULT_MAX_WORKERS);
+  const launchers: Launcher[] = [
+    { start: startFromBlob, limit },
+    { start: startOnMainThread, limit: 1 },
+  ];
+  if (workerUrl) {
+    launchers.unshift({ start: (listener) => connect(new Worker(workerUrl, { type: 'module' }), listener), limit });
+  }
+  return launchers.filter((launcher) => launcher.limit > 0);
+}
+
+let loaderUrl: string | undefined;
+
+/**
+ * This worker fetches nothing itself: the page imports each chunk as text and posts it. So it works from any origin,
+ * and a bundler sees only ordinary imports.
+ */
+function startFromBlob(listener: ThreadListener): Thread {
+  loaderUrl ??= URL.createObjectURL(new Blob([loader], { type: 'text/javascript' }));
+  const worker = new Worker(loaderUrl);
+  const thread = connect(worker, listener);
+  worker.onmessage = async ({ data }: MessageEvent<ToPage | ChunkQuery>) => {
+    if ('type' in data) listener.onMessage(data);
+    else worker.postMessage(await fetchChunk(data));
+  };
+  return thread;
+}
+
+/** The page stays alive between the solver's slices. */
+function startOnMainThread(listener: ThreadListener): Thread {
+  const { port1, port2 } = new MessageChannel();
+  const port: Port<ToPage, ToWorker> = port1;
+  const ending = new AbortController();
+  port.onmessage = ({ data }) => listener.onMessage(data);
+  import('./worker/serve.js').then(
+    ({ serve }) => serve(port2, ending.signal),
+    (error) => listener.onCrash(String(error)),
+  );
+  return {
+    post: (message) => port.postMessage(message),
+    end() {
+      port1.close();
+      ending.abort();
+    },
+  };
+}
+
+function connect(worker: Worker, listener: ThreadListener): Thread {
+  worker.onerror = (event) => {
+    event.preventDefault();
+    listener.onCrash(event.message ?? 'the worker did not start');
+  };
+  worker.onmessageerror = () => listener.onCrash('a message could not be read');
+  worker.onmessage = ({ data }: MessageEvent<ToPage>) => listener.onMessage(data);
+  return { post: (message) => worker.postMessage(message), end: () => worker.terminate() };
+}
+
+async function fetchChunk({ chunk }: ChunkQuery): Promise<ChunkAnswer> {
+  const [fetchSource, ...imports] = chunks[chunk];
+  // The worker will ask for these next, and hear of any failure then.
+  void Promise.allSettled(imports.map((name) => chunks[name][0]()));
+  try {
+    return { chunk, source: (await fetchSource()).default };
+  } catch (error) {
+    return { chunk, error: String(error) };
+  }
+}

@@ -1,10 +1,7 @@
 import { failCall, isLong, type Call } from './call.js';
-import { Hand } from './hand.js';
-import { fromBlob, fromUrl, onMainThread, type Launcher } from './launch.js';
+import { Hand, type Launcher } from './hand.js';
 import type { CallNews, Outcome, Request } from './messages.js';
 import { Run, type Caller, type Dispatcher } from './run.js';
-
-export type { Caller };
 
 export interface RuntimeOptions {
   /** Where the page's own origin serves `dist/cdn/worker.js`, for a Content-Security-Policy that forbids blobs. */
@@ -13,8 +10,6 @@ export interface RuntimeOptions {
   maxWorkers?: number;
 }
 
-/** A run seldom has work for more, and each worker costs memory. */
-const DEFAULT_MAX_WORKERS = 8;
 /** A call that has seen this many workers die is probably the cause. */
 const MAX_CRASHES = 2;
 
@@ -22,21 +17,26 @@ const MAX_CRASHES = 2;
 export class Pool implements Dispatcher {
   private options: RuntimeOptions = {};
   /** The ways to start a worker that have not failed here, the best first. */
-  private launchers = launchersFor(this.options);
+  private launchers: Launcher[];
+  private readonly launchersFor: (options: RuntimeOptions) => Launcher[];
   private readonly hands = new Set<Hand>();
   private readonly waiting = new Set<Call>();
   private schedulePending = false;
 
+  constructor(launchersFor: (options: RuntimeOptions) => Launcher[]) {
+    this.launchersFor = launchersFor;
+    this.launchers = launchersFor(this.options);
+  }
+
   get size(): number {
-    if (this.launchers[0] === onMainThread) return 1;
-    return this.options.maxWorkers ?? Math.min(globalThis.navigator?.hardwareConcurrency || 1, DEFAULT_MAX_WORKERS);
+    return this.launchers[0].limit;
   }
 
   configure(options: RuntimeOptions): void {
     const { workerUrl, maxWorkers } = { ...this.options, ...options };
     if (workerUrl === this.options.workerUrl && maxWorkers === this.options.maxWorkers) return;
     this.options = { workerUrl, maxWorkers };
-    this.launchers = launchersFor(this.options);
+    this.launchers = this.launchersFor(this.options);
     this.scheduleSoon();
   }
 
@@ -74,13 +74,13 @@ export class Pool implements Dispatcher {
 
   private schedule(): void {
     for (const hand of this.hands) {
-      const unwanted = hand.launcher !== this.launchers[0] || this.hands.size > this.size;
-      if (unwanted && hand.calls.size === 0) hand.end();
+      if (hand.launcher !== this.launchers[0] && hand.calls.size === 0) hand.end();
     }
     const queue = [...this.waiting].sort((a, b) => rank(a) - rank(b) || a.id - b.id);
     let starting = [...this.hands].filter((hand) => !hand.ready).length;
+    const ready = [...this.hands].filter((hand) => hand.ready);
     for (const call of queue) {
-      const ready = [...this.hands].filter((hand) => hand.ready).sort((a, b) => a.calls.size - b.calls.size);
+      ready.sort((a, b) => a.calls.size - b.calls.size);
       if (!isLong(call)) {
         if (ready.length > 0) this.start(call, ready[0]);
         else if (this.hands.size === 0) starting += this.hire();
@@ -140,16 +140,11 @@ export class Pool implements Dispatcher {
     this.launchers = this.launchers.filter((other) => other !== launcher);
     if (this.launchers.length > 0) return;
     // Only the network can fail them all, and it may be back for the next call.
-    this.launchers = launchersFor(this.options);
+    this.launchers = this.launchersFor(this.options);
     const stranded = [...this.waiting];
     this.waiting.clear();
     for (const call of stranded) failCall(call, 'load-failed', `The solver could not be loaded: ${reason}`);
   }
-}
-
-function launchersFor({ workerUrl, maxWorkers }: RuntimeOptions): Launcher[] {
-  if (maxWorkers === 0) return [onMainThread];
-  return [...(workerUrl ? [fromUrl(workerUrl)] : []), fromBlob, onMainThread];
 }
 
 /** Short calls go first, then runs, then the tasks that runs offer; among runs and among tasks, the visible ones. */

@@ -3,8 +3,8 @@ import { answer } from './answer.js';
 import { OfferingCrew } from './crew.js';
 import { FrameGate } from './frame-gate.js';
 
-/** Answers the page's calls on `port`, several at a time. Returns a function that cancels them all. */
-export function serve(port: Port<ToWorker, ToPage>): () => void {
+/** Answers the page's calls on `port`, several at a time, until `ending` cancels them all. */
+export function serve(port: Port<ToWorker, ToPage>, ending?: AbortSignal): void {
   const listeners = new Map<number, (news: CallNews) => void>();
 
   port.onmessage = async ({ data: message }) => {
@@ -31,6 +31,6 @@ export function serve(port: Port<ToWorker, ToPage>): () => void {
     controller.abort();
   };
 
+  ending?.addEventListener('abort', () => listeners.forEach((listener) => listener({ type: 'cancel' })));
   port.postMessage({ type: 'ready' });
-  return () => listeners.forEach((listener) => listener({ type: 'cancel' }));
 }
