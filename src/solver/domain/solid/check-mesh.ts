@@ -1,6 +1,6 @@
 import { CheegerError } from '../../errors.js';
 import type { Surface } from '../region.js';
-import { checkTriangleCount, MAX_TRIANGLES } from './limits.js';
+import { checkCornerCount, checkTriangleCount } from './limits.js';
 
 /** Beyond this, a volume does not fit a double. */
 const LARGEST_COORDINATE = 1e100;
@@ -11,9 +11,7 @@ export function checkMesh(input: unknown): Surface {
   const triangles = triplesOf(input, 'triangles', 'three corner indices for each triangle');
   const cornerCount = positions.length / 3;
   checkTriangleCount(triangles.length / 3);
-  if (cornerCount > 3 * MAX_TRIANGLES) {
-    throw new CheegerError('too-large', `The mesh has ${cornerCount} corners; the limit is ${3 * MAX_TRIANGLES}.`);
-  }
+  checkCornerCount(cornerCount);
 
   const surface = { positions: new Float64Array(positions.length), triangles: new Uint32Array(triangles.length) };
   for (let i = 0; i < positions.length; i++) {
