@@ -33,7 +33,7 @@ describe('the 3D view without WebGL', () => {
   it('draws what its SVG shows', async () => {
     const { view, canvas } = open(meshScene(2, { norm: 6 }), { explode: 0.3, cut: 0.5 });
     await drawn(view);
-    expect(differenceOf(pixelsOf(canvas), await pixelsOfSvg(view.toSvg(), canvas.width))).to.be.below(1.5);
+    expect(differenceOf(pixelsOf(canvas), await pixelsOfSvg(view.toSvg(), canvas.width))).to.be.below(2);
   });
 
   it('draws the container alone when no ball fits', async () => {

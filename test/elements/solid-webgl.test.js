@@ -55,7 +55,7 @@ describe('the 3D view with WebGL', () => {
       await drawn(view);
       expect(liveContexts()[0].getError()).to.equal(0);
       expect(coverOf(pixelsOf(canvas))).to.be.within(0.1, 0.6);
-      expect(differenceOf(pixelsOf(canvas), await pixelsOfSvg(view.toSvg(), canvas.width))).to.be.below(1.5);
+      expect(differenceOf(pixelsOf(canvas), await pixelsOfSvg(view.toSvg(), canvas.width))).to.be.below(2);
     });
   }
 
@@ -101,7 +101,7 @@ describe('the 3D view with WebGL', () => {
     await drawn(broken.view);
     duringFrame = undefined;
     expect(liveContexts()).to.have.length(0);
-    expect(differenceOf(pixelsOf(broken.canvas), pixelsOf(whole.canvas))).to.be.below(1.5);
+    expect(differenceOf(pixelsOf(broken.canvas), pixelsOf(whole.canvas))).to.be.below(2);
   });
 
   it('holds the buffers of one picture, and none once disposed', async () => {

@@ -1,4 +1,6 @@
 // One lamp, fixed to the viewer. "Light" is one number: 1 leaves a colour as it is, 0 is black and 2 is white.
+import type { Rgb } from './colour.js';
+import { triple } from './vector.js';
 
 /** Unit vectors: toward the lamp, and halfway between that and the viewer. */
 const LAMP = [-0.36, 0.7, 0.617];
@@ -10,8 +12,8 @@ const FACING = 0.12;
 const GLOSS = 0.16;
 const GLOSS_EXPONENT = 24;
 
-/** The light on the flat face that a cut lays open. */
-export const SECTION_LIGHT = 1.3;
+/** The light on the flat face that a cut lays open. A 32-bit float holds it exactly. */
+export const SECTION_LIGHT = 1.375;
 
 /** ambient + diffuse · (1 + n·lamp) / 2 + facing · n_z + gloss · (n·glint)^exponent, for a unit normal n. */
 export function lightOn(x: number, y: number, z: number): number {
@@ -24,7 +26,11 @@ export function lit(channel: number, light: number): number {
   return light < 1 ? channel * light : channel + (1 - channel) * (light - 1);
 }
 
-/** The same two functions, for shaders. */
+export function sectionColour(colour: Rgb): Rgb {
+  return triple((channel) => lit(colour[channel], SECTION_LIGHT));
+}
+
+/** `lightOn` and `lit`, for shaders. */
 export const LIGHT_GLSL = `
 float lightOn(vec3 n) {
   float lamp = dot(n, vec3(${LAMP}));

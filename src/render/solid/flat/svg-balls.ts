@@ -1,8 +1,7 @@
 import { hexOf } from '../colour.js';
-import { GLINT, lightOn, lit, SECTION_LIGHT } from '../light.js';
+import { GLINT, lightOn, sectionColour } from '../light.js';
 import type { Body } from '../model.js';
 import type { Picture } from '../picture.js';
-import { triple } from '../vector.js';
 import { pixelOf, type Relief } from './relief.js';
 
 /** Every picture defines the same gradient by this name, so two in one page do not clash. */
@@ -25,8 +24,7 @@ function ballSvg({ centre, radius, colour }: Body, cutAt: number, relief: Relief
   const cutHeight = cutAt - centre[2];
   const dome = cutHeight > 0 ? circle(radius, hexOf(colour)) + circle(radius, `url(#${GRADIENT})`) : '';
   if (cutHeight >= radius) return dome;
-  const sectionColour = triple((channel) => lit(colour[channel], SECTION_LIGHT));
-  return dome + circle(Math.sqrt(radius ** 2 - cutHeight ** 2), hexOf(sectionColour));
+  return dome + circle(Math.sqrt(radius ** 2 - cutHeight ** 2), hexOf(sectionColour(colour)));
 }
 
 /** The light along the line from a ball's glint to its far rim, spread in circles about the glint. */
