@@ -1,0 +1,236 @@
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators/property.js';
+import type { FileType } from '../../render/files/formats.js';
+import { progressCaption, resultCaption, sentence, type Caption } from '../../render/text/caption.js';
+import type { Backdrop } from '../../solver/domain/region.js';
+import type { Backend, Discretization, DomainInput, Problem, Result } from '../../solver/types.js';
+import { Controls } from '../controls/controls.js';
+import type { Dial } from '../controls/dials.js';
+import { controlStyles } from '../controls/styles.js';
+import { Cursor } from './cursor.js';
+import { Display } from './display.js';
+import { figureTemplate } from './figure.js';
+import type { Choices } from './frames.js';
+import { pictureStyles } from './picture-styles.js';
+import { Presence } from './presence.js';
+import { Run, type Status } from './run.js';
+import { readSavedResult } from './saved-result.js';
+import { flag, numeric, readSettings, type OptionName, type Settings } from './settings.js';
+import { Solver } from './solver.js';
+import { styles } from './styles.js';
+
+/** What sets one tag apart. */
+export interface Kind {
+  problem: Problem;
+  /** Its options, besides those of every tag. */
+  options: OptionName[];
+  /** What makes a bare tag's picture. */
+  defaults: Settings;
+  /** The dimensions of the domains that it takes. */
+  dimensions: (2 | 3)[];
+}
+
+const COMMON: OptionName[] = [
+  'seed',
+  'effort',
+  'timeLimitMs',
+  'backend',
+  'resolution',
+  'epsilon',
+  'p',
+  'discretization',
+];
+
+/**
+ * What every tag shares. An option that is not set reads `undefined`, and takes its default.
+ *
+ * @slot - Shown until the first frame, and where scripts are off.
+ * @fires {CheegerStartEvent} cheeger-start - A run has begun. `detail`: its options.
+ * @fires {CheegerProgressEvent} cheeger-progress - A run has a new frame. `detail`: the `Progress`.
+ * @fires {CheegerResultEvent} cheeger-result - Once a run, and never for a cancelled one. `detail`: the `Result`.
+ * @fires {CheegerErrorEvent} cheeger-error - A refusal, which the element shows too. `detail`: the `CheegerError`.
+ * @csspart figure - The stage, the progress bar and the caption.
+ * @csspart stage - The box that holds the picture.
+ * @csspart picture - The SVG, or in 3D the canvas.
+ * @csspart domain - In 2D, the domain's fill.
+ * @csspart wall - In 2D, the domain's outline.
+ * @csspart cell - In 2D, the fills of the cells: one path for each colour.
+ * @csspart edge - In 2D, the outlines of the cells.
+ * @csspart highlight - In 2D, the outline of the cell that is pointed at.
+ * @csspart progress - The progress bar.
+ * @csspart caption - The headline and the detail.
+ * @csspart headline - The value.
+ * @csspart detail - The other figures.
+ * @csspart error - An error's message.
+ * @csspart warnings - The result's warnings.
+ * @csspart controls - The inputs and buttons.
+ * @cssprop [--cheeger-aspect-ratio=1] - The stage's width over its height.
+ * @cssprop --cheeger-color-1 - The first colour of the cells. The palette runs on to `--cheeger-color-8`.
+ * @cssprop [--cheeger-ink=currentColor] - The colour of lines.
+ * @cssprop --cheeger-domain-fill - In 2D, the domain's fill. A tint of the ink unless set.
+ * @cssprop [--cheeger-line-width=1px] - In 2D, the width of the cells' outlines. Other lines follow it.
+ * @cssprop --cheeger-accent - The colour of the progress bar, the sliders and the focus ring.
+ */
+export abstract class CheegerElement extends LitElement {
+  /** @internal */
+  static override styles = [styles, pictureStyles, controlStyles];
+
+  /** The region to solve in. The property also takes corners, rings, GeoJSON, a mesh, or what `readDomain` returned. */
+  @property() domain?: DomainInput;
+
+  /** The URL of a domain file, in place of `domain`. */
+  @property() src?: string;
+
+  /** The same options, seed and back end give the same result. 1 unless set. */
+  @property({ converter: numeric }) seed?: number;
+
+  /** How much to search, counted in work. 1 unless set; 0 is one random start; `Infinity` needs a time limit. */
+  @property({ converter: numeric }) effort?: number;
+
+  /** Finish by then, with the best valid answer so far. */
+  @property({ converter: numeric, attribute: 'time-limit-ms' }) timeLimitMs?: number;
+
+  /** What computes the phase field: `auto` unless set, or `gpu`, `cpu`, `wasm` or `js`. */
+  @property() backend?: Backend;
+
+  /** Points along the longest side of the last grid. Chosen unless set. */
+  @property({ converter: numeric }) resolution?: number;
+
+  /** The interface width, in grid steps. Chosen unless set. */
+  @property({ converter: numeric }) epsilon?: number;
+
+  /** The exponent that stands in for the maximum in the phase field. Chosen unless set. */
+  @property({ converter: numeric }) p?: number;
+
+  /** A `grid` unless set; or, in 2D, finite elements on a `mesh`. */
+  @property() discretization?: Discretization;
+
+  /** The `shapes`, or the phase field's `density` where there is a field. */
+  @property({ useDefault: true }) view: 'shapes' | 'density' = 'shapes';
+
+  /** In 3D, how far the cells are pulled apart, from 0 to 1. */
+  @property({ converter: numeric, useDefault: true }) explode = 0;
+
+  /** In 3D, how much of the picture is cut away, from 0 to 1. */
+  @property({ converter: numeric, useDefault: true }) cut = 0;
+
+  /** Shows inputs for the main options, and buttons for another seed, a longer search and a download. */
+  @property({ converter: flag }) controls = false;
+
+  /** Solve when near the viewport (`lazy`), or at once (`eager`). */
+  @property({ useDefault: true }) loading: 'lazy' | 'eager' = 'lazy';
+
+  protected abstract readonly kind: Kind;
+
+  private readonly run: Run = new Run(this, {
+    settings: () => this.settings(),
+    isDue: () => this.presence.reached || (this.isConnected && this.loading?.toLowerCase() === 'eager'),
+    solve: (settings, signal) => this.completed(this.solver.solve(this.kind, settings, signal)),
+    adopt: (saved) => this.adopt(saved),
+    present: (saved, signal) => this.completed(this.solver.present(this.kind, saved, signal)),
+  });
+
+  private readonly display: Display = new Display(this, () => this.choices());
+  private readonly panel = new Controls(this);
+  private readonly cursor: Cursor = new Cursor(this, () => this.browsed());
+  private readonly presence: Presence = new Presence(this, () => {
+    this.run.suspend();
+    this.display.release(this.status === 'done');
+  });
+
+  protected readonly solver: Solver = new Solver(this, this.display, this.presence, this.cursor.point);
+
+  /** `idle` until a lazy element is reached, then `running`, then `done` or `error`. */
+  get status(): Status {
+    return this.run.status;
+  }
+
+  /** The result of the current settings, if it is there. Set a saved one, or its JSON text, to show it without solving. */
+  @property({ attribute: false })
+  get result(): Result | undefined {
+    return this.run.result;
+  }
+
+  set result(saved: Result | string | undefined) {
+    this.run.offer(saved ? readSavedResult(saved, this.kind.problem) : undefined);
+  }
+
+  /** The result for the latest settings. Reading this starts a lazy element. It rejects with the `CheegerError`. */
+  get solved(): Promise<Result> {
+    // An element that was never in a page may be asked too.
+    this.enableUpdating(true);
+    return this.run.solved();
+  }
+
+  /** The picture as SVG text, at true size where the domain has a unit. Throws if there is no picture yet. */
+  toSvg(): string {
+    const svg = this.display.toSvg(this.label());
+    if (!svg) throw new DOMException('There is no picture yet: await `solved` first.', 'InvalidStateError');
+    return svg;
+  }
+
+  /** Waits for the result, and gives a file: `svg`, `png`, `json`, `csv`, `geojson` or `stl`, or its MIME type. */
+  async toBlob(type: FileType = 'png'): Promise<Blob> {
+    const { toFile } = await import('../../render/files/index.js');
+    return toFile(type, await this.solved, () => this.toSvg());
+  }
+
+  protected override render(): TemplateResult {
+    const { status, result, run, display, cursor, panel, explode, cut } = this;
+    const { backdrop, progress, scene } = display;
+    const solid = backdrop?.dimension === 3;
+    const look = { label: this.label(), browsable: Boolean(this.browsed()), highlight: cursor.cell, explode, cut };
+    const picture = html`${display.template(look)}${this.controls && solid ? panel.solidTemplate() : nothing}`;
+    const content = { status, result, error: run.error, progress, caption: this.caption(), drawn: Boolean(scene) };
+    const settings = this.settings();
+    return html`${figureTemplate({ ...content, cursor, solid, picture })}
+    ${this.controls ? panel.template(settings, this.dials(settings, backdrop), this.kind.dimensions) : nothing}`;
+  }
+
+  /** The inputs that `controls` shows for this tag's own options. */
+  protected abstract dials(settings: Settings, backdrop?: Backdrop): Dial[];
+
+  protected settings(): Settings {
+    const { options, defaults } = this.kind;
+    const given = readSettings(this, [this.src ? 'src' : 'domain', ...options, ...COMMON]);
+    const settings = { ...defaults, ...given };
+    if (given.src) delete settings.domain;
+    if (given.k === undefined && (given.radius !== undefined || given.start)) delete settings.k;
+    return settings;
+  }
+
+  protected choices(): Choices {
+    return { density: this.view?.toLowerCase() === 'density' };
+  }
+
+  protected describe(result: Result): Caption {
+    return resultCaption(result, Boolean(this.choices().contacts));
+  }
+
+  /** Lets a tag finish what it shows beside a result, before that is announced. */
+  protected completed(result: Promise<Result>): Promise<Result> {
+    return result;
+  }
+
+  private caption(): Caption {
+    if (this.result) return this.describe(this.result);
+    return this.status === 'running' ? progressCaption(this.display.progress) : { headline: '', details: [] };
+  }
+
+  private label(): string {
+    return this.result ? sentence(this.caption()) : 'A picture that is still being computed';
+  }
+
+  private browsed(): Result | undefined {
+    const { scene } = this.display;
+    return scene?.centres.length && scene.centres === this.result?.centres ? this.result : undefined;
+  }
+
+  private adopt({ input }: Result): void {
+    const options: Settings = { ...input, effort: input.effort === null ? Infinity : input.effort };
+    for (const name of [...this.kind.options, ...COMMON]) Object.assign(this, { [name]: options[name] });
+    // A result records a file or a list of corners as path data. The author's own form of it stays.
+    const authored = this.src || typeof this.domain === 'object';
+    if (!authored || typeof input.domain === 'string') Object.assign(this, { domain: input.domain, src: undefined });
+  }
+}

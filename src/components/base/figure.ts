@@ -1,0 +1,60 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { cellCaption, sentence, type Caption } from '../../render/text/caption.js';
+import type { CheegerError } from '../../solver/errors.js';
+import type { Progress, Result } from '../../solver/types.js';
+import type { Cursor } from './cursor.js';
+import type { Status } from './run.js';
+
+export interface FigureContent {
+  status: Status;
+  result?: Result;
+  error?: CheegerError;
+  progress?: Progress;
+  caption: Caption;
+  cursor: Cursor;
+  /** Whether there is a picture yet, and whether it is of a solid. */
+  drawn: boolean;
+  solid: boolean;
+  picture: TemplateResult;
+}
+
+/** The picture with what lies over it, and its caption. Whatever comes and goes here takes no room of its own. */
+export function figureTemplate(content: FigureContent): TemplateResult {
+  const { status, result, error, progress, caption, cursor, drawn, solid, picture } = content;
+  const pointedAt = result && cursor.cell !== undefined ? cellCaption(result, cursor.cell) : undefined;
+  const { headline, details } = pointedAt ?? caption;
+  const news = error?.message ?? (result && sentence(pointedAt && cursor.spoken ? pointedAt : caption));
+  return html`<figure part="figure">
+      <div
+        part="stage"
+        class=${status}
+        @keydown=${cursor.onKey}
+        @focusin=${cursor.onFocus}
+        @focusout=${cursor.onBlur}
+        @pointerleave=${cursor.onPointerLeave}
+      >
+        <slot ?hidden=${drawn || Boolean(error)}></slot>
+        ${picture} ${error ? html`<p part="error">${error.message}</p>` : warningsTemplate(result?.warnings)}
+      </div>
+      <progress part="progress" class=${status} aria-label="Solving" value=${progress?.fraction ?? 0}></progress>
+      <figcaption part="caption">
+        <div part="headline">${headline}</div>
+        <div part="detail">${details.map((detail) => html`<span>${detail}</span> `)}</div>
+      </figcaption>
+    </figure>
+    <span id="keys" hidden>
+      ${solid ? 'The arrow keys turn the picture. Enter steps' : 'The left and right arrow keys step'} through the
+      cells.
+    </span>
+    <span class="unseen" role="status" aria-live="polite">${news}</span>`;
+}
+
+function warningsTemplate(warnings: string[] = []): TemplateResult | typeof nothing {
+  if (!warnings.length) return nothing;
+  return html`<details part="warnings">
+    <summary>${warnings.length === 1 ? 'Warning' : `${warnings.length} warnings`}: ${warnings[0]}</summary>
+    <ul tabindex="0">
+      ${warnings.map((warning) => html`<li>${warning}</li>`)}
+    </ul>
+  </details>`;
+}

@@ -1,0 +1,66 @@
+import { property } from 'lit/decorators/property.js';
+import type { Backdrop } from '../../solver/domain/region.js';
+import { countDial, type Dial } from '../controls/dials.js';
+import { CheegerElement, type Kind } from './cheeger-element.js';
+import type { Choices } from './frames.js';
+import { flag, numeric, type Settings } from './settings.js';
+
+/** The radius slider's range, as shares of the side of a square or cube with the domain's measure. */
+const RADIUS_RANGE = [0.04, 0.4];
+const MOST_BY_SLIDER = 100;
+
+/**
+ * What circle and sphere packings share.
+ *
+ * @csspart contacts - In 2D, the lines between balls that touch.
+ * @csspart loose - In 2D, the outlines of the loose balls, where contacts are shown.
+ */
+export abstract class PackingElement extends CheegerElement {
+  /** The number of balls: asks for the largest radius. `radius` or `start` sets the default aside. */
+  @property({ converter: numeric }) k?: number;
+
+  /** The balls' radius, in place of `k`: asks for the most balls. */
+  @property({ converter: numeric }) radius?: number;
+
+  /** The least distance between two balls. 0 unless set. */
+  @property({ converter: numeric }) gap?: number;
+
+  /** The least distance from a ball to the wall. 0 unless set. */
+  @property({ converter: numeric }) margin?: number;
+
+  /** `equal` radii unless set, or unequal ones with the largest `product`. */
+  @property() objective?: 'equal' | 'product';
+
+  /** The phase field's exponent. Just above critical unless set. */
+  @property({ converter: numeric }) alpha?: number;
+
+  /** Centres to improve on. The answer is never worse than they are. */
+  @property({ attribute: false }) start?: readonly (readonly number[])[];
+
+  /** Draws a line between balls that touch, and colours loose balls apart from jammed ones. */
+  @property({ converter: flag }) contacts = false;
+
+  protected dials(settings: Settings, backdrop?: Backdrop): Dial[] {
+    const { result } = this;
+    const side = backdrop ? backdrop.measure ** (1 / backdrop.dimension) : 1;
+    const place = Math.floor(Math.log10(RADIUS_RANGE[0] * side)) - 1;
+    const step = Number(`1e${place}`);
+    const snap = (length: number): number => Number(`${Math.max(1, Math.floor(length / step))}e${place}`);
+    const [min, max] = RADIUS_RANGE.map((share) => snap(share * side));
+    if (settings.radius === undefined) {
+      const other = { name: 'radius', value: snap(result?.value ?? max / 2) } as const;
+      return [{ ...countDial(settings, MOST_BY_SLIDER), other: settings.objective === 'product' ? undefined : other }];
+    }
+    const other = { name: 'k', value: result?.centres.length || undefined } as const;
+    return [{ name: 'radius', label: 'radius', value: settings.radius, min, max, step, other }];
+  }
+
+  protected override choices(): Choices {
+    return { ...super.choices(), contacts: this.contacts };
+  }
+}
+
+export function packingKind(dimension: 2 | 3, defaults: Settings): Kind {
+  const options: Kind['options'] = ['k', 'radius', 'gap', 'margin', 'objective', 'alpha', 'start'];
+  return { problem: 'packing', options, defaults, dimensions: [dimension] };
+}

@@ -1,0 +1,169 @@
+import { Task } from '@lit/task';
+import type { ReactiveController, ReactiveElement } from 'lit';
+import { CheegerError } from '../../solver/errors.js';
+import type { Result } from '../../solver/types.js';
+import { CheegerErrorEvent } from '../events/error.js';
+import { CheegerResultEvent } from '../events/result.js';
+import { CheegerStartEvent } from '../events/start.js';
+import { sameData, type Settings } from './settings.js';
+
+export type Status = 'idle' | 'running' | 'done' | 'error';
+
+type Outcome = Result | CheegerError;
+
+/** What a run needs of its element. */
+export interface RunSteps {
+  settings(): Settings;
+  /** Whether the element would start by itself. */
+  isDue(): boolean;
+  solve(settings: Settings, signal: AbortSignal): Promise<Result>;
+  /** Takes a saved result's options as the element's own. */
+  adopt(saved: Result): void;
+  present(saved: Result, signal: AbortSignal): Promise<Result>;
+}
+
+/** Keeps one run, and its outcome, in step with an element's settings. */
+export class Run implements ReactiveController {
+  /** What `outcome` and the task belong to. */
+  private settings?: Settings;
+  private outcome?: Outcome;
+  /** A saved result, or its refusal, until the next update. It outweighs the properties that are set along with it. */
+  private offered?: Outcome;
+  private wasOffered = false;
+  private running = false;
+  private asked = false;
+  private removed = false;
+  private ending = deferred();
+  private readonly task: Task<[Settings, Outcome | undefined], void>;
+
+  constructor(
+    private readonly host: ReactiveElement,
+    private readonly steps: RunSteps,
+  ) {
+    host.addController(this);
+    this.task = new Task(host, {
+      autoRun: false,
+      task: async ([settings, offered], { signal }) => {
+        const outcome = await this.perform(settings, offered, signal).catch(asCheegerError);
+        if (!signal.aborted) this.end(outcome);
+      },
+    });
+  }
+
+  get status(): Status {
+    const outcome = this.current;
+    if (outcome) return outcome instanceof CheegerError ? 'error' : 'done';
+    return this.running || this.isWanted() ? 'running' : 'idle';
+  }
+
+  get result(): Result | undefined {
+    const outcome = this.current;
+    return outcome instanceof CheegerError ? undefined : outcome;
+  }
+
+  get error(): CheegerError | undefined {
+    const outcome = this.current;
+    return outcome instanceof CheegerError ? outcome : undefined;
+  }
+
+  /** Starts the run if need be, and follows it through any change of settings. */
+  async solved(): Promise<Result> {
+    this.asked = true;
+    this.removed = false;
+    this.host.requestUpdate();
+    await this.host.updateComplete;
+    return this.ending.promise.finally(() => this.host.updateComplete);
+  }
+
+  /** Takes a saved result, or its refusal. `undefined` withdraws one, so that the element solves for itself. */
+  offer(saved: Outcome | undefined): void {
+    if (saved && sameData(saved, this.result)) return;
+    this.offered = saved;
+    if (!saved && this.wasOffered) this.settings = undefined;
+    this.host.requestUpdate();
+  }
+
+  /** Stops work until the element is back in the page, or is asked for its answer. */
+  suspend(): void {
+    this.removed = true;
+    if (this.running) this.cancel();
+  }
+
+  hostConnected(): void {
+    this.removed = false;
+  }
+
+  hostUpdate(): void {
+    const { offered } = this;
+    this.offered = undefined;
+    if (offered && !(offered instanceof CheegerError)) this.steps.adopt(offered);
+    const settings = this.steps.settings();
+    if (offered || !sameData(settings, this.settings)) {
+      this.cancel();
+      this.outcome = offered;
+      this.wasOffered = Boolean(offered);
+    }
+    this.settings = settings;
+    if (!offered && (this.outcome || this.running || !this.isWanted())) return;
+    this.running = !offered;
+    void this.task.run([settings, offered]);
+  }
+
+  private get current(): Outcome | undefined {
+    if (this.offered || !this.outcome) return this.offered;
+    return sameData(this.steps.settings(), this.settings) ? this.outcome : undefined;
+  }
+
+  private isWanted(): boolean {
+    return !this.removed && (this.asked || this.steps.isDue());
+  }
+
+  private async perform(settings: Settings, offered: Outcome | undefined, signal: AbortSignal): Promise<Result> {
+    // Listeners may set properties, which would go unnoticed in the midst of an update.
+    await Promise.resolve();
+    if (offered instanceof CheegerError) throw offered;
+    if (!offered && !signal.aborted) this.host.dispatchEvent(new CheegerStartEvent({ ...settings }));
+    signal.throwIfAborted();
+    return offered ? this.steps.present(offered, signal) : this.steps.solve(settings, signal);
+  }
+
+  private cancel(): void {
+    this.task.abort();
+    this.running = false;
+    if (this.ending.settled) this.ending = deferred();
+  }
+
+  private end(outcome: Outcome): void {
+    this.running = false;
+    this.outcome = outcome;
+    this.ending.settle(outcome);
+    if (outcome instanceof CheegerError) this.host.dispatchEvent(new CheegerErrorEvent(outcome));
+    else if (!this.wasOffered) this.host.dispatchEvent(new CheegerResultEvent(outcome));
+  }
+}
+
+function asCheegerError(cause: unknown): CheegerError {
+  if (cause instanceof CheegerError) return cause;
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  return new CheegerError('no-solution', `The run broke off: ${reason}`, { cause });
+}
+
+interface Ending {
+  promise: Promise<Result>;
+  settled: boolean;
+  settle(outcome: Outcome): void;
+}
+
+function deferred(): Ending {
+  const ending = { settled: false } as Ending;
+  ending.promise = new Promise((resolve, reject) => {
+    ending.settle = (outcome): void => {
+      ending.settled = true;
+      if (outcome instanceof CheegerError) reject(outcome);
+      else resolve(outcome);
+    };
+  });
+  // The element shows the error, so it is handled even if nobody waits for it.
+  ending.promise.catch(() => undefined);
+  return ending;
+}

@@ -1,0 +1,101 @@
+import { CheegerError } from '../../solver/errors.js';
+import type { Problem, Result } from '../../solver/types.js';
+import { isObject } from './settings.js';
+
+type Test = (value: unknown) => boolean;
+
+/** A result from itself or its JSON text, or else the refusal that names its fault. */
+export function readSavedResult(saved: unknown, problem: Problem): Result | CheegerError {
+  try {
+    return checked(typeof saved === 'string' ? parse(saved) : saved, problem);
+  } catch (error) {
+    if (error instanceof CheegerError) return error;
+    throw error;
+  }
+}
+
+/** Checks every part that is drawn, quoted or written to a file. */
+function checked(result: unknown, problem: Problem): Result {
+  if (!isObject(result)) refuse('it is not an object');
+  const check = (name: string, wanted: string, test: Test): void => {
+    if (!test(result[name])) refuse(`its ${name} is not ${wanted}`);
+  };
+  check('format', '1, the format that this version reads', (format) => format === 1);
+  check('problem', `"${problem}", which this tag shows`, (named) => named === problem);
+  check('dimension', '2 or 3', (dimension) => dimension === 2 || dimension === 3);
+  check('input', 'the options with their domain', isInput);
+  check('run', 'an object', isObject);
+  check('unit', 'text or null', optional(isText));
+  for (const name of ['value', 'density']) check(name, 'a number', Number.isFinite);
+  check('contourValue', 'a number', optional(Number.isFinite));
+  check('warnings', 'a list of texts', optional(listOf(isText)));
+
+  const dimension = result.dimension as number;
+  check('centres', `a list of points in ${dimension}D`, listOf(listOf(Number.isFinite, dimension)));
+  const count = (result.centres as unknown[]).length;
+  if (!count && problem !== 'packing') refuse('it has no cells');
+  const isIndex = indexBelow(count);
+  check('radii', `${count} lengths`, listOf(isLength, count));
+  check('cells', `${count} cells with their figures and shapes`, listOf(cellTest(problem, dimension), count));
+  check('contacts', 'a list of pairs of balls', optional(listOf(listOf(isIndex, 2))));
+  check('loose', 'a list of balls', optional(listOf(isIndex)));
+  check('lonLat', `${count} places`, optional(listOf(listOf(Number.isFinite, 2), count)));
+  return result as unknown as Result;
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    refuse('it is text that is not JSON');
+  }
+}
+
+function refuse(fault: string): never {
+  throw new CheegerError('invalid-option', `result must be a saved Result, but ${fault}.`);
+}
+
+function isInput(input: unknown): boolean {
+  if (!isObject(input) || !(isText(input.domain) || isObject(input.domain))) return false;
+  return [input.k, input.alpha, input.radius, input.gap, input.margin].every(optional(Number.isFinite));
+}
+
+function cellTest(problem: Problem, dimension: number): Test {
+  const isRing: Test = (ring) => listOf(isPlanePoint)(ring) && (ring as unknown[]).length > 2;
+  const isPiece: Test = (rings) => listOf(isRing)(rings) && (rings as unknown[]).length > 0;
+  return (cell) => {
+    if (!isObject(cell) || ![cell.perimeter, cell.measure].every(isLength)) return false;
+    if (problem === 'packing') return !cell.outline && !cell.mesh && optional(Number.isFinite)(cell.ratio);
+    const shaped = dimension === 2 ? listOf(isPiece)(cell.outline) : isMesh(cell.mesh);
+    return shaped && Number.isFinite(cell.ratio);
+  };
+}
+
+function isMesh(mesh: unknown): boolean {
+  if (!isObject(mesh) || !listOf(Number.isFinite)(mesh.positions)) return false;
+  return listOf(indexBelow((mesh.positions as unknown[]).length / 3))(mesh.triangles);
+}
+
+function isPlanePoint(point: unknown): boolean {
+  return Array.isArray(point) && Number.isFinite(point[0]) && Number.isFinite(point[1]);
+}
+
+function isText(value: unknown): boolean {
+  return typeof value === 'string';
+}
+
+function isLength(value: unknown): boolean {
+  return Number.isFinite(value) && (value as number) >= 0;
+}
+
+function indexBelow(count: number): Test {
+  return (value) => Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
+}
+
+function listOf(test: Test, length?: number): Test {
+  return (value) => Array.isArray(value) && (length ?? value.length) === value.length && value.every(test);
+}
+
+function optional(test: Test): Test {
+  return (value) => value === undefined || value === null || test(value);
+}

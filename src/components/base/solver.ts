@@ -1,0 +1,80 @@
+import type { ReactiveElement } from 'lit';
+import { sketchPainter } from '../../render/create-painter.js';
+import type { PointListener } from '../../render/painter.js';
+import { solveInPool } from '../../runtime/index.js';
+import { CheegerError } from '../../solver/errors.js';
+import type { DomainInput, Problem, Progress, Result } from '../../solver/types.js';
+import { CheegerProgressEvent } from '../events/progress.js';
+import type { Kind } from './cheeger-element.js';
+import type { Display } from './display.js';
+import { isGroundOf, loadGround, type Ground } from './ground.js';
+import type { Presence } from './presence.js';
+import { plainData, type Settings } from './settings.js';
+
+/** Takes an element's settings through the page's pool and on to its display. */
+export class Solver {
+  private ground?: Ground;
+
+  constructor(
+    private readonly host: ReactiveElement,
+    private readonly display: Display,
+    private readonly presence: Presence,
+    private readonly onPoint: PointListener,
+  ) {}
+
+  /** The domain that was last loaded. */
+  get domain(): DomainInput | undefined {
+    return this.ground?.domain;
+  }
+
+  async solve(kind: Kind, { src, domain, ...options }: Settings, signal: AbortSignal): Promise<Result> {
+    this.display.begin();
+    const ground = await this.stand(kind, { src, domain }, signal);
+    const onProgress = (progress: Progress): void => {
+      if (signal.aborted) return;
+      this.display.showProgress(progress, kind.problem === 'packing');
+      this.host.dispatchEvent(new CheegerProgressEvent(progress));
+    };
+    const result = await this.ask(kind.problem, { ...plainData(options), domain: ground.domain }, signal, onProgress);
+    signal.throwIfAborted();
+    this.display.showResult(result);
+    return result;
+  }
+
+  /** Shows a saved result: its cells at once, and its walls when the domain has been read. */
+  async present(kind: Kind, saved: Result, signal: AbortSignal): Promise<Result> {
+    const source = { domain: saved.input.domain };
+    this.display.begin();
+    this.display.use(isGroundOf(this.ground, source) ? this.ground.painter : sketchPainter(saved, this.onPoint));
+    this.display.showResult(saved);
+    const { backdrop } = (await this.stand(kind, source, signal)).painter;
+    if (backdrop.dimension !== saved.dimension) {
+      throw new CheegerError('invalid-option', `result is ${saved.dimension}D, but its domain is not.`);
+    }
+    this.display.showResult(saved);
+    return saved;
+  }
+
+  ask(
+    problem: Problem | 'exact',
+    options: Settings,
+    signal: AbortSignal,
+    onProgress: (progress: Progress) => void = () => undefined,
+  ): Promise<Result> {
+    return solveInPool(problem, options, { signal, onProgress, isVisible: () => this.presence.visible });
+  }
+
+  private async stand({ problem, dimensions }: Kind, source: Settings, signal: AbortSignal): Promise<Ground> {
+    const ground = isGroundOf(this.ground, source) ? this.ground : await loadGround(source, this.onPoint, signal);
+    const { dimension } = ground.painter.backdrop;
+    if (!dimensions.includes(dimension)) {
+      const [fitting, tag] = dimension === 3 ? ['a plane', 'sphere-packing'] : ['a solid', 'circle-packing'];
+      const advice = problem === 'packing' ? ` Use <${tag}> for it.` : '';
+      const message = `<${this.host.localName}> needs ${fitting} domain, but this one is ${dimension}D.${advice}`;
+      throw new CheegerError('invalid-domain', message);
+    }
+    this.ground = ground;
+    this.display.use(ground.painter);
+    return ground;
+  }
+}

@@ -1,0 +1,167 @@
+import { css } from 'lit';
+
+/** The layout. Its size depends on the width alone, so nothing moves when the picture arrives. */
+export const styles = css`
+  :host {
+    display: flex;
+    flex-direction: column;
+    position: relative;
+    box-sizing: border-box;
+    inline-size: min(100%, 28rem);
+    break-inside: avoid;
+    --_ink: var(--cheeger-ink, currentColor);
+    --_accent: var(--cheeger-accent, #4f8fcc);
+  }
+  :host([hidden]),
+  [hidden] {
+    display: none !important;
+  }
+  figure {
+    display: flex;
+    flex: auto;
+    flex-direction: column;
+    min-block-size: 0;
+    margin: 0;
+    container-type: inline-size;
+  }
+  [part='stage'] {
+    position: relative;
+    flex: auto;
+    min-block-size: 0;
+    aspect-ratio: var(--cheeger-aspect-ratio, 1);
+  }
+  slot {
+    display: grid;
+    position: absolute;
+    inset: 0;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    place-items: center;
+    overflow: hidden;
+    text-align: center;
+  }
+  ::slotted(*) {
+    max-inline-size: 100%;
+    max-block-size: 100%;
+  }
+  :focus-visible {
+    outline: 2px solid var(--_accent);
+    outline-offset: 1px;
+  }
+  progress {
+    flex: none;
+    inline-size: 40%;
+    block-size: 3px;
+    margin: 0.4em auto 0.2em;
+    overflow: hidden;
+    appearance: none;
+    border: 0;
+    border-radius: 2px;
+    background: color-mix(in srgb, currentColor 12%, transparent);
+  }
+  progress:not(.running) {
+    visibility: hidden;
+  }
+  ::-webkit-progress-bar {
+    background: none;
+  }
+  ::-webkit-progress-value {
+    background: var(--_accent);
+  }
+  ::-moz-progress-bar {
+    background: var(--_accent);
+  }
+  figcaption {
+    flex: none;
+    min-block-size: 3.9em;
+    font-size: 0.9375em;
+    font-variant-numeric: tabular-nums;
+    line-height: 1.4;
+    text-align: center;
+    direction: ltr;
+    text-wrap: balance;
+  }
+  @container (width < 21em) {
+    figcaption {
+      min-block-size: 5.2em;
+      font-size: 0.8125em;
+    }
+  }
+  @container (width < 14em) {
+    figcaption {
+      min-block-size: 7.6em;
+      font-size: 0.75em;
+    }
+  }
+  [part='headline'] {
+    font-weight: 600;
+  }
+  [part='detail'] {
+    font-size: 0.875em;
+    opacity: 0.85;
+  }
+  [part='detail'] span {
+    display: inline-block;
+  }
+  [part='detail'] span:not(:last-child)::after {
+    content: '·';
+    margin-inline: 0.45em 0.15em;
+  }
+  [part='error'] {
+    position: absolute;
+    inset: 0;
+    block-size: fit-content;
+    margin: auto 6%;
+    padding: 0.4em 0 0.4em 0.9em;
+    border-inline-start: 3px solid #d9534f;
+    font-size: min(0.875em, 4.5cqi);
+    line-height: 1.45;
+    overflow-wrap: anywhere;
+  }
+  [part='warnings'] {
+    position: absolute;
+    inset: auto 0 0;
+    padding: 0.25em 0.6em;
+    border-radius: 0.3em;
+    background: #fcf0cf;
+    color: #4d3a00;
+    font-size: 0.75em;
+    line-height: 1.4;
+    overflow-wrap: anywhere;
+  }
+  summary {
+    overflow: hidden;
+    cursor: pointer;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  ul {
+    max-block-size: 10em;
+    margin: 0.3em 0;
+    padding-inline-start: 1.3em;
+    overflow: auto;
+  }
+  .unseen,
+  .swatches {
+    position: absolute;
+    inline-size: 1px;
+    block-size: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+    user-select: none;
+    white-space: nowrap;
+  }
+  @media (forced-colors: active) {
+    :host {
+      --_ink: CanvasText;
+      --_accent: Highlight;
+    }
+    progress {
+      forced-color-adjust: none;
+    }
+  }
+  @media print {
+    progress {
+      visibility: hidden;
+    }
+  }
+`;

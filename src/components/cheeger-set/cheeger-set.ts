@@ -1,0 +1,65 @@
+import { Task, TaskStatus } from '@lit/task';
+import { property } from 'lit/decorators/property.js';
+import { exactDetails, type Caption } from '../../render/text/caption.js';
+import type { Backdrop } from '../../solver/domain/region.js';
+import type { DomainInput, Result } from '../../solver/types.js';
+import { CheegerElement, type Kind } from '../base/cheeger-element.js';
+import type { Choices } from '../base/frames.js';
+import { flag, numeric, type Settings } from '../base/settings.js';
+import { alphaDial, type Dial } from '../controls/dials.js';
+
+/**
+ * The subset of a plane or solid domain with the least perimeter / measure^α. The domain is `square` unless set.
+ *
+ * @tagname cheeger-set
+ * @csspart exact - The outline of the exact set.
+ * @cssprop --cheeger-exact-color - The colour of the exact set's outline.
+ */
+export class CheegerSet extends CheegerElement {
+  /** The exponent in perimeter / measure^α: above 1/2 in 2D, and above 2/3 in 3D. 1 unless set. */
+  @property({ converter: numeric }) alpha?: number;
+
+  /** Overlays the exact set and shows the relative error. That set is known for α = 1 in a convex plane domain. */
+  @property({ converter: flag }) exact = false;
+
+  protected readonly kind: Kind = {
+    problem: 'cheeger-set',
+    options: ['alpha'],
+    defaults: { domain: 'square' },
+    dimensions: [2, 3],
+  };
+
+  private readonly formula: Task<readonly [DomainInput | undefined], Result | undefined> = new Task(this, {
+    args: () => [this.exact && (this.settings().alpha ?? 1) === 1 ? this.solver.domain : undefined] as const,
+    // The formula's refusal of a domain is no fault of the run.
+    task: ([domain], { signal }) =>
+      domain ? this.solver.ask('exact', { domain }, signal).catch(() => undefined) : undefined,
+  });
+
+  private get exactResult(): Result | undefined {
+    return this.formula.status === TaskStatus.COMPLETE ? this.formula.value : undefined;
+  }
+
+  protected dials(settings: Settings, backdrop?: Backdrop): Dial[] {
+    return [alphaDial(settings, backdrop?.dimension)];
+  }
+
+  protected override choices(): Choices {
+    return { ...super.choices(), exact: this.exactResult?.cells[0] };
+  }
+
+  protected override describe(result: Result): Caption {
+    const { headline, details } = super.describe(result);
+    if (this.exactResult) return { headline, details: exactDetails(result, this.exactResult) };
+    if (!this.exact || this.formula.status !== TaskStatus.COMPLETE) return { headline, details };
+    const needed = result.input.alpha === 1 ? 'in a convex plane domain' : 'for α = 1';
+    return { headline, details: [...details, `the exact set is known only ${needed}`] };
+  }
+
+  protected override async completed(result: Promise<Result>): Promise<Result> {
+    await result;
+    await this.updateComplete;
+    await this.formula.taskComplete;
+    return result;
+  }
+}

@@ -1,0 +1,90 @@
+import { html, type TemplateResult } from 'lit';
+import { endingsFor, type Ending } from '../../render/files/formats.js';
+import type { CheegerElement } from '../base/cheeger-element.js';
+import type { Settings } from '../base/settings.js';
+import { choice, dialTemplate, slider, type Dial, type Setter } from './dials.js';
+
+const DOMAINS = {
+  2: ['square', 'disk', 'triangle', 'hexagon', 'l-shape', 'ellipse(1.5 1)', 'annulus(0.4 1)'],
+  3: ['cube', 'ball', 'tetrahedron', 'cylinder(1 2)'],
+};
+/** Stands in the list for a file, an object or a long text. */
+const OWN_DOMAIN = 'the page’s own';
+const LONGEST_NAME = 24;
+
+/** How many times more work "Search longer" asks for. */
+const LONGER = 4;
+/** Long enough for any browser to have begun a download. */
+const DOWNLOAD_MS = 60_000;
+
+/** Inputs that set the element's own properties. */
+export class Controls {
+  /** The last domain that was not from the list, so that the reader can go back to it. */
+  private own?: { name: string; source: Settings };
+  private ending: Ending = 'svg';
+
+  constructor(private readonly host: CheegerElement) {}
+
+  /** `dimensions`: of the domains that the tag takes. */
+  template(settings: Settings, dials: Dial[], dimensions: (2 | 3)[]): TemplateResult {
+    const { host, set } = this;
+    const { seed = 1, effort = 1, timeLimitMs } = settings;
+    const longer = { effort: Math.max(1, LONGER * effort || 1), timeLimitMs: timeLimitMs && LONGER * timeLimitMs };
+    const endings = endingsFor(host.result);
+    const ending = endings.includes(this.ending) ? this.ending : 'svg';
+    const pickEnding = (word: string): void => {
+      this.ending = word as Ending;
+      host.requestUpdate();
+    };
+    return html`<div part="controls" role="group" aria-label="Settings">
+      ${dials.map((dial) => dialTemplate(dial, set))}
+      <div>
+        <label>Domain ${this.domains(settings, dimensions)}</label>
+        <label>View ${choice('View', ['shapes', 'density'], host.view, (view) => set({ view }))}</label>
+      </div>
+      <div>
+        <button type="button" @click=${() => set({ seed: (Math.floor(seed) || 0) + 1 })}>Another seed</button>
+        <button type="button" @click=${() => set(longer)}>Search longer</button>
+        <span class="download">
+          <button type="button" ?disabled=${!host.result} @click=${() => this.download(ending)}>Download</button>
+          ${choice('File type', endings, ending, pickEnding)}
+        </span>
+      </div>
+    </div>`;
+  }
+
+  /** Sliders that open a 3D picture. They lie over it, since only the loaded domain tells whether they are needed. */
+  solidTemplate(): TemplateResult {
+    const dials = [['explode', 'Pull apart'] as const, ['cut', 'Cut away'] as const].map(([name, label]): Dial => ({
+      name,
+      label,
+      value: this.host[name],
+      min: 0,
+      max: 1,
+      step: 0.01,
+    }));
+    return html`<div part="controls" class="over">
+      ${dials.map((dial) => html`<label>${dial.label} ${slider(dial, this.set)}</label>`)}
+    </div>`;
+  }
+
+  private readonly set: Setter = (changes) => void Object.assign(this.host, changes);
+
+  private domains({ domain, src, k, radius }: Settings, dimensions: (2 | 3)[]): TemplateResult {
+    const names = dimensions.flatMap((dimension) => DOMAINS[dimension]);
+    // A single set in a periodic box has no answer.
+    if (k || radius) names.push(dimensions.includes(2) ? 'periodic' : 'periodic(1 1 1)');
+    const name = typeof domain === 'string' && domain.length <= LONGEST_NAME ? domain : OWN_DOMAIN;
+    if (!names.includes(name)) this.own = { name, source: { domain, src } };
+    const { own } = this;
+    return choice('Domain', own ? [own.name, ...names] : names, name, (picked) =>
+      this.set(picked === own?.name ? own.source : { domain: picked, src: undefined }),
+    );
+  }
+
+  private async download(ending: Ending): Promise<void> {
+    const href = URL.createObjectURL(await this.host.toBlob(ending));
+    Object.assign(document.createElement('a'), { href, download: `${this.host.localName}.${ending}` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+  }
+}

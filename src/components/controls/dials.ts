@@ -1,0 +1,63 @@
+import { html, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import type { Settings } from '../base/settings.js';
+
+/** A number that the reader can drag within a range, or type at will. */
+export interface Dial {
+  name: 'k' | 'alpha' | 'radius' | 'explode' | 'cut';
+  label: string;
+  value?: number;
+  min: number;
+  max: number;
+  step: number;
+  /** What the reader may ask for instead, and the value that it would start from. */
+  other?: Pick<Dial, 'name' | 'value'>;
+}
+
+/** Sets properties of the element. */
+export type Setter = (changes: object) => void;
+
+export function alphaDial({ alpha = 1 }: Settings, dimension = 2): Dial {
+  // The first hundredth above the critical (N − 1)/N.
+  return { name: 'alpha', label: 'α', value: alpha, min: dimension === 2 ? 0.51 : 0.67, max: 3, step: 0.01 };
+}
+
+export function countDial({ k }: Settings, max: number): Dial {
+  return { name: 'k', label: 'k', value: k, min: 1, max, step: 1 };
+}
+
+export function dialTemplate(dial: Dial, set: Setter): TemplateResult {
+  const { name, label, value, step, other } = dial;
+  const text = String(value ?? '');
+  const type = ({ target }: Event): void => {
+    const input = target as HTMLInputElement;
+    if (input.value) set({ [name]: input.valueAsNumber });
+    else input.value = text;
+  };
+  const title = other
+    ? choice('Ask by', ['k', 'radius'], name, () => set({ [name]: undefined, [other.name]: other.value }))
+    : html`<span aria-hidden="true">${label}</span>`;
+  return html`<div class="dial">
+    ${title} ${slider(dial, set)}
+    <input type="number" aria-label="${label}, typed" step=${step === 1 ? 1 : 'any'} .value=${text} @change=${type} />
+  </div>`;
+}
+
+export function slider({ name, label, value, min, max, step }: Dial, set: Setter): TemplateResult {
+  return html`<input
+    type="range"
+    name=${name}
+    aria-label=${label}
+    min=${min}
+    max=${max}
+    step=${step}
+    .value=${live(String(value ?? min))}
+    @input=${({ target }: Event) => set({ [name]: (target as HTMLInputElement).valueAsNumber })}
+  />`;
+}
+
+export function choice(label: string, words: string[], chosen: string, pick: (word: string) => void): TemplateResult {
+  return html`<select aria-label=${label} @change=${({ target }: Event) => pick((target as HTMLSelectElement).value)}>
+    ${words.map((word) => html`<option value=${word} .selected=${live(word === chosen)}>${word}</option>`)}
+  </select>`;
+}

@@ -1,0 +1,14 @@
+import type { CheegerError } from '../../solver/errors.js';
+
+/** The options, the domain or a saved result were refused. The element shows the message too. */
+export class CheegerErrorEvent extends CustomEvent<CheegerError> {
+  constructor(detail: CheegerError) {
+    super('cheeger-error', { detail, bubbles: true, composed: true });
+  }
+}
+
+declare global {
+  interface GlobalEventHandlersEventMap {
+    'cheeger-error': CheegerErrorEvent;
+  }
+}

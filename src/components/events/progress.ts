@@ -1,0 +1,14 @@
+import type { Progress } from '../../solver/types.js';
+
+/** A run has a new frame. */
+export class CheegerProgressEvent extends CustomEvent<Progress> {
+  constructor(detail: Progress) {
+    super('cheeger-progress', { detail, bubbles: true, composed: true });
+  }
+}
+
+declare global {
+  interface GlobalEventHandlersEventMap {
+    'cheeger-progress': CheegerProgressEvent;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Backdrop } from '../solver/domain/region.js';
+import type { Result } from '../solver/types.js';
+import type { Painter, PointListener } from './painter.js';
+import { PlanePainter } from './plane/painter.js';
+import { boundsOf } from './plane/periodic.js';
+
+export async function createPainter(backdrop: Backdrop, onPoint: PointListener, signal: AbortSignal): Promise<Painter> {
+  if (backdrop.dimension === 2) return new PlanePainter(backdrop, onPoint).traceWall(signal);
+  const { SolidPainter } = await import('./solid-painter.js');
+  return new SolidPainter(backdrop, onPoint);
+}
+
+/** Frames a plane result by its cells alone, so that it can be shown before its domain is read. */
+export function sketchPainter(result: Result, onPoint: PointListener): Painter | undefined {
+  const { dimension, centres, cells, density, unit, input } = result;
+  if (dimension === 3 || !centres.length) return undefined;
+  const bounds = centres.map((_, index) => boundsOf(result, index));
+  const min = [0, 1].map((axis) => Math.min(...bounds.map((box) => box.min[axis])));
+  const max = [0, 1].map((axis) => Math.max(...bounds.map((box) => box.max[axis])));
+  const measure = cells.reduce((sum, cell) => sum + cell.measure, 0) / density;
+  const yDown = typeof input.domain === 'object' && 'yDown' in input.domain && input.domain.yDown;
+  return new PlanePainter({ dimension, min, max, measure, unit, yDown, periodic: false, path: '' }, onPoint);
+}

@@ -1,0 +1,27 @@
+import { CheegerError } from '../../solver/errors.js';
+import { FORMATS } from './formats.js';
+
+const LONGEST_SIDE = 2048;
+
+/** One of our SVG files as a PNG with a clear background. */
+export async function toPng(svg: string): Promise<Blob> {
+  const [, , width, height] = /viewBox="([^"]+)"/.exec(svg)![1].split(' ').map(Number);
+  const scale = LONGEST_SIDE / Math.max(width, height);
+  const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
+  // At its true size a plot of land would be too large an image to open.
+  const sized = svg.replace(/<svg[^>]*/, (tag) =>
+    tag.replace(/ (width|height)="[^"]*"/g, '').concat(` width="${canvas.width}" height="${canvas.height}"`),
+  );
+  const image = new Image();
+  image.src = URL.createObjectURL(new Blob([sized], { type: FORMATS.svg }));
+  try {
+    await image.decode();
+    canvas.getContext('2d')!.drawImage(image, 0, 0);
+  } catch (cause) {
+    const advice = 'A Content-Security-Policy must allow "img-src blob:" for a PNG; SVG needs nothing.';
+    throw new CheegerError('load-failed', `The picture could not be drawn as an image. ${advice}`, { cause });
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
+  return canvas.convertToBlob({ type: FORMATS.png });
+}

@@ -1,0 +1,30 @@
+import type { TemplateResult } from 'lit';
+import type { Backdrop } from '../solver/domain/region.js';
+import type { Colours } from './palette.js';
+import type { Scene } from './scene.js';
+
+/** How a scene is shown at this moment. */
+export interface Look {
+  /** The text alternative. */
+  label: string;
+  /** Whether the cells have figures to show. */
+  browsable: boolean;
+  highlight?: number;
+  /** In 3D, how far the cells are pulled apart and cut away, from 0 to 1. */
+  explode: number;
+  cut: number;
+}
+
+/** Told which cell is under the pointer. */
+export type PointListener = (cell: number | undefined) => void;
+
+/** Draws scenes in one domain. */
+export interface Painter {
+  readonly backdrop: Backdrop;
+  template(scene: Scene, look: Look): TemplateResult;
+  /** Fills the template's canvas, once that is in the page. */
+  paint(canvas: HTMLCanvasElement, scene: Scene, look: Look, colours: Colours): void;
+  toSvg(scene: Scene, label: string, colours: Colours): string;
+  /** Frees what the garbage collector cannot. Painting again takes it back. */
+  release(): void;
+}

@@ -1,0 +1,82 @@
+import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, NEUTRAL_INK } from '../palette.js';
+import type { PlaneBackdrop, Scene } from '../scene.js';
+import { paintDensity } from './density.js';
+import { cellPaths, contactPath } from './paths.js';
+import { shiftsOf } from './periodic.js';
+import { fileProjection, type Projection } from './projection.js';
+import { wallPath } from './wall.js';
+
+/** Millimetres in the units that SVG does not have. */
+const MILLIMETRES = new Map([
+  ['m', 1000],
+  ['km', 1e6],
+  ['ft', 304.8],
+]);
+const SVG_UNITS = ['mm', 'cm', 'in', 'pt', 'pc', 'px'];
+const LINES_PER_SIDE = 500;
+
+/** A file of its own, with one element for each cell. Where the domain has a unit it is at true size. */
+export function planeSvg(scene: Scene, backdrop: PlaneBackdrop, palette: string[], title: string): string {
+  const projection = fileProjection(backdrop);
+  const [, , width, height] = projection.viewBox;
+  const line = Number((Math.max(width, height) / LINES_PER_SIDE).toPrecision(2));
+  const wall = wallPath(backdrop.path, projection);
+  const dashes = (length: number): string => ` stroke-dasharray="${length * line} ${length * line}"`;
+  const colours = scene.shades.map((shade) => palette[shade]);
+  const exact = scene.exact && cellPaths({ centres: [], radii: [], cells: [scene.exact] }, 0, backdrop, projection);
+  const loose = new Set(scene.loose);
+  const cells = scene.centres.flatMap((_, i) =>
+    cellElements(scene, i, backdrop, projection, `fill="${colours[i]}"${loose.has(i) ? dashes(2) : ''}`),
+  );
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${sideText(width, backdrop.unit)}" height="${sideText(height, backdrop.unit)}" viewBox="${projection.viewBox.join(' ')}" fill="none" stroke="${NEUTRAL_INK}" stroke-width="${line}" stroke-linejoin="round">`,
+    `<title>${title.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`)}</title>`,
+    backdrop.periodic && `<clipPath id="box"><path d="${wall}"/></clipPath>`,
+    `<path id="domain" d="${wall}" fill="${NEUTRAL_INK}" fill-opacity="${DOMAIN_OPACITY}" fill-rule="evenodd"${backdrop.periodic ? dashes(4) : ''}/>`,
+    `<g id="cells" fill-opacity="${FILL_OPACITY}"${backdrop.periodic ? ' clip-path="url(#box)"' : ''}>`,
+    ...(scene.field ? [densityElement(scene.field, colours, backdrop, projection)] : cells),
+    scene.contacts?.length && `<path id="contacts" d="${contactPath(scene, backdrop, projection)}"/>`,
+    '</g>',
+    exact && `<path id="exact" d="${exact.edge}" stroke="${EXACT_COLOUR}" stroke-width="${2 * line}"${dashes(5)}/>`,
+    '</svg>\n',
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+function sideText(length: number, unit: string | null): string {
+  const factor = MILLIMETRES.get(unit ?? '');
+  if (factor) return `${Number((length * factor).toPrecision(12))}mm`;
+  return `${length}${SVG_UNITS.find((known) => known === unit) ?? ''}`;
+}
+
+function cellElements(
+  scene: Scene,
+  index: number,
+  backdrop: PlaneBackdrop,
+  projection: Projection,
+  paint: string,
+): string[] {
+  if (scene.cells?.[index]?.outline) {
+    const { fill, edge } = cellPaths(scene, index, backdrop, projection);
+    if (fill === edge) return [`<path d="${fill}" ${paint}/>`];
+    return [`<path d="${fill}" ${paint} stroke="none"/>`, `<path d="${edge}"/>`];
+  }
+  const [x, y] = scene.centres[index];
+  const r = projection.length(scene.radii[index]);
+  return shiftsOf(scene, index, backdrop).map(
+    ([dx, dy]) => `<circle cx="${projection.x(x + dx)}" cy="${projection.y(y + dy)}" r="${r}" ${paint}/>`,
+  );
+}
+
+function densityElement(
+  field: NonNullable<Scene['field']>,
+  colours: string[],
+  backdrop: PlaneBackdrop,
+  projection: Projection,
+): string {
+  const canvas = document.createElement('canvas');
+  paintDensity(canvas, field, colours, { backdrop, projection, wall: wallPath(backdrop.path, projection) });
+  const [x, y, width, height] = projection.viewBox;
+  return `<image x="${x}" y="${y}" width="${width}" height="${height}" preserveAspectRatio="none" href="${canvas.toDataURL()}"/>`;
+}

@@ -1,0 +1,41 @@
+import type { Backdrop } from '../solver/domain/region.js';
+import type { Cell, FieldPicture } from '../solver/types.js';
+
+export type PlaneBackdrop = Extract<Backdrop, { dimension: 2 }>;
+
+/** Cells as a result or a frame gives them. Those without an outline or a mesh are balls. */
+export interface Layout {
+  centres: number[][];
+  radii: number[];
+  cells?: Cell[];
+}
+
+/** Everything that one picture shows inside its domain. */
+export interface Scene extends Layout {
+  /** For each cell, its place in the palette. */
+  shades: number[];
+  /** Drawn in place of the cells. */
+  field?: FieldPicture;
+  contacts?: [number, number][];
+  loose?: number[];
+  /** The exact Cheeger set, drawn over the cells. */
+  exact?: Cell;
+}
+
+export const EMPTY_SCENE: Scene = { centres: [], radii: [], shades: [] };
+
+export function sizeOf({ min, max }: Pick<Backdrop, 'min' | 'max'>): number[] {
+  return max.map((end, axis) => end - min[axis]);
+}
+
+/** From `from` to `to`; in a periodic box, to the nearest image of `to`. */
+export function stepBetween(from: number[], to: number[], period?: number[]): number[] {
+  return to.map((end, axis) => {
+    const step = end - from[axis];
+    return period ? step - period[axis] * Math.round(step / period[axis]) : step;
+  });
+}
+
+export function periodOf(backdrop: Backdrop): number[] | undefined {
+  return backdrop.periodic ? sizeOf(backdrop) : undefined;
+}

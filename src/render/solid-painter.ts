@@ -1,0 +1,64 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Backdrop } from '../solver/domain/region.js';
+import type { Look, Painter, PointListener } from './painter.js';
+import type { Colours } from './palette.js';
+import type { Scene } from './scene.js';
+import { SolidView, solidSvg, type SolidScene } from './solid/index.js';
+import { unwatchSize, watchSize } from './watch-size.js';
+
+/** Keeps a 3D view on a template's canvas. Loaded only for a solid domain. */
+export class SolidPainter implements Painter {
+  private view?: SolidView;
+  private canvas?: HTMLCanvasElement;
+  private shown: unknown[] = [];
+
+  constructor(
+    readonly backdrop: Extract<Backdrop, { dimension: 3 }>,
+    private readonly onPoint: PointListener,
+  ) {}
+
+  template(_: Scene, { label, browsable }: Look): TemplateResult {
+    return html`<canvas
+      part="picture"
+      role="img"
+      aria-label=${label}
+      aria-describedby=${browsable ? 'keys' : nothing}
+      tabindex="0"
+    ></canvas>`;
+  }
+
+  paint(canvas: HTMLCanvasElement, scene: Scene, { highlight, explode, cut }: Look, colours: Colours): void {
+    if (canvas !== this.canvas) this.release();
+    const view = (this.view ??= this.mount(canvas));
+    Object.assign(view, { explode, cut });
+    const showing = [scene, highlight, colours.ink, colours.palette.join()];
+    if (showing.every((part, index) => part === this.shown[index])) return;
+    this.shown = showing;
+    view.show({ ...this.solidScene(scene, colours), highlight });
+  }
+
+  toSvg(scene: Scene, _: string, colours: Colours): string {
+    // The view knows how the reader has turned it, but may be a frame behind.
+    return this.view && this.shown[0] === scene ? this.view.toSvg() : solidSvg(this.solidScene(scene, colours));
+  }
+
+  release(): void {
+    if (this.canvas) unwatchSize(this.canvas);
+    this.view?.dispose();
+    this.view = this.canvas = undefined;
+    this.shown = [];
+  }
+
+  private mount(canvas: HTMLCanvasElement): SolidView {
+    const view = new SolidView(canvas, this.onPoint);
+    this.canvas = canvas;
+    watchSize(canvas, () => view.resize());
+    return view;
+  }
+
+  private solidScene(scene: Scene, { palette, ink }: Colours): SolidScene {
+    const { centres, radii, cells, field, contacts, loose } = scene;
+    const colours = scene.shades.map((shade) => palette[shade]);
+    return { backdrop: this.backdrop, colours, ink, centres, radii, cells, field, contacts, loose };
+  }
+}
