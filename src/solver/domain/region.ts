@@ -39,14 +39,16 @@ interface RegionBase {
   /**
    * Every local minimum of the distance to the walls whose depth is below `reach`, so that a ball in a corner feels
    * both sides. A point outside gets at least its nearest wall. Fills `hits` from the start, reusing its objects and
-   * adding more where needed, and returns the count.
+   * adding more where needed, and returns the count. In 2D, walls seen from behind are left out but for that nearest
+   * one, and in a convex polygon of few sides each side counts as its whole line, which keeps a penalty smooth.
    */
   nearWalls(x: number, y: number, z: number, reach: number, hits: WallHit[]): number;
 }
 
 /** One smooth piece of a plane domain's boundary. As t runs from 0 to 1 the domain lies on its left. */
 export interface Wall {
-  readonly kind: 'line' | 'arc' | 'bezier';
+  /** An `arc` is circular. It, or an `ellipse`, may be a whole ring by itself. */
+  readonly kind: 'line' | 'arc' | 'ellipse' | 'bezier';
   readonly length: number;
   pointAt(t: number): [number, number];
   /** The derivative of `pointAt`. */
@@ -96,10 +98,14 @@ export interface SolidRegion extends RegionBase {
 export type Region = PlaneRegion | SolidRegion;
 
 /** A region, and what leads back to the user's coordinates: theirs = offset + scale × ours. */
-export interface Site {
+export interface Placed {
   readonly region: Region;
   readonly offset: Triple;
   readonly scale: number;
+}
+
+/** A placed region, with what else its domain says. */
+export interface Site extends Placed {
   /** The domain as JSON. Resolving it again gives the same site. */
   readonly input: string | Domain;
   readonly unit: string | null;

@@ -1,0 +1,123 @@
+import { findFeet, integrateLength } from './calculus.js';
+import { Curve, innerParameters, type Mapping, type Point, type Spot } from './curve.js';
+
+const TURN = 2 * Math.PI;
+/** Conjugate radii that are square and equal to within this share belong to a circle. */
+const ROUND = 1e-14;
+/** A foot this far past an end, as a share of the sweep, is kept, lest rounding lose it between two walls. */
+const OVERHANG = 1e-13;
+/** Path data fixes an arc's centre by its ends, and badly so near a half turn: longer arcs are written in parts. */
+const LONGEST_COMMAND = 0.35 * TURN;
+
+/**
+ * An arc of a circle or an ellipse: P = centre + u cos φ + v sin φ, for φ from 0 to `sweep`, with conjugate radii u
+ * and v. Points are computed from the start, as P₀ + u (cos φ − 1) + v sin φ, which stays exact at any radius.
+ */
+export class Arc extends Curve {
+  readonly kind: 'arc' | 'ellipse';
+  readonly ux: number;
+  readonly uy: number;
+  readonly vx: number;
+  readonly vy: number;
+  /** (a² − b²) / 2, for semi-axes a ≥ b. */
+  private readonly flattening: number;
+  /** a. */
+  private readonly radius: number;
+  private knownLength = NaN;
+
+  constructor(
+    start: Point,
+    end: Point,
+    u: Point,
+    v: Point,
+    readonly sweep: number,
+  ) {
+    super(...start, ...end);
+    [this.ux, this.uy, this.vx, this.vy] = [...u, ...v];
+    const [uu, vv] = [u[0] ** 2 + u[1] ** 2, v[0] ** 2 + v[1] ** 2];
+    this.flattening = Math.hypot((uu - vv) / 2, u[0] * v[0] + u[1] * v[1]);
+    this.radius = Math.sqrt((uu + vv) / 2 + this.flattening);
+    this.kind = this.flattening <= ROUND * uu ? 'arc' : 'ellipse';
+  }
+
+  get length(): number {
+    return this.kind === 'arc' ? this.radius * this.sweep : (this.knownLength ||= integrateLength(this));
+  }
+
+  get bend(): number {
+    return this.radius * this.sweep ** 2;
+  }
+
+  get bulge(): number {
+    const { sweep } = this;
+    const excess = sweep < 1e-3 ? sweep ** 3 / 6 - sweep ** 5 / 120 : sweep - Math.sin(sweep);
+    return (this.determinant * excess) / 2;
+  }
+
+  /** ±ab, positive where the arc runs anticlockwise. */
+  private get determinant(): number {
+    return this.ux * this.vy - this.uy * this.vx;
+  }
+
+  locate(t: number, spot: Spot): void {
+    const half = (t * this.sweep) / 2;
+    const halfSine = Math.sin(half);
+    const sine = 2 * halfSine * Math.cos(half);
+    const versine = 2 * halfSine * halfSine;
+    spot.x = t === 1 ? this.x1 : this.x0 + (this.vx * sine - this.ux * versine);
+    spot.y = t === 1 ? this.y1 : this.y0 + (this.vy * sine - this.uy * versine);
+    spot.vx = this.sweep * (this.vx * (1 - versine) - this.ux * sine);
+    spot.vy = this.sweep * (this.vy * (1 - versine) - this.uy * sine);
+  }
+
+  curvatureAt(t: number): number {
+    return this.determinant / (Math.hypot(...this.velocityAt(t)) / this.sweep) ** 3;
+  }
+
+  feet(x: number, y: number, parameters: Float64Array): number {
+    const { ux, uy, vx, vy, sweep } = this;
+    const alongU = (x - this.x0 + ux) * ux + (y - this.y0 + uy) * uy;
+    const alongV = (x - this.x0) * vx + (y - this.y0) * vy;
+    if (this.kind === 'ellipse') {
+      const firstHarmonic = Math.sqrt(alongU ** 2 + (alongV + ux * vx + uy * vy) ** 2);
+      return findFeet(this, x, y, sweep * sweep * sweep * (firstHarmonic + 4 * this.flattening), parameters);
+    }
+    let t = Math.atan2(alongV, alongU) / sweep;
+    if (t < -OVERHANG) t += TURN / sweep;
+    parameters[0] = Math.max(0, Math.min(1, t));
+    return t <= 1 + OVERHANG ? 1 : 0;
+  }
+
+  extremes(): number[] {
+    const angles = [Math.atan2(this.vx, this.ux), Math.atan2(this.vy, this.uy)];
+    return innerParameters(angles.flatMap((angle) => [0, 1, 2].map((n) => (angle + n * Math.PI) / this.sweep)));
+  }
+
+  between(from: number, to: number, start: Point, end: Point): Arc {
+    const { ux, uy, vx, vy } = this;
+    const [cos, sin, way] = [Math.cos(from * this.sweep), Math.sin(from * this.sweep), to < from ? -1 : 1];
+    const u: Point = [ux * cos + vx * sin, uy * cos + vy * sin];
+    const v: Point = [way * (vx * cos - ux * sin), way * (vy * cos - uy * sin)];
+    return new Arc(start, end, u, v, Math.abs(to - from) * this.sweep);
+  }
+
+  mapped({ point, vector }: Mapping): Arc {
+    const [u, v] = [vector(this.ux, this.uy), vector(this.vx, this.vy)];
+    return new Arc(point(this.x0, this.y0), point(this.x1, this.y1), u, v, this.sweep);
+  }
+
+  commands(): string {
+    const { ux, uy, vx, vy, radius, determinant } = this;
+    const tilt = Math.atan2(2 * (ux * uy + vx * vy), ux * ux + vx * vx - uy * uy - vy * vy) / 2;
+    const axes =
+      this.kind === 'arc' ? [radius, radius, 0] : [radius, Math.abs(determinant) / radius, (tilt * 360) / TURN];
+    const parts = Math.ceil(this.sweep / LONGEST_COMMAND);
+    const command = `A${axes.join(' ')} 0 ${determinant > 0 ? 1 : 0} `;
+    return Array.from({ length: parts }, (_, i) => command + this.pointAt((i + 1) / parts).join(' ')).join('');
+  }
+}
+
+/** A whole ellipse with level axes: anticlockwise, or clockwise if `b` is negative. */
+export function ellipseRing(x: number, y: number, a: number, b: number): Arc[] {
+  return [new Arc([x + a, y], [x + a, y], [a, 0], [0, b], TURN)];
+}

@@ -1,0 +1,49 @@
+import type { Curve, Point } from './curve.js';
+
+/** A part of a curve that turns by less than a right angle, and so lies in the triangle of its chord and end tangents. */
+export interface Span {
+  from: number;
+  to: number;
+  start: Point;
+  end: Point;
+  /** Where the tangents meet. */
+  apex: Point;
+  /** The distance from the apex to the chord. */
+  height: number;
+}
+
+const LEAST_WIDTH = 1e-9;
+/** A span is cut into no more parts than this at once, so that the parts can follow a changing curvature. */
+const MAX_PARTS = 8;
+
+/** Cuts a curve into spans no higher than `tolerance`, and further wherever `tooCoarse` asks. */
+export function spansOf(curve: Curve, tolerance: number, tooCoarse?: (span: Span) => boolean): Span[] {
+  const spans: Span[] = [];
+  const divide = (from: number, to: number): void => {
+    const span = spanBetween(curve, from, to);
+    let parts = Math.min(MAX_PARTS, Math.ceil(Math.sqrt(span.height / tolerance)));
+    if (parts <= 1 && tooCoarse?.(span)) parts = 2;
+    if (parts <= 1 || to - from < LEAST_WIDTH) spans.push(span);
+    else for (let i = 0; i < parts; i++) divide(mix(from, to, i / parts), mix(from, to, (i + 1) / parts));
+  };
+  const cuts = [0, ...curve.extremes(), 1];
+  for (let i = 1; i < cuts.length; i++) divide(cuts[i - 1], cuts[i]);
+  return spans;
+}
+
+function spanBetween(curve: Curve, from: number, to: number): Span {
+  const [start, end] = [curve.pointAt(from), curve.pointAt(to)];
+  const [[ax, ay], [bx, by]] = [curve.velocityAt(from), curve.velocityAt(to)];
+  const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
+  const chord = Math.sqrt(dx * dx + dy * dy);
+  const along = (dx * by - dy * bx) / (ax * by - ay * bx);
+  // Where rounding hides the turn, the tangents meet anywhere, and the chord stands for the curve.
+  if (!(along > 0 && along * (ax * dx + ay * dy) < 2 * chord ** 2))
+    return { from, to, start, end, apex: [start[0] + dx / 2, start[1] + dy / 2], height: 0 };
+  const apex: Point = [start[0] + along * ax, start[1] + along * ay];
+  return { from, to, start, end, apex, height: Math.abs(along * (ax * dy - ay * dx)) / chord };
+}
+
+export function mix(a: number, b: number, share: number): number {
+  return a * (1 - share) + b * share;
+}

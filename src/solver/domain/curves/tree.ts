@@ -1,0 +1,190 @@
+import { type Box, type Curve, type Ring } from './curve.js';
+import { squaredToSegment } from './line.js';
+import { boxOf } from './ring.js';
+
+// A node's numbers: its box, then its capsule, which is all within RADIUS of the segment from A to B.
+const [MIN_X, MIN_Y, MAX_X, MAX_Y, A, B, RADIUS, STRIDE] = [0, 1, 2, 3, 4, 6, 8, 9];
+/** Twice the depth of any tree that fits in memory. */
+const STACK_SIZE = 128;
+
+/** Is shown the curves near a point. It may lower its `reach` as it learns. */
+export interface Seeker {
+  readonly x: number;
+  readonly y: number;
+  readonly reach: number;
+  visit(curve: number): void;
+}
+
+/**
+ * A binary tree over the curves of some rings, numbered in order. Each node is bounded by a box and by a capsule. The
+ * capsule hugs a smooth run of short sides, which a box does not, so that a nearest-wall query stays logarithmic.
+ */
+export class CurveTree {
+  readonly curves: Curve[];
+  /** The leaves come first, so that a leaf has the number of its curve. */
+  private readonly bounds: Float64Array;
+  private readonly children: Int32Array;
+  private readonly root: number;
+  private readonly stack = new Int32Array(STACK_SIZE);
+  private readonly gaps = new Float64Array(STACK_SIZE);
+  private nodes = 0;
+
+  constructor(rings: readonly Ring[]) {
+    this.curves = [];
+    for (const ring of rings) for (const curve of ring) this.curves.push(curve);
+    this.bounds = new Float64Array(2 * this.curves.length * STRIDE);
+    this.children = new Int32Array(4 * this.curves.length);
+    for (const curve of this.curves) this.addLeaf(curve);
+    let end = 0;
+    this.root = this.joinRings(rings.map((ring) => this.joinRun(end, (end += ring.length))));
+  }
+
+  /** The curves whose boxes meet this one. */
+  search([minX, minY, maxX, maxY]: Box): number[] {
+    const { bounds, children, stack } = this;
+    const found: number[] = [];
+    stack[0] = this.root;
+    for (let top = 1; top > 0;) {
+      const node = stack[--top];
+      const at = node * STRIDE;
+      if (bounds[at + MIN_X] > maxX || bounds[at + MAX_X] < minX) continue;
+      if (bounds[at + MIN_Y] > maxY || bounds[at + MAX_Y] < minY) continue;
+      if (node < this.curves.length) found.push(node);
+      else for (let side = 1; side >= 0; side--) stack[top++] = children[2 * node + side];
+    }
+    return found;
+  }
+
+  /** Shows the seeker each curve that may lie within its reach, the nearer ones first. */
+  seek(seeker: Seeker): void {
+    const { children, stack, gaps } = this;
+    stack[0] = this.root;
+    gaps[0] = 0;
+    for (let top = 1; top > 0;) {
+      const node = stack[--top];
+      if (gaps[top] > seeker.reach) continue;
+      if (node < this.curves.length) {
+        seeker.visit(node);
+        continue;
+      }
+      const left = this.gap(children[2 * node], seeker);
+      const right = this.gap(children[2 * node + 1], seeker);
+      const nearer = left < right ? 0 : 1;
+      stack[top] = children[2 * node + 1 - nearer];
+      gaps[top++] = Math.max(left, right);
+      stack[top] = children[2 * node + nearer];
+      gaps[top++] = Math.min(left, right);
+    }
+  }
+
+  /** Calls `visit` once for each pair of curves that may come within `slack` of each other. */
+  forPairs(slack: number, visit: (first: number, second: number) => void): void {
+    const { children } = this;
+    const leaves = this.curves.length;
+    const meet = (p: number, q: number): void => {
+      if (this.apart(p * STRIDE, q * STRIDE, slack)) return;
+      if (p < leaves && q < leaves) return visit(Math.min(p, q), Math.max(p, q));
+      const open = q < leaves || (p >= leaves && this.girth(p) > this.girth(q)) ? p : q;
+      meet(children[2 * open], p + q - open);
+      meet(children[2 * open + 1], p + q - open);
+    };
+    for (let node = leaves; node < this.nodes; node++) meet(children[2 * node], children[2 * node + 1]);
+  }
+
+  /** A lower bound on the distance from the seeker to the node's curves. */
+  private gap(node: number, seeker: Seeker): number {
+    const { bounds } = this;
+    const { x, y } = seeker;
+    const at = node * STRIDE;
+    const dx = Math.max(bounds[at + MIN_X] - x, 0, x - bounds[at + MAX_X]);
+    const dy = Math.max(bounds[at + MIN_Y] - y, 0, y - bounds[at + MAX_Y]);
+    const toBox = Math.sqrt(dx * dx + dy * dy);
+    if (toBox > seeker.reach) return toBox;
+    const toAxis = squaredToSegment(x, y, bounds[at + A], bounds[at + A + 1], bounds[at + B], bounds[at + B + 1]);
+    return Math.max(toBox, Math.sqrt(toAxis) - bounds[at + RADIUS]);
+  }
+
+  private girth(node: number): number {
+    return this.bounds[node * STRIDE + RADIUS];
+  }
+
+  private apart(p: number, q: number, slack: number): boolean {
+    const { bounds } = this;
+    if (bounds[p + MIN_X] - bounds[q + MAX_X] > slack || bounds[q + MIN_X] - bounds[p + MAX_X] > slack) return true;
+    if (bounds[p + MIN_Y] - bounds[q + MAX_Y] > slack || bounds[q + MIN_Y] - bounds[p + MAX_Y] > slack) return true;
+    const width = bounds[p + RADIUS] + bounds[q + RADIUS] + slack;
+    return this.beside(p, q, width) || this.beside(q, p, width);
+  }
+
+  /** Whether q's segment lies wholly to one side of the line of p's, by more than `width`. */
+  private beside(p: number, q: number, width: number): boolean {
+    const { bounds } = this;
+    const dx = bounds[p + B] - bounds[p + A];
+    const dy = bounds[p + B + 1] - bounds[p + A + 1];
+    const ofA = dx * (bounds[q + A + 1] - bounds[p + A + 1]) - dy * (bounds[q + A] - bounds[p + A]);
+    const ofB = dx * (bounds[q + B + 1] - bounds[p + A + 1]) - dy * (bounds[q + B] - bounds[p + A]);
+    const least = width * Math.sqrt(dx * dx + dy * dy);
+    return Math.min(ofA, ofB) > least || Math.max(ofA, ofB) < -least;
+  }
+
+  private addLeaf(curve: Curve): void {
+    const { bounds } = this;
+    const at = this.nodes++ * STRIDE;
+    const box = boxOf([[curve]]);
+    for (let i = 0; i < 4; i++) bounds[at + i] = box[i];
+    bounds[at + A] = curve.x0;
+    bounds[at + A + 1] = curve.y0;
+    bounds[at + B] = curve.x1;
+    bounds[at + B + 1] = curve.y1;
+    bounds[at + RADIUS] = Math.min(curve.bend / 8, Math.hypot(box[2] - box[0], box[3] - box[1]));
+  }
+
+  private joinRun(from: number, to: number): number {
+    const middle = (from + to) >> 1;
+    return to - from === 1 ? from : this.join(this.joinRun(from, middle), this.joinRun(middle, to));
+  }
+
+  /** Halves the rings along the axis on which they spread most. */
+  private joinRings(roots: number[]): number {
+    if (roots.length <= 1) return roots[0] ?? 0;
+    const [alongX, alongY] = [0, 1].map((axis) => {
+      const place = (node: number): number => this.bounds[node * STRIDE + axis];
+      const sorted = roots.toSorted((p, q) => place(p) - place(q));
+      return { sorted, spread: place(sorted[sorted.length - 1]) - place(sorted[0]) };
+    });
+    const { sorted } = alongX.spread > alongY.spread ? alongX : alongY;
+    const middle = sorted.length >> 1;
+    return this.join(this.joinRings(sorted.slice(0, middle)), this.joinRings(sorted.slice(middle)));
+  }
+
+  /** The parent's segment joins the two of its children's ends that lie farthest apart. */
+  private join(left: number, right: number): number {
+    const { bounds } = this;
+    const node = this.nodes++;
+    const at = node * STRIDE;
+    this.children[2 * node] = left;
+    this.children[2 * node + 1] = right;
+    for (let i = MIN_X; i <= MAX_Y; i++)
+      bounds[at + i] = (i < MAX_X ? Math.min : Math.max)(bounds[left * STRIDE + i], bounds[right * STRIDE + i]);
+    const ends = [left * STRIDE + A, left * STRIDE + B, right * STRIDE + A, right * STRIDE + B];
+    let longest = -1;
+    for (let i = 1; i < 4; i++) {
+      for (let j = 0; j < i; j++) {
+        const squared = (bounds[ends[i]] - bounds[ends[j]]) ** 2 + (bounds[ends[i] + 1] - bounds[ends[j] + 1]) ** 2;
+        if (squared <= longest) continue;
+        longest = squared;
+        for (let axis = 0; axis < 2; axis++) {
+          bounds[at + A + axis] = bounds[ends[i] + axis];
+          bounds[at + B + axis] = bounds[ends[j] + axis];
+        }
+      }
+    }
+    for (let i = 0; i < 4; i++) {
+      const x = bounds[ends[i]];
+      const y = bounds[ends[i] + 1];
+      const toAxis = squaredToSegment(x, y, bounds[at + A], bounds[at + A + 1], bounds[at + B], bounds[at + B + 1]);
+      bounds[at + RADIUS] = Math.max(bounds[at + RADIUS], Math.sqrt(toAxis) + this.girth(i < 2 ? left : right));
+    }
+    return node;
+  }
+}

@@ -1,0 +1,71 @@
+import type { Curve, Point } from '../curves/curve.js';
+import type { Budget } from './budget.js';
+import type { RefuseCrossing } from './crossing.js';
+import { intersect, isNear } from './intersect.js';
+import type { Pieces } from './pieces.js';
+
+/** The side of a cell of the table of junctions, in tolerances. */
+const CELL = 1024;
+
+/** Every point at which pieces meet, but for the joints between one piece and the next. No two are within tolerance. */
+export function findJunctions(pieces: Pieces, budget: Budget, refuse?: RefuseCrossing): Point[] {
+  const { curves, next, tolerance } = pieces;
+  const junctions = new PointSet(tolerance);
+  pieces.tree.forPairs(tolerance, (i, j) => {
+    budget.spend(1);
+    const [a, b] = [curves[i], curves[j]];
+    const touches = endsNear(a, b, tolerance).concat(endsNear(b, a, tolerance));
+    const endsAtJoints = (next[i] === j ? 2 : 0) + (next[j] === i ? 2 : 0);
+    const together = touches.length > 1 && runTogether(a, b, touches, tolerance);
+    if (together || touches.length > endsAtJoints) for (const point of touches) junctions.add(point);
+    if (together) return;
+    for (const point of intersect(a, b, touches, tolerance, budget)) {
+      refuse?.({ point, first: pieces.sourceOf(i), second: pieces.sourceOf(j) });
+      if (junctions.add(point)) budget.countCrossing();
+    }
+  });
+  return junctions.points;
+}
+
+function endsNear({ x0, y0, x1, y1 }: Curve, other: Curve, tolerance: number): Point[] {
+  const ends: Point[] = [];
+  if (isNear(other, x0, y0, tolerance)) ends.push([x0, y0]);
+  if (isNear(other, x1, y1, tolerance)) ends.push([x1, y1]);
+  return ends;
+}
+
+/** Whether two pieces coincide between two of the points at which they touch. */
+function runTogether(a: Curve, b: Curve, touches: Point[], tolerance: number): boolean {
+  const [x, y] = touches[0];
+  const other = touches.find((point) => Math.abs(point[0] - x) + Math.abs(point[1] - y) > 2 * tolerance);
+  return other !== undefined && follows(a, a.nearest(x, y), a.nearest(...other), b, tolerance);
+}
+
+/** Whether a part of one curve keeps to another. Two different cubics cannot pass through so many points together. */
+export function follows(curve: Curve, from: number, to: number, other: Curve, tolerance: number): boolean {
+  const steps = curve.kind === 'line' && other.kind === 'line' ? 2 : 9;
+  for (let step = 1; step < steps; step++)
+    if (!isNear(other, ...curve.pointAt(from + ((to - from) * step) / steps), tolerance)) return false;
+  return true;
+}
+
+class PointSet {
+  readonly points: Point[] = [];
+  private readonly cells = new Map<string, Point[]>();
+
+  constructor(private readonly tolerance: number) {}
+
+  /** Adds the point unless one is there already, and says whether it did. */
+  add(point: Point): boolean {
+    const { tolerance, cells } = this;
+    const [x, y] = point;
+    const cellOf = (value: number): number => Math.round(value / (CELL * tolerance));
+    const same = (other: Point): boolean => Math.hypot(other[0] - x, other[1] - y) <= tolerance;
+    if (cells.get(`${cellOf(x)} ${cellOf(y)}`)?.some(same)) return false;
+    for (let column = cellOf(x - tolerance); column <= cellOf(x + tolerance); column++)
+      for (let row = cellOf(y - tolerance); row <= cellOf(y + tolerance); row++)
+        cells.set(`${column} ${row}`, [...(cells.get(`${column} ${row}`) ?? []), point]);
+    this.points.push(point);
+    return true;
+  }
+}

@@ -1,0 +1,53 @@
+import { type Curve, cutAt, type Point, type Ring } from '../curves/curve.js';
+import { CurveTree } from '../curves/tree.js';
+
+/** A curve of the rings as they were given. */
+export interface Source {
+  ring: number;
+  curve: number;
+}
+
+/** Rings cut into pieces along which x and y each run one way, so that none meets itself. Specks are left out. */
+export class Pieces {
+  readonly tree: CurveTree;
+  readonly curves: Curve[];
+  /** For each piece, the one that follows it in its ring. */
+  readonly next: number[] = [];
+  readonly ringOf: number[] = [];
+  private readonly curveOf: number[] = [];
+
+  constructor(
+    rings: readonly Ring[],
+    readonly tolerance: number,
+  ) {
+    this.tree = new CurveTree(rings.map((ring, index) => this.cut(ring, index)).filter((ring) => ring.length > 0));
+    this.curves = this.tree.curves;
+  }
+
+  sourceOf(piece: number): Source {
+    return { ring: this.ringOf[piece], curve: this.curveOf[piece] };
+  }
+
+  private cut(ring: Ring, index: number): Ring {
+    const pieces: Ring = [];
+    const first = this.next.length;
+    let [x, y] = [ring[0].x0, ring[0].y0];
+    ring.forEach((curve, position) => {
+      for (const piece of cutAt(curve, curve.extremes())) {
+        if (Math.abs(piece.x1 - x) + Math.abs(piece.y1 - y) < 4 * this.tolerance) continue;
+        pieces.push(piece.x0 === x && piece.y0 === y ? piece : piece.between(0, 1, [x, y], [piece.x1, piece.y1]));
+        x = piece.x1;
+        y = piece.y1;
+        this.next.push(first + pieces.length);
+        this.ringOf.push(index);
+        this.curveOf.push(position);
+      }
+    });
+    const last = pieces.pop();
+    if (!last) return pieces;
+    const home: Point = [ring[0].x0, ring[0].y0];
+    pieces.push(x === home[0] && y === home[1] ? last : last.between(0, 1, [last.x0, last.y0], home));
+    this.next[this.next.length - 1] = first;
+    return pieces;
+  }
+}

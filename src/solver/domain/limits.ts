@@ -1,0 +1,21 @@
+import { CheegerError } from '../errors.js';
+
+/** Corners and curves of a plane domain. */
+export const MAX_CORNERS = 500_000;
+
+/** Places at which the curves of a path or a drawing cross. */
+export const MAX_CROSSINGS = 50_000;
+
+/** Lengths lie within this factor of 1, so that their powers fit a double. */
+export const MAX_MAGNITUDE = 1e50;
+
+/** The shortest of a named shape's sizes is at least this share of the longest. */
+export const LEAST_PROPORTION = 1e-9;
+
+export function checkCornerCount(count: number): void {
+  if (count <= MAX_CORNERS) return;
+  throw new CheegerError(
+    'too-large',
+    `The domain has more than ${MAX_CORNERS} corners and curves. Simplify its outline.`,
+  );
+}

@@ -1,0 +1,39 @@
+import type { Mapping, Ring } from '../curves/curve.js';
+import { boxOf, longestSide, roundoffIn } from '../curves/ring.js';
+import type { Placed, PlaneRegion } from '../region.js';
+import { WalledRegion } from './walled-region.js';
+
+/** The region to the left of rings that do not cross, given in the user's coordinates. */
+export function placeRings(rings: Ring[]): Placed {
+  const box = boxOf(rings);
+  const [minX, minY, maxX, maxY] = box;
+  const scale = longestSide(box);
+  const toUnit: Mapping = {
+    point: (x, y) => [(x - minX) / scale, (y - minY) / scale],
+    vector: (x, y) => [x / scale, y / scale],
+  };
+  const outline = rings.map((ring) => ring.map((curve) => curve.mapped(toUnit)));
+  const region = new WalledRegion(outline, [...toUnit.point(maxX, maxY), 0], roundoffIn(box) / scale);
+  return { region, offset: [minX, minY, 0], scale };
+}
+
+/** A rectangle with its opposite sides joined. */
+export function placeTorus(width: number, height: number): Placed {
+  const scale = Math.max(width, height);
+  const region: PlaneRegion = {
+    dimension: 2,
+    size: [width / scale, height / scale, 0],
+    periodic: true,
+    convex: true,
+    measure: (width / scale) * (height / scale),
+    wallMeasure: 0,
+    roundoff: Number.EPSILON,
+    walls: [],
+    rings: [],
+    depth: () => Infinity,
+    nearWalls: () => 0,
+    wallsIn: () => [],
+    innerPolygons: () => [],
+  };
+  return { region, offset: [0, 0, 0], scale };
+}

@@ -1,0 +1,99 @@
+import type { Curve, Ring } from '../curves/curve.js';
+import { signedArea, turnBetween } from '../curves/ring.js';
+import { CurveTree } from '../curves/tree.js';
+import { type Ray, rayBox, windingShare } from '../curves/winding.js';
+import type { PlaneRegion, Triple, WallHit, WallRing } from '../region.js';
+import type { Distance } from './distance.js';
+import { innerPolygon } from './inner-polygons.js';
+import { ConvexPolygonDistance, DiskDistance } from './simple-distance.js';
+import { WallDistance } from './wall-distance.js';
+
+/** Up to this many sides, trying each is quicker than the tree. */
+const FEW_SIDES = 12;
+/** A turn of less than this many radians is rounding at a smooth joint. */
+const SMOOTH = 1e-9;
+
+/** The region to the left of rings that do not cross, given in unit coordinates. */
+export class WalledRegion implements PlaneRegion {
+  readonly dimension = 2;
+  readonly periodic = false;
+  readonly walls: readonly Curve[];
+  readonly rings: readonly WallRing[];
+  readonly convex: boolean;
+  readonly measure: number;
+  readonly wallMeasure: number;
+  private readonly tree: CurveTree;
+  private readonly distance: Distance;
+
+  constructor(
+    readonly outline: readonly Ring[],
+    readonly size: Triple,
+    readonly roundoff: number,
+  ) {
+    const areas = outline.map(signedArea);
+    this.tree = new CurveTree(outline);
+    this.walls = this.tree.curves;
+    this.rings = describeRings(outline, areas, this.tree);
+    this.convex = outline.length === 1 && findDent(this.walls, roundoff) === undefined;
+    this.measure = areas.reduce((sum, area) => sum + area, 0);
+    this.wallMeasure = this.walls.reduce((sum, wall) => sum + wall.length, 0);
+    this.distance = this.chooseDistance();
+  }
+
+  depth(x: number, y: number, z: number, hit?: WallHit): number {
+    return this.distance.depth(x, y, z, hit);
+  }
+
+  nearWalls(x: number, y: number, z: number, reach: number, hits: WallHit[]): number {
+    return this.distance.nearWalls(x, y, z, reach, hits);
+  }
+
+  wallsIn(minX: number, minY: number, maxX: number, maxY: number): number[] {
+    return this.tree.search([minX, minY, maxX, maxY]);
+  }
+
+  innerPolygons(tolerance: number): Float64Array[] {
+    return this.outline.map((ring) => innerPolygon(ring, this.tree, tolerance));
+  }
+
+  private chooseDistance(): Distance {
+    const { walls } = this;
+    if (walls.length === 1 && walls[0].kind === 'arc') return new DiskDistance(walls[0]);
+    const general = new WallDistance(this.tree, this.rings);
+    const simple = this.convex && walls.length <= FEW_SIDES && walls.every((wall) => wall.kind === 'line');
+    return simple ? new ConvexPolygonDistance(walls, general) : general;
+  }
+}
+
+/** A point at which a ring that runs anticlockwise fails to be convex, if there is one. */
+export function findDent(ring: readonly Curve[], roundoff: number): [number, number] | undefined {
+  let before = ring[ring.length - 1];
+  for (const wall of ring) {
+    if (wall.bulge < -SMOOTH * wall.length ** 2) return wall.pointAt(0.5);
+    const slack = SMOOTH + (4 * roundoff) / Math.min(before.length, wall.length);
+    if (turnBetween(before, wall) < -slack) return wall.pointAt(0);
+    before = wall;
+  }
+  return undefined;
+}
+
+function describeRings(outline: readonly Ring[], areas: number[], tree: CurveTree): WallRing[] {
+  const ringOfWall = new Int32Array(tree.curves.length);
+  let [walls, pieces] = [0, 0];
+  const rings = outline.map(({ length: count }, ring) => {
+    const hole = areas[ring] < 0;
+    ringOfWall.fill(ring, walls, (walls += count));
+    return { first: walls - count, count, piece: hole ? 0 : pieces++, hole };
+  });
+  // A hole belongs to the smallest outer ring that winds round it.
+  for (const hole of pieces > 1 ? rings.filter((ring) => ring.hole) : []) {
+    const ray: Ray = { from: tree.curves[hole.first].pointAt(Math.SQRT1_2), axis: 0 };
+    const around = new Set<number>();
+    for (const wall of tree.search(rayBox(ray))) {
+      const ring = ringOfWall[wall];
+      if (!rings[ring].hole && windingShare(tree.curves[wall], ray) % 2 !== 0 && !around.delete(ring)) around.add(ring);
+    }
+    hole.piece = rings[[...around].sort((a, b) => areas[a] - areas[b])[0]]?.piece ?? 0;
+  }
+  return rings;
+}

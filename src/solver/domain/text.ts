@@ -1,0 +1,86 @@
+import { LEAST_PROPORTION, MAX_MAGNITUDE } from './limits.js';
+import { parseDecimal } from './numbers.js';
+import { placeRings } from './plane/place.js';
+import type { Placed } from './region.js';
+import { type NamedShape, SHAPES, SYNONYMS } from './shapes.js';
+import { invalidDomain, quote } from './wording.js';
+
+const WKT = /^(srid\s*=|(multi)?polygon(z|m|zm)?\b|geometrycollection\b)/i;
+const PATH = /^path\s*\(/i;
+const CALL = /^([^()]*)(?:\(([^()]*)\))?$/;
+const OTHER_FORMS = ['polygon(x y, x y, …)', 'path("M … Z")'];
+/** Longer text is no misspelt name. */
+const LONGEST_NAME = 24;
+
+/** A domain given as text: a named shape, a polygon, WKT or a path. */
+export async function placeText(domain: string): Promise<Placed> {
+  const text = domain.trim();
+  if (WKT.test(text)) return placeRings((await import('./outlines.js')).wktOutline(text));
+  if (PATH.test(text)) return placeRings((await import('./path-outline.js')).pathOutline(pathArgument(text)));
+
+  const call = CALL.exec(text);
+  const written = (call?.[1] ?? text.split('(', 1)[0]).trim().toLowerCase();
+  const name = SYNONYMS.get(written) ?? written;
+  const shape = SHAPES.get(name);
+  if (!shape) throw invalidDomain(`The domain ${quote(text)} is not a known shape. ${advice(text, written)}`);
+  if (!call) throw invalidDomain(`The brackets in the domain ${quote(text)} do not match. Write ${usage(name)}.`);
+  return shape.place(...parseSizes(call[2] ?? '', name, shape));
+}
+
+function pathArgument(text: string): string {
+  const inner = text.slice(text.indexOf('(') + 1, -1).trim();
+  const quoted = inner[0] === '"' || inner[0] === "'";
+  if (!text.endsWith(')') || (quoted && !inner.endsWith(inner[0], Math.max(inner.length, 2))))
+    throw invalidDomain(`The domain ${quote(text)} lacks its closing quote or bracket. Write path("M … Z").`);
+  return quoted ? inner.slice(1, -1) : inner;
+}
+
+function parseSizes(list: string, name: string, { forms }: NamedShape): number[] {
+  const words = list.match(/[^\s,]+/g) ?? [];
+  const labels = forms.map((form) => form.match(/\S+/g) ?? []).find((form) => form.length === words.length);
+  if (!labels) {
+    const given = words.length === 1 ? '1 size' : `${words.length} sizes`;
+    throw invalidDomain(`The domain ${name} does not take ${given}. Write ${usage(name)}.`);
+  }
+  const sizes = words.map(parseDecimal);
+  sizes.forEach((size, i) => {
+    const refuse = (wanted: string) =>
+      invalidDomain(
+        `In the domain ${name}(${labels.join(' ')}), ${labels[i]} must be ${wanted}, not ${quote(words[i])}.`,
+      );
+    if (labels[i] === 'n' && !(Number.isInteger(size) && size > 0)) throw refuse('a positive whole number');
+    if (!(size > 0)) throw refuse('a positive number');
+    if (size > MAX_MAGNITUDE || size < 1 / MAX_MAGNITUDE) throw refuse(`within a factor ${MAX_MAGNITUDE} of 1`);
+    if (size < LEAST_PROPORTION * Math.max(...sizes)) throw refuse(`at least ${LEAST_PROPORTION} of the largest size`);
+  });
+  return sizes;
+}
+
+function usage(name: string): string {
+  const forms = SHAPES.get(SYNONYMS.get(name) ?? name)?.forms.map((form) => (form ? `${name}(${form})` : name));
+  return (forms ?? OTHER_FORMS.filter((form) => form.startsWith(name))).join(' or ');
+}
+
+function advice(text: string, written: string): string {
+  if (/^m\s*[-+.\d]/i.test(text)) return 'For SVG path data, write path("M … Z").';
+  if (/^[<{[]/.test(text)) return 'To use the content of a file, pass it through readDomain first.';
+  if (/\.[a-z]{3,7}$/i.test(text)) return 'To use a file, give it to readDomain, or its URL to the src attribute.';
+  const word = written.slice(0, LONGEST_NAME).replace(/\s+[\d.].*/s, '');
+  const [closest] = [...SHAPES.keys(), ...SYNONYMS.keys(), 'polygon', 'path']
+    .map((name) => ({ name, edits: word.length > 2 && name.startsWith(word) ? 1 : editDistance(word, name) }))
+    .sort((a, b) => a.edits - b.edits);
+  if (closest.edits <= Math.ceil(closest.name.length / 3)) return `Did you mean ${usage(closest.name)}?`;
+  return `Use one of: ${[...[...SHAPES.keys()].map(usage), ...OTHER_FORMS].join(', ')}.`;
+}
+
+/** Levenshtein's: the fewest letters to insert, delete or replace. */
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      next.push(Math.min(row[j + 1] + 1, next[j] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
+    row = next;
+  }
+  return row[b.length];
+}
