@@ -1,0 +1,129 @@
+// What holds a surface back, besides the bounds on its vertices: other cells, and the domain's reflex edges.
+import type { SolidRegion, Triple } from '../../domain/region.js';
+import { boxAround, BoxTree } from './box-tree.js';
+import { ridgesOf, type Ridges } from './ridges.js';
+import { cornersOf, type Survey } from './survey.js';
+import { sweep, type Breath } from './sweep.js';
+import { at, cross, dot, minus, plus } from './vector.js';
+
+/** Surfaces can meet only where the cosine between one's normal and the other's reverse is above this. */
+const FACING = 0.2;
+/** A cell's own far side lies behind each vertex too, so it counts as overlap only within this share of the reach. */
+const OWN_OVERLAP = 0.25;
+
+/** A distance that must not fall below zero. When the vertices move by t along their normals it is gap + Σ rate × t. */
+export interface Contact {
+  gap: number;
+  vertices: number[];
+  rates: number[];
+  /** The area whose pressure it bears. */
+  area: number;
+}
+
+/** Every contact whose gap is, in size, within the `reach` of its cell. */
+export async function findContacts(
+  pace: Breath,
+  region: SolidRegion,
+  survey: Survey,
+  reach: number[],
+): Promise<Contact[]> {
+  const { cellOf, triangles, period } = survey.mesh;
+  const contacts: Contact[] = [];
+  if (reach.length > 1 || !region.convex) {
+    const tree = new BoxTree(survey.corners, 3, period);
+    const furthest = Math.max(...reach);
+    await sweep(pace, cellOf.length, (vertex) => {
+      const contact = surfaceAhead(survey, tree, vertex, reach[cellOf[vertex]], furthest);
+      if (contact) contacts.push(contact);
+    });
+  }
+  if (!region.convex && !region.periodic) {
+    const ridges = await ridgesOf(pace, region);
+    await sweep(pace, survey.faceAreas.length, (triangle) => {
+      for (const contact of ridgesOver(survey, ridges, triangle, reach[cellOf[triangles[3 * triangle]]])) {
+        contacts.push(contact);
+      }
+    });
+  }
+  return contacts;
+}
+
+/** The weights of a triangle's corners that give the foot of a point on its plane. */
+export function barycentric([a, b, c]: Triple[], point: Triple): Triple {
+  const u = minus(b, a);
+  const v = minus(c, a);
+  const offset = minus(point, a);
+  const normal = cross(u, v);
+  const scale = 1 / dot(normal, normal);
+  const second = scale * dot(cross(offset, v), normal);
+  const third = scale * dot(cross(u, offset), normal);
+  return [1 - second - third, second, third];
+}
+
+/** The contact of a vertex with the nearest triangle that faces it along its normal. */
+function surfaceAhead(
+  survey: Survey,
+  tree: BoxTree,
+  vertex: number,
+  behind: number,
+  ahead: number,
+): Contact | undefined {
+  const { mesh, corners, normals, faceNormals } = survey;
+  const point = at(mesh.positions, vertex);
+  const direction = at(normals, vertex);
+  let nearest = Infinity;
+  let contact: Contact | undefined;
+  tree.search(boxAround([plus(point, direction, -behind), plus(point, direction, ahead)]), (triangle, shift) => {
+    const normal = at(faceNormals, triangle);
+    const approach = -dot(direction, normal);
+    if (approach < FACING) return;
+    const start = minus(point, shift);
+    const gap = dot(minus(start, at(corners, 3 * triangle)), normal);
+    const distance = gap / approach;
+    const isOwn = mesh.cellOf[mesh.triangles[3 * triangle]] === mesh.cellOf[vertex];
+    if (distance > ahead || distance < -behind * (isOwn ? OWN_OVERLAP : 1) || Math.abs(distance) >= nearest) return;
+    const weights = barycentric(cornersOf(corners, triangle), plus(start, direction, distance));
+    if (!(Math.min(weights[0], weights[1], weights[2]) > -1e-9)) return;
+    nearest = Math.abs(distance);
+    contact = contactOn(survey, triangle, weights, gap, survey.vertexAreas[vertex] / 2);
+    contact.vertices.push(vertex);
+    contact.rates.push(-approach);
+  });
+  return contact?.vertices.indexOf(vertex) === 3 ? contact : undefined;
+}
+
+/** The contacts of a triangle with the ridges that pass over it: one at each end of the stretch that does. */
+function ridgesOver(survey: Survey, ridges: Ridges, triangle: number, reach: number): Contact[] {
+  const corners = cornersOf(survey.corners, triangle);
+  const normal = at(survey.faceNormals, triangle);
+  const contacts: Contact[] = [];
+  const prism = corners.flatMap((corner) => [plus(corner, normal, -reach), plus(corner, normal, reach)]);
+  ridges.tree.search(boxAround(prism), (ridge) => {
+    if (dot(normal, at(ridges.normals, ridge)) < FACING) return;
+    const start = at(ridges.ends, 2 * ridge);
+    const along = minus(at(ridges.ends, 2 * ridge + 1), start);
+    const weights = barycentric(corners, start);
+    const change = minus(barycentric(corners, plus(start, along)), weights);
+    let [enter, leave] = [0, 1];
+    for (let i = 0; i < 3; i++) {
+      if (change[i] > 0) enter = Math.max(enter, -weights[i] / change[i]);
+      else if (change[i] < 0) leave = Math.min(leave, -weights[i] / change[i]);
+      else if (!(weights[i] >= 0)) return;
+    }
+    if (enter > leave) return;
+    for (const share of [enter, leave]) {
+      const gap = dot(minus(plus(start, along, share), corners[0]), normal);
+      if (Math.abs(gap) < reach) contacts.push(contactOn(survey, triangle, plus(weights, change, share), gap, 0));
+    }
+  });
+  for (const contact of contacts) contact.area = survey.faceAreas[triangle] / contacts.length;
+  return contacts;
+}
+
+/** The contact of a point of a triangle with something that stands still, `gap` in front of it. */
+function contactOn(survey: Survey, triangle: number, weights: Triple, gap: number, area: number): Contact {
+  const normal = at(survey.faceNormals, triangle);
+  const vertices = at(survey.mesh.triangles, triangle);
+  const rates = vertices.map((vertex, i) => -weights[i] * dot(normal, at(survey.normals, vertex)));
+  return { gap, vertices, rates, area };
+}

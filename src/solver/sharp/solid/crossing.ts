@@ -1,0 +1,52 @@
+import type { SolidRegion, Triple } from '../../domain/region.js';
+import { boxAround, type BoxTree } from './box-tree.js';
+import { barycentric } from './contacts.js';
+import { cornersOf, type Survey } from './survey.js';
+import { at, cross, dot, minus, plus, unit } from './vector.js';
+
+/** A point this near to a plane lies in it, but for rounding. */
+const IN_PLANE = 1e-14;
+
+/** The triangles of the mesh that cross this one, among those that `wanted` accepts. */
+export function trianglesAcross(
+  { corners }: Survey,
+  tree: BoxTree,
+  triangle: number,
+  wanted: (other: number) => boolean,
+): number[] {
+  const own = cornersOf(corners, triangle);
+  const found: number[] = [];
+  tree.search(boxAround(own), (other, shift) => {
+    if (!wanted(other)) return;
+    const theirs = cornersOf(corners, other).map((corner) => plus(corner, shift));
+    if (meet(own, theirs)) found.push(other);
+  });
+  return found;
+}
+
+export function crossesWall(region: SolidRegion, { corners }: Survey, triangle: number): boolean {
+  const { positions, triangles } = region.surface;
+  const own = cornersOf(corners, triangle);
+  return region.trianglesIn(...boxAround(own)).some((wall) => {
+    const theirs = at(triangles, wall).map((vertex) => at(positions, vertex));
+    return meet(own, theirs);
+  });
+}
+
+function meet(first: Triple[], second: Triple[]): boolean {
+  return pierces(first, second) || pierces(second, first);
+}
+
+/** Whether a side of the first triangle passes through the second. One that only ends on it does not. */
+function pierces(sides: Triple[], face: Triple[]): boolean {
+  const normal = unit(cross(minus(face[1], face[0]), minus(face[2], face[0])));
+  const level = dot(face[0], normal);
+  for (let from = 2, to = 0; to < 3; from = to++) {
+    const before = dot(sides[from], normal) - level;
+    const after = dot(sides[to], normal) - level;
+    if (Math.min(before, after) > -IN_PLANE || Math.max(before, after) < IN_PLANE) continue;
+    const point = plus(sides[from], minus(sides[to], sides[from]), before / (before - after));
+    if (Math.min(...barycentric(face, point)) >= 0) return true;
+  }
+  return false;
+}

@@ -1,0 +1,126 @@
+import type { SolidRegion } from '../../domain/region.js';
+import { arraySpace } from '../../optimize/arrays.js';
+import { Lbfgs } from '../../optimize/lbfgs.js';
+import type { Balance, Forces } from './balance.js';
+import { findContacts, type Contact } from './contacts.js';
+import { Energy, type Spring } from './energy.js';
+import type { CellMesh } from './mesh.js';
+import { measureBending, TRIANGLE_SHAPE } from './sizing.js';
+import { surveyOf, type Survey } from './survey.js';
+import { sweep, type Breath } from './sweep.js';
+import { at, plus, put } from './vector.js';
+import { pullInside, roomAhead } from './walls.js';
+
+/** In one descent a vertex moves by at most this share of θ V / A, and of its radius of curvature. */
+const STRIDE = 0.6;
+const SHARE_OF_RADIUS = 0.3;
+/** Springs let surfaces overlap by this share of θ² V / A: less than the triangles miss the true surface by. */
+const OVERLAP = 0.02;
+const MAX_STEPS = 60;
+/** A descent ends when this many steps gain less than the tolerance. */
+const PATIENCE = 5;
+/** The scaling treats no cell as slacker than this share of the tautest. */
+const LEAST_TENSION = 1e-4;
+
+export interface Descent {
+  mesh: CellMesh;
+  /** The logarithm of the objective, but for a constant and for the overlaps that are left. */
+  score: number;
+}
+
+/** How far each cell's vertices may move at once, at this coarseness. */
+export function stridesOf({ areas, volumes }: Survey, coarseness: number): number[] {
+  return areas.map((area, cell) => (STRIDE * coarseness * Math.abs(volumes[cell])) / area);
+}
+
+/**
+ * Lowers the objective by moving each vertex along its normal: within the walls, and no further than the normals and
+ * contacts found at the start hold good.
+ */
+export async function descend(
+  pace: Breath,
+  region: SolidRegion,
+  start: CellMesh,
+  balance: Balance,
+  { coarseness, tolerance }: { coarseness: number; tolerance: number },
+): Promise<Descent> {
+  const positions = start.positions.slice();
+  const count = start.cellOf.length;
+  await sweep(pace, count, (vertex) => pullInside(region, positions, vertex));
+  const survey = surveyOf({ ...start, positions });
+  const strides = stridesOf(survey, coarseness);
+  const reach = strides.map((stride) => 2 * stride);
+  const forces = balance.weigh(survey.areas, survey.volumes);
+  const springs = toSprings(await findContacts(pace, region, survey, reach), survey, forces, coarseness);
+  const { curvatures, lengths } = measureBending(survey);
+  const scales = chooseScales(survey, lengths, forces, springs, strides);
+
+  const lower = new Float64Array(count);
+  const upper = new Float64Array(count);
+  await sweep(pace, count, (vertex) => {
+    const limit = Math.min(strides[start.cellOf[vertex]], SHARE_OF_RADIUS / curvatures[vertex]);
+    lower[vertex] = -limit / scales[vertex];
+    upper[vertex] = roomAhead(region, at(positions, vertex), at(survey.normals, vertex), limit) / scales[vertex];
+  });
+
+  const energy = new Energy(survey, balance, springs, scales);
+  const optimiser = new Lbfgs(
+    arraySpace(count, lower, upper),
+    (x, gradient) => energy.evaluate(x, gradient),
+    new Float64Array(count),
+    { precondition: (target, vector) => target.set(vector) },
+  );
+  const values = [optimiser.value];
+  while (values.length <= MAX_STEPS && optimiser.step()) {
+    await pace.breathe();
+    values.unshift(optimiser.value);
+    if (values[PATIENCE] - values[0] < tolerance) break;
+  }
+
+  const { areas, volumes } = energy;
+  energy.evaluate(optimiser.x, optimiser.gradient);
+  balance.update(areas, volumes);
+  optimiser.x.forEach((x, vertex) => {
+    put(positions, vertex, plus(at(positions, vertex), at(survey.normals, vertex), x * scales[vertex]));
+  });
+  return { mesh: { ...start, positions, volumes }, score: balance.score(areas, volumes) };
+}
+
+/** A spring bears the pressure on its area, or on a triangle of the free surface if that is larger. */
+function toSprings(contacts: Contact[], survey: Survey, { pressures }: Forces, coarseness: number): Spring[] {
+  const { mesh, areas, volumes } = survey;
+  return contacts.map(({ gap, vertices, rates, area }) => {
+    const [first, last] = [mesh.cellOf[vertices[0]], mesh.cellOf[vertices[vertices.length - 1]]];
+    const cell = pressures[first] > pressures[last] ? first : last;
+    const thickness = volumes[cell] / areas[cell];
+    const load = pressures[cell] * Math.max(area, TRIANGLE_SHAPE * (coarseness * thickness) ** 2);
+    return { gap, vertices, rates, area, stiffness: load / (OVERLAP * coarseness ** 2 * thickness) };
+  });
+}
+
+/**
+ * The inverse roots of the Hessian's diagonal, so that every variable is about as stiff as any other. A triangle of
+ * area a adds tension × |opposite side|² / 4a at each corner.
+ */
+function chooseScales(
+  { mesh, faceAreas }: Survey,
+  lengths: Float64Array,
+  { tensions }: Forces,
+  springs: Spring[],
+  strides: number[],
+): Float64Array {
+  const { triangles, cellOf } = mesh;
+  const least = LEAST_TENSION * Math.max(...tensions);
+  const diagonal = new Float64Array(cellOf.length).fill(least);
+  triangles.forEach((vertex, side) => {
+    const corner = side % 3;
+    const area = faceAreas[(side - corner) / 3];
+    const opposite = lengths[side - corner + ((corner + 1) % 3)];
+    if (area) diagonal[vertex] += (Math.max(least, tensions[cellOf[vertex]]) * opposite ** 2) / (4 * area);
+  });
+  for (const { gap, vertices, rates, stiffness } of springs) {
+    if (gap > strides[cellOf[vertices[0]]] / 2) continue;
+    for (let i = 0; i < vertices.length; i++) diagonal[vertices[i]] += stiffness * rates[i] ** 2;
+  }
+  return diagonal.map((stiffness) => 1 / Math.sqrt(stiffness));
+}

@@ -1,0 +1,114 @@
+import { nextSide, numberEdges } from '../../domain/solid/edges.js';
+
+export const GONE = -1;
+
+export function previousSide(side: number): number {
+  return nextSide(nextSide(side));
+}
+
+/**
+ * The connections of a closed mesh, open to edits that keep it a manifold. Side 3t + i of triangle t starts at its
+ * corner i. In the comments the edge runs from a to b, with c on its left and d on its right.
+ */
+export class HalfEdges {
+  /** For each side, the vertex at which it starts, or `GONE`. */
+  readonly starts: number[];
+  /** For each side, the side that runs back along it. */
+  readonly twins: number[];
+  /** For each vertex, a side that starts there, or `GONE`. */
+  readonly exits: number[];
+
+  constructor(triangles: Uint32Array, vertexCount: number) {
+    this.starts = Array.from(triangles);
+    this.twins = Array.from(numberEdges(triangles).twin);
+    this.exits = new Array<number>(vertexCount).fill(GONE);
+    for (let side = 0; side < triangles.length; side++) this.exits[triangles[side]] = side;
+  }
+
+  end(side: number): number {
+    return this.starts[nextSide(side)];
+  }
+
+  apex(side: number): number {
+    return this.starts[previousSide(side)];
+  }
+
+  /** Whether this side stands for its edge, so that a loop over sides meets each edge once. */
+  leads(side: number): boolean {
+    return this.starts[side] !== GONE && side < this.twins[side];
+  }
+
+  /** The sides that start at a vertex, anticlockwise. */
+  fan(vertex: number): number[] {
+    const sides = [];
+    let side = this.exits[vertex];
+    do {
+      sides.push(side);
+      side = this.twins[previousSide(side)];
+    } while (side !== this.exits[vertex]);
+    return sides;
+  }
+
+  neighbours(vertex: number): number[] {
+    return this.fan(vertex).map((side) => this.end(side));
+  }
+
+  /** Puts a new vertex on the edge, and returns it. */
+  split(side: number): number {
+    const middle = this.exits.length;
+    const twin = this.twins[side];
+    const [left, right] = [this.halve(side, middle), this.halve(twin, middle)];
+    this.join(side, right);
+    this.join(twin, left);
+    return middle;
+  }
+
+  /** Merges b into a. They may have no neighbours in common but c and d. */
+  collapse(side: number): void {
+    const { starts, twins, exits } = this;
+    const [a, b] = [starts[side], this.end(side)];
+    for (const exit of this.fan(b)) starts[exit] = a;
+    for (const gone of [side, twins[side]]) {
+      const [inward, outward] = [twins[nextSide(gone)], twins[previousSide(gone)]];
+      this.join(inward, outward);
+      exits[starts[inward]] = inward;
+      exits[a] = outward;
+      starts.fill(GONE, gone - (gone % 3), gone - (gone % 3) + 3);
+    }
+    exits[b] = GONE;
+  }
+
+  /** Replaces the edge with one between c and d, which may not be neighbours yet. */
+  flip(side: number): void {
+    const { starts, twins, exits } = this;
+    const twin = twins[side];
+    const [a, b, c, d] = [starts[side], starts[twin], this.apex(side), this.apex(twin)];
+    const [outerLeft, outerRight] = [twins[previousSide(side)], twins[previousSide(twin)]];
+    starts[side] = d;
+    starts[twin] = c;
+    this.join(side, outerRight);
+    this.join(twin, outerLeft);
+    this.join(previousSide(side), previousSide(twin));
+    exits[a] = nextSide(twin);
+    exits[b] = nextSide(side);
+  }
+
+  /** Shortens triangle a, b, c to a, middle, c, and adds middle, b, c. Returns the side from the middle to b. */
+  private halve(side: number, middle: number): number {
+    const { starts, twins, exits } = this;
+    const next = nextSide(side);
+    const added = starts.push(middle, starts[next], this.apex(side)) - 3;
+    twins.push(GONE, GONE, GONE);
+    exits[starts[next]] = added + 1;
+    exits[middle] = added;
+    starts[next] = middle;
+    this.join(added + 1, twins[next]);
+    this.join(added + 2, next);
+    return added;
+  }
+
+  private join(side: number, twin: number): void {
+    this.twins[side] = twin;
+    this.twins[twin] = side;
+  }
+}

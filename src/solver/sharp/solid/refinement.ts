@@ -1,0 +1,120 @@
+import type { SolidRegion } from '../../domain/region.js';
+import type { Job } from '../../run/job.js';
+import { logObjective } from '../measure.js';
+import type { CheegerGoal, Refined, Solid } from '../shape.js';
+import { Balance } from './balance.js';
+import { descend } from './descend.js';
+import type { CellMesh } from './mesh.js';
+import { isWellNested } from './nesting.js';
+import { prune } from './pieces.js';
+import { remesh } from './remesh.js';
+import { separate } from './separate.js';
+import { chooseSizes } from './sizing.js';
+import { toSolids } from './solids.js';
+import { surveyOf } from './survey.js';
+import type { Breath } from './sweep.js';
+
+/** A round that gains less than this share of θ² has gained nothing: remeshing alone changes the value by as much. */
+const NEGLIGIBLE = 1e-3;
+/** Each descent goes on to this share of that. */
+const DESCENT_TOLERANCE = 0.03;
+/** Rounds in a row without a gain, after which the mesh has settled. */
+const PATIENCE = 2;
+/** Remeshing is repeated while it leaves more than this many times the triangles that are wanted. */
+const SURPLUS = 1.6;
+const MAX_THINNING_PASSES = 6;
+
+class TimeIsUp extends Error {}
+
+/** A mesh on its way down, and the best admissible shapes that it has given. */
+export class Refinement {
+  private readonly region: SolidRegion;
+  private readonly balance: Balance;
+  /** Throws once the time is up, so that no step need look at the clock. */
+  private readonly pace: Breath;
+  private coarseness = 1;
+
+  constructor(
+    private readonly job: Job,
+    private readonly goal: CheegerGoal,
+    public mesh: CellMesh,
+    public best: Refined<Solid>,
+  ) {
+    this.region = job.region as SolidRegion;
+    this.balance = new Balance(goal, mesh.volumes.length);
+    this.pace = {
+      async breathe(): Promise<void> {
+        await job.breathe();
+        if (job.timeIsUp()) throw new TimeIsUp();
+      },
+    };
+  }
+
+  /** Does the work, or as much of it as there is time for. */
+  async run(work: () => Promise<void>): Promise<Refined<Solid>> {
+    try {
+      await this.pace.breathe();
+      await work();
+    } catch (error) {
+      if (!(error instanceof TimeIsUp)) throw error;
+    }
+    return this.best;
+  }
+
+  /** Remeshes to about this many triangles and descends, round after round, until the value stops falling. */
+  async settle(triangles: number, maxRounds: number, [from, to]: [number, number]): Promise<void> {
+    let lowest = Infinity;
+    for (let round = 1, idle = 0; round <= maxRounds && idle < PATIENCE; round++) {
+      await this.remesh(triangles, idle > 0);
+      const score = await this.descend();
+      idle = score < lowest - NEGLIGIBLE * this.coarseness ** 2 ? 0 : idle + 1;
+      lowest = Math.min(lowest, score);
+      this.job.show('refine', from + ((to - from) * round) / maxRounds, () => ({ shapes: this.draft() }));
+    }
+  }
+
+  /** Makes admissible shapes of the mesh, and keeps them if they are the best. Returns their value, or ∞ if it fails. */
+  async secure(): Promise<number> {
+    const { pace, region } = this;
+    const mesh = await separate(pace, region, this.mesh, this.coarseness);
+    if (!mesh) return Infinity;
+    const shapes = toSolids(mesh);
+    const logValue = logObjective(shapes, this.goal);
+    if (!Number.isFinite(logValue) || !(await isWellNested(pace, region, mesh, shapes))) return Infinity;
+    if (logValue < this.best.logValue) this.best = { ...this.best, shapes, logValue };
+    return logValue;
+  }
+
+  /** Whether a piece helps its cell shows only once it has taken its shape. */
+  private async remesh(triangles: number, hasTakenShape: boolean): Promise<void> {
+    for (let pass = 0; pass < MAX_THINNING_PASSES; pass++) {
+      let survey = surveyOf(this.mesh);
+      const pruned = prune(this.region, survey, hasTakenShape ? this.goal.alpha : undefined);
+      if (pruned !== this.mesh) survey = surveyOf(pruned);
+      await this.pace.breathe();
+      const { sizes, coarseness } = chooseSizes(survey, triangles);
+      await this.pace.breathe();
+      this.mesh = await remesh(this.pace, survey, sizes);
+      this.coarseness = coarseness;
+      if (survey.mesh.triangles.length < SURPLUS * this.mesh.triangles.length) return;
+    }
+  }
+
+  private async descend(): Promise<number> {
+    const { coarseness } = this;
+    const tolerance = DESCENT_TOLERANCE * NEGLIGIBLE * coarseness ** 2;
+    const { mesh, score } = await descend(this.pace, this.region, this.mesh, this.balance, { coarseness, tolerance });
+    this.mesh = mesh;
+    (globalThis as any).TRACE?.('  round', mesh.triangles.length / 3, coarseness, score);
+    return score;
+  }
+
+  /** The mesh as it stands, for showing. One that crosses itself on the torus may not cut cleanly. */
+  private draft(): Solid[] {
+    try {
+      return toSolids(this.mesh);
+    } catch {
+      return this.best.shapes;
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { SolidRegion } from '../../domain/region.js';
+import { nextSide, numberEdges, triangleOf } from '../../domain/solid/edges.js';
+import { BoxTree } from './box-tree.js';
+import { labelPieces } from './mesh.js';
+import { sweep, type Breath } from './sweep.js';
+import { at, cross, dot, minus, plus, unit } from './vector.js';
+
+/** Faces that meet at a smaller angle than this are one plane, but for rounding. */
+const FLAT = 1e-12;
+
+/** The reflex edges of a domain: all that can poke into a triangle whose corners are inside. */
+export interface Ridges {
+  /** Two points for each. */
+  ends: Float64Array;
+  /** For each, the mean of its two faces' normals, which leads out of the domain. */
+  normals: Float64Array;
+  tree: BoxTree;
+  /** One point on each connected piece of the walls. */
+  landmarks: Float64Array;
+}
+
+const known = new WeakMap<SolidRegion, Ridges>();
+
+export async function ridgesOf(pace: Breath, region: SolidRegion): Promise<Ridges> {
+  const ridges = known.get(region) ?? (await findRidges(pace, region));
+  known.set(region, ridges);
+  return ridges;
+}
+
+async function findRidges(pace: Breath, { surface }: SolidRegion): Promise<Ridges> {
+  const { positions, triangles } = surface;
+  const { twin } = numberEdges(triangles);
+  const faceNormals: number[] = [];
+  await sweep(pace, triangles.length / 3, (triangle) => {
+    const [a, b, c] = at(triangles, triangle).map((vertex) => at(positions, vertex));
+    faceNormals.push(...unit(cross(minus(b, a), minus(c, a))));
+  });
+  const ends: number[] = [];
+  const normals: number[] = [];
+  await sweep(pace, triangles.length, (side) => {
+    if (twin[side] > side) return;
+    const [a, b] = [at(positions, triangles[side]), at(positions, triangles[nextSide(side)])];
+    const left = at(faceNormals, triangleOf(side));
+    // An edge with no single twin is where pieces touch, and counts as a ridge of each face.
+    const right = twin[side] < 0 ? left : at(faceNormals, triangleOf(twin[side]));
+    if (twin[side] >= 0 && dot(cross(right, left), unit(minus(b, a))) < FLAT) return;
+    ends.push(...a, ...b);
+    normals.push(...unit(plus(left, right)));
+  });
+  const points = new Float64Array(ends);
+  const tree = new BoxTree(points, 2);
+  await pace.breathe();
+  const pieces = labelPieces(surface);
+  const landmarks = [...new Set(triangles.map((vertex) => pieces[vertex]))].flatMap((vertex) => at(positions, vertex));
+  return { ends: points, normals: new Float64Array(normals), tree, landmarks: new Float64Array(landmarks) };
+}
