@@ -1,0 +1,73 @@
+// What a GPU must show before it is trusted with a run.
+import { Lbfgs } from '../../../optimize/lbfgs.js';
+import { createRandom } from '../../../random.js';
+import { Energy } from '../../energy.js';
+import type { Lattice } from '../../lattice.js';
+import { createLayout, type Layout } from '../../layout.js';
+import { JsKernels } from '../js/index.js';
+import { BackendFailure, type Kernels } from '../kernels.js';
+
+const SIDE = 12;
+const CHECK_STEPS = 3;
+const TOLERANCE = 1e-3;
+const TRIAL_STEPS = 3;
+
+/** Some devices have wrong floats. A few steps on a small field use every kernel, and must end as on the CPU. */
+export function checkKnownAnswer(open: (layout: Layout) => Kernels): void {
+  const layout = createLayout(smallLattice(), [
+    { start: [0, 2, 0], shape: [SIDE, 7, 1] },
+    { start: [8, 5, 0], shape: [6, 9, 1] },
+  ]);
+  const [found, known] = [open(layout), new JsKernels(layout)].map((kernels: Kernels) => {
+    const optimiser = descentFromNoise(kernels, layout);
+    for (let step = 0; step < CHECK_STEPS; step++) optimiser.step();
+    const outcome = [optimiser.value, ...kernels.read(optimiser.x)];
+    kernels.dispose();
+    return outcome;
+  });
+  if (!known.every((value, i) => Math.abs(found[i] - value) < TOLERANCE)) {
+    throw new BackendFailure('it failed the known-answer check');
+  }
+}
+
+/** The time that a few steps take, once everything is compiled. Disposes of the kernels. */
+export async function timeSteps(kernels: Kernels, layout: Layout, breathe: () => Promise<void>): Promise<number> {
+  try {
+    const optimiser = descentFromNoise(kernels, layout);
+    optimiser.step();
+    let elapsed = 0;
+    for (let step = 0; step < TRIAL_STEPS; step++) {
+      await breathe();
+      const began = performance.now();
+      optimiser.step();
+      elapsed += performance.now() - began;
+    }
+    return elapsed;
+  } finally {
+    kernels.dispose();
+  }
+}
+
+function descentFromNoise(kernels: Kernels, { inside, blocks, lattice }: Layout): Lbfgs<unknown> {
+  const random = createRandom(0);
+  const energy = new Energy({ k: blocks.length, alpha: 1, p: 1 }, lattice, 1);
+  const noise = kernels.write(inside.map((free) => free * random()));
+  return new Lbfgs(kernels, (u, gradient) => energy.evaluate(kernels, u, gradient), noise);
+}
+
+function smallLattice(): Lattice {
+  const step = 1 / SIDE;
+  const level = (value: number): Float32Array => new Float32Array(SIDE * SIDE).fill(value);
+  return {
+    grid: { dimension: 2, shape: [SIDE, SIDE, 1], origin: [0, 0, 0], step: [step, step, 1], periodic: true },
+    resolution: SIDE,
+    epsilon: step,
+    filling: false,
+    volume: step * step,
+    stiffness: [step, step, 0],
+    well: 9 * step,
+    inside: level(1),
+    wall: level(step),
+    depth: level(1),
+  };
+}

@@ -1,0 +1,61 @@
+import type { Layout } from '../../layout.js';
+import { BackendFailure, type Kernels } from '../kernels.js';
+import { checkKnownAnswer } from './audition.js';
+import { createContext, isSoftware, releaseContext } from './context.js';
+import { Device } from './device.js';
+import { GpuKernels } from './kernels.js';
+
+export { timeSteps } from './audition.js';
+
+/** An unused device is kept this long, with its compiled kernels, for the next layout or run. */
+const LINGER_MS = 2000;
+
+/** The thread's one device. */
+let shared: Promise<Device> | undefined;
+let users = 0;
+let closing: ReturnType<typeof setTimeout> | undefined;
+
+export async function openGpuKernels(layout: Layout, { allowSoftware }: { allowSoftware: boolean }): Promise<Kernels> {
+  users++;
+  clearTimeout(closing);
+  try {
+    if (shared && (await shared).context.isContextLost()) shared = undefined;
+    const device = await (shared ??= openDevice(allowSoftware));
+    if (!allowSoftware) refuseSoftware(device.context);
+    return new GpuKernels(device, layout, leave);
+  } catch (error) {
+    leave(0);
+    throw error;
+  }
+}
+
+async function openDevice(allowSoftware: boolean): Promise<Device> {
+  const context = createContext();
+  try {
+    if (!allowSoftware) refuseSoftware(context);
+    const device = await Device.open(context);
+    checkKnownAnswer((layout) => new GpuKernels(device, layout));
+    return device;
+  } catch (error) {
+    releaseContext(context);
+    throw error;
+  }
+}
+
+function refuseSoftware(context: WebGL2RenderingContext): void {
+  if (isSoftware(context)) throw new BackendFailure('WebGL runs on a software renderer, which is slower than the CPU');
+}
+
+function leave(lingerMs = LINGER_MS): void {
+  if (--users > 0) return;
+  if (lingerMs) closing = setTimeout(close, lingerMs);
+  else close();
+}
+
+function close(): void {
+  shared?.then(
+    (device) => device.close(),
+    () => undefined,
+  );
+  shared = undefined;
+}

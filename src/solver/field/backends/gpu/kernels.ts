@@ -1,0 +1,160 @@
+import type { KernelVariable } from 'gpu.js';
+import { sum } from '../../../numbers.js';
+import type { Layout } from '../../layout.js';
+import { BackendFailure, measurePower, type Integrals, type Kernels, type Weights } from '../kernels.js';
+import type { Device, Texture } from './device.js';
+import type { KernelName } from './sources.js';
+import { entryTables, roundSize, segmentsOf, type EntryTables, type Segments } from './tables.js';
+
+/** A kernel cannot write in place, so a vector is a holder of its latest texture. */
+interface Vector {
+  texture: Texture;
+}
+
+/** Entries are numbered in float32. */
+const MOST_ENTRIES = 2 ** 24;
+const COMBINED_AT_ONCE = 6;
+
+/** The whole iteration on the GPU: field, gradient and history stay in textures, and only sums come back. */
+export class GpuKernels implements Kernels<Vector> {
+  private readonly device: Device;
+  private readonly layout: Layout;
+  private readonly onDispose?: () => void;
+  private readonly size: number;
+  private readonly power: number;
+  private readonly vectors: Vector[] = [];
+  private readonly zero: Vector;
+  private readonly local: Vector;
+  private readonly tables: Record<keyof EntryTables, Texture>;
+  /** The two rounds of a sum. */
+  private readonly rounds: (Segments & { texture: Texture })[];
+
+  constructor(device: Device, layout: Layout, onDispose?: () => void) {
+    if (layout.length > MOST_ENTRIES) throw new BackendFailure('the field is too large for a texture');
+    this.device = device;
+    this.layout = layout;
+    this.onDispose = onDispose;
+    this.size = roundSize(layout.length);
+    this.power = measurePower(layout.lattice);
+    this.zero = this.write(new Float32Array());
+    this.local = this.create();
+    const uploaded = Object.entries(entryTables(layout)).map(([name, values]) => [name, this.write(values).texture]);
+    this.tables = Object.fromEntries(uploaded) as Record<keyof EntryTables, Texture>;
+    const first = segmentsOf(layout.blocks.map((block) => block.length));
+    this.rounds = [first, segmentsOf(first.counts)].map((segments) => ({
+      ...segments,
+      texture: this.write(segments.bounds, segments.bounds.length).texture,
+    }));
+  }
+
+  create(): Vector {
+    return this.keep(this.zero.texture.clone());
+  }
+
+  write(values: Float32Array, size = this.size): Vector {
+    const padded = new Float32Array(size);
+    padded.set(values);
+    return this.keep(this.device.run('copy', size, padded));
+  }
+
+  read({ texture }: Vector): Float32Array {
+    return this.device.read<Float32Array>(texture).subarray(0, this.layout.length);
+  }
+
+  dispose(): void {
+    for (const { texture } of this.vectors) texture.delete();
+    this.onDispose?.();
+  }
+
+  pin(gradient: Vector, u: Vector): void {
+    this.assign(gradient, 'pin', gradient.texture, u.texture);
+  }
+
+  advance(target: Vector, u: Vector, gradient: Vector, direction: Vector, length: number): void {
+    this.assign(target, 'advance', u.texture, gradient.texture, direction.texture, length);
+  }
+
+  difference(s: Vector, y: Vector, next: Vector, u: Vector, nextGradient: Vector, gradient: Vector): void {
+    this.assign(s, 'change', next.texture, u.texture, next.texture, u.texture);
+    this.assign(y, 'change', nextGradient.texture, gradient.texture, next.texture, u.texture);
+  }
+
+  dots(vector: Vector, others: Vector[]): number[] {
+    // Every sum is under way before the first is awaited.
+    const pending: Texture[] = [];
+    for (let j = 0; j < others.length; j += 3) {
+      const [a, b = a, c = a] = others.slice(j).map((other) => other.texture);
+      pending.push(this.startSum('sumProducts', vector.texture, a, b, c));
+    }
+    return pending.flatMap((texture) => this.endSum(texture).map(sum)).slice(0, others.length);
+  }
+
+  combine(target: Vector, weights: number[], vectors: Vector[]): void {
+    const slots = Array.from({ length: COMBINED_AT_ONCE }, (_, j) => j);
+    const textures = slots.map((j) => (vectors.at(j) ?? this.zero).texture);
+    this.assign(target, 'combine', ...slots.map((j) => weights.at(j) ?? 0), ...textures);
+    if (vectors.length <= COMBINED_AT_ONCE) return;
+    this.combine(target, [1, ...weights.slice(COMBINED_AT_ONCE)], [target, ...vectors.slice(COMBINED_AT_ONCE)]);
+  }
+
+  integrate(u: Vector): Integrals {
+    const { inside, wall, rows, layers, sharer, source } = this.tables;
+    const { stiffness, well, filling, volume } = this.layout.lattice;
+    const whole = this.layout.ghosts.length
+      ? this.device.run('unwrap', this.size, u.texture, source)
+      : u.texture.clone();
+    this.assign(this.local, 'local', whole, inside, wall, rows, layers, sharer, ...stiffness, well, Number(filling));
+    whole.delete();
+    const sums = this.startSum('sumIntegrals', this.local.texture, u.texture, this.power);
+    const [perimeters, masses, couplings] = this.endSum(sums);
+    return { perimeters, measures: masses.map((mass) => mass * volume), coupling: sum(couplings) * volume };
+  }
+
+  differentiate(u: Vector, gradient: Vector, { perimeters, measures, coupling }: Weights): void {
+    const { inside, cells } = this.tables;
+    const { volume } = this.layout.lattice;
+    const weights = Float32Array.from(
+      perimeters.flatMap((weight, cell) => [weight, measures[cell] * volume * this.power]),
+    );
+    this.assign(
+      gradient,
+      'differentiate',
+      this.local.texture,
+      u.texture,
+      inside,
+      cells,
+      weights,
+      coupling * volume,
+      this.power,
+    );
+  }
+
+  private keep(texture: Texture): Vector {
+    const vector = { texture };
+    this.vectors.push(vector);
+    return vector;
+  }
+
+  private assign(target: Vector, name: KernelName, ...values: KernelVariable[]): void {
+    const texture = this.device.run(name, this.size, ...values);
+    target.texture.delete();
+    target.texture = texture;
+  }
+
+  private startSum(name: KernelName, ...values: KernelVariable[]): Texture {
+    const [first, second] = this.rounds;
+    const partial = this.device.run(name, first.bounds.length - 1, first.texture, ...values);
+    const sums = this.device.run('sumSums', second.bounds.length - 1, second.texture, partial);
+    partial.delete();
+    return sums;
+  }
+
+  /** For each of the three terms, its sum over each cell. */
+  private endSum(texture: Texture): number[][] {
+    const partials = this.device.read<Float32Array[]>(texture);
+    texture.delete();
+    let end = 0;
+    const byCell = this.rounds[1].counts.map((count) => partials.slice(end, (end += count)));
+    return [0, 1, 2].map((term) => byCell.map((own) => sum(own.map((partial) => partial[term]))));
+  }
+}

@@ -1,0 +1,124 @@
+// The gpu.js kernels. They are text because a minifier turns a function into one that compiles to wrong results.
+// backends/js has the plain version of each. Every vector is a one-dimensional texture.
+import { LEAST_DENSITY } from '../kernels.js';
+
+/** A sum runs over this many terms in one thread, twice over; the rest is added in float64 on the CPU. */
+export const SEGMENT = 32;
+/** No grid point lies in more windows than there are cells. */
+export const LOOP_LIMIT = 1024;
+
+const kernel = (parameters: string, body: string): string =>
+  `function (${parameters}) { const i = this.thread.x; ${body} }`;
+
+/** Adds up four terms over the stretch from bounds[i] to bounds[i + 1]. */
+const summing = (parameters: string, terms: string): string =>
+  kernel(
+    `bounds, ${parameters}`,
+    `const first = bounds[i];
+    const count = bounds[i + 1] - first;
+    const total = [0, 0, 0, 0];
+    for (let n = 0; n < ${SEGMENT}; n++) {
+      if (n >= count) break;
+      const at = first + n;
+      ${terms}
+    }
+    return total;`,
+  );
+
+export const SOURCES = {
+  copy: kernel('values', 'return values[i];'),
+
+  pin: kernel(
+    'gradient, u',
+    `const slope = gradient[i];
+    if (slope > 0 && u[i] <= 0) return 0;
+    if (slope < 0 && u[i] >= 1) return 0;
+    return slope;`,
+  ),
+
+  advance: kernel(
+    'u, gradient, direction, stride',
+    `const value = u[i];
+    if (gradient[i] === 0 && (value <= 0 || value >= 1)) return value;
+    const moved = value + stride * direction[i];
+    if (moved > ${LEAST_DENSITY.toFixed(12)}) return Math.min(moved, 1);
+    return 0;`,
+  ),
+
+  change: kernel('after, before, next, u', 'if (next[i] === u[i]) return 0; return after[i] - before[i];'),
+
+  combine: kernel(
+    'wa, wb, wc, wd, we, wf, a, b, c, d, e, f',
+    'return wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i] + we * e[i] + wf * f[i];',
+  ),
+
+  /** Fills the borders of windows that wrap right round. */
+  unwrap: kernel('u, source', 'const at = source[i]; return u[at];'),
+
+  /** An entry's terms of the perimeter and of the coupling, then their gradients. `sharer` rings a point's entries. */
+  local: kernel(
+    'u, inside, wall, rows, layers, sharer, alongX, alongY, alongZ, well, filling',
+    `if (inside[i] === 0) return [0, 0, 0, 0];
+    const value = u[i];
+    const row = rows[i];
+    const layer = layers[i];
+    const here = i * 1.0;
+    let stencil = wall[i] * value + alongX * ((value - u[i - 1]) + (value - u[i + 1]));
+    stencil += alongY * ((value - u[here - row]) + (value - u[here + row]));
+    stencil += alongZ * ((value - u[here - layer]) + (value - u[here + layer]));
+    const mixed = value * (1 - value);
+    const perimeter = value * stencil + well * mixed * mixed;
+    const slope = 2 * (stencil + well * mixed * (1 - 2 * value));
+    let others = 0.0;
+    let at = sharer[i];
+    for (let n = 0; n < ${LOOP_LIMIT}; n++) {
+      if (at === here) break;
+      const other = u[at];
+      others += other * (filling + (1 - filling) * other);
+      at = sharer[at];
+    }
+    if (filling > 0) return [perimeter, 0.5 * value * (others + value - 2), slope, others + value - 1];
+    return [perimeter, 0.5 * value * value * others, slope, 2 * value * others];`,
+  ),
+
+  differentiate: kernel(
+    'local, u, inside, cells, weights, couplingWeight, power',
+    `const terms = local[i];
+    const value = u[i];
+    const at = 2 * cells[i];
+    let lower = 1.0;
+    if (power > 2) lower = value * value;
+    if (power > 3) lower *= value;
+    return inside[i] * (weights[at] * terms[2] + weights[at + 1] * lower + couplingWeight * terms[3]);`,
+  ),
+
+  sumIntegrals: summing(
+    'local, u, power',
+    `const terms = local[at];
+    const value = u[at];
+    let mass = value;
+    if (power > 2) mass *= value * value;
+    if (power > 3) mass *= value;
+    total[0] += terms[0];
+    total[1] += mass;
+    total[2] += terms[1];`,
+  ),
+
+  sumProducts: summing(
+    'vector, a, b, c',
+    `const value = vector[at];
+    total[0] += value * a[at];
+    total[1] += value * b[at];
+    total[2] += value * c[at];`,
+  ),
+
+  sumSums: summing(
+    'sums',
+    `const terms = sums[at];
+    total[0] += terms[0];
+    total[1] += terms[1];
+    total[2] += terms[2];`,
+  ),
+};
+
+export type KernelName = keyof typeof SOURCES;

@@ -1,0 +1,110 @@
+import type { PlaneRegion } from '../../../domain/region.js';
+import type { Job } from '../../../run/job.js';
+import type { Lattice } from '../../lattice.js';
+import type { Block, Layout } from '../../layout.js';
+import { DensityVectors } from '../js/vectors.js';
+import type { Integrals, Kernels, Weights } from '../kernels.js';
+import { assemble, type Matrices } from './matrices.js';
+import { triangulate } from './triangulation.js';
+
+const assembled = new WeakMap<Lattice, Matrices>();
+
+export async function openMeshKernels(job: Job, layout: Layout): Promise<Kernels<Float32Array>> {
+  const { lattice } = layout;
+  let matrices = assembled.get(lattice);
+  if (!matrices) {
+    const triangulation = triangulate(job.region as PlaneRegion, lattice);
+    await job.breathe();
+    matrices = assemble(triangulation, lattice);
+    assembled.set(lattice, matrices);
+  }
+  return new MeshKernels(layout, matrices);
+}
+
+/**
+ * The energy by P1 finite elements. With K the stiffness and M the mass matrix, w = u(1−u) and φ = u², the perimeter
+ * is uᵀKu + (9/ε)wᵀMw, the measure φᵀMφ, and the overlap of two cells φᵢᵀMφⱼ. Filling cells have φ = u, and 1ᵀMφ.
+ */
+class MeshKernels extends DensityVectors implements Kernels<Float32Array> {
+  private readonly layout: Layout;
+  private readonly matrices: Matrices;
+  /** The lattice point of each entry. */
+  private readonly points: Int32Array;
+  /** On the lattice: one cell's u, and Σφᵢ. */
+  private readonly spread: Float32Array;
+  private readonly totals: Float32Array;
+  private readonly measureGradient: Float32Array;
+  private readonly couplingGradient: Float32Array;
+
+  constructor(layout: Layout, matrices: Matrices) {
+    super(layout.length);
+    this.layout = layout;
+    this.matrices = matrices;
+    this.points = new Int32Array(layout.length);
+    for (let run = 0; run < layout.runs.length; run += 3) {
+      const [entry, point, count] = layout.runs.subarray(run, run + 3);
+      for (let n = 0; n < count; n++) this.points[entry + n] = point + n;
+    }
+    this.spread = new Float32Array(layout.lattice.inside.length);
+    this.totals = this.spread.slice();
+    this.measureGradient = this.create();
+    this.couplingGradient = this.create();
+  }
+
+  integrate(u: Float32Array, gradient: Float32Array): Integrals {
+    const { points, totals } = this;
+    const { blocks, lattice } = this.layout;
+    totals.fill(0);
+    for (let i = 0; i < u.length; i++) totals[points[i]] += lattice.filling ? u[i] : u[i] * u[i];
+    const integrals: Integrals = { perimeters: [], measures: [], coupling: 0 };
+    for (const block of blocks) this.integrateBlock(block, u, gradient, integrals);
+    return integrals;
+  }
+
+  differentiate(_u: Float32Array, gradient: Float32Array, { perimeters, measures, coupling }: Weights): void {
+    const { measureGradient, couplingGradient } = this;
+    const { blocks, inside } = this.layout;
+    blocks.forEach(({ offset, length }, cell) => {
+      for (let i = offset; i < offset + length; i++) {
+        const slope = measures[cell] * measureGradient[i] + coupling * couplingGradient[i];
+        gradient[i] = inside[i] * (perimeters[cell] * gradient[i] + slope);
+      }
+    });
+  }
+
+  private integrateBlock({ offset, length }: Block, u: Float32Array, gradient: Float32Array, sums: Integrals): void {
+    const { points, spread, totals, measureGradient, couplingGradient } = this;
+    const { starts, ends, columns, stiffness, mass } = this.matrices;
+    const { inside, lattice } = this.layout;
+    const { filling } = lattice;
+    const well = 9 / lattice.epsilon;
+    for (let i = offset; i < offset + length; i++) if (inside[i]) spread[points[i]] = u[i];
+    let perimeter = 0;
+    let measure = 0;
+    for (let i = offset; i < offset + length; i++) {
+      if (!inside[i]) continue;
+      let stiff = 0;
+      let mixed = 0;
+      let own = 0;
+      let all = 0;
+      for (let slot = starts[points[i]], end = ends[points[i]]; slot < end; slot++) {
+        const neighbour = spread[columns[slot]];
+        stiff += stiffness[slot] * neighbour;
+        mixed += mass[slot] * neighbour * (1 - neighbour);
+        own += mass[slot] * (filling ? 1 : neighbour * neighbour);
+        all += mass[slot] * totals[columns[slot]];
+      }
+      const value = u[i];
+      const others = all - own;
+      perimeter += value * (stiff + well * (1 - value) * mixed);
+      measure += (filling ? value : value * value) * own;
+      sums.coupling += (value * (filling ? others - own : value * others)) / 2;
+      gradient[i] = 2 * (stiff + well * (1 - 2 * value) * mixed);
+      measureGradient[i] = filling ? own : 4 * value * own;
+      couplingGradient[i] = filling ? others : 2 * value * others;
+    }
+    for (let i = offset; i < offset + length; i++) spread[points[i]] = 0;
+    sums.perimeters.push(perimeter);
+    sums.measures.push(measure);
+  }
+}

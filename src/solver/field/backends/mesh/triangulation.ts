@@ -1,0 +1,84 @@
+import Delaunator from 'delaunator';
+import type { PlaneRegion } from '../../../domain/region.js';
+import { pointPosition } from '../../grid.js';
+import type { Lattice } from '../../lattice.js';
+
+/**
+ * Triangles that fit the walls. Their inner nodes are the lattice's free points, so a field on the mesh is stored,
+ * windowed and refined just as one on the grid is; the other nodes lie on the walls.
+ */
+export interface Triangulation {
+  /** x, y, x, y… */
+  coordinates: Float64Array;
+  triangles: Uint32Array;
+  /** For each node the lattice point whose value it takes, or -1 where the value is zero. */
+  points: Int32Array;
+  /** For each node the length of wall that is nearest to it. */
+  wallLengths: Float64Array;
+}
+
+/** In steps. No free point is near enough to an edge this short to keep it out of the Delaunay triangulation. */
+const LONGEST_WALL_EDGE = 0.8;
+const WALL_TOLERANCE = 0.02;
+
+export function triangulate(region: PlaneRegion, lattice: Lattice): Triangulation {
+  return region.periodic ? triangulateTorus(lattice) : triangulateWithin(region, lattice);
+}
+
+function triangulateWithin(region: PlaneRegion, { grid, inside, filling }: Lattice): Triangulation {
+  const coordinates: number[] = [];
+  const free: number[] = [];
+  inside.forEach((isFree, point) => {
+    if (!isFree) return;
+    free.push(point);
+    coordinates.push(...pointPosition(grid, point).slice(0, 2));
+  });
+
+  const step = Math.max(grid.step[0], grid.step[1]);
+  const wallLengths = free.map(() => 0);
+  for (const ring of region.innerPolygons(WALL_TOLERANCE * step)) {
+    for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
+      const [dx, dy] = [ring[i] - ring[j], ring[i + 1] - ring[j + 1]];
+      const parts = Math.ceil(Math.hypot(dx, dy) / (LONGEST_WALL_EDGE * step));
+      for (let part = 0; part < parts; part++) {
+        coordinates.push(ring[j] + (dx * part) / parts, ring[j + 1] + (dy * part) / parts);
+        wallLengths.push(Math.hypot(dx, dy) / parts);
+      }
+    }
+  }
+
+  const points = new Int32Array(wallLengths.length).fill(-1);
+  points.set(free);
+  const all = new Delaunator(coordinates).triangles;
+  const triangles: number[] = [];
+  for (let i = 0; i < all.length; i += 3) {
+    const nodes = all.subarray(i, i + 3);
+    const inner = nodes.find((node) => node < free.length);
+    if (inner === undefined) continue;
+    triangles.push(...nodes);
+    // A filling cell does not vanish at a wall: it runs level up to it.
+    if (filling) for (const node of nodes) if (points[node] < 0) points[node] = points[inner];
+  }
+  return {
+    coordinates: Float64Array.from(coordinates),
+    triangles: Uint32Array.from(triangles),
+    points,
+    wallLengths: Float64Array.from(wallLengths),
+  };
+}
+
+/** The box with a last row and column of nodes that repeat the first. */
+function triangulateTorus({ grid: { shape, step } }: Lattice): Triangulation {
+  const [nx, ny] = shape;
+  const points = new Int32Array((nx + 1) * (ny + 1));
+  const coordinates = new Float64Array(2 * points.length);
+  const triangles: number[] = [];
+  for (let j = 0, node = 0; j <= ny; j++) {
+    for (let i = 0; i <= nx; i++, node++) {
+      points[node] = (i % nx) + nx * (j % ny);
+      coordinates.set([i * step[0], j * step[1]], 2 * node);
+      if (i < nx && j < ny) triangles.push(node, node + 1, node + nx + 2, node, node + nx + 2, node + nx + 1);
+    }
+  }
+  return { coordinates, triangles: Uint32Array.from(triangles), points, wallLengths: new Float64Array(points.length) };
+}
