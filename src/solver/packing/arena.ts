@@ -1,0 +1,85 @@
+import type { Region, Triple } from '../domain/region.js';
+import { unitBallMeasure } from '../numbers.js';
+import type { Job } from '../run/job.js';
+
+/** About a millisecond. */
+const WORK_PER_BREATH = 20_000;
+
+/**
+ * The rules of a packing in unit lengths, and the count of the work done under them. The unit of work is what one
+ * ball costs in one step of a relaxation.
+ */
+export class Arena {
+  readonly job: Job;
+  readonly region: Region;
+  readonly dimension: 2 | 3;
+  readonly gap: number;
+  readonly margin: number;
+  /** Whether all balls share one radius. */
+  readonly equal: boolean;
+  /** The work of one question to the region. */
+  readonly wallWork: number;
+  work = 0;
+  /** Whether the time was up at the last breath. */
+  stopped = false;
+
+  private readonly leastWork: number;
+  private nextBreath = 0;
+
+  /** The time limit is not heeded before `leastWork` is done. */
+  constructor(job: Job, leastWork = 0) {
+    const { region, site, spec } = job;
+    this.job = job;
+    this.region = region;
+    this.dimension = region.dimension;
+    this.gap = spec.gap / site.scale;
+    this.margin = spec.margin / site.scale;
+    this.equal = spec.objective !== 'product';
+    this.wallWork = wallWork(region);
+    this.leastWork = leastWork;
+  }
+
+  get needsBreath(): boolean {
+    return this.work >= this.nextBreath;
+  }
+
+  async breathe(): Promise<void> {
+    this.nextBreath = this.work + WORK_PER_BREATH;
+    await this.job.breathe();
+    this.stopped = this.work >= this.leastWork && this.job.timeIsUp();
+  }
+
+  /** No k equal balls are larger than this: they must fit the bounding box, and cover no more than the domain. */
+  radiusBound(k: number): number {
+    const { region, dimension } = this;
+    const narrowest = Math.min(...region.size.slice(0, dimension));
+    const inBox = region.periodic ? (narrowest - this.gap) / 2 : narrowest / 2 - this.margin;
+    return Math.min(inBox, (region.measure / (k * unitBallMeasure(dimension))) ** (1 / dimension));
+  }
+
+  /** The room that a ball has at this point: the distance to the walls, less the margin. */
+  roomAt(point: Triple): number {
+    this.work += this.wallWork;
+    return this.region.depth(point[0], point[1], point[2]) - this.margin;
+  }
+
+  /** Point `index` of a flat list. */
+  pointOf(points: Float64Array, index: number): Triple {
+    const at = index * this.dimension;
+    return [points[at], points[at + 1], this.dimension === 3 ? points[at + 2] : 0];
+  }
+
+  pointsOf(points: Float64Array): Triple[] {
+    return Array.from({ length: points.length / this.dimension }, (_, i) => this.pointOf(points, i));
+  }
+
+  flatten(points: Triple[]): Float64Array {
+    const { dimension } = this;
+    return new Float64Array(points.length * dimension).map((_, i) => points[Math.floor(i / dimension)][i % dimension]);
+  }
+}
+
+function wallWork(region: Region): number {
+  const pieces = region.dimension === 2 ? region.walls.length : region.faceted ? region.surface.triangles.length : 1;
+  return Math.ceil(2 + Math.log2(1 + pieces) ** 2 / 2);
+}

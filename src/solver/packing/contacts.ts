@@ -1,0 +1,50 @@
+import type { Triple, WallHit } from '../domain/region.js';
+import type { Balls } from '../run/job.js';
+import type { Arena } from './arena.js';
+import { Neighbours } from './neighbours.js';
+import { norm, plus, times } from './vectors.js';
+
+export const WALL = -1;
+
+/** A ball near another, or near a wall. */
+export interface Contact {
+  ball: number;
+  /** A ball, or `WALL`. */
+  other: number;
+  /** The distance between the two beyond the gap or the margin: negative where they are too close. */
+  clearance: number;
+  /** The direction in which `ball` gets clear. */
+  normal: Triple;
+}
+
+/** The pairs of balls whose clearance is at most `reach`. */
+export function pairContacts(arena: Arena, { centres, radii }: Balls, reach: number): Contact[] {
+  const neighbours = new Neighbours(arena, radii.length);
+  neighbours.find(centres, radii, reach);
+  const { count, pairs, shifts } = neighbours;
+  arena.work += count;
+  return Array.from({ length: count }, (_, pair) => {
+    const ball = pairs[2 * pair];
+    const other = pairs[2 * pair + 1];
+    const shift: Triple = [shifts[3 * pair], shifts[3 * pair + 1], shifts[3 * pair + 2]];
+    const apart = plus(plus(arena.pointOf(centres, ball), arena.pointOf(centres, other), -1), shift, -1);
+    const distance = norm(apart);
+    const normal: Triple = distance ? times(apart, 1 / distance) : [1, 0, 0];
+    return { ball, other, clearance: distance - radii[ball] - radii[other] - arena.gap, normal };
+  });
+}
+
+/** Each place where a wall's clearance from a ball is below `reach`. */
+export function wallContacts(arena: Arena, { centres, radii }: Balls, reach: number): Contact[] {
+  const contacts: Contact[] = [];
+  const hits: WallHit[] = [];
+  radii.forEach((radius, ball) => {
+    const inset = radius + arena.margin;
+    const count = arena.region.nearWalls(...arena.pointOf(centres, ball), inset + reach, hits);
+    for (const { depth, nx, ny, nz } of hits.slice(0, count)) {
+      contacts.push({ ball, other: WALL, clearance: depth - inset, normal: [nx, ny, nz] });
+    }
+  });
+  arena.work += arena.wallWork * radii.length;
+  return contacts;
+}

@@ -1,0 +1,49 @@
+// The layouts that a search begins from: the phase field's, and the user's.
+import type { Field } from '../field/field.js';
+import { finishField, startField } from '../field/index.js';
+import { barycentres } from '../field/moments.js';
+import { clamp, modulo } from '../numbers.js';
+import type { Job } from '../run/job.js';
+import type { Arena } from './arena.js';
+import type { Terrain } from './holes.js';
+import { admit, type Layout } from './layout.js';
+import { polish } from './polish.js';
+import { settle } from './settle.js';
+
+/** With more balls than this, lattices give better layouts than the field does, and far sooner. */
+export const MOST_FIELD_BALLS = 64;
+/** The field's share of the progress bar, and of a time limit. */
+export const FIELD_SHARE = 0.15;
+/** The exponent that stands in for the maximum. */
+const EQUAL_P = 100;
+
+/** The paper's method: one phase field from a random start, its cells' barycentres, and the optimum near them. */
+export async function layOutByField(
+  arena: Arena,
+  k: number,
+  terrain: Terrain,
+): Promise<{ field: Field; layout: Layout }> {
+  const { job } = arena;
+  const { alpha, effort, p = arena.equal ? EQUAL_P : 1, resolution } = job.spec;
+  const goal = { k, alpha, p };
+  const share = effort > 0 ? FIELD_SHARE : 1 - FIELD_SHARE;
+  const part = job.part({ fractions: [0, share], timeShare: share });
+  const stage = (from: number, to: number): Job => (resolution ? part.part({ fractions: [from, to] }) : part);
+  let field = await startField(stage(0, 0.3), goal, 0);
+  if (resolution) field = await finishField(stage(0.3, 1), goal, field);
+  job.show('field', share, () => ({ field }), true);
+  return { field, layout: await settle(arena, barycentres(field), terrain) };
+}
+
+/** The best of the user's centres as they are, polished, and settled. They may overlap, or lie outside. */
+export async function improveStart(arena: Arena, start: number[][], terrain: Terrain): Promise<Layout> {
+  const { offset, scale, region } = arena.job.site;
+  const centres = Float64Array.from(start.flat(), (value, i) => {
+    const axis = i % region.dimension;
+    const at = (value - offset[axis]) / scale;
+    return region.periodic ? modulo(at, region.size[axis]) || 0 : clamp(at, 0, region.size[axis]);
+  });
+  const given = arena.equal ? admit(arena, centres) : await polish(arena, admit(arena, centres), true);
+  const layouts = [given.value > 0 ? await polish(arena, given) : given, await settle(arena, centres, terrain)];
+  return layouts.reduce((best, layout) => (layout.value > best.value ? layout : best), given);
+}

@@ -1,0 +1,110 @@
+import type { Triple } from '../domain/region.js';
+import type { Arena } from './arena.js';
+import { AXES, blend, dot, dualBasis, norm, plus } from './vectors.js';
+
+/** By how much a ball may overlap and still count as an exact fit, in unit lengths. */
+export const EXACT_FIT = 1e-12;
+/** A lattice with more rows than this across the bounding box is passed over. */
+const MOST_ROWS = 50_000;
+const WORK_PER_ROW = 2;
+
+/** The points origin + i u + j v + l w. In 2D, w is the unit vector along z. */
+export interface Lattice {
+  origins: Triple[];
+  basis: Triple[];
+}
+
+/** The points of the lattice at which a ball of this radius lies in the domain. */
+export function sitesOf(arena: Arena, lattice: Lattice, radius: number): Triple[] {
+  const sites: Triple[] = [];
+  forEachRun(arena, lattice, radius, (start, from, to) => {
+    for (let i = from; i <= to; i++) sites.push(plus(start, lattice.basis[0], i));
+  });
+  return sites;
+}
+
+export function countSites(arena: Arena, lattice: Lattice, radius: number): number {
+  let count = 0;
+  forEachRun(arena, lattice, radius, (_, from, to) => (count += to - from + 1));
+  return count;
+}
+
+/** The lattice nearest to this one that repeats with the periodic box: each period becomes a whole lattice vector. */
+export function closeUp(arena: Arena, { origins, basis }: Lattice): Lattice {
+  const periods = AXES.map((axis, i) => plus([0, 0, 0], axis, arena.region.size[i] || 1));
+  const dual = dualBasis(basis);
+  const steps = periods.map((period) => dual.map((row) => Math.round(dot(row, period))) as Triple);
+  const inverse = dualBasis(steps);
+  const closed = basis.map((_, i) =>
+    blend(
+      periods,
+      inverse.map((row) => row[i]),
+    ),
+  );
+  const follow = (origin: Triple): Triple =>
+    blend(
+      closed,
+      dual.map((row) => dot(row, origin)),
+    );
+  return { origins: origins.map(follow), basis: closed };
+}
+
+/** The least distance between two points of a lattice whose basis is not far from square. */
+export function spacingOf({ origins, basis }: Lattice, dimension: number): number {
+  let least = Infinity;
+  for (const origin of origins) {
+    for (let code = 0; code < 5 ** dimension; code++) {
+      const steps = basis.map((_, i) => (i < dimension ? (Math.floor(code / 5 ** i) % 5) - 2 : 0));
+      if (origin === origins[0] && !steps.some(Boolean)) continue;
+      least = Math.min(least, norm(plus(blend(basis, steps), plus(origin, origins[0], -1))));
+    }
+  }
+  return least;
+}
+
+type RunVisitor = (start: Triple, from: number, to: number) => void;
+
+/** Visits the sites as runs start + i u, for i = from … to. */
+function forEachRun(arena: Arena, { origins, basis }: Lattice, radius: number, visit: RunVisitor): void {
+  const { size } = arena.region;
+  const [u, v, w] = basis;
+  const [, acrossRows, acrossLayers] = dualBasis(basis);
+  for (const origin of origins) {
+    const [firstRow, lastRow] = indexRange(acrossRows, origin, size);
+    const [firstLayer, lastLayer] = indexRange(acrossLayers, origin, size);
+    if (!((lastRow - firstRow + 1) * (lastLayer - firstLayer + 1) <= MOST_ROWS)) return;
+    for (let layer = firstLayer; layer <= lastLayer; layer++) {
+      for (let row = firstRow; row <= lastRow; row++) {
+        walkRow(arena, plus(plus(origin, v, row), w, layer), u, radius, visit);
+      }
+    }
+  }
+}
+
+/** The whole values that across · (point − origin) takes in the bounding box. */
+function indexRange(across: Triple, origin: Triple, size: Triple): [number, number] {
+  const end = (pick: typeof Math.min): number =>
+    across.reduce((total, slope, axis) => total + pick(0, slope * size[axis]), -dot(across, origin));
+  return [Math.ceil(end(Math.min)), Math.floor(end(Math.max))];
+}
+
+function walkRow(arena: Arena, start: Triple, step: Triple, radius: number, visit: RunVisitor): void {
+  const { dimension, periodic, size } = arena.region;
+  const inset = periodic ? 0 : radius + arena.margin - EXACT_FIT;
+  let from = -Infinity;
+  let to = Infinity;
+  for (let axis = 0; axis < dimension; axis++) {
+    const low = (inset - start[axis]) / step[axis];
+    const high = (size[axis] - inset - start[axis]) / step[axis];
+    from = Math.max(from, Math.ceil(Math.min(low, high)));
+    to = Math.min(to, Math.floor(Math.max(low, high)));
+  }
+  arena.work += WORK_PER_ROW;
+  // Room changes no faster than the site moves, so one question settles many sites.
+  for (let i = from; i <= to && Number.isFinite(i);) {
+    const spare = arena.roomAt(plus(start, step, i)) - radius + EXACT_FIT;
+    const last = Math.min(to, i + Math.floor(Math.abs(spare) / norm(step)));
+    if (spare >= 0) visit(start, i, last);
+    i = last + 1;
+  }
+}

@@ -1,0 +1,65 @@
+import type { Triple } from '../domain/region.js';
+import type { Answer, Balls } from '../run/job.js';
+import type { Arena } from './arena.js';
+import { pairContacts, WALL, wallContacts } from './contacts.js';
+import { AXES, cross, dot, norm, plus, times } from './vectors.js';
+
+// These are shares of the radius.
+/** Balls touch if their clearance is below this. */
+const TOUCHING = 1e-7;
+/** A trial move: long enough to feel a curved wall, and too short to meet anything new. */
+const TRIAL = 1e-2;
+const GRAZING = 1e-7;
+
+/**
+ * Which balls touch, and which are loose. A ball is loose if it can move while the others stay put; it then holds none
+ * of them, so they may be loose in turn.
+ */
+export function describeStructure(arena: Arena, balls: Balls): Pick<Answer, 'contacts' | 'loose'> {
+  const { radii } = balls;
+  if (!radii.length) return { contacts: [], loose: [] };
+  const reach = TOUCHING * Math.min(...radii) + 4 * arena.region.roundoff;
+  const pairs = pairContacts(arena, balls, reach).filter(({ ball, other }) => ball !== other);
+  const touches = Array.from(radii, (): { other: number; normal: Triple }[] => []);
+  for (const contact of [...pairs, ...wallContacts(arena, balls, reach)]) {
+    const { ball, other, normal } = contact;
+    touches[ball].push(contact);
+    if (other !== WALL) touches[other].push({ other: ball, normal: times(normal, -1) });
+  }
+
+  const loose = new Set<number>();
+  const unsure = [...radii.keys()];
+  for (let ball = unsure.pop(); ball !== undefined; ball = unsure.pop()) {
+    if (loose.has(ball)) continue;
+    const holding = touches[ball].filter(({ other }) => !loose.has(other));
+    const centre = arena.pointOf(balls.centres, ball);
+    const staysInside = (way: Triple): boolean =>
+      arena.roomAt(plus(centre, way, TRIAL * radii[ball])) > radii[ball] - reach;
+    const ways = waysOut(
+      holding.map(({ normal }) => normal),
+      arena.dimension,
+    );
+    if (holding.some(({ other }) => other === WALL) ? !ways.some(staysInside) : !ways.length) continue;
+    loose.add(ball);
+    for (const { other } of holding) if (other !== WALL) unsure.push(other);
+  }
+
+  // In a small periodic box two balls can touch more than once.
+  const codes = [...new Set(pairs.map(({ ball, other }) => ball * radii.length + other))].sort((a, b) => a - b);
+  return {
+    contacts: codes.map((code) => [Math.floor(code / radii.length), code % radii.length]),
+    loose: [...loose].sort((a, b) => a - b),
+  };
+}
+
+/** Unit vectors that lead into no contact: the edges of the cone of all such, and its middle. */
+function waysOut(normals: Triple[], dimension: number): Triple[] {
+  const partners = dimension === 2 ? [AXES[2]] : normals.length < 3 ? [...normals, ...AXES] : normals;
+  const edges = normals.flatMap((normal) => partners.map((partner) => cross(normal, partner)));
+  const isFree = (way: Triple): boolean =>
+    norm(way) > GRAZING && normals.every((normal) => dot(normal, way) > -GRAZING * norm(way));
+  const unit = (way: Triple): Triple => times(way, 1 / norm(way));
+  const ways = [AXES[0], ...normals, ...edges, ...edges.map((edge) => times(edge, -1))].filter(isFree).map(unit);
+  const middle = ways.reduce((total, way) => plus(total, way), [0, 0, 0]);
+  return isFree(middle) ? [...ways, unit(middle)] : ways;
+}

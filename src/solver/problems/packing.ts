@@ -1,0 +1,20 @@
+import { Arena } from '../packing/arena.js';
+import { packLargest } from '../packing/largest.js';
+import { describeStructure } from '../packing/structure.js';
+import { walk } from '../packing/walk.js';
+import type { Answer, Job } from '../run/job.js';
+
+/** However short the time limit, a layout gets this much work, which is enough to part the balls. */
+const LEAST_WORK = 1e5;
+
+export async function solve(job: Job): Promise<Answer> {
+  const { k, radius } = job.spec;
+  const arena = new Arena(job, LEAST_WORK);
+  const answer =
+    radius === undefined
+      ? await packLargest(arena, k)
+      : await (await import('../packing/most.js')).packMost(arena, radius / job.site.scale);
+  return { ...answer, ...describeStructure(arena, answer.balls) };
+}
+
+export const tasks = { walk };
