@@ -1,0 +1,43 @@
+// Between the loops that are refined and the outlines that are handed on.
+import type { Outline } from '../shape.js';
+import { cutOpen, mendCuts } from './cuts.js';
+import { closedLoop, groupByCell, locator, measureLoop, nearestShift, type Loop, type Period } from './loop.js';
+
+export function toOutlines(loops: Loop[], period: Period): Outline[] {
+  return groupByCell(loops).map((own) => {
+    const { rings, cutLength } = period ? cutOpen(own, period) : { rings: own, cutLength: 0 };
+    return { pieces: nest(rings, period), cutLength };
+  });
+}
+
+export function toLoops(outlines: Outline[], period: Period): Loop[] {
+  return outlines.flatMap(({ pieces, cutLength }, cell) => {
+    const rings = pieces.flat().map((ring) => closedLoop(cell, ring));
+    return period && cutLength > 0 ? mendCuts(rings, period) : rings;
+  });
+}
+
+/** Gives each hole to the smallest outer ring around it, and puts the largest piece first. */
+function nest(rings: Loop[], period: Period): Float64Array[][] {
+  const sorted = rings.map((ring) => ({ ...ring, ...measureLoop(ring) })).sort((a, b) => a.area - b.area);
+  const pieces = sorted.filter(({ area }) => area > 0).map(({ points }) => [intoBox(points, period)]);
+  const locators = pieces.map(([outer]) => locator([outer], period));
+  for (const { points } of sorted.filter(({ area }) => area <= 0)) {
+    for (const [index, locate] of locators.entries()) {
+      const shift = locate(points[0], points[1]);
+      if (!shift) continue;
+      pieces[index].push(points.map((value, i) => value + shift[i % 2]));
+      break;
+    }
+  }
+  return pieces.reverse();
+}
+
+/** The periodic image of a ring that has the mean of its vertices in the box. */
+function intoBox(points: Float64Array, period: Period): Float64Array {
+  if (!period) return points;
+  const offset = [-period[0] / 2, -period[1] / 2];
+  points.forEach((value, i) => (offset[i % 2] += (2 * value) / points.length));
+  const shift = nearestShift(offset[0], offset[1], period);
+  return points.map((value, i) => value - shift[i % 2]);
+}

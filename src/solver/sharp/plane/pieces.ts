@@ -1,0 +1,39 @@
+// Which pieces and holes a cell keeps.
+import type { Fence } from './fence.js';
+import { groupByCell, locator, logRatio, measureCell, measureLoop, wraps, type Loop, type Period } from './loop.js';
+
+/** Fills every hole that holds no wall and no other cell: that shortens the perimeter and adds area. */
+export function fillEmptyHoles(loops: Loop[], { walls, period }: Fence): Loop[] {
+  const obstacles = [...loops, ...walls.loops];
+  const filled = new Set<Loop>();
+  for (const hole of loops.filter((loop) => !wraps(loop) && measureLoop(loop).area < 0)) {
+    const locate = locator([hole.points], period);
+    const isWithin = ({ points }: Loop): boolean => Boolean(locate(points[0], points[1]));
+    if (obstacles.some((other) => other.cell !== hole.cell && isWithin(other))) continue;
+    for (const loop of loops) if (loop === hole || isWithin(loop)) filled.add(loop);
+  }
+  return loops.filter((loop) => !filled.has(loop));
+}
+
+/**
+ * Drops each piece without which its cell has a lower ratio, the least compact first. Only pieces with less than
+ * `share` of their cell's perimeter are weighed.
+ */
+export function dropIdlePieces(loops: Loop[], alpha: number, share: number, period: Period): Loop[] {
+  return groupByCell(loops).flatMap((own) => {
+    if (own.length === 1) return own;
+    const limit = share * measureCell(own, period).perimeter;
+    const pieces = own
+      .map((loop) => ({ loop, ...measureLoop(loop) }))
+      .filter(({ loop, area, perimeter }) => !wraps(loop) && area >= 0 && perimeter < limit)
+      .sort((a, b) => a.area / a.perimeter - b.area / b.perimeter);
+    let kept = own;
+    for (const { loop } of pieces) {
+      const locate = locator([loop.points], period);
+      const rest = kept.filter((other) => other !== loop && !locate(other.points[0], other.points[1]));
+      const [before, after] = [kept, rest].map((some) => logRatio(measureCell(some, period), alpha));
+      if (after <= before) kept = rest;
+    }
+    return kept;
+  });
+}
