@@ -1,0 +1,20 @@
+const SCRIPT = '<script type="module" src="cheeger-elements.js"></script>';
+const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** The HTML that shows these settings on another page. */
+export function snippetOf(settings) {
+  return `${SCRIPT}\n${markupOf(settings)}`;
+}
+
+export function markupOf({ tag, attributes }) {
+  const written = Object.entries(attributes).map(([name, value]) =>
+    value === '' ? ` ${name}` : ` ${name}="${value.replace(/[&<>"]/g, (character) => ENTITIES[character])}"`,
+  );
+  return `<${tag}${written.join('')}></${tag}>`;
+}
+
+/** Gives the element these attributes and no others. */
+export function setAttributes(element, attributes) {
+  for (const name of element.getAttributeNames()) if (!(name in attributes)) element.removeAttribute(name);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+}

@@ -1,0 +1,34 @@
+import { example } from '../lib/example.js';
+import { against } from '../lib/figures.js';
+
+export default { title: 'Paper/Figure 3 · The tetrahedron', id: 'paper-tetrahedron' };
+
+export const NearCritical = {
+  name: 'α = 0.667',
+  ...tetrahedron(0.667, 'In space the critical exponent is ⅔. Just above it, the set is the inscribed ball.', 4.841353),
+};
+export const NineTenths = {
+  name: 'α = 0.9',
+  ...tetrahedron(0.9, 'The ball swells and flattens against the four faces.', 9.386562),
+};
+export const One = {
+  name: 'α = 1',
+  ...tetrahedron(
+    1,
+    'The classical Cheeger set. Its free surface has constant mean curvature, which rounding with one radius has not.',
+    12.070489,
+  ),
+};
+export const Two = {
+  name: 'α = 2',
+  ...tetrahedron(2, 'Only narrow strips along the edges, and the four tips, are left out.', 116.123752),
+};
+
+function tetrahedron(alpha, about, reference) {
+  return example({
+    title: `The α-Cheeger set of the regular tetrahedron, for α = ${alpha}`,
+    about: `${about} Drag it, or use the arrow keys, to turn it.`,
+    tags: [`<cheeger-set domain="tetrahedron" alpha="${alpha}"></cheeger-set>`],
+    figures: against(reference, 'An upper bound from a separately optimised fine mesh, good to about 1e−4.'),
+  });
+}

@@ -1,0 +1,178 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, afterEach, beforeEach, test } from 'node:test';
+import { launchBrowser } from '../../scripts/lib/browser.mjs';
+import { dist, root } from '../../scripts/lib/paths.mjs';
+import { serve } from '../../scripts/lib/serve.mjs';
+
+const PHONE = { width: 360, height: 640, isMobile: true, hasTouch: true };
+const QUICK = 'effort=0&time-limit-ms=500';
+
+const { origin, close } = await serve({ '/playground/': join(root, 'playground'), '/dist/': dist });
+const browser = await launchBrowser();
+let page;
+let faults;
+
+beforeEach(async () => {
+  page = await browser.newPage();
+  faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+});
+afterEach(async () => {
+  await page.close();
+  assert.deepEqual(faults, []);
+});
+after(async () => {
+  await browser.close();
+  close();
+});
+
+const open = (fragment) => page.goto(`${origin}/playground/${fragment}`);
+const solved = () => page.$eval('#stage > *', async (element) => ({ ...(await element.solved), cells: undefined }));
+const fragment = () => page.evaluate(() => location.hash);
+const markup = () => page.$eval('#snippet', (code) => code.textContent.split('\n')[1]);
+
+async function type(name, text) {
+  await page.$eval(`[name=${name}]`, (input) => input.select());
+  await page.type(`[name=${name}]`, `${text}\n`);
+}
+
+test('it opens on 19 discs in the disk, and offers their HTML', async () => {
+  await open('');
+  assert.equal((await solved()).centres.length, 19);
+  assert.equal(await markup(), '<circle-packing domain="disk" k="19"></circle-packing>');
+});
+
+test('the URL follows the form, and opens the same settings again', async () => {
+  await open('#tag=circle-packing&domain=disk&k=3');
+  await page.select('#shapes', 'rectangle(2 1)');
+  await type('radius', '0.5');
+  await page.click('[name=contacts]');
+  assert.equal(await fragment(), '#tag=circle-packing&domain=rectangle%282+1%29&radius=0.5&contacts');
+  await page.reload();
+  assert.equal(await markup(), '<circle-packing domain="rectangle(2 1)" radius="0.5" contacts></circle-packing>');
+  assert.equal((await solved()).centres.length, 2);
+});
+
+test('every option in a link reaches the solver, and nothing else reaches the tag', async () => {
+  const options = {
+    domain: 'disk',
+    k: 2,
+    alpha: 0.8,
+    objective: 'max',
+    seed: 3,
+    effort: 0,
+    resolution: 40,
+    epsilon: 2.5,
+    p: 20,
+    backend: 'js',
+  };
+  await open(`#tag=cheeger-cluster&${new URLSearchParams(options)}&radius=1&title=other&src=other.svg`);
+  const { input } = await solved();
+  assert.deepEqual(input, { ...input, ...options });
+  assert.doesNotMatch(await markup(), /radius|other/);
+});
+
+test('picking a problem shows its tag, and keeps a domain of one’s own', async () => {
+  await open('#tag=circle-packing&domain=hexagon&k=3&gap=0.1');
+  await page.click('label:has([value=cheeger-set])');
+  assert.equal(await fragment(), '#tag=cheeger-set&domain=hexagon');
+  await page.click('label:has([value=sphere-packing])');
+  assert.equal(await markup(), '<sphere-packing domain="cube" k="14"></sphere-packing>');
+});
+
+test('each example link and each named shape solves', async () => {
+  await open('');
+  const links = await page.$$eval('nav a', (anchors) => anchors.map((anchor) => anchor.hash));
+  const shapes = await page.$$eval('#shapes optgroup option', (options) =>
+    options.map(({ value, parentNode }) => ({
+      tag: parentNode.label === 'Solid' ? 'sphere-packing' : 'circle-packing',
+      domain: value,
+      k: 2,
+    })),
+  );
+  for (const link of [...links, ...shapes.map((shape) => `#${new URLSearchParams(shape)}`)]) {
+    await page.evaluate((hash) => {
+      location.hash = hash;
+      return new Promise((resolve) => addEventListener('hashchange', () => resolve()));
+    }, `${link}&${QUICK}`);
+    const { value, input } = await solved();
+    assert.equal(input.domain, new URLSearchParams(link).get('domain'));
+    assert(value > 0, link);
+  }
+});
+
+test('the copied HTML holds what was typed, as text', async () => {
+  const domain = `path("M0 0 <b>&amp; 'x'")`;
+  await browser.defaultBrowserContext().overridePermissions(origin, ['clipboard-read', 'clipboard-sanitized-write']);
+  await open('');
+  await type('domain', domain);
+  await page.click('#copy-html');
+  await page.waitForSelector('#notice ::-p-text(is copied)');
+  const pasted = await page.evaluate(async () => {
+    const parsed = new DOMParser().parseFromString(await navigator.clipboard.readText(), 'text/html');
+    return [...parsed.body.querySelectorAll('*')].map((element) => element.getAttribute('domain'));
+  });
+  assert.deepEqual(pasted, [domain]);
+});
+
+test('a bad domain is refused on the stage, and mending it solves', async () => {
+  await open('#tag=circle-packing&domain=sqare&k=4');
+  await page.waitForSelector('#stage > * >>> [part=error] ::-p-text(square)');
+  await type('domain', 'square');
+  assert(Math.abs((await solved()).value - 0.25) < 1e-9);
+});
+
+test('a chosen or dropped file becomes the domain, until a shape is picked', async () => {
+  await open(`#tag=circle-packing&domain=disk&k=2&${QUICK}`);
+  await (await page.$('#file')).uploadFile(join(root, 'stories/files/sheet.svg'));
+  await page.waitForSelector('#stage [src]');
+  assert.equal((await solved()).unit, 'mm');
+
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(['x,y\n0,0\n8,0\n8,4\n0,4\n'], 'my plot #2.csv'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  assert(Math.abs((await solved()).value - 2) < 1e-6);
+  assert.match(await markup(), /^<circle-packing src="my%20plot%20%232.csv" k="2" /);
+  assert(await page.$eval('#copy-link', (button) => button.disabled));
+
+  await page.select('#shapes', 'square');
+  assert.equal((await solved()).input.domain, 'square');
+});
+
+test('on a phone, a sideways swipe turns a solid and an upward one scrolls the page', async () => {
+  await page.setViewport(PHONE);
+  await open(`#tag=sphere-packing&domain=cube&k=3&${QUICK}`);
+  await solved();
+  const { x, y, width, height } = await (await page.waitForSelector('#stage > * >>> canvas')).boundingBox();
+  const picture = () => page.$eval('#stage > *', (element) => element.toSvg());
+  const swipe = async (right, down) => {
+    const finger = await page.touchscreen.touchStart(x + width / 2, y + height / 2);
+    for (const share of [0.3, 0.6, 1]) await finger.move(x + width / 2 + share * right, y + height / 2 + share * down);
+    await finger.end();
+  };
+  const home = await picture();
+  await swipe(90, 0);
+  assert.notEqual(await picture(), home);
+  assert.deepEqual(await page.evaluate(() => [scrollY, document.documentElement.scrollWidth]), [0, PHONE.width]);
+  await swipe(0, -120);
+  await page.waitForFunction(() => scrollY > 0);
+});
+
+for (const scheme of ['light', 'dark']) {
+  test(`axe finds nothing in the ${scheme} page`, async () => {
+    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]);
+    await open('#tag=circle-packing&domain=disk&k=3');
+    await solved();
+    await page.click('summary');
+    await page.evaluate(readFileSync(join(root, 'node_modules/axe-core/axe.min.js'), 'utf8'));
+    const violations = await page.evaluate(async () => (await window.axe.run()).violations);
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+    );
+  });
+}

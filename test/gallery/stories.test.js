@@ -1,0 +1,67 @@
+import assert from 'node:assert/strict';
+import { execSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { launchBrowser } from '../../scripts/lib/browser.mjs';
+import { readJson, root } from '../../scripts/lib/paths.mjs';
+import { serve } from '../../scripts/lib/serve.mjs';
+
+const TAGS = 'cheeger-set, cheeger-cluster, circle-packing, sphere-packing, equal-area-partition';
+/** Accuracy is tested with the solver. Here a story need only reach some valid answer. */
+const TIME_LIMIT_MS = 400;
+const CASES_BY_FIGURE = [3, 4, 4, 4, 3, 4, 4];
+
+test('the Storybook', async (t) => {
+  const site = mkdtempSync(join(tmpdir(), 'cheeger-storybook-'));
+  t.after(() => rmSync(site, { recursive: true }));
+  execSync(`npx storybook build --quiet --preview-only --output-dir "${site}"`, { cwd: root, stdio: 'pipe' });
+  const entries = Object.values(readJson(site, 'index.json').entries);
+
+  await t.test('has the paper’s 26 cases, figure by figure', () => {
+    const figures = entries.flatMap(({ title }) => /^Paper\/Figure (\d)/.exec(title)?.[1] ?? []);
+    const expected = CASES_BY_FIGURE.flatMap((count, i) => Array(count).fill(String(i + 1)));
+    assert.deepEqual(figures, expected);
+  });
+
+  const { origin, close } = await serve({ '/': site, '/favicon.ico': (_, response) => response.end() });
+  t.after(close);
+  const browser = await launchBrowser();
+  t.after(() => browser.close());
+  const page = await browser.newPage();
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+
+  for (const { id, type } of entries) {
+    await t.test(id, async () => {
+      faults.length = 0;
+      await page.goto(`${origin}/iframe.html?id=${id}&viewMode=${type}`);
+      await page.waitForSelector(`.sb-show-errordisplay, ${TAGS}`);
+      const pictures = await page.$$eval(TAGS, solveAll, TIME_LIMIT_MS);
+      assert.deepEqual(faults, []);
+      assert(pictures.length > 0, 'it shows no tag');
+      for (const picture of pictures) assert.match(picture, /<(path|circle) /);
+
+      await page.waitForSelector('dl[aria-busy]', { hidden: true });
+      const text = await page.$eval('body', (body) => body.querySelector('.example')?.innerText ?? '');
+      assert.doesNotMatch(text, /NaN|undefined|Infinity/);
+      assert.deepEqual(faults, []);
+    });
+  }
+
+  await t.test('a tag’s docs page has its API table', async () => {
+    await page.goto(`${origin}/iframe.html?id=elements-circle-packing--docs&viewMode=docs`);
+    const table = await page.waitForSelector('#storybook-docs .docblock-argstable ::-p-text(cheeger-result)');
+    const text = await table.evaluate((cell) => cell.closest('table').textContent);
+    for (const name of ['radius', 'time-limit-ms', 'solved', '--cheeger-ink', 'caption'])
+      assert(text.includes(name), name);
+  });
+});
+
+/** Runs in the page. It rejects with a tag's error. */
+async function solveAll(elements, timeLimitMs) {
+  await Promise.all(elements.map((element) => Object.assign(element, { timeLimitMs }).solved));
+  return elements.map((element) => element.toSvg());
+}
