@@ -1,0 +1,66 @@
+import { expect } from 'chai';
+import { resultCaption, sentence } from '../../src/render/text/caption.ts';
+import { coordinate, lowerBound, unitText, upperBound } from '../../src/render/text/digits.ts';
+import { savedResult } from './helpers.js';
+
+function captionOf(fields) {
+  const cells = [{ perimeter: 3.5449, measure: 0.93968 }];
+  return sentence(resultCaption(savedResult({ input: { alpha: 1 }, cells, density: 0.5, ...fields }), false));
+}
+
+function numberOf(text) {
+  const digits = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+  return Number(
+    text
+      .replace('×10', 'e')
+      .replace('⁻', '-')
+      .replace(/[^\d.e-]/g, (sign) => digits.indexOf(sign)),
+  );
+}
+
+describe('digits', () => {
+  it('stop where the accuracy does, and round away from the optimum', () => {
+    expect(upperBound(2 + Math.sqrt(Math.PI), 1e-5)).to.equal('3.7725');
+    expect(upperBound(3.77241, 1e-5)).to.equal('3.7725');
+    expect(upperBound(9.99999, 1e-4)).to.equal('10.000');
+    expect(upperBound(1234567, 1e-4)).to.equal('1.235×10⁶');
+    expect(lowerBound(2 / 3, 1e-9)).to.equal('0.666666666');
+    expect(lowerBound(0.1 - 1e-15, 1e-9)).to.equal('0.100000000');
+  });
+
+  it('keep a bound a bound over the whole range of a double', () => {
+    for (let power = -300; power <= 300; power += 0.37) {
+      const value = 10 ** power;
+      expect(numberOf(upperBound(value, 1e-5)) / value).to.be.within(1, 1 + 1e-4);
+      expect(numberOf(lowerBound(value, 1e-9)) / value).to.be.within(1 - 1e-8, 1 + 1e-11);
+    }
+  });
+
+  it('give a place against the cell’s size, and units their power', () => {
+    expect([coordinate(5000000.12345, 2), coordinate(-1e-17, 0.3)]).to.deep.equal(['5000000.123', '0']);
+    expect([2, -1, 0, -0.5].map((power) => unitText('mm', power))).to.deep.equal([' mm²', ' mm⁻¹', '', ' mm^−0.5']);
+  });
+});
+
+describe('a caption', () => {
+  it('gives five digits for a set, four for a cluster, and fewer in 3D or when cut short', () => {
+    const value = 5.381234;
+    expect(captionOf({ problem: 'cheeger-set', value, unit: 'mm' })).to.equal(
+      'Cheeger constant ≤ 5.3813 mm⁻¹: α = 1, perimeter 3.54 mm, area 0.94 mm²',
+    );
+    expect(captionOf({ problem: 'cheeger-cluster', value })).to.contain('Sum of ratios ≤ 5.382:');
+    expect(captionOf({ problem: 'cheeger-set', value, dimension: 3 })).to.contain('≤ 5.39:');
+    expect(captionOf({ problem: 'cheeger-set', value, run: { stoppedBy: 'time-limit' } })).to.match(
+      /≤ 5\.39:.*time limit/,
+    );
+  });
+
+  it('compares a partition with the regular hexagon', () => {
+    // A hexagon of side 1 has the area 3√3/2, and a square of that area a perimeter 7.46% longer.
+    const measure = 1.5 * Math.sqrt(3);
+    const cells = [{ measure }, { measure }];
+    expect(captionOf({ problem: 'partition', value: 6, cells })).to.contain('level with the regular hexagon');
+    const total = { problem: 'partition', value: 8 * Math.sqrt(measure), cells, input: { objective: 'sum' } };
+    expect(captionOf(total)).to.contain('7.46% above the regular hexagon');
+  });
+});

@@ -1,0 +1,87 @@
+import { expect } from 'chai';
+import { QUICK, SHEET, mount, mountSolved, next, until, urlOf } from './helpers.js';
+
+function input(element, label) {
+  return element.shadowRoot.querySelector(`[aria-label="${label}"]`);
+}
+
+function enter(element, label, value) {
+  const target = Object.assign(input(element, label), { value });
+  for (const type of ['input', 'change']) target.dispatchEvent(new Event(type));
+}
+
+function press(element, text) {
+  [...element.shadowRoot.querySelectorAll('button')].find((button) => button.textContent.trim() === text).click();
+}
+
+async function nextOptions(element) {
+  return (await next(element, 'start')).detail;
+}
+
+describe('controls', () => {
+  it('set α and k, and follow the properties', async () => {
+    const element = mount('<cheeger-cluster controls effort="0" loading="eager"></cheeger-cluster>');
+    await nextOptions(element);
+    enter(element, 'α', '0.75');
+    enter(element, 'k, typed', '2');
+    expect(await nextOptions(element)).to.include({ alpha: 0.75, k: 2 });
+    element.k = 3;
+    await element.updateComplete;
+    expect(['k', 'k, typed', 'α, typed'].map((label) => input(element, label).value)).to.deep.equal(['3', '3', '0.75']);
+  });
+
+  it('ask for another seed and a longer search', async () => {
+    const element = await mountSolved(`<circle-packing ${QUICK} controls time-limit-ms="9000"></circle-packing>`);
+    press(element, 'Another seed');
+    press(element, 'Search longer');
+    expect(await nextOptions(element)).to.include({ seed: 2, effort: 1, timeLimitMs: 36000 });
+    await element.updateComplete;
+    press(element, 'Search longer');
+    expect((await nextOptions(element)).effort).to.equal(4);
+  });
+
+  it('go from k to a radius that holds as many, and back', async () => {
+    const element = await mountSolved('<circle-packing domain="square" k="4" effort="0" controls></circle-packing>');
+    enter(element, 'Ask by', 'radius');
+    expect((await element.solved).centres).to.have.length(4);
+    expect(element.radius).to.be.within(0.24, 0.25);
+    enter(element, 'Ask by', 'k');
+    expect(await nextOptions(element)).to.deep.equal({ domain: 'square', k: 4, effort: 0 });
+  });
+
+  it('leave the page’s own domain and come back to it', async () => {
+    const src = urlOf(SHEET);
+    const element = await mountSolved(`<circle-packing src="${src}" k="1" effort="0" controls></circle-packing>`);
+    const own = input(element, 'Domain').value;
+    enter(element, 'Domain', 'disk');
+    expect((await element.solved).value).to.be.closeTo(1, 1e-9);
+    enter(element, 'Domain', own);
+    expect((await element.solved).value).to.be.closeTo(30, 1e-7);
+  });
+
+  it('switch the view, and open a 3D picture', async () => {
+    const element = await mountSolved('<sphere-packing k="2" effort="0" controls></sphere-packing>');
+    const closed = element.toSvg();
+    enter(element, 'Pull apart', '0.5');
+    await element.updateComplete;
+    expect(element.toSvg()).not.to.equal(closed);
+    enter(element, 'Cut away', '0.25');
+    enter(element, 'View', 'density');
+    expect(element).to.include({ explode: 0.5, cut: 0.25, view: 'density', status: 'done' });
+  });
+
+  it('download the chosen file', async () => {
+    const element = await mountSolved(`<circle-packing ${QUICK} controls></circle-packing>`);
+    let link;
+    HTMLAnchorElement.prototype.click = function () {
+      link = this;
+    };
+    enter(element, 'File type', 'json');
+    await element.updateComplete;
+    press(element, 'Download');
+    await until(() => link);
+    delete HTMLAnchorElement.prototype.click;
+    expect(link.download).to.equal('circle-packing.json');
+    expect(await (await fetch(link.href)).json()).to.deep.equal(element.result);
+  });
+});

@@ -1,0 +1,142 @@
+import { expect } from 'chai';
+import { ENDLESS, QUICK } from './helpers.js';
+import { box, frames, listen, mount, mountSolved, next, part, shapesDrawn, until } from './helpers.js';
+
+const FAR_BELOW = '<div style="height: 500vh"></div>';
+const TRIANGLE = [
+  [0, 0],
+  [1, 0],
+  [0, 1],
+];
+
+describe('loading', () => {
+  afterEach(() => scrollTo(0, 0));
+
+  it('waits until the element nears the viewport', async () => {
+    const element = mount(`${FAR_BELOW}<circle-packing ${QUICK}></circle-packing>`);
+    await frames(5);
+    expect(element.status).to.equal('idle');
+    element.scrollIntoView();
+    await next(element, 'result');
+  });
+
+  it('starts out of sight when eager, or when `solved` is read', async () => {
+    await next(mount(`${FAR_BELOW}<circle-packing ${QUICK} loading="eager"></circle-packing>`), 'result');
+    expect(shapesDrawn(await mountSolved(`${FAR_BELOW}<circle-packing ${QUICK}></circle-packing>`))).to.equal(7);
+  });
+
+  for (const style of ['display: none', 'width: 0; height: 0; overflow: hidden']) {
+    it(`draws at full size after a start with ${style}`, async () => {
+      const element = mount(`<circle-packing ${QUICK} style="${style}"></circle-packing>`);
+      await frames();
+      element.style.cssText = 'width: 300px';
+      await until(() => element.status === 'done' && shapesDrawn(element) === 7);
+      expect(part(element, 'domain').getBoundingClientRect().width).to.be.within(280, 300);
+    });
+  }
+});
+
+describe('life on a page', () => {
+  it('a removed element stops, and starts again when it is back', async () => {
+    const element = mount(`<circle-packing ${ENDLESS}></circle-packing>`);
+    await next(element, 'progress');
+    element.remove();
+    await until(() => element.status === 'idle');
+    const heard = listen(element);
+    await mountSolved(`<circle-packing ${QUICK}></circle-packing>`);
+    expect(heard).to.deep.equal({ start: [], progress: [], result: [], error: [] });
+    expect(part(element, 'picture')).to.equal(null);
+    box().append(element);
+    await next(element, 'progress');
+    expect(heard.start).to.have.length(1);
+  });
+
+  it('a move does not restart a run', async () => {
+    const element = mount(`<circle-packing ${ENDLESS}></circle-packing>`);
+    await next(element, 'progress');
+    const heard = listen(element);
+    box().append(element);
+    await frames(5);
+    expect([element.status, heard.start]).to.deep.equal(['running', []]);
+  });
+
+  it('a finished element keeps its answer while it is out of the page', async () => {
+    const element = await mountSolved(`<circle-packing ${QUICK}></circle-packing>`);
+    const { result } = element;
+    const heard = listen(element);
+    element.remove();
+    await frames();
+    box().append(element);
+    expect(await element.solved).to.equal(result);
+    expect([shapesDrawn(element), heard.start]).to.deep.equal([7, []]);
+  });
+
+  it('properties set before the upgrade are kept', async () => {
+    const template = Object.assign(document.createElement('template'), { innerHTML: '<circle-packing k="9">' });
+    const element = Object.assign(template.content.firstChild, { domain: TRIANGLE, k: 1, effort: 0 });
+    expect(element.matches(':defined')).to.equal(false);
+    box().append(element);
+    expect((await element.solved).value).to.be.closeTo(1 - Math.SQRT1_2, 1e-9);
+  });
+});
+
+describe('what frameworks do', () => {
+  it('equal values, in any form, start nothing', async () => {
+    const element = Object.assign(mount('<circle-packing></circle-packing>'), { domain: TRIANGLE, k: 3, effort: 0 });
+    const result = await element.solved;
+    const heard = listen(element);
+    Object.assign(element, { domain: structuredClone(TRIANGLE), k: '3', gap: null, src: '', result: undefined });
+    element.setAttribute('effort', '0.0');
+    expect(element.result).to.equal(result);
+    Object.assign(element, { result: structuredClone(result), view: 'density', controls: true, contacts: true });
+    expect(await element.solved).to.equal(result);
+    expect(heard.start).to.deep.equal([]);
+  });
+
+  it('a reactive proxy is taken as its data', async () => {
+    const domain = new Proxy(
+      TRIANGLE.map((corner) => new Proxy(corner, {})),
+      {},
+    );
+    const element = Object.assign(mount('<circle-packing k="1" effort="0"></circle-packing>'), { domain });
+    expect((await element.solved).value).to.be.closeTo(1 - Math.SQRT1_2, 1e-9);
+  });
+
+  it('controls="false" is false', () => {
+    expect(mount('<cheeger-set controls="false"></cheeger-set>').controls).to.equal(false);
+  });
+});
+
+describe('the layout', () => {
+  for (const width of [160, 300, 448]) {
+    it(`does not jump at ${width} px, through a run, an error and a change of domain`, async () => {
+      const element = mount(`<circle-packing ${QUICK} contacts controls style="width: ${width}px"></circle-packing>`);
+      await element.updateComplete;
+      const heights = new Set([element.offsetHeight]);
+      const observer = new ResizeObserver(() => heights.add(element.offsetHeight));
+      observer.observe(element);
+      for (const change of [{}, { k: 'abc' }, { k: 3, domain: 'rectangle(5 1)' }]) {
+        await Object.assign(element, change).solved.catch(() => undefined);
+        await frames();
+      }
+      observer.disconnect();
+      expect([...heights]).to.have.length(1);
+    });
+  }
+
+  it('fits a height that the page sets', async () => {
+    const element = await mountSolved(`<circle-packing ${QUICK} style="width: 600px; height: 250px"></circle-packing>`);
+    expect(part(element, 'caption').getBoundingClientRect().bottom).to.be.closeTo(
+      element.getBoundingClientRect().bottom,
+      1,
+    );
+  });
+
+  it('keeps the last picture until the next frame', async () => {
+    const element = await mountSolved(`<circle-packing ${QUICK}></circle-packing>`);
+    element.k = 8;
+    await next(element, 'start');
+    await element.updateComplete;
+    expect(shapesDrawn(element)).to.equal(7);
+  });
+});
