@@ -1,5 +1,6 @@
-import { CheegerError } from '../../errors.js';
+import type { CheegerError } from '../../errors.js';
 import type { Surface } from '../region.js';
+import { invalidDomain } from '../wording.js';
 import { checkCornerCount, checkTriangleCount } from './limits.js';
 
 /** Beyond this, a volume does not fit a double. */
@@ -49,5 +50,5 @@ function describe(value: unknown): string {
 }
 
 function refusal(problem: string): CheegerError {
-  return new CheegerError('invalid-domain', `The mesh's ${problem}.`);
+  return invalidDomain(`The mesh's ${problem}.`);
 }

@@ -1,7 +1,7 @@
-import { CheegerError } from '../../errors.js';
+import type { CheegerError } from '../../errors.js';
 import type { Surface } from '../region.js';
+import { describePoint, invalidDomain } from '../wording.js';
 import { firstOfEqual, nextSide, numberEdges, type Edges } from './edges.js';
-import { describePoint } from './placed.js';
 import { dropUnusedCorners, weld } from './weld.js';
 
 /** As shares of the longest side: the rounding of doubles, then that of floats and of numbers printed to six digits. */
@@ -27,7 +27,7 @@ export function closeSurface(soup: Surface): Attempt {
     }
   }
   if (best) throw refuseOpen(best.attempt, best.open);
-  throw new CheegerError('invalid-domain', 'The mesh has no volume: each of its triangles is a point or a line.');
+  throw invalidDomain('The mesh has no volume: each of its triangles is a point or a line.');
 }
 
 /** A repeated triangle is either a slip, to keep once, or the wall between two pieces, to take out. */
@@ -55,11 +55,10 @@ function openEdges({ uses }: Edges): number[] {
 function refuseOpen({ positions, triangles, edges }: Attempt, open: number[]): CheegerError {
   const edge = open.find((candidate) => edges.uses[candidate] === 1) ?? open[0];
   const [from, to] = [triangles[edge], triangles[nextSide(edge)]].map((corner) =>
-    describePoint(positions.subarray(3 * corner, 3 * corner + 3)),
+    describePoint([...positions.subarray(3 * corner, 3 * corner + 3)]),
   );
   const fault = edges.uses[edge] === 1 ? 'a triangle on one side only' : `${edges.uses[edge]} triangles`;
-  return new CheegerError(
-    'invalid-domain',
+  return invalidDomain(
     `The mesh is open: the edge from ${from} to ${to} has ${fault}, and ${open.length} edges in all are unmatched. ` +
       'A solid needs a closed (watertight) surface: fill its holes and remove its inner walls.',
   );

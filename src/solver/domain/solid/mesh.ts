@@ -1,5 +1,5 @@
-import { CheegerError } from '../../errors.js';
 import type { Mesh } from '../../types.js';
+import { describePoint, invalidDomain } from '../wording.js';
 import { checkMesh } from './check-mesh.js';
 import { closeSurface } from './close.js';
 import { findCrossing } from './crossing.js';
@@ -7,7 +7,7 @@ import { numberEdges } from './edges.js';
 import { facetedRegion } from './faceted.js';
 import { Facets } from './facets.js';
 import { orientOutward } from './orient.js';
-import { describePoint, frameOf, toUnit, type PlacedSolid } from './placed.js';
+import { frameOf, toUnit, type PlacedSolid } from './placed.js';
 import { TriangleTree } from './triangle-tree.js';
 
 /** A volume below this share of the cube on the longest side is rounding. */
@@ -23,8 +23,7 @@ export function meshSolid(input: unknown): PlacedSolid & { mesh: Mesh } {
   const crossing = findCrossing(tree);
   if (crossing) {
     const place = describePoint(crossing.map((value, axis) => offset[axis] + scale * value));
-    throw new CheegerError(
-      'invalid-domain',
+    throw invalidDomain(
       `The mesh crosses or lies against itself near ${place}. Unite its parts into one surface, with a Boolean union.`,
     );
   }
@@ -34,10 +33,7 @@ export function meshSolid(input: unknown): PlacedSolid & { mesh: Mesh } {
     frame,
   );
   if (!(region.measure > LEAST_VOLUME)) {
-    throw new CheegerError(
-      'invalid-domain',
-      'The mesh is flat: it has no volume. Give a closed surface round a solid.',
-    );
+    throw invalidDomain('The mesh is flat: it has no volume. Give a closed surface round a solid.');
   }
   return { region, offset, scale, mesh: { positions: Array.from(positions), triangles: Array.from(triangles) } };
 }

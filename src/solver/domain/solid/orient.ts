@@ -1,4 +1,4 @@
-import { CheegerError } from '../../errors.js';
+import { invalidDomain } from '../wording.js';
 import { triangleOf, type Edges } from './edges.js';
 import type { TriangleTree } from './triangle-tree.js';
 
@@ -41,7 +41,7 @@ function windAlike(first: number, triangles: Uint32Array, { twin }: Edges, windi
       // Two triangles that are wound alike run along their common edge in opposite directions.
       const wanted = triangles[side] === triangles[twin[side]] ? -winding[triangle] : winding[triangle];
       if (winding[neighbour] === -wanted) {
-        throw new CheegerError('invalid-domain', 'The mesh has no inside: it is one-sided, so it crosses itself.');
+        throw invalidDomain('The mesh has no inside: it is one-sided, so it crosses itself.');
       }
       if (winding[neighbour] === 0) patch.push(neighbour);
       winding[neighbour] = wanted;

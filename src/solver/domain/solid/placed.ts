@@ -1,10 +1,7 @@
-import type { SolidRegion, Triple } from '../region.js';
+import type { Placed, SolidRegion, Triple } from '../region.js';
 
-/** A region in unit coordinates. The user's coordinates are offset + scale × those. */
-export interface PlacedSolid {
-  region: SolidRegion;
-  offset: Triple;
-  scale: number;
+export interface PlacedSolid extends Placed {
+  readonly region: SolidRegion;
 }
 
 export interface Frame {
@@ -30,8 +27,4 @@ export function frameOf(positions: ArrayLike<number>): Frame {
 
 export function toUnit(positions: Float64Array, { offset, scale }: Frame): Float64Array {
   return positions.map((value, i) => (value - offset[i % 3]) / scale);
-}
-
-export function describePoint(point: ArrayLike<number>): string {
-  return `(${Array.from(point, (value) => Number(value.toPrecision(7))).join(', ')})`;
 }

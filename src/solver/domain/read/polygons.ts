@@ -1,0 +1,54 @@
+// What the readers of polygons share: from lists of corners to one checked outline.
+import { CheegerError } from '../../errors.js';
+import type { PlaneDomain } from '../../types.js';
+import { extendBox, type Box, type Ring } from '../curves/curve.js';
+import { pathData } from '../curves/ring.js';
+import { unite } from '../fill/boolean.js';
+import { checkRings, type DescribePlace } from '../rings.js';
+import { invalidDomain } from '../wording.js';
+
+/** Rings that are filled even-odd. */
+export interface Polygon {
+  rings: number[][][];
+  /** Where it stands in the file. Asked for only if it is refused. */
+  place: () => string;
+  describeCorner?: DescribePlace;
+}
+
+export function flatDomain(polygons: Polygon[], unit: string | null, warnings: string[]): PlaneDomain {
+  return pathDomain(pathData(unitePolygons(polygons)), unit, warnings);
+}
+
+export function pathDomain(path: string, unit: string | null, warnings: string[]): PlaneDomain {
+  return { path, yDown: false, unit, ...(warnings.length > 0 && { warnings }) };
+}
+
+export function unitePolygons(polygons: Polygon[]): Ring[] {
+  return unite(
+    polygons.map(({ rings, place, describeCorner }) => {
+      try {
+        return checkRings(rings, describeCorner);
+      } catch (error) {
+        if (!(error instanceof CheegerError)) throw error;
+        throw new CheegerError(error.code, `${place()}: ${error.message}`, { cause: error });
+      }
+    }),
+  );
+}
+
+export function boundsOf(polygons: Polygon[]): Box {
+  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { rings } of polygons) for (const ring of rings) for (const [x, y] of ring) extendBox(box, x, y);
+  return box;
+}
+
+/** The warning about geometries of these types, which have no area. Refuses a file that holds nothing else. */
+export function passedOver(types: string[], polygons: Polygon[]): string[] {
+  const counts = new Map<string, number>();
+  for (const type of types) counts.set(type, (counts.get(type) ?? 0) + 1);
+  const list = Array.from(counts, ([type, count]) => `${count} × ${type}`).join(', ');
+  if (polygons.length > 0) return list ? [`Passed over, as they have no area: ${list}.`] : [];
+  throw invalidDomain(
+    `There is no polygon${list && `, only ${list}`}. A domain needs an area: give a Polygon or a MultiPolygon.`,
+  );
+}

@@ -1,0 +1,93 @@
+// Tells the rows of corners from the titles, header and notes round them. A spoilt corner must never pass for a note.
+import { invalidDomain, quote } from '../../wording.js';
+import { FORMATS } from '../refusals.js';
+import { checkNumber, fitColumns, guessColumns } from './columns.js';
+import { readHeader, type Columns } from './header.js';
+import { isNumber } from './numbers.js';
+import { countNumbers, SPACES, type Row } from './rows.js';
+
+/** A header is looked for among this many rows. */
+const LONGEST_PREAMBLE = 200;
+const SUMMARY = /^(?:(?:sub|grand )?totals?|sum|summe|somme|gesamt|mean|average)\b/i;
+const NOT_A_VALUE = /^(?:nan|inf|infinity|n\/?a|null|none|nil)$/i;
+
+export interface Body {
+  rows: Row[];
+  columns: Columns;
+  warnings: string[];
+}
+
+export function findBody(all: Row[], separator: string): Body {
+  const { header, named } = findHeader(all);
+  const below = all.filter((row) => !row.comment && row.line > (header?.line ?? 0));
+  const first = below.findIndex(isCorner);
+  if (first < 0) {
+    const example = below.find(({ cells }) => /\d/.test(cells.join('')));
+    const found = example ? ` Line ${example.line} is ${quote(example.cells.join(' '))}.` : '';
+    throw invalidDomain(`The file has no corners: no line holds two numbers, x and y.${found} ${FORMATS}`);
+  }
+  const end = below.findLastIndex(isCorner) + 1;
+  const rows = below.slice(first, end);
+  if (rows.length < 3) {
+    throw invalidDomain(
+      `Corners were found on only ${rows.length === 1 ? 'one line' : 'two lines'}. An area needs at least 3 corners, one on each line.`,
+    );
+  }
+  const columns = header && named ? fitColumns(named, header, rows, separator) : guessColumns(rows, separator);
+
+  const warnings: string[] = [];
+  for (const row of [...below.slice(0, first), ...below.slice(end)]) {
+    const isCount = row.cells.length === 1 && Number(row.cells[0]) === rows.length;
+    if (isCount) continue;
+    const isAbove = row.line < rows[0].line;
+    // The one row of words that may stand where numbers belong is a header.
+    const mayBeHeader = isAbove && (!header || row.cells.every((cell) => /^[([]?\p{L}{0,12}[)\]]?$/u.test(cell)));
+    if (mayBeCorner(row, columns, separator, mayBeHeader)) {
+      checkNumber(row, columns.x, 'x');
+      checkNumber(row, columns.y, 'y');
+    }
+    if (!isAbove || countNumbers(row.cells) > 0)
+      warnings.push(`Line ${row.line}, ${quote(row.cells.join(' '))}, was passed over.`);
+  }
+  return {
+    rows,
+    columns,
+    warnings:
+      warnings.length > 3 ? [warnings[0], `So were ${warnings.length - 1} more lines that hold no corner.`] : warnings,
+  };
+}
+
+/** The last row that names x and y, before the corners begin. */
+function findHeader(rows: Row[]): { header?: Row; named?: Columns } {
+  let found: { header?: Row; named?: Columns } = {};
+  let cornersInARow = 0;
+  for (const row of rows.slice(0, LONGEST_PREAMBLE)) {
+    const isNumbers = !row.comment && isCorner(row);
+    // A title may hold numbers, but not numbers alone.
+    if (isNumbers && (++cornersInARow === 3 || row.cells.every((cell) => !cell || isNumber(cell)))) break;
+    if (isNumbers || countNumbers(row.cells) > 0) continue;
+    cornersInARow = 0;
+    const named = readHeader(row);
+    // A sentence in a comment may mention x and y without being the header.
+    const fits =
+      !row.comment || row.cells.length === rows.find((next) => !next.comment && isCorner(next))?.cells.length;
+    if (named && fits) found = { header: row, named };
+  }
+  return found;
+}
+
+function isCorner({ cells }: Row): boolean {
+  return countNumbers(cells) >= 2 && !SUMMARY.test(cells[0]);
+}
+
+function mayBeCorner({ cells }: Row, { x, y }: Columns, separator: string, mayBeHeader: boolean): boolean {
+  if (SUMMARY.test(cells[0])) return false;
+  const pair = [cells[x] ?? '', cells[y] ?? ''];
+  // Numbers with another separator than the rest.
+  if (/^[-+.\d][-+.,;|\s\de]*$/i.test(cells.join(' ').trim()) && !/^\d+([-.])\d+\1\d+$/.test(cells[0])) return true;
+  if (pair.some((cell) => NOT_A_VALUE.test(cell) || cell.startsWith('#'))) return true;
+  // Between spaces any title has words in both columns: "Plot 12".
+  if (separator === SPACES && /^\p{L}{3}/u.test(pair[0])) return false;
+  if (pair.some(isNumber)) return true;
+  return pair.every((cell) => /^[-+.]?\d/.test(cell) || (!mayBeHeader && /^\S+$/.test(cell)));
+}

@@ -1,0 +1,120 @@
+import Papa from 'papaparse';
+import { CheegerError } from '../../../errors.js';
+import { MAX_CORNERS } from '../../limits.js';
+import { invalidDomain } from '../../wording.js';
+import { isNumber } from './numbers.js';
+
+export interface Row {
+  /** Trimmed, and without the empty ones at the end. */
+  cells: string[];
+  line: number;
+  /** Whether an empty row lies between this one and the one before. */
+  afterGap: boolean;
+  comment: boolean;
+}
+
+export const SPACES = ' ';
+/** Where two split the numbers equally well, the earlier is right: a comma may be a decimal mark. */
+const SEPARATORS = ['\t', ';', '|', SPACES, ','];
+const SAMPLE_LINES = 100;
+/** Leaves room for an empty row after every corner. */
+const MAX_LINES = 3 * MAX_CORNERS;
+const LONGEST_LINE = 20_000;
+
+const COMMENT = /^\s*(?:#+|\/\/|%)/;
+const RULE = /^[-=_+:|\s]*$/;
+const BRACKETED = /^\s*[([]([^()[\]]*)[)\]],?\s*$/;
+/** A quoted text, or a word. A unit in brackets stays with the word before it. */
+const WORD = /"[^"]*"|\S+(?: ?[([][a-zµ°]{1,12}[)\]])?/gi;
+
+/** The rows of a table that hold anything, and the separator that splits its numbers best. */
+export function splitRows(text: string): { rows: Row[]; separator: string } {
+  const lines = linesOf(plainCharacters(text)).map((line) => BRACKETED.exec(line)?.[1] ?? line);
+  const comments = lines.map((line) => COMMENT.test(line) && !/^#(?:\d|N\/A|[A-Z/0]+[!?])/.test(line));
+  const separator = chooseSeparator(lines.filter((line, i) => /\d/.test(line) && !comments[i]));
+  // A comment may be the header, so only its mark is taken off; and its quotes, which need not match.
+  const bare = lines.map((line, i) => (comments[i] ? line.replace(COMMENT, '').replaceAll('"', '') : line));
+
+  const rows: Row[] = [];
+  let line = 1;
+  let afterGap = false;
+  for (const raw of splitLines(bare, separator, true)) {
+    const cells = tidyCells(raw);
+    const joined = raw.join('');
+    if (cells.length === 0 || (joined.length > 2 && RULE.test(joined))) afterGap = true;
+    else {
+      rows.push({ cells, line, afterGap, comment: comments[line - 1] });
+      afterGap = false;
+    }
+    line += joined.split('\n').length;
+  }
+  return { rows, separator };
+}
+
+export function countNumbers(cells: string[]): number {
+  return cells.reduce((count, cell) => count + Number(isNumber(cell)), 0);
+}
+
+/** Word processors and East Asian keyboards have their own digits, signs and spaces. */
+function plainCharacters(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e\u00a0\u2000-\u200a\u202f\u3000]/g, (character) => character.normalize('NFKC'))
+    .replace(/[\u2010-\u2013\u2212]/g, '-')
+    .replace(/[\u200b-\u200f\ufeff]/g, '');
+}
+
+function linesOf(text: string): string[] {
+  const lines = text.split('\n', MAX_LINES + 1);
+  if (lines.length > MAX_LINES) {
+    throw new CheegerError(
+      'too-large',
+      `The table has too many lines. The limit is ${MAX_CORNERS.toLocaleString('en')} corners.`,
+    );
+  }
+  const long = lines.findIndex((line) => line.length > LONGEST_LINE);
+  if (long < 0) return lines;
+  throw invalidDomain(
+    `Line ${long + 1} has over ${LONGEST_LINE.toLocaleString('en')} characters. A table of corners has one corner on each line.`,
+  );
+}
+
+function chooseSeparator(lines: string[]): string {
+  const stride = Math.ceil(lines.length / SAMPLE_LINES);
+  const sample = lines.filter((_, i) => i % stride === 0);
+  const numericRows = (separator: string): string[][] =>
+    sample
+      .map((line) => tidyCells(splitLines([line], separator, false)[0] ?? []))
+      .filter((cells) => countNumbers(cells) >= 2);
+  const scores = SEPARATORS.map((separator) => numericRows(separator).length);
+  const best = SEPARATORS[scores.indexOf(Math.max(...scores))];
+  if (best !== '\t' || scores[SEPARATORS.indexOf(SPACES)] < scores[0]) return best;
+  // Runs of tabs that only line the columns up are spaces, not empty cells.
+  const isRagged = (separator: string): boolean =>
+    new Set(numericRows(separator).map((cells) => cells.length)).size > 1;
+  return isRagged('\t') && !isRagged(SPACES) ? SPACES : best;
+}
+
+function splitLines(lines: string[], separator: string, strict: boolean): string[][] {
+  if (separator === SPACES) return lines.map((line) => line.trimEnd().replace(/[,;]$/, '').match(WORD) ?? []);
+  const text = lines.join('\n');
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' });
+  if (strict && errors.length > 0) {
+    const line = text.slice(0, errors[0].index).split('\n').length;
+    throw invalidDomain(
+      `On line ${line}, a quotation mark is not matched. Close it at the end of its cell, or remove it.`,
+    );
+  }
+  return data;
+}
+
+/** An apostrophe or ="…" is how a spreadsheet keeps a number as text. */
+function tidyCells(raw: string[]): string[] {
+  const cells = raw.map((cell) =>
+    cell
+      .trim()
+      .replace(/^(?:=?"([^]*)"|'([^]*?)'?)$/, '$1$2')
+      .trim(),
+  );
+  while (cells.at(-1) === '') cells.pop();
+  return cells;
+}

@@ -1,0 +1,81 @@
+import type { PlaneDomain } from '../../types.js';
+import { checkCornerCount } from '../limits.js';
+import { parseWkt } from '../wkt.js';
+import { invalidDomain } from '../wording.js';
+import { domainInCrs, fitsGlobe } from './crs.js';
+import { boundsOf, flatDomain, passedOver, type Polygon } from './polygons.js';
+import { lineAt } from './refusals.js';
+
+/** The bracket that opens a geometry's coordinates, and the type that stands before it. */
+const OPENING = /\(\s{0,999}(?:\(|[-+.\d][-+.\de]{0,40}[\s,]{1,99}[-+.\d])/gi;
+const TYPE_BEFORE = /([a-z]{3,}?)\s*(?:zm?|m)?\s*$/i;
+const LONGEST_TYPE = 100;
+/** A shape this small and this far from the origin is hardly a drawing. */
+const PLOT_IN_DEGREES = 0.1;
+
+/** The union of the polygons in a text, whatever else it holds: they may be a column of a table. */
+export function readWktFile(content: string): PlaneDomain {
+  const text = content.replace(/^[ \t]*(?:#|--|\/\/).*/gm, '').replaceAll('\u00a0', ' ');
+  const polygons: Polygon[] = [];
+  const others: string[] = [];
+  const openings = new RegExp(OPENING);
+  let corners = 0;
+  for (let match = openings.exec(text); match; match = openings.exec(text)) {
+    const { index } = match;
+    const [head, name] = TYPE_BEFORE.exec(text.slice(Math.max(0, index - LONGEST_TYPE), index)) ?? ['', ''];
+    const type = name.toUpperCase();
+    const place = (): string => `Line ${lineAt(text, index)}`;
+    openings.lastIndex = afterBrackets(text, index);
+    if (/^(?:MULTI)?POLYGON$/.test(type)) {
+      const rings = parsePart(text, index - head.length, openings.lastIndex);
+      checkCornerCount((corners += rings.reduce((sum, ring) => sum + ring.length, 0)));
+      polygons.push({ rings, place });
+    } else if (/^(?:MULTI)?(?:POINT|LINESTRING)$/.test(type)) others.push(type);
+    else
+      throw invalidDomain(
+        `${place()}: coordinates must be in a POLYGON or a MULTIPOLYGON${type && `, not a ${type}`}. Check the type and the brackets.`,
+      );
+  }
+  // With no coordinates at all, the parser can best say what is missing.
+  if (polygons.length + others.length === 0) parseWkt(text);
+
+  const warnings = passedOver(others, polygons);
+  const [srid, otherSrid] = new Set(Array.from(text.matchAll(/\bSRID ?= ?([1-9]\d*)/gi), (found) => found[1]));
+  if (otherSrid)
+    throw invalidDomain(`The file has more than one SRID: ${srid} and ${otherSrid}. Use one for all of it.`);
+  if (srid) return domainInCrs(polygons, `EPSG:${srid}`, warnings);
+  if (looksLikeDegrees(polygons)) {
+    warnings.push(
+      'The coordinates are taken as plane x and y. If they are longitude and latitude, begin with SRID=4326;',
+    );
+  }
+  return flatDomain(polygons, null, warnings);
+}
+
+function afterBrackets(text: string, opening: number): number {
+  let depth = 0;
+  for (let at = opening; at < text.length; at++) {
+    if (text[at] === '(') depth++;
+    else if (text[at] === ')' && --depth === 0) return at + 1;
+  }
+  return text.length;
+}
+
+function parsePart(text: string, start: number, end: number): number[][][] {
+  try {
+    return parseWkt(text.slice(start, end));
+  } catch {
+    // Once more behind blanks, so that the message gives the place in the whole file.
+    const column = start - text.slice(0, start).lastIndexOf('\n') - 1;
+    return parseWkt('\n'.repeat(lineAt(text, start) - 1) + ' '.repeat(column) + text.slice(start, end));
+  }
+}
+
+function looksLikeDegrees(polygons: Polygon[]): boolean {
+  const [west, south, east, north] = boundsOf(polygons);
+  return (
+    fitsGlobe(west, south, east, north) &&
+    Math.max(east - west, north - south) < PLOT_IN_DEGREES &&
+    Math.hypot(west, south) > 1
+  );
+}
