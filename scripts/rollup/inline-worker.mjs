@@ -7,7 +7,7 @@ import { chunkName } from './names.mjs';
 import { onLog, sourcePlugins } from './source.mjs';
 
 const INDEX = 'virtual:inline-worker';
-const CHUNK = '\0worker/';
+const CHUNK = '\0inline/';
 
 /**
  * Provides `virtual:inline-worker` (see src/runtime/inline-worker.d.ts). The worker is bundled as AMD chunks, since a

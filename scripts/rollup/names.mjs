@@ -1,16 +1,9 @@
-import { basename, dirname } from 'node:path';
-
-/** Names a chunk for its folder too, since so many files are called index.ts: `field`, `problems-packing`. */
-export function chunkName({ facadeModuleId, moduleIds, name }) {
+/** Names a chunk for its folder too, since so many files share a name: `sharp-plane`, `problems-packing`. */
+export function chunkName({ facadeModuleId, moduleIds }) {
   const id = facadeModuleId ?? moduleIds.at(-1);
-  if (!id) return name;
-  const library = packageOf(id);
-  const parts = library ? [library] : [basename(dirname(id)), basename(id).replace(/\.\w+$/, '')];
-  return parts
-    .filter((part) => part !== 'index')
-    .join('-')
-    .replace(/[^\w-]+/g, '-')
-    .replace(/^-/, '');
+  const path = id.replace(/(\Windex)?\.[jt]s$/, '').split(/[/\\]/);
+  const name = packageOf(id) ?? path.slice(-2).join('-');
+  return name.match(/\w+/g).join('-');
 }
 
 /** The npm package that a module belongs to, if any. */

@@ -1,0 +1,5 @@
+import 'cheeger-elements/circle-packing';
+import { createApp } from 'vue';
+import App from './App.vue';
+
+createApp(App).mount('#app');

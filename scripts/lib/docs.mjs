@@ -1,0 +1,87 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { format } from 'prettier';
+import ts from 'typescript';
+import { readTags } from './manifest.mjs';
+import { root } from './paths.mjs';
+
+const REGION = /<!-- api (\S+) -->.*?<!-- \/api -->/gs;
+
+/** The README and the pages under docs/. */
+export function readDocs() {
+  const pages = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
+  const files = ['README.md', ...pages.map((name) => `docs/${name}`)];
+  return files.map((file) => ({ file, text: readFileSync(join(root, file), 'utf8') }));
+}
+
+/** A region's name is one of `SHARED`, a tag, or an interface of src/solver/types.ts. */
+export async function withApiTables(text) {
+  let filled = text;
+  for (const [region, name] of text.matchAll(REGION)) {
+    const table = await format(markdown(rowsFor(name)), { parser: 'markdown' });
+    filled = filled.replace(region, () => `<!-- api ${name} -->\n\n${table}\n<!-- /api -->`);
+  }
+  return filled;
+}
+
+/** For each table of what the tags share: where the manifest lists it, and its row. */
+const SHARED = {
+  attributes: [(tag) => tag.attributes, attributeRow],
+  members: [(tag) => tag.members.filter(({ attribute }) => !attribute), memberRow],
+  events: [(tag) => tag.events, ({ name, type, description }) => row({ Event: name, Class: type.text }, description)],
+  parts: [(tag) => tag.cssParts, ({ name, description }) => row({ Part: name }, description)],
+  'css-properties': [(tag) => tag.cssProperties, cssRow],
+};
+
+function rowsFor(name) {
+  const tags = readTags();
+  const isShared = (list) => (item) => tags.every((tag) => list(tag).some((other) => other.name === item.name));
+  if (name in SHARED) {
+    const [list, toRow] = SHARED[name];
+    return list(tags[0]).filter(isShared(list)).map(toRow);
+  }
+  const tag = tags.find(({ tagName }) => tagName === name);
+  if (!tag) return interfaceRows(name);
+  const [list, toRow] = SHARED.attributes;
+  return list(tag)
+    .filter((attribute) => !isShared(list)(attribute))
+    .map(toRow);
+}
+
+function attributeRow({ name, type, default: initial, description }) {
+  return row({ Attribute: name, Type: type?.text.replace(' | undefined', ''), Default: initial }, description);
+}
+
+function memberRow({ kind, name, parameters = [], type, return: returned, description }) {
+  const member = kind === 'method' ? `${name}(${parameters.map(({ name }) => name).join(', ')})` : name;
+  return row({ Member: member, Type: (returned?.type ?? type)?.text }, description);
+}
+
+function cssRow({ name, default: initial, description }) {
+  return row({ Property: name, Default: initial }, description);
+}
+
+function interfaceRows(name) {
+  const file = join(root, 'src/solver/types.ts');
+  const { statements } = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
+  const found = statements.find((node) => ts.isInterfaceDeclaration(node) && node.name.text === name);
+  if (!found) throw new Error(`<!-- api ${name} --> names no table, tag or interface.`);
+  return found.members.map((member) => {
+    const initial = ts.getJSDocTags(member).find(({ tagName }) => tagName.text === 'default')?.comment;
+    const Name = member.name.getText() + (member.questionToken ? '?' : '');
+    return row({ Name, Type: member.type.getText(), Default: initial }, member.jsDoc?.[0].comment);
+  });
+}
+
+function row(codeCells, meaning = '') {
+  const cells = Object.entries(codeCells).map(([heading, code]) => [heading, code ? `\`${code}\`` : '']);
+  return { ...Object.fromEntries(cells), Meaning: meaning };
+}
+
+/** A column that is empty throughout is left out. */
+function markdown(rows) {
+  const headings = Object.keys(rows[0]).filter((heading) => rows.some((row) => row[heading]));
+  const line = (cells) => `| ${cells.map((cell) => cell.replace(/\s+/g, ' ').replaceAll('|', '\\|')).join(' | ')} |`;
+  const body = rows.map((row) => headings.map((heading) => row[heading]));
+  return [headings, headings.map(() => '---'), ...body].map(line).join('\n');
+}

@@ -1,0 +1,103 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { assertSevenInADisk, SEVEN_IN_A_DISK } from '../support/known.js';
+import { solved, useBrowser } from '../support/site.js';
+
+const { show } = useBrowser();
+
+const ENDLESS =
+  '<circle-packing id="endless" domain="disk" k="40" effort="Infinity" time-limit-ms="100000"></circle-packing>';
+
+function heard(page, type, id) {
+  const test = (type, id) => window.seen.events.some((event) => event.type === type && event.id === id);
+  return page.waitForFunction(test, {}, type, id);
+}
+
+it('30 elements share the cores, and the visible ones go first', async () => {
+  const tag = (id) => `<circle-packing id="${id}" domain="disk" k="3" effort="0" loading="eager"></circle-packing>`;
+  const tags = (prefix, count) => Array.from({ length: count }, (_, index) => tag(prefix + index)).join('');
+  const { page } = await show(
+    `<style>circle-packing { display: inline-block; width: 150px }</style>
+    <div style="position: absolute; top: 5000px">${tags('far', 27)}</div>${tags('visible', 3)}`,
+  );
+  await page.$$eval('circle-packing', (all) => Promise.all(all.map((element) => element.solved)));
+  const { events, workers } = await page.evaluate(() => window.seen);
+  const started = [...new Set(events.filter(({ type }) => type === 'progress').map(({ id }) => id))];
+  assert.equal(events.filter(({ type }) => type === 'result').length, 30);
+  assert.equal(workers.most, 2);
+  // Two far ones may get the workers before the browser has said what is visible.
+  assert(started.findLastIndex((id) => id.startsWith('visible')) < 10, started.join(' '));
+});
+
+it('a visible element is not kept waiting by one that nobody sees', async () => {
+  const { page } = await show(`<div style="position: absolute; top: 5000px">${ENDLESS}</div>`, { cores: 1 });
+  await page.$eval('#endless', (element) => element.setAttribute('loading', 'eager'));
+  await heard(page, 'progress', 'endless');
+  await page.evaluate((html) => document.body.insertAdjacentHTML('afterbegin', html), SEVEN_IN_A_DISK);
+  assertSevenInADisk(await solved(page, 'circle-packing'));
+  assert.equal(await page.$eval('#endless', (element) => element.status), 'running');
+});
+
+it('a removed element gives its worker to the next', async () => {
+  const { page } = await show(ENDLESS, { cores: 1 });
+  await heard(page, 'progress', 'endless');
+  await page.evaluate((html) => (document.body.innerHTML = html), SEVEN_IN_A_DISK);
+  assertSevenInADisk(await solved(page, 'circle-packing'));
+});
+
+for (const html of [
+  '<cheeger-cluster domain="square" k="3"></cheeger-cluster>',
+  '<circle-packing domain="l-shape" k="14"></circle-packing>',
+]) {
+  it(`one worker and three give the same answer to ${html}`, async () => {
+    const runs = [];
+    for (const cores of [1, 3]) {
+      const { page } = await show(html, { cores });
+      const result = await solved(page, 'body > *');
+      delete result.run.elapsedMs;
+      runs.push({ result, workers: await page.evaluate(() => window.seen.workers) });
+    }
+    assert.deepEqual(runs[1].result, runs[0].result);
+    assert(runs[1].workers.tasks > 0, 'no task went to another worker');
+  });
+}
+
+it('a run survives the crash of its worker', async () => {
+  const { page } = await show(ENDLESS.replace('100000', '1500'), { cores: 1 });
+  await heard(page, 'progress', 'endless');
+  const [worker] = page.workers();
+  await worker.evaluate(() => void setTimeout(() => reportError(new Error('crash'))));
+  assert.equal((await solved(page, '#endless')).centres.length, 40);
+  assert(!page.workers().includes(worker));
+});
+
+it('200 elements come and go, and leave no worker, element or memory behind', async () => {
+  const { page } = await show('');
+  /** Each tenth element finishes. The others are removed while they wait or run. */
+  const churn = (count) =>
+    page.evaluate(async (count) => {
+      for (let added = 0; added < count; added += 10) {
+        const tag = (_, seed) => `<circle-packing k="3" effort="0" seed="${seed}" loading="eager"></circle-packing>`;
+        document.body.innerHTML = Array.from({ length: 10 }, tag).join('');
+        await document.body.firstChild.solved;
+      }
+      document.body.replaceChildren();
+    }, count);
+  const measure = async () => {
+    await page.waitForFunction(() => window.seen.workers.alive === 0 && (window.seen.events = []));
+    const session = await page.createCDPSession();
+    for (let pass = 0; pass < 3; pass++) await session.send('HeapProfiler.collectGarbage');
+    return page.metrics();
+  };
+
+  await churn(50);
+  const before = await measure();
+  await churn(200);
+  const after = await measure();
+  assert.equal(page.workers().length, 0);
+  assert.equal(after.Nodes, before.Nodes);
+  assert.equal(after.JSEventListeners, before.JSEventListeners);
+  // The engine's compiled code grows a little. One element that leaked would weigh more than its share of this.
+  const growth = after.JSHeapUsedSize - before.JSHeapUsedSize;
+  assert(growth < 300_000, `the heap grew by ${growth} bytes`);
+});

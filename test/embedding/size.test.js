@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { it } from 'node:test';
+import { CDN_FOLDER, gzippedBytes, solved, useBrowser } from '../support/site.js';
+
+const BUDGET_BYTES = 90_000;
+/** The chunks of the 3D view, of gpu.js and of the file readers. */
+const ON_DEMAND = [/^render-solid/, /gpu-js/, /domain-read/];
+
+const { show } = useBrowser();
+
+for (const [tag, attributes] of Object.entries({
+  'cheeger-set': 'domain="l-shape"',
+  'cheeger-cluster': 'domain="square" k="3"',
+  'circle-packing': 'domain="disk" k="7"',
+  'equal-area-partition': 'domain="square" k="3"',
+})) {
+  it(`<${tag}> fetches at most 90 kB gzipped, and nothing that it does not use`, async (test) => {
+    const { page, fetched } = await show(`<${tag} ${attributes} backend="cpu"></${tag}>`);
+    await solved(page, tag);
+    const bytes = gzippedBytes(fetched);
+    test.diagnostic(`${bytes} bytes in ${fetched.size} files`);
+    assert(bytes <= BUDGET_BYTES, [...fetched].map((file) => `${gzippedBytes([file])} ${file}`).join('\n'));
+    for (const pattern of ON_DEMAND) {
+      assert(
+        readdirSync(CDN_FOLDER).some((file) => pattern.test(file)),
+        `no chunk is named ${pattern}`,
+      );
+      assert.deepEqual(
+        [...fetched].filter((file) => pattern.test(file)),
+        [],
+      );
+    }
+  });
+}
