@@ -1,3 +1,4 @@
+import { T } from './tune.js';
 import { createRandom } from '../random.js';
 import type { Job } from '../run/job.js';
 import type { Field, FieldGoal } from './field.js';
@@ -7,7 +8,6 @@ import { noiseAbout, randomPlaces } from './seeds.js';
 import { settle, type Stopping } from './settle.js';
 import { fitWindows } from './windows.js';
 
-const T = (globalThis as unknown as { T?: Record<string, number> }).T ?? {};
 const FIRST_GRID: Stopping = { gain: T.gain ?? 1e-5, maxSteps: T.steps ?? 400 };
 const FINER_GRID: Stopping = { gain: T.fgain ?? 3e-6, maxSteps: 100 };
 

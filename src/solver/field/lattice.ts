@@ -1,3 +1,4 @@
+import { T } from './tune.js';
 import type { Region, Triple } from '../domain/region.js';
 import { clamp, product } from '../numbers.js';
 import type { Job } from '../run/job.js';
@@ -25,8 +26,8 @@ export interface Lattice {
   depth: Float32Array;
 }
 
-/** In steps. The authors' 1 sticks to the grid; more than 2 only costs points. */
-export const DEFAULT_EPSILON = 2;
+/** In steps. A narrower interface sticks to the grid, and a wider one costs points. */
+export const DEFAULT_EPSILON = T.eps ?? 2.5;
 /** In steps. No two neighbours that are this deep can have a wall between them. */
 const LEAST_DEPTH = 0.5;
 

@@ -1,3 +1,4 @@
+import { T } from './tune.js';
 import type { Region } from '../domain/region.js';
 import { product } from '../numbers.js';
 import { createRandom } from '../random.js';
@@ -6,9 +7,9 @@ import { gridShape } from './grid.js';
 import { DEFAULT_EPSILON } from './lattice.js';
 
 /** Points across a cell on the first grid, at the default interface width. With fewer, cells do not reach 1. */
-const FIRST_POINTS = { 2: 14, 3: 11 };
+const FIRST_POINTS = { 2: T.pts ?? 14, 3: T.pts ?? 11 };
 /** A few cells are cheap, and their layout depends more on the walls. */
-const LEAST_FIRST_RESOLUTION = { 2: 32, 3: 20 };
+const LEAST_FIRST_RESOLUTION = { 2: T.least ?? 32, 3: 20 };
 /** A sliver would ask for any number of points. A chosen grid has at most this many, besides what its cells need. */
 const MOST_CHOSEN_POINTS = 150_000;
 const LEAST_RESOLUTION = 8;

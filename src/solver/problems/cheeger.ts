@@ -1,10 +1,10 @@
 // Cheeger sets and clusters: phase field → contours → sharp refinement, from many starts.
 import type { Field, FieldGoal } from '../field/field.js';
 import { roomCentres } from '../field/rooms.js';
-import { clamp } from '../numbers.js';
 import type { Job } from '../run/job.js';
 import type { CheegerGoal, Refined } from '../sharp/shape.js';
-import { createSearch, randomStarts, type Start } from './search.js';
+import { createSearch } from './search.js';
+import { layoutStarts, type Start } from './starts.js';
 
 interface Refiner {
   sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined>;
@@ -15,9 +15,6 @@ interface Refiner {
 const LARGEST_FIELD_ALPHA = 2;
 const P_FOR_MAXIMUM = 50;
 const ROOMS_PER_ROUND = 6;
-/** A round grows about this many cells in all, by dimension. */
-const CELLS_PER_ROUND = { 2: 400, 3: 48 };
-const MOST_STARTS_PER_ROUND = 32;
 
 export const { solve, tasks } = createSearch({
   fieldGoal,
@@ -36,11 +33,9 @@ function fieldGoal({ spec: { k, alpha, objective, p } }: Job): FieldGoal {
   };
 }
 
-async function starts(job: Job, round: number): Promise<Start[]> {
+async function starts(job: Job, round: number, best: Field): Promise<Start[]> {
   const { region, spec } = job;
-  if (spec.k > 1) {
-    return randomStarts(round, clamp(Math.round(CELLS_PER_ROUND[region.dimension] / spec.k), 1, MOST_STARTS_PER_ROUND));
-  }
+  if (spec.k > 1) return layoutStarts(job, round, best);
   // In a convex domain one set has nowhere else to go. Elsewhere each room gets its turn, the widest first.
   if (region.convex) return [];
   const rooms = await roomCentres(job, round * ROOMS_PER_ROUND);

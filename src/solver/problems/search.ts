@@ -3,23 +3,17 @@ import type { Field, FieldGoal } from '../field/field.js';
 import { finishField, startField } from '../field/index.js';
 import type { Answer, Job, ProblemModule } from '../run/job.js';
 import type { Refined } from '../sharp/shape.js';
+import type { Start } from './starts.js';
 
 /** What one problem brings to the search. */
 export interface Method {
   fieldGoal(job: Job): FieldGoal;
   /** The starts of one round, counted from 1. None ends the search. */
-  starts(job: Job, round: number): Promise<Start[]> | Start[];
+  starts(job: Job, round: number, best: Field): Promise<Start[]> | Start[];
   /** Refines a field's cells cheaply: enough to rank it. */
   sketch(job: Job, field: Field): Promise<Refined>;
   /** Refines a sketch to full accuracy. */
   finish(job: Job, sketch: Refined): Promise<Refined>;
-}
-
-export interface Start {
-  /** Chooses the random numbers. 0 is the first start of every run. */
-  number: number;
-  /** Where the cells grow from, if not from random places. */
-  centres?: Float64Array;
 }
 
 interface Candidate {
@@ -85,7 +79,7 @@ export function createSearch(method: Method): ProblemModule {
     let best = await promote(opening.part({ fractions: [0.2, 1] }), first);
     const tried = [first.energy];
     for (let round = 1; round <= rounds && !job.timeIsUp(); round++) {
-      const starts = await method.starts(job, round);
+      const starts = await method.starts(job, round, best.field);
       if (!starts.length) break;
       const fraction = FIRST_FRACTION + ((1 - FIRST_FRACTION) * (round - 1)) / rounds;
       job.show('search', fraction, () => ({ field: best.field, shapes: best.finished.shapes }), true);
@@ -103,9 +97,4 @@ export function createSearch(method: Method): ProblemModule {
   }
 
   return { solve, tasks: { grow, sketch } };
-}
-
-/** `count` random starts for each round. */
-export function randomStarts(round: number, count: number): Start[] {
-  return Array.from({ length: count }, (_, i) => ({ number: (round - 1) * count + i + 1 }));
 }

@@ -6,6 +6,8 @@ const FLOAT = 4;
 const CACHE_LINE = 64;
 /** Where the routines write their sums. */
 const OUT = 0;
+/** The optimiser's history and scratch, and the tables. */
+const EXPECTED_VECTORS = 22;
 
 export async function openWasmKernels(layout: Layout): Promise<Kernels<number>> {
   return new WasmKernels(await takeMachine(), layout);
@@ -85,9 +87,19 @@ class WasmKernels implements Kernels<number> {
 
   combine(target: number, weights: number[], vectors: number[]): void {
     for (let j = 0; j < vectors.length; j += 3) {
-      const [a, b = a, c = a] = vectors.slice(j);
-      const [weightA, weightB = 0, weightC = 0] = weights.slice(j);
-      this.machine.addThree(target, j ? target : 0, weightA, a, weightB, b, weightC, c, this.bytes);
+      const second = Math.min(j + 1, vectors.length - 1);
+      const third = Math.min(j + 2, vectors.length - 1);
+      this.machine.addThree(
+        target,
+        j ? target : 0,
+        weights[j],
+        vectors[j],
+        second > j ? weights[second] : 0,
+        vectors[second],
+        third > second ? weights[third] : 0,
+        vectors[third],
+        this.bytes,
+      );
     }
   }
 
@@ -155,7 +167,7 @@ class WasmKernels implements Kernels<number> {
   private allocate(bytes: number): number {
     const address = this.top;
     this.top += (Math.ceil(bytes / CACHE_LINE) + 1) * CACHE_LINE;
-    reserve(this.machine, this.top + this.reach);
+    reserve(this.machine, this.top + this.reach, this.top + EXPECTED_VECTORS * this.bytes);
     const { buffer } = this.machine.memory;
     this.floats = new Float32Array(buffer).fill(0, address / FLOAT, (this.top + this.reach) / FLOAT);
     this.doubles = new Float64Array(buffer, OUT, 3);

@@ -8,10 +8,11 @@ type Routine =
 export type Machine = Record<Routine, (...values: number[]) => number> & { memory: WebAssembly.Memory };
 
 const PAGE = 65536;
+const SMALL_MEMORY = 128 * PAGE;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
-/** An instance's memory never shrinks, so an idle one is kept only until the garbage collector wants it. */
-let idle: WeakRef<Machine> | undefined;
+/** An instance's memory never shrinks, so a large idle one is kept only until the garbage collector wants it. */
+let idle: Pick<WeakRef<Machine>, 'deref'> | undefined;
 
 /** Rejects where WebAssembly or its SIMD is missing, or a Content-Security-Policy forbids it. */
 export async function takeMachine(): Promise<Machine> {
@@ -23,13 +24,14 @@ export async function takeMachine(): Promise<Machine> {
 }
 
 export function returnMachine(machine: Machine): void {
-  idle = new WeakRef(machine);
+  idle = machine.memory.buffer.byteLength > SMALL_MEMORY ? new WeakRef(machine) : { deref: () => machine };
 }
 
-export function reserve({ memory }: Machine, bytes: number): void {
-  const missing = bytes - memory.buffer.byteLength;
+/** Growing prompts a garbage collection, so it takes `expected` bytes at once when it must grow at all. */
+export function reserve({ memory }: Machine, bytes: number, expected: number): void {
+  const size = memory.buffer.byteLength;
   try {
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
+    if (bytes > size) memory.grow(Math.ceil((Math.max(bytes, expected, SMALL_MEMORY / 2) - size) / PAGE));
   } catch (cause) {
     throw new BackendFailure('WebAssembly ran out of memory', { cause });
   }

@@ -1,0 +1,58 @@
+// Shared by the Node tests of the CPU back ends and the browser tests of the GPU.
+import { Energy } from '../../../src/solver/field/energy.ts';
+import { latticeFor } from '../../../src/solver/field/lattice.ts';
+import { createLayout } from '../../../src/solver/field/layout.ts';
+import { windowBetween } from '../../../src/solver/field/windows.ts';
+import { createRandom } from '../../../src/solver/random.ts';
+import { openJob } from '../../../src/solver/run/solve.ts';
+
+export const SCENES = {
+  'one set in a disk': ['disk', { k: 1, alpha: 1, p: 1 }],
+  'a maximum in an L-shape': ['l-shape', { k: 3, alpha: 0.6, p: 30 }],
+  'cells across the seams of a periodic box': ['periodic(1 0.5)', { k: 3, alpha: 1, p: 1 }],
+  'a partition': ['triangle', { k: 3, alpha: 0, p: 0, partition: true }],
+  'a cluster in a ball': ['ball', { k: 2, alpha: 1, p: 1 }],
+  'a cluster in a periodic solid': ['periodic(1 1 0.5)', { k: 2, alpha: 2, p: 1 }],
+};
+
+/** Overlapping windows of several sizes, with noise in them. */
+export async function stage([domain, goal], options = {}, resolution = 14) {
+  const job = await openJob('cheeger-cluster', { domain, k: 2, ...options });
+  const lattice = await latticeFor(job, resolution, Boolean(goal.partition));
+  const windows = Array.from({ length: goal.k }, (_, cell) =>
+    windowBetween(
+      lattice.grid,
+      (axis) => 2 * cell - axis,
+      () => 0.8 * resolution + cell,
+    ),
+  );
+  const layout = createLayout(lattice, windows);
+  const random = createRandom(1);
+  const u = layout.inside.map((free) => free * (0.1 + 0.8 * random()));
+  return { job, layout, u, random, energy: new Energy(goal, lattice, job.region.measure) };
+}
+
+export function evaluate(kernels, energy, u) {
+  const gradient = kernels.create();
+  const value = energy.evaluate(kernels, kernels.write(u), gradient);
+  return { value, gradient: kernels.read(gradient).slice() };
+}
+
+/** The worst relative error of the gradient against central differences, along a few directions. */
+export function gradientError(kernels, { energy, u, layout, random }) {
+  const { gradient } = evaluate(kernels, energy, u);
+  const step = 2e-3;
+  const errors = [0, 1, 2].map(() => {
+    // Random sizes with the gradient's signs: every entry counts, and the slope stands clear of float32 noise.
+    const direction = layout.inside.map((free, i) => free * random() * Math.sign(gradient[i] || 1));
+    const at = (length) =>
+      evaluate(
+        kernels,
+        energy,
+        u.map((value, i) => value + length * direction[i]),
+      ).value;
+    const slope = direction.reduce((sum, value, i) => sum + value * gradient[i], 0);
+    return Math.abs((at(step) - at(-step)) / (2 * step) / slope - 1);
+  });
+  return Math.max(...errors);
+}
