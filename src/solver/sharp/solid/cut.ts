@@ -6,6 +6,9 @@ import type { CellMesh } from './mesh.js';
 import { cornersOf, surveyOf, type Survey } from './survey.js';
 import { at, AXES, cross, minus, norm, plus, times } from './vector.js';
 
+/** Levels closer than this are one level, but for rounding. */
+const LEAST_GAP = 1e-9;
+
 /** A corner of a polygon on the torus. All images of one point share its name. */
 interface Corner {
   name: string;
@@ -92,7 +95,7 @@ function emptyPlane({ mesh, corners, normals, faceAreas }: Survey, axis: number,
   const last = spans.reduce((top, span) => (span.high > top.high ? span : top));
   let below = { ...last, high: last.high - length };
   for (const span of spans) {
-    if (span.low > below.high && below.facesUp) return (span.low + below.high) / 2;
+    if (span.low > below.high + LEAST_GAP && below.facesUp) return (span.low + below.high) / 2;
     if (span.high > below.high) below = span;
   }
   return undefined;
