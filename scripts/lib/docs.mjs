@@ -14,7 +14,10 @@ export function readDocs() {
   return files.map((file) => ({ file, text: readFileSync(join(root, file), 'utf8') }));
 }
 
-/** A region's name is one of `SHARED`, a tag, or an interface of src/solver/types.ts. */
+/**
+ * A region's name is `attributes` (those of every tag), a tag (its other attributes), one of `LISTS`, or an interface
+ * of src/solver/types.ts.
+ */
 export async function withApiTables(text) {
   let filled = text;
   for (const [region, name] of text.matchAll(REGION)) {
@@ -24,9 +27,8 @@ export async function withApiTables(text) {
   return filled;
 }
 
-/** For each table of what the tags share: where the manifest lists it, and its row. */
-const SHARED = {
-  attributes: [(tag) => tag.attributes, attributeRow],
+/** For each table: where the manifest lists its items, and an item's row. */
+const LISTS = {
   members: [(tag) => tag.members.filter(({ attribute }) => !attribute), memberRow],
   events: [(tag) => tag.events, ({ name, type, description }) => row({ Event: name, Class: type.text }, description)],
   parts: [(tag) => tag.cssParts, ({ name, description }) => row({ Part: name }, description)],
@@ -35,17 +37,20 @@ const SHARED = {
 
 function rowsFor(name) {
   const tags = readTags();
-  const isShared = (list) => (item) => tags.every((tag) => list(tag).some((other) => other.name === item.name));
-  if (name in SHARED) {
-    const [list, toRow] = SHARED[name];
-    return list(tags[0]).filter(isShared(list)).map(toRow);
+  const owners = (list, item) => tags.filter((tag) => list(tag).some((other) => other.name === item.name));
+  if (name in LISTS) {
+    const [list, toRow] = LISTS[name];
+    const items = new Map(tags.flatMap(list).map((item) => [item.name, item]));
+    return [...items.values()].map((item) => {
+      const only = owners(list, item).map(({ tagName }) => `\`<${tagName}>\``);
+      const note = only.length < tags.length ? ` Only on ${only.join(' and ')}.` : '';
+      return toRow({ ...item, description: item.description + note });
+    });
   }
-  const tag = tags.find(({ tagName }) => tagName === name);
+  const tag = name === 'attributes' ? tags[0] : tags.find(({ tagName }) => tagName === name);
   if (!tag) return interfaceRows(name);
-  const [list, toRow] = SHARED.attributes;
-  return list(tag)
-    .filter((attribute) => !isShared(list)(attribute))
-    .map(toRow);
+  const isShared = (attribute) => owners(({ attributes }) => attributes, attribute).length === tags.length;
+  return tag.attributes.filter((attribute) => isShared(attribute) === (name === 'attributes')).map(attributeRow);
 }
 
 function attributeRow({ name, type, default: initial, description }) {
