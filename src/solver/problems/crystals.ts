@@ -4,7 +4,9 @@ import { perAxis } from '../field/grid.js';
 import { cellWidth } from '../field/resolution.js';
 import type { Random } from '../random.js';
 
-const TORUS_TRIES = 200;
+/** For each point. */
+const TORUS_TRIES = 6;
+const MANY_POINTS = 32;
 const SHRINK = 0.98;
 /** A sliver holds no crystal; it is given up after this many points. */
 const MOST_POINTS = 50_000;
@@ -25,7 +27,8 @@ function onTorus({ dimension, size }: Region, k: number, random: Random): number
     return divisors[below(divisors.length)];
   };
   let [best, widest] = [[] as number[][], -1];
-  for (let tries = 1 + below(TORUS_TRIES); tries > 0; tries--) {
+  // Sometimes the first will do: a few cells do best as slabs, which are no open lattice.
+  for (let tries = 1 + below(random() ** 2 * TORUS_TRIES * Math.min(k, MANY_POINTS)); tries > 0; tries--) {
     const layers = dimension === 3 ? divisorOf(k) : 1;
     const rows = divisorOf(k / layers);
     const columns = k / layers / rows;

@@ -29,8 +29,8 @@ const ROUNDS_PER_EFFORT = 2;
 const SKETCHES_PER_ROUND = 4;
 /** Fields whose energies are this close are taken for one layout. */
 const SAME_ENERGY = 5e-5;
-/** A sketch must be this much better to be worth finishing. */
-const WORTHWHILE_GAIN = 2e-5;
+/** A sketch must be this much better to be worth finishing, by dimension: about the noise in a sketch's value. */
+const WORTHWHILE_GAIN = { 2: 2e-5, 3: 5e-4 };
 /** The share of the time left that a field may use, so that its refinement has the rest. */
 const FIELD_TIME_SHARE = 0.3;
 /** The share of the progress bar that the first start takes, when a search follows. */
@@ -84,7 +84,12 @@ export function createSearch(method: Method): ProblemModule {
       const fraction = FIRST_FRACTION + ((1 - FIRST_FRACTION) * (round - 1)) / rounds;
       job.show('search', fraction, () => ({ field: best.field, shapes: best.finished.shapes }), true);
       const rival = await explore(job, starts, tried);
-      if (!rival || rival.sketch.logValue > best.sketch.logValue - WORTHWHILE_GAIN || job.timeIsUp()) continue;
+      if (
+        !rival ||
+        rival.sketch.logValue > best.sketch.logValue - WORTHWHILE_GAIN[job.region.dimension] ||
+        job.timeIsUp()
+      )
+        continue;
       const winner = await promote(job, rival.field, rival.sketch);
       if (winner.finished.logValue < best.finished.logValue) best = winner;
     }
