@@ -51,6 +51,13 @@ describe('life on a page', () => {
     expect(heard.start).to.have.length(1);
   });
 
+  it('a removed element that is asked for its answer gives it', async () => {
+    const element = mount(`<circle-packing ${QUICK}></circle-packing>`);
+    await next(element, 'start');
+    element.remove();
+    expect((await element.solved).centres).to.have.length(7);
+  });
+
   it('a move does not restart a run', async () => {
     const element = mount(`<circle-packing ${ENDLESS}></circle-packing>`);
     await next(element, 'progress');
@@ -91,6 +98,15 @@ describe('what frameworks do', () => {
     Object.assign(element, { result: structuredClone(result), view: 'density', controls: true, contacts: true });
     expect(await element.solved).to.equal(result);
     expect(heard.start).to.deep.equal([]);
+  });
+
+  it('corners that are changed in place and set again start a run', async () => {
+    const corners = structuredClone(TRIANGLE);
+    const element = Object.assign(mount('<circle-packing k="1" effort="0"></circle-packing>'), { domain: corners });
+    await element.solved;
+    corners.splice(2, 0, [1, 1]);
+    element.domain = corners;
+    expect((await element.solved).value).to.be.closeTo(0.5, 1e-9);
   });
 
   it('a reactive proxy is taken as its data', async () => {

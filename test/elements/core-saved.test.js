@@ -19,7 +19,7 @@ describe('a saved result', () => {
     const saved = squareLattice(3);
     element.result = saved;
     expect([element.status, element.result]).to.deep.equal(['done', saved]);
-    await new Promise((resolve) => setTimeout(resolve));
+    await element.updateComplete;
     expect(shapesDrawn(element)).to.equal(9);
     expect(await element.solved).to.equal(saved);
     expect(part(element, 'wall').getAttribute('d')).to.match(/^M.*Z$/);

@@ -117,7 +117,9 @@ describe('exact', () => {
   it('overlays the exact set and gives both errors', async () => {
     const element = await mountSolved('<cheeger-set domain="square" exact effort="0">');
     // 2 + √π.
-    expect(textOf(element, 'detail')).to.match(/^exact 3\.7724539 relative error \S+10⁻. of the field’s contour \S+$/);
+    expect(textOf(element, 'detail')).to.match(
+      /^exact 3\.7724539 relative error \S+10⁻. error of the field’s contour \S+$/,
+    );
     expect(part(element, 'exact').getAttribute('d')).to.match(/^M.+Z$/);
     expect(element.toSvg()).to.contain('id="exact"');
   });

@@ -8,6 +8,7 @@ import { Controls } from '../controls/controls.js';
 import type { Dial } from '../controls/dials.js';
 import { controlStyles } from '../controls/styles.js';
 import { Cursor } from './cursor.js';
+import { Snapshot } from './data.js';
 import { Display } from './display.js';
 import { figureTemplate } from './figure.js';
 import type { Choices } from './frames.js';
@@ -76,7 +77,15 @@ export abstract class CheegerElement extends LitElement {
   static override styles = [styles, pictureStyles, controlStyles];
 
   /** The region to solve in. The property also takes corners, rings, GeoJSON, a mesh, or what `readDomain` returned. */
-  @property() domain?: DomainInput;
+  @property()
+  get domain(): DomainInput | undefined {
+    return this.snapshots.domain.given;
+  }
+
+  set domain(domain: DomainInput | undefined) {
+    this.snapshots.domain.take(domain);
+    this.requestUpdate();
+  }
 
   /** The URL of a domain file, in place of `domain`. */
   @property() src?: string;
@@ -121,6 +130,7 @@ export abstract class CheegerElement extends LitElement {
   @property({ useDefault: true }) loading: 'lazy' | 'eager' = 'lazy';
 
   protected abstract readonly kind: Kind;
+  protected readonly snapshots = { domain: new Snapshot<DomainInput>(), start: new Snapshot<Settings['start']>() };
 
   private readonly run: Run = new Run(this, {
     settings: () => this.settings(),
@@ -135,7 +145,7 @@ export abstract class CheegerElement extends LitElement {
   private readonly cursor: Cursor = new Cursor(this, () => this.browsed());
   private readonly presence: Presence = new Presence(this, () => {
     this.run.suspend();
-    this.display.release(this.status === 'done');
+    this.display.release(this.status !== 'idle');
   });
 
   protected readonly solver: Solver = new Solver(this, this.display, this.presence, this.cursor.point);
@@ -164,6 +174,7 @@ export abstract class CheegerElement extends LitElement {
 
   /** The picture as SVG text, at true size where the domain has a unit. Throws if there is no picture yet. */
   toSvg(): string {
+    this.performUpdate();
     const svg = this.display.toSvg(this.label());
     if (!svg) throw new DOMException('There is no picture yet: await `solved` first.', 'InvalidStateError');
     return svg;
@@ -192,7 +203,9 @@ export abstract class CheegerElement extends LitElement {
 
   protected settings(): Settings {
     const { options, defaults } = this.kind;
-    const given = readSettings(this, [this.src ? 'src' : 'domain', ...options, ...COMMON]);
+    const valueOf = (name: OptionName): unknown =>
+      name === 'domain' || name === 'start' ? this.snapshots[name].copy : (this as Settings)[name];
+    const given = readSettings(valueOf, [this.src ? 'src' : 'domain', ...options, ...COMMON]);
     const settings = { ...defaults, ...given };
     if (given.src) delete settings.domain;
     if (given.k === undefined && (given.radius !== undefined || given.start)) delete settings.k;

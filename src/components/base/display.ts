@@ -75,10 +75,10 @@ export class Display implements ReactiveController {
     this.host.requestUpdate();
   }
 
-  /** For an element that has left the page. A finished picture is kept for its return. */
-  release(finished: boolean): void {
+  /** For an element that has left the page. The frame of a run that was stopped is let go too. */
+  release(keepFrame: boolean): void {
     this.painter?.release();
-    if (finished) return;
+    if (keepFrame) return;
     this.begin();
     this.frame = this.drawn = undefined;
     this.host.requestUpdate();

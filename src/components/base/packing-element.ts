@@ -35,7 +35,15 @@ export abstract class PackingElement extends CheegerElement {
   @property({ converter: numeric }) alpha?: number;
 
   /** Centres to improve on. The answer is never worse than they are. */
-  @property({ attribute: false }) start?: readonly (readonly number[])[];
+  @property({ attribute: false })
+  get start(): readonly (readonly number[])[] | undefined {
+    return this.snapshots.start.given;
+  }
+
+  set start(centres: readonly (readonly number[])[] | undefined) {
+    this.snapshots.start.take(centres);
+    this.requestUpdate();
+  }
 
   /** Draws a line between balls that touch, and colours loose balls apart from jammed ones. */
   @property({ converter: flag }) contacts = false;

@@ -5,7 +5,8 @@ import type { Result } from '../../solver/types.js';
 import { CheegerErrorEvent } from '../events/error.js';
 import { CheegerResultEvent } from '../events/result.js';
 import { CheegerStartEvent } from '../events/start.js';
-import { sameData, type Settings } from './settings.js';
+import { sameData } from './data.js';
+import type { Settings } from './settings.js';
 
 export type Status = 'idle' | 'running' | 'done' | 'error';
 
@@ -67,12 +68,11 @@ export class Run implements ReactiveController {
   }
 
   /** Starts the run if need be, and follows it through any change of settings. */
-  async solved(): Promise<Result> {
+  solved(): Promise<Result> {
     this.asked = true;
     this.removed = false;
     this.host.requestUpdate();
-    await this.host.updateComplete;
-    return this.ending.promise.finally(() => this.host.updateComplete);
+    return handled(this.drawn().then(() => this.ending.promise.finally(() => this.drawn())));
   }
 
   /** Takes a saved result, or its refusal. `undefined` withdraws one, so that the element solves for itself. */
@@ -83,10 +83,13 @@ export class Run implements ReactiveController {
     this.host.requestUpdate();
   }
 
-  /** Stops work until the element is back in the page, or is asked for its answer. */
+  /** Stops the run of a removed element, unless it has since been asked for its answer. */
   suspend(): void {
+    if (this.removed && this.running) this.cancel();
+  }
+
+  hostDisconnected(): void {
     this.removed = true;
-    if (this.running) this.cancel();
   }
 
   hostConnected(): void {
@@ -114,17 +117,22 @@ export class Run implements ReactiveController {
     return sameData(this.steps.settings(), this.settings) ? this.outcome : undefined;
   }
 
+  private async drawn(): Promise<void> {
+    while (!(await this.host.updateComplete));
+  }
+
   private isWanted(): boolean {
     return !this.removed && (this.asked || this.steps.isDue());
   }
 
   private async perform(settings: Settings, offered: Outcome | undefined, signal: AbortSignal): Promise<Result> {
+    if (offered instanceof CheegerError) throw offered;
+    if (offered) return this.steps.present(offered, signal);
     // Listeners may set properties, which would go unnoticed in the midst of an update.
     await Promise.resolve();
-    if (offered instanceof CheegerError) throw offered;
-    if (!offered && !signal.aborted) this.host.dispatchEvent(new CheegerStartEvent({ ...settings }));
+    if (!signal.aborted) this.host.dispatchEvent(new CheegerStartEvent({ ...settings }));
     signal.throwIfAborted();
-    return offered ? this.steps.present(offered, signal) : this.steps.solve(settings, signal);
+    return this.steps.solve(settings, signal);
   }
 
   private cancel(): void {
@@ -163,7 +171,12 @@ function deferred(): Ending {
       else resolve(outcome);
     };
   });
-  // The element shows the error, so it is handled even if nobody waits for it.
-  ending.promise.catch(() => undefined);
+  void handled(ending.promise);
   return ending;
+}
+
+/** The element shows its errors, so a rejection that nobody waits for is not worth a line in the console. */
+function handled(promise: Promise<Result>): Promise<Result> {
+  promise.catch(() => undefined);
+  return promise;
 }

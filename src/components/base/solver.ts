@@ -6,10 +6,11 @@ import { CheegerError } from '../../solver/errors.js';
 import type { DomainInput, Problem, Progress, Result } from '../../solver/types.js';
 import { CheegerProgressEvent } from '../events/progress.js';
 import type { Kind } from './cheeger-element.js';
+import { plainData } from './data.js';
 import type { Display } from './display.js';
 import { isGroundOf, loadGround, type Ground } from './ground.js';
 import type { Presence } from './presence.js';
-import { plainData, type Settings } from './settings.js';
+import type { Settings } from './settings.js';
 
 /** Takes an element's settings through the page's pool and on to its display. */
 export class Solver {
@@ -35,7 +36,7 @@ export class Solver {
       this.display.showProgress(progress, kind.problem === 'packing');
       this.host.dispatchEvent(new CheegerProgressEvent(progress));
     };
-    const result = await this.ask(kind.problem, { ...plainData(options), domain: ground.domain }, signal, onProgress);
+    const result = await this.ask(kind.problem, { ...options, domain: ground.domain }, signal, onProgress);
     signal.throwIfAborted();
     this.display.showResult(result);
     return result;
@@ -43,7 +44,7 @@ export class Solver {
 
   /** Shows a saved result: its cells at once, and its walls when the domain has been read. */
   async present(kind: Kind, saved: Result, signal: AbortSignal): Promise<Result> {
-    const source = { domain: saved.input.domain };
+    const source = { domain: plainData(saved.input.domain) };
     this.display.begin();
     this.display.use(isGroundOf(this.ground, source) ? this.ground.painter : sketchPainter(saved, this.onPoint));
     this.display.showResult(saved);

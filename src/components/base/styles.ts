@@ -101,10 +101,7 @@ export const styles = css`
   }
   [part='detail'] span {
     display: inline-block;
-  }
-  [part='detail'] span:not(:last-child)::after {
-    content: '·';
-    margin-inline: 0.45em 0.15em;
+    margin-inline: 0.4em;
   }
   [part='error'] {
     position: absolute;

@@ -2,6 +2,7 @@ import { Task, TaskStatus } from '@lit/task';
 import { property } from 'lit/decorators/property.js';
 import { exactDetails, type Caption } from '../../render/text/caption.js';
 import type { Backdrop } from '../../solver/domain/region.js';
+import type { CheegerError } from '../../solver/errors.js';
 import type { DomainInput, Result } from '../../solver/types.js';
 import { CheegerElement, type Kind } from '../base/cheeger-element.js';
 import type { Choices } from '../base/frames.js';
@@ -30,10 +31,8 @@ export class CheegerSet extends CheegerElement {
   };
 
   private readonly formula: Task<readonly [DomainInput | undefined], Result | undefined> = new Task(this, {
-    args: () => [this.exact && (this.settings().alpha ?? 1) === 1 ? this.solver.domain : undefined] as const,
-    // The formula's refusal of a domain is no fault of the run.
-    task: ([domain], { signal }) =>
-      domain ? this.solver.ask('exact', { domain }, signal).catch(() => undefined) : undefined,
+    args: () => [this.exact && this.formulaApplies ? this.solver.domain : undefined] as const,
+    task: ([domain], { signal }) => (domain ? this.solver.ask('exact', { domain }, signal) : undefined),
   });
 
   private get exactResult(): Result | undefined {
@@ -51,15 +50,26 @@ export class CheegerSet extends CheegerElement {
   protected override describe(result: Result): Caption {
     const { headline, details } = super.describe(result);
     if (this.exactResult) return { headline, details: exactDetails(result, this.exactResult) };
-    if (!this.exact || this.formula.status !== TaskStatus.COMPLETE) return { headline, details };
-    const needed = result.input.alpha === 1 ? 'in a convex plane domain' : 'for α = 1';
-    return { headline, details: [...details, `the exact set is known only ${needed}`] };
+    const note = this.exact && this.whyNoExactSet();
+    return { headline, details: note ? [...details, note] : details };
   }
 
   protected override async completed(result: Promise<Result>): Promise<Result> {
     await result;
     await this.updateComplete;
-    await this.formula.taskComplete;
+    // The formula's refusal of a domain is no fault of the run.
+    await this.formula.taskComplete.catch(() => undefined);
     return result;
+  }
+
+  private get formulaApplies(): boolean {
+    return (this.settings().alpha ?? 1) === 1;
+  }
+
+  private whyNoExactSet(): string | undefined {
+    if (!this.formulaApplies) return 'the exact set is known only for α = 1';
+    if (this.formula.status !== TaskStatus.ERROR) return undefined;
+    if ((this.formula.error as CheegerError).code === 'load-failed') return 'the exact set could not be loaded';
+    return 'the exact set is known only in a convex plane domain';
   }
 }

@@ -1,5 +1,14 @@
 import { css } from 'lit';
 
+const thumb = css`
+  inline-size: 16px;
+  block-size: 16px;
+  appearance: none;
+  border: 0;
+  border-radius: 50%;
+  background: var(--_accent);
+`;
+
 export const controlStyles = css`
   [part='controls'] {
     display: grid;
@@ -8,6 +17,7 @@ export const controlStyles = css`
     gap: 0.5em;
     font-size: 0.8125em;
     line-height: 1.4;
+    --_rule: color-mix(in srgb, currentColor 28%, transparent);
   }
   [part='controls'] > div,
   label,
@@ -47,7 +57,7 @@ export const controlStyles = css`
     box-sizing: border-box;
     block-size: 2.3em;
     padding: 0 0.6em;
-    border: 1px solid color-mix(in srgb, currentColor 28%, transparent);
+    border: 1px solid var(--_rule);
     border-radius: 0.4em;
     background: none;
     color: inherit;
@@ -65,7 +75,17 @@ export const controlStyles = css`
   [type='range'] {
     block-size: 2em;
     margin: 0;
-    accent-color: var(--_accent);
+    appearance: none;
+    background: linear-gradient(var(--_rule) 0 0) center / 100% 3px no-repeat;
+    color: inherit;
+    font: inherit;
+    cursor: pointer;
+  }
+  ::-webkit-slider-thumb {
+    ${thumb}
+  }
+  ::-moz-range-thumb {
+    ${thumb}
   }
   button {
     background: color-mix(in srgb, currentColor 6%, transparent);
@@ -91,6 +111,12 @@ export const controlStyles = css`
     border-start-start-radius: 0;
     border-end-start-radius: 0;
     text-transform: uppercase;
+  }
+  @media (forced-colors: active) {
+    [type='range'] {
+      forced-color-adjust: none;
+      color: CanvasText;
+    }
   }
   @media print {
     [part='controls'] {

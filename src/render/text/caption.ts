@@ -32,7 +32,7 @@ export function progressCaption(progress?: Progress): Caption {
 export function exactDetails({ value, contourValue }: Result, exact: Result): string[] {
   const error = (found: number): string => roughly(Math.abs(found / exact.value - 1), 2);
   const details = [`exact ${roughly(exact.value, 8)}`, `relative error ${error(value)}`];
-  return contourValue ? [...details, `of the field’s contour ${error(contourValue)}`] : details;
+  return contourValue ? [...details, `error of the field’s contour ${error(contourValue)}`] : details;
 }
 
 export function cellCaption(result: Result, index: number): Caption {
