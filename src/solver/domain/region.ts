@@ -57,6 +57,8 @@ export interface Wall {
   curvatureAt(t: number): number;
   /** The parameter of the point nearest to (x, y). */
   nearest(x: number, y: number): number;
+  /** The parameters, ascending and short of the ends, at which x or y turns back. */
+  extremes(): number[];
 }
 
 /** A closed chain of walls, `walls[first]` to `walls[first + count - 1]`, each ending where the next begins. */

@@ -47,7 +47,6 @@ export abstract class Curve implements Wall {
   abstract curvatureAt(t: number): number;
   /** Writes the parameters of the feet of (x, y), the local minima of the distance short of the ends, and counts them. */
   abstract feet(x: number, y: number, parameters: Float64Array): number;
-  /** The parameters, ascending and short of the ends, at which x or y turns back. */
   abstract extremes(): number[];
   /** The part between two parameters, backward if `to` is the smaller, with its ends set to the given points. */
   abstract between(from: number, to: number, start: Point, end: Point): Curve;

@@ -8,10 +8,9 @@ import { Line } from './line.js';
 import { mix } from './spans.js';
 
 export interface Subpath {
-  /** With a line back to the start, where the data stops short of it. */
-  ring: Ring;
-  /** The length of that line, or 0 if the data closes the subpath. */
-  opening: number;
+  curves: Curve[];
+  /** Whether the data closes it. Even so, `curves` may stop short of their start. */
+  closed: boolean;
 }
 
 /** The subpaths of SVG path data that draw something. */
@@ -22,14 +21,10 @@ export function parsePath(data: string): Subpath[] {
   checkCornerCount(parsed.segments.length / 2);
 
   const subpaths: Subpath[] = [];
-  let ring: Ring = [];
+  let curves: Curve[] = [];
   const finish = (closed: boolean): void => {
-    if (ring.length === 0) return;
-    const { x1, y1 } = ring[ring.length - 1];
-    const closing = new Line(x1, y1, ring[0].x0, ring[0].y0);
-    if (closing.length > 0) ring.push(closing);
-    subpaths.push({ ring, opening: closed ? 0 : closing.length });
-    ring = [];
+    if (curves.length > 0) subpaths.push({ curves, closed });
+    curves = [];
   };
   const absolute = parsed.abs().unshort();
   absolute.iterate((segment, index, x, y) => {
@@ -37,10 +32,16 @@ export function parsePath(data: string): Subpath[] {
     if (!numbers.every(Number.isFinite))
       throw invalidDomain(`Command ${index + 1} of the path data holds a number that is too large.`);
     if (command === 'M' || numbers.length === 0) finish(command !== 'M');
-    else ring.push(...curvesOf(command, [x, y], numbers));
+    else curves.push(...curvesOf(command, [x, y], numbers));
   });
   finish(false);
   return subpaths;
+}
+
+/** The ring that a subpath fills. */
+export function ringOf({ curves }: Subpath): Ring {
+  const [{ x0, y0 }, { x1, y1 }] = [curves[0], curves[curves.length - 1]];
+  return x0 === x1 && y0 === y1 ? curves : [...curves, new Line(x1, y1, x0, y0)];
 }
 
 /** A cheap lower bound on the count of corners, so that far too much data is refused before it is parsed. */

@@ -1,3 +1,4 @@
+import type { Wall } from '../region.js';
 import { type Box, type Curve, extendBox, type Ring } from './curve.js';
 
 /** Positive if the ring runs anticlockwise. */
@@ -6,6 +7,10 @@ export function signedArea(ring: readonly Curve[]): number {
   let area = 0;
   for (const { x0, y0, x1, y1, bulge } of ring) area += ((x0 - x) * (y1 - y0) - (y0 - y) * (x1 - x0)) / 2 + bulge;
   return area;
+}
+
+export function reverseCurves(curves: readonly Curve[]): Curve[] {
+  return curves.map((curve) => curve.slice(1, 0)).reverse();
 }
 
 export function boxOf(rings: readonly (readonly Curve[])[]): Box {
@@ -30,7 +35,7 @@ export function roundoffIn(box: Box): number {
 }
 
 /** The angle through which the way turns left where one curve leads into the next, from −π to π. */
-export function turnBetween(before: Curve, after: Curve): number {
+export function turnBetween(before: Wall, after: Wall): number {
   const [[ax, ay], [bx, by]] = [before.velocityAt(1), after.velocityAt(0)];
   return Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
 }

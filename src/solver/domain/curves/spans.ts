@@ -1,4 +1,5 @@
-import type { Curve, Point } from './curve.js';
+import type { Wall } from '../region.js';
+import type { Point } from './curve.js';
 
 /** A part of a curve that turns by less than a right angle, and so lies in the triangle of its chord and end tangents. */
 export interface Span {
@@ -17,7 +18,7 @@ const LEAST_WIDTH = 1e-9;
 const MAX_PARTS = 8;
 
 /** Cuts a curve into spans no higher than `tolerance`, and further wherever `tooCoarse` asks. */
-export function spansOf(curve: Curve, tolerance: number, tooCoarse?: (span: Span) => boolean): Span[] {
+export function spansOf(curve: Wall, tolerance: number, tooCoarse?: (span: Span) => boolean): Span[] {
   const spans: Span[] = [];
   const divide = (from: number, to: number): void => {
     const span = spanBetween(curve, from, to);
@@ -31,7 +32,7 @@ export function spansOf(curve: Curve, tolerance: number, tooCoarse?: (span: Span
   return spans;
 }
 
-function spanBetween(curve: Curve, from: number, to: number): Span {
+function spanBetween(curve: Wall, from: number, to: number): Span {
   const [start, end] = [curve.pointAt(from), curve.pointAt(to)];
   const [[ax, ay], [bx, by]] = [curve.velocityAt(from), curve.velocityAt(to)];
   const [dx, dy] = [end[0] - start[0], end[1] - start[1]];

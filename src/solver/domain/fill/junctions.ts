@@ -3,9 +3,7 @@ import type { Budget } from './budget.js';
 import type { RefuseCrossing } from './crossing.js';
 import { intersect, isNear } from './intersect.js';
 import type { Pieces } from './pieces.js';
-
-/** The side of a cell of the table of junctions, in tolerances. */
-const CELL = 1024;
+import { PointSet } from './point-set.js';
 
 /** Every point at which pieces meet, but for the joints between one piece and the next. No two are within tolerance. */
 export function findJunctions(pieces: Pieces, budget: Budget, refuse?: RefuseCrossing): Point[] {
@@ -21,7 +19,8 @@ export function findJunctions(pieces: Pieces, budget: Budget, refuse?: RefuseCro
     if (together) return;
     for (const point of intersect(a, b, touches, tolerance, budget)) {
       refuse?.({ point, first: pieces.sourceOf(i), second: pieces.sourceOf(j) });
-      if (junctions.add(point)) budget.countCrossing();
+      junctions.add(point);
+      budget.countCrossing();
     }
   });
   return junctions.points;
@@ -47,25 +46,4 @@ export function follows(curve: Curve, from: number, to: number, other: Curve, to
   for (let step = 1; step < steps; step++)
     if (!isNear(other, ...curve.pointAt(from + ((to - from) * step) / steps), tolerance)) return false;
   return true;
-}
-
-class PointSet {
-  readonly points: Point[] = [];
-  private readonly cells = new Map<string, Point[]>();
-
-  constructor(private readonly tolerance: number) {}
-
-  /** Adds the point unless one is there already, and says whether it did. */
-  add(point: Point): boolean {
-    const { tolerance, cells } = this;
-    const [x, y] = point;
-    const cellOf = (value: number): number => Math.round(value / (CELL * tolerance));
-    const same = (other: Point): boolean => Math.hypot(other[0] - x, other[1] - y) <= tolerance;
-    if (cells.get(`${cellOf(x)} ${cellOf(y)}`)?.some(same)) return false;
-    for (let column = cellOf(x - tolerance); column <= cellOf(x + tolerance); column++)
-      for (let row = cellOf(y - tolerance); row <= cellOf(y + tolerance); row++)
-        cells.set(`${column} ${row}`, [...(cells.get(`${column} ${row}`) ?? []), point]);
-    this.points.push(point);
-    return true;
-  }
 }

@@ -1,5 +1,6 @@
 import { findRoot } from '../curves/calculus.js';
 import type { Curve, Ring } from '../curves/curve.js';
+import { reverseCurves } from '../curves/ring.js';
 import { type Chain, NO_JUNCTION } from './chains.js';
 
 /** A chain that has the domain on its left. */
@@ -13,7 +14,7 @@ interface Spoke {
 }
 
 export function reverseBorder({ curves, from, to }: Border): Border {
-  return { curves: curves.map((curve) => curve.slice(1, 0)).reverse(), from: to, to: from };
+  return { curves: reverseCurves(curves), from: to, to: from };
 }
 
 /**

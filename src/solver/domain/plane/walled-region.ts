@@ -2,7 +2,7 @@ import type { Curve, Ring } from '../curves/curve.js';
 import { signedArea, turnBetween } from '../curves/ring.js';
 import { CurveTree } from '../curves/tree.js';
 import { type Ray, rayBox, windingShare } from '../curves/winding.js';
-import type { PlaneRegion, Triple, WallHit, WallRing } from '../region.js';
+import type { PlaneRegion, Triple, Wall, WallHit, WallRing } from '../region.js';
 import type { Distance } from './distance.js';
 import { innerPolygon } from './inner-polygons.js';
 import { ConvexPolygonDistance, DiskDistance } from './simple-distance.js';
@@ -66,10 +66,10 @@ export class WalledRegion implements PlaneRegion {
 }
 
 /** A point at which a ring that runs anticlockwise fails to be convex, if there is one. */
-export function findDent(ring: readonly Curve[], roundoff: number): [number, number] | undefined {
+export function findDent(ring: readonly Wall[], roundoff: number): [number, number] | undefined {
   let before = ring[ring.length - 1];
   for (const wall of ring) {
-    if (wall.bulge < -SMOOTH * wall.length ** 2) return wall.pointAt(0.5);
+    if (wall.curvatureAt(0.5) * wall.length < -SMOOTH) return wall.pointAt(0.5);
     const slack = SMOOTH + (4 * roundoff) / Math.min(before.length, wall.length);
     if (turnBetween(before, wall) < -slack) return wall.pointAt(0);
     before = wall;

@@ -1,0 +1,72 @@
+import type { Ring } from '../../curves/curve.js';
+import { ringOf, type Subpath } from '../../curves/parse-path.js';
+import { overlap, unite } from '../../fill/boolean.js';
+import { evenOdd, fillRings, nonZero } from '../../fill/fill.js';
+import type { SvgDocument } from './document.js';
+import type { Figure } from './drawing.js';
+import { joinStrokes } from './join.js';
+import { nestOutlines } from './nest.js';
+import { isPainted, isWhite } from './paint.js';
+
+/** The outline of the domain: the filled figures united, and the unfilled outlines nested with them. */
+export function combineFigures(figures: Figure[], document: SvgDocument): Ring[] {
+  const clip = clipper();
+  const filled = figures.filter(({ paint }) => isPainted(paint, 'fill'));
+  const unfilled = figures.filter(({ paint }) => !isPainted(paint, 'fill'));
+  const white = filled.filter(({ paint }) => isWhite(paint));
+  if (white.length < filled.length) for (const { element } of white) document.warn('white', element);
+
+  const solids: Ring[][] = [];
+  const stroked = unfilled.filter(({ paint }) => isPainted(paint, 'stroke'));
+  for (const figure of filled) {
+    const region = regionOf(figure.subpaths, figure.paint['fill-rule']);
+    if (region.length > 0) solids.push(clip(region, figure));
+    // A line has the default fill, but only a stroke to show for it.
+    else if (figure.subpaths.every(({ closed }) => !closed)) stroked.push(figure);
+  }
+
+  // Shapes that cannot be seen are frames and guides, unless they are all there is.
+  const unpainted = unfilled.filter(({ paint }) => !isPainted(paint, 'stroke'));
+  let outlines = outlinesOf(stroked, clip, document);
+  if (solids.length + outlines.length === 0) outlines = outlinesOf(unpainted, clip, document);
+  else for (const { element } of unpainted) document.warn('unpainted', element);
+  return outlines.length === 0 ? unite(solids) : nestOutlines(solids, outlines, () => document.warn('crossing'));
+}
+
+type Clip = (region: Ring[], figure: Figure) => Ring[];
+
+/** Cuts a region to a figure's clips. The outline of a clip is found once, however many figures it cuts. */
+function clipper(): Clip {
+  const known = new Map<Figure[], Ring[]>();
+  const windowOf = (figures: Figure[]): Ring[] => {
+    const window =
+      known.get(figures) ?? unite(figures.map((own) => clip(regionOf(own.subpaths, own.paint['clip-rule']), own)));
+    known.set(figures, window);
+    return window;
+  };
+  const clip: Clip = (region, { clips }) => clips.reduce((rest, figures) => overlap(rest, windowOf(figures)), region);
+  return clip;
+}
+
+function regionOf(subpaths: Subpath[], rule: string): Ring[] {
+  return fillRings(subpaths.map(ringOf), rule === 'evenodd' ? evenOdd : nonZero);
+}
+
+/** The region inside each closed subpath, and inside each loop of open ones. */
+function outlinesOf(figures: Figure[], clip: Clip, document: SvgDocument): Ring[][] {
+  const strokes = figures.flatMap((figure) => figure.subpaths.map((subpath) => ({ figure, subpath })));
+  const open = strokes.filter(({ subpath }) => !subpath.closed);
+  const loops = joinStrokes(open.map(({ subpath }) => subpath.curves)).filter(({ ring }) => ring.length > 0);
+  const unused = new Set(open);
+  const enclose = (subpath: Subpath, figure: Figure) => clip(regionOf([subpath], figure.paint['fill-rule']), figure);
+  const regions = strokes
+    .filter(({ subpath }) => subpath.closed)
+    .map(({ subpath, figure }) => enclose(subpath, figure));
+  for (const { ring, strokes: parts } of loops) {
+    const region = enclose({ curves: ring, closed: true }, open[parts[0]].figure);
+    if (region.length > 0) for (const part of parts) unused.delete(open[part]);
+    regions.push(region);
+  }
+  for (const { figure } of unused) document.warn('open', figure.element);
+  return regions.filter((region) => region.length > 0);
+}

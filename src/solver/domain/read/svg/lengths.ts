@@ -1,0 +1,56 @@
+import { parseDecimal } from '../../numbers.js';
+import { invalidDomain, quote } from '../../wording.js';
+
+/** The width and the height that percentages refer to. NaN where the drawing does not say. */
+export type Viewport = [width: number, height: number];
+
+/** The physical units, in CSS pixels. */
+export const PIXELS = new Map([
+  ['in', 96],
+  ['cm', 96 / 2.54],
+  ['mm', 96 / 25.4],
+  ['q', 96 / 101.6],
+  ['pt', 96 / 72],
+  ['pc', 16],
+]);
+
+/** A number may follow another with nothing between them, as in "1-2" and ".5.5". */
+const QUANTITY = /([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)([a-z]*|%)(?![a-z%])|[^\s,]+/gi;
+
+export interface Quantity {
+  value: number;
+  unit: string;
+}
+
+/** The numbers of a list, with their units. A word that is not one has the value NaN. */
+export function parseQuantities(text: string): Quantity[] {
+  return Array.from(text.matchAll(QUANTITY), ([, number = '', unit = '']) => ({
+    value: parseDecimal(number),
+    unit: unit.toLowerCase(),
+  }));
+}
+
+export function parseNumbers(name: string, text: string): number[] {
+  return parseQuantities(text).map(({ value, unit }, i) => {
+    if (Number.isNaN(value) || unit) throw invalidDomain(`Item ${i + 1} of ${name} is not a number: ${quote(text)}.`);
+    return value;
+  });
+}
+
+/** In user units. `whole` is 100%. */
+export function toUserUnits({ value, unit }: Quantity, whole: number): number {
+  if (unit === '%') return value && (value * whole) / 100;
+  return value * (unit === '' || unit === 'px' ? 1 : (PIXELS.get(unit) ?? NaN));
+}
+
+/** A length in user units, or nothing if it is left to the default. */
+export function parseLength(name: string, text: string | undefined, whole: number): number | undefined {
+  if (text === undefined || /^\s*(auto\s*)?$/.test(text)) return undefined;
+  const quantities = parseQuantities(text);
+  const length = quantities.length === 1 ? toUserUnits(quantities[0], whole) : NaN;
+  if (Number.isFinite(length)) return length;
+  const wanted = text.includes('%')
+    ? 'a number, or the SVG needs a viewBox'
+    : 'a number, in px, mm, cm, in, pt, pc or %';
+  throw invalidDomain(`${name} is ${quote(text)}, but must be ${wanted}.`);
+}

@@ -1,0 +1,56 @@
+import type { Ring } from '../../curves/curve.js';
+import { unite } from '../../fill/boolean.js';
+import type { Windings } from '../../fill/edges.js';
+import { facesOf, fillRings } from '../../fill/fill.js';
+
+/**
+ * Combines filled regions with the regions inside unfilled outlines. An outline is a hole if the innermost shape about
+ * it is not one; a hole cuts everything but the shapes inside it. An outline that retraces a shape adds nothing.
+ * `onCrossing` hears of an outline that is no hole only because it lies partly outside a shape.
+ */
+export function nestOutlines(filled: Ring[][], outlines: Ring[][], onCrossing: () => void): Ring[] {
+  // An outline can lie inside the filled shapes together, and inside none of them.
+  const solids = filled.length > 1 ? [...filled, unite(filled)] : filled;
+  const shapes = [...solids, ...outlines];
+  const rings = shapes.flat();
+  const owners = shapes.flatMap((own, shape) => own.map(() => shape));
+  const shapesAt = (windings: Windings): number[] => {
+    const totals = new Map<number, number>();
+    for (const [ring, turns] of windings) totals.set(owners[ring], (totals.get(owners[ring]) ?? 0) + turns);
+    return [...totals.keys()].filter((shape) => totals.get(shape) !== 0);
+  };
+  const faces = facesOf(rings).map(shapesAt);
+  const around = containersOf(faces);
+  const isIn = (inner: number, outer: number): boolean => around.get(inner)?.has(outer) ?? false;
+  const depthOf = (shape: number): number => around.get(shape)?.size ?? 0;
+
+  const [holes, copies] = [new Set<number>(), new Set<number>()];
+  const outsideIn = outlines.map((_, i) => solids.length + i).sort((a, b) => depthOf(a) - depthOf(b) || a - b);
+  for (const shape of outsideIn) {
+    const others = [...(around.get(shape) ?? [])].filter((other) => other !== shape && !copies.has(other));
+    const [innermost] = others.filter((other) => !isIn(other, shape)).sort((a, b) => depthOf(b) - depthOf(a));
+    if (others.some((other) => other < shape && isIn(other, shape))) copies.add(shape);
+    else if (innermost !== undefined && !holes.has(innermost)) holes.add(shape);
+  }
+
+  const isSolid = (shape: number): boolean => !holes.has(shape) && !copies.has(shape);
+  const crosses = (shape: number, face: number[]): boolean =>
+    shape >= solids.length && isSolid(shape) && face.some((other) => !isIn(shape, other) && !isIn(other, shape));
+  if (faces.some((face) => face.some((shape) => crosses(shape, face)))) onCrossing();
+
+  return fillRings(rings, (windings) => {
+    const face = shapesAt(windings);
+    return face.some((shape) => isSolid(shape) && face.every((other) => !holes.has(other) || isIn(shape, other)));
+  });
+}
+
+/** For each shape, the shapes that cover all its faces, itself among them. */
+function containersOf(faces: number[][]): Map<number, Set<number>> {
+  const around = new Map<number, Set<number>>();
+  for (const face of faces) {
+    const present = new Set(face);
+    for (const shape of face)
+      around.set(shape, new Set([...(around.get(shape) ?? face)].filter((other) => present.has(other))));
+  }
+  return around;
+}
