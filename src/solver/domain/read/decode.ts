@@ -10,8 +10,8 @@ const DECLARED_ENCODING = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/i;
  * separators, so at worst a label comes out wrong.
  */
 export function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe && bytes[2] === 0 && bytes[3] === 0) return decodeUtf32(bytes, true);
-  if (bytes[0] === 0 && bytes[1] === 0 && bytes[2] === 0xfe && bytes[3] === 0xff) return decodeUtf32(bytes, false);
+  const utf32 = utf32Order(bytes);
+  if (utf32) return decodeUtf32(bytes, utf32 === 'utf-32le');
   const utf16 = utf16Order(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return new TextDecoder().decode(bytes);
@@ -36,6 +36,11 @@ export function tidy(text: string): string {
 /** The first bytes, one character for each. */
 export function headOf(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes.subarray(0, SAMPLE));
+}
+
+export function utf32Order(bytes: Uint8Array): 'utf-32le' | 'utf-32be' | undefined {
+  const mark = String.fromCharCode(...bytes.subarray(0, 4));
+  return mark === '\xff\xfe\0\0' ? 'utf-32le' : mark === '\0\0\xfe\xff' ? 'utf-32be' : undefined;
 }
 
 /** Digits and separators have a zero as their high byte. */

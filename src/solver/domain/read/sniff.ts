@@ -1,5 +1,5 @@
 // Tells a file's format from its content, and names the formats that are brought by mistake.
-import { headOf } from './decode.js';
+import { headOf, utf32Order } from './decode.js';
 import { invalidDomain } from '../wording.js';
 import { FORMATS } from './refusals.js';
 
@@ -50,9 +50,9 @@ const FOREIGN_TEXT: Foreign[] = [
   [/^(?=<)(?:(?!<svg)[^])*?<(?:kml|gpx|osm|gml:\w+)[\s>]/i, 'KML, GPX, OSM or GML', 'Export it as GeoJSON.'],
 ];
 
-/** Whether the length fits the count in the header. Text never does: it would state too great a count. */
+/** Whether the length fits the count in the header. Text in UTF-8 or UTF-16 would state too great a count. */
 export function isBinaryStl(bytes: Uint8Array): boolean {
-  if (bytes.length < STL_HEADER_BYTES) return false;
+  if (bytes.length < STL_HEADER_BYTES || utf32Order(bytes)) return false;
   const count = statedTriangles(bytes);
   const padding = bytes.length - STL_HEADER_BYTES - STL_RECORD_BYTES * count;
   // Programs that stream the triangles may leave the count at 0.
@@ -77,7 +77,7 @@ export function textFormat(text: string): TextFormat {
   refuseForeign(head, FOREIGN_TEXT);
   if (head.includes('\0')) {
     throw invalidDomain(
-      `The file is not text, nor a whole binary STL file: it may be cut short, or read as a string where bytes are needed. ${FORMATS}`,
+      `The file holds zero bytes (NUL), so it is not text; nor is it a whole binary STL file. It may be cut short, or passed as a string where bytes are needed. ${FORMATS}`,
     );
   }
   if (/^<[?!a-z]/i.test(head)) {

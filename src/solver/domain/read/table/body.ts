@@ -4,7 +4,7 @@ import { FORMATS } from '../refusals.js';
 import { checkNumber, fitColumns, guessColumns } from './columns.js';
 import { readHeader, type Columns } from './header.js';
 import { isNumber } from './numbers.js';
-import { countNumbers, SPACES, type Row } from './rows.js';
+import { COMMENT_MARK, countNumbers, SPACES, type Row } from './rows.js';
 
 /** A header is looked for among this many rows. */
 const LONGEST_PREAMBLE = 200;
@@ -33,16 +33,17 @@ export function findBody(all: Row[], separator: string): Body {
       `Corners were found on only ${rows.length === 1 ? 'one line' : 'two lines'}. An area needs at least 3 corners, one on each line.`,
     );
   }
-  const columns = header && named ? fitColumns(named, header, rows, separator) : guessColumns(rows, separator);
+  const columns =
+    header && named ? fitColumns(named, header, rows, separator) : guessColumns(rows, below[first - 1], separator);
 
   const warnings: string[] = [];
   for (const row of [...below.slice(0, first), ...below.slice(end)]) {
     const isCount = row.cells.length === 1 && Number(row.cells[0]) === rows.length;
     if (isCount) continue;
     const isAbove = row.line < rows[0].line;
-    // The one row of words that may stand where numbers belong is a header.
-    const mayBeHeader = isAbove && (!header || row.cells.every((cell) => /^[([]?\p{L}{0,12}[)\]]?$/u.test(cell)));
-    if (mayBeCorner(row, columns, separator, mayBeHeader)) {
+    // Between spaces, any title has something in both columns: "Plot 12".
+    const isTitle = isAbove && !header && separator === SPACES && hasWordForNumber(row, rows[0]);
+    if (!isTitle && mayBeCorner(row, columns, isAbove)) {
       checkNumber(row, columns.x, 'x');
       checkNumber(row, columns.y, 'y');
     }
@@ -67,27 +68,45 @@ function findHeader(rows: Row[]): { header?: Row; named?: Columns } {
     if (isNumbers && (++cornersInARow === 3 || row.cells.every((cell) => !cell || isNumber(cell)))) break;
     if (isNumbers || countNumbers(row.cells) > 0) continue;
     cornersInARow = 0;
-    const named = readHeader(row);
-    // A sentence in a comment may mention x and y without being the header.
-    const fits =
-      !row.comment || row.cells.length === rows.find((next) => !next.comment && isCorner(next))?.cells.length;
-    if (named && fits) found = { header: row, named };
+    const header = row.comment
+      ? uncomment(
+          row,
+          rows.find((next) => !next.comment && isCorner(next)),
+        )
+      : row;
+    const named = header && readHeader(header);
+    if (named) found = { header, named };
   }
   return found;
+}
+
+/** A comment is a header only if it has a name for each cell of a corner. Its mark may be the name of the index. */
+function uncomment(row: Row, corner: Row | undefined): Row | undefined {
+  const [first, ...rest] = row.cells;
+  const name = first.replace(COMMENT_MARK, '');
+  const cells = [name ? [name, ...rest] : rest, row.cells].find(({ length }) => length === corner?.cells.length);
+  return cells && { ...row, cells };
 }
 
 function isCorner({ cells }: Row): boolean {
   return countNumbers(cells) >= 2 && !SUMMARY.test(cells[0]);
 }
 
-function mayBeCorner({ cells }: Row, { x, y }: Columns, separator: string, mayBeHeader: boolean): boolean {
+function hasWordForNumber({ cells }: Row, corner: Row): boolean {
+  const column = corner.cells.findIndex(isNumber);
+  return /^\p{L}{2}/u.test(cells[column] ?? '') && !NOT_A_VALUE.test(cells[column]);
+}
+
+function mayBeCorner({ cells }: Row, { x, y }: Columns, isAbove: boolean): boolean {
   if (SUMMARY.test(cells[0])) return false;
   const pair = [cells[x] ?? '', cells[y] ?? ''];
   // Numbers with another separator than the rest.
-  if (/^[-+.\d][-+.,;|\s\de]*$/i.test(cells.join(' ').trim()) && !/^\d+([-.])\d+\1\d+$/.test(cells[0])) return true;
+  if (/^[-+.]{0,2}\d[-+.,;|\s\de]*$/i.test(cells.join(' ').trim()) && !/^\d+([-.])\d+\1\d+$/.test(cells[0]))
+    return true;
   if (pair.some((cell) => NOT_A_VALUE.test(cell) || cell.startsWith('#'))) return true;
-  // Between spaces any title has words in both columns: "Plot 12".
-  if (separator === SPACES && /^\p{L}{3}/u.test(pair[0])) return false;
   if (pair.some(isNumber)) return true;
-  return pair.every((cell) => /^[-+.]?\d/.test(cell) || (!mayBeHeader && /^\S+$/.test(cell)));
+  // Above the corners, single words are names or units. Below them, they are not a sentence either.
+  return pair.every(
+    (cell) => /^[-+.]?\d/.test(cell) || (!isAbove && cells.length <= Math.max(x, y) + 1 && /^\S+$/.test(cell)),
+  );
 }

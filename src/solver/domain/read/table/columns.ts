@@ -5,11 +5,12 @@ import type { Columns } from './header.js';
 import { isNumber } from './numbers.js';
 import { SPACES, type Row } from './rows.js';
 
+const INDEX_NAME = /^(?:f?id|no|nr|number|index|point|punkt|pt|corner|vertex|node|label|name)\b/i;
 const NAME_THE_COLUMNS = 'Add a header that names the x and y columns.';
 const COMMA_ADVICE = 'If commas are decimal marks too, separate the columns with semicolons.';
 
 /** The two columns of numbers that remain when an index and a constant height are set aside. */
-export function guessColumns(rows: Row[], separator: string): Columns {
+export function guessColumns(rows: Row[], above: Row | undefined, separator: string): Columns {
   const counts: number[] = [];
   for (const { cells } of rows) cells.forEach((cell, i) => (counts[i] = (counts[i] ?? 0) + Number(isNumber(cell))));
   const numeric = counts.flatMap((count, column) => (count > rows.length / 2 ? [column] : []));
@@ -32,7 +33,8 @@ export function guessColumns(rows: Row[], separator: string): Columns {
   let kept = numeric;
   if (kept.length > 2 && new Set(cellsOf(kept[kept.length - 1])).size === 1) kept = kept.slice(0, -1);
   if (kept.length === 3) {
-    const indices = [kept[0], kept[2]].filter((column) => isIndex(cellsOf(column)));
+    const isNamed = (column: number): boolean => INDEX_NAME.test(above?.cells[column] ?? '');
+    const indices = [kept[0], kept[2]].filter((column) => isNamed(column) || isIndex(cellsOf(column)));
     if (indices.length === 1) kept = kept.filter((column) => column !== indices[0]);
   }
   if (kept.length > 2) throw ambiguous(`it has ${numeric.length} columns of numbers, and any two may be the corners`);
@@ -70,11 +72,13 @@ export function checkNumber({ cells, line }: Row, column: number, name: string):
   throw invalidDomain(`On line ${line}, ${name} is ${found}. Each row needs a number for x and one for y.`);
 }
 
-/** Whole numbers that count in even steps. The last may name the first corner again. */
+/** Whole numbers that count in even steps, or upward with a few gaps. The last may name the first corner again. */
 function isIndex(cells: string[]): boolean {
   if (!cells.every((cell) => /^\d+\.?$/.test(cell))) return false;
   const values = cells.map(Number);
   if (values.length > 3 && values.at(-1) === values[0]) values.pop();
   const step = values[1] - values[0];
-  return step !== 0 && values.every((value, i) => value === values[0] + i * step);
+  if (step !== 0 && values.every((value, i) => value === values[0] + i * step)) return true;
+  const rises = values.every((value, i) => i === 0 || value > values[i - 1]);
+  return rises && values.length > 3 && values[values.length - 1] - values[0] < 2 * values.length;
 }

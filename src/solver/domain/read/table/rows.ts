@@ -21,32 +21,31 @@ const SAMPLE_LINES = 100;
 const MAX_LINES = 3 * MAX_CORNERS;
 const LONGEST_LINE = 20_000;
 
-const COMMENT = /^\s*(?:#+|\/\/|%)/;
-const RULE = /^[-=_+:|\s]*$/;
+export const COMMENT_MARK = /^\s*(?:#+|\/\/|%)\s*/;
+/** Without a space after it, a "#" may begin a label. */
+const SURE_COMMENT = /^\s*(?:#+ |\/\/|%)/;
+const SPREADSHEET_ERROR = /^#(?:#{3,}$|N\/?[AV]|[A-Z/0]+[!?])/;
+const RULE = /^(?:[-=_+:|]{3,}|```\w*)?$/;
 const BRACKETED = /^\s*[([]([^()[\]]*)[)\]],?\s*$/;
 /** A quoted text, or a word. A unit in brackets stays with the word before it. */
-const WORD = /"[^"]*"|\S+(?: ?[([][a-zµ°]{1,12}[)\]])?/gi;
+const WORD = /"[^"]*"(?!\S)|\S+(?: ?[([][a-zµ°]{1,12}[)\]])?/gi;
 
 /** The rows of a table that hold anything, and the separator that splits its numbers best. */
 export function splitRows(text: string): { rows: Row[]; separator: string } {
   const lines = linesOf(plainCharacters(text)).map((line) => BRACKETED.exec(line)?.[1] ?? line);
-  const comments = lines.map((line) => COMMENT.test(line) && !/^#(?:\d|N\/A|[A-Z/0]+[!?])/.test(line));
-  const separator = chooseSeparator(lines.filter((line, i) => /\d/.test(line) && !comments[i]));
-  // A comment may be the header, so only its mark is taken off; and its quotes, which need not match.
-  const bare = lines.map((line, i) => (comments[i] ? line.replace(COMMENT, '').replaceAll('"', '') : line));
+  const separator = chooseSeparator(lines.filter((line) => /\d/.test(line) && !SURE_COMMENT.test(line)));
 
   const rows: Row[] = [];
   let line = 1;
   let afterGap = false;
-  for (const raw of splitLines(bare, separator, true)) {
+  for (const raw of splitLines(lines, separator)) {
     const cells = tidyCells(raw);
-    const joined = raw.join('');
-    if (cells.length === 0 || (joined.length > 2 && RULE.test(joined))) afterGap = true;
+    if (cells.every((cell) => RULE.test(cell))) afterGap = true;
     else {
-      rows.push({ cells, line, afterGap, comment: comments[line - 1] });
+      rows.push({ cells, line, afterGap, comment: isComment(lines[line - 1], cells) });
       afterGap = false;
     }
-    line += joined.split('\n').length;
+    line += lineCount(raw);
   }
   return { rows, separator };
 }
@@ -82,9 +81,7 @@ function chooseSeparator(lines: string[]): string {
   const stride = Math.ceil(lines.length / SAMPLE_LINES);
   const sample = lines.filter((_, i) => i % stride === 0);
   const numericRows = (separator: string): string[][] =>
-    sample
-      .map((line) => tidyCells(splitLines([line], separator, false)[0] ?? []))
-      .filter((cells) => countNumbers(cells) >= 2);
+    sample.map((line) => tidyCells(splitLine(line, separator))).filter((cells) => countNumbers(cells) >= 2);
   const scores = SEPARATORS.map((separator) => numericRows(separator).length);
   const best = SEPARATORS[scores.indexOf(Math.max(...scores))];
   if (best !== '\t' || scores[SEPARATORS.indexOf(SPACES)] < scores[0]) return best;
@@ -94,17 +91,39 @@ function chooseSeparator(lines: string[]): string {
   return isRagged('\t') && !isRagged(SPACES) ? SPACES : best;
 }
 
-function splitLines(lines: string[], separator: string, strict: boolean): string[][] {
-  if (separator === SPACES) return lines.map((line) => line.trimEnd().replace(/[,;]$/, '').match(WORD) ?? []);
-  const text = lines.join('\n');
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter: separator, newline: '\n' });
-  if (strict && errors.length > 0) {
-    const line = text.slice(0, errors[0].index).split('\n').length;
-    throw invalidDomain(
-      `On line ${line}, a quotation mark is not matched. Close it at the end of its cell, or remove it.`,
-    );
+function isComment(line: string, cells: string[]): boolean {
+  if (SURE_COMMENT.test(line)) return true;
+  return COMMENT_MARK.test(line) && countNumbers(cells) < 2 && !(cells.length > 1 && SPREADSHEET_ERROR.test(cells[0]));
+}
+
+function splitLine(line: string, separator: string): string[] {
+  if (separator !== SPACES) return parseCsv(line, separator).data[0] ?? [];
+  return line.trimEnd().replace(/[,;]$/, '').match(WORD) ?? [];
+}
+
+/** A quoted cell may span lines. In a title or a comment, quotation marks need not follow the rules of CSV. */
+function splitLines(lines: string[], separator: string): string[][] {
+  if (separator === SPACES) return lines.map((line) => splitLine(line, separator));
+  const isProse = (line: string): boolean =>
+    SURE_COMMENT.test(line) || parseCsv(line, separator).errors.some(({ code }) => code === 'InvalidQuotes');
+  let parsed = parseCsv(lines.join('\n'), separator);
+  if (parsed.errors.length > 0) {
+    const plain = lines.map((line) => (line.includes('"') && isProse(line) ? line.replaceAll('"', '') : line));
+    parsed = parseCsv(plain.join('\n'), separator);
   }
-  return data;
+  if (parsed.errors.length === 0) return parsed.data;
+  const line = parsed.data.slice(0, parsed.errors[0].row).reduce((sum, cells) => sum + lineCount(cells), 1);
+  throw invalidDomain(
+    `On line ${line}, a quotation mark is not matched. Close it at the end of its cell, or remove it.`,
+  );
+}
+
+function parseCsv(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  return Papa.parse<string[]>(text.replaceAll(`${delimiter} "`, `${delimiter}"`), { delimiter, newline: '\n' });
+}
+
+function lineCount(cells: string[]): number {
+  return cells.reduce((count, cell) => (cell.includes('\n') ? count + cell.split('\n').length - 1 : count), 1);
 }
 
 /** An apostrophe or ="…" is how a spreadsheet keeps a number as text. */
