@@ -32,7 +32,6 @@ const library = {
 /** For one script tag: minified, and whole. */
 const cdn = {
   input: { 'cheeger-elements': 'src/index.ts', worker: WORKER },
-  preserveEntrySignatures: 'allow-extension',
   plugins: [worker, ...sourcePlugins(), litInNode(), minify(), notices()],
   output: { dir: join(dist, 'cdn'), chunkFileNames: (chunk) => `${chunkName(chunk)}-[hash].js` },
   onLog,

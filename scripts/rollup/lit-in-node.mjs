@@ -1,9 +1,11 @@
+import { basename } from 'node:path';
 import { packageOf } from './names.mjs';
 
-/** All of the DOM that Lit's browser build touches as it loads. */
+/** All of the DOM that the files of Lit's browser build touch as they load. */
 const STAND_INS = {
-  'lit-html': 'const { document = { createTreeWalker() {} } } = globalThis;',
-  '@lit/reactive-element': 'const { HTMLElement = Object } = globalThis;',
+  'lit-html.js': 'document = { createTreeWalker() {} }',
+  'reactive-element.js': 'HTMLElement = Object',
+  'css-tag.js': 'CSSStyleSheet = Function',
 };
 
 /** Lets a bundle that holds Lit's browser build be imported in Node, at far less weight than Lit's own shim. */
@@ -11,8 +13,8 @@ export function litInNode() {
   return {
     name: 'lit-in-node',
     transform(code, id) {
-      const standIn = /(lit-html|reactive-element)\.js$/.test(id) && STAND_INS[packageOf(id)];
-      return standIn ? standIn + code : null;
+      const standIn = packageOf(id) && STAND_INS[basename(id)];
+      return standIn ? `const { ${standIn} } = globalThis;${code}` : null;
     },
   };
 }

@@ -63,14 +63,14 @@ describe('under a Content-Security-Policy', () => {
 });
 
 it('loaded twice, it solves once, and both copies configure one pool', async () => {
-  const head = (cdn) => scriptTag(cdn) + scriptTag(cdn).replace('.js', '.js?again');
-  const { page, cdn } = await show('', { head });
+  const head = (cdn) => scriptTag(cdn) + scriptTag('/again');
+  const { page } = await show('', { head, routes: { '/again/': CDN_FOLDER } });
   await page.evaluate(
     async (url, html) => {
       (await import(url)).configure({ maxWorkers: 0 });
       document.body.innerHTML = html;
     },
-    `${cdn}/cheeger-elements.js?again`,
+    '/again/cheeger-elements.js',
     SEVEN_IN_A_DISK,
   );
   assertSevenInADisk(await solved(page, 'circle-packing'));

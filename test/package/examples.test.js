@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { it } from 'node:test';
 import { createServer } from 'vite';
 import { dist, readJson, root } from '../../scripts/lib/paths.mjs';
-import { pack, projectWith, sh } from '../support/project.js';
+import { lend, pack, projectWith, sh } from '../support/project.js';
 import { useBrowser } from '../support/site.js';
 
 const { host, visit } = useBrowser();
@@ -50,16 +50,11 @@ async function built(name) {
   return folder;
 }
 
-/** Copies an example into the project. Its packages, but for the one under test, are links to this checkout's. */
+/** Copies an example into the project. */
 function copied(name, purpose) {
   const [example, folder] = [join(root, 'examples', name), join(project, `${name}-${purpose}`)];
   cpSync(example, folder, { recursive: true, filter: (path) => path !== join(example, 'node_modules') });
   const { dependencies, devDependencies } = readJson(example, 'package.json');
-  for (const library of Object.keys({ ...dependencies, ...devDependencies })) {
-    if (library === 'cheeger-elements') continue;
-    const link = join(folder, 'node_modules', library);
-    mkdirSync(dirname(link), { recursive: true });
-    symlinkSync(join(root, 'node_modules', library), link, 'junction');
-  }
+  lend(project, Object.keys({ ...dependencies, ...devDependencies }));
   return folder;
 }

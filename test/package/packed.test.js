@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { readJson, root } from '../../scripts/lib/paths.mjs';
 import { itSolves } from '../support/installed.js';
-import { pack, projectWith, sh } from '../support/project.js';
+import { lend, pack, projectWith, sh } from '../support/project.js';
 import { useBrowser } from '../support/site.js';
 
 const TAGS = {
@@ -106,19 +106,7 @@ it('each entry point registers its own tags alone, also after tree shaking', asy
 });
 
 it('its types know the tags and their events, in the DOM, in React and in Vue', async () => {
-  writeFileSync(join(project, 'usage.tsx'), readFileSync(join(root, 'test/package/usage.tsx')));
-  const paths = {
-    react: 'node_modules/@types/react',
-    'react/*': 'node_modules/@types/react/*',
-    vue: 'node_modules/vue/dist/vue.d.ts',
-  };
-  const compilerOptions = {
-    module: 'nodenext',
-    jsx: 'preserve',
-    strict: true,
-    noEmit: true,
-    paths: Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, [join(root, path)]])),
-  };
-  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['usage.tsx'] }));
-  await sh(project, 'tsc');
+  cpSync(join(root, 'test/package/usage.tsx'), join(project, 'usage.tsx'));
+  lend(project, ['@types/react', 'vue']);
+  await sh(project, 'tsc --strict --noEmit --module nodenext --jsx react-jsx --skipDefaultLibCheck usage.tsx');
 });

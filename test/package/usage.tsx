@@ -2,10 +2,7 @@
 import type {} from 'cheeger-elements/react';
 import type {} from 'cheeger-elements/vue';
 import { solvePacking, type Result } from 'cheeger-elements/solver';
-import type * as React from 'react';
 import type { GlobalComponents } from 'vue';
-
-declare const React: { createElement(...parts: unknown[]): React.JSX.Element };
 
 export const solving: Promise<Result> = document.createElement('circle-packing').solved;
 document.body.addEventListener('cheeger-result', ({ detail }) => detail.centres.length);

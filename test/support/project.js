@@ -1,18 +1,17 @@
 // A user's project, outside the checkout.
 import { exec } from 'node:child_process';
-import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { dist, readJson, root } from '../../scripts/lib/paths.mjs';
 
 /** Runs a command line in `folder`, with this project's tools on the path, and gives what it printed. */
 export async function sh(folder, command) {
-  // What npm and node:test tell their children is not for a user's project.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(CHEEGER_DIST|NODE_TEST_CONTEXT)$/.test(name));
   const PATH = [join(root, 'node_modules/.bin'), process.env.PATH].join(delimiter);
+  const env = { ...process.env, PATH, CHEEGER_DIST: undefined };
   try {
-    return (await promisify(exec)(command, { cwd: folder, env: { ...Object.fromEntries(inherited), PATH } })).stdout;
+    return (await promisify(exec)(command, { cwd: folder, env })).stdout;
   } catch (error) {
     throw new Error(`${error.message}${error.stdout}`, { cause: error });
   }
@@ -40,4 +39,13 @@ export async function projectWith(source) {
   writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
   await sh(project, `npm install --prefer-offline --no-audit --no-fund "${source}"`);
   return project;
+}
+
+/** Gives a project some of this checkout's packages, which is far quicker than installing them. */
+export function lend(project, libraries) {
+  for (const library of libraries) {
+    const link = join(project, 'node_modules', library);
+    mkdirSync(dirname(link), { recursive: true });
+    if (!existsSync(link)) symlinkSync(join(root, 'node_modules', library), link, 'junction');
+  }
 }

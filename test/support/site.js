@@ -49,7 +49,7 @@ export function useBrowser() {
     const files = sirv(CDN_FOLDER, { dev: true });
     const cdn = await host({
       '/': (request, response) => {
-        const file = request.url.slice(1).split('?')[0];
+        const file = request.url.slice(1);
         fetched.add(file);
         response.setHeader('access-control-allow-origin', '*');
         if (withhold?.(file)) response.writeHead(503).end();
