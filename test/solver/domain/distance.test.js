@@ -1,0 +1,122 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { resolveDomain } from '../../../src/solver/domain/index.ts';
+import { createWallHit } from '../../../src/solver/domain/region.ts';
+import {
+  assertClose,
+  coastline,
+  curvedPath,
+  distanceTo,
+  holds,
+  probes,
+  sidesOf,
+  straightPath,
+  windingAt,
+} from './helpers.js';
+
+const DOMAINS = [
+  'square',
+  'triangle',
+  'disk(3)',
+  'ellipse(3 1)',
+  'ellipse(1 50)',
+  'annulus(1 2)',
+  'l-shape',
+  'regular-polygon(40)',
+  'honeycomb(9)',
+  'path("M0 0C0 0 1 2 3 0C3 -2 0 -1 0 -1Z")',
+];
+const AROUND = probes(60, 1.4).map(([x, y]) => [x - 0.2, y - 0.2]);
+
+const regionOf = async (domain) => (await resolveDomain(domain)).region;
+const pairsOf = (flat) => Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
+const nearWalls = (region, x, y, reach, hits = []) => hits.slice(0, region.nearWalls(x, y, 0, reach, hits));
+
+function sampled({ rings, walls }, steps) {
+  const points = (wall) => Array.from({ length: wall.kind === 'line' ? 1 : steps }, (_, i) => wall.pointAt(i / steps));
+  return rings.map(({ first, count }) => walls.slice(first, first + count).flatMap(points));
+}
+
+function assertDistances(region, points) {
+  const [polygons, hit] = [sampled(region, 500), createWallHit()];
+  for (const [x, y] of points) {
+    const depth = region.depth(x, y, 0, hit);
+    const expected = distanceTo(polygons, x, y) * (windingAt(polygons, x, y) ? 1 : -1);
+    assert(Math.abs(depth - expected) < 2e-5, `the depth at ${x} ${y} is ${depth}, not ${expected}`);
+    const [footX, footY] = region.walls[hit.wall].pointAt(hit.t);
+    assert(Math.hypot(footX + depth * hit.nx - x, footY + depth * hit.ny - y) < 1e-9, `the hit at ${x} ${y} is astray`);
+
+    const least = Math.min(...nearWalls(region, x, y, 0.1).map((near) => near.depth));
+    if (depth >= 0.1) assert.equal(least, Infinity);
+    else if (depth >= 0) assertClose(least, depth, 1e-9);
+    else assert(least < 0 && least >= depth - 1e-12);
+  }
+}
+
+for (const domain of DOMAINS)
+  test(`depths and near walls agree with brute force in ${domain}`, async () =>
+    assertDistances(await regionOf(domain), AROUND));
+
+test('depths and near walls agree with brute force in random tangles', async () => {
+  const check = async (path) => {
+    const region = await regionOf({ path }).catch((error) => assert.match(error.message, /no area/));
+    if (region) assertDistances(region, AROUND.slice(0, 12));
+  };
+  await holds(60, straightPath, check);
+  await holds(25, curvedPath, check);
+});
+
+test('a coastline of 100,000 corners keeps them all, and has the right depths', async () => {
+  const region = await regionOf(coastline(100_000));
+  assert.equal(region.walls.length, 100_000);
+  assertDistances(region, AROUND.slice(0, 4));
+});
+
+test('a ball feels both sides of a corner or a strip, and a reflex corner once', async () => {
+  const depths = async (domain, x, y, reach) =>
+    nearWalls(await regionOf(domain), x, y, reach)
+      .map((hit) => Number(hit.depth.toFixed(9)))
+      .sort();
+  assert.deepEqual(await depths('square', 0.1, 0.2, 0.25), [0.1, 0.2]);
+  assert.deepEqual(await depths('l-shape', 0.1, 0.2, 0.25), [0.1, 0.2]);
+  assert.deepEqual(await depths('l-shape', 0.47, 0.46, 0.25), [0.05]);
+  assert.deepEqual(await depths('ellipse(5 1)', 0.5, 0.11, 0.2), [0.09, 0.11]);
+  assert.deepEqual(await depths('annulus(3 5)', 0.95, 0.5, 0.2), [0.05, 0.15]);
+});
+
+test('a foot on the smooth joint of two walls is found once', async () => {
+  const stadium = await regionOf('path("M0 0h2a1 1 0 0 1 0 2h-2a1 1 0 0 1 0-2")');
+  assert.equal(nearWalls(stadium, 0.25, 0.1, 0.2).length, 1);
+  assert.equal(nearWalls(stadium, 0.75, 0.4, 0.2).length, 1);
+});
+
+test('a point on a corner has depth 0, and a direction that leads inward', async () => {
+  const [region, hit] = [await regionOf('l-shape'), createWallHit()];
+  assert.equal(Math.abs(region.depth(0.5, 0.5, 0, hit)), 0);
+  assertClose(hit.nx, -Math.SQRT1_2);
+  assertClose(hit.ny, -Math.SQRT1_2);
+});
+
+test('wallsIn gives the walls whose boxes meet a box', async () => {
+  const region = await regionOf('l-shape');
+  assert.deepEqual(region.wallsIn(0.4, 0.4, 0.6, 0.6), [2, 3]);
+  assert.deepEqual(region.wallsIn(0.1, 0.1, 0.4, 0.4), []);
+});
+
+test('inner polygons lie in the domain and within tolerance, also in rings thinner than that', async () => {
+  const tolerance = 0.01;
+  const speck = 'path("M1 0A1 1 0 0 1 -1 0A1 1 0 0 1 1 0ZM0.99 0.09h0.003v0.003Z")';
+  for (const domain of [...DOMAINS, 'annulus(0.999 1)', speck]) {
+    const region = await regionOf(domain);
+    const polygons = region.innerPolygons(tolerance).map(pairsOf);
+    for (const [a, b] of sidesOf(polygons)) {
+      for (const t of [0, 0.3, 0.5]) {
+        const depth = region.depth(a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), 0);
+        assert(depth > -1e-14 && depth <= tolerance, `${domain}: an edge lies at depth ${depth}`);
+      }
+    }
+    const outers = polygons.filter((_, ring) => !region.rings[ring].hole);
+    const holes = polygons.filter((_, ring) => region.rings[ring].hole);
+    for (const corner of holes.flat()) assert.equal(windingAt(outers, ...corner), 1, `${domain}: a hole breaks out`);
+  }
+});

@@ -1,0 +1,112 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import svgpath from 'svgpath';
+import { backdropOf } from '../../../src/solver/domain/backdrop.ts';
+import { resolveDomain } from '../../../src/solver/domain/index.ts';
+import {
+  assertClose,
+  curvedPath,
+  distanceTo,
+  holds,
+  polygonsOf,
+  probes,
+  refuses,
+  straightPath,
+  survey,
+  windingAt,
+} from './helpers.js';
+
+const { PI } = Math;
+const circle = (x, y, r) => `M${x + r} ${y}A${r} ${r} 0 0 1 ${x - r} ${y}A${r} ${r} 0 0 1 ${x + r} ${y}Z`;
+
+async function surveyUnlessEmpty(path) {
+  return survey({ path }).catch((error) => assert.match(error.message, /no area/));
+}
+
+for (const [name, paths, runs] of [
+  ['polygons', straightPath, 200],
+  ['curves', curvedPath, 80],
+]) {
+  test(`tangled ${name} are filled even-odd, and their outline reads back as itself`, () =>
+    holds(runs, paths, async (path) => {
+      const [found, polygons] = [await surveyUnlessEmpty(path), polygonsOf(path)];
+      for (const [x, y] of probes(30, 4).filter((point) => distanceTo(polygons, ...point) > 0.01))
+        assert.equal(found?.depth(x, y) > 0, windingAt(polygons, x, y) % 2 !== 0, `at ${x} ${y}`);
+      if (!found) return;
+      const again = await survey({ path: (await backdropOf(await resolveDomain({ path }))).path });
+      assertClose(again.area, found.area, 1e-8);
+    }));
+
+  test(`tangled ${name} keep their area when turned, scaled and moved`, () =>
+    holds(runs, paths, fc.nat(359), fc.integer({ min: -6, max: 6 }), fc.nat(1000), async (path, angle, power, away) => {
+      const moved = svgpath(path)
+        .translate(away, -away)
+        .rotate(angle)
+        .scale(10 ** power)
+        .toString();
+      const [before, after] = [await surveyUnlessEmpty(path), await surveyUnlessEmpty(moved)];
+      assert(Math.abs((after?.area ?? 0) / 100 ** power - (before?.area ?? 0)) < 1e-4);
+    }));
+}
+
+test('arcs of one circle or ellipse become one wall', async () => {
+  const disk = await survey(`path("${circle(3, 4, 2)}")`);
+  assert.deepEqual(disk.kinds, ['arc']);
+  assertClose(disk.area, 4 * PI);
+  const ellipse = await survey('path("M0 0a3 1 90 0 0 0 6a3 1 90 0 0 0-6")');
+  assert.deepEqual(ellipse.kinds, ['ellipse']);
+  assertClose(ellipse.area, 3 * PI);
+});
+
+test('cubics and quadratics have their exact areas and lengths, and are cut at inflections', async () => {
+  const parabola = await survey('path("M-1 0Q0 2 1 0Z")');
+  assertClose(parabola.area, 4 / 3);
+  assertClose(parabola.perimeter, 2 + Math.sqrt(5) + Math.asinh(2) / 2);
+  const wave = await survey('path("M0 0C1 1 2 -1 3 0V-2H0Z")');
+  assertClose(wave.area, 6);
+  assert.equal(wave.kinds.filter((kind) => kind === 'bezier').length, 2);
+  assert.deepEqual((await survey('path("M0 0C0 0 1 0 3 0L0 1Z")')).kinds, ['line', 'line', 'line']);
+});
+
+test('circles that cross leave two exact crescents', async () => {
+  const { area, perimeter, region } = await survey({ path: circle(0, 0, 1) + circle(1, 0, 1) });
+  assertClose(area, 2 * PI - 2 * ((2 * PI) / 3 - Math.sqrt(3) / 2));
+  assertClose(perimeter, 4 * PI);
+  assert.deepEqual(
+    region.rings.map((ring) => ring.piece),
+    [0, 1],
+  );
+});
+
+test('a circle that touches all sides of a turned square leaves four corners', async () => {
+  const { area, region } = await survey({
+    path: svgpath(`M-1 -1H1V1H-1Z${circle(0, 0, 1)}`)
+      .rotate(17)
+      .toString(),
+  });
+  assertClose(area, 4 - PI, 1e-9);
+  assert.equal(region.rings.length, 4);
+});
+
+test('points beside the place where two disks touch are inside', async () => {
+  const { depth } = await survey({ path: circle(0, 0, 1) + circle(3, 0, 2) });
+  for (const x of [0.5, 0.9, 1.1, 2]) assertClose(depth(x, 0), Math.abs(x - 1));
+});
+
+test('holes belong to the piece around them', async () => {
+  const path = [circle(0, 0, 4), circle(0, 0, 3), circle(0, 0, 2), circle(0, 0, 1), circle(9, 0, 2), circle(9, 0, 1)];
+  const { rings } = (await survey({ path: path.join('') })).region;
+  assert.deepEqual(
+    rings.map(({ piece, hole }) => (hole ? `hole ${piece}` : piece)),
+    [0, 'hole 0', 1, 'hole 1', 2, 'hole 2'],
+  );
+});
+
+test('a path that crosses itself without end is too large', () => {
+  const star = Array.from(
+    { length: 5001 },
+    (_, i) => `${Math.cos((i * 5000 * PI) / 5001)} ${Math.sin((i * 5000 * PI) / 5001)}`,
+  );
+  return refuses({ path: `M${star.join(' ')}Z` }, /crosses itself more than/, 'too-large');
+});

@@ -1,0 +1,228 @@
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import fc from 'fast-check';
+import { readSvg } from '../../../src/solver/domain/read/svg/index.ts';
+import {
+  assertClose,
+  assertReadOrRefused,
+  curvedPath,
+  damaged,
+  distanceTo,
+  holds,
+  polygonsOf,
+  probes,
+  survey,
+  windingAt,
+} from '../domain/helpers.js';
+
+const { PI, sqrt } = Math;
+const svg = (content, attributes = '') => `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${content}</svg>`;
+const box = (x, y, side, more = '') => `<rect x="${x}" y="${y}" width="${side}" height="${side}" ${more}/>`;
+const UNIT = box(0, 0, 1);
+const STROKE = 'fill="none" stroke="red"';
+const RING = 'M0 0H4V4H0ZM1 1H3V3H1Z';
+
+/** The drawing has this area, and perhaps this box and unit. It gives just the one warning, or none. */
+function reads(name, text, area, { bounds = [], unit = null, warning, kinds } = {}) {
+  test(name, async () => {
+    const domain = readSvg(text.includes('svg xmlns') ? text : svg(text));
+    const found = await survey(domain);
+    assertClose(found.area, area, 1e-11);
+    bounds.forEach((edge, i) => assertClose(found.box[i], edge));
+    assert.deepEqual([domain.unit, domain.yDown, domain.warnings?.length], [unit, true, warning && 1]);
+    if (warning) assert.match(domain.warnings[0], warning);
+    if (kinds) assert.deepEqual(found.kinds.toSorted(), kinds);
+  });
+}
+
+describe('shapes', () => {
+  reads('a rounded rect', '<rect width="4" height="3" rx="1"/>', 8 + PI);
+  reads('radii that are too large', '<rect width="4" height="2" rx="9"/>', 2 * PI, { kinds: ['ellipse'] });
+  reads('a circle', '<circle cx="1" cy="2" r="3"/>', 9 * PI, { bounds: [-2, -1, 4, 5], kinds: ['arc'] });
+  reads('an ellipse', '<ellipse rx="2" ry="1"/>', 2 * PI);
+  reads('a polygon', '<polygon points="0,0 2-0,.5.5"/>', 0.5);
+  reads('a filled polyline', '<polyline points="0 0 2 0 2 2"/>', 2);
+  reads('smooth and relative commands', '<path d="m0 0q1 1 2 0t2 0v-2c-1 1-1 1-2 0s-1-1-2 0z"/>', 8);
+  reads('a path that goes on after Z', '<path d="M1 1h1v1zh-1v-1z"/>', 1);
+  reads('percentages', svg('<rect width="50%" height="10%"/>', 'viewBox="0 0 8 20"'), 8);
+  reads('lengths with units', '<rect width="1in" height="3pt"/>', 384);
+  reads('a prefixed namespace', '<s:svg xmlns:s="http://www.w3.org/2000/svg"><s:circle r="1"/></s:svg>', PI);
+});
+
+describe('transforms and units', () => {
+  reads('nested transforms', `<g transform="translate(5,1) rotate(90)"><g transform="scale(2 3)">${UNIT}</g></g>`, 6, {
+    bounds: [2, 1, 5, 3],
+  });
+  reads('rotation about a point', box(0, 0, 1, 'transform="rotate(180 2 2)"'), 1, { bounds: [3, 3, 4, 4] });
+  reads('a skewed, mirrored circle', '<circle r="1" transform="skewX(45)matrix(-2 0 0 1 0 0)"/>', 2 * PI, {
+    bounds: [-sqrt(5), -1, sqrt(5), 1],
+    kinds: ['ellipse'],
+  });
+  reads(
+    'a CSS transform',
+    svg(box(0, 0, 1, 'style="transform:rotate(.5turn);transform-origin:center"'), 'viewBox="0 0 8 8"'),
+    1,
+    { bounds: [7, 7, 8, 8] },
+  );
+  const sized = (attributes) => svg(box(10, 10, 10), `viewBox="10 10 10 10" ${attributes}`);
+  reads('millimetres', sized('width="50mm" height="5cm"'), 2500, { unit: 'mm', bounds: [0, 0, 50, 50] });
+  reads('a width alone', sized('width="2in"'), 4, { unit: 'in' });
+  reads('a centred viewBox', sized('width="4cm" height="2cm"'), 4, { unit: 'cm', bounds: [1, 0, 3, 2] });
+  reads('an aligned viewBox', sized('width="2cm" height="4cm" preserveAspectRatio="xMinYMax"'), 4, {
+    unit: 'cm',
+    bounds: [0, 2, 2, 4],
+  });
+  reads('a stretched viewBox', sized('width="4pt" height="2pt" preserveAspectRatio="none"'), 8, { unit: 'pt' });
+  reads('a sliced viewBox', sized('width="4cm" height="2cm" preserveAspectRatio="xMidYMid slice"'), 16, {
+    unit: 'cm',
+    warning: /past the edge/,
+  });
+  reads('pixels keep the user units', sized('width="300px" height="200"'), 100, { bounds: [10, 10, 20, 20] });
+  reads('no viewBox', svg(box(0, 0, 96), 'width="100mm" height="100mm"'), 25.4 ** 2, { unit: 'mm' });
+  reads('a nested svg, which clips', '<svg x="1" width="4" height="4" viewBox="0 0 2 2"><circle r="1"/></svg>', PI, {
+    bounds: [1, 0, 3, 2],
+  });
+  reads(
+    'use',
+    `<defs>${box(0, 0, 1, 'id="a"')}</defs><use href="#a" x="2" transform="scale(2)"/><use xlink:href="#a"/>`,
+    5,
+    { bounds: [0, 0, 6, 2] },
+  );
+  reads('a symbol', `<symbol id="a" viewBox="0 0 1 1">${UNIT}</symbol><use href="#a" y="1" width="3" height="3"/>`, 9, {
+    bounds: [0, 1, 3, 4],
+  });
+});
+
+describe('fills', () => {
+  reads('nonzero by default', `<path d="${RING}"/>`, 16);
+  reads('an inherited rule', `<g style="fill-rule: evenodd"><path d="${RING}"/></g>`, 12);
+  reads('style before attribute', `<path fill-rule="evenodd" style="fill-rule:nonzero" d="${RING}"/>`, 16);
+  reads(
+    'a class',
+    `<style><![CDATA[/* } */.x,.st0{fill-rule:evenodd}path{fill-rule:nonzero}]]></style><path class="y st0" d="${RING}"/>`,
+    12,
+  );
+  reads(
+    'combinators and !important',
+    `<style>#a>rect{display:none!important}svg g circle{opacity:0}</style><g id="a">${box(2, 0, 1, 'style="display:inline"')}<g>${UNIT}<circle r="9"/></g></g>`,
+    1,
+  );
+  reads('a union keeps its arcs', '<circle r="1"/><circle cx="1" r="1"/>', (4 * PI) / 3 + sqrt(3) / 2, {
+    kinds: ['arc', 'arc'],
+  });
+  reads('shapes that share a side', UNIT + box(1, 0, 1) + UNIT, 2, { kinds: ['line', 'line', 'line', 'line'] });
+  reads('a white shape', box(0, 0, 3) + box(1, 1, 1, 'fill="#FFF"'), 9, { warning: /white/ });
+
+  test('random filled paths are united, each by its own rule', () =>
+    holds(30, fc.array(fc.tuple(curvedPath, fc.boolean()), { minLength: 2, maxLength: 3 }), async (shapes) => {
+      const paths = shapes.map(([d, odd]) => `<path d="${d}" fill-rule="${odd ? 'evenodd' : 'nonzero'}"/>`);
+      const { depth } = await survey(readSvg(svg(paths.join('') + box(9, 9, 1))));
+      const polygons = shapes.map(([d]) => polygonsOf(d));
+      for (const point of probes(20, 4).filter((p) => distanceTo(polygons.flat(), ...p) > 0.01)) {
+        const covered = shapes.some(([, odd], i) => windingAt(polygons[i], ...point) % (odd ? 2 : Infinity) !== 0);
+        assert.equal(depth(...point) > 0, covered);
+      }
+    }));
+});
+
+describe('unfilled outlines', () => {
+  reads('nest', `<g ${STROKE}>${box(2, 2, 1)}${box(0, 0, 5)}${box(1, 1, 3)}</g>`, 17);
+  reads('nest within one path', `<path ${STROKE} d="${RING}"/>`, 12);
+  reads('cut a filled shape', `${box(0, 0, 4)}<circle cx="2" cy="2" r="1" fill-opacity="0" stroke="red"/>`, 16 - PI);
+  reads('cut two filled shapes', box(0, 0, 3) + box(3, 0, 3) + box(2.5, 1, 1, STROKE), 17);
+  reads('leave a filled island', box(0, 0, 5) + box(1, 1, 3, STROKE) + box(2, 2, 1), 17);
+  reads('overlap as holes', `<g ${STROKE}>${box(0, 0, 5)}${box(1, 1, 2)}${box(2, 2, 2)}</g>`, 18);
+  reads('retrace a filled shape', `<path fill-rule="evenodd" d="${RING}"/><path ${STROKE} d="${RING}"/>`, 12);
+  reads('are drawn twice', `<path ${STROKE} d="${RING}"/>`.repeat(2), 12);
+  reads('cross', `<g ${STROKE}>${box(0, 0, 2)}${box(1, 1, 2)}</g>`, 7, { warning: /united/ });
+  reads(
+    'are joined from loose strokes',
+    `<g ${STROKE}><line x2="2"/><path d="M0 2H2"/><path d="M2 0a1 1 0 0 1 0 2"/><line y2="2"/></g>`,
+    4 + PI / 2,
+  );
+  reads('nearly close', `<path ${STROKE} d="M0 1e-5L1 0V1H0V0"/>`, 1);
+  reads('count unseen, if they are all there is', box(0, 0, 2, 'fill="none"'), 4);
+});
+
+describe('what is left out', () => {
+  const big = (more) => box(0, 0, 9, more);
+  reads(
+    'hidden and unused elements',
+    `<title>A</title><defs>${big()}<text/></defs><symbol>${big()}</symbol><g display="none">${big('display="inline"')}</g>${big('opacity="0"')}${big('transform="scale(0)"')}<g visibility="hidden">${big()}${box(0, 0, 1, 'visibility="visible"')}</g><x:rect width="9" height="9"/>`,
+    1,
+  );
+  reads(
+    'a clip path',
+    `<clipPath id="c" transform="translate(1 1)"><circle r="1"/></clipPath><g clip-path="url(#c)" transform="scale(2)">${UNIT}</g>`,
+    PI,
+  );
+  reads(
+    'a clip path in box units',
+    `<clipPath id="c" clipPathUnits="objectBoundingBox">${box(0, 0, 0.5)}</clipPath>${box(2, 2, 4, `style="clip-path:url('#c')"`)}`,
+    4,
+    { bounds: [2, 2, 4, 4] },
+  );
+  for (const [content, warning] of [
+    ['\n<text>a</text>\n<text>b</text>', /^Text .*\(Line 2, and 1 more\.\)$/],
+    ['<image href="photo.png"/>', /image/],
+    ['<line x2="5" y2="1" stroke="red"/>', /open path/],
+    [`<path ${STROKE} d="M2 2h5v5"/>`, /open path/],
+    [big('fill="none"'), /neither fill nor stroke/],
+    ['<use href="other.svg#a"/>', /another file/],
+    [box(0, 0, 1, 'mask="url(#m)"'), /mask/],
+    [box(0, 0, 1, 'clip-path="circle(40%)"'), /clip/],
+    ['<style>rect:first-child{display:none}</style>', /CSS/],
+    ['<style>@import "other.css";</style>', /CSS/],
+    ['<script>throw 1</script>', /script/],
+  ]) {
+    reads(`warns of ${content}`, UNIT + content, 1, { warning });
+  }
+  const external = '<!DOCTYPE svg [<!ENTITY a SYSTEM "other.txt">]>';
+  reads('an external entity', external + svg(`<desc>&a;</desc>${UNIT}`), 1, { warning: /entity/ });
+});
+
+const ILLUSTRATOR = `
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd" [
+  <!ENTITY ns_svg "http://www.w3.org/2000/svg"> <!ENTITY rule "evenodd"> <!ENTITY st0 'fill-rule:&rule;;'>
+]>
+<svg xmlns="&ns_svg;" width="4in" height="4in" viewBox="0 0 4 4"><style type="text/css">.a{fill:none;stroke:#000}</style>
+<switch><foreignObject requiredExtensions="ai"/><g><path style="&st0;" d="${RING}"/></g></switch><i:pgf>data</i:pgf></svg>`;
+
+reads('a file in the manner of Illustrator', ILLUSTRATOR, 12, { unit: 'in' });
+
+describe('refusals', () => {
+  const levels = (count, level) => Array.from({ length: count }, (_, i) => level(i + 1, i)).join('');
+  const copies = levels(12, (i, below) => `<g id="a${i}">${`<use href="#a${below}"/>`.repeat(10)}</g>`);
+  const entities = levels(12, (i, below) => `<!ENTITY a${i} "${`&a${below};`.repeat(10)}">`);
+  for (const [text, message, code = 'invalid-domain'] of [
+    [svg('<text>a</text>'), /no visible shape.*Text was passed over/],
+    [svg(UNIT).slice(0, -3), /not well-formed.*line 1/],
+    [svg('\n\n<rect width="wide" height="1"/>'), /^In <rect> on line 3: width is "wide"/],
+    [svg('<circle r="-1"/>'), /must not be negative/],
+    [svg('<circle r="50%"/>'), /needs a viewBox/],
+    [svg('<path d="M0 0L1"/>'), /<path> on line 1: The path data cannot be read/],
+    [svg('<polygon points="0 0 1 0 1"/>'), /must hold pairs/],
+    [svg(box(0, 0, 1, 'transform="spin(3)"')), /transform "spin\(3\)"/],
+    [svg(UNIT, 'viewBox="0 0 0 0"'), /viewBox/],
+    [svg('<g id="a"><use href="#a"/></g>'), /refers to itself/],
+    [svg(`<defs><g id="a0"/>${copies}</defs><use href="#a12"/>`), /draws more than/, 'too-large'],
+    [`<!DOCTYPE svg [<!ENTITY a0 "ha">${entities}]>${svg('&a12;')}`, /entities that expand/, 'too-large'],
+    [svg('<g>'.repeat(300) + '</g>'.repeat(300)), /nests elements/, 'too-large'],
+    [svg('<g>'.repeat(1e5) + '</g>'.repeat(1e5)), /nests/, 'too-large'],
+  ]) {
+    test(String(message), () => assert.throws(() => readSvg(text), { name: 'CheegerError', code, message }));
+  }
+
+  test('a damaged file gives a domain or a refusal', () => {
+    const busy = svg(
+      '<style>g>.a,#b{fill:none;stroke:red}</style><clipPath id="c"><circle r="9"/></clipPath>' +
+        '<symbol id="s" viewBox="0 0 2 2"><ellipse rx="2" ry="1"/></symbol><use href="#s" width="3" height="3"/>' +
+        '<g transform="rotate(10 1 1) skewX(5)" clip-path="url(#c)"><rect width="8" height="70%" rx="1"/>' +
+        '<path class="a" d="M1 1c1 0 2 1 1 2a1 2 3 0 1 -1 -2"/><polygon id="b" points="4 4 5 4 5 5"/></g>',
+      'width="10cm" viewBox="0 0 10 10"',
+    );
+    const words = [...'0019-. ,;{}()#%&"', 'e9', 'e-9', 'e300', 'e-300', '<g>', '/>'];
+    return holds(500, damaged([ILLUSTRATOR, busy], words), (text) => assertReadOrRefused(() => readSvg(text)));
+  });
+});
