@@ -4,8 +4,8 @@ import type { Painter, PointListener } from './painter.js';
 import { PlanePainter } from './plane/painter.js';
 import { boundsOf } from './plane/periodic.js';
 
-export async function createPainter(backdrop: Backdrop, onPoint: PointListener, signal: AbortSignal): Promise<Painter> {
-  if (backdrop.dimension === 2) return new PlanePainter(backdrop, onPoint).traceWall(signal);
+export async function createPainter(backdrop: Backdrop, onPoint: PointListener): Promise<Painter> {
+  if (backdrop.dimension === 2) return new PlanePainter(backdrop, onPoint).traceWall();
   const { SolidPainter } = await import('./solid-painter.js');
   return new SolidPainter(backdrop, onPoint);
 }

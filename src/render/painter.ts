@@ -2,6 +2,7 @@ import type { TemplateResult } from 'lit';
 import type { Backdrop } from '../solver/domain/region.js';
 import type { Colours } from './palette.js';
 import type { Scene } from './scene.js';
+import type { Work } from './solid/work.js';
 
 /** How a scene is shown at this moment. */
 export interface Look {
@@ -21,6 +22,8 @@ export type PointListener = (cell: number | undefined) => void;
 /** Draws scenes in one domain. */
 export interface Painter {
   readonly backdrop: Backdrop;
+  /** Does ahead of time whatever would make `template` slow. */
+  prepare?(scene: Scene): Work<void>;
   template(scene: Scene, look: Look): TemplateResult;
   /** Fills the template's canvas, once that is in the page. */
   paint(canvas: HTMLCanvasElement, scene: Scene, look: Look, colours: Colours): void;

@@ -22,8 +22,6 @@ export interface Scene extends Layout {
   exact?: Cell;
 }
 
-export const EMPTY_SCENE: Scene = { centres: [], radii: [], shades: [] };
-
 export function sizeOf({ min, max }: Pick<Backdrop, 'min' | 'max'>): number[] {
   return max.map((end, axis) => end - min[axis]);
 }

@@ -2,6 +2,7 @@ import type { Backdrop } from '../solver/domain/region.js';
 import type { FieldPicture } from '../solver/types.js';
 import { PALETTE } from './palette.js';
 import { periodOf, sizeOf, stepBetween, type Layout } from './scene.js';
+import type { Work } from './solid/work.js';
 
 /** Cells are neighbours within this many times the distance at which they would touch. Just under a square's diagonal. */
 const NEIGHBOURHOOD = 1.38;
@@ -10,7 +11,7 @@ const NEIGHBOURHOOD = 1.38;
  * A place in the palette for each cell, such that neighbours differ. Cell i keeps place i mod 8 unless an earlier
  * neighbour has it. So colours hold still while cells move, and a saved result looks as it did when it was found.
  */
-export function shadesOf({ centres, radii, cells }: Layout, backdrop: Backdrop): number[] {
+export function* shadesOf({ centres, radii, cells }: Layout, backdrop: Backdrop): Work<number[]> {
   const { dimension, measure, min } = backdrop;
   const period = periodOf(backdrop);
   // A long cell reaches further than a disk of its area.
@@ -19,7 +20,7 @@ export function shadesOf({ centres, radii, cells }: Layout, backdrop: Backdrop):
   const widest = NEIGHBOURHOOD * Math.max(spacing, 2 * Math.max(...extents));
   const bins = new Bins(min, sizeOf(backdrop), widest);
   const shades: number[] = [];
-  centres.forEach((centre, i) => {
+  for (const [i, centre] of centres.entries()) {
     // For each shade, how far off its nearest user is: 1 at the edge of the neighbourhood and beyond.
     const clearance = PALETTE.map(() => 1);
     for (const bin of bins.around(centre)) {
@@ -35,7 +36,8 @@ export function shadesOf({ centres, radii, cells }: Layout, backdrop: Backdrop):
     }
     shades.push(best);
     bins.add(centre, i);
-  });
+    yield;
+  }
   return shades;
 }
 

@@ -60,7 +60,7 @@ describe('a reader who listens', () => {
 });
 
 describe('a cell’s figures', () => {
-  afterEach(resetMouse);
+  afterEach(() => resetMouse());
 
   it('are reached by keyboard, with one tab stop', async () => {
     const element = await showSaved(squareLattice(2), '<button>Before</button><circle-packing></circle-packing>');

@@ -8,8 +8,10 @@ async function show(tag, result, attributes = '') {
   return element;
 }
 
-function partAt(element, across, down) {
-  return element.shadowRoot.elementsFromPoint(...placeIn(element, across, down)).map((hit) => hit.getAttribute('part'));
+function isFilledAt(element, across, down) {
+  const toPicture = part(element, 'picture').getScreenCTM().inverse();
+  const point = new DOMPoint(...placeIn(element, across, down)).matrixTransform(toPicture);
+  return [...element.shadowRoot.querySelectorAll('[part=cell]')].some((path) => path.isPointInFill(point));
 }
 
 function middlePixel(element) {
@@ -47,8 +49,8 @@ describe('the picture', () => {
     ]) {
       const domain = { path: 'M0 0H1V2H0Z', yDown, unit: null };
       const element = await show('circle-packing', { ...squareLattice(1), input: { domain } });
-      expect(partAt(element, 0.5, filled)).to.contain('cell');
-      expect(partAt(element, 0.5, empty)).not.to.contain('cell');
+      expect(isFilledAt(element, 0.5, filled)).to.equal(true);
+      expect(isFilledAt(element, 0.5, empty)).to.equal(false);
       element.remove();
     }
   });
@@ -59,7 +61,7 @@ describe('the picture', () => {
       await element.solved;
       const { width, height } = part(element, 'domain').getBoundingClientRect();
       expect(width / height).to.be.closeTo(2, 0.005);
-      expect(partAt(element, 0.5, 0.5)).to.contain('cell');
+      expect(isFilledAt(element, 0.5, 0.5)).to.equal(true);
       element.remove();
     }
   });
@@ -67,7 +69,7 @@ describe('the picture', () => {
   it('wraps periodic cells into the box, and leaves out their cuts', async () => {
     const element = await show('equal-area-partition', bands());
     for (const across of [0.1, 0.9])
-      for (const down of [0.05, 0.5, 0.95]) expect(partAt(element, across, down)).to.contain('cell');
+      for (const down of [0.05, 0.5, 0.95]) expect(isFilledAt(element, across, down)).to.equal(true);
     const lines = [
       ...part(element, 'edge')
         .getAttribute('d')

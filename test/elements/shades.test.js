@@ -1,5 +1,8 @@
 import { expect } from 'chai';
 import { layoutOfField, shadesOf } from '../../src/render/shades.ts';
+import { finishAtOnce } from '../../src/render/solid/work.ts';
+
+const shadesNow = (layout, backdrop) => finishAtOnce(shadesOf(layout, backdrop));
 
 /** Rows of touching circles of radius ½, which close up across the seams of their box. */
 function honeycomb(columns, rows) {
@@ -22,7 +25,7 @@ describe('shades', () => {
   ]) {
     it(`of neighbours differ among ${columns} × ${rows}, across the seams too`, () => {
       const { layout, backdrop } = honeycomb(columns, rows);
-      const shades = shadesOf(layout, backdrop);
+      const shades = shadesNow(layout, backdrop);
       const touch = (a, b) => {
         const steps = backdrop.max.map((side, axis) => Math.abs(a[axis] - b[axis]));
         return Math.hypot(...steps.map((step, axis) => Math.min(step, backdrop.max[axis] - step))) < 1.01;
@@ -37,7 +40,7 @@ describe('shades', () => {
   it('hold still while the cells shift a little', () => {
     const { layout, backdrop } = honeycomb(8, 10);
     const centres = layout.centres.map(([x, y], i) => [x + 0.1 * Math.sin(i), y + 0.1 * Math.cos(3 * i)]);
-    expect(shadesOf({ ...layout, centres }, backdrop)).to.deep.equal(shadesOf(layout, backdrop));
+    expect(shadesNow({ ...layout, centres }, backdrop)).to.deep.equal(shadesNow(layout, backdrop));
   });
 
   it('place a field’s cell that lies across a seam', () => {

@@ -145,7 +145,8 @@ export abstract class CheegerElement extends LitElement {
   private readonly cursor: Cursor = new Cursor(this, () => this.browsed());
   private readonly presence: Presence = new Presence(this, () => {
     this.run.suspend();
-    this.display.release(this.status !== 'idle');
+    if (this.status === 'idle') this.display.clear();
+    else this.display.release();
   });
 
   protected readonly solver: Solver = new Solver(this, this.display, this.presence, this.cursor.point);

@@ -2,21 +2,29 @@ import { html, nothing, type ReactiveController, type ReactiveElement, type Temp
 import type { Look, Painter } from '../../render/painter.js';
 import { NEUTRAL_INK, PALETTE, toHex, type Colours } from '../../render/palette.js';
 import type { Scene } from '../../render/scene.js';
+import { finishAtOnce, finishInSlices, type Work } from '../../render/solid/work.js';
 import type { Backdrop } from '../../solver/domain/region.js';
 import type { FieldPicture, Progress, Result } from '../../solver/types.js';
-import { BLANK_FRAME, frameOf, sceneOf, type Choices, type Frame } from './frames.js';
+import { blankFrame, frameOf, sceneOf, type Choices, type Frame } from './frames.js';
 
-/** The picture. What is on show stays there until something newer takes its place. */
+interface Picture {
+  frame: Frame;
+  choices: Choices;
+  scene: Scene;
+}
+
+/** The picture. What is on show stays there until something newer is ready to take its place. */
 export class Display implements ReactiveController {
-  /** The current run's latest frame. */
+  /** The current run's latest report, and its latest field. */
   progress?: Progress;
-
-  private painter?: Painter;
-  private frame?: Frame;
   private field?: FieldPicture;
-  private drawn?: { inputs: unknown[]; scene: Scene };
+
+  private latest?: Frame;
+  private shown?: Picture;
+  /** Counts the pictures begun, so that a slow one cannot replace a newer. */
+  private turn = 0;
+  private following = false;
   private look?: Look;
-  private redrawing = false;
 
   constructor(
     private readonly host: ReactiveElement,
@@ -26,19 +34,14 @@ export class Display implements ReactiveController {
   }
 
   get backdrop(): Backdrop | undefined {
-    return this.painter?.backdrop;
+    return this.shown?.frame.painter.backdrop;
   }
 
   /** Nothing until the first frame. */
   get scene(): Scene | undefined {
-    const { painter, frame } = this;
-    if (!painter || !frame) return undefined;
-    const choices = this.choices();
-    const inputs = [painter, frame, choices.density, choices.contacts, choices.exact];
-    if (!this.drawn?.inputs.every((input, index) => input === inputs[index])) {
-      this.drawn = { inputs, scene: sceneOf(frame, choices, painter.backdrop) };
-    }
-    return this.drawn.scene;
+    const { shown } = this;
+    if (shown && !sameChoices(shown.choices, this.choices())) this.shown = finishAtOnce(this.pictureOf(shown.frame));
+    return this.shown?.scene;
   }
 
   /** Makes way for another run, or a saved result. */
@@ -46,41 +49,35 @@ export class Display implements ReactiveController {
     this.progress = this.field = undefined;
   }
 
-  use(painter: Painter | undefined): void {
-    if (painter === this.painter) return;
-    this.painter?.release();
-    this.painter = painter;
-    this.frame &&= BLANK_FRAME;
-    this.host.requestUpdate();
+  /** Cells of another domain would mislead, so they give way to the empty new one. */
+  enter(painter: Painter): void {
+    if (this.latest && this.latest.painter !== painter) void this.show(blankFrame(painter));
   }
 
-  showProgress(progress: Progress, balls: boolean): void {
+  showProgress(painter: Painter, progress: Progress, balls: boolean): void {
     this.progress = progress;
     this.field = progress.field ?? this.field;
     const still = matchMedia('(prefers-reduced-motion: reduce)').matches;
-    if (still) this.frame ??= BLANK_FRAME;
-    else if (balls || this.field || progress.cells) this.frame = frameOf(progress, this.field, balls);
-    // Frames that come faster than the screen, or to a hidden tab, are never drawn.
-    if (this.redrawing) return;
-    this.redrawing = true;
-    requestAnimationFrame(() => {
-      this.redrawing = false;
-      this.host.requestUpdate();
-    });
+    const frame = still ? undefined : frameOf(painter, progress, this.field, balls);
+    this.latest = frame ?? this.latest ?? blankFrame(painter);
+    if (!this.following) void this.follow();
   }
 
-  showResult(result: Result): void {
+  showResult(painter: Painter, result: Result): Promise<void> {
     this.progress = undefined;
-    this.frame = { layout: result, field: this.field, forming: false };
-    this.host.requestUpdate();
+    return this.show({ painter, layout: result, field: this.field, forming: false });
   }
 
-  /** For an element that has left the page. The frame of a run that was stopped is let go too. */
-  release(keepFrame: boolean): void {
-    this.painter?.release();
-    if (keepFrame) return;
+  /** Frees the 3D view of an element that has left the page. */
+  release(): void {
+    this.shown?.frame.painter.release();
+  }
+
+  clear(): void {
     this.begin();
-    this.frame = this.drawn = undefined;
+    this.release();
+    this.turn++;
+    this.latest = this.shown = undefined;
     this.host.requestUpdate();
   }
 
@@ -88,26 +85,59 @@ export class Display implements ReactiveController {
     this.look = look;
     const { scene } = this;
     // A canvas cannot read CSS. The swatches resolve the colours for it, and their transitions tell when those change.
-    return html`${scene ? this.painter?.template(scene, look) : nothing}
+    return html`${scene ? this.shown?.frame.painter.template(scene, look) : nothing}
       <span class="swatches" @transitionend=${this.recolour}>
         ${PALETTE.map((_, index) => html`<i class="shade-${index + 1}"></i>`)}<i class="ink"></i>
       </span>`;
   }
 
   toSvg(label: string): string | undefined {
-    const { scene } = this;
-    return scene && this.painter?.toSvg(scene, label, this.colours());
+    const { latest } = this;
+    if (!latest) return undefined;
+    const scene = latest === this.shown?.frame ? this.scene! : finishAtOnce(this.pictureOf(latest)).scene;
+    return latest.painter.toSvg(scene, label, this.colours());
   }
 
   hostUpdated(): void {
     const canvas = this.host.isConnected && this.host.renderRoot.querySelector('canvas');
-    const { scene, look } = this;
-    if (canvas && scene && look) this.painter?.paint(canvas, scene, look, this.colours());
+    const { shown, look } = this;
+    if (canvas && shown && look) shown.frame.painter.paint(canvas, shown.scene, look, this.colours());
+  }
+
+  /** Frames that come faster than they can be drawn, or to a hidden tab, are dropped. */
+  private async follow(): Promise<void> {
+    this.following = true;
+    do {
+      await new Promise(requestAnimationFrame);
+      if (this.progress && this.latest && this.latest !== this.shown?.frame) await this.show(this.latest);
+      this.host.requestUpdate();
+    } while (this.progress && this.latest !== this.shown?.frame);
+    this.following = false;
+  }
+
+  private show(frame: Frame): Promise<void> {
+    this.latest = frame;
+    return finishInSlices(this.swap(frame, ++this.turn));
+  }
+
+  private *swap(frame: Frame, turn: number): Work<void> {
+    const picture = yield* this.pictureOf(frame);
+    if (turn !== this.turn) return;
+    if (frame.painter !== this.shown?.frame.painter) this.release();
+    this.shown = picture;
+    this.host.requestUpdate();
+  }
+
+  private *pictureOf(frame: Frame): Work<Picture> {
+    const choices = this.choices();
+    const scene = yield* sceneOf(frame, choices);
+    if (frame.painter.prepare) yield* frame.painter.prepare(scene);
+    return { frame, choices, scene };
   }
 
   private readonly recolour = (event: Event): void => {
     event.stopPropagation();
-    this.hostUpdated();
+    if (!this.host.isUpdatePending) this.hostUpdated();
   };
 
   private colours(): Colours {
@@ -118,4 +148,8 @@ export class Display implements ReactiveController {
     });
     return { palette: resolved.slice(0, -1), ink: resolved[PALETTE.length] };
   }
+}
+
+function sameChoices(a: Choices, b: Choices): boolean {
+  return a.density === b.density && a.contacts === b.contacts && a.exact === b.exact;
 }

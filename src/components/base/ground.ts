@@ -20,7 +20,7 @@ export function isGroundOf(ground: Ground | undefined, { src, domain }: Settings
 
 export async function loadGround(source: Settings, onPoint: PointListener, signal: AbortSignal): Promise<Ground> {
   const domain = source.src ? await fetchDomain(source.src, signal) : source.domain!;
-  const painter = await createPainter(await describeDomain(domain, signal), onPoint, signal);
+  const painter = await createPainter(await describeDomain(domain, signal), onPoint);
   signal.throwIfAborted();
   return { source, domain, painter };
 }

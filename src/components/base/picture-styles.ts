@@ -31,6 +31,7 @@ export const pictureStyles = css`
   }
   path {
     vector-effect: non-scaling-stroke;
+    pointer-events: none;
   }
   [part='domain'] {
     fill: var(--cheeger-domain-fill, color-mix(in srgb, var(--_ink) ${100 * DOMAIN_OPACITY}%, transparent));

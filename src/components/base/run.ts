@@ -144,6 +144,7 @@ export class Run implements ReactiveController {
   private end(outcome: Outcome): void {
     this.running = false;
     this.outcome = outcome;
+    this.host.requestUpdate();
     this.ending.settle(outcome);
     if (outcome instanceof CheegerError) this.host.dispatchEvent(new CheegerErrorEvent(outcome));
     else if (!this.wasOffered) this.host.dispatchEvent(new CheegerResultEvent(outcome));

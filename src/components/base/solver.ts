@@ -31,14 +31,16 @@ export class Solver {
   async solve(kind: Kind, { src, domain, ...options }: Settings, signal: AbortSignal): Promise<Result> {
     this.display.begin();
     const ground = await this.stand(kind, { src, domain }, signal);
+    signal.throwIfAborted();
+    this.display.enter(ground.painter);
     const onProgress = (progress: Progress): void => {
       if (signal.aborted) return;
-      this.display.showProgress(progress, kind.problem === 'packing');
+      this.display.showProgress(ground.painter, progress, kind.problem === 'packing');
       this.host.dispatchEvent(new CheegerProgressEvent(progress));
     };
     const result = await this.ask(kind.problem, { ...options, domain: ground.domain }, signal, onProgress);
     signal.throwIfAborted();
-    this.display.showResult(result);
+    await this.display.showResult(ground.painter, result);
     return result;
   }
 
@@ -46,13 +48,15 @@ export class Solver {
   async present(kind: Kind, saved: Result, signal: AbortSignal): Promise<Result> {
     const source = { domain: plainData(saved.input.domain) };
     this.display.begin();
-    this.display.use(isGroundOf(this.ground, source) ? this.ground.painter : sketchPainter(saved, this.onPoint));
-    this.display.showResult(saved);
-    const { backdrop } = (await this.stand(kind, source, signal)).painter;
-    if (backdrop.dimension !== saved.dimension) {
+    const atHand = isGroundOf(this.ground, source) ? this.ground.painter : sketchPainter(saved, this.onPoint);
+    if (atHand) void this.display.showResult(atHand, saved);
+    else this.display.clear();
+    const { painter } = await this.stand(kind, source, signal);
+    signal.throwIfAborted();
+    if (painter.backdrop.dimension !== saved.dimension) {
       throw new CheegerError('invalid-option', `result is ${saved.dimension}D, but its domain is not.`);
     }
-    this.display.showResult(saved);
+    await this.display.showResult(painter, saved);
     return saved;
   }
 
@@ -75,7 +79,6 @@ export class Solver {
       throw new CheegerError('invalid-domain', message);
     }
     this.ground = ground;
-    this.display.use(ground.painter);
     return ground;
   }
 }

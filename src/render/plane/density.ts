@@ -6,12 +6,19 @@ import type { Projection } from './projection.js';
 /** The canvas's longest side, in pixels. Densities are smooth, so the screen's own count would add nothing. */
 const CANVAS_SIDE = 640;
 
+/** A domain as one picture has it. */
+export interface Sheet {
+  backdrop: PlaneBackdrop;
+  projection: Projection;
+  wall: string;
+}
+
 /** Paints each cell's density in its colour, over the whole view box and within the walls. */
 export function paintDensity(
   canvas: HTMLCanvasElement,
   field: FieldPicture,
   colours: string[],
-  { backdrop, projection, wall }: { backdrop: PlaneBackdrop; projection: Projection; wall: string },
+  { backdrop, projection, wall }: Sheet,
 ): void {
   const [left, top, width, height] = projection.viewBox;
   const scale = CANVAS_SIDE / Math.max(width, height);

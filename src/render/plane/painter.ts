@@ -1,24 +1,28 @@
 import { html, nothing, svg, type TemplateResult } from 'lit';
-import { guard } from 'lit/directives/guard.js';
 import type { Look, Painter, PointListener } from '../painter.js';
-import { PALETTE, type Colours } from '../palette.js';
+import type { Colours } from '../palette.js';
 import type { PlaneBackdrop, Scene } from '../scene.js';
+import { finishInSlices, type Work } from '../solid/work.js';
 import { paintDensity } from './density.js';
-import { cellPaths, contactPath } from './paths.js';
+import { layersOf, type Layers } from './layers.js';
+import { cellPaths } from './paths.js';
 import { cellAt } from './pick.js';
 import { screenProjection, type Projection } from './projection.js';
 import { planeSvg } from './svg.js';
-import { wallPathGently } from './wall.js';
+import { wallPath } from './wall.js';
 
 /** Beyond this many cells the lines are drawn thinner. */
 const CROWD = 150;
+/** The middle of a half circle moves by the root of any error in its ends, so a wall with arcs is placed more finely. */
+const ARC_STEPS = 1000;
 
-/** Shapes as SVG, over a canvas for the densities. Cells of one colour share a path, so thousands cost the page little. */
+/** Shapes as SVG, over a canvas for the densities. */
 export class PlanePainter implements Painter {
   readonly projection: Projection;
   /** The domain's path data on screen. Empty until it is traced. */
   wall = '';
 
+  private readonly layers = new WeakMap<Scene, Layers>();
   private painted?: { canvas: HTMLCanvasElement; scene: Scene; palette: string };
 
   constructor(
@@ -28,13 +32,20 @@ export class PlanePainter implements Painter {
     this.projection = screenProjection(backdrop);
   }
 
-  async traceWall(signal: AbortSignal): Promise<this> {
-    this.wall = await wallPathGently(this.backdrop.path, this.projection, signal);
+  async traceWall(): Promise<this> {
+    const { backdrop } = this;
+    const fine = screenProjection(backdrop, backdrop.path.includes('A') ? ARC_STEPS : 1);
+    this.wall = await finishInSlices(wallPath(backdrop.path, fine));
     return this;
+  }
+
+  *prepare(scene: Scene): Work<void> {
+    this.layers.set(scene, yield* layersOf(scene, this.backdrop, this.projection));
   }
 
   template(scene: Scene, { label, browsable, highlight }: Look): TemplateResult {
     const { backdrop, projection, wall } = this;
+    const { fills, edges, looseEdges, contacts, exact } = this.layers.get(scene)!;
     const point = (event: PointerEvent): void => {
       if (browsable) this.onPoint(cellAt(scene, backdrop, this.placeOf(event)));
     };
@@ -54,11 +65,14 @@ export class PlanePainter implements Painter {
         <clipPath id="box"><path d=${backdrop.periodic ? wall : nothing} /></clipPath>
         <path part="domain" d=${wall} />
         <g clip-path=${backdrop.periodic ? 'url(#box)' : nothing}>
-          ${guard([scene, this], () => this.layers(scene))}
+          ${fills.map((fill, shade) => svg`<path part="cell" class="shade-${shade + 1}" d=${fill} />`)}
+          <path part="edge" d=${edges} />
+          <path part="edge loose" d=${looseEdges} />
+          <path part="contacts" d=${contacts} />
           <path part="highlight" d=${marked} />
         </g>
         <path part="wall" class=${backdrop.periodic ? 'seam' : nothing} d=${wall} />
-        <path part="exact" d=${guard([scene.exact, this], () => this.exactPath(scene))} />
+        <path part="exact" d=${exact} />
       </svg>`;
   }
 
@@ -76,31 +90,6 @@ export class PlanePainter implements Painter {
 
   release(): void {
     this.painted = undefined;
-  }
-
-  private layers(scene: Scene): TemplateResult | typeof nothing {
-    if (scene.field) return nothing;
-    const { backdrop, projection } = this;
-    const loose = new Set(scene.loose);
-    const fills = PALETTE.map(() => '');
-    let edges = '';
-    let looseEdges = '';
-    scene.shades.forEach((shade, index) => {
-      const { fill, edge } = cellPaths(scene, index, backdrop, projection);
-      fills[shade] += fill;
-      if (loose.has(index)) looseEdges += edge;
-      else edges += edge;
-    });
-    return svg`
-      ${fills.map((fill, shade) => svg`<path part="cell" class="shade-${shade + 1}" d=${fill} />`)}
-      <path part="edge" d=${edges} />
-      <path part="edge loose" d=${looseEdges} />
-      <path part="contacts" d=${contactPath(scene, backdrop, projection)} />`;
-  }
-
-  private exactPath({ exact }: Scene): string {
-    if (!exact) return '';
-    return cellPaths({ centres: [], radii: [], cells: [exact] }, 0, this.backdrop, this.projection).edge;
   }
 
   private placeOf({ currentTarget, clientX, clientY }: PointerEvent): number[] {

@@ -1,5 +1,6 @@
 // Cells and contacts as SVG path data.
 import { periodOf, stepBetween, type Layout, type PlaneBackdrop, type Scene } from '../scene.js';
+import type { Work } from '../solid/work.js';
 import { shiftsOf, spansBox, withoutCut } from './periodic.js';
 import type { Projection } from './projection.js';
 
@@ -24,8 +25,12 @@ export function cellPaths(layout: Layout, index: number, backdrop: PlaneBackdrop
   return { fill, edge: period && spansBox(layout, index, period) ? trace(withoutCut(rings, period), '') : fill };
 }
 
+export function exactPath({ exact }: Scene, backdrop: PlaneBackdrop, projection: Projection): string {
+  return exact ? cellPaths({ centres: [], radii: [], cells: [exact] }, 0, backdrop, projection).edge : '';
+}
+
 /** A line from centre to centre for each contact. One across a periodic seam is drawn from both of its ends. */
-export function contactPath(scene: Scene, backdrop: PlaneBackdrop, projection: Projection): string {
+export function* contactPath(scene: Scene, backdrop: PlaneBackdrop, projection: Projection): Work<string> {
   const period = periodOf(backdrop);
   const spoke = (from: number, to: number): string => {
     const [x, y] = scene.centres[from];
@@ -36,7 +41,12 @@ export function contactPath(scene: Scene, backdrop: PlaneBackdrop, projection: P
       .map((shift) => linePath(line, shift, projection))
       .join('');
   };
-  return (scene.contacts ?? []).map(([i, j]) => spoke(i, j) + (period ? spoke(j, i) : '')).join('');
+  let path = '';
+  for (const [i, j] of scene.contacts ?? []) {
+    path += spoke(i, j) + (period ? spoke(j, i) : '');
+    yield;
+  }
+  return path;
 }
 
 function circlePath([x, y]: number[], radius: number, [dx, dy]: number[], projection: Projection): string {

@@ -21,9 +21,9 @@ export interface Projection {
   viewBox: [x: number, y: number, width: number, height: number];
 }
 
-export function screenProjection(backdrop: PlaneBackdrop): Projection {
-  // The middle of a half circle moves by the root of any error in its ends.
-  const round = backdrop.path.includes('A') ? (value: number): number => Math.round(value * 1e3) / 1e3 : Math.round;
+/** `steps`: into how many parts a unit of the picture is divided. */
+export function screenProjection(backdrop: PlaneBackdrop, steps = 1): Projection {
+  const round = (value: number): number => Math.round(value * steps) / steps;
   return { ...fitted(backdrop, SCREEN_SIDE, round), tolerance: 1e-4 * Math.max(...sizeOf(backdrop)) };
 }
 

@@ -1,7 +1,9 @@
+import type { FieldPicture } from '../../solver/types.js';
 import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, NEUTRAL_INK } from '../palette.js';
 import type { PlaneBackdrop, Scene } from '../scene.js';
-import { paintDensity } from './density.js';
-import { cellPaths, contactPath } from './paths.js';
+import { finishAtOnce } from '../solid/work.js';
+import { paintDensity, type Sheet } from './density.js';
+import { cellPaths, contactPath, exactPath } from './paths.js';
 import { shiftsOf } from './periodic.js';
 import { fileProjection, type Projection } from './projection.js';
 import { wallPath } from './wall.js';
@@ -20,10 +22,10 @@ export function planeSvg(scene: Scene, backdrop: PlaneBackdrop, palette: string[
   const projection = fileProjection(backdrop);
   const [, , width, height] = projection.viewBox;
   const line = Number((Math.max(width, height) / LINES_PER_SIDE).toPrecision(2));
-  const wall = wallPath(backdrop.path, projection);
+  const wall = finishAtOnce(wallPath(backdrop.path, projection));
   const dashes = (length: number): string => ` stroke-dasharray="${length * line} ${length * line}"`;
   const colours = scene.shades.map((shade) => palette[shade]);
-  const exact = scene.exact && cellPaths({ centres: [], radii: [], cells: [scene.exact] }, 0, backdrop, projection);
+  const exact = exactPath(scene, backdrop, projection);
   const loose = new Set(scene.loose);
   const cells = scene.centres.flatMap((_, i) =>
     cellElements(scene, i, backdrop, projection, `fill="${colours[i]}"${loose.has(i) ? dashes(2) : ''}`),
@@ -34,10 +36,10 @@ export function planeSvg(scene: Scene, backdrop: PlaneBackdrop, palette: string[
     backdrop.periodic && `<clipPath id="box"><path d="${wall}"/></clipPath>`,
     `<path id="domain" d="${wall}" fill="${NEUTRAL_INK}" fill-opacity="${DOMAIN_OPACITY}" fill-rule="evenodd"${backdrop.periodic ? dashes(4) : ''}/>`,
     `<g id="cells" fill-opacity="${FILL_OPACITY}"${backdrop.periodic ? ' clip-path="url(#box)"' : ''}>`,
-    ...(scene.field ? [densityElement(scene.field, colours, backdrop, projection)] : cells),
-    scene.contacts?.length && `<path id="contacts" d="${contactPath(scene, backdrop, projection)}"/>`,
+    ...(scene.field ? [densityElement(scene.field, colours, { backdrop, projection, wall })] : cells),
+    scene.contacts?.length && `<path id="contacts" d="${finishAtOnce(contactPath(scene, backdrop, projection))}"/>`,
     '</g>',
-    exact && `<path id="exact" d="${exact.edge}" stroke="${EXACT_COLOUR}" stroke-width="${2 * line}"${dashes(5)}/>`,
+    exact && `<path id="exact" d="${exact}" stroke="${EXACT_COLOUR}" stroke-width="${2 * line}"${dashes(5)}/>`,
     '</svg>\n',
   ]
     .filter(Boolean)
@@ -69,14 +71,9 @@ function cellElements(
   );
 }
 
-function densityElement(
-  field: NonNullable<Scene['field']>,
-  colours: string[],
-  backdrop: PlaneBackdrop,
-  projection: Projection,
-): string {
+function densityElement(field: FieldPicture, colours: string[], sheet: Sheet): string {
   const canvas = document.createElement('canvas');
-  paintDensity(canvas, field, colours, { backdrop, projection, wall: wallPath(backdrop.path, projection) });
-  const [x, y, width, height] = projection.viewBox;
+  paintDensity(canvas, field, colours, sheet);
+  const [x, y, width, height] = sheet.projection.viewBox;
   return `<image x="${x}" y="${y}" width="${width}" height="${height}" preserveAspectRatio="none" href="${canvas.toDataURL()}"/>`;
 }

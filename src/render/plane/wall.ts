@@ -1,38 +1,24 @@
+import type { Work } from '../solid/work.js';
 import type { Projection } from './projection.js';
 
-const SEGMENTS_PER_SLICE = 4000;
+/** Path data this long is a coastline: on screen, its corners within a pixel of the last one drawn are left out. */
+const LONG_PATH = 100_000;
+/** About a pixel, in tolerances of the projection. */
+const PIXEL = 15;
 
 /** A domain's path data (absolute M, L, A, C, Q and Z) as the picture has it. */
-export function wallPath(path: string, projection: Projection): string {
-  return [...slices(path, projection)].join('');
-}
-
-/** The same, with pauses, so that a coastline does not hold up the page. */
-export async function wallPathGently(path: string, projection: Projection, signal: AbortSignal): Promise<string> {
+export function* wallPath(path: string, projection: Projection): Work<string> {
+  const leastStep = path.length > LONG_PATH ? PIXEL * projection.tolerance : 0;
   let wall = '';
-  for (const slice of slices(path, projection)) {
-    if (wall) await new Promise((resolve) => setTimeout(resolve));
-    signal.throwIfAborted();
-    wall += slice;
+  let last = [0, 0];
+  for (const [, command, text] of path.matchAll(/([MLACQZ])([^MLACQZ]*)/g)) {
+    yield;
+    const numbers = text.match(/[^\s,]+/g)?.map(Number) ?? [];
+    if (command === 'L' && Math.hypot(numbers[0] - last[0], numbers[1] - last[1]) < leastStep) continue;
+    wall += command + (command === 'A' ? arc(numbers, projection) : points(numbers, projection));
+    last = numbers.slice(-2);
   }
   return wall;
-}
-
-function* slices(path: string, projection: Projection): Generator<string> {
-  let slice = '';
-  let count = 0;
-  let previous = '';
-  for (const [, command, text] of path.matchAll(/([MLACQZ])([^MLACQZ]*)/g)) {
-    const numbers = text.match(/[^\s,]+/g)?.map(Number) ?? [];
-    const segment = command + (command === 'A' ? arc(numbers, projection) : points(numbers, projection));
-    if (segment !== previous) slice += segment;
-    previous = segment;
-    if (++count % SEGMENTS_PER_SLICE === 0) {
-      yield slice;
-      slice = '';
-    }
-  }
-  yield slice;
 }
 
 function points(numbers: number[], { x, y }: Projection): string {
