@@ -22,6 +22,7 @@ async function serveDist(context, next) {
 
 const chrome = chromeLauncher({ launchOptions: { executablePath: await findChrome(), args: CHROME_FLAGS } });
 const firefox = chromeLauncher({ launchOptions: { browser: 'firefox', executablePath: findFirefox(), args: [] } });
+firefox.name = 'Firefox';
 const inFirefox = process.env.TEST_BROWSER === 'firefox';
 
 export default {
@@ -29,6 +30,8 @@ export default {
   browsers: [inFirefox ? firefox : chrome],
   // Given `localhost` or 127.0.0.1, the runner listens on every interface.
   hostname: process.platform === 'linux' ? '127.0.0.2' : '::1',
+  // Both browsers' runners may start at the same moment.
+  port: inFirefox ? 8200 : 8100,
   // A page in the background gets no animation frames.
   concurrency: 1,
   nodeResolve: true,

@@ -6,8 +6,11 @@ import { run } from './lib/run.mjs';
 // A folder that CHEEGER_DIST names is not ours to empty.
 if (dist === join(root, 'dist')) rmSync(dist, { recursive: true, force: true });
 
-run('node scripts/build-wasm.mjs');
-run('rollup --config');
-run(`tsc --project tsconfig.types.json --outDir "${join(dist, 'types')}"`);
-run('cem analyze --quiet');
-run('node scripts/framework-types.mjs');
+await run('node scripts/build-wasm.mjs');
+await Promise.all([run('rollup --config'), buildTypes()]);
+
+async function buildTypes() {
+  await run(`tsc --project tsconfig.types.json --outDir "${join(dist, 'types')}"`);
+  await run('cem analyze --quiet');
+  await run('node scripts/framework-types.mjs');
+}

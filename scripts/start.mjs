@@ -4,8 +4,8 @@ import { installIfNeeded, run } from './lib/run.mjs';
 
 const USUAL_PORT = 8000;
 
-installIfNeeded();
-run('npm run build');
+await installIfNeeded();
+await run('npm run build');
 
 const { serve } = await import('./lib/serve.mjs');
 const routes = {

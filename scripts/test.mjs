@@ -1,28 +1,35 @@
 // Runs every suite, even after one has failed, and closes with the counts.
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from './lib/paths.mjs';
 import { installIfNeeded, run, succeeds } from './lib/run.mjs';
 
-installIfNeeded();
+/** Node would leave one core idle, which on two is half. Many browsers at once would starve each other. */
+const CONCURRENCY = Math.min(availableParallelism(), 4);
+
+await installIfNeeded();
 const { findChrome, findFirefox } = await import('./lib/browser.mjs');
 process.env.CHROME_PATH = await findChrome();
-run('npm run build');
+await run('npm run build');
 
 const scratch = mkdtempSync(join(tmpdir(), 'cheeger-test-'));
 const total = { passed: 0, failed: 0 };
 const failedSuites = [];
 
-suite('format', 'prettier --check --log-level warn .');
-suite('lint', 'eslint --max-warnings 0 .');
-suite('types', 'tsc');
-suite('solver', nodeTests(['solver'], '--import tsx --test-concurrency 2'));
-suite('elements in Chromium', 'wtr');
-if (findFirefox()) suite('elements in Firefox', 'wtr', { TEST_BROWSER: 'firefox' });
-else console.log('\nFirefox is not installed, so the elements were tested in Chromium alone.');
-suite('runtime', nodeTests(['runtime'], '--import tsx --test-concurrency 1'));
-suite('pages and package', nodeTests(['embedding', 'package', 'gallery'], '--test-concurrency 2'));
+await Promise.all([
+  suite('format', 'prettier --check --log-level warn .'),
+  suite('lint', 'eslint --max-warnings 0 .'),
+  suite('types', 'tsc'),
+]);
+await suite('solver and runtime', nodeTests(['solver', 'runtime'], '--import tsx'));
+await Promise.all([
+  suite('elements in Chromium', 'wtr'),
+  findFirefox()
+    ? suite('elements in Firefox', 'wtr', { TEST_BROWSER: 'firefox' })
+    : console.log('Firefox is not installed, so the elements are tested in Chromium alone.'),
+]);
+await suite('pages and package', nodeTests(['embedding', 'package', 'gallery']));
 
 rmSync(scratch, { recursive: true });
 if (failedSuites.length > 0) console.log(`\nFailures in: ${failedSuites.join(', ')}`);
@@ -30,12 +37,11 @@ console.log(`\n${total.passed} passed, ${total.failed} failed`);
 process.exitCode = total.failed > 0 ? 1 : 0;
 
 /** A test runner leaves its counts in the file that TEST_TALLY names. Any other command counts as one test. */
-function suite(name, command, env = {}) {
-  console.log(`\n── ${name}`);
+async function suite(name, command, env = {}) {
   const began = performance.now();
-  const tallyFile = join(scratch, 'tally.json');
+  const tallyFile = join(scratch, `${name}.json`);
   writeFileSync(tallyFile, '{}');
-  const ok = succeeds(command, { ...env, TEST_TALLY: tallyFile });
+  const ok = await succeeds(command, { ...env, TEST_TALLY: tallyFile });
   const { passed = Number(ok), failed = 0 } = JSON.parse(readFileSync(tallyFile, 'utf8'));
   const failures = Math.max(failed, Number(!ok));
   total.passed += passed;
@@ -44,7 +50,7 @@ function suite(name, command, env = {}) {
   console.log(`── ${name}: ${failures > 0 ? 'FAILED' : 'ok'} in ${((performance.now() - began) / 1000).toFixed(0)} s`);
 }
 
-function nodeTests(folders, flags) {
+function nodeTests(folders, flags = '') {
   const files = folders.flatMap((folder) =>
     readdirSync(join(root, 'test', folder), { recursive: true })
       .filter((file) => file.endsWith('.test.js'))
@@ -53,5 +59,5 @@ function nodeTests(folders, flags) {
   const reporters = ['spec', './scripts/lib/tally.mjs'].map(
     (reporter) => `--test-reporter ${reporter} --test-reporter-destination stdout`,
   );
-  return `node --test ${flags} ${reporters.join(' ')} ${files.join(' ')}`;
+  return `node --test --test-concurrency ${CONCURRENCY} ${flags} ${reporters.join(' ')} ${files.join(' ')}`;
 }

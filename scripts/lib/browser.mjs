@@ -61,7 +61,7 @@ async function chromiumFromNpm() {
   }
   const folder = join(root, 'node_modules/.cache/chromium');
   if (!existsSync(join(folder, 'node_modules/@sparticuz/chromium'))) {
-    run(`npm install --prefix "${folder}" --ignore-scripts --no-audit --no-fund ${PACKAGED_CHROMIUM}`);
+    await run(`npm install --prefix "${folder}" --ignore-scripts --no-audit --no-fund ${PACKAGED_CHROMIUM}`);
   }
   // Under this name it also unpacks the system libraries that a bare machine lacks, and sets LD_LIBRARY_PATH.
   process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';

@@ -129,14 +129,19 @@ export class Pool implements Dispatcher {
   private bury(hand: Hand, orphans: Call[], crash?: string): void {
     this.hands.delete(hand);
     this.scheduleSoon();
-    if (crash && !hand.ready) this.giveUpOn(hand.launcher, crash);
+    if (crash && !hand.ready) this.failedToStart(hand.launcher, crash);
     for (const call of orphans) {
       if (crash && ++call.crashes >= MAX_CRASHES) failCall(call, 'load-failed', `The solver crashed: ${crash}`);
       else this.requeue(call);
     }
   }
 
-  private giveUpOn(launcher: Launcher, reason: string): void {
+  private failedToStart(launcher: Launcher, reason: string): void {
+    // Where others of its kind are at work, the browser only has no room for more.
+    const working = [...this.hands].filter((hand) => hand.ready && hand.launcher === launcher);
+    launcher.limit = working.length;
+    if (launcher.limit > 0) return;
+
     this.launchers = this.launchers.filter((other) => other !== launcher);
     if (this.launchers.length > 0) return;
     // Only the network can fail them all, and it may be back for the next call.

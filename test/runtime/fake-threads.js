@@ -6,10 +6,10 @@ export { nextTurn };
 /** A pool whose threads do nothing but what the test tells them to. `kinds` are the launchers, the best first. */
 export function fakePool(...kinds) {
   const threads = [];
-  const launcherOf = ({ limit, refuses = false }, kind) => ({
+  const launcherOf = ({ limit, room = Infinity }, kind) => ({
     limit,
     start(listener) {
-      if (refuses) throw new Error('forbidden');
+      if (threads.length >= room) throw new Error('forbidden');
       threads.push(new FakeThread(listener, kind));
       return threads.at(-1);
     },

@@ -171,15 +171,25 @@ describe('faults', () => {
   });
 
   it('a forbidden way to start gives way to the next', async () => {
-    const { solve, threads, load } = fakePool({ limit: 4, refuses: true }, { limit: 1 });
+    const { solve, threads, load } = fakePool({ limit: 4, room: 0 }, { limit: 1 });
     for (const name of 'abc') solve(name);
     await nextTurn();
     assert.deepEqual(load(), [['a']]);
     assert.equal(threads[0].kind, 1);
   });
 
+  it('a browser with no room for another worker keeps those that it has', async () => {
+    const { solve, threads, load } = fakePool({ limit: 4, room: 1 }, { limit: 1 });
+    solve('a');
+    await nextTurn();
+    solve('b');
+    await nextTurn();
+    await threads[0].finish('a');
+    assert.deepEqual(load(), [['b']]);
+  });
+
   it('with no way left the run fails, and the next one tries again', async () => {
-    const { solve } = fakePool({ limit: 2, refuses: true });
+    const { solve } = fakePool({ limit: 2, room: 0 });
     for (const name of 'ab') assert.equal((await solve(name).outcome).failure.code, 'load-failed');
   });
 
