@@ -2,7 +2,7 @@ import type { TemplateResult } from 'lit';
 import type { Backdrop } from '../solver/domain/region.js';
 import type { Colours } from './palette.js';
 import type { Scene } from './scene.js';
-import type { Work } from './solid/work.js';
+import type { Work } from './work.js';
 
 /** How a scene is shown at this moment. */
 export interface Look {

@@ -2,7 +2,7 @@ import type { Backdrop } from '../solver/domain/region.js';
 import type { FieldPicture } from '../solver/types.js';
 import { PALETTE } from './palette.js';
 import { periodOf, sizeOf, stepBetween, type Layout } from './scene.js';
-import type { Work } from './solid/work.js';
+import type { Work } from './work.js';
 
 /** Cells are neighbours within this many times the distance at which they would touch. Just under a square's diagonal. */
 const NEIGHBOURHOOD = 1.38;

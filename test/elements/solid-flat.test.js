@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { fieldMeshes } from '../../src/render/solid/field-meshes.ts';
 import { solidSvg } from '../../src/render/solid/index.ts';
-import { finishAtOnce } from '../../src/render/solid/work.ts';
+import { finishAtOnce } from '../../src/render/work.ts';
 import { closeAll, coverOf, differenceOf, drawn, open, pixelsOf, pixelsOfSvg } from './solid-helpers.js';
 import { ballScene, fieldScene, meshScene } from './solid-scenes.js';
 

@@ -2,7 +2,7 @@
 import type { Painter } from '../../render/painter.js';
 import type { Layout, Scene } from '../../render/scene.js';
 import { layoutOfField, shadesOf } from '../../render/shades.js';
-import type { Work } from '../../render/solid/work.js';
+import type { Work } from '../../render/work.js';
 import type { Cell, FieldPicture, Progress, Result } from '../../solver/types.js';
 
 export interface Frame {

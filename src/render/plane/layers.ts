@@ -1,6 +1,6 @@
 import { PALETTE } from '../palette.js';
 import type { PlaneBackdrop, Scene } from '../scene.js';
-import type { Work } from '../solid/work.js';
+import type { Work } from '../work.js';
 import { cellPaths, contactPath, exactPath } from './paths.js';
 import type { Projection } from './projection.js';
 

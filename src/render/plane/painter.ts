@@ -2,7 +2,7 @@ import { html, nothing, svg, type TemplateResult } from 'lit';
 import type { Look, Painter, PointListener } from '../painter.js';
 import type { Colours } from '../palette.js';
 import type { PlaneBackdrop, Scene } from '../scene.js';
-import { finishInSlices, type Work } from '../solid/work.js';
+import { finishInSlices, type Work } from '../work.js';
 import { paintDensity } from './density.js';
 import { layersOf, type Layers } from './layers.js';
 import { cellPaths } from './paths.js';

@@ -1,6 +1,6 @@
 // Cells and contacts as SVG path data.
 import { periodOf, stepBetween, type Layout, type PlaneBackdrop, type Scene } from '../scene.js';
-import type { Work } from '../solid/work.js';
+import type { Work } from '../work.js';
 import { shiftsOf, spansBox, withoutCut } from './periodic.js';
 import type { Projection } from './projection.js';
 

@@ -1,7 +1,7 @@
 import type { FieldPicture } from '../../solver/types.js';
 import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, NEUTRAL_INK } from '../palette.js';
 import type { PlaneBackdrop, Scene } from '../scene.js';
-import { finishAtOnce } from '../solid/work.js';
+import { finishAtOnce } from '../work.js';
 import { paintDensity, type Sheet } from './density.js';
 import { cellPaths, contactPath, exactPath } from './paths.js';
 import { shiftsOf } from './periodic.js';

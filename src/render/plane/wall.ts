@@ -1,4 +1,4 @@
-import type { Work } from '../solid/work.js';
+import type { Work } from '../work.js';
 import type { Projection } from './projection.js';
 
 /** Path data this long is a coastline: on screen, its corners within a pixel of the last one drawn are left out. */

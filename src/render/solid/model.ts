@@ -4,7 +4,7 @@ import { fieldMeshes } from './field-meshes.js';
 import type { SolidBackdrop, SolidScene } from './scene.js';
 import { skinOf, type Skin } from './skin.js';
 import { between, distance, meanOf, reachOf, relativeTo, triple, type Triple } from './vector.js';
-import type { Work } from './work.js';
+import type { Work } from '../work.js';
 
 interface Ball {
   centre: Triple;

@@ -1,6 +1,6 @@
 import type { Mesh } from '../../solver/types.js';
 import { meanOf, reachOf, relativeTo, type Triple } from './vector.js';
-import type { Work } from './work.js';
+import type { Work } from '../work.js';
 
 /** A closed mesh made ready to draw. Its positions lie in the unit ball, which stands for `centre` and `radius`. */
 export interface Skin {

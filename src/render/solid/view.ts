@@ -7,7 +7,7 @@ import { modelOf, type Model } from './model.js';
 import { HOME_POSE, pictureOf, scaleOn, type Picture, type Pose } from './picture.js';
 import type { SolidScene } from './scene.js';
 import type { Size } from './target.js';
-import { finishAtOnce, finishInSlices, nextTask } from './work.js';
+import { finishAtOnce, finishInSlices, nextTask } from '../work.js';
 
 /** The longest side that is drawn, in device pixels. Every WebGL 2 device manages it. */
 const MAX_SIDE = 2048;

@@ -2,7 +2,7 @@ import { hexOf } from '../colour.js';
 import { lit } from '../light.js';
 import type { Picture } from '../picture.js';
 import { wipe, type Target } from '../target.js';
-import { finishInSlices, type Work } from '../work.js';
+import { finishInSlices, type Work } from '../../work.js';
 import { centredRaster, NOBODY, reliefOf, type Raster } from './relief.js';
 import { visibleStrokes } from './strokes.js';
 

@@ -3,7 +3,7 @@ import type { Body } from '../model.js';
 import { LIFT, scaleOn, type Picture } from '../picture.js';
 import type { Skin } from '../skin.js';
 import { turned } from '../vector.js';
-import type { Work } from '../work.js';
+import type { Work } from '../../work.js';
 
 /** Pixels, on which the picture's point (x, y) lies at (originX + scale · x, originY − scale · y). */
 export interface Raster {

@@ -2,7 +2,7 @@ import { hexOf } from '../colour.js';
 import { modelOf } from '../model.js';
 import { HOME_POSE, pictureOf, type Pose } from '../picture.js';
 import type { SolidScene } from '../scene.js';
-import { finishAtOnce } from '../work.js';
+import { finishAtOnce } from '../../work.js';
 import { centredRaster, reliefOf } from './relief.js';
 import { visibleStrokes } from './strokes.js';
 import { ballsSvg } from './svg-balls.js';
