@@ -1,4 +1,4 @@
-const SCRIPT = '<script type="module" src="cheeger-elements.js"></script>';
+const SCRIPT = '<script type="module" src="/vendor/cheeger/cheeger-elements.js"></script>';
 const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** The HTML that shows these settings on another page. */

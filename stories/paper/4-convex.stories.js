@@ -16,8 +16,8 @@ function convex(name, domain, remark) {
   return example({
     title: `The Cheeger set of ${name}, beside the exact one`,
     about: `In a convex plane domain the set is known: it is the union of all discs of radius 1/h that fit. ${remark}
-      The paper's four errors lie between 3e−3 and 4e−3. It does not name its domains, so we chose ours.`,
-    tags: [`<cheeger-set domain="${domain}" exact></cheeger-set>`],
+      The paper's four errors lie between 3e−3 and 4e−3, on a grid about as fine as this. It does not name its domains, so we chose ours.`,
+    tags: [`<cheeger-set domain="${domain}" resolution="320" exact></cheeger-set>`],
     async figures({ contourValue, value }) {
       const { exactCheegerSet } = await import('cheeger-elements/solver');
       const exact = (await exactCheegerSet({ domain })).value;

@@ -54,8 +54,8 @@ function circles(k, domain, remark, radius, source) {
     about: `With α just above ½, and the largest ratio as the objective, the cells of the phase field become equal
       discs. Their barycentres are then polished until the contacts are exact. ${remark}`,
     tags: [
-      `<circle-packing domain="${domain}" k="${k}" view="density"></circle-packing>`,
-      `<circle-packing domain="${domain}" k="${k}"></circle-packing>`,
+      `<circle-packing domain="${domain}" k="${k}" resolution="160" view="density"></circle-packing>`,
+      `<circle-packing domain="${domain}" k="${k}" resolution="160"></circle-packing>`,
     ],
     labels: ['Density', 'Polished'],
     figures: (_, polished) => [...against(radius, source)(polished), ['Layout from', FOUND_BY[polished.run.foundBy]]],

@@ -1,0 +1,9 @@
+import { addons } from 'storybook/manager-api';
+import { create } from 'storybook/theming';
+
+addons.setConfig({
+  theme: create({ base: 'light', brandTitle: 'cheeger-elements' }),
+  panelPosition: 'right',
+  // Roots would be listed after everything else, whatever the order.
+  sidebar: { showRoots: false },
+});
