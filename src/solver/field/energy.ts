@@ -1,14 +1,13 @@
-import { T } from './tune.js';
 import { logMean, sum, unitBallMeasure } from '../numbers.js';
 import type { Kernels, Integrals, Weights } from './backends/kernels.js';
 import type { FieldGoal } from './field.js';
 import type { Lattice } from './lattice.js';
 
 /** The weights of the overlap and of the misfit from Σu = 1, beside the perimeter's own. */
-const OVERLAP_WEIGHT = T.ow ?? 20;
-const FILL_WEIGHT = T.fw ?? 60;
+const OVERLAP_WEIGHT = 20;
+const FILL_WEIGHT = 40;
 /** The weight of the variance of a partition's log measures. */
-const EQUAL_MEASURE_WEIGHT = T.mw ?? 10;
+const EQUAL_MEASURE_WEIGHT = 10;
 /** A cell with nothing in it still has a logarithm. */
 const TINY = 1e-30;
 

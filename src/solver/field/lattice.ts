@@ -1,4 +1,3 @@
-import { T } from './tune.js';
 import type { Region, Triple } from '../domain/region.js';
 import { clamp, product } from '../numbers.js';
 import type { Job } from '../run/job.js';
@@ -22,12 +21,10 @@ export interface Lattice {
   /** 1 at each point that is free, and 0 where every density is zero. */
   inside: Float32Array;
   wall: Float32Array;
-  /** The distance to the wall; exact within two steps of it, and a bound beyond. */
-  depth: Float32Array;
 }
 
 /** In steps. A narrower interface sticks to the grid, and a wider one costs points. */
-export const DEFAULT_EPSILON = T.eps ?? 2.5;
+export const DEFAULT_EPSILON = 2.5;
 /** In steps. No two neighbours that are this deep can have a wall between them. */
 const LEAST_DEPTH = 0.5;
 
@@ -56,14 +53,14 @@ export async function latticeFor(job: Job, resolution: number, filling: boolean)
     well: (9 * volume) / epsilon,
     inside: depth.map((value) => (value > threshold ? 1 : 0)),
     wall: new Float32Array(depth.length),
-    depth,
   };
   await job.breathe();
-  if (!grid.periodic) addWalls(lattice);
+  if (!grid.periodic) addWalls(lattice, depth);
   if (!known || resolution <= known.lattice.resolution) coarsest.set(job.region, { key, lattice });
   return lattice;
 }
 
+/** The distance to the wall at each point: exact within two steps of it, and a bound beyond. */
 async function sampleDepth(job: Job, { shape: [nx, ny, nz], step, periodic, dimension }: Grid): Promise<Float32Array> {
   const depth = new Float32Array(nx * ny * nz);
   if (periodic) return depth.fill(1);
@@ -88,7 +85,7 @@ async function sampleDepth(job: Job, { shape: [nx, ny, nz], step, periodic, dime
  * not at that neighbour (Gibou, Fedkiw, Cheng and Kang), which keeps a curved wall round on a coarse grid. A filling
  * cell does not vanish at all, and pays for its length along the wall.
  */
-function addWalls({ grid, inside, wall, depth, stiffness, volume, filling }: Lattice): void {
+function addWalls({ grid, inside, wall, stiffness, volume, filling }: Lattice, depth: Float32Array): void {
   const strides = [1, grid.shape[0], grid.shape[0] * grid.shape[1]];
   for (let axis = 0; axis < grid.dimension; axis++) {
     for (const offset of [-strides[axis], strides[axis]]) {

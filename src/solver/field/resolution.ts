@@ -1,4 +1,3 @@
-import { T } from './tune.js';
 import type { Region } from '../domain/region.js';
 import { product } from '../numbers.js';
 import { createRandom } from '../random.js';
@@ -7,9 +6,10 @@ import { gridShape } from './grid.js';
 import { DEFAULT_EPSILON } from './lattice.js';
 
 /** Points across a cell on the first grid, at the default interface width. With fewer, cells do not reach 1. */
-const FIRST_POINTS = { 2: T.pts ?? 14, 3: T.pts ?? 11 };
+const FIRST_POINTS = { 2: 13, 3: 11 };
 /** A few cells are cheap, and their layout depends more on the walls. */
-const LEAST_FIRST_RESOLUTION = { 2: T.least ?? 32, 3: 20 };
+const LEAST_FIRST_RESOLUTION = { 2: 32, 3: 20 };
+const LEAST_LAST_RESOLUTION = { 2: 128, 3: 40 };
 /** A sliver would ask for any number of points. A chosen grid has at most this many, besides what its cells need. */
 const MOST_CHOSEN_POINTS = 150_000;
 const LEAST_RESOLUTION = 8;
@@ -30,8 +30,15 @@ export function firstResolution({ region, spec }: Job, k: number): number {
   return Math.min(spec.resolution ?? Infinity, affordable(region, k, wanted));
 }
 
+/** The user's resolution, or else about `wanted`, or else one that is fine enough to look at. */
+export function lastResolution(job: Job, k: number, wanted?: number): number {
+  const { region, spec } = job;
+  const chosen = wanted ?? Math.max(2 * firstResolution(job, k), LEAST_LAST_RESOLUTION[region.dimension]);
+  return spec.resolution ?? affordable(region, k, chosen);
+}
+
 /** The finest resolution up to `wanted` whose grid is not too large to be chosen unasked. */
-export function affordable(region: Region, k: number, wanted: number): number {
+function affordable(region: Region, k: number, wanted: number): number {
   const most = MOST_CHOSEN_POINTS + 2 * k * FIRST_POINTS[region.dimension] ** region.dimension;
   let resolution = wanted;
   while (resolution > LEAST_RESOLUTION && product(gridShape(region, resolution)) > most) {

@@ -1,13 +1,54 @@
-import type { Triple } from '../domain/region.js';
-import { product } from '../numbers.js';
+// The noise that a field starts from. Each cell's noise covers only its own neighbourhood, or a start would cost k × grid.
+import type { Region, Triple } from '../domain/region.js';
+import { product, sum } from '../numbers.js';
 import type { Random } from '../random.js';
-import type { Density } from './field.js';
+import type { Density, Field } from './field.js';
 import { pointPosition } from './grid.js';
 import type { Lattice } from './lattice.js';
+import { barycentres } from './moments.js';
+import { cellWidth } from './resolution.js';
 import { windowBetween } from './windows.js';
 
+/** How far noise reaches from a random place, in cell widths. */
+const RANDOM_REACH = 0.7;
+const CANDIDATES = 12;
+/** Without some push from the walls too many cells start on them; with the mirror image's 2, too few. */
+const WALL_DISTANCE_WEIGHT = 6;
+/** A cell with less than this share of the mean measure has died. */
+const LEAST_LIVING_SHARE = 0.15;
+
+/** Noise for k cells about random places; for one cell, everywhere. */
+export function randomNoise(region: Region, lattice: Lattice, k: number, random: Random): Density[] {
+  const reach = k > 1 ? RANDOM_REACH * cellWidth(region, k) : 1;
+  return randomPlaces(region, lattice, k, random).map((place) => noiseAbout(lattice, place, reach, random));
+}
+
+/** Noise about each centre. That of a single cell stays in its room. */
+export function noiseAt(region: Region, lattice: Lattice, centres: Float64Array, random: Random): Density[] {
+  const k = centres.length / region.dimension;
+  return Array.from({ length: k }, (_, cell) => {
+    const [x, y, z = 0] = centres.subarray(cell * region.dimension, (cell + 1) * region.dimension);
+    const reach = Math.min(cellWidth(region, k) / 2, k > 1 ? Infinity : Math.abs(region.depth(x, y, z)));
+    return noiseAbout(lattice, [x, y, z], reach, random);
+  });
+}
+
+/** The field's cells with each dead one seeded again on one of the largest, or nothing if all live. */
+export function reseed(field: Field, lattice: Lattice, width: number, random: Random): Density[] | undefined {
+  const { cells, measures, grid } = field;
+  const least = (LEAST_LIVING_SHARE * sum(measures)) / cells.length;
+  if (measures.every((measure) => measure >= least)) return undefined;
+  const centres = barycentres(field);
+  const hosts = cells.map((_, cell) => cell).sort((a, b) => measures[a] - measures[b]);
+  return cells.map((cell, i) => {
+    if (measures[i] >= least) return cell;
+    const host = hosts.pop() ?? i;
+    return noiseAbout(lattice, centres.subarray(host * grid.dimension), width / 2, random);
+  });
+}
+
 /** Noise on the box that reaches `reach` from `centre` along each axis. */
-export function noiseAbout({ grid }: Lattice, centre: ArrayLike<number>, reach: number, random: Random): Density {
+function noiseAbout({ grid }: Lattice, centre: ArrayLike<number>, reach: number, random: Random): Density {
   const window = windowBetween(
     grid,
     (axis) => (centre[axis] - reach) / grid.step[axis],
@@ -19,7 +60,7 @@ export function noiseAbout({ grid }: Lattice, centre: ArrayLike<number>, reach: 
 }
 
 /** k places in the domain. Each is the best of a few random ones: the furthest from those before it. */
-export function randomPlaces({ grid, inside }: Lattice, k: number, random: Random, candidates: number): Triple[] {
+function randomPlaces(region: Region, { grid, inside }: Lattice, k: number, random: Random): Triple[] {
   const free: number[] = [];
   inside.forEach((isFree, point) => isFree && free.push(point));
   const places: Triple[] = [];
@@ -33,9 +74,10 @@ export function randomPlaces({ grid, inside }: Lattice, k: number, random: Rando
   };
   while (places.length < k) {
     let [best, room] = [grid.origin, -1];
-    for (let tries = 0; tries < candidates; tries++) {
+    for (let tries = 0; tries < CANDIDATES; tries++) {
       const place = pointPosition(grid, free[Math.floor(random() * free.length)] ?? 0);
-      const nearest = places.reduce((least, other) => Math.min(least, distance(place, other)), Infinity);
+      const fromWall = (WALL_DISTANCE_WEIGHT * region.depth(...place)) ** 2;
+      const nearest = places.reduce((least, other) => Math.min(least, distance(place, other)), fromWall);
       if (nearest > room) [best, room] = [place, nearest];
     }
     places.push(best);

@@ -1,4 +1,3 @@
-import { T } from './tune.js';
 import { Lbfgs } from '../optimize/lbfgs.js';
 import type { Job } from '../run/job.js';
 import { BackendFailure, type Kernels } from './backends/kernels.js';
@@ -32,8 +31,6 @@ export async function settle(
   for (;;) {
     const layout = createLayout(lattice, descent.cells);
     const kernels = await openKernels(job, layout);
-    T.l = (T.l ?? 0) + 1;
-    T.len = layout.length;
     try {
       const field = await descent.run(layout, kernels);
       if (field) return field;
@@ -83,7 +80,6 @@ class Descent {
         job.show('field', this.steps / stopping.maxSteps, () => ({ field: describe(read()) }));
         await job.breathe();
         this.steps++;
-        T.n = (T.n ?? 0) + 1;
         if (job.timeIsUp() || !optimiser.step()) break;
       }
       const spent = this.steps >= stopping.maxSteps || job.timeIsUp();

@@ -14,11 +14,14 @@ interface Refiner {
 /** Above this α, cells press through each other in the field. A higher p evens out their measures in its place. */
 const LARGEST_FIELD_ALPHA = 2;
 const P_FOR_MAXIMUM = 50;
-const ROOMS_PER_ROUND = 6;
+const ROOMS_PER_GENERATION = 2;
+/** The field errs alike on the layouts of one room, but not on rooms of different shapes. */
+const DOUBT = { layouts: 4e-3, rooms: 0.25 };
 
 export const { solve, tasks } = createSearch({
   fieldGoal,
   starts,
+  doubt: ({ spec, region }) => (spec.k === 1 || !region.convex ? DOUBT.rooms : DOUBT.layouts * Math.max(1, spec.alpha)),
   sketch: async (job, field) => (await refinerFor(job)).sketch(job, field, goalOf(job)),
   finish: async (job, sketch) => (await refinerFor(job)).finish(job, sketch, goalOf(job)),
 });
@@ -33,13 +36,13 @@ function fieldGoal({ spec: { k, alpha, objective, p } }: Job): FieldGoal {
   };
 }
 
-async function starts(job: Job, round: number, best: Field): Promise<Start[]> {
+async function starts(job: Job, generation: number, leader: Field): Promise<Start[]> {
   const { region, spec } = job;
-  if (spec.k > 1) return layoutStarts(job, round, best);
+  if (spec.k > 1) return layoutStarts(job, generation, leader);
   // In a convex domain one set has nowhere else to go. Elsewhere each room gets its turn, the widest first.
   if (region.convex) return [];
-  const rooms = await roomCentres(job, round * ROOMS_PER_ROUND);
-  return rooms.map((centres, i) => ({ number: i + 1, centres })).slice((round - 1) * ROOMS_PER_ROUND);
+  const rooms = await roomCentres(job, (generation + 1) * ROOMS_PER_GENERATION);
+  return rooms.map((centres, i) => ({ number: i + 1, centres })).slice(generation * ROOMS_PER_GENERATION);
 }
 
 function goalOf({ spec: { alpha, objective } }: Job): CheegerGoal {

@@ -8,98 +8,139 @@ import type { Start } from './starts.js';
 /** What one problem brings to the search. */
 export interface Method {
   fieldGoal(job: Job): FieldGoal;
-  /** The starts of one round, counted from 1. None ends the search. */
-  starts(job: Job, round: number, best: Field): Promise<Start[]> | Start[];
+  /** The starts of one generation, counted from 0, given the lowest field so far. None ends the search. */
+  starts(job: Job, generation: number, leader: Field): Promise<Start[]> | Start[];
+  /** How far above the lowest field's energy a field may lie, and still turn out the better once it is refined. */
+  doubt(job: Job): number;
   /** Refines a field's cells cheaply: enough to rank it. */
   sketch(job: Job, field: Field): Promise<Refined>;
   /** Refines a sketch to full accuracy. */
   finish(job: Job, sketch: Refined): Promise<Refined>;
 }
 
-interface Candidate {
+interface Layout {
   field: Field;
+  foundBy: Answer['foundBy'];
+}
+
+interface Sketched extends Layout {
   sketch: Refined;
 }
 
-interface Winner extends Candidate {
+interface Finished extends Sketched {
   finished: Refined;
 }
 
 const ROUNDS_PER_EFFORT = 2;
+const GENERATIONS_PER_ROUND = 4;
 const SKETCHES_PER_ROUND = 4;
 /** Fields whose energies are this close are taken for one layout. */
-const SAME_ENERGY = 5e-5;
+const SAME_ENERGY = 1e-4;
 /** A sketch must be this much better to be worth finishing, by dimension: about the noise in a sketch's value. */
 const WORTHWHILE_GAIN = { 2: 2e-5, 3: 5e-4 };
 /** The share of the time left that a field may use, so that its refinement has the rest. */
 const FIELD_TIME_SHARE = 0.3;
 /** The share of the progress bar that the first start takes, when a search follows. */
-const FIRST_FRACTION = 0.4;
+const OPENING_FRACTION = 0.4;
+
+export function createSearch(method: Method): ProblemModule {
+  const tasks = {
+    grow: (job: Job, { number, centres }: Start): Promise<Field> =>
+      startField(job, method.fieldGoal(job), number, centres),
+    sketch: method.sketch,
+  };
+  return { tasks, solve: (job) => new Search(job, method, tasks.grow).run() };
+}
 
 /** The rounds of a smaller effort are the first rounds of a larger one, so more effort is never worse. */
-export function createSearch(method: Method): ProblemModule {
-  const grow = (job: Job, { number, centres }: Start): Promise<Field> =>
-    startField(job, method.fieldGoal(job), number, centres);
-  const sketch = (job: Job, field: Field): Promise<Refined> => method.sketch(job, field);
+class Search {
+  /** The energies of the coarse fields that have been sketched. */
+  private readonly tried: number[] = [];
+  private generation = 0;
+  private exhausted = false;
+
+  constructor(
+    private readonly job: Job,
+    private readonly method: Method,
+    private readonly grow: (job: Job, start: Start) => Promise<Field>,
+  ) {}
+
+  async run(): Promise<Answer> {
+    const { job } = this;
+    const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort);
+    const opening = job.part({ fractions: [0, rounds ? OPENING_FRACTION : 1] });
+    let leader = await this.grow(opening.part({ fractions: [0, 0.2], timeShare: FIELD_TIME_SHARE }), { number: 0 });
+    this.tried.push(leader.energy);
+    let best = await this.promote(opening.part({ fractions: [0.2, 1] }), { field: leader, foundBy: 'phase-field' });
+
+    for (let round = 0; round < rounds && !this.exhausted && !job.timeIsUp(); round++) {
+      const part = job
+        .part({ fractions: [OPENING_FRACTION, 1] })
+        .part({ fractions: [round / rounds, (round + 1) / rounds] });
+      const layouts = await this.breed(part.part({ fractions: [0, 0.8], timeShare: 0.5 }), leader, best);
+      if (layouts.length && layouts[0].field.energy < leader.energy) leader = layouts[0].field;
+      const rival = await this.bestSketch(layouts, leader);
+      const toBeat = best.sketch.logValue - WORTHWHILE_GAIN[job.region.dimension];
+      if (!rival || rival.sketch.logValue > toBeat) continue;
+      const challenger = await this.promote(part.part({ quiet: true }), rival);
+      if (challenger.finished.logValue < best.finished.logValue) best = challenger;
+    }
+
+    const frame = { field: best.field, shapes: best.finished.shapes };
+    job.show('refine', 1, () => frame, true);
+    return { ...frame, logContourValue: best.sketch.logContourValue, foundBy: best.foundBy };
+  }
+
+  /** Grows a round's coarse fields, and gives them from the lowest up. */
+  private async breed(job: Job, leader: Field, shown: Finished): Promise<Layout[]> {
+    const layouts: Layout[] = [];
+    for (let i = 0; i < GENERATIONS_PER_ROUND && !job.timeIsUp(); i++) {
+      const lowest = layouts.length && layouts[0].field.energy < leader.energy ? layouts[0].field : leader;
+      const starts = await this.method.starts(job, this.generation++, lowest);
+      this.exhausted = !starts.length;
+      if (this.exhausted) break;
+      const frame = { shapes: shown.finished.shapes, ...(i === 0 && { field: shown.field }) };
+      job.show('search', i / GENERATIONS_PER_ROUND, () => frame, i === 0);
+      const fields = await job.spread(this.grow, starts);
+      layouts.push(...fields.map((field, n) => ({ field, foundBy: starts[n].foundBy ?? 'phase-field' })));
+      layouts.sort((a, b) => a.field.energy - b.field.energy);
+    }
+    return layouts;
+  }
+
+  /** Sketches the lowest layouts that are new, and gives the best of them. */
+  private async bestSketch(layouts: Layout[], leader: Field): Promise<Sketched | undefined> {
+    const { job, method, tried } = this;
+    const chosen: Layout[] = [];
+    for (const layout of layouts) {
+      const { energy } = layout.field;
+      if (chosen.length === SKETCHES_PER_ROUND || energy > leader.energy + method.doubt(job) || job.timeIsUp()) break;
+      if (tried.some((known) => Math.abs(known - energy) < SAME_ENERGY)) continue;
+      chosen.push(layout);
+      tried.push(energy);
+    }
+    const sketches = await job.spread(
+      method.sketch,
+      chosen.map(({ field }) => field),
+    );
+    const sketched = chosen.map((layout, i) => ({ ...layout, sketch: sketches[i] }));
+    return sketched.sort((a, b) => a.sketch.logValue - b.sketch.logValue).at(0);
+  }
 
   /** Carries a coarse field to the last grid, and its cells to full accuracy. */
-  async function promote(job: Job, coarse: Field, known?: Refined): Promise<Winner> {
-    const fieldJob = job.part({ fractions: [0, 0.3], timeShare: FIELD_TIME_SHARE, quiet: Boolean(known) });
-    const field = await finishField(fieldJob, method.fieldGoal(job), coarse);
-    const fresh = await sketch(job.part({ fractions: [0.3, 0.5], quiet: Boolean(known) }), field);
-    const better =
+  private async promote(job: Job, layout: Layout & Partial<Sketched>): Promise<Finished> {
+    const { method } = this;
+    const fieldJob = job.part({ fractions: [0, 0.3], timeShare: FIELD_TIME_SHARE });
+    const field = await finishField(fieldJob, method.fieldGoal(job), layout.field);
+    const known = layout.sketch;
+    const fresh = known && job.timeIsUp() ? known : await method.sketch(job.part({ fractions: [0.3, 0.5] }), field);
+    const sketch =
       known && known.logValue < fresh.logValue ? { ...known, logContourValue: fresh.logContourValue } : fresh;
     return {
       field,
-      sketch: better,
-      finished: await method.finish(job.part({ fractions: [0.5, 1], quiet: Boolean(known) }), better),
+      foundBy: layout.foundBy,
+      sketch,
+      finished: await method.finish(job.part({ fractions: [0.5, 1] }), sketch),
     };
   }
-
-  /** The best candidate among the layouts that these starts find and no round has tried. */
-  async function explore(job: Job, starts: Start[], tried: number[]): Promise<Candidate | undefined> {
-    const fields = await job.part({ timeShare: 0.5 }).spread(grow, starts);
-    const chosen: Field[] = [];
-    for (const field of fields.sort((a, b) => a.energy - b.energy)) {
-      if (chosen.length === SKETCHES_PER_ROUND || tried.some((energy) => Math.abs(energy - field.energy) < SAME_ENERGY))
-        continue;
-      chosen.push(field);
-      tried.push(field.energy);
-    }
-    if (job.timeIsUp()) return undefined;
-    const sketches = await job.spread(sketch, chosen);
-    const candidates = chosen.map((field, i) => ({ field, sketch: sketches[i] }));
-    return candidates.sort((a, b) => a.sketch.logValue - b.sketch.logValue).at(0);
-  }
-
-  async function solve(job: Job): Promise<Answer> {
-    const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort);
-    const opening = job.part({ fractions: [0, rounds ? FIRST_FRACTION : 1] });
-    const first = await grow(opening.part({ fractions: [0, 0.2], timeShare: FIELD_TIME_SHARE }), { number: 0 });
-    let best = await promote(opening.part({ fractions: [0.2, 1] }), first);
-    const tried = [first.energy];
-    for (let round = 1; round <= rounds && !job.timeIsUp(); round++) {
-      const starts = await method.starts(job, round, best.field);
-      if (!starts.length) break;
-      const fraction = FIRST_FRACTION + ((1 - FIRST_FRACTION) * (round - 1)) / rounds;
-      job.show('search', fraction, () => ({ field: best.field, shapes: best.finished.shapes }), true);
-      const rival = await explore(job, starts, tried);
-      if (
-        !rival ||
-        rival.sketch.logValue > best.sketch.logValue - WORTHWHILE_GAIN[job.region.dimension] ||
-        job.timeIsUp()
-      )
-        continue;
-      const winner = await promote(job, rival.field, rival.sketch);
-      if (winner.finished.logValue < best.finished.logValue) best = winner;
-    }
-    const {
-      field,
-      finished: { shapes },
-    } = best;
-    job.show('refine', 1, () => ({ field, shapes }), true);
-    return { field, shapes, logContourValue: best.sketch.logContourValue, foundBy: 'phase-field' };
-  }
-
-  return { solve, tasks: { grow, sketch } };
 }

@@ -12,23 +12,31 @@ export interface Start {
   number: number;
   /** Where the cells grow from, if not from random places. */
   centres?: Float64Array;
+  /** Set where the centres, and not the field, decide the layout. */
+  foundBy?: 'search';
 }
 
-/** A round grows about this many cells in all, by dimension. */
-const CELLS_PER_ROUND = { 2: 360, 3: 48 };
+/** A generation grows about this many cells in all, by dimension. */
+const CELLS_PER_GENERATION = { 2: 120, 3: 20 };
 const FEWEST_STARTS = 2;
-const MOST_STARTS = 24;
+const MOST_STARTS = 8;
+/** Changes get most turns: for 12 cells in the square one in four finds the best layout, and one random start in 30. */
+const TURNS = ['crystal', 'change', 'random', 'change', 'crystal', 'change', 'change', 'change'] as const;
 /** A shake moves the cells within this many cell widths of one of them, each by up to half a width. */
 const SHAKE_REACH = 1.8;
 
-/** One round's starts for k cells: in turn a crystal, a change to the best layout so far, and random places. */
-export function layoutStarts({ region, spec }: Job, round: number, best: Field): Start[] {
-  const count = clamp(Math.round(CELLS_PER_ROUND[region.dimension] / spec.k), FEWEST_STARTS, MOST_STARTS);
+/** One generation's starts for k cells: crystals, changes to the lowest field so far, and random places. */
+export function layoutStarts({ region, spec }: Job, generation: number, leader: Field): Start[] {
+  const { k, seed } = spec;
+  const count = clamp(Math.round(CELLS_PER_GENERATION[region.dimension] / k), FEWEST_STARTS, Math.min(MOST_STARTS, k));
   return Array.from({ length: count }, (_, i) => {
-    const number = (round - 1) * count + i + 1;
-    const random = createRandom(spec.seed, number, 1);
-    if (number % 3 === 1) return { number, centres: crystalCentres(region, spec.k, random) };
-    return number % 3 === 2 ? { number, centres: disturb(best, cellWidth(region, spec.k), random) } : { number };
+    const number = generation * count + i + 1;
+    const turn = TURNS[(number - 1) % TURNS.length];
+    if (turn === 'random') return { number };
+    const random = createRandom(seed, number, 1);
+    const centres =
+      turn === 'crystal' ? crystalCentres(region, k, random) : disturb(leader, cellWidth(region, k), random);
+    return { number, centres, foundBy: centres && 'search' };
   });
 }
 

@@ -68,6 +68,5 @@ function smallLattice(): Lattice {
     well: 9 * step,
     inside: level(1),
     wall: level(step),
-    depth: level(1),
   };
 }

@@ -1,1 +1,0 @@
-export const T = (globalThis as unknown as { T?: Record<string, number> }).T ?? {};
