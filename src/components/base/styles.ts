@@ -80,15 +80,15 @@ export const styles = css`
     direction: ltr;
     text-wrap: balance;
   }
-  @container (width < 21em) {
+  @container (width < 22em) {
     figcaption {
-      min-block-size: 5.2em;
+      min-block-size: 5.3em;
       font-size: 0.8125em;
     }
   }
   @container (width < 14em) {
     figcaption {
-      min-block-size: 7.6em;
+      min-block-size: 7.8em;
       font-size: 0.75em;
     }
   }

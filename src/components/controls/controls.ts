@@ -9,7 +9,7 @@ const DOMAINS = {
   3: ['cube', 'ball', 'tetrahedron', 'cylinder(1 2)'],
 };
 /** Stands in the list for a file, an object or a long text. */
-const OWN_DOMAIN = 'the page’s own';
+const OWN_DOMAIN = 'custom';
 const LONGEST_NAME = 24;
 
 /** How many times more work "Search longer" asks for. */

@@ -3,6 +3,9 @@ import { sizeOf, type PlaneBackdrop } from '../scene.js';
 /** The picture's longest side on screen. Whole numbers are then fine enough, and quick to write. */
 const SCREEN_SIDE = 20_000;
 
+/** The longest side, in pixels, of a file whose domain has no lengths of its own. */
+const FILE_SIDE = 480;
+
 /** Room for the wall's stroke, as a share of the longest side. */
 const PADDING = 0.012;
 
@@ -29,12 +32,18 @@ export function screenProjection(backdrop: PlaneBackdrop, steps = 1): Projection
 
 /** For a file: every corner, and where the domain has a unit or came from a drawing, its own lengths. */
 export function fileProjection(backdrop: PlaneBackdrop): Projection {
-  const round = (value: number): number => Number(value.toPrecision(12));
-  if (!backdrop.unit && !backdrop.yDown) return fitted(backdrop, 480, (value) => Number(value.toFixed(6)));
+  if (!backdrop.unit && !backdrop.yDown) return fitted(backdrop, FILE_SIDE, fileRounding(FILE_SIDE));
+  const round = fileRounding(Math.max(...sizeOf(backdrop)));
   const { min, max, yDown } = backdrop;
   const [width, height] = sizeOf(backdrop).map(round);
   if (!yDown) return { ...project([min[0], max[1]], 1, true, round), viewBox: [0, 0, width, height] };
   return { ...project([0, 0], 1, false, round), viewBox: [round(min[0]), round(min[1]), width, height] };
+}
+
+/** To a twelfth digit of the picture's side: past any use, and short of the noise in a double. */
+function fileRounding(side: number): (value: number) => number {
+  const decimals = Math.min(100, Math.max(0, 11 - Math.floor(Math.log10(side))));
+  return (value) => Number(value.toFixed(decimals));
 }
 
 function fitted(backdrop: PlaneBackdrop, side: number, round: (value: number) => number): Projection {
