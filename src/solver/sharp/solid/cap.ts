@@ -2,7 +2,7 @@ import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import type { Triple } from '../../domain/region.js';
 import { nextSide, triangleOf } from '../../domain/solid/edges.js';
-import { at } from './vector.js';
+import { verticesOf } from './mesh.js';
 
 type Edge = [from: number, to: number];
 
@@ -34,7 +34,7 @@ export function fillCap(points: Triple[], rim: Edge[], axis: number, period: Tri
   }
   return [...inside].map(
     (triangle) =>
-      at(triangles, triangle)
+      verticesOf(triangles, triangle)
         .map((index) => vertices[index])
         .reverse() as Triple,
   );

@@ -1,10 +1,11 @@
 // What holds a surface back, besides the bounds on its vertices: other cells, and the domain's reflex edges.
 import type { SolidRegion, Triple } from '../../domain/region.js';
 import { boxAround, BoxTree } from './box-tree.js';
+import { cellOfTriangle, verticesOf } from './mesh.js';
 import { ridgesOf, type Ridges } from './ridges.js';
 import { cornersOf, type Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, cross, dot, minus, plus } from './vector.js';
+import { at, cross, dot, minus, plus, times } from './vector.js';
 
 /** Surfaces can meet only where the cosine between one's normal and the other's reverse is above this. */
 const FACING = 0.2;
@@ -27,7 +28,7 @@ export async function findContacts(
   survey: Survey,
   reach: number[],
 ): Promise<Contact[]> {
-  const { cellOf, triangles, period } = survey.mesh;
+  const { cellOf, period } = survey.mesh;
   const contacts: Contact[] = [];
   if (reach.length > 1 || !region.convex) {
     const tree = new BoxTree(survey.corners, 3, period);
@@ -37,10 +38,10 @@ export async function findContacts(
       if (contact) contacts.push(contact);
     });
   }
-  if (!region.convex && !region.periodic) {
+  if (!region.convex) {
     const ridges = await ridgesOf(pace, region);
     await sweep(pace, survey.faceAreas.length, (triangle) => {
-      for (const contact of ridgesOver(survey, ridges, triangle, reach[cellOf[triangles[3 * triangle]]])) {
+      for (const contact of ridgesOver(survey, ridges, triangle, reach[cellOfTriangle(survey.mesh, triangle)])) {
         contacts.push(contact);
       }
     });
@@ -49,10 +50,10 @@ export async function findContacts(
 }
 
 /** The weights of a triangle's corners that give the foot of a point on its plane. */
-export function barycentric([a, b, c]: Triple[], point: Triple): Triple {
-  const u = minus(b, a);
-  const v = minus(c, a);
-  const offset = minus(point, a);
+export function barycentric(corners: Triple[], point: Triple): Triple {
+  const u = minus(corners[1], corners[0]);
+  const v = minus(corners[2], corners[0]);
+  const offset = minus(point, corners[0]);
   const normal = cross(u, v);
   const scale = 1 / dot(normal, normal);
   const second = scale * dot(cross(offset, v), normal);
@@ -80,7 +81,7 @@ function surfaceAhead(
     const start = minus(point, shift);
     const gap = dot(minus(start, at(corners, 3 * triangle)), normal);
     const distance = gap / approach;
-    const isOwn = mesh.cellOf[mesh.triangles[3 * triangle]] === mesh.cellOf[vertex];
+    const isOwn = cellOfTriangle(mesh, triangle) === mesh.cellOf[vertex];
     if (distance > ahead || distance < -behind * (isOwn ? OWN_OVERLAP : 1) || Math.abs(distance) >= nearest) return;
     const weights = barycentric(cornersOf(corners, triangle), plus(start, direction, distance));
     if (!(Math.min(weights[0], weights[1], weights[2]) > -1e-9)) return;
@@ -92,38 +93,48 @@ function surfaceAhead(
   return contact?.vertices.indexOf(vertex) === 3 ? contact : undefined;
 }
 
-/** The contacts of a triangle with the ridges that pass over it: one at each end of the stretch that does. */
+/**
+ * The contacts of a triangle with the ridges that pass over it, at the ends of the stretches that do. A fine wall has
+ * many, so each sixth of the triangle keeps only its tightest.
+ */
 function ridgesOver(survey: Survey, ridges: Ridges, triangle: number, reach: number): Contact[] {
   const corners = cornersOf(survey.corners, triangle);
   const normal = at(survey.faceNormals, triangle);
-  const contacts: Contact[] = [];
-  const prism = corners.flatMap((corner) => [plus(corner, normal, -reach), plus(corner, normal, reach)]);
-  ridges.tree.search(boxAround(prism), (ridge) => {
+  const tightest: { gap: number; weights: Triple }[] = [];
+  ridges.tree.search(boxAround(corners, times(normal, reach)), (ridge) => {
     if (dot(normal, at(ridges.normals, ridge)) < FACING) return;
     const start = at(ridges.ends, 2 * ridge);
-    const along = minus(at(ridges.ends, 2 * ridge + 1), start);
-    const weights = barycentric(corners, start);
-    const change = minus(barycentric(corners, plus(start, along)), weights);
-    let [enter, leave] = [0, 1];
-    for (let i = 0; i < 3; i++) {
-      if (change[i] > 0) enter = Math.max(enter, -weights[i] / change[i]);
-      else if (change[i] < 0) leave = Math.min(leave, -weights[i] / change[i]);
-      else if (!(weights[i] >= 0)) return;
-    }
-    if (enter > leave) return;
-    for (const share of [enter, leave]) {
-      const gap = dot(minus(plus(start, along, share), corners[0]), normal);
-      if (Math.abs(gap) < reach) contacts.push(contactOn(survey, triangle, plus(weights, change, share), gap, 0));
+    const end = at(ridges.ends, 2 * ridge + 1);
+    const first = barycentric(corners, start);
+    const change = minus(barycentric(corners, end), first);
+    for (const share of stretchWithin(first, change)) {
+      const gap = dot(minus(plus(start, minus(end, start), share), corners[0]), normal);
+      const weights = plus(first, change, share);
+      const sixth = +(weights[0] > weights[1]) + 2 * +(weights[1] > weights[2]) + 4 * +(weights[2] > weights[0]);
+      if (gap > -reach && gap < (tightest[sixth]?.gap ?? reach)) tightest[sixth] = { gap, weights };
     }
   });
-  for (const contact of contacts) contact.area = survey.faceAreas[triangle] / contacts.length;
-  return contacts;
+  const kept = tightest.filter(Boolean);
+  const area = survey.faceAreas[triangle] / kept.length;
+  return kept.map(({ gap, weights }) => contactOn(survey, triangle, weights, gap, area));
+}
+
+/** The first and last s from 0 to 1 at which no weight of first + s × change is negative, if there are any. */
+function stretchWithin(first: Triple, change: Triple): number[] {
+  let enter = 0;
+  let leave = 1;
+  for (let i = 0; i < 3; i++) {
+    if (change[i] > 0) enter = Math.max(enter, -first[i] / change[i]);
+    else if (change[i] < 0) leave = Math.min(leave, -first[i] / change[i]);
+    else if (!(first[i] >= 0)) return [];
+  }
+  return enter <= leave ? [enter, leave] : [];
 }
 
 /** The contact of a point of a triangle with something that stands still, `gap` in front of it. */
 function contactOn(survey: Survey, triangle: number, weights: Triple, gap: number, area: number): Contact {
   const normal = at(survey.faceNormals, triangle);
-  const vertices = at(survey.mesh.triangles, triangle);
+  const vertices = verticesOf(survey.mesh.triangles, triangle);
   const rates = vertices.map((vertex, i) => -weights[i] * dot(normal, at(survey.normals, vertex)));
   return { gap, vertices, rates, area };
 }

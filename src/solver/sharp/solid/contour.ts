@@ -61,9 +61,7 @@ export async function traceContours(pace: Breath, lattice: Lattice): Promise<Cel
     const i = (box % columns) - border;
     const j = (Math.floor(box / columns) % rows) - border;
     const l = Math.floor(box / (columns * rows)) - border;
-    const nodes = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) =>
-      lattice.nodeAt(i + (bits & 1), j + ((bits >> 1) & 1), l + (bits >> 2)),
-    );
+    const nodes = lattice.boxAt(i, j, l);
     const cells = nodes.map((node) => (node < 0 ? NOBODY : owners[node]));
     if (cells.every((cell) => cell === cells[0])) return;
     for (const cell of new Set(cells)) if (cell !== NOBODY) traceBox(nodes, cell);

@@ -1,6 +1,7 @@
 import type { SolidRegion, Triple } from '../../domain/region.js';
 import { boxAround, type BoxTree } from './box-tree.js';
 import { barycentric } from './contacts.js';
+import { verticesOf } from './mesh.js';
 import { cornersOf, type Survey } from './survey.js';
 import { at, cross, dot, minus, plus, unit } from './vector.js';
 
@@ -9,28 +10,36 @@ const IN_PLANE = 1e-14;
 
 /** The triangles of the mesh that cross this one, among those that `wanted` accepts. */
 export function trianglesAcross(
-  { corners }: Survey,
+  { corners, faceNormals }: Survey,
   tree: BoxTree,
   triangle: number,
   wanted: (other: number) => boolean,
 ): number[] {
   const own = cornersOf(corners, triangle);
+  const normal = at(faceNormals, triangle);
   const found: number[] = [];
   tree.search(boxAround(own), (other, shift) => {
-    if (!wanted(other)) return;
+    if (!wanted(other) || !straddles(corners, other, normal, dot(own[0], normal) - dot(shift, normal))) return;
     const theirs = cornersOf(corners, other).map((corner) => plus(corner, shift));
     if (meet(own, theirs)) found.push(other);
   });
   return found;
 }
 
-export function crossesWall(region: SolidRegion, { corners }: Survey, triangle: number): boolean {
+export function crossesWall(region: SolidRegion, own: Triple[]): boolean {
   const { positions, triangles } = region.surface;
-  const own = cornersOf(corners, triangle);
   return region.trianglesIn(...boxAround(own)).some((wall) => {
-    const theirs = at(triangles, wall).map((vertex) => at(positions, vertex));
+    const theirs = verticesOf(triangles, wall).map((vertex) => at(positions, vertex));
     return meet(own, theirs);
   });
+}
+
+/** Whether a triangle has corners on both sides of the plane normal · x = level. */
+function straddles(corners: Float64Array, triangle: number, normal: Triple, level: number): boolean {
+  const a = dot(at(corners, 3 * triangle), normal);
+  const b = dot(at(corners, 3 * triangle + 1), normal);
+  const c = dot(at(corners, 3 * triangle + 2), normal);
+  return Math.min(a, b, c) < level - IN_PLANE && Math.max(a, b, c) > level + IN_PLANE;
 }
 
 function meet(first: Triple[], second: Triple[]): boolean {

@@ -4,6 +4,7 @@ import { Lbfgs } from '../../optimize/lbfgs.js';
 import type { Balance, Forces } from './balance.js';
 import { findContacts, type Contact } from './contacts.js';
 import { Energy, type Spring } from './energy.js';
+import { advance } from './guard.js';
 import type { CellMesh } from './mesh.js';
 import { measureBending, TRIANGLE_SHAPE } from './sizing.js';
 import { surveyOf, type Survey } from './survey.js';
@@ -16,11 +17,21 @@ const STRIDE = 0.6;
 const SHARE_OF_RADIUS = 0.3;
 /** Springs let surfaces overlap by this share of θ² V / A: less than the triangles miss the true surface by. */
 const OVERLAP = 0.02;
+/** A cautious descent feels the ridges this many overlaps early, so that it is seldom stopped short. */
+const CAUTIOUS_MARGIN = 4;
 const MAX_STEPS = 60;
 /** A descent ends when this many steps gain less than the tolerance. */
 const PATIENCE = 5;
 /** The scaling treats no cell as slacker than this share of the tautest. */
 const LEAST_TENSION = 1e-4;
+
+export interface Manner {
+  coarseness: number;
+  /** The gain in the objective's logarithm that is no longer worth a few steps. */
+  tolerance: number;
+  /** Whether the mesh is clear of the walls, and must stay so. */
+  cautious: boolean;
+}
 
 export interface Descent {
   mesh: CellMesh;
@@ -42,7 +53,7 @@ export async function descend(
   region: SolidRegion,
   start: CellMesh,
   balance: Balance,
-  { coarseness, tolerance }: { coarseness: number; tolerance: number },
+  { coarseness, tolerance, cautious }: Manner,
 ): Promise<Descent> {
   const positions = start.positions.slice();
   const count = start.cellOf.length;
@@ -51,7 +62,7 @@ export async function descend(
   const strides = stridesOf(survey, coarseness);
   const reach = strides.map((stride) => 2 * stride);
   const forces = balance.weigh(survey.areas, survey.volumes);
-  const springs = toSprings(await findContacts(pace, region, survey, reach), survey, forces, coarseness);
+  const springs = toSprings(await findContacts(pace, region, survey, reach), survey, forces, coarseness, cautious);
   const { curvatures, lengths } = measureBending(survey);
   const scales = chooseScales(survey, lengths, forces, springs, strides);
 
@@ -83,18 +94,28 @@ export async function descend(
   optimiser.x.forEach((x, vertex) => {
     put(positions, vertex, plus(at(positions, vertex), at(survey.normals, vertex), x * scales[vertex]));
   });
-  return { mesh: { ...start, positions, volumes }, score: balance.score(areas, volumes) };
+  if (!cautious) return { mesh: { ...start, positions, volumes }, score: balance.score(areas, volumes) };
+  const reached = surveyOf({ ...start, positions: await advance(pace, region, start, positions) });
+  return { mesh: reached.mesh, score: balance.score(reached.areas, reached.volumes) };
 }
 
 /** A spring bears the pressure on its area, or on a triangle of the free surface if that is larger. */
-function toSprings(contacts: Contact[], survey: Survey, { pressures }: Forces, coarseness: number): Spring[] {
+function toSprings(
+  contacts: Contact[],
+  survey: Survey,
+  { pressures }: Forces,
+  coarseness: number,
+  cautious: boolean,
+): Spring[] {
   const { mesh, areas, volumes } = survey;
   return contacts.map(({ gap, vertices, rates, area }) => {
     const [first, last] = [mesh.cellOf[vertices[0]], mesh.cellOf[vertices[vertices.length - 1]]];
     const cell = pressures[first] > pressures[last] ? first : last;
     const thickness = volumes[cell] / areas[cell];
     const load = pressures[cell] * Math.max(area, TRIANGLE_SHAPE * (coarseness * thickness) ** 2);
-    return { gap, vertices, rates, area, stiffness: load / (OVERLAP * coarseness ** 2 * thickness) };
+    const overlap = OVERLAP * coarseness ** 2 * thickness;
+    const margin = cautious && vertices.length === 3 ? CAUTIOUS_MARGIN * overlap : 0;
+    return { gap: gap - margin, vertices, rates, area, stiffness: load / overlap };
   });
 }
 

@@ -12,16 +12,23 @@ export function previousSide(side: number): number {
  */
 export class HalfEdges {
   /** For each side, the vertex at which it starts, or `GONE`. */
-  readonly starts: number[];
+  readonly starts: Int32Array;
   /** For each side, the side that runs back along it. */
-  readonly twins: number[];
+  readonly twins: Int32Array;
   /** For each vertex, a side that starts there, or `GONE`. */
-  readonly exits: number[];
+  readonly exits: Int32Array;
+  sideCount: number;
+  vertexCount: number;
 
-  constructor(triangles: Uint32Array, vertexCount: number) {
-    this.starts = Array.from(triangles);
-    this.twins = Array.from(numberEdges(triangles).twin);
-    this.exits = new Array<number>(vertexCount).fill(GONE);
+  /** Leaves room for this many `splits`. */
+  constructor(triangles: Uint32Array, vertexCount: number, splits = 0) {
+    this.sideCount = triangles.length;
+    this.vertexCount = vertexCount;
+    this.starts = new Int32Array(triangles.length + 6 * splits);
+    this.twins = new Int32Array(this.starts.length);
+    this.exits = new Int32Array(vertexCount + splits).fill(GONE);
+    this.starts.set(triangles);
+    this.twins.set(numberEdges(triangles).twin);
     for (let side = 0; side < triangles.length; side++) this.exits[triangles[side]] = side;
   }
 
@@ -55,7 +62,7 @@ export class HalfEdges {
 
   /** Puts a new vertex on the edge, and returns it. */
   split(side: number): number {
-    const middle = this.exits.length;
+    const middle = this.vertexCount++;
     const twin = this.twins[side];
     const [left, right] = [this.halve(side, middle), this.halve(twin, middle)];
     this.join(side, right);
@@ -93,12 +100,46 @@ export class HalfEdges {
     exits[b] = nextSide(side);
   }
 
+  /**
+   * Cuts through a neck that is a loop of three edges, and closes both ends. The triangles on the loop's left get new
+   * vertices, which it returns in the loop's order.
+   */
+  sever(loop: number[]): number[] {
+    const { starts, twins, exits } = this;
+    const fans = loop.map((vertex) => this.fan(vertex));
+    const sides = fans.map((fan, i) => fan.find((side) => this.end(side) === loop[(i + 1) % 3]) ?? GONE);
+    const backs = sides.map((side) => twins[side]);
+    const copies = loop.map(() => this.vertexCount++);
+    const left = this.addTriangle([copies[0], copies[2], copies[1]]);
+    const right = this.addTriangle(loop);
+    loop.forEach((vertex, i) => {
+      const last = backs[(i + 2) % 3];
+      for (let j = fans[i].indexOf(sides[i]); fans[i][j] !== last; j = (j + 1) % fans[i].length)
+        starts[fans[i][j]] = copies[i];
+      exits[vertex] = last;
+      exits[copies[i]] = sides[i];
+      this.join(sides[i], left + 2 - i);
+      this.join(backs[i], right + i);
+    });
+    return copies;
+  }
+
+  /** Whether there is room for one more `split` or `sever`. */
+  hasRoom(): boolean {
+    return this.vertexCount + 3 <= this.exits.length;
+  }
+
+  /** Returns its first side. */
+  private addTriangle(vertices: number[]): number {
+    this.starts.set(vertices, this.sideCount);
+    return (this.sideCount += 3) - 3;
+  }
+
   /** Shortens triangle a, b, c to a, middle, c, and adds middle, b, c. Returns the side from the middle to b. */
   private halve(side: number, middle: number): number {
     const { starts, twins, exits } = this;
     const next = nextSide(side);
-    const added = starts.push(middle, starts[next], this.apex(side)) - 3;
-    twins.push(GONE, GONE, GONE);
+    const added = this.addTriangle([middle, starts[next], this.apex(side)]);
     exits[starts[next]] = added + 1;
     exits[middle] = added;
     starts[next] = middle;

@@ -1,46 +1,50 @@
 // Sharp refinement in 3D: from a phase field to closed meshes that lie in the domain and do not overlap.
 import type { SolidRegion } from '../../domain/region.js';
 import type { Field } from '../../field/field.js';
-import { sum } from '../../numbers.js';
+import { clamp, sum } from '../../numbers.js';
 import type { Job } from '../../run/job.js';
 import { logObjective } from '../measure.js';
 import type { CheegerGoal, Refined, Solid } from '../shape.js';
+import { carve, erode } from './carve.js';
 import { traceContours } from './contour.js';
 import { sampleField } from './lattice.js';
 import { Refinement } from './refinement.js';
 import { fromSolids, toSolids } from './solids.js';
+import { surveyOf, type Survey } from './survey.js';
 
 /** Triangles for one cell. For k cells the count grows as k to the power beside it. */
 const CONTOUR = { triangles: 8000, growth: 0.6 };
 const SKETCH = { triangles: 1000, growth: 0.65 };
-const FINEST = { triangles: 40_000, growth: 0.2 };
+const FINEST = { triangles: 32_000, growth: 0.15 };
 /** Marching tetrahedra give about this many triangles for each square of the lattice. */
 const TRIANGLES_PER_SQUARE = 9;
-const SKETCH_ROUNDS = 30;
-const FINISH_ROUNDS = 4;
-/** The error falls as 1 / triangles. The count rises by this factor until the error's estimate is below the aim. */
-const STEP_UP = 2.5;
+/** A³ / V² lies between 113 for a ball and 216 for a cube. */
+const ROUND_BODY = 140;
+const MOST_BODIES = 4;
+const SKETCH_ROUNDS = { most: 30, patience: 2 };
+const FINISH_ROUNDS = { most: 4, patience: 1 };
+/** The relative error aimed at. It falls as 1 / triangles, so two counts tell how many it takes. */
 const AIM = 2e-4;
+/** The factors by which the count may rise at once. */
+const LEAST_STEP = 1.3;
+const LARGEST_STEP = 3.5;
 
 /** The field's level sets, refined on few triangles: near enough to the optimum to rank layouts. */
 export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined<Solid>> {
   const region = job.region as SolidRegion;
   const k = field.cells.length;
   const lattice = await sampleField(job, region, field, spacingFor(field));
+  if (!region.convex) await carve(job, lattice);
   const contour = await traceContours(job, lattice);
-  const mayCrossWalls = !region.convex && !region.periodic;
-  if (mayCrossWalls) lattice.erode();
-  const safe = mayCrossWalls ? await traceContours(job, lattice) : contour;
+  if (!region.convex) erode(lattice);
+  const safe = region.convex ? contour : await traceContours(job, lattice);
   const shapes = toSolids(safe);
+  const bulk = bulkOf(surveyOf(contour));
   const refinement = new Refinement(job, goal, contour, { shapes, logValue: logObjective(shapes, goal) });
   let logContourValue = refinement.best.logValue;
   const best = await refinement.run(async () => {
-    if (mayCrossWalls) logContourValue = Math.min(logContourValue, await refinement.secure());
-    for (const start of new Set([contour, safe])) {
-      refinement.mesh = start;
-      await refinement.settle(countFor(SKETCH, k), SKETCH_ROUNDS, [0, 1]);
-      if ((await refinement.secure()) < Infinity) break;
-    }
+    if (!region.convex) logContourValue = Math.min(logContourValue, await refinement.secure());
+    await refinement.refine(countFor(SKETCH, k) * bulk, SKETCH_ROUNDS, [0, 1]);
   });
   return { ...best, logContourValue };
 }
@@ -48,20 +52,27 @@ export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise
 /** Refines a sketch on ever more triangles. The result is never worse than the sketch. */
 export function finish(job: Job, start: Refined<Solid>, goal: CheegerGoal): Promise<Refined<Solid>> {
   const k = start.shapes.length;
-  const refinement = new Refinement(job, goal, fromSolids(job.region as SolidRegion, start.shapes), start);
+  const mesh = fromSolids(job.region as SolidRegion, start.shapes);
+  const refinement = new Refinement(job, goal, mesh, start);
   const most = countFor(FINEST, k);
   return refinement.run(async () => {
-    let [triangles, logValue, error] = [countFor(SKETCH, k), start.logValue, Infinity];
-    while (triangles < most && error > AIM) {
-      const next = Math.min(most, STEP_UP * triangles);
-      await refinement.settle(next, FINISH_ROUNDS, [triangles / most, next / most]);
-      const reached = await refinement.secure();
+    let [triangles, wanted, logValue] = [mesh.triangles.length / 3, most, start.logValue];
+    while (wanted > LEAST_STEP * triangles) {
+      const steps = Math.ceil(Math.log(wanted / triangles) / Math.log(LARGEST_STEP));
+      const next = triangles * (wanted / triangles) ** (1 / steps);
+      const reached = await refinement.refine(next, FINISH_ROUNDS, [triangles / wanted, next / wanted]);
       (globalThis as any).TRACE?.('level', next, reached - Math.log(goal.objective === 'max' ? 1 : k));
-      error = Math.abs(logValue - reached) / (next / triangles - 1);
-      if (Number.isNaN(error)) error = Infinity;
+      const error = Math.abs(logValue - reached) / (next / triangles - 1);
+      wanted = error < Infinity ? Math.min(most, (next * error) / AIM) : most;
       [triangles, logValue] = [next, reached];
     }
   });
+}
+
+/** How many round bodies a cell is like, by A³ / V². Two rooms need twice the triangles of one for the same error. */
+function bulkOf({ areas, volumes }: Survey): number {
+  const bodies = areas.map((area, cell) => clamp(area ** 3 / volumes[cell] ** 2 / ROUND_BODY, 1, MOST_BODIES));
+  return sum(bodies) / bodies.length;
 }
 
 function countFor({ triangles, growth }: typeof SKETCH, k: number): number {

@@ -44,10 +44,18 @@ export class Lattice {
     return this.region.periodic ? this.nodeAt(modulo(i, columns), modulo(j, rows), modulo(l, layers)) : -1;
   }
 
-  pointOf(node: number): Triple {
+  /** The corners of the box from these indices up. The bits of a corner's number are its x, y and z. */
+  boxAt(i: number, j: number, l: number): number[] {
+    return [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => this.nodeAt(i + (bits & 1), j + ((bits >> 1) & 1), l + (bits >> 2)));
+  }
+
+  indicesOf(node: number): Triple {
     const [columns, rows] = this.shape;
-    const indices = [node % columns, Math.floor(node / columns) % rows, Math.floor(node / (columns * rows))];
-    return indices.map((index, axis) => (index + 0.5) * this.step[axis]) as Triple;
+    return [node % columns, Math.floor(node / columns) % rows, Math.floor(node / (columns * rows))];
+  }
+
+  pointOf(node: number): Triple {
+    return this.indicesOf(node).map((index, axis) => (index + 0.5) * this.step[axis]) as Triple;
   }
 
   /** Each cell's count of nodes. */
@@ -57,17 +65,15 @@ export class Lattice {
     return counts;
   }
 
-  /** Frees each node whose boxes might reach a wall. A cell that has no others keeps its deepest. */
-  erode(): void {
+  /** Takes these nodes from their owners, the shallowest first, but leaves each cell at least one. */
+  free(nodes: number[]): void {
     const { owners, depths } = this;
-    const deepest: number[] = [];
-    owners.forEach((owner, node) => {
-      if (owner !== NOBODY && !(depths[deepest[owner]] >= depths[node])) deepest[owner] = node;
-    });
-    const safe = norm(this.step) + clearanceOf(this.region);
-    owners.forEach((owner, node) => {
-      if (depths[node] < safe && node !== deepest[owner]) owners[node] = NOBODY;
-    });
+    const counts = this.counts();
+    for (const node of nodes.sort((a, b) => depths[a] - depths[b])) {
+      if (owners[node] === NOBODY || counts[owners[node]] === 1) continue;
+      counts[owners[node]]--;
+      owners[node] = NOBODY;
+    }
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Surface, Triple } from '../../domain/region.js';
+import { at, put } from './vector.js';
 
 /**
  * The surfaces of all cells, as one closed mesh that faces outward. In a periodic box it lives on the torus: an edge
@@ -10,6 +11,14 @@ export interface CellMesh extends Surface {
   /** Each cell's volume, roughly. On the torus a surface alone leaves it open by multiples of a sixth of the box. */
   volumes: number[];
   period: Triple | undefined;
+}
+
+export function verticesOf(triangles: Uint32Array, triangle: number): number[] {
+  return [triangles[3 * triangle], triangles[3 * triangle + 1], triangles[3 * triangle + 2]];
+}
+
+export function cellOfTriangle({ triangles, cellOf }: CellMesh, triangle: number): number {
+  return cellOf[triangles[3 * triangle]];
 }
 
 /** The mesh of the triangles that `keep` accepts, without the vertices that this leaves unused. */
@@ -28,10 +37,10 @@ export function selectTriangles(mesh: CellMesh, keep: (triangle: number) => bool
   }
   const positions = new Float64Array(3 * sources.length);
   const cellOf = new Uint16Array(sources.length);
-  sources.forEach((source, vertex) => {
-    for (let axis = 0; axis < 3; axis++) positions[3 * vertex + axis] = mesh.positions[3 * source + axis];
-    cellOf[vertex] = mesh.cellOf[source];
-  });
+  for (let vertex = 0; vertex < sources.length; vertex++) {
+    put(positions, vertex, at(mesh.positions, sources[vertex]));
+    cellOf[vertex] = mesh.cellOf[sources[vertex]];
+  }
   return { ...mesh, positions, triangles: triangles.slice(0, count), cellOf };
 }
 

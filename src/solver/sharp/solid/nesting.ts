@@ -29,7 +29,7 @@ export async function isWellNested(
     const [a, b, c] = cornersOf(corners, triangle);
     return plus(times(plus(plus(a, b), c), 1 / 3), at(faceNormals, triangle), clearanceOf(region) / 4);
   });
-  if (!region.convex && !region.periodic) {
+  if (!region.convex) {
     const { landmarks } = await ridgesOf(pace, region);
     for (let i = 0; 3 * i < landmarks.length; i++) probes.push(at(landmarks, i));
   }

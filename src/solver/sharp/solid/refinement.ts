@@ -10,7 +10,7 @@ import { prune } from './pieces.js';
 import { remesh } from './remesh.js';
 import { separate } from './separate.js';
 import { chooseSizes } from './sizing.js';
-import { toSolids } from './solids.js';
+import { fromSolids, toSolids } from './solids.js';
 import { surveyOf } from './survey.js';
 import type { Breath } from './sweep.js';
 
@@ -18,11 +18,16 @@ import type { Breath } from './sweep.js';
 const NEGLIGIBLE = 1e-3;
 /** Each descent goes on to this share of that. */
 const DESCENT_TOLERANCE = 0.03;
-/** Rounds in a row without a gain, after which the mesh has settled. */
-const PATIENCE = 2;
+
 /** Remeshing is repeated while it leaves more than this many times the triangles that are wanted. */
 const SURPLUS = 1.6;
 const MAX_THINNING_PASSES = 6;
+
+export interface Rounds {
+  most: number;
+  /** After this many in a row without a gain, the mesh has settled. */
+  patience: number;
+}
 
 class TimeIsUp extends Error {}
 
@@ -33,11 +38,12 @@ export class Refinement {
   /** Throws once the time is up, so that no step need look at the clock. */
   private readonly pace: Breath;
   private coarseness = 1;
+  private cautious = false;
 
   constructor(
     private readonly job: Job,
     private readonly goal: CheegerGoal,
-    public mesh: CellMesh,
+    private mesh: CellMesh,
     public best: Refined<Solid>,
   ) {
     this.region = job.region as SolidRegion;
@@ -61,21 +67,41 @@ export class Refinement {
     return this.best;
   }
 
+  /**
+   * Settles on this many triangles, and returns the value of the admissible shapes that come of it. If walls get in the
+   * way of that, it starts again from the best shapes, cautiously.
+   */
+  async refine(triangles: number, rounds: Rounds, fractions: [number, number]): Promise<number> {
+    const before = this.best.logValue;
+    await this.settle(triangles, rounds, fractions);
+    const reached = await this.secure();
+    if (reached >= before)
+      (globalThis as any).FAIL?.('    FAIL', this.cautious, Math.round(triangles), reached - before);
+    if (reached === Infinity || (reached > before && !this.cautious && !this.region.convex)) {
+      this.mesh = fromSolids(this.region, this.best.shapes);
+      if (this.cautious || this.region.convex) return reached;
+      this.cautious = true;
+      return this.refine(triangles, rounds, fractions);
+    }
+    return reached;
+  }
+
   /** Remeshes to about this many triangles and descends, round after round, until the value stops falling. */
-  async settle(triangles: number, maxRounds: number, [from, to]: [number, number]): Promise<void> {
+  private async settle(triangles: number, { most, patience }: Rounds, [from, to]: [number, number]): Promise<void> {
     let lowest = Infinity;
-    for (let round = 1, idle = 0; round <= maxRounds && idle < PATIENCE; round++) {
-      await this.remesh(triangles, idle > 0);
+    for (let round = 1, idle = 0; round <= most && idle < patience; round++) {
+      await this.remesh(triangles, idle > 0 || round > most / 2);
       const score = await this.descend();
       idle = score < lowest - NEGLIGIBLE * this.coarseness ** 2 ? 0 : idle + 1;
       lowest = Math.min(lowest, score);
-      this.job.show('refine', from + ((to - from) * round) / maxRounds, () => ({ shapes: this.draft() }));
+      this.job.show('refine', from + ((to - from) * round) / most, () => ({ shapes: this.draft() }));
     }
   }
 
   /** Makes admissible shapes of the mesh, and keeps them if they are the best. Returns their value, or ∞ if it fails. */
   async secure(): Promise<number> {
     const { pace, region } = this;
+    (globalThis as any).DUMP?.(this.mesh);
     const mesh = await separate(pace, region, this.mesh, this.coarseness);
     if (!mesh) return Infinity;
     const shapes = toSolids(mesh);
@@ -94,16 +120,20 @@ export class Refinement {
       await this.pace.breathe();
       const { sizes, coarseness } = chooseSizes(survey, triangles);
       await this.pace.breathe();
-      this.mesh = await remesh(this.pace, survey, sizes);
+      this.mesh = await remesh(this.pace, survey, sizes, this.cautious ? this.region : undefined);
       this.coarseness = coarseness;
       if (survey.mesh.triangles.length < SURPLUS * this.mesh.triangles.length) return;
     }
   }
 
   private async descend(): Promise<number> {
-    const { coarseness } = this;
+    const { coarseness, cautious } = this;
     const tolerance = DESCENT_TOLERANCE * NEGLIGIBLE * coarseness ** 2;
-    const { mesh, score } = await descend(this.pace, this.region, this.mesh, this.balance, { coarseness, tolerance });
+    const { mesh, score } = await descend(this.pace, this.region, this.mesh, this.balance, {
+      coarseness,
+      tolerance,
+      cautious,
+    });
     this.mesh = mesh;
     (globalThis as any).TRACE?.('  round', mesh.triangles.length / 3, coarseness, score);
     return score;

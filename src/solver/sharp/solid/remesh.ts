@@ -1,5 +1,7 @@
 // Isotropic remeshing, after Botsch and Kobbelt (2004), toward a length given at each vertex.
-import type { Triple } from '../../domain/region.js';
+import type { SolidRegion, Triple } from '../../domain/region.js';
+import { crossesWall } from './crossing.js';
+import { clearApex } from './guard.js';
 import { GONE, HalfEdges } from './half-edges.js';
 import { selectTriangles, type CellMesh } from './mesh.js';
 import type { Survey } from './survey.js';
@@ -13,50 +15,59 @@ const SHORT = 0.68;
 const LEAST_ALIGNMENT = 0.4;
 /** A flip may make the fold between two triangles sharper by this much in the cosine. */
 const FOLD_ALLOWANCE = 0.15;
+/** The three normals of a neck add up to less than this. Its cut ends part by this share of an edge. */
+const NECK_BIAS = 2;
+const NECK_GAP = 0.1;
 const RELAXATION = 0.8;
 
-/** One pass, which at most halves or doubles the edges. */
-export async function remesh(pace: Breath, survey: Survey, sizes: Float64Array): Promise<CellMesh> {
-  const editor = new Editor(survey, sizes);
-  const { edges } = editor;
+/** One pass, which at most halves or doubles the edges. If `walls` are given, no edit crosses them. */
+export async function remesh(
+  pace: Breath,
+  survey: Survey,
+  sizes: Float64Array,
+  walls?: SolidRegion,
+): Promise<CellMesh> {
+  const editor = new Editor(survey, sizes, walls);
+  const { edges, positions, cellOf } = editor;
   const eachEdge = (edit: (side: number) => void): Promise<void> =>
-    sweep(pace, edges.starts.length, (side) => edges.leads(side) && edit(side));
+    sweep(pace, edges.sideCount, (side) => edges.leads(side) && edit(side));
   await eachEdge((side) => editor.splitIfLong(side));
   await eachEdge((side) => editor.collapseIfShort(side));
   await eachEdge((side) => editor.flipIfSkewed(side));
-  await sweep(pace, edges.exits.length, (vertex) => edges.exits[vertex] !== GONE && editor.relax(vertex));
+  await sweep(pace, edges.vertexCount, (vertex) => edges.exits[vertex] !== GONE && editor.relax(vertex));
   await eachEdge((side) => editor.flipIfSkewed(side));
-  const mesh = {
-    positions: new Float64Array(editor.positions),
-    triangles: new Uint32Array(edges.starts),
-    cellOf: new Uint16Array(editor.cellOf),
-    volumes: survey.volumes,
-    period: survey.mesh.period,
-  };
+  const triangles = new Uint32Array(edges.starts.subarray(0, edges.sideCount));
+  const mesh = { positions, triangles, cellOf, volumes: survey.volumes, period: survey.mesh.period };
   return selectTriangles(mesh, (triangle) => edges.starts[3 * triangle] !== GONE);
 }
 
 class Editor {
   readonly edges: HalfEdges;
-  readonly positions: number[];
-  readonly cellOf: number[];
-  private readonly normals: number[];
-  private readonly sizes: number[];
+  readonly positions: Float64Array;
+  readonly cellOf: Uint16Array;
+  private readonly normals: Float64Array;
+  private readonly sizes: Float64Array;
   private readonly period: Triple | undefined;
+  private readonly walls: SolidRegion | undefined;
 
-  constructor({ mesh, normals }: Survey, sizes: Float64Array) {
-    this.edges = new HalfEdges(mesh.triangles, sizes.length);
-    this.positions = Array.from(mesh.positions);
-    this.cellOf = Array.from(mesh.cellOf);
-    this.normals = Array.from(normals);
-    this.sizes = Array.from(sizes);
+  constructor({ mesh, normals }: Survey, sizes: Float64Array, walls: SolidRegion | undefined) {
+    this.edges = new HalfEdges(mesh.triangles, sizes.length, mesh.triangles.length);
+    const room = this.edges.exits.length;
+    (this.positions = new Float64Array(3 * room)).set(mesh.positions);
+    (this.cellOf = new Uint16Array(room)).set(mesh.cellOf);
+    (this.normals = new Float64Array(3 * room)).set(normals);
+    (this.sizes = new Float64Array(room)).set(sizes);
     this.period = mesh.period;
+    this.walls = walls;
   }
 
   splitIfLong(side: number): void {
     const a = this.edges.starts[side];
     const b = this.edges.end(side);
-    if (this.stretch(a, b) > LONG) this.blend(this.edges.split(side), a, b, this.toMiddle(a, b));
+    if (this.stretch(a, b) <= LONG || !this.edges.hasRoom()) return;
+    const middle = this.edges.split(side);
+    const raised = this.place(a, this.toMiddle(a, b), () => this.edges.neighbours(middle));
+    this.blend(middle, a, b, raised ?? plus(at(this.positions, a), this.edge(a, b), 0.5));
   }
 
   collapseIfShort(side: number): void {
@@ -65,12 +76,17 @@ class Editor {
     const b = edges.end(side);
     if (this.stretch(a, b) >= SHORT) return;
     const [aroundA, aroundB] = [edges.neighbours(a), edges.neighbours(b)];
+    const apexes = [edges.apex(side), edges.apex(edges.twins[side])];
+    const third = aroundA.find((vertex) => aroundB.includes(vertex) && !apexes.includes(vertex));
+    if (third !== undefined) return this.severIfNeck([a, b, third]);
     const isTetrahedron = aroundA.length === 3 && aroundB.length === 3;
-    if (isTetrahedron || aroundA.filter((vertex) => aroundB.includes(vertex)).length > 2) return;
+    if (isTetrahedron) return;
     const shift = this.toMiddle(a, b);
     if (!this.canMerge(a, b, aroundA, shift) || !this.canMerge(b, a, aroundB, minus(shift, this.edge(a, b)))) return;
+    const point = this.place(a, shift, () => [...after(aroundA, b), ...after(aroundB, a).slice(1, -1)]);
+    if (!point) return;
     edges.collapse(side);
-    this.blend(a, a, b, shift);
+    this.blend(a, a, b, point);
   }
 
   /** Delaunay's rule: flips where the two angles that face the edge add up to more than π. */
@@ -89,7 +105,8 @@ class Editor {
     if (cosineC * norm(right) + cosineD * norm(left) >= 0 || edges.neighbours(c).includes(d)) return;
     if (this.period?.some((length, axis) => Math.abs(ac[axis] - ad[axis]) > 0.4 * length)) return;
     const fold = dot(unit(cross(ad, ac)), unit(cross(minus(ac, ab), minus(ad, ab))));
-    if (fold > dot(unit(left), unit(right)) - FOLD_ALLOWANCE) edges.flip(side);
+    if (fold <= dot(unit(left), unit(right)) - FOLD_ALLOWANCE) return;
+    if (!this.crosses([a, d, c]) && !this.crosses([edges.end(side), c, d])) edges.flip(side);
   }
 
   /** Slides a vertex in its tangent plane toward the middle of its triangles, each weighed by area / size². */
@@ -110,7 +127,32 @@ class Editor {
       lastSpoke = spoke;
     }
     const slide = plus(pull, normal, -dot(pull, normal));
-    if (total > 0) put(this.positions, vertex, plus(at(this.positions, vertex), slide, RELAXATION / total));
+    const point = total > 0 && this.place(vertex, times(slide, RELAXATION / total), () => around);
+    if (point) put(this.positions, vertex, point);
+  }
+
+  /** A loop of three edges is a neck that has pinched off if its normals point all ways. */
+  private severIfNeck(loop: number[]): void {
+    const { edges, positions, normals } = this;
+    const bias = loop.map((vertex) => at(normals, vertex)).reduce((total, normal) => plus(total, normal));
+    if (norm(bias) > NECK_BIAS || !edges.hasRoom() || this.crosses(loop)) return;
+    const axis = unit(cross(this.edge(loop[0], loop[1]), this.edge(loop[0], loop[2])));
+    const shift = times(axis, NECK_GAP * norm(this.edge(loop[0], loop[1])));
+    edges.sever(loop).forEach((copy, i) => this.blend(copy, loop[i], loop[i], plus(at(positions, loop[i]), shift)));
+  }
+
+  /** The point `shift` from a vertex, as the apex of triangles to a ring of vertices, if the walls allow it. */
+  private place(vertex: number, shift: Triple, ring: () => number[]): Triple | undefined {
+    const point = plus(at(this.positions, vertex), shift);
+    return this.walls ? clearApex(this.walls, point, this.pointsOf(ring())) : point;
+  }
+
+  private crosses(triangle: number[]): boolean {
+    return this.walls ? crossesWall(this.walls, this.pointsOf(triangle)) : false;
+  }
+
+  private pointsOf(vertices: number[]): Triple[] {
+    return vertices.map((vertex) => at(this.positions, vertex));
   }
 
   private edge(from: number, to: number): Triple {
@@ -129,9 +171,9 @@ class Editor {
     return plus(times(chord, 0.5), plus(normalA, normalB), dot(minus(normalB, normalA), chord) / 16);
   }
 
-  /** Makes `vertex` the blend of a and b, at a + shift. */
-  private blend(vertex: number, a: number, b: number, shift: Triple): void {
-    put(this.positions, vertex, plus(at(this.positions, a), shift));
+  /** Makes `vertex` the blend of a and b, at this point. */
+  private blend(vertex: number, a: number, b: number, point: Triple): void {
+    put(this.positions, vertex, point);
     put(this.normals, vertex, unit(plus(at(this.normals, a), at(this.normals, b))));
     this.sizes[vertex] = (this.sizes[a] + this.sizes[b]) / 2;
     this.cellOf[vertex] = this.cellOf[a];
@@ -149,8 +191,14 @@ class Editor {
       const next = around[(i + 1) % around.length];
       if (next === partner) return true;
       const nextSpoke = this.edge(vertex, next);
-      const after = unit(cross(moved, minus(nextSpoke, shift)));
-      return dot(after, normal) > LEAST_ALIGNMENT || dot(after, unit(cross(spoke, nextSpoke))) > 1 - FOLD_ALLOWANCE;
+      const facing = unit(cross(moved, minus(nextSpoke, shift)));
+      return dot(facing, normal) > LEAST_ALIGNMENT || dot(facing, unit(cross(spoke, nextSpoke))) > 1 - FOLD_ALLOWANCE;
     });
   }
+}
+
+/** The rest of a ring, from just after one of its vertices. */
+function after(ring: number[], vertex: number): number[] {
+  const index = ring.indexOf(vertex);
+  return [...ring.slice(index + 1), ...ring.slice(0, index)];
 }

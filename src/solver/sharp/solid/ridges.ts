@@ -1,9 +1,9 @@
 import type { SolidRegion } from '../../domain/region.js';
 import { nextSide, numberEdges, triangleOf } from '../../domain/solid/edges.js';
 import { BoxTree } from './box-tree.js';
-import { labelPieces } from './mesh.js';
+import { labelPieces, verticesOf } from './mesh.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, cross, dot, minus, plus, unit } from './vector.js';
+import { at, cross, dot, minus, plus, put, unit } from './vector.js';
 
 /** Faces that meet at a smaller angle than this are one plane, but for rounding. */
 const FLAT = 1e-12;
@@ -30,10 +30,10 @@ export async function ridgesOf(pace: Breath, region: SolidRegion): Promise<Ridge
 async function findRidges(pace: Breath, { surface }: SolidRegion): Promise<Ridges> {
   const { positions, triangles } = surface;
   const { twin } = numberEdges(triangles);
-  const faceNormals: number[] = [];
+  const faceNormals = new Float64Array(triangles.length);
   await sweep(pace, triangles.length / 3, (triangle) => {
-    const [a, b, c] = at(triangles, triangle).map((vertex) => at(positions, vertex));
-    faceNormals.push(...unit(cross(minus(b, a), minus(c, a))));
+    const [a, b, c] = verticesOf(triangles, triangle).map((vertex) => at(positions, vertex));
+    put(faceNormals, triangle, unit(cross(minus(b, a), minus(c, a))));
   });
   const ends: number[] = [];
   const normals: number[] = [];

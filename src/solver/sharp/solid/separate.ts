@@ -4,8 +4,8 @@ import { BoxTree } from './box-tree.js';
 import { findContacts } from './contacts.js';
 import { crossesWall, trianglesAcross } from './crossing.js';
 import { stridesOf } from './descend.js';
-import type { CellMesh } from './mesh.js';
-import { surveyOf, type Survey } from './survey.js';
+import { verticesOf, type CellMesh } from './mesh.js';
+import { cornersOf, surveyOf, type Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
 import { at, between, plus, put } from './vector.js';
 import { clearanceOf, pullInside } from './walls.js';
@@ -43,6 +43,7 @@ export async function separate(
     tree?.fit(survey.corners);
     tree ??= new BoxTree(survey.corners, 3, mesh.period);
     await markCrossings(pace, region, survey, tree, moved, faults);
+    (globalThis as any).TRACE?.('     pass', pass, ...[1, 2, 4].map((b) => faults.filter((f) => f & b).length));
     if (!faults.some(Boolean)) return { ...mesh, volumes: survey.volumes };
 
     const strides = stridesOf(survey, coarseness);
@@ -95,11 +96,11 @@ async function markCrossings(
   const hasMoved = (t: number): number =>
     moved[triangles[3 * t]] | moved[triangles[3 * t + 1]] | moved[triangles[3 * t + 2]];
   const mark = (triangle: number, fault: number): void => {
-    for (const vertex of at(triangles, triangle)) faults[vertex] |= fault;
+    for (const vertex of verticesOf(triangles, triangle)) faults[vertex] |= fault;
   };
   await sweep(pace, triangles.length / 3, (triangle) => {
     if (!hasMoved(triangle)) return;
-    if (!region.convex && !region.periodic && crossesWall(region, survey, triangle)) mark(triangle, CROSSING);
+    if (!region.convex && crossesWall(region, cornersOf(survey.corners, triangle))) mark(triangle, CROSSING);
     for (const other of trianglesAcross(survey, tree, triangle, (other) => other > triangle || !hasMoved(other))) {
       const fault = cellOf[triangles[3 * triangle]] === cellOf[triangles[3 * other]] ? FOLDED : CROSSING;
       mark(triangle, fault);

@@ -5,7 +5,7 @@ import { measureShape } from '../measure.js';
 import type { Solid } from '../shape.js';
 import { cutOpen } from './cut.js';
 import { HalfEdges } from './half-edges.js';
-import { selectTriangles, type CellMesh } from './mesh.js';
+import { cellOfTriangle, selectTriangles, type CellMesh } from './mesh.js';
 import { at, between, norm, minus, plus, put } from './vector.js';
 
 /** A solid that wraps round a periodic box remembers its surface on the torus, from which refining goes on. */
@@ -15,7 +15,7 @@ interface CutSolid extends Solid {
 
 export function toSolids(mesh: CellMesh): CutSolid[] {
   return mesh.volumes.map((_, cell) => {
-    const own = selectTriangles(mesh, (triangle) => mesh.cellOf[mesh.triangles[3 * triangle]] === cell);
+    const own = selectTriangles(mesh, (triangle) => cellOfTriangle(mesh, triangle) === cell);
     const { positions, triangles } = own;
     const solid = { positions, triangles, cutArea: 0 };
     if (!own.period || (unroll(own) && measureShape(solid).measure > 0)) return solid;

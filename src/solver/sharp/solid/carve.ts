@@ -1,0 +1,47 @@
+// The field does not see a slit or a hole that passes between its points. These free the nodes about such walls.
+import { crossesWall } from './crossing.js';
+import { NOBODY, type Lattice } from './lattice.js';
+import { ridgesOf } from './ridges.js';
+import { sweep, type Breath } from './sweep.js';
+import { at, norm } from './vector.js';
+import { clearanceOf } from './walls.js';
+
+/** Triangles that cover the six faces of a box. The bits of a corner's number are its x, y and z. */
+// prettier-ignore
+const BOX_FACES = [
+  [0, 1, 3], [0, 2, 3], [0, 1, 5], [0, 4, 5], [0, 2, 6], [0, 4, 6],
+  [4, 5, 7], [4, 6, 7], [2, 3, 7], [2, 6, 7], [1, 3, 7], [1, 5, 7],
+];
+
+/** Frees the corners of each box in which a wall runs through a cell, or which holds a whole cavity of the domain. */
+export async function carve(pace: Breath, lattice: Lattice): Promise<void> {
+  const { region, owners, depths, step } = lattice;
+  const { landmarks } = await ridgesOf(pace, region);
+  const isWhole = (nodes: number[]): boolean =>
+    nodes.every((node) => node >= 0 && owners[node] !== NOBODY && owners[node] === owners[nodes[0]]);
+  const freed: number[] = [];
+  await sweep(pace, owners.length, (node) => {
+    if (depths[node] > norm(step)) return;
+    const box = lattice.boxAt(...lattice.indicesOf(node));
+    const faces = BOX_FACES.map((face) => face.map((corner) => box[corner])).filter(isWhole);
+    const isPierced = (face: number[]): boolean =>
+      crossesWall(
+        region,
+        face.map((corner) => lattice.pointOf(corner)),
+      );
+    if (faces.some(isPierced)) freed.push(...box);
+  });
+  for (let i = 0; 3 * i < landmarks.length; i++) {
+    const [x, y, z] = at(landmarks, i).map((value, axis) => Math.floor(value / step[axis] - 0.5));
+    const box = lattice.boxAt(x, y, z);
+    if (isWhole(box)) freed.push(...box);
+  }
+  lattice.free(freed.filter((node) => node >= 0));
+}
+
+/** Frees each node whose boxes might reach a wall. No triangle of the contours can then cross one. */
+export function erode(lattice: Lattice): void {
+  const { region, owners, depths, step } = lattice;
+  const safe = norm(step) + clearanceOf(region);
+  lattice.free([...owners.keys()].filter((node) => owners[node] !== NOBODY && depths[node] < safe));
+}
