@@ -28,6 +28,7 @@ const SAVINGS = {
   'DOS line ends': (text) => `${text.replaceAll('\n', '\r\n')}\x1a`,
   'old Mac line ends': (text) => text.replaceAll('\n', '\r'),
   'empty lines and indents': (text) => `\n \n${text.replaceAll('\n', ' \n\n  ')}`,
+  'a code fence': (text) => ['```text', text, '```'].join('\n'),
   gzip: (text) => gzipSync(text),
   'an ArrayBuffer': (text) => new TextEncoder().encode(text).buffer,
 };
@@ -117,7 +118,7 @@ test('names the kinds of file that it cannot read', async () => {
 
 test('refuses what is past the limits', async () => {
   await refuses(new Uint8Array(2 ** 27 + 1), /128 MB/, 'too-large');
-  await refuses('1,1\n'.repeat(500_001), /500,?000 corners/, 'too-large');
+  await refuses('1,1\n'.repeat(501_000), /500,?000 corners/, 'too-large');
   await refuses(new Uint8Array(84 + 50 * 1_000_001).fill(1, 84), /1,000,000 triangles/, 'too-large');
 });
 

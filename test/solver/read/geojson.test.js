@@ -88,6 +88,14 @@ test('features that overlap, repeat or lie in one another are united, and holes 
   assert.deepEqual([domain.unit, domain.origin], ['m', undefined]);
 });
 
+test('hundreds of parcels are united into one', async () => {
+  const parcels = Array.from({ length: 400 }, (_, i) => [(7 * i) % 20, Math.floor(i / 20)]).map(([x, y]) =>
+    polygon(ring(x, y, x + 1, y + 1)),
+  );
+  const { measure: area, walls } = await measure(inCrs('EPSG:27700', collection(...parcels)));
+  assertClose([area, walls], [400, 80]);
+});
+
 test('a crs or the range says that coordinates are not degrees', async () => {
   const small = polygon(ring(0, 0, 30, 20));
   assert.deepEqual(geoJsonDomain(inCrs('urn:ogc:def:crs:OGC:1.3:CRS84', small)), geoJsonDomain(small));
@@ -106,6 +114,11 @@ test('a crs or the range says that coordinates are not degrees', async () => {
 test('reads a feature on each line', async () => {
   const lines = JSON.parse(sample('park.geojson')).features.map((feature) => JSON.stringify(feature));
   assert.deepEqual((await measureFile(lines.join('\n'))).domain, (await measureFile(sample('park.geojson'))).domain);
+});
+
+test('a Shift JIS label does not spoil the JSON', async () => {
+  const bytes = Buffer.from(sample('park.geojson').replace('Pond', '\x95\x5c'), 'latin1');
+  assert.deepEqual((await measureFile(bytes)).domain, (await measureFile(sample('park.geojson'))).domain);
 });
 
 test('faults are refused with their place', async () => {
@@ -160,4 +173,6 @@ test('faults are refused with their place', async () => {
     await refuses(JSON.stringify(object), message);
   }
   await refuses('{"type": "Polygon",\n"coordinates": [[[0 0]]]}', /not valid JSON on line 2/);
+  await refuses('{"type": "Polygon",\n\n"coordinates": [[[0, NaN]]]}', /not valid JSON on line 3/);
+  await refuses('// the park\n{"type": "Polygon"}', /not valid JSON on line 1/);
 });

@@ -24,6 +24,8 @@ const RECTANGLES = {
   'a title with two numbers': 'Size 12 by 30|x y|0 0|2.5 0|2.5 1|0 1',
   'a title with quotation marks': '"Big" sheet, 12" wide|x,y|0,0|2.5,0|2.5,1|0,1',
   'a title and no header': 'Plot 12|0 0|2.5 0|2.5 1|0 1',
+  'a title that speaks of x and y': 'The x and y of my plot|0 0|2.5 0|2.5 1|0 1',
+  'unnamed labels': 'y,x|A,0,0|B,0,2.5|C,1,2.5|D,1,0',
   'a date above': '2024-05-03|0,0|2.5,0|2.5,1|0,1',
   'a count above': '4|0 0|2.5 0|2.5 1|0 1',
   'a row of units': 'x,y|mm,mm|0,0|2.5,0|2.5,1|0,1',

@@ -93,6 +93,14 @@ test('parts that run into each other are refused', () => {
   for (const other of others) refuses(joined(CUBE, other), /crosses .* near \(/);
 });
 
+test('a part that stands on another without sharing its corners is refused', () => {
+  refuses(joined(CUBE, boxMesh([0.1, 0.6, 1], [0.3, 0.8, 1.1])), /lies against itself near \(0\.\d+, 0\.\d+, 1\)/);
+});
+
+test('a part that rounding has pushed into another still faces outward', () => {
+  assertVolume(joined(CUBE, boxMesh([0.1, 0.6, 1 - 1e-8], [0.3, 0.8, 1.1])), 1.004, 1e-8);
+});
+
 test('a flat mesh is refused', () => {
   refuses(
     { positions: [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0], triangles: [0, 1, 2, 0, 2, 3, 1, 0, 3, 1, 3, 2] },

@@ -23,14 +23,15 @@ export function decode(bytes: Uint8Array): string {
   );
 }
 
-/** Text with \n for every line end, and without the marks and padding that editors leave at its ends. */
+/** Text with \n for every line end, and without the marks, padding and code fences that are left at its ends. */
 export function tidy(text: string): string {
   let end = text.length;
   while (text[end - 1] === '\0' || text[end - 1] === '\x1a') end--;
-  return text
+  const lines = text
     .slice(0, end)
     .replace(/^(?:\ufeff|ï»¿){1,4}/, '')
     .replace(/\r\r?\n|\r/g, '\n');
+  return lines.startsWith('```') ? lines.replace(/^```.*/gm, '') : lines;
 }
 
 /** The first bytes, one character for each. */

@@ -1,3 +1,4 @@
+import { CheegerError } from '../../errors.js';
 import type { PlaneDomain } from '../../types.js';
 import { checkCornerCount } from '../limits.js';
 import { domainInCrs } from './crs.js';
@@ -25,7 +26,8 @@ export function geoJsonDomain(object: unknown): PlaneDomain {
 /** `path` leads to the object, and ends in a dot unless it is empty. */
 function collect(object: unknown, path: string, depth: number, contents: Contents): void {
   const place = path ? `at ${path.slice(0, -1)}` : 'object';
-  if (depth > DEEPEST_NESTING) throw invalidDomain(`The GeoJSON is nested more than ${DEEPEST_NESTING} deep.`);
+  if (depth > DEEPEST_NESTING)
+    throw new CheegerError('too-large', `The GeoJSON is nested more than ${DEEPEST_NESTING} deep.`);
   const type = member(object, 'type');
   if (typeof type !== 'string')
     throw invalidDomain(`The GeoJSON ${place} has no "type", such as "Polygon" or "Feature".`);

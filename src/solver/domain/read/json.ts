@@ -1,40 +1,54 @@
+import { CheegerError } from '../../errors.js';
 import type { Domain } from '../../types.js';
 import { resolveDomain } from '../index.js';
 import { geoJsonDomain } from './geojson.js';
 import { invalidDomain } from '../wording.js';
 import { lineAt } from './refusals.js';
 
+const DEEP_LISTS = /(?:\[\s*){65}/;
+
 /** GeoJSON, also with a feature on each line, or any other domain that is an object. */
 export async function readJson(text: string): Promise<Domain> {
   const value = parse(text);
   if (Array.isArray(value) && isTyped(value[0])) return geoJsonDomain({ type: 'FeatureCollection', features: value });
-  if (isTyped(value) && !('positions' in value)) return geoJsonDomain(value);
+  if (isTyped(value)) return geoJsonDomain(value);
   const { input } = await resolveDomain(value);
   if (typeof input === 'string') throw new TypeError('An object resolves to an object.');
   return input;
 }
 
 function parse(text: string): unknown {
-  const start = text.length - text.trimStart().length;
+  if (DEEP_LISTS.test(text)) throw new CheegerError('too-large', 'The JSON has lists nested more than 64 deep.');
   try {
-    return JSON.parse(text.trim());
+    return JSON.parse(text);
   } catch (error) {
-    const features = parseLines(text);
-    if (features?.every(isTyped)) return features;
-    const detail = error instanceof Error ? error.message : '';
-    // Engines give the place as a position, as a line, or by quoting it.
-    const position = /at position (\d+)/.exec(detail)?.[1];
-    const place = position ? ` on line ${lineAt(text, start + Number(position))}` : '';
-    throw invalidDomain(`The file is not valid JSON${place}: ${detail.replace(/ in JSON at position.*/, '')}.`);
+    const lines = attempt(() => Array.from(text.matchAll(/\S.*/g), ([line]): unknown => JSON.parse(line)));
+    if (lines?.every(isTyped)) return lines;
+    // In East Asian code pages, the second byte of a character may be that of a backslash.
+    const value = attempt((): unknown => JSON.parse(text.replace(/([^ -~\s])\\/g, '$1')));
+    if (value !== undefined) return value;
+    throw invalidDomain(
+      `The file is not valid JSON${describeFault(text, error)}. JSON allows no comments, trailing commas or NaN.`,
+    );
   }
 }
 
-function parseLines(text: string): unknown[] | undefined {
+function attempt<T>(read: () => T): T | undefined {
   try {
-    return Array.from(text.matchAll(/\S.*/g), ([line]): unknown => JSON.parse(line));
+    return read();
   } catch {
     return undefined;
   }
+}
+
+/** V8 gives a position, or else quotes the text round the fault. Other engines' messages are passed on. */
+function describeFault(text: string, error: unknown): string {
+  const message = error instanceof Error ? error.message : '';
+  const [, problem, position] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(message) ?? [];
+  if (position) return ` on line ${lineAt(text, Number(position))}: ${problem}`;
+  const [, token, context] = /^Unexpected token '(.)', \.*"([^]*)"\.* is not/.exec(message) ?? [];
+  if (!context) return `: ${message}`;
+  return ` on line ${lineAt(text, text.indexOf(context) + context.indexOf(token))}: Unexpected token '${token}'`;
 }
 
 function isTyped(value: unknown): value is object {

@@ -8,6 +8,9 @@ import { Words } from './words.js';
 /** A corner's index, then perhaps those of its texture point and normal. */
 const REFERENCE = /^-?\d+(?:\/|$)/;
 
+/** To cut up a tangled face takes quadratic time. */
+const MAX_FACE_CORNERS = 10_000;
+
 /** The faces of all objects and groups together. Materials, textures, normals, lines and points have no bearing. */
 export function readObj(text: string): Mesh {
   const words = new Words(text);
@@ -39,7 +42,9 @@ function readFace(words: Words, cornerCount: number): number[] {
     if (!(index >= 0 && index < cornerCount)) {
       throw words.fault(`a face names the corner ${quote(word)}. The corners so far are numbered 1 to ${cornerCount}`);
     }
-    checkTriangleCount(face.push(index));
+    if (face.push(index) > MAX_FACE_CORNERS) {
+      throw words.fault(`a face has more than ${MAX_FACE_CORNERS} corners. Export the model as triangles`, 'too-large');
+    }
   }
   if (face.length < 3) throw words.fault(`a face has ${face.length} corners. It needs at least 3`);
   return face;

@@ -7,6 +7,8 @@ import { unite } from '../fill/boolean.js';
 import { checkRings, type DescribePlace } from '../rings.js';
 import { invalidDomain } from '../wording.js';
 
+const GROUP_SIZE = 100;
+
 /** Rings that are filled even-odd. */
 export interface Polygon {
   rings: number[][][];
@@ -24,16 +26,18 @@ export function pathDomain(path: string, unit: string | null, warnings: string[]
 }
 
 export function unitePolygons(polygons: Polygon[]): Ring[] {
-  return unite(
-    polygons.map(({ rings, place, describeCorner }) => {
-      try {
-        return checkRings(rings, describeCorner);
-      } catch (error) {
-        if (!(error instanceof CheegerError)) throw error;
-        throw new CheegerError(error.code, `${place()}: ${error.message}`, { cause: error });
-      }
-    }),
+  const outlines = polygons.map(outlineOf);
+  if (outlines.length <= GROUP_SIZE) return unite(outlines);
+  // Neighbours first, so that the borders between many parcels are gone before the whole is looked at.
+  const byX = outlines.sort((a, b) => a[0][0].x0 - b[0][0].x0);
+  const strips = chunks(byX, Math.ceil(Math.sqrt(outlines.length * GROUP_SIZE)));
+  const groups = strips.flatMap((strip) =>
+    chunks(
+      strip.sort((a, b) => a[0][0].y0 - b[0][0].y0),
+      GROUP_SIZE,
+    ),
   );
+  return unite(groups.map(unite));
 }
 
 export function boundsOf(polygons: Polygon[]): Box {
@@ -51,4 +55,17 @@ export function passedOver(types: string[], polygons: Polygon[]): string[] {
   throw invalidDomain(
     `There is no polygon${list && `, only ${list}`}. A domain needs an area: give a Polygon or a MultiPolygon.`,
   );
+}
+
+function outlineOf({ rings, place, describeCorner }: Polygon): Ring[] {
+  try {
+    return checkRings(rings, describeCorner);
+  } catch (error) {
+    if (!(error instanceof CheegerError)) throw error;
+    throw new CheegerError(error.code, `${place()}: ${error.message}`, { cause: error });
+  }
+}
+
+function chunks<T>(items: T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
 }

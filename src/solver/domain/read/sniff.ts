@@ -13,6 +13,7 @@ const STL_MOST_PADDING = 4096;
 
 const SAMPLE = 4096;
 
+const JSON_START = /^(?:(?:\/[/*]|#).*\n\s*)*(?:\{\s*(?:\D|$)|\[\s*[[\]{])/;
 const STL_START = /\bouter\s+loop\s+vertex\b|^solid\b[^]*\b(?:facet\s+normal|endsolid)\b/i;
 const OBJ_CORNER = /^[ \t]*v[ \t]+[-+.\d]/im;
 const OBJ_FACE = /^[ \t]*f[ \t]+-?\d+[/ \t]/im;
@@ -84,7 +85,7 @@ export function textFormat(text: string): TextFormat {
     if (/<(?:[\w.-]{1,40}:)?svg[\s>/]/i.test(text)) return 'svg';
     throw invalidDomain(`The file is XML, but has no <svg> element. ${FORMATS}`);
   }
-  if (/^(?:\{|\[\s*[[\]{])/.test(head)) return 'json';
+  if (JSON_START.test(head)) return 'json';
   if (STL_START.test(head)) return 'stl';
   if (OBJ_CORNER.test(text) && (OBJ_FACE.test(text) || OBJ_CLOUD.test(text))) return 'obj';
   if (WKT_START.test(head) || WKT_POLYGON.test(text)) return 'wkt';

@@ -1,6 +1,6 @@
-import type { CheegerError } from '../../errors.js';
+import { CheegerError, type CheegerErrorCode } from '../../errors.js';
 import { parseDecimal } from '../numbers.js';
-import { invalidDomain, quote } from '../wording.js';
+import { quote } from '../wording.js';
 import { lineAt } from './refusals.js';
 
 const [NEWLINE, SPACE, BACKSLASH, NO_BREAK_SPACE] = [10, 32, 92, 160];
@@ -48,8 +48,8 @@ export class Words {
     }
   }
 
-  fault(problem: string): CheegerError {
-    return invalidDomain(`On line ${lineAt(this.text, this.at)}, ${problem}.`);
+  fault(problem: string, code: CheegerErrorCode = 'invalid-domain'): CheegerError {
+    return new CheegerError(code, `On line ${lineAt(this.text, this.at)}, ${problem}.`);
   }
 }
 

@@ -1,10 +1,8 @@
 import type { CheegerError } from '../../errors.js';
+import { MAX_MAGNITUDE } from '../limits.js';
 import type { Surface } from '../region.js';
 import { invalidDomain } from '../wording.js';
 import { checkCornerCount, checkTriangleCount } from './limits.js';
-
-/** Beyond this, a volume does not fit a double. */
-const LARGEST_COORDINATE = 1e100;
 
 /** A copy of `{ positions, triangles }`, if both are flat lists of the right numbers. */
 export function checkMesh(input: unknown): Surface {
@@ -17,8 +15,8 @@ export function checkMesh(input: unknown): Surface {
   const surface = { positions: new Float64Array(positions.length), triangles: new Uint32Array(triangles.length) };
   for (let i = 0; i < positions.length; i++) {
     const value = positions[i];
-    if (typeof value !== 'number' || !(Math.abs(value) <= LARGEST_COORDINATE)) {
-      throw refusal(`positions[${i}] is ${describe(value)}. It must be a finite number, within ±${LARGEST_COORDINATE}`);
+    if (typeof value !== 'number' || !(Math.abs(value) <= MAX_MAGNITUDE)) {
+      throw refusal(`positions[${i}] is ${describe(value)}. It must be a finite number, within ±${MAX_MAGNITUDE}`);
     }
     surface.positions[i] = value;
   }

@@ -8,11 +8,13 @@ const SHALLOWEST = 1e-6;
 const INSET = 1e-3;
 /** A point this near to a triangle lies on it. */
 const TOUCHING = 1e-14;
+/** In a smaller triangle, the sides may be drawn in by less than that. */
+const LEAST_TOUCHING_AREA = 1e-9;
 /** Long thin triangles can all lie near each other. The search gives up after this many pairs, to stay linear. */
 const PAIRS_PER_TRIANGLE = 40;
 const PAIRS_AT_LEAST = 4_000_000;
 
-/** A point where a side of one triangle passes through another triangle, if any is found. */
+/** A point where a side of one triangle passes through another triangle or lies on it, if any is found. */
 export function findCrossing(tree: TriangleTree): Triple | undefined {
   const { facets } = tree;
   const { corners } = facets;
@@ -30,8 +32,10 @@ export function findCrossing(tree: TriangleTree): Triple | undefined {
       min[axis] = Math.min(inset[axis], inset[3 + axis], inset[6 + axis]);
       max[axis] = Math.max(inset[axis], inset[3 + axis], inset[6 + axis]);
     }
+    const isWide = facets.areas[triangle] > LEAST_TOUCHING_AREA;
     for (const other of tree.inBox(min, max)) {
-      const point = pierce(inset, facets, other, foot);
+      if (other === triangle) continue;
+      const point = pierce(inset, facets, other, foot) ?? (isWide ? touch(inset, facets, other, foot) : undefined);
       if (point) return point;
       pairsLeft--;
     }
@@ -53,4 +57,9 @@ function pierce(c: Float64Array, facets: Facets, triangle: number, foot: Foot): 
     before = after;
   }
   return undefined;
+}
+
+function touch(c: Float64Array, facets: Facets, triangle: number, foot: Foot): Triple | undefined {
+  if (Math.abs(facets.height(triangle, c[0], c[1], c[2])) > TOUCHING) return undefined;
+  return facets.project(triangle, c[0], c[1], c[2], foot) < TOUCHING ** 2 ? [c[0], c[1], c[2]] : undefined;
 }

@@ -1,4 +1,6 @@
+import type { CheegerError } from '../../errors.js';
 import type { Mesh } from '../../types.js';
+import { MAX_MAGNITUDE } from '../limits.js';
 import { describePoint, invalidDomain } from '../wording.js';
 import { checkMesh } from './check-mesh.js';
 import { closeSurface } from './close.js';
@@ -10,15 +12,17 @@ import { orientOutward } from './orient.js';
 import { frameOf, toUnit, type PlacedSolid } from './placed.js';
 import { TriangleTree } from './triangle-tree.js';
 
-/** A volume below this share of the cube on the longest side is rounding. */
-const LEAST_VOLUME = 1e-12;
+/** A mesh that is thinner than this share of its longest side is flat but for rounding. */
+const LEAST_THICKNESS = 1e-12;
 
 /** The solid that a closed mesh bounds, filled even-odd, and that mesh welded and facing outward. */
 export function meshSolid(input: unknown): PlacedSolid & { mesh: Mesh } {
   const { positions, triangles, edges } = closeSurface(checkMesh(input));
   const frame = frameOf(positions);
   const { offset, scale } = frame;
+  if (scale < 1 / MAX_MAGNITUDE) throw invalidDomain(`The mesh is smaller than ${1 / MAX_MAGNITUDE}. Scale it up.`);
   const tree = new TriangleTree(new Facets({ positions: toUnit(positions, frame), triangles }));
+  if (isFlat(tree.facets)) throw refuseFlat();
 
   const crossing = findCrossing(tree);
   if (crossing) {
@@ -32,8 +36,20 @@ export function meshSolid(input: unknown): PlacedSolid & { mesh: Mesh } {
     { tree, edges: flipped ? numberEdges(triangles) : edges, connected: patches === 1 },
     frame,
   );
-  if (!(region.measure > LEAST_VOLUME)) {
-    throw invalidDomain('The mesh is flat: it has no volume. Give a closed surface round a solid.');
-  }
+  if (!(region.measure > 0)) throw refuseFlat();
   return { region, offset, scale, mesh: { positions: Array.from(positions), triangles: Array.from(triangles) } };
+}
+
+function isFlat(facets: Facets): boolean {
+  const { areas, surface } = facets;
+  const largest = areas.reduce((best, area, triangle) => (area > areas[best] ? triangle : best), 0);
+  const p = surface.positions;
+  for (let at = 0; at < p.length; at += 3) {
+    if (Math.abs(facets.height(largest, p[at], p[at + 1], p[at + 2])) > LEAST_THICKNESS) return false;
+  }
+  return true;
+}
+
+function refuseFlat(): CheegerError {
+  return invalidDomain('The mesh is flat: it has no volume. Give a closed surface round a solid.');
 }

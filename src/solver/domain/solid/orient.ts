@@ -4,10 +4,11 @@ import type { TriangleTree } from './triangle-tree.js';
 
 /** Well above rounding, and below the thinnest wall that welding leaves. */
 const STEP = 1e-13;
+const VOTERS = 24;
 
 /**
  * Turns every triangle of a closed surface to face away from the solid. A patch, which is all that is joined by edges
- * of two triangles, is first wound alike. One ray then tells its inner side, so a shell within a shell is a cavity.
+ * of two triangles, is first wound alike. A few rays then tell its inner side, so a shell within a shell is a cavity.
  */
 export function orientOutward(tree: TriangleTree, edges: Edges): { patches: number; flipped: boolean } {
   const { facets } = tree;
@@ -20,8 +21,7 @@ export function orientOutward(tree: TriangleTree, edges: Edges): { patches: numb
     patches++;
     const patch = windAlike(first, facets.surface.triangles, edges, winding);
 
-    const probe = patch.reduce((best, triangle) => (facets.areas[triangle] > facets.areas[best] ? triangle : best));
-    const outward = facesOutward(tree, probe) ? winding[probe] : -winding[probe];
+    const outward = outwardWinding(tree, patch, winding);
     for (const triangle of patch) {
       if (winding[triangle] === outward) continue;
       facets.flip(triangle);
@@ -48,6 +48,16 @@ function windAlike(first: number, triangles: Uint32Array, { twin }: Edges, windi
     }
   }
   return patch;
+}
+
+/** Several triangles vote, by area: a sliver, or one that rounding has pushed into another piece, can be wrong. */
+function outwardWinding(tree: TriangleTree, patch: number[], winding: Int8Array): number {
+  let votes = 0;
+  for (let i = 0; i < patch.length; i += Math.ceil(patch.length / VOTERS)) {
+    const weight = tree.facets.areas[patch[i]] * winding[patch[i]];
+    votes += facesOutward(tree, patch[i]) ? weight : -weight;
+  }
+  return votes < 0 ? -1 : 1;
 }
 
 /** Tests a point just off the triangle's middle. */

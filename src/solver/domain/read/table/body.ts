@@ -4,10 +4,8 @@ import { FORMATS } from '../refusals.js';
 import { checkNumber, fitColumns, guessColumns } from './columns.js';
 import { readHeader, type Columns } from './header.js';
 import { isNumber } from './numbers.js';
-import { COMMENT_MARK, countNumbers, SPACES, type Row } from './rows.js';
+import { COMMENT_MARK, countNumbers, LONGEST_PREAMBLE, SPACES, type Row } from './rows.js';
 
-/** A header is looked for among this many rows. */
-const LONGEST_PREAMBLE = 200;
 const SUMMARY = /^(?:(?:sub|grand )?totals?|sum|summe|somme|gesamt|mean|average)\b/i;
 const NOT_A_VALUE = /^(?:nan|inf|infinity|n\/?a|null|none|nil)$/i;
 
@@ -62,20 +60,19 @@ export function findBody(all: Row[], separator: string): Body {
 function findHeader(rows: Row[]): { header?: Row; named?: Columns } {
   let found: { header?: Row; named?: Columns } = {};
   let cornersInARow = 0;
+  const firstCorner = rows.find((row) => !row.comment && isCorner(row));
   for (const row of rows.slice(0, LONGEST_PREAMBLE)) {
     const isNumbers = !row.comment && isCorner(row);
     // A title may hold numbers, but not numbers alone.
     if (isNumbers && (++cornersInARow === 3 || row.cells.every((cell) => !cell || isNumber(cell)))) break;
     if (isNumbers || countNumbers(row.cells) > 0) continue;
     cornersInARow = 0;
-    const header = row.comment
-      ? uncomment(
-          row,
-          rows.find((next) => !next.comment && isCorner(next)),
-        )
-      : row;
+    const header = row.comment ? uncomment(row, firstCorner) : row;
     const named = header && readHeader(header);
-    if (named) found = { header, named };
+    // A title may speak of "x and y" too. Without it x still comes first, so nothing is lost.
+    const isTitle =
+      named && named.x < named.y && named.y >= (firstCorner?.cells.length ?? 0) && header.cells.length > 2;
+    if (named && !isTitle) found = { header, named };
   }
   return found;
 }

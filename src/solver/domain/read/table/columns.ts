@@ -43,10 +43,7 @@ export function guessColumns(rows: Row[], above: Row | undefined, separator: str
 
 /** The named columns, once every row is known to fit the header. */
 export function fitColumns(columns: Columns, header: Row, rows: Row[], separator: string): Columns {
-  // R leaves the column of row numbers without a name.
-  const unnamedIndex =
-    rows.every(({ cells }) => cells.length === header.cells.length + 1) && isIndex(rows.map(({ cells }) => cells[0]));
-  const shift = unnamedIndex && separator !== ',' && header.cells[0] !== '' && columns.x * columns.y === 0 ? 1 : 0;
+  const shift = hasUnnamedFirstColumn(header, rows, separator) ? 1 : 0;
   const width = header.cells.length + shift;
   const [x, y] = [columns.x + shift, columns.y + shift];
   for (const row of rows) {
@@ -70,6 +67,15 @@ export function checkNumber({ cells, line }: Row, column: number, name: string):
     ? `${quote(cells[column])}, which is not a number`
     : `missing from ${quote(cells.join(' '))}`;
   throw invalidDomain(`On line ${line}, ${name} is ${found}. Each row needs a number for x and one for y.`);
+}
+
+/** R leaves the column of row names without a name. Between commas, an extra number may be a decimal comma instead. */
+function hasUnnamedFirstColumn(header: Row, rows: Row[], separator: string): boolean {
+  if (!rows.every(({ cells }) => cells.length === header.cells.length + 1 && isNumber(cells.at(-1)))) return false;
+  const names = rows.map(({ cells }) => cells[0]);
+  return (
+    header.cells[0] !== '' && (names.every((name) => /^\p{L}/u.test(name)) || (separator !== ',' && isIndex(names)))
+  );
 }
 
 /** Whole numbers that count in even steps, or upward with a few gaps. The last may name the first corner again. */

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { CheegerError } from '../../../errors.js';
-import { MAX_CORNERS } from '../../limits.js';
+import { checkCornerCount, MAX_CORNERS } from '../../limits.js';
 import { invalidDomain } from '../../wording.js';
 import { isNumber } from './numbers.js';
 
@@ -16,6 +16,8 @@ export interface Row {
 export const SPACES = ' ';
 /** Where two split the numbers equally well, the earlier is right: a comma may be a decimal mark. */
 const SEPARATORS = ['\t', ';', '|', SPACES, ','];
+/** The most rows that may stand above the header. */
+export const LONGEST_PREAMBLE = 200;
 const SAMPLE_LINES = 100;
 /** Leaves room for an empty row after every corner. */
 const MAX_LINES = 3 * MAX_CORNERS;
@@ -25,7 +27,8 @@ export const COMMENT_MARK = /^\s*(?:#+|\/\/|%)\s*/;
 /** Without a space after it, a "#" may begin a label. */
 const SURE_COMMENT = /^\s*(?:#+ |\/\/|%)/;
 const SPREADSHEET_ERROR = /^#(?:#{3,}$|N\/?[AV]|[A-Z/0]+[!?])/;
-const RULE = /^(?:[-=_+:|]{3,}|```\w*)?$/;
+const OPENS_WITH_QUOTED_WORD = /^"[^"]*" *[^\s",;|]/;
+const RULE = /^(?:[-=_+:|]{3,})?$/;
 const BRACKETED = /^\s*[([]([^()[\]]*)[)\]],?\s*$/;
 /** A quoted text, or a word. A unit in brackets stays with the word before it. */
 const WORD = /"[^"]*"(?!\S)|\S+(?: ?[([][a-zµ°]{1,12}[)\]])?/gi;
@@ -33,7 +36,9 @@ const WORD = /"[^"]*"(?!\S)|\S+(?: ?[([][a-zµ°]{1,12}[)\]])?/gi;
 /** The rows of a table that hold anything, and the separator that splits its numbers best. */
 export function splitRows(text: string): { rows: Row[]; separator: string } {
   const lines = linesOf(plainCharacters(text)).map((line) => BRACKETED.exec(line)?.[1] ?? line);
-  const separator = chooseSeparator(lines.filter((line) => /\d/.test(line) && !SURE_COMMENT.test(line)));
+  const withDigits = lines.filter((line) => /\d/.test(line) && !SURE_COMMENT.test(line));
+  checkCornerCount(withDigits.length - LONGEST_PREAMBLE);
+  const separator = chooseSeparator(withDigits);
 
   const rows: Row[] = [];
   let line = 1;
@@ -72,7 +77,8 @@ function linesOf(text: string): string[] {
   }
   const long = lines.findIndex((line) => line.length > LONGEST_LINE);
   if (long < 0) return lines;
-  throw invalidDomain(
+  throw new CheegerError(
+    'too-large',
     `Line ${long + 1} has over ${LONGEST_LINE.toLocaleString('en')} characters. A table of corners has one corner on each line.`,
   );
 }
@@ -104,13 +110,8 @@ function splitLine(line: string, separator: string): string[] {
 /** A quoted cell may span lines. In a title or a comment, quotation marks need not follow the rules of CSV. */
 function splitLines(lines: string[], separator: string): string[][] {
   if (separator === SPACES) return lines.map((line) => splitLine(line, separator));
-  const isProse = (line: string): boolean =>
-    SURE_COMMENT.test(line) || parseCsv(line, separator).errors.some(({ code }) => code === 'InvalidQuotes');
-  let parsed = parseCsv(lines.join('\n'), separator);
-  if (parsed.errors.length > 0) {
-    const plain = lines.map((line) => (line.includes('"') && isProse(line) ? line.replaceAll('"', '') : line));
-    parsed = parseCsv(plain.join('\n'), separator);
-  }
+  const isProse = (line: string): boolean => SURE_COMMENT.test(line) || OPENS_WITH_QUOTED_WORD.test(line);
+  const parsed = parseCsv(lines.map((line) => (isProse(line) ? line.replaceAll('"', '') : line)).join('\n'), separator);
   if (parsed.errors.length === 0) return parsed.data;
   const line = parsed.data.slice(0, parsed.errors[0].row).reduce((sum, cells) => sum + lineCount(cells), 1);
   throw invalidDomain(
