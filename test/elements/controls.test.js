@@ -30,6 +30,15 @@ describe('controls', () => {
     expect(['k', 'k, typed', 'α, typed'].map((label) => input(element, label).value)).to.deep.equal(['3', '3', '0.75']);
   });
 
+  it('set a start aside when k changes', async () => {
+    const element = mount('<circle-packing controls effort="0"></circle-packing>');
+    element.start = [-0.3, 0.3].map((x) => [x, 0]);
+    await element.solved;
+    expect(input(element, 'k').value).to.equal('2');
+    enter(element, 'k', '3');
+    expect((await element.solved).centres).to.have.length(3);
+  });
+
   it('ask for another seed and a longer search', async () => {
     const element = await mountSolved(`<circle-packing ${QUICK} controls time-limit-ms="9000"></circle-packing>`);
     press(element, 'Another seed');

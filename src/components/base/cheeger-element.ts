@@ -17,7 +17,7 @@ import { Presence } from './presence.js';
 import { Run, type Status } from './run.js';
 import { readSavedResult } from './saved-result.js';
 import { flag, numeric, readSettings, type OptionName, type Settings } from './settings.js';
-import { Solver } from './solver.js';
+import { SolverClient } from './solver-client.js';
 import { styles } from './styles.js';
 
 /** What sets one tag apart. */
@@ -149,7 +149,7 @@ export abstract class CheegerElement extends LitElement {
     else this.display.release();
   });
 
-  protected readonly solver: Solver = new Solver(this, this.display, this.presence, this.cursor.point);
+  protected readonly solver: SolverClient = new SolverClient(this, this.display, this.presence, this.cursor.point);
 
   /** `idle` until a lazy element is reached, then `running`, then `done` or `error`. */
   get status(): Status {
@@ -241,7 +241,8 @@ export abstract class CheegerElement extends LitElement {
   }
 
   private adopt({ input }: Result): void {
-    const options: Settings = { ...input, effort: input.effort === null ? Infinity : input.effort };
+    // Its `start` is spent, and would be refused with another k.
+    const options: Settings = { ...input, start: undefined, effort: input.effort === null ? Infinity : input.effort };
     for (const name of [...this.kind.options, ...COMMON]) Object.assign(this, { [name]: options[name] });
     // A result records a file or a list of corners as path data. The author's own form of it stays.
     const authored = this.src || typeof this.domain === 'object';

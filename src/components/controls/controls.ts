@@ -68,12 +68,16 @@ export class Controls {
     </div>`;
   }
 
-  private readonly set: Setter = (changes) => void Object.assign(this.host, changes);
+  private readonly set: Setter = (changes) => {
+    // Centres to start from belong to one k and one domain.
+    const outdated = 'start' in this.host && ['k', 'domain'].some((name) => name in changes);
+    Object.assign(this.host, changes, outdated && { start: undefined });
+  };
 
-  private domains({ domain, src, k, radius }: Settings, dimensions: (2 | 3)[]): TemplateResult {
+  private domains({ domain, src }: Settings, dimensions: (2 | 3)[]): TemplateResult {
     const names = dimensions.flatMap((dimension) => DOMAINS[dimension]);
     // A single set in a periodic box has no answer.
-    if (k || radius) names.push(dimensions.includes(2) ? 'periodic' : 'periodic(1 1 1)');
+    if ('k' in this.host) names.push(dimensions.includes(2) ? 'periodic' : 'periodic(1 1 1)');
     const name = typeof domain === 'string' && domain.length <= LONGEST_NAME ? domain : OWN_DOMAIN;
     if (!names.includes(name)) this.own = { name, source: { domain, src } };
     const { own } = this;

@@ -22,8 +22,8 @@ export function alphaDial({ alpha = 1 }: Settings, dimension = 2): Dial {
   return { name: 'alpha', label: 'α', value: alpha, min: dimension === 2 ? 0.51 : 0.67, max: 3, step: 0.01 };
 }
 
-export function countDial({ k }: Settings, max: number): Dial {
-  return { name: 'k', label: 'k', value: k, min: 1, max, step: 1 };
+export function countDial({ k, start }: Settings, max: number): Dial {
+  return { name: 'k', label: 'k', value: k ?? start?.length, min: 1, max, step: 1 };
 }
 
 export function dialTemplate(dial: Dial, set: Setter): TemplateResult {

@@ -13,7 +13,7 @@ import type { Presence } from './presence.js';
 import type { Settings } from './settings.js';
 
 /** Takes an element's settings through the page's pool and on to its display. */
-export class Solver {
+export class SolverClient {
   private ground?: Ground;
 
   constructor(
