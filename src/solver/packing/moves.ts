@@ -11,8 +11,9 @@ const SLIDES = 0.15;
 const STIRS = 0.2;
 
 // Lengths here are in sizes.
-const SHAKE = [0.1, 1];
-const STIR = [0.5, 1.5];
+const GENTLE_SHAKE = [0.02, 0.3];
+const SHAKE = [0.4, 1.1];
+const STIR = [0.7, 1.5];
 const STIR_REACH = [2.5, 6];
 const TREMOR = 0.02;
 
@@ -34,7 +35,14 @@ export class Moves {
     this.mostSqueezed = [...loads.keys()].sort((a, b) => loads[b] - loads[a]);
   }
 
-  async next(): Promise<Balls> {
+  /** A small shake, after which chains of contacts may buckle another way. */
+  gentle(): Balls {
+    const centres = this.balls.centres.slice();
+    this.shake(centres, logUniform(GENTLE_SHAKE, this.terrain.random));
+    return { centres, radii: this.balls.radii };
+  }
+
+  async bold(): Promise<Balls> {
     const choice = this.terrain.random();
     const centres = this.balls.centres.slice();
     if (choice < JUMPS) await this.jump(centres);

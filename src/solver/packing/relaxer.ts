@@ -1,20 +1,18 @@
-import { arraySpace } from '../optimize/arrays.js';
-import { Lbfgs } from '../optimize/lbfgs.js';
 import type { Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
+import { Descent } from './descent.js';
 import { SoftBalls } from './soft-balls.js';
 
 /** Progress is judged after this many steps at a time. */
 const STRIDE = 8;
 const MOST_STRIDES = 250;
-const MEMORY = 4;
 /** Each stage is this many times as hard as the last. */
 const HARDENING = 10;
 /** A stage ends when a stride gains less than this share of the pressure. */
-const PASSING_TOLERANCE = 1e-4;
-const FINAL_TOLERANCE = 1e-6;
+const PASSING_TOLERANCE = 2e-4;
+const FINAL_TOLERANCE = 1e-5;
 /** A relaxation is given up if this many more strides like its last would not reach the floor. */
-const PATIENCE = 20;
+const PATIENCE = 12;
 /** The softness at which the balls are as good as hard. */
 export const HARD = 1e-7;
 
@@ -26,27 +24,23 @@ export class Relaxer {
   private readonly arena: Arena;
   private readonly size: number;
   private readonly soft: SoftBalls;
-  private readonly options = { memory: MEMORY, firstStep: 0 };
-  private readonly optimizer: Lbfgs<Float64Array>;
+  private readonly descent: Descent;
 
   /** `size` is a typical radius, with half the gap. */
-  constructor(arena: Arena, balls: Balls, size: number) {
-    const soft = new SoftBalls(arena, balls.radii.length, size);
-    const space = arraySpace(soft.length);
-    const x = space.create();
-    soft.encode(balls, x);
+  constructor(arena: Arena, k: number, size: number) {
+    const soft = new SoftBalls(arena, k, size);
     this.arena = arena;
     this.size = size;
     this.soft = soft;
-    this.optimizer = new Lbfgs(space, (at, gradient) => soft.evaluate(at, gradient), x, this.options);
+    this.descent = new Descent(soft.length, (x, gradient) => soft.evaluate(x, gradient));
   }
 
   get balls(): Balls {
-    return this.soft.decode(this.optimizer.x);
+    return this.soft.decode(this.descent.x);
   }
 
   set balls(balls: Balls) {
-    this.soft.encode(balls, this.optimizer.x);
+    this.soft.encode(balls, this.descent.x);
   }
 
   /** The sum of each ball's overlaps. */
@@ -72,22 +66,21 @@ export class Relaxer {
    */
   outlook(softness: number): number {
     const { soft } = this;
-    return soft.radiusOf(this.optimizer.value + soft.strain * (1 - (softness * this.size) / soft.pressure));
+    return soft.radiusOf(this.descent.value + soft.strain * (1 - (softness * this.size) / soft.pressure));
   }
 
   private async relax(softness: number, goal: number, floor: number): Promise<number> {
-    const { arena, soft, optimizer } = this;
+    const { arena, soft, descent } = this;
     soft.pressure = softness * this.size;
-    this.options.firstStep = soft.pressure * Math.sqrt(soft.length);
-    optimizer.restart();
+    descent.restart(soft.compliance);
     for (let stride = 0; stride < MOST_STRIDES && !arena.stopped; stride++) {
-      const before = optimizer.value;
+      const before = descent.value;
       let steps = 0;
-      while (steps < STRIDE && optimizer.step()) steps++;
+      while (steps < STRIDE && descent.step()) steps++;
       if (arena.needsBreath) await arena.breathe();
-      const gain = before - optimizer.value;
+      const gain = before - descent.value;
       if (steps < STRIDE || gain < (softness === goal ? FINAL_TOLERANCE : PASSING_TOLERANCE) * soft.pressure) break;
-      if (soft.radiusOf(optimizer.value - PATIENCE * gain) < floor) return -Infinity;
+      if (soft.radiusOf(descent.value - PATIENCE * gain) < floor) return -Infinity;
     }
     return this.outlook(goal);
   }

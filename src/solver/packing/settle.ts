@@ -20,7 +20,8 @@ export async function settle(arena: Arena, centres: Float64Array, { size, random
     centres: centres.map((at) => at + TREMOR * size * (random() - 0.5)),
     radii: new Float64Array(centres.length / arena.dimension).fill(arena.equal ? size - arena.gap / 2 : size / 2),
   };
-  const relaxer = new Relaxer(arena, balls, size);
+  const relaxer = new Relaxer(arena, balls.radii.length, size);
+  relaxer.balls = balls;
   await relaxer.harden(FIRST_SOFTNESS, HARD);
   return polish(arena, relaxer.balls);
 }

@@ -7,6 +7,7 @@ import { createWalls, type Walls } from './walls.js';
 const SKIN = 0.35;
 /** A radius is about this many times as stiff as a coordinate, for each ball that shares it. */
 const RADIUS_STIFFNESS = 3;
+const CONTACT_STIFFNESS = 4;
 
 /**
  * Elastic balls that swell under a pressure P. Their enthalpy is
@@ -48,6 +49,11 @@ export class SoftBalls {
     this.neighbours = new Neighbours(arena, k);
     this.walls = createWalls(arena);
     this.listed = { centres: new Float64Array(k * arena.dimension), radii: new Float64Array(k).fill(-Infinity) };
+  }
+
+  /** About the inverse of H's largest curvature. */
+  get compliance(): number {
+    return (this.pressure * this.radii.length) / CONTACT_STIFFNESS;
   }
 
   encode({ centres, radii }: Balls, x: Float64Array): void {

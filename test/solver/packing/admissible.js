@@ -1,0 +1,34 @@
+import assert from 'node:assert/strict';
+import { resolveDomain } from '../../../src/solver/domain/index.ts';
+import { solvePacking } from '../../../src/solver/index.ts';
+
+/** Solves, and checks that the balls keep the gap and the margin, and that `value` is what they measure. */
+export async function pack(options) {
+  const result = await solvePacking(options);
+  const { centres, radii, value } = result;
+  const { k = centres.length, radius, gap = 0, margin = 0, objective } = options;
+  const { region, offset, scale } = await resolveDomain(options.domain);
+  const slack = (radius ? 2e-12 : 1e-14) * scale;
+  const periods = region.size.map((side) => side * scale);
+  assert.equal(centres.length, k);
+  centres.forEach((centre, i) => {
+    const [x, y, z = 0] = centre.map((at, axis) => (at - offset[axis]) / scale);
+    assert(region.depth(x, y, z) * scale >= radii[i] + margin - slack, `ball ${i} is too near a wall`);
+    assert(
+      !region.periodic || centre.every((_, axis) => 2 * radii[i] + gap <= periods[axis] + slack),
+      `ball ${i} meets its image`,
+    );
+    for (let j = 0; j < i; j++) {
+      const apart = centre.map((at, axis) => at - centres[j][axis]);
+      const nearest = apart.map((d, axis) => (region.periodic ? d - periods[axis] * Math.round(d / periods[axis]) : d));
+      assert(Math.hypot(...nearest) >= radii[i] + radii[j] + gap - slack, `balls ${j} and ${i} are too close`);
+    }
+  });
+  const geometricMean = Math.exp(radii.reduce((total, r) => total + Math.log(r), 0) / k);
+  assertClose(value, radius ?? (objective === 'product' ? geometricMean : Math.min(...radii)));
+  return result;
+}
+
+export function assertClose(actual, expected, tolerance = 1e-12) {
+  assert(Math.abs(actual / expected - 1) <= tolerance, `${actual} is not ${expected}`);
+}
