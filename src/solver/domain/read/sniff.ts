@@ -31,7 +31,7 @@ const FOREIGN_BYTES: Foreign[] = [
     'Trace it, and save it as SVG.',
   ],
   [/^PK[^ -~]{2}/, 'a zip archive, such as XLSX, ODS, KMZ or 3MF', 'Unpack it, or save it as CSV, GeoJSON or STL.'],
-  [/^\xd0\xcf\x11\xe0/, 'an Office document, such as XLS', 'Save it as CSV.'],
+  [/^\xd0\xcf.\xe0/, 'an Office document, such as XLS', 'Save it as CSV.'],
   [/^(?:\0\0'\n|SQLite format 3)/, 'a Shapefile or a GeoPackage', 'Export it as GeoJSON.'],
   [/^(?:AC10\d\d\0|AutoCAD Binary DXF)/, 'a DWG or DXF drawing', 'Export it as SVG.'],
   [/^glTF/, 'a glTF scene', 'Export it as STL or OBJ.'],
