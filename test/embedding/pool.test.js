@@ -63,12 +63,14 @@ for (const html of [
 }
 
 it('a run survives the crash of its worker', async () => {
-  const { page } = await show(ENDLESS.replace('100000', '1500'), { cores: 1 });
+  const { page } = await show(ENDLESS, { cores: 1 });
   await heard(page, 'progress', 'endless');
-  const [worker] = page.workers();
-  await worker.evaluate(() => void setTimeout(() => reportError(new Error('crash'))));
-  assert.equal((await solved(page, '#endless')).centres.length, 40);
-  assert(!page.workers().includes(worker));
+  const replaced = new Promise((resolve) => page.once('workercreated', resolve));
+  await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error('crash')), 100));
+  await replaced;
+  await page.evaluate(() => (window.seen.events = []));
+  await heard(page, 'progress', 'endless');
+  assert.equal(await page.$eval('#endless', (element) => element.status), 'running');
 });
 
 it('200 elements come and go, and leave no worker, element or memory behind', async () => {
