@@ -4,7 +4,7 @@ import type { Triple } from '../../domain/region.js';
 import { nextSide, triangleOf } from '../../domain/solid/edges.js';
 import { verticesOf } from './mesh.js';
 
-type Edge = [from: number, to: number];
+export type Edge = [from: number, to: number];
 
 /**
  * Triangulates a cell's section with the near face of the box, anticlockwise about `axis`. The `rim` holds the edges in

@@ -49,6 +49,27 @@ export async function findContacts(
   return contacts;
 }
 
+/** Where the sides of another triangle, moved by `shift`, dip behind a triangle that faces it. */
+export function overlapsOf(survey: Survey, triangle: number, other: number, shift: Triple): Contact[] {
+  const { mesh, corners, normals, faceNormals } = survey;
+  const normal = at(faceNormals, triangle);
+  if (-dot(normal, at(faceNormals, other)) < FACING) return [];
+  const own = cornersOf(corners, triangle);
+  const theirs = cornersOf(corners, other).map((corner) => plus(corner, shift));
+  const contacts: Contact[] = [];
+  for (let from = 2, to = 0; to < 3; from = to++) {
+    for (const { gap, weights, share } of passageOver(own, normal, theirs[from], theirs[to])) {
+      if (gap >= 0) continue;
+      const contact = contactOn(survey, triangle, weights, gap, 0);
+      const [a, b] = [mesh.triangles[3 * other + from], mesh.triangles[3 * other + to]];
+      contact.vertices.push(a, b);
+      contact.rates.push((1 - share) * dot(normal, at(normals, a)), share * dot(normal, at(normals, b)));
+      contacts.push(contact);
+    }
+  }
+  return contacts;
+}
+
 /** The weights of a triangle's corners that give the foot of a point on its plane. */
 export function barycentric(corners: Triple[], point: Triple): Triple {
   const u = minus(corners[1], corners[0]);
@@ -103,13 +124,12 @@ function ridgesOver(survey: Survey, ridges: Ridges, triangle: number, reach: num
   const tightest: { gap: number; weights: Triple }[] = [];
   ridges.tree.search(boxAround(corners, times(normal, reach)), (ridge) => {
     if (dot(normal, at(ridges.normals, ridge)) < FACING) return;
-    const start = at(ridges.ends, 2 * ridge);
-    const end = at(ridges.ends, 2 * ridge + 1);
-    const first = barycentric(corners, start);
-    const change = minus(barycentric(corners, end), first);
-    for (const share of stretchWithin(first, change)) {
-      const gap = dot(minus(plus(start, minus(end, start), share), corners[0]), normal);
-      const weights = plus(first, change, share);
+    for (const { gap, weights } of passageOver(
+      corners,
+      normal,
+      at(ridges.ends, 2 * ridge),
+      at(ridges.ends, 2 * ridge + 1),
+    )) {
       const sixth = +(weights[0] > weights[1]) + 2 * +(weights[1] > weights[2]) + 4 * +(weights[2] > weights[0]);
       if (gap > -reach && gap < (tightest[sixth]?.gap ?? reach)) tightest[sixth] = { gap, weights };
     }
@@ -119,8 +139,15 @@ function ridgesOver(survey: Survey, ridges: Ridges, triangle: number, reach: num
   return kept.map(({ gap, weights }) => contactOn(survey, triangle, weights, gap, area));
 }
 
-/** The first and last s from 0 to 1 at which no weight of first + s × change is negative, if there are any. */
-function stretchWithin(first: Triple, change: Triple): number[] {
+/** The ends of the stretch of a segment that lies over a triangle, if any does: their heights, feet and places on it. */
+function passageOver(
+  corners: Triple[],
+  normal: Triple,
+  start: Triple,
+  end: Triple,
+): { gap: number; weights: Triple; share: number }[] {
+  const first = barycentric(corners, start);
+  const change = minus(barycentric(corners, end), first);
   let enter = 0;
   let leave = 1;
   for (let i = 0; i < 3; i++) {
@@ -128,7 +155,11 @@ function stretchWithin(first: Triple, change: Triple): number[] {
     else if (change[i] < 0) leave = Math.min(leave, -first[i] / change[i]);
     else if (!(first[i] >= 0)) return [];
   }
-  return enter <= leave ? [enter, leave] : [];
+  return (enter <= leave ? [enter, leave] : []).map((share) => ({
+    gap: dot(minus(plus(start, minus(end, start), share), corners[0]), normal),
+    weights: plus(first, change, share),
+    share,
+  }));
 }
 
 /** The contact of a point of a triangle with something that stands still, `gap` in front of it. */

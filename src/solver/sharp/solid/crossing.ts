@@ -8,20 +8,20 @@ import { at, cross, dot, minus, plus, unit } from './vector.js';
 /** A point this near to a plane lies in it, but for rounding. */
 const IN_PLANE = 1e-14;
 
-/** The triangles of the mesh that cross this one, among those that `wanted` accepts. */
+/** The triangles of the mesh that cross this one, each with the shift to the image that does, among those that `wanted` accepts. */
 export function trianglesAcross(
   { corners, faceNormals }: Survey,
   tree: BoxTree,
   triangle: number,
   wanted: (other: number) => boolean,
-): number[] {
+): [other: number, shift: Triple][] {
   const own = cornersOf(corners, triangle);
   const normal = at(faceNormals, triangle);
-  const found: number[] = [];
+  const found: [number, Triple][] = [];
   tree.search(boxAround(own), (other, shift) => {
     if (!wanted(other) || !straddles(corners, other, normal, dot(own[0], normal) - dot(shift, normal))) return;
     const theirs = cornersOf(corners, other).map((corner) => plus(corner, shift));
-    if (meet(own, theirs)) found.push(other);
+    if (meet(own, theirs)) found.push([other, shift]);
   });
   return found;
 }

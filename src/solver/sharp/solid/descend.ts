@@ -58,12 +58,12 @@ export async function descend(
   const positions = start.positions.slice();
   const count = start.cellOf.length;
   await sweep(pace, count, (vertex) => pullInside(region, positions, vertex));
-  const survey = surveyOf({ ...start, positions });
+  const survey = await surveyOf(pace, { ...start, positions });
   const strides = stridesOf(survey, coarseness);
   const reach = strides.map((stride) => 2 * stride);
   const forces = balance.weigh(survey.areas, survey.volumes);
   const springs = toSprings(await findContacts(pace, region, survey, reach), survey, forces, coarseness, cautious);
-  const { curvatures, lengths } = measureBending(survey);
+  const { curvatures, lengths } = await measureBending(pace, survey);
   const scales = chooseScales(survey, lengths, forces, springs, strides);
 
   const lower = new Float64Array(count);
@@ -95,7 +95,7 @@ export async function descend(
     put(positions, vertex, plus(at(positions, vertex), at(survey.normals, vertex), x * scales[vertex]));
   });
   if (!cautious) return { mesh: { ...start, positions, volumes }, score: balance.score(areas, volumes) };
-  const reached = surveyOf({ ...start, positions: await advance(pace, region, start, positions) });
+  const reached = await surveyOf(pace, { ...start, positions: await advance(pace, region, start, positions) });
   return { mesh: reached.mesh, score: balance.score(reached.areas, reached.volumes) };
 }
 

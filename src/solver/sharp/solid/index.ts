@@ -3,14 +3,13 @@ import type { SolidRegion } from '../../domain/region.js';
 import type { Field } from '../../field/field.js';
 import { clamp, sum } from '../../numbers.js';
 import type { Job } from '../../run/job.js';
-import { logObjective } from '../measure.js';
+import { logObjective, measureShape } from '../measure.js';
 import type { CheegerGoal, Refined, Solid } from '../shape.js';
 import { carve, erode } from './carve.js';
 import { traceContours } from './contour.js';
 import { sampleField } from './lattice.js';
 import { Refinement } from './refinement.js';
 import { fromSolids, toSolids } from './solids.js';
-import { surveyOf, type Survey } from './survey.js';
 
 /** Triangles for one cell. For k cells the count grows as k to the power beside it. */
 const CONTOUR = { triangles: 8000, growth: 0.6 };
@@ -21,6 +20,8 @@ const TRIANGLES_PER_SQUARE = 9;
 /** A³ / V² lies between 113 for a ball and 216 for a cube. */
 const ROUND_BODY = 140;
 const MOST_BODIES = 4;
+/** With no time left, the lattice is this many times coarser. */
+const HASTE = 2;
 const SKETCH_ROUNDS = { most: 30, patience: 2 };
 const FINISH_ROUNDS = { most: 4, patience: 1 };
 /** The relative error aimed at. It falls as 1 / triangles, so two counts tell how many it takes. */
@@ -33,18 +34,17 @@ const LARGEST_STEP = 3.5;
 export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined<Solid>> {
   const region = job.region as SolidRegion;
   const k = field.cells.length;
-  const lattice = await sampleField(job, region, field, spacingFor(field));
+  const lattice = await sampleField(job, region, field, spacingFor(field) * (job.timeIsUp() ? HASTE : 1));
   if (!region.convex) await carve(job, lattice);
   const contour = await traceContours(job, lattice);
   if (!region.convex) erode(lattice);
   const safe = region.convex ? contour : await traceContours(job, lattice);
-  const shapes = toSolids(safe);
-  const bulk = bulkOf(surveyOf(contour));
+  const shapes = await toSolids(job, safe);
   const refinement = new Refinement(job, goal, contour, { shapes, logValue: logObjective(shapes, goal) });
   let logContourValue = refinement.best.logValue;
   const best = await refinement.run(async () => {
     if (!region.convex) logContourValue = Math.min(logContourValue, await refinement.secure());
-    await refinement.refine(countFor(SKETCH, k) * bulk, SKETCH_ROUNDS, [0, 1]);
+    await refinement.refine(countFor(SKETCH, k) * bulkOf(refinement.best.shapes), SKETCH_ROUNDS, [0, 1]);
   });
   return { ...best, logContourValue };
 }
@@ -54,9 +54,10 @@ export function finish(job: Job, start: Refined<Solid>, goal: CheegerGoal): Prom
   const k = start.shapes.length;
   const mesh = fromSolids(job.region as SolidRegion, start.shapes);
   const refinement = new Refinement(job, goal, mesh, start);
-  const most = countFor(FINEST, k);
+  const bulk = bulkOf(start.shapes);
+  const most = countFor(FINEST, k) * Math.sqrt(bulk);
   return refinement.run(async () => {
-    let [triangles, wanted, logValue] = [mesh.triangles.length / 3, most, start.logValue];
+    let [triangles, wanted, logValue] = [countFor(SKETCH, k) * bulk, most, start.logValue];
     while (wanted > LEAST_STEP * triangles) {
       const steps = Math.ceil(Math.log(wanted / triangles) / Math.log(LARGEST_STEP));
       const next = triangles * (wanted / triangles) ** (1 / steps);
@@ -70,8 +71,10 @@ export function finish(job: Job, start: Refined<Solid>, goal: CheegerGoal): Prom
 }
 
 /** How many round bodies a cell is like, by A³ / V². Two rooms need twice the triangles of one for the same error. */
-function bulkOf({ areas, volumes }: Survey): number {
-  const bodies = areas.map((area, cell) => clamp(area ** 3 / volumes[cell] ** 2 / ROUND_BODY, 1, MOST_BODIES));
+function bulkOf(solids: Solid[]): number {
+  const bodies = solids
+    .map(measureShape)
+    .map(({ perimeter, measure }) => clamp(perimeter ** 3 / measure ** 2 / ROUND_BODY, 1, MOST_BODIES));
   return sum(bodies) / bodies.length;
 }
 

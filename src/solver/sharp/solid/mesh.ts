@@ -23,25 +23,12 @@ export function cellOfTriangle({ triangles, cellOf }: CellMesh, triangle: number
 
 /** The mesh of the triangles that `keep` accepts, without the vertices that this leaves unused. */
 export function selectTriangles(mesh: CellMesh, keep: (triangle: number) => boolean): CellMesh {
-  const renamed = new Int32Array(mesh.cellOf.length).fill(-1);
-  const triangles = new Uint32Array(mesh.triangles.length);
-  const sources: number[] = [];
-  let count = 0;
-  for (let first = 0; first < triangles.length; first += 3) {
-    if (!keep(first / 3)) continue;
-    for (let side = first; side < first + 3; side++) {
-      const vertex = mesh.triangles[side];
-      if (renamed[vertex] < 0) renamed[vertex] = sources.push(vertex) - 1;
-      triangles[count++] = renamed[vertex];
-    }
-  }
-  const positions = new Float64Array(3 * sources.length);
-  const cellOf = new Uint16Array(sources.length);
-  for (let vertex = 0; vertex < sources.length; vertex++) {
-    put(positions, vertex, at(mesh.positions, sources[vertex]));
-    cellOf[vertex] = mesh.cellOf[sources[vertex]];
-  }
-  return { ...mesh, positions, triangles: triangles.slice(0, count), cellOf };
+  return divide(mesh, 1, (triangle) => (keep(triangle) ? 0 : -1))[0];
+}
+
+/** A mesh for each cell. */
+export function splitByCell(mesh: CellMesh): CellMesh[] {
+  return divide(mesh, mesh.volumes.length, (triangle) => cellOfTriangle(mesh, triangle));
 }
 
 /** For each vertex, the lowest vertex of its connected piece. */
@@ -58,4 +45,30 @@ export function labelPieces({ positions, triangles }: Surface): Uint32Array {
     parent[Math.max(a, b)] = Math.min(a, b);
   }
   return parent.map((_, vertex) => rootOf(vertex));
+}
+
+/** Deals the triangles into `count` meshes that share no vertex. Those of part −1 are dropped. */
+function divide(mesh: CellMesh, count: number, partOf: (triangle: number) => number): CellMesh[] {
+  const parts = Array.from({ length: count }, (): number[] => []);
+  for (let triangle = 0; 3 * triangle < mesh.triangles.length; triangle++) {
+    const part = partOf(triangle);
+    if (part >= 0) parts[part].push(triangle);
+  }
+  const renamed = new Int32Array(mesh.cellOf.length).fill(-1);
+  return parts.map((part) => {
+    const triangles = new Uint32Array(3 * part.length);
+    const sources: number[] = [];
+    for (let side = 0; side < triangles.length; side++) {
+      const vertex = mesh.triangles[3 * part[Math.floor(side / 3)] + (side % 3)];
+      if (renamed[vertex] < 0) renamed[vertex] = sources.push(vertex) - 1;
+      triangles[side] = renamed[vertex];
+    }
+    const positions = new Float64Array(3 * sources.length);
+    const cellOf = new Uint16Array(sources.length);
+    for (let vertex = 0; vertex < sources.length; vertex++) {
+      put(positions, vertex, at(mesh.positions, sources[vertex]));
+      cellOf[vertex] = mesh.cellOf[sources[vertex]];
+    }
+    return { ...mesh, positions, triangles, cellOf };
+  });
 }

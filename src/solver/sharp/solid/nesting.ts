@@ -18,7 +18,7 @@ export async function isWellNested(
   mesh: CellMesh,
   solids: Solid[],
 ): Promise<boolean> {
-  const { corners, faceNormals, faceAreas } = surveyOf(mesh);
+  const { corners, faceNormals, faceAreas } = await surveyOf(pace, mesh);
   const labels = labelPieces(mesh);
   const largest = new Map<number, number>();
   faceAreas.forEach((area, triangle) => {

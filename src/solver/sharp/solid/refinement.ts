@@ -10,7 +10,7 @@ import { prune } from './pieces.js';
 import { remesh } from './remesh.js';
 import { separate } from './separate.js';
 import { chooseSizes } from './sizing.js';
-import { fromSolids, toSolids } from './solids.js';
+import { fromSolids, toDrafts, toSolids } from './solids.js';
 import { surveyOf } from './survey.js';
 import type { Breath } from './sweep.js';
 
@@ -22,6 +22,9 @@ const DESCENT_TOLERANCE = 0.03;
 /** Remeshing is repeated while it leaves more than this many times the triangles that are wanted. */
 const SURPLUS = 1.6;
 const MAX_THINNING_PASSES = 6;
+
+/** Under a time limit, settling leaves the rest of the time for making its shapes admissible. */
+const SETTLING_TIME_SHARE = 0.5;
 
 export interface Rounds {
   most: number;
@@ -88,13 +91,16 @@ export class Refinement {
 
   /** Remeshes to about this many triangles and descends, round after round, until the value stops falling. */
   private async settle(triangles: number, { most, patience }: Rounds, [from, to]: [number, number]): Promise<void> {
+    const settling = this.job.part({ timeShare: SETTLING_TIME_SHARE });
     let lowest = Infinity;
-    for (let round = 1, idle = 0; round <= most && idle < patience; round++) {
+    for (let round = 1, idle = 0; round <= most && idle < patience && (round === 1 || !settling.timeIsUp()); round++) {
       await this.remesh(triangles, idle > 0 || round > most / 2);
       const score = await this.descend();
       idle = score < lowest - NEGLIGIBLE * this.coarseness ** 2 ? 0 : idle + 1;
       lowest = Math.min(lowest, score);
-      this.job.show('refine', from + ((to - from) * round) / most, () => ({ shapes: this.draft() }));
+      this.job.show('refine', from + ((to - from) * round) / most, () => ({
+        shapes: toDrafts(this.mesh, this.best.shapes),
+      }));
     }
   }
 
@@ -104,7 +110,7 @@ export class Refinement {
     (globalThis as any).DUMP?.(this.mesh);
     const mesh = await separate(pace, region, this.mesh, this.coarseness);
     if (!mesh) return Infinity;
-    const shapes = toSolids(mesh);
+    const shapes = await toSolids(pace, mesh);
     const logValue = logObjective(shapes, this.goal);
     if (!Number.isFinite(logValue) || !(await isWellNested(pace, region, mesh, shapes))) return Infinity;
     if (logValue < this.best.logValue) this.best = { ...this.best, shapes, logValue };
@@ -114,12 +120,10 @@ export class Refinement {
   /** Whether a piece helps its cell shows only once it has taken its shape. */
   private async remesh(triangles: number, hasTakenShape: boolean): Promise<void> {
     for (let pass = 0; pass < MAX_THINNING_PASSES; pass++) {
-      let survey = surveyOf(this.mesh);
+      let survey = await surveyOf(this.pace, this.mesh);
       const pruned = prune(this.region, survey, hasTakenShape ? this.goal.alpha : undefined);
-      if (pruned !== this.mesh) survey = surveyOf(pruned);
-      await this.pace.breathe();
-      const { sizes, coarseness } = chooseSizes(survey, triangles);
-      await this.pace.breathe();
+      if (pruned !== this.mesh) survey = await surveyOf(this.pace, pruned);
+      const { sizes, coarseness } = await chooseSizes(this.pace, survey, triangles);
       this.mesh = await remesh(this.pace, survey, sizes, this.cautious ? this.region : undefined);
       this.coarseness = coarseness;
       if (survey.mesh.triangles.length < SURPLUS * this.mesh.triangles.length) return;
@@ -137,14 +141,5 @@ export class Refinement {
     this.mesh = mesh;
     (globalThis as any).TRACE?.('  round', mesh.triangles.length / 3, coarseness, score);
     return score;
-  }
-
-  /** The mesh as it stands, for showing. One that crosses itself on the torus may not cut cleanly. */
-  private draft(): Solid[] {
-    try {
-      return toSolids(this.mesh);
-    } catch {
-      return this.best.shapes;
-    }
   }
 }

@@ -1,21 +1,23 @@
 import type { SolidRegion } from '../../domain/region.js';
 import { nextSide } from '../../domain/solid/edges.js';
 import { BoxTree } from './box-tree.js';
-import { findContacts } from './contacts.js';
+import { findContacts, overlapsOf, type Contact } from './contacts.js';
 import { crossesWall, trianglesAcross } from './crossing.js';
 import { stridesOf } from './descend.js';
-import { verticesOf, type CellMesh } from './mesh.js';
+import { cellOfTriangle, verticesOf, type CellMesh } from './mesh.js';
 import { cornersOf, surveyOf, type Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, between, plus, put } from './vector.js';
+import { at, between, plus, put, times } from './vector.js';
 import { clearanceOf, pullInside } from './walls.js';
 
-const CONTACT_PASSES = 2;
-const CROSSING_PASSES = 30;
-/** A triangle that crosses something first retreats by this share of θ strides, and then by twice as much each time. */
+const MAX_PASSES = 30;
+/** A triangle that crosses something retreats by this share of θ strides at first, and by twice as much each time. */
 const FIRST_RETREAT = 2e-3;
 /** No retreat is longer than this share of the root of the vertex's area. */
 const LONGEST_RETREAT = 0.25;
+
+/** What can be wrong at a vertex, as bits: it lay outside; or its triangle crosses a wall, another cell, or its own. */
+const [OUTSIDE, CROSSING, FOLDED] = [1, 2, 4];
 
 /**
  * Draws the surfaces back until no triangle crosses another, or a wall, and every vertex is inside. Gives nothing if
@@ -28,27 +30,30 @@ export async function separate(
   coarseness: number,
 ): Promise<CellMesh | undefined> {
   const mesh = { ...start, positions: start.positions.slice() };
-  for (let pass = 0; pass < CONTACT_PASSES; pass++) await openContacts(pace, region, surveyOf(mesh), coarseness);
+  let survey = await surveyOf(pace, mesh);
+  const strides = stridesOf(survey, coarseness);
+  const reach = strides.map((stride) => 2 * stride);
+  await open(pace, survey, await findContacts(pace, region, survey, reach), clearanceOf(region), reach);
 
   const count = mesh.cellOf.length;
   const retreats = new Float64Array(count);
   let moved = new Uint8Array(count).fill(1);
   let tree: BoxTree | undefined;
-  for (let pass = 0; pass < CROSSING_PASSES; pass++) {
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
     const faults = new Uint8Array(count);
     await sweep(pace, count, (vertex) => {
       if (moved[vertex] && !pullInside(region, mesh.positions, vertex)) faults[vertex] = OUTSIDE;
     });
-    const survey = surveyOf(mesh);
+    survey = await surveyOf(pace, mesh);
     tree?.fit(survey.corners);
     tree ??= new BoxTree(survey.corners, 3, mesh.period);
-    await markCrossings(pace, region, survey, tree, moved, faults);
+    const overlaps = await markCrossings(pace, region, survey, tree, moved, faults);
     (globalThis as any).TRACE?.('     pass', pass, ...[1, 2, 4].map((b) => faults.filter((f) => f & b).length));
     if (!faults.some(Boolean)) return { ...mesh, volumes: survey.volumes };
 
-    const strides = stridesOf(survey, coarseness);
-    faults.forEach((fault, vertex) => {
-      if (!(fault & CROSSING)) return;
+    await open(pace, survey, overlaps, clearanceOf(region), reach);
+    await sweep(pace, count, (vertex) => {
+      if (!(faults[vertex] & CROSSING)) return;
       const wanted = 2 * retreats[vertex] || FIRST_RETREAT * coarseness * strides[mesh.cellOf[vertex]];
       retreats[vertex] = Math.min(wanted, LONGEST_RETREAT * Math.sqrt(survey.vertexAreas[vertex]));
       retreat(survey, vertex, retreats[vertex]);
@@ -59,31 +64,28 @@ export async function separate(
   return undefined;
 }
 
-/** What can be wrong at a vertex, as bits: it lay outside; its triangle crosses another cell or a wall; or its own cell. */
-const [OUTSIDE, CROSSING, FOLDED] = [1, 2, 4];
-
-/** Opens each contact that overlaps by the least retreat that does so. */
-async function openContacts(pace: Breath, region: SolidRegion, survey: Survey, coarseness: number): Promise<void> {
-  const reach = stridesOf(survey, coarseness).map((stride) => 2 * stride);
-  const contacts = await findContacts(pace, region, survey, reach);
-  const clearance = clearanceOf(region);
+/** Opens each contact that overlaps, in turn, by the least retreat that does so. */
+async function open(
+  pace: Breath,
+  survey: Survey,
+  contacts: Contact[],
+  clearance: number,
+  reach: number[],
+): Promise<void> {
   const retreats = new Float64Array(survey.vertexAreas.length);
-  for (const { gap, vertices, rates } of contacts) {
-    let overlap = clearance - gap;
-    let leverage = 0;
-    vertices.forEach((vertex, i) => {
-      overlap += rates[i] * retreats[vertex];
-      leverage += Math.min(0, rates[i]) ** 2;
-    });
-    if (overlap <= 0 || !leverage) continue;
+  await sweep(pace, contacts.length, (index) => {
+    const { gap, vertices, rates } = contacts[index];
+    const overlap = vertices.reduce((left, vertex, i) => left + rates[i] * retreats[vertex], clearance - gap);
+    const leverage = rates.reduce((total, rate) => total + Math.min(0, rate) ** 2, 0);
+    if (overlap <= 0 || !leverage) return;
     vertices.forEach((vertex, i) => (retreats[vertex] -= (Math.min(0, rates[i]) * overlap) / leverage));
-  }
-  retreats.forEach((distance, vertex) => {
-    retreat(survey, vertex, Math.min(distance, reach[survey.mesh.cellOf[vertex]]));
+  });
+  await sweep(pace, retreats.length, (vertex) => {
+    if (retreats[vertex]) retreat(survey, vertex, Math.min(retreats[vertex], reach[survey.mesh.cellOf[vertex]]));
   });
 }
 
-/** Looks only at triangles with a vertex that has moved: the others were clear before. */
+/** Marks the faults, and returns the overlaps between cells. Triangles that have not moved were clear before. */
 async function markCrossings(
   pace: Breath,
   region: SolidRegion,
@@ -91,22 +93,31 @@ async function markCrossings(
   tree: BoxTree,
   moved: Uint8Array,
   faults: Uint8Array,
-): Promise<void> {
-  const { triangles, cellOf } = survey.mesh;
+): Promise<Contact[]> {
+  const { mesh, corners } = survey;
+  const { triangles } = mesh;
   const hasMoved = (t: number): number =>
     moved[triangles[3 * t]] | moved[triangles[3 * t + 1]] | moved[triangles[3 * t + 2]];
   const mark = (triangle: number, fault: number): void => {
     for (const vertex of verticesOf(triangles, triangle)) faults[vertex] |= fault;
   };
+  const overlaps: Contact[] = [];
   await sweep(pace, triangles.length / 3, (triangle) => {
     if (!hasMoved(triangle)) return;
-    if (!region.convex && crossesWall(region, cornersOf(survey.corners, triangle))) mark(triangle, CROSSING);
-    for (const other of trianglesAcross(survey, tree, triangle, (other) => other > triangle || !hasMoved(other))) {
-      const fault = cellOf[triangles[3 * triangle]] === cellOf[triangles[3 * other]] ? FOLDED : CROSSING;
+    if (!region.convex && crossesWall(region, cornersOf(corners, triangle))) mark(triangle, CROSSING);
+    const isNew = (other: number): boolean => other > triangle || !hasMoved(other);
+    for (const [other, shift] of trianglesAcross(survey, tree, triangle, isNew)) {
+      const fault = cellOfTriangle(mesh, triangle) === cellOfTriangle(mesh, other) ? FOLDED : CROSSING;
       mark(triangle, fault);
       mark(other, fault);
+      if (fault === FOLDED) continue;
+      overlaps.push(
+        ...overlapsOf(survey, triangle, other, shift),
+        ...overlapsOf(survey, other, triangle, times(shift, -1)),
+      );
     }
   });
+  return overlaps;
 }
 
 function retreat({ mesh, normals }: Survey, vertex: number, distance: number): void {

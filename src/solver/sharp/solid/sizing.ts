@@ -1,12 +1,15 @@
 import { nextSide } from '../../domain/solid/edges.js';
 import { clamp, sum } from '../../numbers.js';
 import type { Survey } from './survey.js';
+import { sweep, type Breath } from './sweep.js';
 import { between, dot } from './vector.js';
 
 /** An equilateral triangle's area over its squared side. */
 export const TRIANGLE_SHAPE = Math.sqrt(3) / 4;
 /** However few triangles are asked for, the coarseness stays below this, or thin parts would be lost. */
 const COARSEST = 0.9;
+/** A flat cell cannot spend its triangles, so θ√triangles stays above this, which is half of what a ball has. */
+const FINEST = 5;
 /** Keeping to `COARSEST` may cost at most this many triangles. */
 const MOST_FOR_THIN_PARTS = 40_000;
 /** The wanted length grows by at most this much over a unit of distance. */
@@ -28,9 +31,9 @@ export interface Sizing {
  * The edge lengths that spend about `triangles` best. A triangle of side h on a surface of curvature κ misses it by
  * h²κ / 8, and that costs in proportion to the pressure, so h = θ / √(κ A / V) spreads the error evenly.
  */
-export function chooseSizes(survey: Survey, triangles: number): Sizing {
+export async function chooseSizes(pace: Breath, survey: Survey, triangles: number): Promise<Sizing> {
   const { mesh, vertexAreas, areas, volumes } = survey;
-  const { curvatures, lengths } = measureBending(survey);
+  const { curvatures, lengths } = await measureBending(pace, survey);
   const periodLimit = LONGEST_IN_PERIOD * Math.min(...(mesh.period ?? [Infinity]));
   const longest = areas.map((area) => Math.min(LONGEST_IN_CELL * Math.sqrt(area), periodLimit));
   const units = curvatures.map((curvature, vertex) => {
@@ -40,24 +43,29 @@ export function chooseSizes(survey: Survey, triangles: number): Sizing {
   const countFor = (sizes: Float64Array): number =>
     sizes.reduce((count, size, vertex) => count + vertexAreas[vertex] / (TRIANGLE_SHAPE * size * size), 0);
 
-  let coarseness = Math.sqrt(countFor(units) / triangles);
+  const finest = FINEST * Math.sqrt(areas.length / triangles);
+  let coarseness = Math.max(finest, Math.sqrt(countFor(units) / triangles));
   for (let pass = 1; ; pass++) {
     const sizes = units.map((unit, vertex) => Math.min(coarseness * unit, longest[mesh.cellOf[vertex]]));
     grade(sizes, mesh.triangles, lengths);
     if (pass === FITTING_PASSES) return { sizes, coarseness: Math.min(coarseness, COARSEST) };
     const count = countFor(sizes);
     const fitting = (wanted: number): number => coarseness * Math.sqrt(count / wanted);
-    coarseness = Math.min(fitting(triangles), Math.max(COARSEST, fitting(MOST_FOR_THIN_PARTS)));
+    coarseness = clamp(fitting(triangles), finest, Math.max(COARSEST, fitting(MOST_FOR_THIN_PARTS)));
+    await pace.breathe();
   }
 }
 
 /** For each vertex κ² = Σ |Δn|² / Σ |e|², over the edges e about it; and the length of each side. */
-export function measureBending({ mesh, normals, areas }: Survey): { curvatures: Float64Array; lengths: Float64Array } {
+export async function measureBending(
+  pace: Breath,
+  { mesh, normals, areas }: Survey,
+): Promise<{ curvatures: Float64Array; lengths: Float64Array }> {
   const { positions, triangles, cellOf, period } = mesh;
   const turns = new Float64Array(cellOf.length);
   const spans = new Float64Array(cellOf.length);
   const lengths = new Float64Array(triangles.length);
-  for (let side = 0; side < triangles.length; side++) {
+  await sweep(pace, triangles.length, (side) => {
     const from = triangles[side];
     const to = triangles[nextSide(side)];
     const edge = between(positions, from, to, period);
@@ -65,7 +73,7 @@ export function measureBending({ mesh, normals, areas }: Survey): { curvatures: 
     turns[from] += dot(turn, turn);
     spans[from] += dot(edge, edge);
     lengths[side] = Math.sqrt(dot(edge, edge));
-  }
+  });
   const flattest = 1e-6 / Math.sqrt(sum(areas));
   return { lengths, curvatures: turns.map((turn, i) => clamp(Math.sqrt(turn / spans[i]) || 0, flattest, 1e12)) };
 }

@@ -1,25 +1,36 @@
 // Between the one mesh that is refined and the closed solids that are handed back.
-import type { SolidRegion, Surface } from '../../domain/region.js';
+import type { SolidRegion, Surface, Triple } from '../../domain/region.js';
 import { sum } from '../../numbers.js';
 import { measureShape } from '../measure.js';
 import type { Solid } from '../shape.js';
 import { cutOpen } from './cut.js';
 import { HalfEdges } from './half-edges.js';
-import { cellOfTriangle, selectTriangles, type CellMesh } from './mesh.js';
-import { at, between, norm, minus, plus, put } from './vector.js';
+import { splitByCell, type CellMesh } from './mesh.js';
+import type { Breath } from './sweep.js';
+import { AXES, between } from './vector.js';
 
 /** A solid that wraps round a periodic box remembers its surface on the torus, from which refining goes on. */
 interface CutSolid extends Solid {
   uncut?: Surface;
 }
 
-export function toSolids(mesh: CellMesh): CutSolid[] {
-  return mesh.volumes.map((_, cell) => {
-    const own = selectTriangles(mesh, (triangle) => cellOfTriangle(mesh, triangle) === cell);
-    const { positions, triangles } = own;
-    const solid = { positions, triangles, cutArea: 0 };
-    if (!own.period || (unroll(own) && measureShape(solid).measure > 0)) return solid;
-    return { ...cutOpen(own, own.period), uncut: { positions, triangles } };
+export async function toSolids(pace: Breath, mesh: CellMesh): Promise<CutSolid[]> {
+  const solids: CutSolid[] = [];
+  for (const cell of splitByCell(mesh)) {
+    const { positions, triangles, period } = cell;
+    await pace.breathe();
+    if (period && !unroll(cell, period))
+      solids.push({ ...(await cutOpen(pace, cell, period)), uncut: { positions, triangles } });
+    else solids.push({ positions, triangles, cutArea: 0 });
+  }
+  return solids;
+}
+
+/** The cells as they stand, for showing. Cutting takes too long for that, so a cell that wraps gets its stand-in. */
+export function toDrafts(mesh: CellMesh, standIns: Solid[]): Solid[] {
+  return splitByCell(mesh).map((cell, i) => {
+    const { positions, triangles, period } = cell;
+    return period && !unroll(cell, period) ? standIns[i] : { positions, triangles, cutArea: 0 };
   });
 }
 
@@ -38,25 +49,20 @@ export function fromSolids(region: SolidRegion, solids: CutSolid[]): CellMesh {
   return { positions, triangles, cellOf, volumes, period: region.periodic ? region.size : undefined };
 }
 
-/** Moves each vertex to the image beside its neighbours. False if no such choice exists, because the surface wraps. */
-function unroll({ positions, triangles, cellOf, period }: CellMesh): boolean {
+/** Moves each vertex to the image beside its neighbours. Returns whether that makes one closed surface about the cell. */
+function unroll({ positions, triangles, cellOf }: CellMesh, period: Triple): boolean {
   const edges = new HalfEdges(triangles, cellOf.length);
-  const placed = new Uint8Array(cellOf.length);
-  const place = (from: number, vertex: number): boolean => {
-    const image = plus(at(positions, from), between(positions, from, vertex, period));
-    const agrees = norm(minus(image, at(positions, vertex))) < Math.min(...(period ?? [])) / 2;
-    if (placed[vertex]) return agrees;
-    if (!agrees) put(positions, vertex, image);
-    placed[vertex] = 1;
-    queue.push(vertex);
-    return true;
-  };
-  const queue: number[] = [];
-  for (let root = 0; root < placed.length; root++) {
-    if (!placed[root]) place(0, root);
-    for (let vertex = queue.pop(); vertex !== undefined; vertex = queue.pop()) {
-      for (const next of edges.neighbours(vertex)) if (!place(vertex, next)) return false;
+  const placed = new Uint8Array(cellOf.length).fill(1, 0, 1);
+  const queue = [0];
+  for (const vertex of queue) {
+    for (const next of edges.neighbours(vertex)) {
+      const turns = between(positions, vertex, next, undefined).map((apart, axis) => Math.round(apart / period[axis]));
+      if (placed[next] && turns.some(Boolean)) return false;
+      if (placed[next]) continue;
+      for (const axis of AXES) positions[3 * next + axis] -= turns[axis] * period[axis];
+      placed[next] = 1;
+      queue.push(next);
     }
   }
-  return true;
+  return queue.length === cellOf.length && measureShape({ positions, triangles, cutArea: 0 }).measure > 0;
 }

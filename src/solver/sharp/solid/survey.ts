@@ -1,5 +1,6 @@
 import type { Triple } from '../../domain/region.js';
 import type { CellMesh } from './mesh.js';
+import { sweep, type Breath } from './sweep.js';
 import { at, between, cross, dot, minus, norm, plus, put, times, unit } from './vector.js';
 
 /** A mesh with its geometry worked out. */
@@ -18,7 +19,7 @@ export interface Survey {
   volumes: number[];
 }
 
-export function surveyOf(mesh: CellMesh): Survey {
+export async function surveyOf(pace: Breath, mesh: CellMesh): Promise<Survey> {
   const { positions, triangles, cellOf, period } = mesh;
   const survey: Survey = {
     mesh,
@@ -30,11 +31,11 @@ export function surveyOf(mesh: CellMesh): Survey {
     areas: mesh.volumes.map(() => 0),
     volumes: mesh.volumes.map(() => 0),
   };
-  for (let triangle = 0; triangle < survey.faceAreas.length; triangle++) {
+  await sweep(pace, survey.faceAreas.length, (triangle) => {
     addTriangle(survey, triangle);
     survey.volumes[cellOf[triangles[3 * triangle]]] += volumeUnder(survey, triangle);
-  }
-  for (let vertex = 0; vertex < cellOf.length; vertex++) put(survey.normals, vertex, unit(at(survey.normals, vertex)));
+  });
+  await sweep(pace, cellOf.length, (vertex) => put(survey.normals, vertex, unit(at(survey.normals, vertex))));
   if (period) {
     const sixth = (period[0] * period[1] * period[2]) / 6;
     survey.volumes = survey.volumes.map((v, cell) => v + sixth * Math.round((mesh.volumes[cell] - v) / sixth));
