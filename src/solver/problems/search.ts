@@ -102,7 +102,7 @@ class Search {
       const frame = { shapes: shown.finished.shapes, ...(i === 0 && { field: shown.field }) };
       job.show('search', i / GENERATIONS_PER_ROUND, () => frame, i === 0);
       const fields = await job.spread(this.grow, starts);
-      layouts.push(...fields.map((field, n) => ({ field, foundBy: starts[n].foundBy ?? 'phase-field' })));
+      layouts.push(...fields.map((field, n) => ({ field, foundBy: starts[n].foundBy ?? ('phase-field' as const) })));
       layouts.sort((a, b) => a.field.energy - b.field.energy);
     }
     return layouts;
