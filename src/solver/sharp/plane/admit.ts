@@ -1,7 +1,7 @@
-import type { Pace } from '../../run/job.js';
 import type { Outline } from '../shape.js';
 import { findContacts, retreat } from './contacts.js';
 import { Edges } from './edges.js';
+import type { Breathe } from './breathe.js';
 import type { Fence } from './fence.js';
 import { groupByCell, locator, logRatio, measureCell, type Loop } from './loop.js';
 import { measureShape } from '../measure.js';
@@ -17,20 +17,24 @@ const AGREEMENT = 1e-8;
  * The one gate to an answer. Draws the loops back from what they overlap by less than `reach`, and gives their
  * outlines only if it has shown that these lie in the domain and apart.
  */
-export async function admit(loops: Loop[], fence: Fence, reach: number[], pace: Pace): Promise<Outline[] | undefined> {
+export async function admit(
+  loops: Loop[],
+  k: number,
+  fence: Fence,
+  reach: number[],
+  breathe: Breathe,
+): Promise<Outline[] | undefined> {
   let edges = new Edges(loops, fence.period);
   for (let retreats = 0; retreats < MOST_RETREATS; retreats++) {
-    const moves = retreat(await findContacts(edges, fence, reach, pace), new Float64Array(edges.count));
+    const moves = retreat(await findContacts(edges, fence, reach, breathe), new Float64Array(edges.count));
     if (moves.every((move) => move === 0)) break;
     edges = new Edges(edges.moved(moves.map((move) => move && OVERSHOOT * move - fence.clearance)), fence.period);
   }
-  await pace.breathe();
+  await breathe();
   if (edges.length.some((length) => !(length > 0)) || crosses(edges, fence.walls) || crosses(edges, edges)) return;
-  await pace.breathe();
+  await breathe();
   const outlines = toOutlines(edges.loops, fence.period);
-  return outlines.length === reach.length && areWhole(outlines, edges) && lieApart(outlines, fence)
-    ? outlines
-    : undefined;
+  return outlines.length === k && areWhole(outlines, edges) && lieApart(outlines, fence) ? outlines : undefined;
 }
 
 function crosses(edges: Edges, others: Edges): boolean {

@@ -103,7 +103,7 @@ export class BarrierMethod {
     }
   }
 
-  /** A disc presses on its surroundings with the force (2α − 1) / 2A for each unit of length. */
+  /** A disc presses with the force (2α − 1) / 2A for each unit of length. A concave turn adds its angle over P. */
   private weigh(spans: Float64Array): void {
     const { energy, weights, dampers } = this;
     const { count, cell, length, previous } = energy.edges;
@@ -111,10 +111,11 @@ export class BarrierMethod {
     const { alpha } = energy.blend;
     const outer = gaps.length;
     for (let i = 0; i < count; i++) {
-      const area = energy.areas[cell[i]];
-      const share = (energy.weightOf(cell[i]) * (length[i] + length[previous[i]])) / 2;
-      weights[outer + i] = weights[outer + count + i] = (share * spans[i] * (alpha - 0.5)) / area;
-      dampers[i] = share * energy.perimeters[cell[i]] * (alpha / area) ** 2;
+      const [area, perimeter, weight] = [energy.areas[cell[i]], energy.perimeters[cell[i]], energy.weightOf(cell[i])];
+      const stretch = (length[i] + length[previous[i]]) / 2;
+      const force = (stretch * (alpha - 0.5)) / area + Math.max(0, -energy.edges.turn(i)) / perimeter;
+      weights[outer + i] = weights[outer + count + i] = weight * force * spans[i];
+      dampers[i] = weight * stretch * perimeter * Math.max(alpha / area, (2 * Math.PI) / perimeter ** 2) ** 2;
     }
     for (let c = 0; c < outer; c++)
       weights[c] = Math.min(weights[outer + vertices[3 * c]], weights[outer + vertices[3 * c + 2]]) / 2;

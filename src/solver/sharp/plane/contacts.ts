@@ -1,5 +1,5 @@
-import type { Pace } from '../../run/job.js';
 import type { Edges, Found } from './edges.js';
+import type { Breathe } from './breathe.js';
 import type { Fence } from './fence.js';
 
 /**
@@ -26,11 +26,11 @@ const EDGES_PER_BREATH = 512;
  * Finds what each edge could meet if every vertex moved by up to the `reach` of its cell, and what it has run into
  * by less than that. The gaps leave the fence's clearance, and are negative where there is overlap.
  */
-export async function findContacts(edges: Edges, fence: Fence, reach: number[], pace: Pace): Promise<Contacts> {
+export async function findContacts(edges: Edges, fence: Fence, reach: number[], breathe: Breathe): Promise<Contacts> {
   const finder = new ContactFinder(edges, fence);
   for (let i = 0; i < edges.count; i++) {
     finder.search(i, reach[edges.cell[i]]);
-    if (i % EDGES_PER_BREATH === 0) await pace.breathe();
+    if (i % EDGES_PER_BREATH === 0) await breathe();
   }
   return finder.contacts;
 }
@@ -165,7 +165,7 @@ class ContactFinder {
       if (edges.cell[j] !== edges.cell[edge] || !entersCell) continue;
       const fromX = edges.x[edge] + x - found.shiftX[at];
       const fromY = edges.y[edge] + y - found.shiftY[at];
-      if (edges.crossing(j, fromX, fromY, vx, vy) >= 0) return true;
+      if (edges.crossing(j, fromX, fromY, vx, vy, OVERHANG) >= 0) return true;
     }
     return false;
   }

@@ -1,5 +1,6 @@
 import type { PlaneRegion } from '../../domain/region.js';
 import type { Field } from '../../field/field.js';
+import { modulo } from '../../numbers.js';
 import type { Loop } from './loop.js';
 
 /** The steps to a grid point's neighbours, anticlockwise. */
@@ -125,8 +126,4 @@ export class Contours {
 /** Where a line from `here` at 0 to `there` at 1 falls to zero, or 1 if it does not. */
 function zeroBetween(here: number, there: number): number {
   return there > 0 ? 1 : here / (here - there) || 0;
-}
-
-function modulo(value: number, count: number): number {
-  return ((value % count) + count) % count;
 }

@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { forEachShift, type Loop, type Period } from './loop.js';
+import { countVertices, forEachShift, type Loop, type Period } from './loop.js';
 
 /** Edges found by a search. Each is to be moved by its shift, which is zero between walls. */
 export interface Found {
@@ -34,7 +34,7 @@ export class Edges {
   private readonly found: Found = { count: 0, edge: [], shiftX: [], shiftY: [] };
 
   constructor(loops: Loop[], period: Period) {
-    const count = loops.reduce((sum, { points }) => sum + points.length / 2, 0);
+    const count = countVertices(loops);
     this.loops = loops;
     this.period = period;
     this.count = count;
@@ -58,6 +58,17 @@ export class Edges {
     const { ex, ey } = this;
     const j = this.previous[i];
     return Math.atan2(ex[j] * ey[i] - ey[j] * ex[i], ex[j] * ex[i] + ey[j] * ey[i]);
+  }
+
+  /** Lowers values at the vertices until they change by at most `slope` for each unit of length. */
+  limitSlope(values: Float64Array, slope: number): void {
+    const { count, next, previous, length } = this;
+    for (let sweep = 0; sweep < 2; sweep++) {
+      for (let i = 0, j = count - 1; i < count; i++, j--) {
+        values[i] = Math.min(values[i], values[previous[i]] + slope * length[previous[i]]);
+        values[j] = Math.min(values[j], values[next[j]] + slope * length[j]);
+      }
+    }
   }
 
   /** The loops after each vertex has moved outward by its entry of `moves`. */
@@ -93,14 +104,17 @@ export class Edges {
     return found;
   }
 
-  /** How far along edge i, from 0 to 1, the segment from (x, y) by (vx, vy) crosses it. Otherwise −1. */
-  crossing(i: number, x: number, y: number, vx: number, vy: number): number {
+  /**
+   * How far along edge i, from 0 to 1, the segment from (x, y) by (vx, vy) crosses it. Otherwise −1. The edge counts as
+   * longer by the share `overhang`, for a segment that must not slip between two edges.
+   */
+  crossing(i: number, x: number, y: number, vx: number, vy: number, overhang = 0): number {
     const ax = this.x[i] - x;
     const ay = this.y[i] - y;
     const across = vx * this.ey[i] - vy * this.ex[i];
     const alongEdge = (ax * vy - ay * vx) / across;
     const alongSegment = (ax * this.ey[i] - ay * this.ex[i]) / across;
-    return alongEdge >= 0 && alongEdge < 1 && alongSegment >= 0 && alongSegment < 1 ? alongEdge : -1;
+    return alongEdge >= 0 && alongEdge < 1 + overhang && alongSegment >= 0 && alongSegment < 1 ? alongEdge : -1;
   }
 
   private layOut({ cell, points, lap }: Loop, first: number): number {

@@ -72,6 +72,18 @@ export function logRatio({ perimeter, area }: Size, alpha: number): number {
   return Math.log(perimeter) - alpha * Math.log(area);
 }
 
+/**
+ * Wherever a best cell touches nothing, its outline is an arc of the radius A / αP. That is below P / 2π, unless the
+ * cell is a torus less a few small discs: there the outline sets the scale.
+ */
+export function freeRadius({ perimeter, area }: Size, alpha: number): number {
+  return Math.min(area / (alpha * perimeter), perimeter / (2 * Math.PI));
+}
+
+export function countVertices(loops: Loop[]): number {
+  return loops.reduce((count, { points }) => count + points.length / 2, 0);
+}
+
 /** Makes a test that gives the periodic shift, zero between walls, which takes a point into these closed rings. */
 export function locator(rings: Float64Array[], period: Period): (x: number, y: number) => Vector | undefined {
   let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];

@@ -1,7 +1,7 @@
 // Between the loops that are refined and the outlines that are handed on.
 import type { Outline } from '../shape.js';
 import { cutOpen, mendCuts } from './cuts.js';
-import { closedLoop, groupByCell, locator, measureLoop, nearestShift, type Loop, type Period } from './loop.js';
+import { closedLoop, groupByCell, locator, measureLoop, type Loop, type Period } from './loop.js';
 
 export function toOutlines(loops: Loop[], period: Period): Outline[] {
   return groupByCell(loops).map((own) => {
@@ -20,7 +20,7 @@ export function toLoops(outlines: Outline[], period: Period): Loop[] {
 /** Gives each hole to the smallest outer ring around it, and puts the largest piece first. */
 function nest(rings: Loop[], period: Period): Float64Array[][] {
   const sorted = rings.map((ring) => ({ ...ring, ...measureLoop(ring) })).sort((a, b) => a.area - b.area);
-  const pieces = sorted.filter(({ area }) => area > 0).map(({ points }) => [intoBox(points, period)]);
+  const pieces = sorted.filter(({ area }) => area > 0).map(({ points }) => [points]);
   const locators = pieces.map(([outer]) => locator([outer], period));
   for (const { points } of sorted.filter(({ area }) => area <= 0)) {
     for (const [index, locate] of locators.entries()) {
@@ -31,13 +31,4 @@ function nest(rings: Loop[], period: Period): Float64Array[][] {
     }
   }
   return pieces.reverse();
-}
-
-/** The periodic image of a ring that has the mean of its vertices in the box. */
-function intoBox(points: Float64Array, period: Period): Float64Array {
-  if (!period) return points;
-  const offset = [-period[0] / 2, -period[1] / 2];
-  points.forEach((value, i) => (offset[i % 2] += (2 * value) / points.length));
-  const shift = nearestShift(offset[0], offset[1], period);
-  return points.map((value, i) => value - shift[i % 2]);
 }

@@ -1,18 +1,20 @@
-import type { Pace } from '../../run/job.js';
 import { BarrierMethod, type Leeway } from './barrier.js';
 import { findContacts } from './contacts.js';
 import { Edges } from './edges.js';
 import { Energy, type Blend } from './energy.js';
+import type { Breathe } from './breathe.js';
 import type { Fence } from './fence.js';
-import { groupByCell, measureCell, type Loop, type Size } from './loop.js';
-import { dropIdlePieces, fillEmptyHoles } from './pieces.js';
+import { freeRadius, groupByCell, measureCell, type Loop, type Size } from './loop.js';
+import { dropIdlePieces } from './pieces.js';
 import { resample } from './resample.js';
-import { findSelfCrossings, untangle } from './untangle.js';
+import { untangle } from './untangle.js';
 
 export interface RoundPlan {
   blend: Blend;
   /** The angle that one edge of a free arc spans. */
   angle: number;
+  /** The share of their reach that vertices may use. */
+  boldness: number;
   /** What the barrier may cost the energy. */
   tolerance: number;
 }
@@ -30,22 +32,42 @@ const REACH_IN_RADII = 0.6;
 const REACH_IN_EDGES = 4;
 /** An edge shrinks by at most this share when both its ends move alike. */
 const MOST_SHRINKING = 0.6;
+/** The leeway grows only at this slope, so that a kink is not left behind by its neighbours and drawn into a spike. */
+const MOST_TILT = 0.5;
 /** A piece with less than this share of its cell's perimeter goes as soon as it is of no use. */
 const SPECK_SHARE = 0.05;
 const MOST_STEPS = 40;
 
-/** Draws the loops afresh, then moves each vertex along its normal to the best place within a short way. */
-export async function playRound(loops: Loop[], plan: RoundPlan, fence: Fence, pace: Pace): Promise<RoundResult> {
+/**
+ * Draws the loops afresh, then moves each vertex along its normal to the best place within a short way. Gives nothing
+ * if a cell has turned inside out.
+ */
+export async function playRound(
+  loops: Loop[],
+  plan: RoundPlan,
+  fence: Fence,
+  breathe: Breathe,
+): Promise<RoundResult | undefined> {
   const { blend, angle, tolerance } = plan;
-  const edges = await redraw(loops, plan, fence, pace);
+  const cells = groupByCell(dropIdlePieces(untangle(loops, fence), blend.alpha, SPECK_SHARE, fence.period));
+  const drawn: Loop[] = [];
+  for (let cell = 0; cell < blend.weights.length; cell++) {
+    const radius = freeRadius(measureCell(cells[cell] ?? [], fence.period), blend.alpha);
+    if (!(radius > 0)) return;
+    drawn.push(...resample(cells[cell], { radius, angle }, fence));
+    await breathe();
+  }
+  const edges = new Edges(drawn, fence.period);
   const sizes = measureCells(edges.loops, fence);
   const reach = reachOf(sizes, blend.alpha, angle);
-  const contacts = await findContacts(edges, fence, reach, pace);
+  const contacts = await findContacts(edges, fence, reach, breathe);
   const energy = new Energy(edges, sizes, blend);
-  const leeway = leewayOf(edges, reach);
+  const leeway = leewayOf(
+    edges,
+    reach.map((own) => plan.boldness * own),
+  );
   const method = new BarrierMethod(energy, contacts, leeway, tolerance);
-  let steps = 0;
-  for (; steps < MOST_STEPS && !pace.timeIsUp() && method.step(); steps++) await pace.breathe();
+  for (let steps = 0; steps < MOST_STEPS && method.step(); steps++) await breathe();
   const { moves } = method;
   const travel = moves.reduce((most, move, i) => Math.max(most, move / leeway.outward[i], -move / leeway.inward[i]), 0);
   return { loops: edges.moved(moves), shares: [...energy.shares], travel };
@@ -60,26 +82,9 @@ export function reachOf(sizes: Size[], alpha: number, angle: number): number[] {
   return sizes.map((size) => freeRadius(size, alpha) * Math.min(REACH_IN_RADII, REACH_IN_EDGES * angle));
 }
 
-function freeRadius({ perimeter, area }: Size, alpha: number): number {
-  return area / (alpha * perimeter);
-}
-
-async function redraw(loops: Loop[], { blend, angle }: RoundPlan, fence: Fence, pace: Pace): Promise<Edges> {
-  const { period } = fence;
-  const moved = new Edges(loops, period);
-  const crossings = findSelfCrossings(moved);
-  const simple = crossings.length > 0 ? fillEmptyHoles(untangle(moved, crossings), fence) : loops;
-  const drawn: Loop[] = [];
-  for (const own of groupByCell(dropIdlePieces(simple, blend.alpha, SPECK_SHARE, period))) {
-    const radius = freeRadius(measureCell(own, period), blend.alpha);
-    for (const loop of own) drawn.push(resample(loop, { radius, angle }, fence));
-    await pace.breathe();
-  }
-  return new Edges(drawn, period);
-}
-
 /** Shortens the reach where the directions of neighbouring vertices converge. */
-function leewayOf({ cell, next, dx, dy, ex, ey, length, count }: Edges, reach: number[]): Leeway {
+function leewayOf(edges: Edges, reach: number[]): Leeway {
+  const { cell, next, dx, dy, ex, ey, length, count } = edges;
   const inward = Float64Array.from(cell, (own) => reach[own]);
   const outward = inward.slice();
   for (let i = 0; i < count; i++) {
@@ -90,5 +95,6 @@ function leewayOf({ cell, next, dx, dy, ex, ey, length, count }: Edges, reach: n
     side[i] = Math.min(side[i], limit);
     side[j] = Math.min(side[j], limit);
   }
+  for (const side of [inward, outward]) edges.limitSlope(side, MOST_TILT);
   return { inward, outward };
 }

@@ -1,6 +1,7 @@
 import { createWallHit } from '../../domain/region.js';
 import { CheegerError } from '../../errors.js';
 import { createRandom } from '../../random.js';
+import { Edges } from './edges.js';
 import type { Fence } from './fence.js';
 import { closedLoop, locator, nearestShift, type Loop } from './loop.js';
 import { toOutlines } from './outline.js';
@@ -16,7 +17,8 @@ const LEAST_SPOTS = 400;
 const SPOTS_PER_CELL = 8;
 const SEED_VERTICES = 12;
 /** A seed's radius, as a share of the room about it. */
-const SEED_SHARE = 0.6;
+const SEED_SHARE = 0.3;
+const WALL_GAP = 1e-3;
 
 /** Gives each of the k cells that has no loop a small disc, in the widest gap that is left. */
 export function seedMissingCells(loops: Loop[], k: number, fence: Fence): Loop[] {
@@ -41,7 +43,7 @@ export function seedMissingCells(loops: Loop[], k: number, fence: Fence): Loop[]
     const { x, y, room } = spots.reduce((a, b) => (b.room > a.room ? b : a), { x: 0, y: 0, room: 0 });
     if (room === 0 && loops.length > 0) return seedMissingCells([], k, fence);
     if (room === 0) throw new CheegerError('no-solution', `The domain is too thin to hold ${k} cells.`);
-    const radius = (SEED_SHARE * room) / 2;
+    const radius = SEED_SHARE * room;
     const angles = Array.from({ length: SEED_VERTICES }, (_, i) => (2 * Math.PI * i) / SEED_VERTICES);
     seeded.push(
       closedLoop(
@@ -52,6 +54,22 @@ export function seedMissingCells(loops: Loop[], k: number, fence: Fence): Loop[]
     keepOff(x, y, radius);
   }
   return seeded.sort((a, b) => a.cell - b.cell);
+}
+
+/** One cell that fills the domain, just inside the walls. A long wall gets vertices that show it to be straight. */
+export function wholeDomain({ walls, region }: Fence): Loop[] {
+  const near = region.measure / region.wallMeasure / 4;
+  const loops = walls.loops.map((loop) => {
+    const { x, y, ex, ey, length, count } = new Edges([loop], null);
+    const points: number[] = [];
+    for (let i = count - 1; i >= 0; i--) {
+      const shares = length[i] > 3 * near ? [1 - near / length[i], 0.5, near / length[i], 0] : [0];
+      for (const share of shares) points.push(x[i] + share * ex[i], y[i] + share * ey[i]);
+    }
+    return closedLoop(0, points);
+  });
+  const edges = new Edges(loops, null);
+  return edges.moved(new Float64Array(edges.count).fill(-WALL_GAP * near));
 }
 
 /** Random points of the domain. One that falls outside is brought in across its nearest wall, so thin parts get some. */

@@ -5,10 +5,10 @@ import type { CheegerGoal, Outline, Refined } from '../shape.js';
 import { admit } from './admit.js';
 import { Contours } from './contour.js';
 import type { Fence } from './fence.js';
-import type { Loop } from './loop.js';
+import { logRatio, type Loop } from './loop.js';
 import { toOutlines } from './outline.js';
 import { dropIdlePieces, fillEmptyHoles } from './pieces.js';
-import { seedMissingCells } from './seeds.js';
+import { seedMissingCells, wholeDomain } from './seeds.js';
 
 /** Densities fade toward a wall, so it takes a low level to come near one. */
 const LEVELS = [0.2, 0.03, 0.003];
@@ -19,7 +19,10 @@ const SAFE_MARGIN = 0.75;
 /** A piece with less than this share of its cell's perimeter is noise, unless it lowers the ratio. */
 const NOISE_SHARE = 0.2;
 
-/** The best admissible contours of a field. Where it has none, small discs. */
+/**
+ * The best admissible contours of a field, with a small disc for a cell that has none. In a domain thinner than the
+ * field's interface, one set starts from all of it if that is better.
+ */
 export async function startFrom(field: Field, goal: CheegerGoal, fence: Fence, pace: Pace): Promise<Refined<Outline>> {
   const k = field.cells.length;
   const contours = new Contours(field, fence.region);
@@ -46,8 +49,13 @@ export async function startFrom(field: Field, goal: CheegerGoal, fence: Fence, p
     () => seedMissingCells(trace(LEVELS[0], SAFE_MARGIN), k, fence),
   ];
   let shapes: Outline[] | undefined;
-  for (const candidate of candidates) shapes ??= await admit(candidate(), fence, reach, pace);
+  for (const candidate of candidates) shapes ??= await admit(candidate(), k, fence, reach, pace.breathe);
   shapes ??= toOutlines(seedMissingCells([], k, fence), fence.period);
   const logValue = logObjective(shapes, goal);
-  return { shapes, logValue, logContourValue: logValue };
+  const contour = { shapes, logValue, logContourValue: logValue };
+  const { measure, wallMeasure } = fence.region;
+  if (k > 1 || field.epsilon < measure / wallMeasure || pace.timeIsUp()) return contour;
+  if (logRatio({ perimeter: wallMeasure, area: measure }, goal.alpha) > logValue) return contour;
+  const whole = await admit(wholeDomain(fence), k, fence, [measure / wallMeasure / 4], pace.breathe);
+  return whole ? { ...contour, shapes: whole, logValue: logObjective(whole, goal) } : contour;
 }

@@ -1,15 +1,41 @@
-import type { Edges } from './edges.js';
+import { Edges } from './edges.js';
+import type { Fence } from './fence.js';
 import { chainsOf, linksOf, loopOf, split, swap, type Link } from './links.js';
-import { measureLoop, type Loop } from './loop.js';
+import { measureLoop, wraps, type Loop } from './loop.js';
+import { fillEmptyHoles } from './pieces.js';
 
 /** Two edges that cross, and how far along each. */
-export interface Crossing {
+interface Crossing {
   edges: [number, number];
   shares: [number, number];
 }
 
+/**
+ * Joins a cell where it has run into itself, and parts it where a neck has closed. Swapping the ways onward at each
+ * crossing leaves loops that do not cross, each with one winding number on its left.
+ */
+export function untangle(loops: Loop[], fence: Fence): Loop[] {
+  const edges = new Edges(loops, fence.period);
+  const crossings = findSelfCrossings(edges);
+  if (crossings.length === 0) return loops;
+  const links = linksOf(edges);
+  const meetings = splitAt(crossings, links);
+  for (const [outer, inner] of meetings) swap(outer, inner);
+  const chains = chainsOf([...links, ...meetings.flat()]);
+  const chainOf = new Map(chains.flatMap((chain, index) => chain.map((link) => [link, index])));
+  const simple = chains.map((chain) => loopOf(chain, fence.period));
+  const kept = keepBoundaries(
+    simple,
+    meetings.map((meeting) => meeting.map((link) => chainOf.get(link)!)),
+  );
+  return fillEmptyHoles(
+    kept.filter(({ points }) => points.length >= 6).sort((a, b) => a.cell - b.cell),
+    fence,
+  );
+}
+
 /** Where an edge crosses another of the same cell. */
-export function findSelfCrossings(edges: Edges): Crossing[] {
+function findSelfCrossings(edges: Edges): Crossing[] {
   const { x, y, ex, ey, next, cell } = edges;
   const crossings: Crossing[] = [];
   for (let i = 0; i < edges.count; i++) {
@@ -26,46 +52,6 @@ export function findSelfCrossings(edges: Edges): Crossing[] {
   return crossings;
 }
 
-/**
- * Joins a cell where it has run into itself, and parts it where a neck has closed. Swapping the ways onward at each
- * crossing leaves loops that do not cross, each with one winding number on its left. Most of the length has the
- * winding number 1; the other loops bound what was covered twice, or turned inside out.
- */
-export function untangle(edges: Edges, crossings: Crossing[]): Loop[] {
-  const links = linksOf(edges);
-  const meetings = splitAt(crossings, links);
-  for (const [outer, inner] of meetings) swap(outer, inner);
-  const chains = chainsOf([...links, ...meetings.flat()]);
-  const loops = chains.map((chain) => loopOf(chain, edges.period));
-  const chainOf = new Map(chains.flatMap((chain, index) => chain.map((link) => [link, index])));
-  const steps = chains.map((): [chain: number, rise: number][] => []);
-  for (const meeting of meetings) {
-    const [outer, inner] = meeting.map((link) => chainOf.get(link)!);
-    steps[outer].push([inner, 1]);
-    steps[inner].push([outer, -1]);
-  }
-  const dropped = new Set<number>();
-  const windings = new Map<number, number>();
-  for (let first = 0; first < loops.length; first++) {
-    if (windings.has(first)) continue;
-    const tangle = [first];
-    const lengths = new Map<number, number>();
-    windings.set(first, 0);
-    for (const index of tangle) {
-      const winding = windings.get(index)!;
-      lengths.set(winding, (lengths.get(winding) ?? 0) + measureLoop(loops[index]).perimeter);
-      for (const [other, rise] of steps[index]) {
-        if (windings.has(other)) continue;
-        windings.set(other, winding + rise);
-        tangle.push(other);
-      }
-    }
-    const [longest] = [...lengths].reduce((a, b) => (b[1] > a[1] ? b : a));
-    for (const index of tangle) if (windings.get(index) !== longest) dropped.add(index);
-  }
-  return loops.filter((loop, index) => !dropped.has(index) && loop.points.length >= 6).sort((a, b) => a.cell - b.cell);
-}
-
 /** Puts a link on both edges at each crossing. Of a pair, the second is the one that a swap makes turn left. */
 function splitAt(crossings: Crossing[], links: Link[]): Link[][] {
   const cuts = crossings.flatMap(({ edges, shares }, crossing) => {
@@ -80,4 +66,31 @@ function splitAt(crossings: Crossing[], links: Link[]): Link[][] {
     remaining.set(edge, share);
   }
   return meetings;
+}
+
+/**
+ * Of two loops that meet, the inner one has the higher winding number by one. In each tangle the largest loop bounds
+ * the cell, and so do those of its winding number. The rest bound what was covered twice, or turned inside out.
+ */
+function keepBoundaries(loops: Loop[], meetings: number[][]): Loop[] {
+  const steps = loops.map((): [other: number, rise: number][] => []);
+  for (const [outer, inner] of meetings) {
+    steps[outer].push([inner, 1]);
+    steps[inner].push([outer, -1]);
+  }
+  const sizes = loops.map((loop) => (wraps(loop) ? Number.MAX_VALUE : Math.abs(measureLoop(loop).area)));
+  const windings = new Map<number, number>();
+  for (const largest of [...loops.keys()].sort((a, b) => sizes[b] - sizes[a])) {
+    if (windings.has(largest)) continue;
+    windings.set(largest, 1);
+    const tangle = [largest];
+    for (const index of tangle) {
+      for (const [other, rise] of steps[index]) {
+        if (windings.has(other)) continue;
+        windings.set(other, windings.get(index)! + rise);
+        tangle.push(other);
+      }
+    }
+  }
+  return loops.filter((_, index) => windings.get(index) === 1);
 }

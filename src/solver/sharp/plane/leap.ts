@@ -1,0 +1,16 @@
+import type { Fence } from './fence.js';
+import type { Loop } from './loop.js';
+
+/** Tries changes that short moves along the normals would be slow to make, or would never make. */
+export type Leap = (trials: Trials) => Promise<void>;
+
+export interface Trials {
+  /** The best loops so far. */
+  readonly loops: Loop[];
+  readonly fence: Fence;
+  readonly alpha: number;
+  /** Whether the work allowed for trials is used up. */
+  readonly spent: boolean;
+  /** Refines other loops for up to so many rounds, and takes them in place of `loops` if they are then better. */
+  attempt(loops: Loop[], rounds: number): Promise<boolean>;
+}

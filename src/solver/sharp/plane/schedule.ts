@@ -1,0 +1,58 @@
+import { measureShape } from '../measure.js';
+import type { Outline } from '../shape.js';
+import type { Leap } from './leap.js';
+import { bridgeGaps, cutNecks } from './necks.js';
+import { slideCaps } from './slide.js';
+
+/** Rounds at one fineness. */
+export interface Stage {
+  /** The angle that one edge of a free arc spans. */
+  angle: number;
+  /** The exponent to work at. */
+  alpha: number;
+  /** What polygons cost the objective, angle² / 24; scaled down near the critical α, where little else matters. */
+  cost: number;
+  /** A smaller gain does not count. */
+  leastGain: number;
+  leaps: Leap[];
+}
+
+export interface Schedule {
+  stages: Stage[];
+  /** A coarse stage to go back to, if cells turn out to have far to go. */
+  detour: Stage;
+}
+
+const ROUGH_ANGLE = 0.3;
+const SKETCH_ANGLE = 0.12;
+const CLUSTER_ANGLES = [0.05, 0.02];
+const SET_ANGLES = [0.03, 0.006];
+/** The gain that counts, as a share of the cost. Slender cells creep, and only a sketch can afford to follow them. */
+const SKETCH_GAIN = 1e-3;
+const FINAL_GAIN = 0.03;
+
+/** At a large α corners are too tight to travel far, so α rises by steps from where they are as round as the field's. */
+export function sketchSchedule([shape]: Outline[], epsilon: number, alpha: number): Schedule {
+  const { perimeter, measure } = measureShape(shape);
+  const stages: Stage[] = [];
+  for (let lower = Math.max(2, measure / perimeter / epsilon); lower < alpha; lower *= 2)
+    stages.push(stageAt(ROUGH_ANGLE, lower, SKETCH_GAIN, [slideCaps]));
+  const detour = roughStage(alpha);
+  return { stages: [...stages, detour, stageAt(SKETCH_ANGLE, alpha, SKETCH_GAIN, [slideCaps])], detour };
+}
+
+export function finishSchedule(k: number, alpha: number): Schedule {
+  const [middle, last] = (k === 1 ? SET_ANGLES : CLUSTER_ANGLES).map((angle) => stageAt(angle, alpha, FINAL_GAIN, []));
+  return { stages: [middle, { ...last, alpha }], detour: roughStage(alpha) };
+}
+
+function roughStage(alpha: number): Stage {
+  return stageAt(ROUGH_ANGLE, alpha, SKETCH_GAIN, [slideCaps, cutNecks, bridgeGaps]);
+}
+
+/** Keeps off the critical α = ½, where the cost of polygons would drown what a cell gains by growing. */
+function stageAt(angle: number, wanted: number, gain: number, leaps: Leap[]): Stage {
+  const alpha = Math.max(wanted, 0.5 + angle ** 2 / 4);
+  const cost = (angle ** 2 / 24) * Math.min(1, 2 * alpha - 1);
+  return { angle, alpha, cost, leastGain: gain * cost, leaps };
+}

@@ -1,0 +1,156 @@
+import { logMean, sum } from '../../numbers.js';
+import type { CheegerGoal, Outline } from '../shape.js';
+import { admit } from './admit.js';
+import type { Breathe } from './breathe.js';
+import type { Fence } from './fence.js';
+import type { Trials } from './leap.js';
+import { countVertices, logRatio, type Loop } from './loop.js';
+import { toLoops } from './outline.js';
+import { dropIdlePieces } from './pieces.js';
+import { measureCells, playRound, reachOf } from './round.js';
+import type { Stage } from './schedule.js';
+import { untangle } from './untangle.js';
+
+export interface State {
+  loops: Loop[];
+  /** The cells' multipliers, for the largest ratio. */
+  weights: number[];
+  settled: boolean;
+}
+
+export interface Setting {
+  goal: CheegerGoal;
+  fence: Fence;
+  breathe: Breathe;
+  /** Hears of the loops after each round. */
+  onRound(loops: Loop[]): void;
+  /** Hears of each set of admissible outlines that is reached. */
+  onAdmitted(outlines: Outline[]): void;
+}
+
+interface Outcome extends State {
+  /** The logarithm of the objective, but for a constant. */
+  value: number;
+}
+
+// As shares of what polygons cost: what the barrier may cost, and how far the largest ratio may stand above the
+// weighted mean.
+const BARRIER_COST = 0.05;
+const IMBALANCE = 0.1;
+/** After moves shorter than this share of their leeway, another round would bring nothing. */
+const RESTING_TRAVEL = 0.1;
+/** Rounds are given up after so many that bring no new best. */
+const PATIENCE = 4;
+/** The loops are checked after so many rounds. */
+const BURST = 8;
+/** Loops that fail the check are played again with half the reach, down to this share of it. */
+const LEAST_BOLDNESS = 1 / 8;
+/** Past the first burst, rounds × vertices / angle is held to this: coarse, small problems may travel far. */
+const SPARE_WORK = 3e5;
+/** For the largest ratio, in angles: the softness over α − ½, and the least multiplier against an even share. */
+const SOFTNESS = 0.3;
+const LEAST_WEIGHT = 0.3;
+
+/** One stage of the refinement: rounds until the loops are at rest, with leaps between. `state` stays admissible. */
+export class Settling implements Trials {
+  readonly fence: Fence;
+  readonly alpha: number;
+  private state: Outcome;
+  private readonly stage: Stage;
+  private readonly setting: Setting;
+  private boldness = 1;
+  private trialRounds = 0;
+
+  constructor(start: State, stage: Stage, setting: Setting) {
+    this.state = { ...start, value: Infinity, settled: false };
+    this.stage = stage;
+    this.setting = setting;
+    this.alpha = stage.alpha;
+    this.fence = setting.fence;
+  }
+
+  get loops(): Loop[] {
+    return this.state.loops;
+  }
+
+  get spent(): boolean {
+    return this.trialRounds >= this.spareRounds();
+  }
+
+  async run(): Promise<State> {
+    await this.setting.breathe();
+    await this.settle(BURST);
+    for (const leap of this.stage.leaps) {
+      await leap(this);
+      await this.settle(this.spareRounds());
+    }
+    if (this.stage.leaps.length === 0) await this.settle(this.spareRounds());
+    return this.state;
+  }
+
+  async attempt(loops: Loop[], rounds: number): Promise<boolean> {
+    if (this.spent) return false;
+    const outlines = await this.admit(loops);
+    this.trialRounds += outlines ? rounds : 1;
+    if (!outlines) return false;
+    const outcome = await this.play({ ...this.state, loops: toLoops(outlines, this.fence.period) }, rounds);
+    return outcome !== undefined && outcome.value < this.state.value - this.stage.leastGain && this.adopt(outcome);
+  }
+
+  private async settle(rounds: number): Promise<void> {
+    for (let played = 0; played < rounds && !this.state.settled && this.boldness >= LEAST_BOLDNESS;) {
+      const outcome = await this.play(this.state, BURST, this.setting.onRound);
+      if (outcome && (await this.adopt(outcome))) played += BURST;
+      else this.boldness /= 2;
+    }
+  }
+
+  private async adopt(outcome: Outcome): Promise<boolean> {
+    const outlines = await this.admit(outcome.loops);
+    if (!outlines) return false;
+    this.state = outcome;
+    this.setting.onAdmitted(outlines);
+    return true;
+  }
+
+  private spareRounds(): number {
+    return BURST + (SPARE_WORK * this.stage.angle) / countVertices(this.loops);
+  }
+
+  private admit(loops: Loop[]): Promise<Outline[] | undefined> {
+    const reach = reachOf(measureCells(loops, this.fence), this.alpha, this.stage.angle);
+    return admit(untangle(loops, this.fence), this.state.weights.length, this.fence, reach, this.setting.breathe);
+  }
+
+  /** For the largest ratio this is the exponential method of multipliers: each round's shares weigh the next. */
+  private async play(start: State, rounds: number, onRound?: Setting['onRound']): Promise<Outcome | undefined> {
+    const { boldness } = this;
+    const { goal, fence, breathe } = this.setting;
+    const { angle, alpha, cost } = this.stage;
+    const k = start.weights.length;
+    const isMax = goal.objective === 'max' && k > 1;
+    const blend = { alpha, softness: isMax ? (alpha - 0.5) * angle * SOFTNESS : 1, floor: angle ** 2 / k };
+    let outcome = { ...start, value: Infinity, settled: false };
+    let [least, idleRounds] = [Infinity, 0];
+    for (let round = 0; round < rounds && !outcome.settled; round++) {
+      const plan = { angle, boldness, tolerance: BARRIER_COST * cost, blend: { ...blend, weights: outcome.weights } };
+      const result = await playRound(outcome.loops, plan, fence, breathe);
+      if (!result) return;
+      const { loops, shares, travel } = result;
+      const ratios = measureCells(loops, fence).map((size) => logRatio(size, alpha));
+      const value = logMean(ratios, isMax ? Infinity : 1);
+      if (!Number.isFinite(value)) return;
+      onRound?.(loops);
+      idleRounds = value < least - this.stage.leastGain ? 0 : idleRounds + 1;
+      least = Math.min(least, value);
+      const imbalance = isMax ? value - sum(ratios.map((ratio, cell) => ratio * shares[cell])) : 0;
+      const done =
+        (travel < RESTING_TRAVEL && imbalance < IMBALANCE * cost) ||
+        idleRounds >= (travel > 0.9 ? PATIENCE : imbalance < IMBALANCE * cost ? 1 : 2);
+      const kept = done ? dropIdlePieces(loops, goal.alpha, 1, fence.period) : loops;
+      const weights = isMax ? shares.map((share) => Math.max(share, (LEAST_WEIGHT * angle) / k)) : outcome.weights;
+      outcome = { loops: kept, weights, value, settled: done && kept.length === loops.length };
+    }
+    return outcome;
+  }
+}
