@@ -1,6 +1,8 @@
 import { expect } from 'chai';
 import { fieldMeshes } from '../../src/render/solid/field-meshes.ts';
 import { solidSvg } from '../../src/render/solid/index.ts';
+import { silhouetteOf } from '../../src/render/solid/silhouette.ts';
+import { skinOf } from '../../src/render/solid/skin.ts';
 import { finishAtOnce } from '../../src/render/work.ts';
 import { closeAll, coverOf, differenceOf, drawn, open, pixelsOf, pixelsOfSvg } from './solid-helpers.js';
 import { ballScene, fieldScene, meshScene } from './solid-scenes.js';
@@ -85,6 +87,27 @@ describe('the SVG of a 3D scene', () => {
         [1, 2],
       ]),
     ).not.to.equal(periodic([[0, 1]]));
+  });
+});
+
+describe('the skin of a mesh', () => {
+  const near = [0.48, 0.6, 0.64];
+
+  it('keeps the faces of a cube flat, and finds no silhouette inside them', () => {
+    const skin = finishAtOnce(skinOf(ballScene(1).backdrop.surface));
+    expect(skin.normals).to.have.length(3 * 24);
+    expect([...new Set(skin.normals.map(Math.abs))]).to.have.members([0, 1]);
+    expect(silhouetteOf(skin, near)).to.eql([]);
+  });
+
+  it('has a great circle as the silhouette of a sphere', () => {
+    const ends = silhouetteOf(finishAtOnce(skinOf(meshScene(1).cells[0].mesh)), near);
+    let length = 0;
+    for (let i = 0; i < ends.length; i += 6) {
+      length += Math.hypot(...near.map((_, axis) => ends[i + axis] - ends[i + 3 + axis]));
+      expect(near.reduce((height, part, axis) => height + part * ends[i + axis], 0)).to.be.closeTo(0, 0.01);
+    }
+    expect(length).to.be.closeTo(2 * Math.PI, 0.02);
   });
 });
 

@@ -1,8 +1,9 @@
 // Scenes for the tests of the 3D view, made without the solver.
 
-export const COLOURS = ['#4e79a7', '#e15759', '#59a14f', '#edc948', '#b07aa1'];
+const COLOURS = ['#4e79a7', '#e15759', '#59a14f', '#edc948', '#b07aa1'];
 
 const CORNERS = Array.from({ length: 8 }, (_, c) => [c & 1, (c >> 1) & 1, c >> 2]);
+const FACES = ['0231', '4576', '0154', '2673', '0462', '1375'].map((face) => [...face].map(Number));
 
 const cube = {
   dimension: 3,
@@ -11,7 +12,7 @@ const cube = {
   periodic: false,
   unit: null,
   measure: 1,
-  surface: { positions: CORNERS.flat(), triangles: [] },
+  surface: { positions: CORNERS.flat(), triangles: FACES.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]) },
   edges: CORNERS.flatMap((corner, c) =>
     [1, 2, 4].filter((bit) => !(c & bit)).flatMap((bit) => [...corner, ...CORNERS[c | bit]]),
   ),
