@@ -1,7 +1,7 @@
 import type { FieldPicture, Mesh } from '../../solver/types.js';
 import { rgbOf, WHITE, type Rgb } from './colour.js';
 import { fieldMeshes } from './field-meshes.js';
-import type { SolidBackdrop, SolidScene } from './scene.js';
+import type { SolidScene } from './scene.js';
 import { skinOf, type Skin } from './skin.js';
 import { between, distance, meanOf, reachOf, relativeTo, triple, type Triple } from './vector.js';
 import type { Work } from '../work.js';
@@ -21,6 +21,7 @@ export interface Body extends Ball {
 /** A scene, moved and scaled to fit the unit ball. */
 export interface Model {
   bodies: Body[];
+  container: Ball & { skin: Skin };
   /** The container's edges: six numbers for each. */
   edges: Float32Array;
   /** Pairs of indices into `bodies`. */
@@ -30,15 +31,20 @@ export interface Model {
 
 const LOOSE_PALENESS = 0.65;
 const HIGHLIGHT_PALENESS = 0.4;
-/** How far cells reach past a periodic box, in sides of a cube with one cell's share of the volume. */
-const OVERHANG = 0.5;
+/** How far balls may reach past a periodic box, in sides of a cube with one cell's share of the volume. */
+const OVERHANG = 0.57;
 
 // A scene is shown again for each change of highlight or colour, with the same meshes and field.
 const skins = new WeakMap<Mesh, Skin>();
-const meshesOfFields = new WeakMap<FieldPicture, Map<number, Mesh>>();
+const skinsOfFields = new WeakMap<FieldPicture, Map<number, Skin>>();
 
 export function* modelOf(scene: SolidScene): Work<Model> {
-  const frame = frameOf(scene.backdrop, scene.colours.length);
+  const frame = frameOf(scene);
+  const fitted = ({ centre, radius }: Ball): Ball => ({
+    centre: triple((axis) => (centre[axis] - frame.centre[axis]) / frame.radius),
+    radius: radius / frame.radius,
+  });
+  const walls = yield* remembered(skins, scene.backdrop.surface, skinOf);
   const loose = new Set(scene.loose);
   const bodies: Body[] = [];
   for (const [cell, shape] of yield* shapesOf(scene)) {
@@ -46,22 +52,23 @@ export function* modelOf(scene: SolidScene): Work<Model> {
     bodies.push({
       cell,
       colour: between(rgbOf(scene.colours[cell] ?? scene.ink), WHITE, paleness),
-      centre: triple((axis) => (shape.centre[axis] - frame.centre[axis]) / frame.radius),
-      radius: shape.radius / frame.radius,
+      ...fitted(shape),
       skin: 'triangles' in shape ? shape : undefined,
     });
   }
   const edges = relativeTo(scene.backdrop.edges, frame.centre, frame.radius);
-  return { bodies, edges, contacts: contactsOf(scene), ink: rgbOf(scene.ink) };
+  return {
+    bodies,
+    container: { ...fitted(walls), skin: walls },
+    edges,
+    contacts: contactsOf(scene),
+    ink: rgbOf(scene.ink),
+  };
 }
 
 function* shapesOf({ field, cells, centres, radii }: SolidScene): Work<Map<number, Ball | Skin>> {
+  if (field) return yield* remembered(skinsOfFields, field, fieldSkins);
   const shapes = new Map<number, Ball | Skin>();
-  if (field) {
-    const meshes = yield* remembered(meshesOfFields, field, fieldMeshes);
-    for (const [cell, mesh] of meshes) shapes.set(cell, yield* remembered(skins, mesh, skinOf));
-    return shapes;
-  }
   for (const [cell, centre] of centres.entries()) {
     const mesh = cells?.[cell]?.mesh;
     shapes.set(cell, mesh ? yield* remembered(skins, mesh, skinOf) : { centre: centre as Triple, radius: radii[cell] });
@@ -69,11 +76,21 @@ function* shapesOf({ field, cells, centres, radii }: SolidScene): Work<Map<numbe
   return shapes;
 }
 
+/** A field has no creases, however coarse its lattice. */
+function* fieldSkins(field: FieldPicture): Work<Map<number, Skin>> {
+  const cells = new Map<number, Skin>();
+  for (const [cell, mesh] of yield* fieldMeshes(field)) cells.set(cell, yield* skinOf(mesh, Math.PI));
+  return cells;
+}
+
 /** A ball about the domain. It is the same in every pose, so the picture keeps its scale as it turns. */
-function frameOf({ min, max, surface, periodic, measure }: SolidBackdrop, cellCount: number): Ball {
+function frameOf({ backdrop, cells = [], colours }: SolidScene): Ball {
+  const { min, max, surface, periodic, measure } = backdrop;
   const middle = between(min, max, 0.5);
   if (periodic) {
-    return { centre: middle, radius: distance(middle, max) + OVERHANG * Math.cbrt(measure / Math.max(1, cellCount)) };
+    const usual = distance(middle, max) + OVERHANG * Math.cbrt(measure / Math.max(1, colours.length));
+    const reaches = cells.flatMap(({ mesh }) => (mesh ? reachOf(mesh.positions, middle) : []));
+    return { centre: middle, radius: Math.max(usual, ...reaches) };
   }
   const [boxed, balanced] = [middle, meanOf(surface.positions)].map((centre) => ({
     centre,

@@ -1,5 +1,6 @@
 import { BLACK, type Rgb } from './colour.js';
 import type { Body, Model } from './model.js';
+import { silhouetteOf } from './silhouette.js';
 import { between, distance, triple, turned } from './vector.js';
 
 /** How a model is looked at. Angles are in radians, and the model's z axis is up. */
@@ -39,6 +40,9 @@ const FILL = 0.98;
 /** Lines and sections are brought this much nearer, to win against a face in the same place. */
 export const LIFT = 0.006;
 
+const WALL_PEN = { width: 1.25, opacity: 0.55 };
+const STICK_PEN = { width: 2, opacity: 0.8 };
+
 const UNCUT = 2;
 /** The size of a body that is fully pulled apart, and the most that leaves room for sticks. */
 const EXPLODED_SIZE = 0.45;
@@ -65,8 +69,9 @@ export function pictureOf(model: Model, pose: Pose): Picture {
     bodies: shadedByDepth(kept.sort((a, b) => a.centre[2] - b.centre[2])),
     rotation,
     lines: [
-      { ends: turned(model.edges, rotation), width: 1.25, opacity: 0.6 },
-      { ends: sticksOf(model.contacts, bodies, cutAt), width: 2, opacity: 0.85 },
+      { ends: turned(model.edges, rotation), ...WALL_PEN },
+      { ends: turned(outlineOf(model, rotation), rotation), ...WALL_PEN },
+      { ends: sticksOf(model.contacts, bodies, cutAt), ...STICK_PEN },
     ],
     ink: model.ink,
     cutAt,
@@ -84,6 +89,10 @@ function rotationOf({ yaw, pitch }: Pose): number[] {
   const up = [-sin(yaw) * sin(pitch), cos(yaw) * sin(pitch), cos(pitch)];
   const near = [sin(yaw) * cos(pitch), -cos(yaw) * cos(pitch), sin(pitch)];
   return [...right, ...up, ...near];
+}
+
+function outlineOf({ container: { skin, centre, radius } }: Model, rotation: number[]): number[] {
+  return silhouetteOf(skin, rotation.slice(6)).map((at, i) => centre[i % 3] + radius * at);
 }
 
 /** Shrinking each body about its centre is the same as moving them apart and stepping back. */

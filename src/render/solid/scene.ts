@@ -1,11 +1,9 @@
 import type { Backdrop } from '../../solver/domain/region.js';
 import type { Cell, FieldPicture } from '../../solver/types.js';
 
-export type SolidBackdrop = Extract<Backdrop, { dimension: 3 }>;
-
 /** What to draw, in the domain's own coordinates. */
 export interface SolidScene {
-  backdrop: SolidBackdrop;
+  backdrop: Extract<Backdrop, { dimension: 3 }>;
   /** One for each cell, as `#rrggbb`. */
   colours: string[];
   /** The colour of the container's edges and of contacts. */
