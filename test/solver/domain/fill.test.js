@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import svgpath from 'svgpath';
 import { backdropOf } from '../../../src/solver/domain/backdrop.ts';
 import { resolveDomain } from '../../../src/solver/domain/index.ts';
+import { createRandom } from '../../../src/solver/random.ts';
 import {
   assertClose,
   curvedPath,
@@ -20,8 +21,33 @@ import {
 const { PI } = Math;
 const circle = (x, y, r) => `M${x + r} ${y}A${r} ${r} 0 0 1 ${x - r} ${y}A${r} ${r} 0 0 1 ${x + r} ${y}Z`;
 
+function transformed(path, away, degrees, scale) {
+  const [cos, sin] = [Math.cos, Math.sin].map((of) => scale * of((degrees * PI) / 180));
+  const move = ([x, y, ...rest]) =>
+    x === undefined ? [] : [cos * x - sin * y + scale * away, sin * x + cos * y, ...move(rest)];
+  const arc = ([a, b, tilt, large, way, ...end]) => [scale * a, scale * b, tilt + degrees, large, way, ...move(end)];
+  return svgpath(path)
+    .segments.map(([command, ...numbers]) => command + (command === 'A' ? arc : move)(numbers).join(' '))
+    .join('');
+}
+
 async function surveyUnlessEmpty(path) {
   return survey({ path }).catch((error) => assert.match(error.message, /no area/));
+}
+
+async function assertFilledEvenOdd(path) {
+  const [found, polygons] = [await surveyUnlessEmpty(path), polygonsOf(path)];
+  for (const [x, y] of probes(30, 4).filter((point) => distanceTo(polygons, ...point) > 0.01))
+    assert.equal(found?.depth(x, y) > 0, windingAt(polygons, x, y) % 2 !== 0, `at ${x} ${y}`);
+  return found;
+}
+
+/** The path with noise on its coordinates, as rounding in a file leaves it. */
+function shaken(path, noise, random) {
+  const shake = (command) => (value, i) => (command === 'A' && i < 5 ? value : value + noise * (2 * random() - 1));
+  return svgpath(path)
+    .segments.map(([command, ...numbers]) => command + numbers.map(shake(command)).join(' '))
+    .join('');
 }
 
 for (const [name, paths, runs] of [
@@ -30,21 +56,23 @@ for (const [name, paths, runs] of [
 ]) {
   test(`tangled ${name} are filled even-odd, and their outline reads back as itself`, () =>
     holds(runs, paths, async (path) => {
-      const [found, polygons] = [await surveyUnlessEmpty(path), polygonsOf(path)];
-      for (const [x, y] of probes(30, 4).filter((point) => distanceTo(polygons, ...point) > 0.01))
-        assert.equal(found?.depth(x, y) > 0, windingAt(polygons, x, y) % 2 !== 0, `at ${x} ${y}`);
+      const found = await assertFilledEvenOdd(path);
       if (!found) return;
       const again = await survey({ path: (await backdropOf(await resolveDomain({ path }))).path });
       assertClose(again.area, found.area, 1e-8);
     }));
 
+  test(`tangled ${name} are filled rightly beside a near copy of a part`, () =>
+    holds(runs / 2, paths, fc.noBias(fc.integer({ min: -12, max: -3 })), async (path, power) => {
+      const [first] = path.split(/(?=M)/);
+      // An arc between two points that nearly coincide can lie anywhere.
+      fc.pre(!/(\d \d)A(\S+ ){5}\1/.test(path));
+      await assertFilledEvenOdd(shaken(path + first + first, 10 ** power, createRandom(power)));
+    }));
+
   test(`tangled ${name} keep their area when turned, scaled and moved`, () =>
     holds(runs, paths, fc.nat(359), fc.integer({ min: -6, max: 6 }), fc.nat(1000), async (path, angle, power, away) => {
-      const moved = svgpath(path)
-        .translate(away, -away)
-        .rotate(angle)
-        .scale(10 ** power)
-        .toString();
+      const moved = transformed(path, away, angle, 10 ** power);
       const [before, after] = [await surveyUnlessEmpty(path), await surveyUnlessEmpty(moved)];
       assert(Math.abs((after?.area ?? 0) / 100 ** power - (before?.area ?? 0)) < 1e-4);
     }));
@@ -68,6 +96,11 @@ test('cubics and quadratics have their exact areas and lengths, and are cut at i
   assert.equal(wave.kinds.filter((kind) => kind === 'bezier').length, 2);
   assert.deepEqual((await survey('path("M0 0C0 0 1 0 3 0L0 1Z")')).kinds, ['line', 'line', 'line']);
 });
+
+test('a cubic that ends in a hook too small to see has the right sides', () =>
+  assertFilledEvenOdd(
+    'M-1.5e-10 2.00000000014C2.6e-10 0.99999999983 1.0000000003 1.99999999983 0.99999999978 2.00000000019L3.5e-10 1.00000000035Z',
+  ));
 
 test('circles that cross leave two exact crescents', async () => {
   const { area, perimeter, region } = await survey({ path: circle(0, 0, 1) + circle(1, 0, 1) });

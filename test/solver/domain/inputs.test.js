@@ -31,6 +31,7 @@ for (const [domain, area, box, convex] of [
   ['MULTIPOLYGON(((0 0,1 0,0 1,0 0)),EMPTY,((2 2,3 2,2 3,2 2)))', 1, [0, 0, 3, 3], false],
   ['geometrycollection(polygonm((0 0 1,1 0 1,0 1 1)))', 0.5, [0, 0, 1, 1], true],
   ['path("M 1 0 A 1 1 0 0 1 -1 0 Z")', PI / 2, [-1, 0, 1, 1], true],
+  ['path("M01 1,3 1 3+2e0-0 2")', 2.5, [0, 1, 3, 2], true],
   ["PATH('m1 1h2v1h-2')", 2, [1, 1, 3, 2], true],
 ]) {
   test(`reads ${domain}`, async () => {

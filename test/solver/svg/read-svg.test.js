@@ -201,7 +201,7 @@ describe('refusals', () => {
     [svg('\n\n<rect width="wide" height="1"/>'), /^In <rect> on line 3: width is "wide"/],
     [svg('<circle r="-1"/>'), /must not be negative/],
     [svg('<circle r="50%"/>'), /needs a viewBox/],
-    [svg('<path d="M0 0L1"/>'), /<path> on line 1: The path data cannot be read/],
+    [svg('<path d="M0 0L1"/>'), /<path> on line 1: The path data needs a number/],
     [svg('<polygon points="0 0 1 0 1"/>'), /must hold pairs/],
     [svg(box(0, 0, 1, 'transform="spin(3)"')), /transform "spin\(3\)"/],
     [svg(UNIT, 'viewBox="0 0 0 0"'), /viewBox/],

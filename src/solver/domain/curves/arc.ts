@@ -23,6 +23,9 @@ export class Arc extends Curve {
   private readonly flattening: number;
   /** a. */
   private readonly radius: number;
+  /** How far the given end lies from the computed one. It is spread along the arc. */
+  private readonly driftX: number;
+  private readonly driftY: number;
   private knownLength = NaN;
 
   constructor(
@@ -37,6 +40,9 @@ export class Arc extends Curve {
     const [uu, vv] = [u[0] ** 2 + u[1] ** 2, v[0] ** 2 + v[1] ** 2];
     this.flattening = Math.hypot((uu - vv) / 2, u[0] * v[0] + u[1] * v[1]);
     this.radius = Math.sqrt((uu + vv) / 2 + this.flattening);
+    const [sine, versine] = [Math.sin(sweep), 2 * Math.sin(sweep / 2) ** 2];
+    this.driftX = end[0] - start[0] - (v[0] * sine - u[0] * versine);
+    this.driftY = end[1] - start[1] - (v[1] * sine - u[1] * versine);
     this.kind = this.flattening <= ROUND * uu ? 'arc' : 'ellipse';
   }
 
@@ -64,8 +70,8 @@ export class Arc extends Curve {
     const halfSine = Math.sin(half);
     const sine = 2 * halfSine * Math.cos(half);
     const versine = 2 * halfSine * halfSine;
-    spot.x = t === 1 ? this.x1 : this.x0 + (this.vx * sine - this.ux * versine);
-    spot.y = t === 1 ? this.y1 : this.y0 + (this.vy * sine - this.uy * versine);
+    spot.x = t === 1 ? this.x1 : this.x0 + (this.vx * sine - this.ux * versine + t * this.driftX);
+    spot.y = t === 1 ? this.y1 : this.y0 + (this.vy * sine - this.uy * versine + t * this.driftY);
     spot.vx = this.sweep * (this.vx * (1 - versine) - this.ux * sine);
     spot.vy = this.sweep * (this.vy * (1 - versine) - this.uy * sine);
   }

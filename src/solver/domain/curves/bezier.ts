@@ -4,8 +4,11 @@ import { Line } from './line.js';
 
 /** A handle shorter than this share of the curve has no direction but rounding's, and counts as none. */
 const LEAST_HANDLE = 1e-10;
-/** Where a handle is missing the curve starts from rest, so its derivatives are taken this far in. */
-const NUDGE = 1e-9;
+/**
+ * From a handle shorter than this share h, the curve starts almost at rest and turns within about h² of its size. That
+ * hook is no wall to anyone, so the direction at such an end is taken past it, at t = 10 h.
+ */
+const WEAK_HANDLE = 2e-6;
 /** Control points that span less area than this share of the curve's size squared lie on a line. */
 const STRAIGHT = 1e-14;
 
@@ -32,6 +35,8 @@ class Bezier extends Curve {
   private readonly cy: number;
   /** |P‴|. */
   private readonly jerk: number;
+  private readonly startHook: number;
+  private readonly endHook: number;
   private knownLength = NaN;
 
   constructor(start: Point, first: Point, second: Point, end: Point) {
@@ -43,6 +48,8 @@ class Bezier extends Curve {
     [this.ax, this.ay] = a;
     [this.bx, this.by] = b;
     [this.cx, this.cy] = c;
+    this.startHook = hookOf(distance(start, first) / this.size);
+    this.endHook = hookOf(distance(second, end) / this.size);
     this.bend = 6 * Math.max(distance(a, b), distance(b, c));
     this.jerk = 6 * distance(minus(c, b), minus(b, a));
   }
@@ -119,9 +126,12 @@ class Bezier extends Curve {
   }
 
   private moving(t: number): number {
-    if (t < NUDGE && this.ax === 0 && this.ay === 0) return NUDGE;
-    return t > 1 - NUDGE && this.cx === 0 && this.cy === 0 ? 1 - NUDGE : t;
+    return Math.max(this.startHook, Math.min(1 - this.endHook, t));
   }
+}
+
+function hookOf(handle: number): number {
+  return handle < WEAK_HANDLE ? 10 * Math.max(handle, LEAST_HANDLE) : 0;
 }
 
 function bernstein(a: number, b: number, c: number, t: number): number {

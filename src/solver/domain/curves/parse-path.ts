@@ -1,10 +1,9 @@
-import svgpath from 'svgpath';
 import { checkCornerCount } from '../limits.js';
-import { invalidDomain, quote } from '../wording.js';
 import { Arc } from './arc.js';
 import { cubicCurves } from './bezier.js';
 import type { Curve, Point, Ring } from './curve.js';
 import { Line } from './line.js';
+import { PathReader } from './path-reader.js';
 import { mix } from './spans.js';
 
 export interface Subpath {
@@ -15,27 +14,7 @@ export interface Subpath {
 
 /** The subpaths of SVG path data that draw something. */
 export function parsePath(data: string): Subpath[] {
-  checkCornerCount(leastCommands(data));
-  const parsed = svgpath(data);
-  if (parsed.err) throw invalidDomain(describeError(parsed.err, data));
-  checkCornerCount(parsed.segments.length / 2);
-
-  const subpaths: Subpath[] = [];
-  let curves: Curve[] = [];
-  const finish = (closed: boolean): void => {
-    if (curves.length > 0) subpaths.push({ curves, closed });
-    curves = [];
-  };
-  const absolute = parsed.abs().unshort();
-  absolute.iterate((segment, index, x, y) => {
-    const [command, ...numbers] = segment;
-    if (!numbers.every(Number.isFinite))
-      throw invalidDomain(`Command ${index + 1} of the path data holds a number that is too large.`);
-    if (command === 'M' || numbers.length === 0) finish(command !== 'M');
-    else curves.push(...curvesOf(command, [x, y], numbers));
-  });
-  finish(false);
-  return subpaths;
+  return new Pen(new PathReader(data)).draw().filter(({ curves }) => curves.length > 0);
 }
 
 /** The ring that a subpath fills. */
@@ -44,51 +23,87 @@ export function ringOf({ curves }: Subpath): Ring {
   return x0 === x1 && y0 === y1 ? curves : [...curves, new Line(x1, y1, x0, y0)];
 }
 
-/** A cheap lower bound on the count of corners, so that far too much data is refused before it is parsed. */
-function leastCommands(data: string): number {
-  let [letters, gaps] = [0, 0];
-  for (let i = 1; i < data.length; i++) {
-    if (data[i] >= 'A' && data[i] !== 'e') letters++;
-    else if (data[i] >= '0' && data[i - 1] < '0' && data[i - 1] !== '.') gaps++;
-  }
-  return Math.max(letters / 2, gaps / 8);
-}
+class Pen {
+  private readonly subpaths: Subpath[] = [];
+  private command = '';
+  private at: Point = [0, 0];
+  private home: Point = [0, 0];
+  /** The last control point, which a smooth curve mirrors. */
+  private control: Point = [0, 0];
 
-function describeError(error: string, data: string): string {
-  const position = Number(/at pos (\d+)/.exec(error)?.[1] ?? 0);
-  const cause = error.replace(/^SvgPath: | \(at pos.*/g, '');
-  const place = position < data.length ? `at character ${position + 1}, ${quote(data.slice(position))}` : 'at its end';
-  return `The path data cannot be read ${place}: ${cause}. Valid data is such as "M 0 0 L 1 0 A 1 1 0 0 1 0 1 Z".`;
-}
+  constructor(private readonly reader: PathReader) {}
 
-function curvesOf(command: string, start: Point, numbers: number[]): Curve[] {
-  const point = (i: number): Point => [numbers[i], numbers[i + 1]];
-  switch (command) {
-    case 'H':
-      return [new Line(...start, numbers[0], start[1])];
-    case 'V':
-      return [new Line(...start, start[0], numbers[0])];
-    case 'C':
-      return cubicCurves(start, point(0), point(2), point(4));
-    case 'Q': {
-      const handle = ([x, y]: Point): Point => [mix(x, numbers[0], 2 / 3), mix(y, numbers[1], 2 / 3)];
-      return cubicCurves(start, handle(start), handle(point(2)), point(2));
+  draw(): Subpath[] {
+    const { reader, subpaths } = this;
+    for (let count = 0; !reader.done;) {
+      const before = this.command;
+      this.command = reader.command(before);
+      const letter = this.command.toUpperCase();
+      const subpath = subpaths[subpaths.length - 1];
+      if (letter === 'M' || letter === 'Z') {
+        if (letter === 'M') this.home = this.point();
+        else subpath.closed = true;
+        this.at = this.home;
+        subpaths.push({ curves: [], closed: false });
+      } else {
+        subpath.curves.push(...this.curves(letter, before));
+      }
+      if (letter !== 'M' || /m/i.test(before)) checkCornerCount(++count);
     }
-    case 'A':
-      return arcTo(start, point(5), numbers);
-    default:
-      return [new Line(start[0], start[1], numbers[0], numbers[1])];
+    return subpaths;
   }
+
+  private curves(letter: string, before: string): Curve[] {
+    const { reader, at: start } = this;
+    if (letter === 'A') {
+      const [a, b, degrees] = [Math.abs(reader.number()), Math.abs(reader.number()), reader.number()];
+      const shape = { a, b, degrees, large: reader.flag(), anticlockwise: reader.flag() };
+      return arcTo(start, (this.at = this.point()), shape);
+    }
+    if (letter === 'C' || letter === 'S') {
+      const first = letter === 'C' ? this.point() : this.mirrored(/[cs]/i.test(before));
+      return cubicCurves(start, first, (this.control = this.point()), (this.at = this.point()));
+    }
+    if (letter === 'Q' || letter === 'T') {
+      const [x, y] = (this.control = letter === 'Q' ? this.point() : this.mirrored(/[qt]/i.test(before)));
+      const handle = (end: Point): Point => [mix(end[0], x, 2 / 3), mix(end[1], y, 2 / 3)];
+      this.at = this.point();
+      return cubicCurves(start, handle(start), handle(this.at), this.at);
+    }
+    this.at = [letter === 'V' ? start[0] : this.coordinate(0), letter === 'H' ? start[1] : this.coordinate(1)];
+    return [new Line(start[0], start[1], this.at[0], this.at[1])];
+  }
+
+  private mirrored(smooth: boolean): Point {
+    const { at, control } = this;
+    return smooth ? [2 * at[0] - control[0], 2 * at[1] - control[1]] : at;
+  }
+
+  private point(): Point {
+    return [this.coordinate(0), this.coordinate(1)];
+  }
+
+  private coordinate(axis: number): number {
+    const relative = this.command > 'Z';
+    return this.reader.number() + (relative ? this.at[axis] : 0);
+  }
+}
+
+interface ArcShape {
+  a: number;
+  b: number;
+  degrees: number;
+  large: boolean;
+  anticlockwise: boolean;
 }
 
 /**
  * An arc from its ends, by the SVG standard's rules. Turned and scaled so that the ellipse is a unit circle, half the
  * chord is a vector h, and the centre lies √(1 − |h|²) to one side of the chord's middle.
  */
-function arcTo(start: Point, end: Point, [radiusX, radiusY, degrees, large, anticlockwise]: number[]): Curve[] {
+function arcTo(start: Point, end: Point, { a, b, degrees, large, anticlockwise }: ArcShape): Curve[] {
   const [dx, dy] = [(end[0] - start[0]) / 2, (end[1] - start[1]) / 2];
   if (dx === 0 && dy === 0) return [];
-  const [a, b] = [Math.abs(radiusX), Math.abs(radiusY)];
   const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
   const [hx, hy] = [(cos * dx + sin * dy) / a, (cos * dy - sin * dx) / b];
   const half = Math.hypot(hx, hy);

@@ -1,12 +1,13 @@
 import type { Curve, Point } from '../curves/curve.js';
-import { isNear } from './intersect.js';
+import { Line } from '../curves/line.js';
+import { follows, isNear } from './intersect.js';
 import type { Pieces } from './pieces.js';
 
 /** A stretch of a ring from one junction to the next, or a whole ring that has none. */
 export interface Chain {
   curves: Curve[];
-  /** For each of `curves`, the piece that it is a part of. */
-  pieces: number[];
+  /** The piece in which it starts. */
+  piece: number;
   /** Indices of junctions, or `NO_JUNCTION`. */
   from: number;
   to: number;
@@ -16,6 +17,8 @@ export const NO_JUNCTION = -1;
 
 /** A junction stands for any point within one tolerance, and a piece that meets that point may be one more away. */
 const GRASP = 2;
+/** Junctions fewer tolerances apart than this are joined by a line: a curve would be bent out of shape. */
+const TINY = 100;
 
 interface Cut {
   t: number;
@@ -59,34 +62,37 @@ function findCuts({ tree, curves, tolerance }: Pieces, junctions: Point[]): Map<
 
 function cutRing(pieces: Pieces, first: number, last: number, cuts: Map<number, Cut[]>, junctions: Point[]): Chain[] {
   const chains: Chain[] = [];
-  let chain: Chain = { curves: [], pieces: [], from: NO_JUNCTION, to: NO_JUNCTION };
+  let chain: Chain = { curves: [], piece: first, from: NO_JUNCTION, to: NO_JUNCTION };
   for (let piece = first; piece <= last; piece++) {
     const curve = pieces.curves[piece];
     const own = cuts.get(piece);
+    if (!own) {
+      chain.curves.push(curve);
+      continue;
+    }
     let [t, at]: [number, Point] = [0, [curve.x0, curve.y0]];
-    for (const cut of own ?? []) {
+    for (const cut of own) {
       const point = junctions[cut.junction];
-      if (cut.t > t || cut.junction !== chain.from || chain.curves.length > 0) {
-        if (cut.t > t) extend(chain, curve.between(t, cut.t, at, point), piece);
-        chains.push({ ...chain, to: cut.junction });
-        chain = { curves: [], pieces: [], from: cut.junction, to: NO_JUNCTION };
-      }
+      if (cut.t > t) chain.curves.push(curve.between(t, cut.t, at, point));
+      chain.to = cut.junction;
+      chains.push(chain);
+      chain = { curves: [], piece: cut.t < 1 ? piece : pieces.next[piece], from: cut.junction, to: NO_JUNCTION };
       [t, at] = [cut.t, point];
     }
-    if (t < 1) extend(chain, own ? curve.between(t, 1, at, [curve.x1, curve.y1]) : curve, piece);
+    if (t < 1) chain.curves.push(curve.between(t, 1, at, [curve.x1, curve.y1]));
   }
   if (chains.length === 0) return [chain];
-  const [head] = chains;
-  chains[0] = {
-    curves: chain.curves.concat(head.curves),
-    pieces: chain.pieces.concat(head.pieces),
-    from: chain.from,
-    to: head.to,
-  };
-  return chains.filter(({ curves }) => curves.length > 0);
+  chains[0] = { ...chain, curves: chain.curves.concat(chains[0].curves), to: chains[0].to };
+  return chains.flatMap((own) => {
+    if (isSpike(own, pieces.tolerance)) return [];
+    const [start, end] = [junctions[own.from], junctions[own.to]];
+    const tiny = own.curves.length < 2 && Math.hypot(end[0] - start[0], end[1] - start[1]) < TINY * pieces.tolerance;
+    if (!tiny) return own;
+    return own.from === own.to ? [] : { ...own, curves: [new Line(...start, ...end)] };
+  });
 }
 
-function extend(chain: Chain, curve: Curve, piece: number): void {
-  chain.curves.push(curve);
-  chain.pieces.push(piece);
+/** A junction that grasps both sides of a very sharp corner folds its tip flat. */
+function isSpike({ curves, from, to }: Chain, tolerance: number): boolean {
+  return from === to && curves.length === 2 && follows(curves[0], 0, 1, curves[1], tolerance);
 }

@@ -21,7 +21,7 @@ export function findHiddenCrossing(chains: Chain[], edges: Edge[], pieces: Piece
   let enclosing = new Set<number>();
   let ringEdges: Edge[] = [];
   for (const chain of chains) {
-    const ring = pieces.ringOf[chain.pieces[0]];
+    const ring = pieces.ringOf[chain.piece];
     const edge = edgeOf.get(chain) as Edge;
     if (ring !== current) [current, way, enclosing, ringEdges] = [ring, 0, new Set(), []];
     for (const turns of [edge.left.get(ring), edge.right.get(ring)]) {
@@ -45,7 +45,7 @@ function isOutside({ left, right }: Edge, ring: number): boolean {
 
 function crossingAt(chain: Chain, ring: number, chains: Chain[], pieces: Pieces): Crossing {
   const leavesToo = (other: Chain): boolean =>
-    other !== chain && other.from === chain.from && pieces.ringOf[other.pieces[0]] === ring;
-  const [first, second] = [chain, chains.find(leavesToo) ?? chain].map((own) => pieces.sourceOf(own.pieces[0]));
+    other !== chain && other.from === chain.from && pieces.ringOf[other.piece] === ring;
+  const [first, second] = [chain, chains.find(leavesToo) ?? chain].map((own) => pieces.sourceOf(own.piece));
   return { point: chain.curves[0].pointAt(0), first, second };
 }

@@ -5,6 +5,12 @@ import { squaredToSegment } from '../curves/line.js';
 import { mix } from '../curves/spans.js';
 import type { Budget } from './budget.js';
 
+/** The share of a piece along which the gap to a like curve is judged from samples, and where those are taken. */
+const SHORT_PART = 1 / 32;
+const GAP_SAMPLES = [0, 0.25, 0.5, 0.75, 1];
+/** In the budget's steps. */
+const SAMPLE_COST = 4;
+
 export function isNear(curve: Curve, x: number, y: number, tolerance: number): boolean {
   const { x0, y0, x1, y1 } = curve;
   if (x < Math.min(x0, x1) - tolerance || x > Math.max(x0, x1) + tolerance) return false;
@@ -12,6 +18,14 @@ export function isNear(curve: Curve, x: number, y: number, tolerance: number): b
   if (curve.kind === 'line') return squaredToSegment(x, y, x0, y0, x1, y1) <= tolerance ** 2;
   const foot = curve.pointAt(curve.nearest(x, y));
   return Math.hypot(foot[0] - x, foot[1] - y) <= tolerance;
+}
+
+/** Whether a part of one curve keeps to another. Two different cubics cannot pass through so many points together. */
+export function follows(curve: Curve, from: number, to: number, other: Curve, tolerance: number): boolean {
+  const steps = curve.kind === 'line' && other.kind === 'line' ? 2 : 9;
+  for (let step = 1; step < steps; step++)
+    if (!isNear(other, ...curve.pointAt(from + ((to - from) * step) / steps), tolerance)) return false;
+  return true;
 }
 
 /** The points at which two pieces cross or graze, other than the `known` ones. The pieces do not run together. */
@@ -38,30 +52,52 @@ interface Part extends Chord {
 
 /** Halves both pieces until the parts that stay close are flat. Each unbroken stretch of such parts is one meeting. */
 function intersectCurved(a: Curve, b: Curve, known: Point[], tolerance: number, budget: Budget): Point[] {
-  const close: Part[] = [];
-  const compare = (p: Part, q: Part): void => {
-    budget.spend(1);
-    if (chordDistance(p, q) > p.sag + q.sag + tolerance / 2) return;
-    if (Math.max(p.sag, q.sag) <= tolerance / 4) close.push(p);
-    else if (p.sag > q.sag) for (const half of halves(a, p)) compare(half, q);
-    else for (const half of halves(b, q)) compare(p, half);
-  };
-  compare(whole(a), whole(b));
-
   const stretches: { from: number; to: number }[] = [];
-  for (const { from, to } of close.sort((p, q) => p.from - q.from)) {
+  const flat = tolerance / 4;
+  const examine = (part: Part, candidates: Part[]): void => {
+    const closeParts = (other: Part): Part[] => {
+      budget.spend(1);
+      if (chordDistance(part, other) > part.sag + other.sag + tolerance / 2) return [];
+      return other.sag > Math.max(part.sag, flat) ? halves(b, other).flatMap(closeParts) : [other];
+    };
+    const close = candidates.flatMap(closeParts);
+    if (close.length === 0) return;
+    const verdict = part.sag <= flat ? 'meets' : judgeAlongside(a, part, b, tolerance, budget);
+    if (verdict === 'open') for (const half of halves(a, part)) examine(half, close);
+    if (verdict !== 'meets') return;
     const last = stretches.at(-1);
-    if (last && from <= last.to) last.to = Math.max(last.to, to);
-    else stretches.push({ from, to });
-  }
+    if (last?.to === part.from) last.to = part.to;
+    else stretches.push({ from: part.from, to: part.to });
+  };
+  examine(whole(a), [whole(b)]);
+
   const taken = known.map((point) => a.nearest(...point));
-  const side = (curve: Curve, t: number): number => sideOf(b, curve.pointAt(t));
+  const side = (curve: Curve, t: number): number => offsetFrom(b, curve.pointAt(t)).across;
   return stretches
     .filter(({ from, to }) => !taken.some((t) => t >= from && t <= to))
     .map(({ from, to }) => {
       const [atFrom, atTo] = [side(a, from), side(a, to)];
       return a.pointAt(atFrom < 0 === atTo < 0 ? mix(from, to, 0.5) : findRoot(a, side, from, atFrom, to, atTo));
     });
+}
+
+/**
+ * Chords would have to be tiny to part two curves that nearly coincide, as rounded copies of one curve do. But along a
+ * short part the gap between such curves is close to a parabola, which a few samples show.
+ */
+function judgeAlongside(a: Curve, part: Part, b: Curve, tolerance: number, budget: Budget): 'meets' | 'clear' | 'open' {
+  if (b.kind === 'line' || part.to - part.from > SHORT_PART) return 'open';
+  const gaps: number[] = [];
+  for (const share of GAP_SAMPLES) {
+    budget.spend(SAMPLE_COST);
+    const { across, along } = offsetFrom(b, a.pointAt(mix(part.from, part.to, share)));
+    if (Math.abs(across) > 2 * part.sag + tolerance || Math.abs(along) > tolerance) return 'open';
+    gaps.push(across);
+  }
+  const doubt = Math.max(...gaps.slice(2).map((gap, i) => Math.abs(gap - 2 * gaps[i + 1] + gaps[i])));
+  const [least, most] = [Math.min(...gaps) - doubt, Math.max(...gaps) + doubt];
+  if (Math.max(-least, most) <= tolerance) return 'meets';
+  return Math.max(least, -most) > tolerance / 2 ? 'clear' : 'open';
 }
 
 function whole({ x0, y0, x1, y1, bend }: Curve): Part {
@@ -77,11 +113,12 @@ function halves(curve: Curve, { from, to, x0, y0, x1, y1, sag }: Part): Part[] {
   ];
 }
 
-/** Positive if the point lies to the left of the curve. */
-function sideOf(curve: Curve, point: Point): number {
+/** The way from the curve's nearest point to this one: to its left, and along it, which is 0 but past an end. */
+function offsetFrom(curve: Curve, point: Point): { across: number; along: number } {
   const t = curve.nearest(...point);
   const [[x, y], [vx, vy]] = [curve.pointAt(t), curve.velocityAt(t)];
-  return vx * (point[1] - y) - vy * (point[0] - x);
+  const [dx, dy, speed] = [point[0] - x, point[1] - y, Math.hypot(vx, vy)];
+  return { across: (vx * dy - vy * dx) / speed, along: (vx * dx + vy * dy) / speed };
 }
 
 /** The share of a's chord at which b's crosses it, or NaN. */

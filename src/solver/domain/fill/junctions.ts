@@ -1,18 +1,21 @@
 import type { Curve, Point } from '../curves/curve.js';
 import type { Budget } from './budget.js';
 import type { RefuseCrossing } from './crossing.js';
-import { intersect, isNear } from './intersect.js';
+import { follows, intersect, isNear } from './intersect.js';
 import type { Pieces } from './pieces.js';
 import { PointSet } from './point-set.js';
+
+/** In the budget's steps. */
+const TOUCH_COST = 4;
 
 /** Every point at which pieces meet, but for the joints between one piece and the next. No two are within tolerance. */
 export function findJunctions(pieces: Pieces, budget: Budget, refuse?: RefuseCrossing): Point[] {
   const { curves, next, tolerance } = pieces;
   const junctions = new PointSet(tolerance);
   pieces.tree.forPairs(tolerance, (i, j) => {
-    budget.spend(1);
     const [a, b] = [curves[i], curves[j]];
     const touches = endsNear(a, b, tolerance).concat(endsNear(b, a, tolerance));
+    budget.spend(1 + TOUCH_COST * touches.length);
     const endsAtJoints = (next[i] === j ? 2 : 0) + (next[j] === i ? 2 : 0);
     const together = touches.length > 1 && runTogether(a, b, touches, tolerance);
     if (together || touches.length > endsAtJoints) for (const point of touches) junctions.add(point);
@@ -38,12 +41,4 @@ function runTogether(a: Curve, b: Curve, touches: Point[], tolerance: number): b
   const [x, y] = touches[0];
   const other = touches.find((point) => Math.abs(point[0] - x) + Math.abs(point[1] - y) > 2 * tolerance);
   return other !== undefined && follows(a, a.nearest(x, y), a.nearest(...other), b, tolerance);
-}
-
-/** Whether a part of one curve keeps to another. Two different cubics cannot pass through so many points together. */
-export function follows(curve: Curve, from: number, to: number, other: Curve, tolerance: number): boolean {
-  const steps = curve.kind === 'line' && other.kind === 'line' ? 2 : 9;
-  for (let step = 1; step < steps; step++)
-    if (!isNear(other, ...curve.pointAt(from + ((to - from) * step) / steps), tolerance)) return false;
-  return true;
 }

@@ -4,7 +4,7 @@ import { reverseCurves } from '../curves/ring.js';
 import { type Chain, NO_JUNCTION } from './chains.js';
 
 /** A chain that has the domain on its left. */
-export type Border = Omit<Chain, 'pieces'>;
+export type Border = Omit<Chain, 'piece'>;
 
 interface Spoke {
   border: Border;

@@ -1,6 +1,9 @@
 import { type Curve, cutAt, type Point, type Ring } from '../curves/curve.js';
 import { CurveTree } from '../curves/tree.js';
 
+/** A piece shorter than this many tolerances could have both ends at one junction. */
+const SPECK = 6;
+
 /** A curve of the rings as they were given. */
 export interface Source {
   ring: number;
@@ -34,7 +37,7 @@ export class Pieces {
     let [x, y] = [ring[0].x0, ring[0].y0];
     ring.forEach((curve, position) => {
       for (const piece of cutAt(curve, curve.extremes())) {
-        if (Math.abs(piece.x1 - x) + Math.abs(piece.y1 - y) < 4 * this.tolerance) continue;
+        if (Math.abs(piece.x1 - x) + Math.abs(piece.y1 - y) < SPECK * this.tolerance) continue;
         pieces.push(piece.x0 === x && piece.y0 === y ? piece : piece.between(0, 1, [x, y], [piece.x1, piece.y1]));
         x = piece.x1;
         y = piece.y1;

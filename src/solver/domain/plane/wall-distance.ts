@@ -1,4 +1,4 @@
-import { MAX_MINIMA, Spot } from '../curves/curve.js';
+import { type Curve, MAX_MINIMA, Spot } from '../curves/curve.js';
 import type { CurveTree, Seeker } from '../curves/tree.js';
 import { rayBox, type Ray, windingShare } from '../curves/winding.js';
 import { createWallHit, type WallHit, type WallRing } from '../region.js';
@@ -6,28 +6,38 @@ import { type Distance, hitAt, setHit } from './distance.js';
 
 /** Where rings touch, a wall that faces the point and one that does not can be this nearly equally far. */
 const TIE = 1e-9;
-/** A corner whose two unit normals add up to less than this is a cusp, and does not tell its sides apart. */
-const CUSP = 1e-6;
+/** A corner whose two unit normals add up to less than this is all but a cusp. */
+const CUSP = 1e-2;
+/** Below this size the outline's detail may be no more than rounding. */
+const SPECK = 1e-7;
 /** Closer than this to a corner, the direction from it is only rounding. */
 const AT_CORNER = 1e-14;
+/** A foot whose parameter is this close to 0 or 1 lies on a joint. */
+const AT_JOINT = 1e-12;
 /** Cells along each side of the table of depths. */
 const CELLS = 64;
 const HALF_DIAGONAL = Math.SQRT1_2 / CELLS;
 
 /**
  * The distance to any walls. Each local minimum of the distance, at a foot or a corner, either faces the point, which
- * then lies on its inner side, or turns its back. The point is inside if the nearest one faces it.
+ * then lies on its inner side, or turns its back. The point is inside if the nearest one faces it. Where the walls'
+ * directions cannot be trusted to tell, a minimum counts as both, and the tie is settled by counting crossings.
  */
 export class WallDistance implements Distance, Seeker {
   x = NaN;
   y = NaN;
   reach = NaN;
   private readonly previous: Int32Array;
+  /** The walls whose directions near their ends may mislead: specks, and cubics, which can end in a tiny hook. */
+  private readonly delicate: boolean[];
   private readonly front = createWallHit();
   private readonly back = createWallHit();
   /** Where the query gathers all minima that face the point. */
   private hits: WallHit[] | undefined;
   private count = 0;
+  private surveys = 0;
+  /** For each wall, the last survey that found a minimum at its end. */
+  private readonly claims: Float64Array;
   /** The depth at the middle of each cell of the unit square, once asked. It bounds the depth nearby. */
   private readonly depths = new Float64Array(CELLS * CELLS).fill(NaN);
   private readonly feet = new Float64Array(MAX_MINIMA);
@@ -38,6 +48,8 @@ export class WallDistance implements Distance, Seeker {
     private readonly tree: CurveTree,
     rings: readonly WallRing[],
   ) {
+    this.delicate = tree.curves.map((curve) => curve.kind === 'bezier' || curve.length < SPECK);
+    this.claims = new Float64Array(tree.curves.length);
     this.previous = new Int32Array(tree.curves.length).map((_, wall) => wall - 1);
     for (const { first, count } of rings) this.previous[first] = first + count - 1;
   }
@@ -45,7 +57,7 @@ export class WallDistance implements Distance, Seeker {
   depth(x: number, y: number, _z: number, hit?: WallHit): number {
     this.survey(x, y, Infinity, undefined);
     const nearest = this.isInside() ? this.front : this.back;
-    if (hit) setHit(hit, nearest.depth, nearest.nx, nearest.ny, nearest.wall, nearest.t);
+    if (hit) copyHit(nearest, hit);
     return nearest.depth;
   }
 
@@ -53,29 +65,36 @@ export class WallDistance implements Distance, Seeker {
     const estimate = this.roughDepth(x, y);
     if (estimate - HALF_DIAGONAL > Math.max(reach, 0)) return 0;
     this.survey(x, y, reach + TIE, hits);
-    let { count } = this;
-    for (let i = count - 1; i >= 0; i--) if (hits[i].depth >= reach) copyHit(hits[--count], hits[i]);
+    const count = keepBetween(hits, this.count, -1, reach);
     if (estimate > HALF_DIAGONAL) return count;
     if (Math.min(this.front.depth, -this.back.depth) < reach && this.isInside()) return count;
-    return this.depth(x, y, z, hitAt(hits, count)) < 0 ? count + 1 : count;
+    const depth = this.depth(x, y, z);
+    if (depth >= 0) return count;
+    const others = keepBetween(hits, count, TIE - depth, reach);
+    copyHit(this.back, hitAt(hits, others));
+    return others + 1;
   }
 
   visit(wall: number): void {
-    const { x, y, spot, before } = this;
+    const { x, y, spot } = this;
     const curve = this.tree.curves[wall];
     for (let i = curve.feet(x, y, this.feet) - 1; i >= 0; i--) {
       curve.locate(this.feet[i], spot);
       const speed = Math.sqrt(spot.vx ** 2 + spot.vy ** 2);
       const nx = -spot.vy / speed;
       const ny = spot.vx / speed;
-      this.note((x - spot.x) * nx + (y - spot.y) * ny, nx, ny, wall, this.feet[i]);
+      const depth = (x - spot.x) * nx + (y - spot.y) * ny;
+      this.note(depth, nx, ny, wall, this.feet[i]);
+      if (this.delicate[wall] && isAtEnd(curve, spot)) this.note(-depth, -nx, -ny, wall, this.feet[i]);
     }
+    const distance = Math.sqrt((x - curve.x0) ** 2 + (y - curve.y0) ** 2);
+    if (distance <= this.reach) this.visitCorner(wall, x - curve.x0, y - curve.y0, distance);
+  }
 
-    const dx = x - curve.x0;
-    const dy = y - curve.y0;
-    const distance = Math.sqrt(dx * dx + dy * dy);
-    if (distance > this.reach) return;
-    curve.locate(0, spot);
+  /** The corner at a wall's start, from which the point lies (dx, dy) away. Its side is that of the normals' sum. */
+  private visitCorner(wall: number, dx: number, dy: number, distance: number): void {
+    const { spot, before } = this;
+    this.tree.curves[wall].locate(0, spot);
     if (dx * spot.vx + dy * spot.vy > 0) return;
     this.tree.curves[this.previous[wall]].locate(1, before);
     if (dx * before.vx + dy * before.vy < 0) return;
@@ -91,8 +110,9 @@ export class WallDistance implements Distance, Seeker {
       return;
     }
     const faces = dx * nx + dy * ny > 0;
-    if (faces || norm < CUSP) this.note(distance, dx / distance, dy / distance, wall, 0);
-    if (!faces || norm < CUSP) this.note(-distance, -dx / distance, -dy / distance, wall, 0);
+    const unsure = norm < CUSP || this.delicate[wall] || this.delicate[this.previous[wall]];
+    if (faces || unsure) this.note(distance, dx / distance, dy / distance, wall, 0);
+    if (!faces || unsure) this.note(-distance, -dx / distance, -dy / distance, wall, 0);
   }
 
   private survey(x: number, y: number, reach: number, hits: WallHit[] | undefined): void {
@@ -101,6 +121,7 @@ export class WallDistance implements Distance, Seeker {
     this.reach = reach;
     this.hits = hits;
     this.count = 0;
+    this.surveys++;
     this.front.depth = Infinity;
     this.back.depth = -Infinity;
     this.tree.seek(this);
@@ -112,21 +133,19 @@ export class WallDistance implements Distance, Seeker {
     const nearest = depth < 0 ? this.back : this.front;
     if (distance < Math.abs(nearest.depth)) setHit(nearest, depth, nx, ny, wall, t);
     if (!this.hits) this.reach = Math.min(this.reach, distance + TIE);
-    else if (depth >= 0 && !this.repeats(this.hits, depth, nx, ny, t))
-      setHit(hitAt(this.hits, this.count++), depth, nx, ny, wall, t);
+    else if (depth >= 0 && !this.repeats(wall, t)) setHit(hitAt(this.hits, this.count++), depth, nx, ny, wall, t);
   }
 
   /** Both walls at a smooth joint can claim a foot that lies on it. */
-  private repeats(hits: WallHit[], depth: number, nx: number, ny: number, t: number): boolean {
-    if (t > TIE && t < 1 - TIE) return false;
-    for (let i = 0; i < this.count; i++) {
-      const hit = hits[i];
-      if (Math.abs(hit.depth - depth) + Math.abs(hit.nx - nx) + Math.abs(hit.ny - ny) < TIE) return true;
-    }
-    return false;
+  private repeats(wall: number, t: number): boolean {
+    if (t > AT_JOINT && t < 1 - AT_JOINT) return false;
+    const joint = t < 0.5 ? this.previous[wall] : wall;
+    const claimed = this.claims[joint] === this.surveys;
+    this.claims[joint] = this.surveys;
+    return claimed;
   }
 
-  /** After a survey that met a wall. A tie is settled by counting crossings. */
+  /** After a survey that met a wall. */
   private isInside(): boolean {
     const lead = -this.back.depth - this.front.depth;
     if (!(Math.abs(lead) <= TIE)) return lead > 0;
@@ -143,6 +162,17 @@ export class WallDistance implements Distance, Seeker {
     if (Number.isNaN(this.depths[cell])) this.depths[cell] = this.depth((column + 0.5) / CELLS, (row + 0.5) / CELLS, 0);
     return this.depths[cell];
   }
+}
+
+function isAtEnd({ x0, y0, x1, y1 }: Curve, { x, y }: Spot): boolean {
+  return Math.min((x - x0) ** 2 + (y - y0) ** 2, (x - x1) ** 2 + (y - y1) ** 2) < SPECK ** 2;
+}
+
+/** Moves those of the first `count` hits whose depths lie between the bounds to the front, and counts them. */
+function keepBetween(hits: WallHit[], count: number, low: number, high: number): number {
+  for (let i = count - 1; i >= 0; i--)
+    if (hits[i].depth <= low || hits[i].depth >= high) copyHit(hits[--count], hits[i]);
+  return count;
 }
 
 function copyHit({ depth, nx, ny, wall, t }: WallHit, into: WallHit): void {

@@ -1,9 +1,10 @@
 import type { Ring } from '../../curves/curve.js';
 import { ringOf, type Subpath } from '../../curves/parse-path.js';
+import { pathData } from '../../curves/ring.js';
 import { overlap, unite } from '../../fill/boolean.js';
 import { evenOdd, fillRings, nonZero } from '../../fill/fill.js';
 import type { SvgDocument } from './document.js';
-import type { Figure } from './drawing.js';
+import { type Figure, placedSubpaths } from './figure.js';
 import { joinStrokes } from './join.js';
 import { nestOutlines } from './nest.js';
 import { isPainted, isWhite } from './paint.js';
@@ -19,7 +20,7 @@ export function combineFigures(figures: Figure[], document: SvgDocument): Ring[]
   const solids: Ring[][] = [];
   const stroked = unfilled.filter(({ paint }) => isPainted(paint, 'stroke'));
   for (const figure of filled) {
-    const region = regionOf(figure.subpaths, figure.paint['fill-rule']);
+    const region = regionOf(placedSubpaths(figure), figure.paint['fill-rule']);
     if (region.length > 0) solids.push(clip(region, figure));
     // A line has the default fill, but only a stroke to show for it.
     else if (figure.subpaths.every(({ closed }) => !closed)) stroked.push(figure);
@@ -30,7 +31,13 @@ export function combineFigures(figures: Figure[], document: SvgDocument): Ring[]
   let outlines = outlinesOf(stroked, clip, document);
   if (solids.length + outlines.length === 0) outlines = outlinesOf(unpainted, clip, document);
   else for (const { element } of unpainted) document.warn('unpainted', element);
-  return outlines.length === 0 ? unite(solids) : nestOutlines(solids, outlines, () => document.warn('crossing'));
+  if (outlines.length === 0) return unite(distinct(solids));
+  return nestOutlines(distinct(solids), distinct(outlines), () => document.warn('crossing'));
+}
+
+/** Copies that lie on top of each other would all be compared with each other. */
+function distinct(regions: Ring[][]): Ring[][] {
+  return regions.length < 2 ? regions : [...new Map(regions.map((region) => [pathData(region), region])).values()];
 }
 
 type Clip = (region: Ring[], figure: Figure) => Ring[];
@@ -40,7 +47,8 @@ function clipper(): Clip {
   const known = new Map<Figure[], Ring[]>();
   const windowOf = (figures: Figure[]): Ring[] => {
     const window =
-      known.get(figures) ?? unite(figures.map((own) => clip(regionOf(own.subpaths, own.paint['clip-rule']), own)));
+      known.get(figures) ??
+      unite(figures.map((own) => clip(regionOf(placedSubpaths(own), own.paint['clip-rule']), own)));
     known.set(figures, window);
     return window;
   };
@@ -54,7 +62,7 @@ function regionOf(subpaths: Subpath[], rule: string): Ring[] {
 
 /** The region inside each closed subpath, and inside each loop of open ones. */
 function outlinesOf(figures: Figure[], clip: Clip, document: SvgDocument): Ring[][] {
-  const strokes = figures.flatMap((figure) => figure.subpaths.map((subpath) => ({ figure, subpath })));
+  const strokes = figures.flatMap((figure) => placedSubpaths(figure).map((subpath) => ({ figure, subpath })));
   const open = strokes.filter(({ subpath }) => !subpath.closed);
   const loops = joinStrokes(open.map(({ subpath }) => subpath.curves)).filter(({ ring }) => ring.length > 0);
   const unused = new Set(open);

@@ -1,25 +1,17 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { Subpath } from '../../curves/parse-path.js';
-import { boxOf } from '../../curves/ring.js';
 import { checkCornerCount } from '../../limits.js';
 import { invalidDomain } from '../../wording.js';
 import { Cascade, type Declared } from './cascade.js';
 import { childrenOf, type SvgDocument } from './document.js';
+import { boxMatrix, type Figure } from './figure.js';
+import type { Viewport } from './lengths.js';
 import { MAX_DRAWN, MAX_NESTING, tooDeep, tooLarge } from './limits.js';
 import { FIRST_PAINT, inheritPaint, isClear, keyword, type Paint } from './paint.js';
 import { Geometry, rectangle, SVG_SHAPES } from './shapes.js';
-import { compose, invert, isSingular, mappingOf, type Matrix, transformOf, translation } from './transform.js';
+import { compose, isSingular, transformOf, translation } from './transform.js';
 import { type Page, type View, viewOf } from './viewport.js';
 import type { Warning } from './warnings.js';
-
-/** A shape as it is drawn, in the domain's coordinates. */
-export interface Figure {
-  element: XmlElement;
-  subpaths: Subpath[];
-  paint: Paint;
-  /** It shows only where some figure of each of these lists is. */
-  clips: Figure[][];
-}
 
 /** What an element inherits. */
 interface Context extends View {
@@ -40,6 +32,8 @@ export class Drawing {
   private readonly cascade: Cascade;
   /** The elements being drawn, the outermost first. */
   private readonly open = new Set<XmlElement>();
+  /** What each shape drew last, for its next copy. */
+  private readonly shapes = new Map<XmlElement, { viewport: Viewport; subpaths: Subpath[] }>();
   private drawn = 0;
   private curves = 0;
 
@@ -106,7 +100,13 @@ export class Drawing {
     const warning = PASSED_OVER.get(name);
     if (warning) document.warn(warning, element);
     const shape = SVG_SHAPES.get(name);
-    return shape ? [this.figure(element, context, () => shape(geometry))] : [];
+    if (!shape) return [];
+    let known = this.shapes.get(element);
+    if (known?.viewport !== context.viewport) {
+      known = { viewport: context.viewport, subpaths: document.at(element, () => shape(geometry)) };
+      this.shapes.set(element, known);
+    }
+    return [this.figure(element, context, known.subpaths)];
   }
 
   private drawChildren(element: XmlElement, context: Context): Figure[] {
@@ -131,15 +131,14 @@ export class Drawing {
     const matrix = compose(outer.matrix, translation(x, y), view.matrix);
     const figures = this.drawChildren(element, { ...outer, matrix, viewport: view.viewport });
     if (/visible|auto/.test(keyword(geometry.declared.overflow)) || Number.isNaN(width + height)) return figures;
-    const frame = [this.figure(element, outer, () => rectangle(x, y, width, height))];
+    const frame = [this.figure(element, outer, rectangle(x, y, width, height))];
     for (const figure of figures) figure.clips.push(frame);
     return figures;
   }
 
-  private figure(element: XmlElement, { matrix, paint }: Context, shape: () => Subpath[]): Figure {
-    const subpaths = this.document.at(element, shape);
+  private figure(element: XmlElement, { matrix, paint }: Context, subpaths: Subpath[]): Figure {
     for (const { curves } of subpaths) checkCornerCount((this.curves += curves.length));
-    return { element, subpaths: mapSubpaths(subpaths, matrix), paint, clips: [] };
+    return { element, subpaths, matrix, paint, clips: [] };
   }
 
   private applyEffects(element: XmlElement, context: Context, figures: Figure[]): void {
@@ -166,19 +165,4 @@ export class Drawing {
     const above = element === this.document.root ? FIRST_PAINT : this.paintAt(element.parent as XmlElement);
     return inheritPaint(above, this.declared(element));
   }
-}
-
-function mapSubpaths(subpaths: Subpath[], matrix: Matrix): Subpath[] {
-  const mapping = mappingOf(matrix);
-  return subpaths.map(({ curves, closed }) => ({ curves: curves.map((curve) => curve.mapped(mapping)), closed }));
-}
-
-/** Maps the unit square to the figures' bounding box, in the user units that `matrix` leads from. */
-function boxMatrix(figures: Figure[], matrix: Matrix): Matrix {
-  const subpaths = mapSubpaths(
-    figures.flatMap((figure) => figure.subpaths),
-    invert(matrix),
-  );
-  const [minX, minY, maxX, maxY] = subpaths.length > 0 ? boxOf(subpaths.map(({ curves }) => curves)) : [0, 0, 0, 0];
-  return [maxX - minX, 0, 0, maxY - minY, minX, minY];
 }
