@@ -9,7 +9,7 @@ const MOST_TRIALS = 12;
  *     direction = −γ g + (γ y·g − 2 s·g) / s·y × s + γ s·g / s·y × y,   γ = s·y / y·y.
  *
  * Contacts open and close so often that a longer memory saves soft balls no steps, and this form takes two passes over
- * the vectors where `Lbfgs` takes longer than the energy does.
+ * the vectors where `Lbfgs` takes longer than the energy does. Any fixed multiple of the gradient will serve.
  */
 export class Descent {
   x: Float64Array;
@@ -33,7 +33,7 @@ export class Descent {
     this.otherGradient = create();
   }
 
-  /** Call it after changing `x` or the objective. `scale` is about the inverse of the objective's curvature. */
+  /** Call it after changing `x` or the objective. `scale` is the first step for a unit gradient. */
   restart(scale: number): void {
     this.value = this.evaluate(this.x, this.gradient);
     this.other.set(this.x);

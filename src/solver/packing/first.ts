@@ -1,14 +1,15 @@
-// The layouts that a search begins from: the phase field's, and the user's.
+// The layouts that a search begins from: the phase field's or a lattice's, and the user's.
 import type { Field } from '../field/field.js';
 import { finishField, startField } from '../field/index.js';
 import { barycentres } from '../field/moments.js';
 import { clamp, modulo } from '../numbers.js';
 import type { Job } from '../run/job.js';
 import type { Arena } from './arena.js';
-import type { Terrain } from './holes.js';
 import { admit, type Layout } from './layout.js';
 import { polish } from './polish.js';
 import { settle } from './settle.js';
+import { widestLatticeStart } from './starts.js';
+import type { Terrain } from './terrain.js';
 
 /** With more balls than this, lattices give better layouts than the field does, and far sooner. */
 export const MOST_FIELD_BALLS = 64;
@@ -17,12 +18,13 @@ export const FIELD_SHARE = 0.15;
 /** The exponent that stands in for the maximum. */
 const EQUAL_P = 100;
 
+export interface FirstLayout {
+  layout: Layout;
+  field?: Field;
+}
+
 /** The paper's method: one phase field from a random start, its cells' barycentres, and the optimum near them. */
-export async function layOutByField(
-  arena: Arena,
-  k: number,
-  terrain: Terrain,
-): Promise<{ field: Field; layout: Layout }> {
+export async function layOutByField(arena: Arena, k: number, terrain: Terrain): Promise<FirstLayout> {
   const { job } = arena;
   const { alpha, effort, p = arena.equal ? EQUAL_P : 1, resolution } = job.spec;
   const goal = { k, alpha, p };
@@ -35,6 +37,13 @@ export async function layOutByField(
   return { field, layout: await settle(arena, barycentres(field), terrain) };
 }
 
+export async function layOutByLattice(arena: Arena, k: number, terrain: Terrain): Promise<FirstLayout> {
+  const { centres } = await widestLatticeStart(arena, k, terrain);
+  const balls = admit(arena, centres);
+  if (balls.value > 0) arena.job.show('refine', 0, () => ({ balls }), true);
+  return { layout: await settle(arena, centres, terrain) };
+}
+
 /** The best of the user's centres as they are, polished, and settled. They may overlap, or lie outside. */
 export async function improveStart(arena: Arena, start: number[][], terrain: Terrain): Promise<Layout> {
   const { offset, scale, region } = arena.job.site;
@@ -43,7 +52,7 @@ export async function improveStart(arena: Arena, start: number[][], terrain: Ter
     const at = (value - offset[axis]) / scale;
     return region.periodic ? modulo(at, region.size[axis]) || 0 : clamp(at, 0, region.size[axis]);
   });
-  const given = arena.equal ? admit(arena, centres) : await polish(arena, admit(arena, centres), true);
+  const given = arena.equal ? admit(arena, centres) : await polish(arena, admit(arena, centres), { pinned: true });
   const layouts = [given.value > 0 ? await polish(arena, given) : given, await settle(arena, centres, terrain)];
   return layouts.reduce((best, layout) => (layout.value > best.value ? layout : best), given);
 }

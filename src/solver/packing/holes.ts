@@ -1,22 +1,13 @@
 import type { Triple } from '../domain/region.js';
-import type { Random } from '../random.js';
 import type { Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
 import { CellGrid } from './cell-grid.js';
-import type { Probe } from './probes.js';
+import type { Terrain } from './terrain.js';
 import { norm, plus } from './vectors.js';
 
 const PROBES_PER_BALL = 8;
 const SPARE_PROBES = 48;
 const WORK_PER_PROBE = 2;
-
-/** What it takes to look for places for balls. */
-export interface Terrain {
-  probes: Probe[];
-  /** A typical radius, with half the gap. */
-  size: number;
-  random: Random;
-}
 
 export interface Hole {
   point: Triple;
@@ -24,13 +15,13 @@ export interface Hole {
   room: number;
 }
 
-/** Up to `count` of the largest holes between the balls, largest first, no two within `apart` of each other. */
+/** Up to `count` holes between the balls, largest first: none with less room than `least`, and no two within `apart`. */
 export async function findHoles(
   arena: Arena,
   { centres, radii }: Balls,
   { probes, size, random }: Terrain,
   count: number,
-  apart = size,
+  { apart = size, least = -Infinity } = {},
 ): Promise<Hole[]> {
   const grid = new CellGrid(arena, radii.length);
   const { found, offsets } = grid;
@@ -47,8 +38,8 @@ export async function findHoles(
       const distance = Math.sqrt(offsets[3 * n] ** 2 + offsets[3 * n + 1] ** 2 + offsets[3 * n + 2] ** 2);
       room = Math.min(room, distance - radii[found[n]] - arena.gap);
     }
-    // The rest lie within a ball.
-    if (room > -arena.gap || i < count) holes.push({ point, room });
+    // A probe within a ball will do only where there is nothing better.
+    if (room >= least && (room > -arena.gap || i < count)) holes.push({ point, room });
     arena.work += WORK_PER_PROBE;
     if (arena.needsBreath) await arena.breathe();
   }

@@ -19,7 +19,7 @@ const MOST_STEPS = 40;
 /** The share of the way to the boundary that a step may go. */
 const CAUTION = 0.995;
 /** The duality gap at which to stop: a share of the maximum, or else rounding error. */
-const RELATIVE_GAP = 1e-4;
+const RELATIVE_GAP = 1e-3;
 const ABSOLUTE_GAP = 1e-15;
 const PRODUCTS_PER_WORK = 40;
 const WORK_PER_CONSTRAINT = 3;

@@ -1,35 +1,28 @@
 import { CheegerError } from '../errors.js';
-import type { Answer } from '../run/job.js';
+import { createRandom } from '../random.js';
+import type { Answer, Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
-import { FIELD_SHARE, improveStart, layOutByField, MOST_FIELD_BALLS } from './first.js';
-import { valueToBeat, type Layout } from './layout.js';
-import { Search, searchWork } from './search.js';
-import { settle, surveyTerrain } from './settle.js';
-import { widestLatticeStart } from './starts.js';
+import { improveStart, layOutByField, layOutByLattice, MOST_FIELD_BALLS } from './first.js';
+import { valueToBeat } from './layout.js';
+import { Meter } from './meter.js';
+import { Search } from './search.js';
+import { surveyTerrain } from './terrain.js';
 
 /** k balls, as large as can be found. */
-export async function packLargest(arena: Arena, k: number): Promise<Answer & { balls: Layout }> {
-  const { job } = arena;
+export async function packLargest(arena: Arena, k: number): Promise<Answer & { balls: Balls }> {
+  const { seed, start } = arena.job.spec;
   if (arena.radiusBound(k) <= 0) throw noRoom(arena);
-  const terrain = await surveyTerrain(arena, k);
-  const own = job.spec.start && (await improveStart(arena, job.spec.start, terrain));
-  const { field, layout } =
-    k <= MOST_FIELD_BALLS
-      ? await layOutByField(arena, k, terrain)
-      : {
-          field: undefined,
-          layout: await settle(arena, (await widestLatticeStart(arena, k, terrain)).centres, terrain),
-        };
+  const terrain = await surveyTerrain(arena, k, createRandom(seed));
+  const own = start && (await improveStart(arena, start, terrain));
+  const { field, layout } = await (k <= MOST_FIELD_BALLS ? layOutByField : layOutByLattice)(arena, k, terrain);
   const search = new Search(arena, own && own.value > layout.value ? own : layout);
 
-  const began = arena.work;
-  const budget = job.spec.effort * searchWork(k);
+  const meter = new Meter(arena, k);
   const show = (stage: 'refine' | 'search', urgent: boolean): void => {
-    const fraction = FIELD_SHARE + ((1 - FIELD_SHARE) * (arena.work - began)) / budget;
-    if (search.best.value > 0) job.show(stage, fraction, () => ({ field, balls: search.best }), urgent);
+    if (search.best.value > 0) meter.show(stage, () => ({ field, balls: search.best }), urgent);
   };
   show('refine', true);
-  while (arena.work - began < budget && !search.isOptimal && !job.timeIsUp()) show('search', await search.round());
+  while (!search.isOptimal && meter.goesOn) show('search', await search.round());
 
   const balls = search.best;
   if (!(balls.value > 0)) throw noRoom(arena);

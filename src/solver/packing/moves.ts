@@ -2,7 +2,8 @@ import type { Triple } from '../domain/region.js';
 import type { Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
 import { logUniform, pick, pickEarly } from './chance.js';
-import { findHoles, type Hole, type Terrain } from './holes.js';
+import { findHoles, type Hole } from './holes.js';
+import type { Terrain } from './terrain.js';
 import { dot, norm, plus, randomDirection, times } from './vectors.js';
 
 // How often each move is made; the rest are shakes of the whole.
@@ -11,7 +12,7 @@ const SLIDES = 0.15;
 const STIRS = 0.2;
 
 // Lengths here are in sizes.
-const GENTLE_SHAKE = [0.02, 0.3];
+const GENTLE_SHAKE = [0.02, 0.2];
 const SHAKE = [0.4, 1.1];
 const STIR = [0.7, 1.5];
 const STIR_REACH = [2.5, 6];
@@ -26,13 +27,14 @@ export class Moves {
   private readonly mostSqueezed: number[];
   private holes?: Hole[];
 
-  /** `loads` says how hard each ball is squeezed. */
-  constructor(arena: Arena, terrain: Terrain, balls: Balls, loads: Float64Array) {
+  /** `loads` says how hard each ball is squeezed, if they are soft. */
+  constructor(arena: Arena, terrain: Terrain, balls: Balls, loads?: Float64Array) {
     this.arena = arena;
     this.terrain = terrain;
     this.balls = balls;
     this.points = arena.pointsOf(balls.centres);
-    this.mostSqueezed = [...loads.keys()].sort((a, b) => loads[b] - loads[a]);
+    const squeezes = loads ?? balls.radii.map(terrain.random);
+    this.mostSqueezed = [...squeezes.keys()].sort((a, b) => squeezes[b] - squeezes[a]);
   }
 
   /** A small shake, after which chains of contacts may buckle another way. */

@@ -8,12 +8,14 @@ import { dot, plus } from './vectors.js';
 
 // Lengths here are in sizes.
 /** Contacts with more clearance than this are left out, so no ball may move by more than half of it. */
-const REACH = 0.2;
+const REACH = 0.4;
 const FIRST_GUESS = 1e-5;
 const ROUNDING = 2e-14;
 /** The damping of the centres' moves, as a multiple of the curvature that the linear model leaves out. */
 const DAMPING = { first: 1e-2, least: 1e-6, pinned: 1e20 };
 const MOST_STEPS = 40;
+/** How many more steps like the last are hoped for. */
+const PATIENCE = 4;
 const MOST_WORK = 1.5e7;
 /** For how many steps a wall's tangent is remembered. */
 const WALL_MEMORY = 4;
@@ -21,22 +23,25 @@ const WALL_MEMORY = 4;
 /**
  * Takes balls that are near a local optimum to it, up to rounding error, and never makes them worse. Each step solves
  * the problem with its contacts made linear, which is Newton's method once the right contacts are closed.
- * With `pinned`, only the radii change.
+ * With `pinned`, only the radii change. It gives up once the value is unlikely to pass `floor`.
  */
-export async function polish(arena: Arena, balls: Balls, pinned = false): Promise<Layout> {
+export async function polish(arena: Arena, balls: Balls, { pinned = false, floor = -Infinity } = {}): Promise<Layout> {
   const lastWork = arena.work + MOST_WORK;
   let best = fitBalls(arena, balls.centres, balls.radii);
   let current = best;
-  let damping = pinned ? DAMPING.pinned : DAMPING.first;
-  let guess = FIRST_GUESS;
   const size = sizeOf(arena, best);
+  let guess = clamp((floor - best.value) / size, FIRST_GUESS, REACH / 4);
+  let damping = pinned ? DAMPING.pinned : Math.max(DAMPING.first, 8 * guess);
   const unknowns = new Unknowns(arena, best, size);
   const past: Tangents[] = [];
   for (let step = 0; step < MOST_STEPS && arena.work < lastWork && (arena.equal || current.value > 0); step++) {
+    if (arena.needsBreath) await arena.breathe();
+    if (arena.stopped) break;
     const walls = wallContacts(arena, current, REACH * size);
     const contacts = [...pairContacts(arena, current, REACH * size), ...withPastTangents(arena, current, walls, past)];
     past.unshift({ balls: current, walls });
     past.splice(WALL_MEMORY);
+    if (arena.needsBreath) await arena.breathe();
     const program = unknowns.linearise(current, contacts, damping);
     const z = await maximise(arena, program, guess);
     if (!z) break;
@@ -44,15 +49,23 @@ export async function polish(arena: Arena, balls: Balls, pinned = false): Promis
     const longest = z.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const share = Math.min(1, REACH / (4 * longest));
     const promised = share * z.reduce((total, value, i) => total + program.gains[i] * value, 0);
+    if (arena.needsBreath) await arena.breathe();
     const next = unknowns.move(current, z, share);
     const gained = (next.value - current.value) / size;
-    if (!pinned) damping = gained > promised / 4 ? Math.max(damping / 4, DAMPING.least) : damping * 8;
+    if (!pinned) damping = nextDamping(damping, share, gained / promised);
     if (next.value > best.value) best = next;
     if (promised < ROUNDING + Number.EPSILON / size) break;
+    if (share === 1 && current.value + PATIENCE * promised * size < floor) break;
     current = arena.equal || next.value > 0 ? next : best;
-    guess = clamp(Math.abs(promised), 1e-10, 1e-2);
+    guess = clamp(Math.abs(promised), 1e-10, REACH / 4);
   }
   return admit(arena, pinned ? balls.centres : best.centres, best.radii);
+}
+
+/** Damping rises after a step that had to be cut to a `share`, or that kept little of its promise. */
+function nextDamping(damping: number, share: number, kept: number): number {
+  if (!(kept > 1 / 4)) return damping * 8;
+  return share < 1 ? damping / Math.max(share, 1 / 8) : Math.max(damping / 4, DAMPING.least);
 }
 
 interface Tangents {

@@ -6,6 +6,8 @@ import { SoftBalls } from './soft-balls.js';
 /** Progress is judged after this many steps at a time. */
 const STRIDE = 8;
 const MOST_STRIDES = 250;
+/** How far a ball among its neighbours gives way to a unit force. */
+const COMPLIANCE = 1 / 4;
 /** Each stage is this many times as hard as the last. */
 const HARDENING = 10;
 /** A stage ends when a stride gains less than this share of the pressure. */
@@ -13,7 +15,8 @@ const PASSING_TOLERANCE = 2e-4;
 const FINAL_TOLERANCE = 1e-5;
 /** A relaxation is given up if this many more strides like its last would not reach the floor. */
 const PATIENCE = 12;
-/** The softness at which the balls are as good as hard. */
+/** The softness below which relaxing gets slower than polishing, and that at which balls are as good as hard. */
+export const FIRM = 3e-4;
 export const HARD = 1e-7;
 
 /**
@@ -72,12 +75,11 @@ export class Relaxer {
   private async relax(softness: number, goal: number, floor: number): Promise<number> {
     const { arena, soft, descent } = this;
     soft.pressure = softness * this.size;
-    descent.restart(soft.compliance);
+    descent.restart(COMPLIANCE);
     for (let stride = 0; stride < MOST_STRIDES && !arena.stopped; stride++) {
       const before = descent.value;
       let steps = 0;
-      while (steps < STRIDE && descent.step()) steps++;
-      if (arena.needsBreath) await arena.breathe();
+      for (; steps < STRIDE && descent.step(); steps++) if (arena.needsBreath) await arena.breathe();
       const gain = before - descent.value;
       if (steps < STRIDE || gain < (softness === goal ? FINAL_TOLERANCE : PASSING_TOLERANCE) * soft.pressure) break;
       if (soft.radiusOf(descent.value - PATIENCE * gain) < floor) return -Infinity;

@@ -7,7 +7,6 @@ import { createWalls, type Walls } from './walls.js';
 const SKIN = 0.35;
 /** A radius is about this many times as stiff as a coordinate, for each ball that shares it. */
 const RADIUS_STIFFNESS = 3;
-const CONTACT_STIFFNESS = 4;
 
 /**
  * Elastic balls that swell under a pressure P. Their enthalpy is
@@ -51,11 +50,6 @@ export class SoftBalls {
     this.listed = { centres: new Float64Array(k * arena.dimension), radii: new Float64Array(k).fill(-Infinity) };
   }
 
-  /** About the inverse of H's largest curvature. */
-  get compliance(): number {
-    return (this.pressure * this.radii.length) / CONTACT_STIFFNESS;
-  }
-
   encode({ centres, radii }: Balls, x: Float64Array): void {
     const { size, radiusPerUnit } = this;
     x.set(centres);
@@ -74,9 +68,9 @@ export class SoftBalls {
     return this.arena.equal ? -enthalpy : this.size * Math.exp(-enthalpy / this.size);
   }
 
-  /** Returns H, and fills in its gradient. */
+  /** Returns H, and fills in the gradient of P k H, in which a contact has the stiffness 1. */
   evaluate(x: Float64Array, gradient: Float64Array): number {
-    const { arena, radii, loads, size, radiusPerUnit } = this;
+    const { arena, radii, loads, size, pressure, radiusPerUnit } = this;
     const k = radii.length;
     const first = k * arena.dimension;
     arena.work += k;
@@ -85,23 +79,19 @@ export class SoftBalls {
     gradient.fill(0);
     loads.fill(0);
     const squares = this.pressPairs(x, gradient) + this.walls.press(x, radii, gradient, loads);
+    this.strain = squares / (2 * pressure * k);
 
-    const weight = 1 / (this.pressure * k);
-    let swelling = 0;
-    for (let i = 0; i < first; i++) gradient[i] *= weight;
+    let total = 0;
     if (arena.equal) {
-      let load = 0;
-      for (let i = 0; i < k; i++) load += loads[i];
-      gradient[first] = radiusPerUnit * (weight * load - 1);
-      swelling = radii[0];
-    } else {
-      for (let i = 0; i < k; i++) {
-        gradient[first + i] = radiusPerUnit * ((weight * loads[i] * radii[i]) / size - 1 / k);
-        swelling += (radiusPerUnit * x[first + i]) / k;
-      }
+      for (let i = 0; i < k; i++) total += loads[i];
+      gradient[first] = radiusPerUnit * (total - pressure * k);
+      return this.strain - radii[0];
     }
-    this.strain = (weight * squares) / 2;
-    return this.strain - swelling;
+    for (let i = 0; i < k; i++) {
+      gradient[first + i] = radiusPerUnit * ((loads[i] * radii[i]) / size - pressure);
+      total += x[first + i];
+    }
+    return this.strain - (radiusPerUnit * total) / k;
   }
 
   /** Returns the largest. */
@@ -152,8 +142,8 @@ export class SoftBalls {
     for (let pair = 0; pair < count; pair++) {
       const i = pairs[2 * pair];
       const j = pairs[2 * pair + 1];
-      const a = i * dimension;
-      const b = j * dimension;
+      const a = Math.imul(i, dimension);
+      const b = Math.imul(j, dimension);
       let dx = x[b] - x[a];
       let dy = x[b + 1] - x[a + 1];
       let dz = solid ? x[b + 2] - x[a + 2] : 0;

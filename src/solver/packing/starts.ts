@@ -3,13 +3,16 @@ import type { Triple } from '../domain/region.js';
 import type { Random } from '../random.js';
 import type { Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
-import { findHoles, type Terrain } from './holes.js';
+import { findHoles } from './holes.js';
 import { LatticeDraw } from './lattice-draw.js';
 import { countSites, sitesOf, type Lattice } from './lattice.js';
+import type { Terrain } from './terrain.js';
 
 /** A lattice start is drawn for balls that are up to this share smaller than the best so far. */
 const MOST_SHRINKAGE = 0.05;
 const MOST_DRAWS = 40;
+/** Where there is this much more room than balls, a lattice is no better than chance. */
+const MOST_SITES_PER_BALL = 3;
 const FIRST_DRAWS = 400;
 const FIRST_WORK = 1e6;
 
@@ -20,16 +23,17 @@ export function randomStart(arena: Arena, k: number, radius: number, { probes, r
 }
 
 /** The fullest of a few lattices, with balls taken out or put in to make k. */
-export function latticeStart(arena: Arena, k: number, radius: number, terrain: Terrain): Promise<Balls> {
+export async function latticeStart(arena: Arena, k: number, radius: number, terrain: Terrain): Promise<Balls> {
   const { probes, random, size } = terrain;
   const draw = new LatticeDraw(arena, probes, random);
   const smaller = radius - size * MOST_SHRINKAGE * random();
   let best: Lattice | undefined;
   let most = 0;
-  for (let draws = MOST_DRAWS ** random(); draws > 0; draws--) {
+  for (let draws = MOST_DRAWS ** random(); draws > 0 && !arena.stopped; draws--) {
     const lattice = draw.next(smaller);
     const count = lattice ? countSites(arena, lattice, smaller) : 0;
-    if (count > most) [best, most] = [lattice, count];
+    if (count > most && count <= MOST_SITES_PER_BALL * k) [best, most] = [lattice, count];
+    if (arena.needsBreath) await arena.breathe();
   }
   return withCount(arena, best ? sitesOf(arena, best, smaller) : [], k, radius, terrain);
 }
@@ -45,8 +49,8 @@ export async function widestLatticeStart(arena: Arena, k: number, terrain: Terra
     const lattice = draw.next(radius);
     const count = lattice ? countSites(arena, lattice, radius) : 0;
     if (lattice && count >= k) {
-      best = { lattice, radius };
-      size *= ((count + 1) / k) ** (1 / arena.dimension / 2);
+      if (count <= MOST_SITES_PER_BALL * k) best = { lattice, radius };
+      size *= Math.min(1.1, ((count + 1) / k) ** (1 / arena.dimension / 2));
     } else if (!best) size *= 0.98;
     if (arena.needsBreath) await arena.breathe();
   }

@@ -15,7 +15,7 @@ const GRAZING = 1e-7;
  * Which balls touch, and which are loose. A ball is loose if it can move while the others stay put; it then holds none
  * of them, so they may be loose in turn.
  */
-export function describeStructure(arena: Arena, balls: Balls): Pick<Answer, 'contacts' | 'loose'> {
+export async function describeStructure(arena: Arena, balls: Balls): Promise<Pick<Answer, 'contacts' | 'loose'>> {
   const { radii } = balls;
   if (!radii.length) return { contacts: [], loose: [] };
   const reach = TOUCHING * Math.min(...radii) + 4 * arena.region.roundoff;
@@ -31,6 +31,7 @@ export function describeStructure(arena: Arena, balls: Balls): Pick<Answer, 'con
   const unsure = [...radii.keys()];
   for (let ball = unsure.pop(); ball !== undefined; ball = unsure.pop()) {
     if (loose.has(ball)) continue;
+    await arena.job.breathe();
     const holding = touches[ball].filter(({ other }) => !loose.has(other));
     const centre = arena.pointOf(balls.centres, ball);
     const staysInside = (way: Triple): boolean =>

@@ -14,7 +14,7 @@ export async function solve(job: Job): Promise<Answer> {
     radius === undefined
       ? await packLargest(arena, k)
       : await (await import('../packing/most.js')).packMost(arena, radius / job.site.scale);
-  return { ...answer, ...describeStructure(arena, answer.balls) };
+  return { ...answer, ...(await describeStructure(arena, answer.balls)) };
 }
 
 export const tasks = { walk };

@@ -22,7 +22,7 @@ for (const domain of ['triangle', 'disk', 'l-shape', 'periodic(1 0.3)', 'tetrahe
       soft.evaluate(x, gradient);
       gradient.forEach((slope, i) => {
         const [up, down] = [STEP, -STEP].map((step) => soft.evaluate(x.with(i, x[i] + step), unused));
-        assert(Math.abs((up - down) / (2 * STEP) - slope) < 1e-6, `${objective}: entry ${i}`);
+        assert(Math.abs((soft.pressure * K * (up - down)) / (2 * STEP) - slope) < 1e-7, `${objective}: entry ${i}`);
       });
     }
   });

@@ -1,0 +1,55 @@
+import type { Triple } from '../domain/region.js';
+import { MAX_BALLS } from '../limits.js';
+import type { Arena } from './arena.js';
+import { findHoles } from './holes.js';
+import { LatticeDraw } from './lattice-draw.js';
+import { countSites, EXACT_FIT, sitesOf, type Lattice } from './lattice.js';
+import { admit } from './layout.js';
+import { equalBalls } from './starts.js';
+import type { Terrain } from './terrain.js';
+
+/** Each heat draws lattices, then nudges the fullest of them toward more sites. */
+const HEATS = 16;
+const DRAWS = 250;
+const NUDGES = 150;
+const MOST_WORK = 1.2e7;
+/** Of the time that is left. */
+const TIME_SHARE = 0.5;
+
+/** The centres of the lattice that holds the most balls of this radius, and of those that fit the holes it leaves. */
+export async function fullestLattice(arena: Arena, radius: number, terrain: Terrain): Promise<Triple[]> {
+  const { periodic, roundoff } = arena.region;
+  const draw = new LatticeDraw(arena, terrain.probes, terrain.random);
+  const pace = arena.job.part({ timeShare: TIME_SHARE });
+  const lastWork = arena.work + MOST_WORK;
+  let best: Triple[] = [];
+  let leader: { lattice: Lattice; count: number } | undefined;
+  for (let turn = 0; turn < HEATS * (DRAWS + NUDGES) && arena.work < lastWork; turn++) {
+    const turnOfHeat = turn % (DRAWS + NUDGES);
+    if (turnOfHeat === 0) leader = undefined;
+    // Far from the origin a lattice survives rounding only if it has some slack, or round numbers.
+    const padded = radius + (turn % 2) * 2 * roundoff;
+    const lattice = leader && turnOfHeat >= DRAWS && !periodic ? draw.nudge(leader.lattice) : draw.next(padded);
+    const count = lattice ? countSites(arena, lattice, padded) : 0;
+    if (lattice && count >= (leader?.count ?? 1)) leader = { lattice, count };
+    if (lattice && count > best.length) best = ifTheyFit(arena, sitesOf(arena, lattice, padded), radius) ?? best;
+    if (best.length > MAX_BALLS) return best;
+    if (!arena.needsBreath) continue;
+    await arena.breathe();
+    if (best.length ? pace.timeIsUp() : arena.stopped) break;
+  }
+  return best.length && !arena.stopped ? withHolesFilled(arena, best, radius, terrain) : best;
+}
+
+async function withHolesFilled(arena: Arena, points: Triple[], radius: number, terrain: Terrain): Promise<Triple[]> {
+  const holes = await findHoles(arena, equalBalls(arena, points, radius), terrain, points.length, {
+    apart: 2 * terrain.size,
+    least: radius,
+  });
+  return ifTheyFit(arena, [...points, ...holes.map(({ point }) => point)], radius) ?? points;
+}
+
+function ifTheyFit(arena: Arena, points: Triple[], radius: number): Triple[] | undefined {
+  const { centres, value } = admit(arena, arena.flatten(points));
+  return value >= radius - EXACT_FIT ? arena.pointsOf(centres) : undefined;
+}

@@ -1,0 +1,26 @@
+import type { Frame } from '../run/job.js';
+import type { Arena } from './arena.js';
+import { FIELD_SHARE } from './first.js';
+import { searchWork } from './search.js';
+
+/** The work that the user's effort buys from here on, and the progress bar that follows it. */
+export class Meter {
+  private readonly arena: Arena;
+  private readonly began: number;
+  private readonly budget: number;
+
+  constructor(arena: Arena, k: number) {
+    this.arena = arena;
+    this.began = arena.work;
+    this.budget = arena.job.spec.effort * searchWork(k);
+  }
+
+  get goesOn(): boolean {
+    return this.arena.work - this.began < this.budget && !this.arena.job.timeIsUp();
+  }
+
+  show(stage: 'refine' | 'search', frame: () => Frame, urgent: boolean): void {
+    const spent = this.budget ? (this.arena.work - this.began) / this.budget : 1;
+    this.arena.job.show(stage, FIELD_SHARE + (1 - FIELD_SHARE) * spent, frame, urgent);
+  }
+}
