@@ -1,11 +1,13 @@
 import type { Outline } from '../shape.js';
 import { findContacts, retreat } from './contacts.js';
+import { findCrossings } from './crossings.js';
 import { Edges } from './edges.js';
 import type { Breathe } from './breathe.js';
 import type { Fence } from './fence.js';
 import { groupByCell, locator, logRatio, measureCell, type Loop } from './loop.js';
 import { measureShape } from '../measure.js';
 import { toOutlines } from './outline.js';
+import { holesForIslands } from './pieces.js';
 
 const MOST_RETREATS = 8;
 /** A retreat goes this share further than the overlap, because gaps are linear only to first order. */
@@ -14,8 +16,8 @@ const OVERSHOOT = 1.02;
 const AGREEMENT = 1e-8;
 
 /**
- * The one gate to an answer. Draws the loops back from what they overlap by less than `reach`, and gives their
- * outlines only if it has shown that these lie in the domain and apart.
+ * The one gate to an answer. Draws the loops of k cells back from what they overlap by less than `reach`, opens holes
+ * for islands that they cover, and gives their outlines only if it has shown that these lie in the domain and apart.
  */
 export async function admit(
   loops: Loop[],
@@ -24,30 +26,24 @@ export async function admit(
   reach: number[],
   breathe: Breathe,
 ): Promise<Outline[] | undefined> {
-  let edges = new Edges(loops, fence.period);
+  const { walls, period } = fence;
+  let edges = new Edges(loops, period);
   for (let retreats = 0; retreats < MOST_RETREATS; retreats++) {
     const moves = retreat(await findContacts(edges, fence, reach, breathe), new Float64Array(edges.count));
     if (moves.every((move) => move === 0)) break;
-    edges = new Edges(edges.moved(moves.map((move) => move && OVERSHOOT * move - fence.clearance)), fence.period);
+    edges = new Edges(edges.moved(moves.map((move) => move && OVERSHOOT * move - fence.clearance)), period);
   }
-  await breathe();
-  if (edges.length.some((length) => !(length > 0)) || crosses(edges, fence.walls) || crosses(edges, edges)) return;
-  await breathe();
-  const outlines = toOutlines(edges.loops, fence.period);
+  const holes = holesForIslands(edges.loops, fence);
+  if (holes.length > 0)
+    edges = new Edges(
+      [...edges.loops, ...holes].sort((a, b) => a.cell - b.cell),
+      period,
+    );
+  if (!edges.length.every((length) => length > 0)) return;
+  if ((await findCrossings(edges, walls, breathe)).length + (await findCrossings(edges, edges, breathe)).length > 0)
+    return;
+  const outlines = toOutlines(edges.loops, period);
   return outlines.length === k && areWhole(outlines, edges) && lieApart(outlines, fence) ? outlines : undefined;
-}
-
-function crosses(edges: Edges, others: Edges): boolean {
-  const { x, y, ex, ey, next } = edges;
-  for (let i = 0; i < edges.count; i++) {
-    const found = others.near(edges, i, 0);
-    for (let at = 0; at < found.count; at++) {
-      const j = found.edge[at];
-      if (others === edges && (j <= i || j === next[i] || i === next[j])) continue;
-      if (others.crossing(j, x[i] - found.shiftX[at], y[i] - found.shiftY[at], ex[i], ey[i]) >= 0) return true;
-    }
-  }
-  return false;
 }
 
 /** Whether every cell has an area, and every loop has found its place in an outline. */

@@ -1,5 +1,5 @@
 import type { Edges, Found } from './edges.js';
-import type { Breathe } from './breathe.js';
+import { inSlices, type Breathe } from './breathe.js';
 import type { Fence } from './fence.js';
 
 /**
@@ -18,9 +18,10 @@ export interface Contacts {
 const PARTS = 4;
 /** A point faces an edge if the cosine between their normals is below minus this. */
 const FACING = 0.05;
+/** In lengths of the edge. Round an islet, edges are short and see much behind them that is no overlap. */
+const DEEPEST_OVERLAP = 2;
 /** A point this far past the end of an edge, as a share of its length, still counts. */
 const OVERHANG = 1e-6;
-const EDGES_PER_BREATH = 512;
 
 /**
  * Finds what each edge could meet if every vertex moved by up to the `reach` of its cell, and what it has run into
@@ -28,10 +29,7 @@ const EDGES_PER_BREATH = 512;
  */
 export async function findContacts(edges: Edges, fence: Fence, reach: number[], breathe: Breathe): Promise<Contacts> {
   const finder = new ContactFinder(edges, fence);
-  for (let i = 0; i < edges.count; i++) {
-    finder.search(i, reach[edges.cell[i]]);
-    if (i % EDGES_PER_BREATH === 0) await breathe();
-  }
+  await inSlices(edges.count, breathe, (i) => finder.search(i, reach[edges.cell[i]]));
   return finder.contacts;
 }
 
@@ -154,8 +152,8 @@ class ContactFinder {
   /** Whether a point on the inner side of the edge lies beyond its cell's far side, and so is no overlap. */
   private isBehind(share: number, x: number, y: number, gap: number, reach: number): boolean {
     if (gap >= 0) return false;
-    if (gap < -reach) return true;
     const { edges, edge } = this;
+    if (-gap > Math.min(reach, DEEPEST_OVERLAP * edges.length[edge])) return true;
     const found = (this.nearby ??= edges.near(edges, edge, reach));
     const vx = share * edges.ex[edge] - x;
     const vy = share * edges.ey[edge] - y;

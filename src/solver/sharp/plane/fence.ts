@@ -1,6 +1,7 @@
 import type { PlaneRegion } from '../../domain/region.js';
+import { sum } from '../../numbers.js';
 import { Edges } from './edges.js';
-import { closedLoop, periodOf, type Period } from './loop.js';
+import { closedLoop, measureLoop, periodOf, type Loop, type Period } from './loop.js';
 
 /** The walls as polygons that lie in the domain, so that whatever keeps clear of them is admissible. */
 export interface Fence {
@@ -8,6 +9,8 @@ export interface Fence {
   period: Period;
   /** Directed like cells, with the solid side on the left. A reflex corner of the domain turns left. */
   walls: Edges;
+  /** The loops of `walls` that go round holes of the domain. */
+  islands: Loop[];
   /** The turn at each corner of `walls`. */
   turns: Float64Array;
   /** The gap that cells keep from walls and from each other, so that rounding cannot close it. */
@@ -16,6 +19,9 @@ export interface Fence {
 
 const LEAST_CLEARANCE = 1e-11;
 const CLEARANCE_IN_ROUNDOFFS = 4;
+/** A lining's corners are set off by this part of its length, and it keeps this share of an edge from the wall. */
+const LINING_PARTS = 32;
+const LINING_GAP = 1e-3;
 
 const fences = new WeakMap<PlaneRegion, Map<number, Fence>>();
 
@@ -23,23 +29,49 @@ const fences = new WeakMap<PlaneRegion, Map<number, Fence>>();
 export function fenceOf(region: PlaneRegion, tolerance: number): Fence {
   const built = fences.get(region) ?? new Map<number, Fence>();
   const key = region.walls.every((wall) => wall.kind === 'line') ? 0 : tolerance;
-  const fence = built.get(key) ?? buildFence(region, tolerance);
+  const fence = built.get(key) ?? buildFence(region, region.innerPolygons(tolerance).map(reversed));
   fences.set(region, built.set(key, fence));
   return fence;
 }
 
-function buildFence(region: PlaneRegion, tolerance: number): Fence {
-  const loops = region.innerPolygons(tolerance).map((ring) => closedLoop(-1, reversed(ring)));
+/** A loop of `cell` that runs just inside one ring of the fence. A long wall gets vertices that show it to be straight. */
+export function lining(wall: Loop, cell: number, { region, clearance }: Fence): Loop {
+  const { x, y, ex, ey, length, count } = new Edges([wall], null);
+  const near = Math.min(region.measure / region.wallMeasure / 4, sum(length) / LINING_PARTS);
+  const points: number[] = [];
+  for (let i = count - 1; i >= 0; i--) {
+    const shares = length[i] > 3 * near ? [1 - near / length[i], 0.5, near / length[i], 0] : [0];
+    for (const share of shares) points.push(x[i] + share * ex[i], y[i] + share * ey[i]);
+  }
+  const edges = new Edges([closedLoop(cell, points)], null);
+  const gap = length.reduce((least, own) => Math.min(least, LINING_GAP * own), LINING_GAP * near) + 2 * clearance;
+  return edges.moved(new Float64Array(edges.count).fill(-gap))[0];
+}
+
+/** The fence of a domain in which these islands are not there. */
+export function without(islands: Loop[], { region, walls }: Fence): Fence {
+  const gone = new Set(islands);
+  return buildFence(
+    region,
+    walls.loops.filter((loop) => !gone.has(loop)),
+  );
+}
+
+function buildFence(region: PlaneRegion, loops: Loop[]): Fence {
   const walls = new Edges(loops, null);
   return {
     region,
     period: periodOf(region),
     walls,
+    islands: loops.filter((loop) => measureLoop(loop).area > 0),
     turns: walls.x.map((_, i) => walls.turn(i)),
     clearance: Math.max(LEAST_CLEARANCE, CLEARANCE_IN_ROUNDOFFS * region.roundoff),
   };
 }
 
-function reversed(ring: Float64Array): Float64Array {
-  return ring.map((_, i) => ring[(ring.length - 1 - i) ^ 1]);
+function reversed(ring: Float64Array): Loop {
+  return closedLoop(
+    -1,
+    ring.map((_, i) => ring[(ring.length - 1 - i) ^ 1]),
+  );
 }

@@ -13,4 +13,6 @@ export interface Trials {
   readonly spent: boolean;
   /** Refines other loops for up to so many rounds, and takes them in place of `loops` if they are then better. */
   attempt(loops: Loop[], rounds: number): Promise<boolean>;
+  /** Where some rounds would take `loops` within another fence. The loops that it gives are not checked. */
+  roam(fence: Fence): Promise<Loop[] | undefined>;
 }

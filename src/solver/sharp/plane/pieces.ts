@@ -1,6 +1,7 @@
 // Which pieces and holes a cell keeps.
-import type { Fence } from './fence.js';
+import { lining, type Fence } from './fence.js';
 import { groupByCell, locator, logRatio, measureCell, measureLoop, wraps, type Loop, type Period } from './loop.js';
+import { toOutlines } from './outline.js';
 
 /** Fills every hole that holds no wall and no other cell: that shortens the perimeter and adds area. */
 export function fillEmptyHoles(loops: Loop[], { walls, period }: Fence): Loop[] {
@@ -9,10 +10,28 @@ export function fillEmptyHoles(loops: Loop[], { walls, period }: Fence): Loop[] 
   for (const hole of loops.filter((loop) => !wraps(loop) && measureLoop(loop).area < 0)) {
     const locate = locator([hole.points], period);
     const isWithin = ({ points }: Loop): boolean => Boolean(locate(points[0], points[1]));
-    if (obstacles.some((other) => other.cell !== hole.cell && isWithin(other))) continue;
+    // A hole may cut a little into what it holds, so one vertex of that would not tell.
+    const reachesIn = ({ points }: Loop): boolean =>
+      [0, 1, 2, 3].some((quarter) => {
+        const at = 2 * Math.floor((quarter * points.length) / 8);
+        return locate(points[at], points[at + 1]);
+      });
+    if (obstacles.some((other) => other.cell !== hole.cell && reachesIn(other))) continue;
     for (const loop of loops) if (loop === hole || isWithin(loop)) filled.add(loop);
   }
   return loops.filter((loop) => !filled.has(loop));
+}
+
+/** A hole for each island of the domain that lies inside a cell. */
+export function holesForIslands(loops: Loop[], fence: Fence): Loop[] {
+  const { islands } = fence;
+  if (islands.length === 0) return [];
+  return toOutlines(loops, null).flatMap(({ pieces }, cell) =>
+    pieces.flatMap((rings) => {
+      const locate = locator(rings, null);
+      return islands.filter(({ points }) => locate(points[0], points[1])).map((island) => lining(island, cell, fence));
+    }),
+  );
 }
 
 /**

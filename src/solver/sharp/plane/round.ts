@@ -49,7 +49,9 @@ export async function playRound(
   breathe: Breathe,
 ): Promise<RoundResult | undefined> {
   const { blend, angle, tolerance } = plan;
-  const cells = groupByCell(dropIdlePieces(untangle(loops, fence), blend.alpha, SPECK_SHARE, fence.period));
+  const cells = groupByCell(
+    dropIdlePieces(await untangle(loops, fence, breathe), blend.alpha, SPECK_SHARE, fence.period),
+  );
   const drawn: Loop[] = [];
   for (let cell = 0; cell < blend.weights.length; cell++) {
     const radius = freeRadius(measureCell(cells[cell] ?? [], fence.period), blend.alpha);

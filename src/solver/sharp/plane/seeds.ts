@@ -1,7 +1,6 @@
 import { createWallHit } from '../../domain/region.js';
 import { CheegerError } from '../../errors.js';
 import { createRandom } from '../../random.js';
-import { Edges } from './edges.js';
 import type { Fence } from './fence.js';
 import { closedLoop, locator, nearestShift, type Loop } from './loop.js';
 import { toOutlines } from './outline.js';
@@ -18,7 +17,6 @@ const SPOTS_PER_CELL = 8;
 const SEED_VERTICES = 12;
 /** A seed's radius, as a share of the room about it. */
 const SEED_SHARE = 0.3;
-const WALL_GAP = 1e-3;
 
 /** Gives each of the k cells that has no loop a small disc, in the widest gap that is left. */
 export function seedMissingCells(loops: Loop[], k: number, fence: Fence): Loop[] {
@@ -54,22 +52,6 @@ export function seedMissingCells(loops: Loop[], k: number, fence: Fence): Loop[]
     keepOff(x, y, radius);
   }
   return seeded.sort((a, b) => a.cell - b.cell);
-}
-
-/** One cell that fills the domain, just inside the walls. A long wall gets vertices that show it to be straight. */
-export function wholeDomain({ walls, region }: Fence): Loop[] {
-  const near = region.measure / region.wallMeasure / 4;
-  const loops = walls.loops.map((loop) => {
-    const { x, y, ex, ey, length, count } = new Edges([loop], null);
-    const points: number[] = [];
-    for (let i = count - 1; i >= 0; i--) {
-      const shares = length[i] > 3 * near ? [1 - near / length[i], 0.5, near / length[i], 0] : [0];
-      for (const share of shares) points.push(x[i] + share * ex[i], y[i] + share * ey[i]);
-    }
-    return closedLoop(0, points);
-  });
-  const edges = new Edges(loops, null);
-  return edges.moved(new Float64Array(edges.count).fill(-WALL_GAP * near));
 }
 
 /** Random points of the domain. One that falls outside is brought in across its nearest wall, so thin parts get some. */

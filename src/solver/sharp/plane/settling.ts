@@ -6,7 +6,7 @@ import type { Fence } from './fence.js';
 import type { Trials } from './leap.js';
 import { countVertices, logRatio, type Loop } from './loop.js';
 import { toLoops } from './outline.js';
-import { dropIdlePieces } from './pieces.js';
+import { dropIdlePieces, fillEmptyHoles } from './pieces.js';
 import { measureCells, playRound, reachOf } from './round.js';
 import type { Stage } from './schedule.js';
 import { untangle } from './untangle.js';
@@ -23,7 +23,7 @@ export interface Setting {
   fence: Fence;
   breathe: Breathe;
   /** Hears of the loops after each round. */
-  onRound(loops: Loop[]): void;
+  onRound?(loops: Loop[]): void;
   /** Hears of each set of admissible outlines that is reached. */
   onAdmitted(outlines: Outline[]): void;
 }
@@ -93,13 +93,19 @@ export class Settling implements Trials {
     const outlines = await this.admit(loops);
     this.trialRounds += outlines ? rounds : 1;
     if (!outlines) return false;
-    const outcome = await this.play({ ...this.state, loops: toLoops(outlines, this.fence.period) }, rounds);
+    const outcome = await this.play({ ...this.state, loops: toLoops(outlines, this.fence.period) }, rounds, {
+      fence: this.fence,
+    });
     return outcome !== undefined && outcome.value < this.state.value - this.stage.leastGain && this.adopt(outcome);
+  }
+
+  async roam(fence: Fence): Promise<Loop[] | undefined> {
+    return (await this.play({ ...this.state, loops: fillEmptyHoles(this.loops, fence) }, BURST, { fence }))?.loops;
   }
 
   private async settle(rounds: number): Promise<void> {
     for (let played = 0; played < rounds && !this.state.settled && this.boldness >= LEAST_BOLDNESS;) {
-      const outcome = await this.play(this.state, BURST, this.setting.onRound);
+      const outcome = await this.play(this.state, BURST, this.setting);
       if (outcome && (await this.adopt(outcome))) played += BURST;
       else this.boldness /= 2;
     }
@@ -108,7 +114,7 @@ export class Settling implements Trials {
   private async adopt(outcome: Outcome): Promise<boolean> {
     const outlines = await this.admit(outcome.loops);
     if (!outlines) return false;
-    this.state = outcome;
+    this.state = { ...outcome, loops: toLoops(outlines, this.fence.period) };
     this.setting.onAdmitted(outlines);
     return true;
   }
@@ -117,15 +123,20 @@ export class Settling implements Trials {
     return BURST + (SPARE_WORK * this.stage.angle) / countVertices(this.loops);
   }
 
-  private admit(loops: Loop[]): Promise<Outline[] | undefined> {
-    const reach = reachOf(measureCells(loops, this.fence), this.alpha, this.stage.angle);
-    return admit(untangle(loops, this.fence), this.state.weights.length, this.fence, reach, this.setting.breathe);
+  private async admit(loops: Loop[]): Promise<Outline[] | undefined> {
+    const { fence, breathe } = this.setting;
+    const reach = reachOf(measureCells(loops, fence), this.alpha, this.stage.angle);
+    return admit(await untangle(loops, fence, breathe), this.state.weights.length, fence, reach, breathe);
   }
 
   /** For the largest ratio this is the exponential method of multipliers: each round's shares weigh the next. */
-  private async play(start: State, rounds: number, onRound?: Setting['onRound']): Promise<Outcome | undefined> {
+  private async play(
+    start: State,
+    rounds: number,
+    { fence, onRound }: Pick<Setting, 'fence' | 'onRound'>,
+  ): Promise<Outcome | undefined> {
     const { boldness } = this;
-    const { goal, fence, breathe } = this.setting;
+    const { goal, breathe } = this.setting;
     const { angle, alpha, cost } = this.stage;
     const k = start.weights.length;
     const isMax = goal.objective === 'max' && k > 1;

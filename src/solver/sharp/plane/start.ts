@@ -4,11 +4,11 @@ import { logObjective } from '../measure.js';
 import type { CheegerGoal, Outline, Refined } from '../shape.js';
 import { admit } from './admit.js';
 import { Contours } from './contour.js';
-import type { Fence } from './fence.js';
+import { lining, type Fence } from './fence.js';
 import { logRatio, type Loop } from './loop.js';
 import { toOutlines } from './outline.js';
 import { dropIdlePieces, fillEmptyHoles } from './pieces.js';
-import { seedMissingCells, wholeDomain } from './seeds.js';
+import { seedMissingCells } from './seeds.js';
 
 /** Densities fade toward a wall, so it takes a low level to come near one. */
 const LEVELS = [0.2, 0.03, 0.003];
@@ -56,6 +56,12 @@ export async function startFrom(field: Field, goal: CheegerGoal, fence: Fence, p
   const { measure, wallMeasure } = fence.region;
   if (k > 1 || field.epsilon < measure / wallMeasure || pace.timeIsUp()) return contour;
   if (logRatio({ perimeter: wallMeasure, area: measure }, goal.alpha) > logValue) return contour;
-  const whole = await admit(wholeDomain(fence), k, fence, [measure / wallMeasure / 4], pace.breathe);
+  const whole = await admit(
+    fence.walls.loops.map((wall) => lining(wall, 0, fence)),
+    k,
+    fence,
+    [measure / wallMeasure / 4],
+    pace.breathe,
+  );
   return whole ? { ...contour, shapes: whole, logValue: logObjective(whole, goal) } : contour;
 }

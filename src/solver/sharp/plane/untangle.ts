@@ -1,55 +1,53 @@
+import { sum } from '../../numbers.js';
+import type { Breathe } from './breathe.js';
+import { findCrossings, type Crossing } from './crossings.js';
 import { Edges } from './edges.js';
 import type { Fence } from './fence.js';
 import { chainsOf, linksOf, loopOf, split, swap, type Link } from './links.js';
-import { measureLoop, wraps, type Loop } from './loop.js';
+import { groupByCell, measureLoop, wraps, type Loop } from './loop.js';
 import { fillEmptyHoles } from './pieces.js';
-
-/** Two edges that cross, and how far along each. */
-interface Crossing {
-  edges: [number, number];
-  shares: [number, number];
-}
 
 /**
  * Joins a cell where it has run into itself, and parts it where a neck has closed. Swapping the ways onward at each
  * crossing leaves loops that do not cross, each with one winding number on its left.
  */
-export function untangle(loops: Loop[], fence: Fence): Loop[] {
-  const edges = new Edges(loops, fence.period);
-  const crossings = findSelfCrossings(edges);
-  if (crossings.length === 0) return loops;
+export async function untangle(loops: Loop[], fence: Fence, breathe: Breathe): Promise<Loop[]> {
+  const untangled: Loop[] = [];
+  for (const own of groupByCell(loops)) {
+    if (!own) continue;
+    const edges = new Edges(own, fence.period);
+    const crossings = isStarShaped(edges) ? [] : await findCrossings(edges, edges, breathe);
+    untangled.push(...(crossings.length > 0 ? reconnect(edges, crossings) : own));
+  }
+  return untangled.every((loop, index) => loop === loops[index]) ? loops : fillEmptyHoles(untangled, fence);
+}
+
+/** Whether this is one loop that goes once round its mean vertex and never back, short of its periodic images. */
+function isStarShaped({ loops, x, y, ex, ey, next, count, period }: Edges): boolean {
+  if (loops.length > 1 || wraps(loops[0])) return false;
+  const [centreX, centreY] = [sum(x) / count, sum(y) / count];
+  let turns = 0;
+  for (let i = 0; i < count; i++) {
+    const [offsetX, offsetY] = [x[i] - centreX, y[i] - centreY];
+    if (offsetX * ey[i] <= offsetY * ex[i]) return false;
+    if (period && (Math.abs(offsetX) >= period[0] / 2 || Math.abs(offsetY) >= period[1] / 2)) return false;
+    if (y[i] < centreY && y[next[i]] >= centreY) turns++;
+  }
+  return turns === 1;
+}
+
+function reconnect(edges: Edges, crossings: Crossing[]): Loop[] {
   const links = linksOf(edges);
   const meetings = splitAt(crossings, links);
   for (const [outer, inner] of meetings) swap(outer, inner);
   const chains = chainsOf([...links, ...meetings.flat()]);
   const chainOf = new Map(chains.flatMap((chain, index) => chain.map((link) => [link, index])));
-  const simple = chains.map((chain) => loopOf(chain, fence.period));
+  const simple = chains.map((chain) => loopOf(chain, edges.period));
   const kept = keepBoundaries(
     simple,
     meetings.map((meeting) => meeting.map((link) => chainOf.get(link)!)),
   );
-  return fillEmptyHoles(
-    kept.filter(({ points }) => points.length >= 6).sort((a, b) => a.cell - b.cell),
-    fence,
-  );
-}
-
-/** Where an edge crosses another of the same cell. */
-function findSelfCrossings(edges: Edges): Crossing[] {
-  const { x, y, ex, ey, next, cell } = edges;
-  const crossings: Crossing[] = [];
-  for (let i = 0; i < edges.count; i++) {
-    const found = edges.near(edges, i, 0);
-    for (let at = 0; at < found.count; at++) {
-      const j = found.edge[at];
-      if (j <= i || cell[j] !== cell[i] || j === next[i] || i === next[j]) continue;
-      const onFirst = edges.crossing(i, x[j] + found.shiftX[at], y[j] + found.shiftY[at], ex[j], ey[j]);
-      if (onFirst < 0) continue;
-      const onSecond = edges.crossing(j, x[i] - found.shiftX[at], y[i] - found.shiftY[at], ex[i], ey[i]);
-      if (onSecond >= 0) crossings.push({ edges: [i, j], shares: [onFirst, onSecond] });
-    }
-  }
-  return crossings;
+  return kept.filter(({ points }) => points.length >= 6);
 }
 
 /** Puts a link on both edges at each crossing. Of a pair, the second is the one that a swap makes turn left. */
