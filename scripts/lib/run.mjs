@@ -27,5 +27,5 @@ export async function installIfNeeded() {
   const current = Object.entries(readJson(root, 'package-lock.json').packages).every(
     ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
   );
-  if (!current) await run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
+  if (!current) await run('npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund');
 }

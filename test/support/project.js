@@ -9,7 +9,9 @@ import { dist, readJson, root } from '../../scripts/lib/paths.mjs';
 /** Runs a command line in `folder`, with this project's tools on the path, and gives what it printed. */
 export async function sh(folder, command) {
   const PATH = [join(root, 'node_modules/.bin'), process.env.PATH].join(delimiter);
-  const env = { ...process.env, PATH, CHEEGER_DIST: undefined };
+  // Set here, npm's options also reach the install that prepares a git dependency.
+  const npm = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' };
+  const env = { ...process.env, ...npm, PATH, CHEEGER_DIST: undefined };
   try {
     return (await promisify(exec)(command, { cwd: folder, env })).stdout;
   } catch (error) {
@@ -37,7 +39,7 @@ export async function pack() {
 export async function projectWith(source) {
   const project = scratchFolder();
   writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
-  await sh(project, `npm install --prefer-offline --no-audit --no-fund "${source}"`);
+  await sh(project, `npm install "${source}"`);
   return project;
 }
 
