@@ -94,6 +94,10 @@ test('rings may share sides, touch, and nest', async () => {
   assertClose((await survey(corners('0 0, 4 0, 4 4, 0 4, 0 0, 1 1, 1 3, 3 3, 3 1, 1 1'))).area, 12);
 });
 
+test('a long row of islands is within the limits', async () => {
+  assertClose((await survey(Array.from({ length: 8000 }, (_, i) => square(2 * i, 0, 1)))).area, 8000, 1e-9);
+});
+
 test('a polygon is the same at any scale, and far from the origin', async () => {
   const ring = coastline(200);
   const { area } = await survey(ring);

@@ -78,13 +78,6 @@ export abstract class Curve implements Wall {
   slice(from: number, to: number): Curve {
     return this.between(from, to, this.pointAt(from), this.pointAt(to));
   }
-
-  box(): Box {
-    const { x0, y0, x1, y1 } = this;
-    const box: Box = [Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1)];
-    for (const t of this.extremes()) extendBox(box, ...this.pointAt(t));
-    return box;
-  }
 }
 
 export function extendBox(box: Box, x: number, y: number): void {

@@ -43,3 +43,7 @@ export function turnBetween(before: Wall, after: Wall): number {
 export function pathData(rings: readonly Ring[]): string {
   return rings.map((ring) => `M${ring[0].x0} ${ring[0].y0}${ring.map((curve) => curve.commands()).join('')}Z`).join('');
 }
+
+export function countCurves(rings: readonly Ring[]): number {
+  return rings.reduce((sum, ring) => sum + ring.length, 0);
+}

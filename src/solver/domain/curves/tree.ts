@@ -1,6 +1,7 @@
-import { type Box, type Curve, type Ring } from './curve.js';
+import type { Box, Curve, Ring } from './curve.js';
 import { squaredToSegment } from './line.js';
 import { boxOf } from './ring.js';
+import type { Ray } from './winding.js';
 
 // A node's numbers: its box, then its capsule, which is all within RADIUS of the segment from A to B.
 const [MIN_X, MIN_Y, MAX_X, MAX_Y, A, B, RADIUS, STRIDE] = [0, 1, 2, 3, 4, 6, 8, 9];
@@ -16,7 +17,7 @@ export interface Seeker {
 }
 
 /**
- * A binary tree over the curves of some rings, numbered in order. Each node is bounded by a box and by a capsule. The
+ * A binary tree over the curves of some rings or open chains, numbered in order. Each node is bounded by a box and by a capsule. The
  * capsule hugs a smooth run of short sides, which a box does not, so that a nearest-wall query stays logarithmic.
  */
 export class CurveTree {
@@ -24,6 +25,8 @@ export class CurveTree {
   /** The leaves come first, so that a leaf has the number of its curve. */
   private readonly bounds: Float64Array;
   private readonly children: Int32Array;
+  /** Whether the node holds nothing but whole rings. */
+  private readonly closed: Uint8Array;
   private readonly root: number;
   private readonly stack = new Int32Array(STACK_SIZE);
   private readonly gaps = new Float64Array(STACK_SIZE);
@@ -34,13 +37,27 @@ export class CurveTree {
     for (const ring of rings) for (const curve of ring) this.curves.push(curve);
     this.bounds = new Float64Array(2 * this.curves.length * STRIDE);
     this.children = new Int32Array(4 * this.curves.length);
+    this.closed = new Uint8Array(2 * this.curves.length);
     for (const curve of this.curves) this.addLeaf(curve);
     let end = 0;
-    this.root = this.joinRings(rings.map((ring) => this.joinRun(end, (end += ring.length))));
+    this.root = this.joinRings(
+      rings.map((ring) => {
+        const node = this.joinRun(end, (end += ring.length));
+        this.closed[node] = Number(ring[0].x0 === this.curves[end - 1].x1 && ring[0].y0 === this.curves[end - 1].y1);
+        return node;
+      }),
+    );
+  }
+
+  /** The curves that bear on the winding numbers at a ray's origin. Rings that lie wholly ahead do not. */
+  along({ from: [x, y], axis }: Ray): number[] {
+    const isAhead = (node: number): boolean =>
+      this.closed[node] > 0 && this.bounds[node * STRIDE + axis] > (axis ? y : x);
+    return this.search(axis === 0 ? [x, y, Infinity, y] : [x, y, x, Infinity], isAhead);
   }
 
   /** The curves whose boxes meet this one. */
-  search([minX, minY, maxX, maxY]: Box): number[] {
+  search([minX, minY, maxX, maxY]: Box, skip?: (node: number) => boolean): number[] {
     const { bounds, children, stack } = this;
     const found: number[] = [];
     stack[0] = this.root;
@@ -49,6 +66,7 @@ export class CurveTree {
       const at = node * STRIDE;
       if (bounds[at + MIN_X] > maxX || bounds[at + MAX_X] < minX) continue;
       if (bounds[at + MIN_Y] > maxY || bounds[at + MAX_Y] < minY) continue;
+      if (skip?.(node)) continue;
       if (node < this.curves.length) found.push(node);
       else for (let side = 1; side >= 0; side--) stack[top++] = children[2 * node + side];
     }
@@ -164,6 +182,7 @@ export class CurveTree {
     const at = node * STRIDE;
     this.children[2 * node] = left;
     this.children[2 * node + 1] = right;
+    this.closed[node] = this.closed[left] & this.closed[right];
     for (let i = MIN_X; i <= MAX_Y; i++)
       bounds[at + i] = (i < MAX_X ? Math.min : Math.max)(bounds[left * STRIDE + i], bounds[right * STRIDE + i]);
     const ends = [left * STRIDE + A, left * STRIDE + B, right * STRIDE + A, right * STRIDE + B];

@@ -1,14 +1,10 @@
 import { findRoot } from './calculus.js';
-import type { Box, Curve, Point } from './curve.js';
+import type { Curve, Point } from './curve.js';
 
 /** A ray from `from` toward growing x (axis 0) or growing y (axis 1). */
 export interface Ray {
   from: Point;
   axis: 0 | 1;
-}
-
-export function rayBox({ from: [x, y], axis }: Ray): Box {
-  return axis === 0 ? [x, y, Infinity, y] : [x, y, x, Infinity];
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Curve } from '../curves/curve.js';
 import { CurveTree } from '../curves/tree.js';
-import { type Ray, rayBox, windingShare } from '../curves/winding.js';
+import { type Ray, windingShare } from '../curves/winding.js';
 import type { Budget } from './budget.js';
 import { type Chain, NO_JUNCTION } from './chains.js';
 import { follows } from './intersect.js';
@@ -37,7 +37,7 @@ export function findEdges(chains: Chain[], pieces: Pieces, budget: Budget): Edge
   return groups.map((group) => {
     const [chain, ...twins] = group;
     const { curve, ray, leavesRight } = probeOf(chain);
-    const met = tree.search(rayBox(ray));
+    const met = tree.along(ray);
     budget.spend(met.length);
     const near = new Map<number, number>();
     // An edge's curves are met one after another, and mostly cancel.

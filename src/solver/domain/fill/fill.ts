@@ -1,5 +1,5 @@
 import type { Ring } from '../curves/curve.js';
-import { boxOf, longestSide, roundoffIn, signedArea } from '../curves/ring.js';
+import { boxOf, countCurves, longestSide, roundoffIn, signedArea } from '../curves/ring.js';
 import { checkCornerCount, MAX_MAGNITUDE } from '../limits.js';
 import { invalidDomain } from '../wording.js';
 import { Budget } from './budget.js';
@@ -70,7 +70,7 @@ export function totalWinding(windings: Windings): number {
 
 /** The edges into which the rings cut each other, at one tolerance after another. */
 function* arrangements(rings: readonly Ring[], refuse?: RefuseCrossing): Generator<Arrangement> {
-  const count = rings.reduce((sum, ring) => sum + ring.length, 0);
+  const count = countCurves(rings);
   checkCornerCount(count);
   const box = boxOf(rings);
   const size = longestSide(box);

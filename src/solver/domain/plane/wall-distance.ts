@@ -1,6 +1,6 @@
 import { type Curve, MAX_MINIMA, Spot } from '../curves/curve.js';
 import type { CurveTree, Seeker } from '../curves/tree.js';
-import { rayBox, type Ray, windingShare } from '../curves/winding.js';
+import { type Ray, windingShare } from '../curves/winding.js';
 import { createWallHit, type WallHit, type WallRing } from '../region.js';
 import { type Distance, hitAt, setHit } from './distance.js';
 
@@ -150,7 +150,7 @@ export class WallDistance implements Distance, Seeker {
     const lead = -this.back.depth - this.front.depth;
     if (!(Math.abs(lead) <= TIE)) return lead > 0;
     const ray: Ray = { from: [this.x, this.y], axis: 0 };
-    return this.tree.search(rayBox(ray)).reduce((sum, wall) => sum + windingShare(this.tree.curves[wall], ray), 0) > 0;
+    return this.tree.along(ray).reduce((sum, wall) => sum + windingShare(this.tree.curves[wall], ray), 0) > 0;
   }
 
   /** The depth to within `HALF_DIAGONAL`, for a point of the unit square. */

@@ -1,7 +1,7 @@
 import type { Curve, Ring } from '../curves/curve.js';
 import { signedArea, turnBetween } from '../curves/ring.js';
 import { CurveTree } from '../curves/tree.js';
-import { type Ray, rayBox, windingShare } from '../curves/winding.js';
+import { type Ray, windingShare } from '../curves/winding.js';
 import type { PlaneRegion, Triple, Wall, WallHit, WallRing } from '../region.js';
 import type { Distance } from './distance.js';
 import { innerPolygon } from './inner-polygons.js';
@@ -89,7 +89,7 @@ function describeRings(outline: readonly Ring[], areas: number[], tree: CurveTre
   for (const hole of pieces > 1 ? rings.filter((ring) => ring.hole) : []) {
     const ray: Ray = { from: tree.curves[hole.first].pointAt(Math.SQRT1_2), axis: 0 };
     const around = new Set<number>();
-    for (const wall of tree.search(rayBox(ray))) {
+    for (const wall of tree.along(ray)) {
       const ring = ringOfWall[wall];
       if (!rings[ring].hole && windingShare(tree.curves[wall], ray) % 2 !== 0 && !around.delete(ring)) around.add(ring);
     }

@@ -1,11 +1,12 @@
 import type { Ring } from '../../curves/curve.js';
 import { ringOf, type Subpath } from '../../curves/parse-path.js';
-import { pathData } from '../../curves/ring.js';
+import { countCurves, pathData } from '../../curves/ring.js';
 import { overlap, unite } from '../../fill/boolean.js';
 import { evenOdd, fillRings, nonZero } from '../../fill/fill.js';
 import type { SvgDocument } from './document.js';
 import { type Figure, placedSubpaths } from './figure.js';
 import { joinStrokes } from './join.js';
+import { MAX_CLIP_CURVES, tooLarge } from './limits.js';
 import { nestOutlines } from './nest.js';
 import { isPainted, isWhite } from './paint.js';
 
@@ -45,11 +46,13 @@ type Clip = (region: Ring[], figure: Figure) => Ring[];
 /** Cuts a region to a figure's clips. The outline of a clip is found once, however many figures it cuts. */
 function clipper(): Clip {
   const known = new Map<Figure[], Ring[]>();
+  let curves = 0;
   const windowOf = (figures: Figure[]): Ring[] => {
     const window =
       known.get(figures) ??
       unite(figures.map((own) => clip(regionOf(placedSubpaths(own), own.paint['clip-rule']), own)));
     known.set(figures, window);
+    if ((curves += countCurves(window)) > MAX_CLIP_CURVES) throw tooLarge('clips too many shapes by too many curves');
     return window;
   };
   const clip: Clip = (region, { clips }) => clips.reduce((rest, figures) => overlap(rest, windowOf(figures)), region);

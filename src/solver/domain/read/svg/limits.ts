@@ -6,6 +6,9 @@ export const MAX_NESTING = 256;
 /** Elements that are drawn, counting every copy that `use` makes. */
 export const MAX_DRAWN = 250_000;
 
+/** Curves of clips, counted again for each shape that they cut. */
+export const MAX_CLIP_CURVES = 1_000_000;
+
 /** Characters that entities expand to. */
 export const MAX_EXPANSION = 10_000_000;
 

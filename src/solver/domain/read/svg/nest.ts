@@ -1,5 +1,7 @@
 import type { Ring } from '../../curves/curve.js';
+import { countCurves } from '../../curves/ring.js';
 import { unite } from '../../fill/boolean.js';
+import { Budget } from '../../fill/budget.js';
 import type { Windings } from '../../fill/edges.js';
 import { facesOf, fillRings } from '../../fill/fill.js';
 
@@ -20,6 +22,7 @@ export function nestOutlines(filled: Ring[][], outlines: Ring[][], onCrossing: (
     return [...totals.keys()].filter((shape) => totals.get(shape) !== 0);
   };
   const faces = facesOf(rings).map(shapesAt);
+  new Budget(countCurves(rings)).spend(faces.reduce((sum, face) => sum + face.length ** 2, 0));
   const around = containersOf(faces);
   const isIn = (inner: number, outer: number): boolean => around.get(inner)?.has(outer) ?? false;
   const depthOf = (shape: number): number => around.get(shape)?.size ?? 0;
