@@ -3,9 +3,9 @@ import type { Kernels, Integrals, Weights } from './backends/kernels.js';
 import type { FieldGoal } from './field.js';
 import type { Lattice } from './lattice.js';
 
-/** The weights of the overlap and of the misfit from Σu = 1, beside the perimeter's own. */
+/** The weights of the overlap and of the misfit from Σu² = 1, beside the perimeter's own. */
 const OVERLAP_WEIGHT = 20;
-const FILL_WEIGHT = 40;
+const FILL_WEIGHT = 20;
 /** The weight of the variance of a partition's log measures. */
 const EQUAL_MEASURE_WEIGHT = 10;
 /** A cell with nothing in it still has a logarithm. */
@@ -14,7 +14,8 @@ const TINY = 1e-30;
 /**
  * The field's energy: the logarithm of the p-mean of hᵢ = Pᵢ / Aᵢ^α, plus (w/ε) Σ_{i<j} ∫uᵢ²uⱼ², where
  * Pᵢ = ε∫|∇uᵢ|² + (9/ε)∫uᵢ²(1−uᵢ)² and Aᵢ = ∫uᵢ^(2N/(N−1)). The logarithm keeps p = 100 inside float32, and w is
- * scaled to it by the total perimeter. A partition has Aᵢ = ∫uᵢ, and pays for (Σuᵢ − 1)² and for unequal Aᵢ instead.
+ * scaled to it by the total perimeter. A partition has Aᵢ = ∫uᵢ², and pays for (Σuᵢ² − 1)² and for unequal Aᵢ
+ * instead. With Σuᵢ = 1, a dozen cells or more would have their least energy as an even mixture.
  */
 export class Energy {
   private readonly goal: FieldGoal;

@@ -12,7 +12,7 @@ export interface Lattice {
   grid: Grid;
   resolution: number;
   epsilon: number;
-  /** Whether the cells fill the domain: they then add up to 1, and do not vanish at a wall. */
+  /** Whether the cells fill the domain: their squares then add up to 1, and do not vanish at a wall. */
   filling: boolean;
   /** The measure that one point stands for. */
   volume: number;

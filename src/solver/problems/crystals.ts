@@ -4,31 +4,30 @@ import { perAxis } from '../field/grid.js';
 import { cellWidth } from '../field/resolution.js';
 import type { Random } from '../random.js';
 
-/** For each point. */
-const TORUS_TRIES = 6;
-const MANY_POINTS = 32;
+const TORUS_TRIES = 400;
 const SHRINK = 0.98;
 /** A sliver holds no crystal; it is given up after this many points. */
 const MOST_POINTS = 50_000;
 /** In lattice spacings. */
 const LEAST_DEPTH = 0.2;
 
-/** k points of a lattice in the region, or nothing if none was found. */
-export function crystalCentres(region: Region, k: number, random: Random): Float64Array | undefined {
-  const points = region.periodic ? onTorus(region, k, random) : withinWalls(region, k, random);
+/** k points of a lattice in the region, or nothing if none was found. On a torus, `attempt` 0 is the choosiest. */
+export function crystalCentres(region: Region, k: number, random: Random, attempt: number): Float64Array | undefined {
+  const points = region.periodic
+    ? onTorus(region, k, random, Math.ceil(TORUS_TRIES / 8 ** (attempt % 4)))
+    : withinWalls(region, k, random);
   return points && Float64Array.from(points.flatMap((point) => point.slice(0, region.dimension)));
 }
 
-/** The most open of some random lattices that have exactly k points in the box. */
-function onTorus({ dimension, size }: Region, k: number, random: Random): number[][] {
+/** The most open of some random lattices with exactly k points in the box. A few cells do best in a closed one, as slabs. */
+function onTorus({ dimension, size }: Region, k: number, random: Random, count: number): number[][] {
   const below = (count: number): number => Math.floor(random() * count);
   const divisorOf = (n: number): number => {
     const divisors = Array.from({ length: n }, (_, i) => i + 1).filter((each) => n % each === 0);
     return divisors[below(divisors.length)];
   };
   let [best, widest] = [[] as number[][], -1];
-  // Sometimes the first will do: a few cells do best as slabs, which are no open lattice.
-  for (let tries = 1 + below(random() ** 2 * TORUS_TRIES * Math.min(k, MANY_POINTS)); tries > 0; tries--) {
+  for (let tries = 0; tries < count; tries++) {
     const layers = dimension === 3 ? divisorOf(k) : 1;
     const rows = divisorOf(k / layers);
     const columns = k / layers / rows;

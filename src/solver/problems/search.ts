@@ -1,4 +1,5 @@
 // The search that sets, clusters and partitions share: many cheap fields, the best few refined and compared.
+import { CheegerError } from '../errors.js';
 import type { Field, FieldGoal } from '../field/field.js';
 import { finishField, startField } from '../field/index.js';
 import type { Answer, Job, ProblemModule } from '../run/job.js';
@@ -67,6 +68,12 @@ class Search {
 
   async run(): Promise<Answer> {
     const { job } = this;
+    if (job.region.periodic && job.spec.k === 1) {
+      throw new CheegerError(
+        'no-solution',
+        'A single set in a periodic domain fills it and has no perimeter. Use a domain with walls, or k of 2 or more.',
+      );
+    }
     const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort);
     const opening = job.part({ fractions: [0, rounds ? OPENING_FRACTION : 1] });
     let leader = await this.grow(opening.part({ fractions: [0, 0.2], timeShare: FIELD_TIME_SHARE }), { number: 0 });

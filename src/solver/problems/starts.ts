@@ -35,7 +35,9 @@ export function layoutStarts({ region, spec }: Job, generation: number, leader: 
     if (turn === 'random') return { number };
     const random = createRandom(seed, number, 1);
     const centres =
-      turn === 'crystal' ? crystalCentres(region, k, random) : disturb(leader, cellWidth(region, k), random);
+      turn === 'crystal'
+        ? crystalCentres(region, k, random, Math.floor(number / 4))
+        : disturb(leader, cellWidth(region, k), random);
     return { number, centres, foundBy: centres && 'search' };
   });
 }

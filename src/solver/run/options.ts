@@ -55,12 +55,6 @@ export function readOptions(problem: Problem, options: Given, site: Site): Spec 
   if (problem === 'partition' && site.region.dimension === 3) {
     throw new CheegerError('invalid-domain', 'A partition needs a plane domain, such as "square"; this one is solid.');
   }
-  if (site.region.periodic && spec.k === 1 && problem !== 'packing') {
-    throw new CheegerError(
-      'no-solution',
-      'A single set in a periodic domain fills it and has no perimeter. Use a domain with walls, or k of 2 or more.',
-    );
-  }
   const cellMeasure = (site.region.measure * site.scale ** site.region.dimension) / Math.max(spec.k, 1);
   if (Math.abs(spec.alpha * Math.log(cellMeasure)) > LARGEST_LOG) throw overflowError(spec.alpha);
   return spec;

@@ -5,7 +5,7 @@ import type { Layout } from '../layout.js';
 export interface Integrals {
   perimeters: number[];
   measures: number[];
-  /** Σ_{i<j} ∫uᵢ²uⱼ²; for filling cells, ∫(Σuᵢ − 1)² / 2 less a constant. */
+  /** Σ_{i<j} ∫uᵢ²uⱼ²; for filling cells, ∫(Σuᵢ² − 1)² / 2 less a constant. */
   coupling: number;
 }
 
@@ -33,5 +33,5 @@ export const LEAST_DENSITY = 1e-6;
 
 /** The power of u whose integral is a cell's measure. */
 export function measurePower({ filling, grid: { dimension } }: Lattice): number {
-  return filling ? 1 : (2 * dimension) / (dimension - 1);
+  return filling ? 2 : (2 * dimension) / (dimension - 1);
 }

@@ -6,8 +6,10 @@ import { areaOf, endOf, startOf, type Curve, type Node, type Point } from './net
 const SMALL_ANGLE = 1e-3;
 /** A curve that bends more than this is taken as two arcs. */
 const LARGEST_FIT = 1.3;
-/** A drawn arc turns by this many radians at each vertex, which makes it longer by about 1e-7. */
-const TURN_PER_VERTEX = 0.012;
+/** A drawn arc turns by this many radians at each vertex, which makes it longer by a 24th of that squared. */
+const TURN_PER_VERTEX = 0.004;
+/** With fewer, a border right round a periodic box would look like the two sides of a cut. */
+const FEWEST_PARTS = 3;
 
 /** The length and area of an arc on a chord of 1, and their derivatives in θ. */
 export function arcFigures(angle: number): { length: number; lengthSlope: number; area: number; areaSlope: number } {
@@ -60,10 +62,10 @@ export function splitBends(curve: Curve): Curve[] {
 
 /** A polyline along the arc, stretched off its chord so that it has the arc's very area. */
 export function drawArc([ax, ay]: Point, [bx, by]: Point, angle: number): number[] {
-  const parts = Math.max(2, Math.ceil((2 * Math.abs(angle)) / TURN_PER_VERTEX));
+  const parts = Math.max(FEWEST_PARTS, Math.ceil((2 * Math.abs(angle)) / TURN_PER_VERTEX));
   const shape = Array.from({ length: parts - 1 }, (_, i) => {
     const turned = angle * ((2 * (i + 1)) / parts - 1);
-    if (Math.abs(angle) < SMALL_ANGLE) return [0.5, -1];
+    if (Math.abs(angle) < SMALL_ANGLE) return [(i + 1) / parts, -1];
     return [
       0.5 + Math.sin(turned) / (2 * Math.sin(angle)),
       (Math.cos(angle) - Math.cos(turned)) / (2 * Math.sin(angle)),

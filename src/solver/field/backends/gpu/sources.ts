@@ -74,11 +74,11 @@ export const SOURCES = {
     for (let n = 0; n < ${LOOP_LIMIT}; n++) {
       if (at === here) break;
       const other = u[at];
-      others += other * (filling + (1 - filling) * other);
+      others += other * other;
       at = sharer[at];
     }
-    if (filling > 0) return [perimeter, 0.5 * value * (others + value - 2), slope, others + value - 1];
-    return [perimeter, 0.5 * value * value * others, slope, 2 * value * others];`,
+    others += filling * (value * value - 1);
+    return [perimeter, 0.5 * value * value * (others - filling), slope, 2 * value * others];`,
   ),
 
   differentiate: kernel(
@@ -86,8 +86,8 @@ export const SOURCES = {
     `const terms = local[i];
     const value = u[i];
     const at = 2 * cells[i];
-    let lower = 1.0;
-    if (power > 2) lower = value * value;
+    let lower = value;
+    if (power > 2) lower *= value;
     if (power > 3) lower *= value;
     return inside[i] * (weights[at] * terms[2] + weights[at + 1] * lower + couplingWeight * terms[3]);`,
   ),
@@ -96,8 +96,8 @@ export const SOURCES = {
     'local, u, power',
     `const terms = local[at];
     const value = u[at];
-    let mass = value;
-    if (power > 2) mass *= value * value;
+    let mass = value * value;
+    if (power > 2) mass *= value;
     if (power > 3) mass *= value;
     total[0] += terms[0];
     total[1] += mass;

@@ -6,7 +6,7 @@ import { DensityVectors } from './vectors.js';
 export class JsKernels extends DensityVectors implements Kernels<Float32Array> {
   private readonly layout: Layout;
   private readonly power: number;
-  /** At each grid point Σuᵢ², or Σuᵢ for filling cells. */
+  /** At each grid point Σuᵢ². */
   private readonly totals: Float32Array;
   private readonly couplingGradient: Float32Array;
 
@@ -78,7 +78,7 @@ export class JsKernels extends DensityVectors implements Kernels<Float32Array> {
     totals.fill(0);
     for (let run = 0; run < runs.length; run += 3) {
       const shift = runs[run + 1] - runs[run];
-      for (let i = runs[run], end = i + runs[run + 2]; i < end; i++) totals[i + shift] += filling ? u[i] : u[i] * u[i];
+      for (let i = runs[run], end = i + runs[run + 2]; i < end; i++) totals[i + shift] += u[i] * u[i];
     }
     let coupling = 0;
     for (let run = 0; run < runs.length; run += 3) {
@@ -86,15 +86,15 @@ export class JsKernels extends DensityVectors implements Kernels<Float32Array> {
       for (let i = runs[run], end = i + runs[run + 2]; i < end; i++) {
         const value = u[i];
         const others = totals[i + shift] - (filling ? 1 : value * value);
-        coupling += filling ? value * (others - 1) : value * value * others;
-        couplingGradient[i] = filling ? others : 2 * value * others;
+        coupling += value * value * (filling ? others - 1 : others);
+        couplingGradient[i] = 2 * value * others;
       }
     }
     return coupling / 2;
   }
 }
 
-/** value^(power − 1), for a power of 1, 3 or 4. */
-export function lowerPower(value: number, power: number): number {
-  return power === 4 ? value * value * value : power === 3 ? value * value : 1;
+/** value^(power − 1), for a power of 2, 3 or 4. */
+function lowerPower(value: number, power: number): number {
+  return power === 4 ? value * value * value : power === 3 ? value * value : value;
 }

@@ -23,7 +23,7 @@ export async function openMeshKernels(job: Job, layout: Layout): Promise<Kernels
 
 /**
  * The energy by P1 finite elements. With K the stiffness and M the mass matrix, w = u(1−u) and φ = u², the perimeter
- * is uᵀKu + (9/ε)wᵀMw, the measure φᵀMφ, and the overlap of two cells φᵢᵀMφⱼ. Filling cells have φ = u, and 1ᵀMφ.
+ * is uᵀKu + (9/ε)wᵀMw, the measure φᵀMφ, and the overlap of two cells φᵢᵀMφⱼ. A filling cell measures 1ᵀMφ.
  */
 class MeshKernels extends DensityVectors implements Kernels<Float32Array> {
   private readonly layout: Layout;
@@ -53,9 +53,9 @@ class MeshKernels extends DensityVectors implements Kernels<Float32Array> {
 
   integrate(u: Float32Array, gradient: Float32Array): Integrals {
     const { points, totals } = this;
-    const { blocks, lattice } = this.layout;
+    const { blocks } = this.layout;
     totals.fill(0);
-    for (let i = 0; i < u.length; i++) totals[points[i]] += lattice.filling ? u[i] : u[i] * u[i];
+    for (let i = 0; i < u.length; i++) totals[points[i]] += u[i] * u[i];
     const integrals: Integrals = { perimeters: [], measures: [], coupling: 0 };
     for (const block of blocks) this.integrateBlock(block, u, gradient, integrals);
     return integrals;
@@ -97,11 +97,11 @@ class MeshKernels extends DensityVectors implements Kernels<Float32Array> {
       const value = u[i];
       const others = all - own;
       perimeter += value * (stiff + well * (1 - value) * mixed);
-      measure += (filling ? value : value * value) * own;
-      sums.coupling += (value * (filling ? others - own : value * others)) / 2;
+      measure += value * value * own;
+      sums.coupling += (value * value * (filling ? others - own : others)) / 2;
       gradient[i] = 2 * (stiff + well * (1 - 2 * value) * mixed);
-      measureGradient[i] = filling ? own : 4 * value * own;
-      couplingGradient[i] = filling ? others : 2 * value * others;
+      measureGradient[i] = (filling ? 2 : 4) * value * own;
+      couplingGradient[i] = 2 * value * others;
     }
     for (let i = offset; i < offset + length; i++) spread[points[i]] = 0;
     sums.perimeters.push(perimeter);

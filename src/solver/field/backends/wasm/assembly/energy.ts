@@ -42,7 +42,7 @@ export function integrateBlock(
       const mixed = f32x4.mul(value, rest);
       const pull = f32x4.mul(depth, mixed);
       perimeters = f32x4.add(perimeters, addProduct(f32x4.mul(value, stencil), pull, mixed));
-      masses = addProduct(masses, value, lowerPower(value, one, power));
+      masses = addProduct(masses, value, lowerPower(value, power));
       const half = addProduct(stencil, pull, f32x4.sub(rest, value));
       v128.store(gradient + at, f32x4.add(half, half));
     }
@@ -64,13 +64,12 @@ export function differentiateBlock(
   couplingWeight: f32,
   power: i32,
 ): void {
-  const one = f32x4.splat(1);
   const ofPerimeter = f32x4.splat(perimeterWeight);
   const ofMeasure = f32x4.splat(measureWeight);
   const ofCoupling = f32x4.splat(couplingWeight);
   for (let at: usize = 0; at < length; at += VECTOR) {
     let slope = f32x4.mul(ofPerimeter, v128.load(gradient + at));
-    slope = addProduct(slope, ofMeasure, lowerPower(v128.load(u + at), one, power));
+    slope = addProduct(slope, ofMeasure, lowerPower(v128.load(u + at), power));
     slope = addProduct(slope, ofCoupling, v128.load(couplingGradient + at));
     v128.store(gradient + at, f32x4.mul(slope, v128.load(inside + at)));
   }
@@ -91,7 +90,7 @@ export function couple(
     const length = FLOAT * load<u32>(run, 8);
     for (let at: usize = 0; at < length; at += VECTOR) {
       const value = loadWithin(source + at, length - at);
-      v128.store(target + at, f32x4.add(v128.load(target + at), filling ? value : f32x4.mul(value, value)));
+      v128.store(target + at, f32x4.add(v128.load(target + at), f32x4.mul(value, value)));
     }
   }
   const one = f32x4.splat(1);
@@ -106,8 +105,8 @@ export function couple(
       const value = loadWithin(u + entry + at, length - at);
       const others = f32x4.sub(v128.load(total + at), filling ? one : f32x4.mul(value, value));
       const half = f32x4.mul(value, others);
-      sums = addProduct(sums, value, filling ? f32x4.sub(others, one) : half);
-      v128.store(couplingGradient + entry + at, filling ? others : f32x4.add(half, half));
+      sums = addProduct(sums, value, filling ? f32x4.sub(half, value) : half);
+      v128.store(couplingGradient + entry + at, f32x4.add(half, half));
     }
     coupling += addLanes(sums);
   }
@@ -124,7 +123,7 @@ function excess(value: v128, here: usize, stride: usize): v128 {
   return f32x4.add(f32x4.sub(value, v128.load(here - stride)), f32x4.sub(value, v128.load(here + stride)));
 }
 
-function lowerPower(value: v128, one: v128, power: i32): v128 {
+function lowerPower(value: v128, power: i32): v128 {
   const square = f32x4.mul(value, value);
-  return power == 4 ? f32x4.mul(square, value) : power == 3 ? square : one;
+  return power == 4 ? f32x4.mul(square, value) : power == 3 ? square : value;
 }
