@@ -17,8 +17,10 @@ const STRIDE = 0.6;
 const SHARE_OF_RADIUS = 0.3;
 /** Springs let surfaces overlap by this share of θ² V / A: less than the triangles miss the true surface by. */
 const OVERLAP = 0.02;
-/** A cautious descent feels the ridges this many overlaps early, so that it is seldom stopped short. */
-const CAUTIOUS_MARGIN = 4;
+/** A guarded descent feels the ridges this many overlaps early, so that it is seldom stopped short. */
+const GUARD_MARGIN = 4;
+/** Surfaces touch where they are nearer than this share of θ strides. */
+const TOUCHING = 0.2;
 const MAX_STEPS = 60;
 /** A descent ends when this many steps gain less than the tolerance. */
 const PATIENCE = 5;
@@ -30,13 +32,16 @@ export interface Manner {
   /** The gain in the objective's logarithm that is no longer worth a few steps. */
   tolerance: number;
   /** Whether the mesh is clear of the walls, and must stay so. */
-  cautious: boolean;
+  guarded: boolean;
 }
 
 export interface Descent {
   mesh: CellMesh;
   /** The logarithm of the objective, but for a constant and for the overlaps that are left. */
   score: number;
+  forces: Forces;
+  /** For each vertex, whether another cell or a ridge lay against it. */
+  pressed: Uint8Array;
 }
 
 /** How far each cell's vertices may move at once, at this coarseness. */
@@ -53,7 +58,7 @@ export async function descend(
   region: SolidRegion,
   start: CellMesh,
   balance: Balance,
-  { coarseness, tolerance, cautious }: Manner,
+  { coarseness, tolerance, guarded }: Manner,
 ): Promise<Descent> {
   const positions = start.positions.slice();
   const count = start.cellOf.length;
@@ -61,8 +66,9 @@ export async function descend(
   const survey = await surveyOf(pace, { ...start, positions });
   const strides = stridesOf(survey, coarseness);
   const reach = strides.map((stride) => 2 * stride);
-  const forces = balance.weigh(survey.areas, survey.volumes);
-  const springs = toSprings(await findContacts(pace, region, survey, reach), survey, forces, coarseness, cautious);
+  const weigh = balance.objectiveFrom(survey, coarseness);
+  const forces = weigh(survey);
+  const springs = toSprings(await findContacts(pace, region, survey, reach), survey, forces, coarseness, guarded);
   const { curvatures, lengths } = await measureBending(pace, survey);
   const scales = chooseScales(survey, lengths, forces, springs, strides);
 
@@ -74,7 +80,7 @@ export async function descend(
     upper[vertex] = roomAhead(region, at(positions, vertex), at(survey.normals, vertex), limit) / scales[vertex];
   });
 
-  const energy = new Energy(survey, balance, springs, scales);
+  const energy = new Energy(survey, weigh, springs, scales);
   const optimiser = new Lbfgs(
     arraySpace(count, lower, upper),
     (x, gradient) => energy.evaluate(x, gradient),
@@ -88,15 +94,21 @@ export async function descend(
     if (values[PATIENCE] - values[0] < tolerance) break;
   }
 
-  const { areas, volumes } = energy;
+  const pressed = new Uint8Array(count);
+  for (const { gap, vertices } of springs) {
+    if (gap < TOUCHING * coarseness * strides[start.cellOf[vertices[0]]])
+      for (const vertex of vertices) pressed[vertex] = 1;
+  }
+
   energy.evaluate(optimiser.x, optimiser.gradient);
-  balance.update(areas, volumes);
+  balance.update(energy);
   optimiser.x.forEach((x, vertex) => {
     put(positions, vertex, plus(at(positions, vertex), at(survey.normals, vertex), x * scales[vertex]));
   });
-  if (!cautious) return { mesh: { ...start, positions, volumes }, score: balance.score(areas, volumes) };
+  if (!guarded)
+    return { mesh: { ...start, positions, volumes: energy.volumes }, score: balance.score(energy), forces, pressed };
   const reached = await surveyOf(pace, { ...start, positions: await advance(pace, region, start, positions) });
-  return { mesh: reached.mesh, score: balance.score(reached.areas, reached.volumes) };
+  return { mesh: reached.mesh, score: balance.score(reached), forces, pressed };
 }
 
 /** A spring bears the pressure on its area, or on a triangle of the free surface if that is larger. */
@@ -105,7 +117,7 @@ function toSprings(
   survey: Survey,
   { pressures }: Forces,
   coarseness: number,
-  cautious: boolean,
+  guarded: boolean,
 ): Spring[] {
   const { mesh, areas, volumes } = survey;
   return contacts.map(({ gap, vertices, rates, area }) => {
@@ -114,7 +126,7 @@ function toSprings(
     const thickness = volumes[cell] / areas[cell];
     const load = pressures[cell] * Math.max(area, TRIANGLE_SHAPE * (coarseness * thickness) ** 2);
     const overlap = OVERLAP * coarseness ** 2 * thickness;
-    const margin = cautious && vertices.length === 3 ? CAUTIOUS_MARGIN * overlap : 0;
+    const margin = guarded && vertices.length === 3 ? GUARD_MARGIN * overlap : 0;
     return { gap: gap - margin, vertices, rates, area, stiffness: load / overlap };
   });
 }

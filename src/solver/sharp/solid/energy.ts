@@ -1,5 +1,5 @@
 import type { Contact } from './contacts.js';
-import type { Balance } from './balance.js';
+import type { Forces, Measures } from './balance.js';
 import type { Survey } from './survey.js';
 
 export interface Spring extends Contact {
@@ -21,7 +21,7 @@ export class Energy {
 
   constructor(
     private readonly survey: Survey,
-    private readonly balance: Balance,
+    private readonly weigh: (measures: Measures) => Forces,
     private readonly springs: Spring[],
     private readonly scales: Float64Array,
   ) {
@@ -33,13 +33,13 @@ export class Energy {
   }
 
   evaluate(x: Float64Array, gradient: Float64Array): number {
-    const { areas, volumes, moves, areaSlopes, volumeSlopes, scales } = this;
+    const { moves, areaSlopes, volumeSlopes, scales } = this;
     const { normals, mesh } = this.survey;
     for (let vertex = 0, i = 0; vertex < x.length; vertex++) {
       for (let axis = 0; axis < 3; axis++, i++) moves[i] = x[vertex] * scales[vertex] * normals[i];
     }
     this.measure();
-    const { value, tensions, pressures } = this.balance.weigh(areas, volumes);
+    const { value, tensions, pressures } = this.weigh(this);
     for (let vertex = 0, i = 0; vertex < x.length; vertex++) {
       const tension = tensions[mesh.cellOf[vertex]];
       const pressure = pressures[mesh.cellOf[vertex]];

@@ -1,4 +1,4 @@
-// The cautious way to move: a mesh that is clear of the walls stays so, edit by edit. It costs more and slides less
+// Moving under guard: a mesh that is clear of the walls stays so, edit by edit. It costs more and slides less
 // freely than repairing afterwards, but it cannot pass through a wall that is thinner than its triangles.
 import type { SolidRegion, Triple } from '../../domain/region.js';
 import { crossesWall } from './crossing.js';

@@ -9,7 +9,7 @@ import { carve, erode } from './carve.js';
 import { traceContours } from './contour.js';
 import { sampleField } from './lattice.js';
 import { Refinement } from './refinement.js';
-import { fromSolids, toSolids } from './solids.js';
+import { fromSolids, toDrafts, toSolids } from './solids.js';
 
 /** Triangles for one cell. For k cells the count grows as k to the power beside it. */
 const CONTOUR = { triangles: 8000, growth: 0.6 };
@@ -40,11 +40,11 @@ export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise
   if (!region.convex) erode(lattice);
   const safe = region.convex ? contour : await traceContours(job, lattice);
   const shapes = await toSolids(job, safe);
-  const refinement = new Refinement(job, goal, contour, { shapes, logValue: logObjective(shapes, goal) });
-  let logContourValue = refinement.best.logValue;
+  let logContourValue = logObjective(shapes, goal);
+  const refinement = new Refinement(job, goal, contour, { shapes, logValue: logContourValue });
   const best = await refinement.run(async () => {
-    if (!region.convex) logContourValue = Math.min(logContourValue, await refinement.secure());
-    await refinement.refine(countFor(SKETCH, k) * bulkOf(refinement.best.shapes), SKETCH_ROUNDS, [0, 1]);
+    if (!region.convex) logContourValue = Math.min(logContourValue, await refinement.secure(contour));
+    await refinement.refine(countFor(SKETCH, k) * bulkOf(toDrafts(contour, shapes)), SKETCH_ROUNDS, [0, 1]);
   });
   return { ...best, logContourValue };
 }

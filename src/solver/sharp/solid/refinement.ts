@@ -3,7 +3,8 @@ import type { Job } from '../../run/job.js';
 import { logObjective } from '../measure.js';
 import type { CheegerGoal, Refined, Solid } from '../shape.js';
 import { Balance } from './balance.js';
-import { descend } from './descend.js';
+import { descend, type Descent } from './descend.js';
+import { alignEdges } from './flips.js';
 import type { CellMesh } from './mesh.js';
 import { isWellNested } from './nesting.js';
 import { prune } from './pieces.js';
@@ -17,9 +18,9 @@ import type { Breath } from './sweep.js';
 /** A round that gains less than this share of θ² has gained nothing: remeshing alone changes the value by as much. */
 const NEGLIGIBLE = 1e-3;
 /** Each descent goes on to this share of that. */
-const DESCENT_TOLERANCE = 0.03;
+const DESCENT_TOLERANCE = 0.06;
 
-/** Remeshing is repeated while it leaves more than this many times the triangles that are wanted. */
+/** Remeshing is repeated while each pass thins the mesh by more than this factor. */
 const SURPLUS = 1.6;
 const MAX_THINNING_PASSES = 6;
 
@@ -36,19 +37,21 @@ class TimeIsUp extends Error {}
 
 /** A mesh on its way down, and the best admissible shapes that it has given. */
 export class Refinement {
+  private readonly job: Job;
+  private readonly goal: CheegerGoal;
   private readonly region: SolidRegion;
   private readonly balance: Balance;
   /** Throws once the time is up, so that no step need look at the clock. */
   private readonly pace: Breath;
+  private best: Refined<Solid>;
+  private mesh: CellMesh;
   private coarseness = 1;
-  private cautious = false;
+  /** The walls, once every edit must be checked against them. */
+  private guard: SolidRegion | undefined;
 
-  constructor(
-    private readonly job: Job,
-    private readonly goal: CheegerGoal,
-    private mesh: CellMesh,
-    public best: Refined<Solid>,
-  ) {
+  constructor(job: Job, goal: CheegerGoal, mesh: CellMesh, best: Refined<Solid>) {
+    this.job = job;
+    this.goal = goal;
     this.region = job.region as SolidRegion;
     this.balance = new Balance(goal, mesh.volumes.length);
     this.pace = {
@@ -57,9 +60,11 @@ export class Refinement {
         if (job.timeIsUp()) throw new TimeIsUp();
       },
     };
+    this.best = best;
+    this.mesh = mesh;
   }
 
-  /** Does the work, or as much of it as there is time for. */
+  /** Does the work, or as much of it as there is time for, and gives the best shapes. */
   async run(work: () => Promise<void>): Promise<Refined<Solid>> {
     try {
       await this.pace.breathe();
@@ -71,44 +76,32 @@ export class Refinement {
   }
 
   /**
-   * Settles on this many triangles, and returns the value of the admissible shapes that come of it. If walls get in the
-   * way of that, it starts again from the best shapes, cautiously.
+   * Settles on about this many triangles, and returns the value of the admissible shapes that come of it, or ∞. If the
+   * walls of a non-convex domain spoil that, it starts again from the best shapes, under guard.
    */
   async refine(triangles: number, rounds: Rounds, fractions: [number, number]): Promise<number> {
-    const before = this.best.logValue;
-    await this.settle(triangles, rounds, fractions);
-    const reached = await this.secure();
-    if (reached >= before)
-      (globalThis as any).FAIL?.('    FAIL', this.cautious, Math.round(triangles), reached - before);
-    if (reached === Infinity || (reached > before && !this.cautious && !this.region.convex)) {
-      this.mesh = fromSolids(this.region, this.best.shapes);
-      if (this.cautious || this.region.convex) return reached;
-      this.cautious = true;
-      return this.refine(triangles, rounds, fractions);
-    }
-    return reached;
-  }
-
-  /** Remeshes to about this many triangles and descends, round after round, until the value stops falling. */
-  private async settle(triangles: number, { most, patience }: Rounds, [from, to]: [number, number]): Promise<void> {
-    const settling = this.job.part({ timeShare: SETTLING_TIME_SHARE });
-    let lowest = Infinity;
-    for (let round = 1, idle = 0; round <= most && idle < patience && (round === 1 || !settling.timeIsUp()); round++) {
-      await this.remesh(triangles, idle > 0 || round > most / 2);
-      const score = await this.descend();
-      idle = score < lowest - NEGLIGIBLE * this.coarseness ** 2 ? 0 : idle + 1;
-      lowest = Math.min(lowest, score);
-      this.job.show('refine', from + ((to - from) * round) / most, () => ({
-        shapes: toDrafts(this.mesh, this.best.shapes),
-      }));
-    }
-  }
-
-  /** Makes admissible shapes of the mesh, and keeps them if they are the best. Returns their value, or ∞ if it fails. */
-  async secure(): Promise<number> {
     const { pace, region } = this;
-    (globalThis as any).DUMP?.(this.mesh);
-    const mesh = await separate(pace, region, this.mesh, this.coarseness);
+    const before = this.best.logValue;
+    const settled = await this.settle(triangles, rounds, fractions);
+
+    const aligned = await alignEdges(pace, settled, this.guard);
+    let reached = await this.secure((await this.descend(aligned)).mesh);
+    if (reached >= before)
+      (globalThis as any).FAIL?.('    FAIL aligned', !!this.guard, Math.round(triangles), reached - before);
+    if (reached === Infinity) reached = await this.secure(settled.mesh);
+    if (reached >= before)
+      (globalThis as any).FAIL?.('    FAIL', !!this.guard, Math.round(triangles), reached - before);
+    const needsGuard = reached >= before && !region.convex && !this.guard;
+    if (needsGuard || reached === Infinity) this.mesh = fromSolids(region, this.best.shapes);
+    if (!needsGuard) return reached;
+    this.guard = region;
+    return this.refine(triangles, rounds, fractions);
+  }
+
+  /** Makes admissible shapes of a mesh, and keeps them if they are the best. Returns their value, or ∞ if it fails. */
+  async secure(rough: CellMesh): Promise<number> {
+    const { pace, region } = this;
+    const mesh = await separate(pace, region, rough, this.coarseness);
     if (!mesh) return Infinity;
     const shapes = await toSolids(pace, mesh);
     const logValue = logObjective(shapes, this.goal);
@@ -117,29 +110,46 @@ export class Refinement {
     return logValue;
   }
 
-  /** Whether a piece helps its cell shows only once it has taken its shape. */
-  private async remesh(triangles: number, hasTakenShape: boolean): Promise<void> {
-    for (let pass = 0; pass < MAX_THINNING_PASSES; pass++) {
-      let survey = await surveyOf(this.pace, this.mesh);
-      const pruned = prune(this.region, survey, hasTakenShape ? this.goal.alpha : undefined);
-      if (pruned !== this.mesh) survey = await surveyOf(this.pace, pruned);
-      const { sizes, coarseness } = await chooseSizes(this.pace, survey, triangles);
-      this.mesh = await remesh(this.pace, survey, sizes, this.cautious ? this.region : undefined);
-      this.coarseness = coarseness;
-      if (survey.mesh.triangles.length < SURPLUS * this.mesh.triangles.length) return;
+  /** Remeshes and descends, round after round, until the value stops falling. */
+  private async settle(triangles: number, { most, patience }: Rounds, [from, to]: [number, number]): Promise<Descent> {
+    const settling = this.job.part({ timeShare: SETTLING_TIME_SHARE });
+    let [lowest, idle] = [Infinity, 0];
+    for (let round = 1; ; round++) {
+      // Whether a piece helps its cell shows only once it has taken its shape.
+      await this.remesh(triangles, idle > 0 || round > most / 2 ? this.goal.alpha : undefined);
+      const descent = await this.descend(this.mesh);
+      this.mesh = descent.mesh;
+      this.job.show('refine', from + ((to - from) * round) / most, () => ({
+        shapes: toDrafts(this.mesh, this.best.shapes),
+      }));
+      idle = descent.score < lowest - NEGLIGIBLE * this.coarseness ** 2 ? 0 : idle + 1;
+      lowest = Math.min(lowest, descent.score);
+      if (round === most || idle === patience || settling.timeIsUp()) return descent;
     }
   }
 
-  private async descend(): Promise<number> {
-    const { coarseness, cautious } = this;
+  private async remesh(triangles: number, pruningAlpha: number | undefined): Promise<void> {
+    const { pace } = this;
+    for (let pass = 0; pass < MAX_THINNING_PASSES; pass++) {
+      let survey = await surveyOf(pace, this.mesh);
+      const pruned = prune(this.region, survey, pruningAlpha);
+      if (pruned !== this.mesh) survey = await surveyOf(pace, pruned);
+      const { sizes, coarseness } = await chooseSizes(pace, survey, triangles);
+      this.mesh = await remesh(pace, survey, sizes, this.guard);
+      this.coarseness = coarseness;
+      if (pruned.triangles.length < SURPLUS * this.mesh.triangles.length) return;
+    }
+  }
+
+  private async descend(mesh: CellMesh): Promise<Descent> {
+    const { coarseness } = this;
     const tolerance = DESCENT_TOLERANCE * NEGLIGIBLE * coarseness ** 2;
-    const { mesh, score } = await descend(this.pace, this.region, this.mesh, this.balance, {
+    const d = await descend(this.pace, this.region, mesh, this.balance, {
       coarseness,
       tolerance,
-      cautious,
+      guarded: Boolean(this.guard),
     });
-    this.mesh = mesh;
-    (globalThis as any).TRACE?.('  round', mesh.triangles.length / 3, coarseness, score);
-    return score;
+    (globalThis as any).TRACE?.('  round', mesh.triangles.length / 3, coarseness, d.score);
+    return d;
   }
 }

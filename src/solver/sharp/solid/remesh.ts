@@ -1,6 +1,7 @@
 // Isotropic remeshing, after Botsch and Kobbelt (2004), toward a length given at each vertex.
 import type { SolidRegion, Triple } from '../../domain/region.js';
 import { crossesWall } from './crossing.js';
+import { flipIfSkewed, type Workpiece } from './flips.js';
 import { clearApex } from './guard.js';
 import { GONE, HalfEdges } from './half-edges.js';
 import { selectTriangles, type CellMesh } from './mesh.js';
@@ -11,10 +12,9 @@ import { at, between, cross, dot, minus, norm, plus, put, times, unit } from './
 /** An edge is split above the first share of its wanted length, and collapsed below the second. */
 const LONG = 1.42;
 const SHORT = 0.68;
-/** No edit may leave a triangle at a wider angle than this cosine to the surface's normal, or to its former self. */
+/** After a collapse each triangle keeps the first cosine with the vertex's normal, or the second with its former self. */
 const LEAST_ALIGNMENT = 0.4;
-/** A flip may make the fold between two triangles sharper by this much in the cosine. */
-const FOLD_ALLOWANCE = 0.15;
+const HARMLESS_TILT = 0.85;
 /** The three normals of a neck add up to less than this. Its cut ends part by this share of an edge. */
 const NECK_BIAS = 2;
 const NECK_GAP = 0.1;
@@ -33,22 +33,22 @@ export async function remesh(
     sweep(pace, edges.sideCount, (side) => edges.leads(side) && edit(side));
   await eachEdge((side) => editor.splitIfLong(side));
   await eachEdge((side) => editor.collapseIfShort(side));
-  await eachEdge((side) => editor.flipIfSkewed(side));
+  await eachEdge((side) => flipIfSkewed(editor, side));
   await sweep(pace, edges.vertexCount, (vertex) => edges.exits[vertex] !== GONE && editor.relax(vertex));
-  await eachEdge((side) => editor.flipIfSkewed(side));
+  await eachEdge((side) => flipIfSkewed(editor, side));
   const triangles = new Uint32Array(edges.starts.subarray(0, edges.sideCount));
   const mesh = { positions, triangles, cellOf, volumes: survey.volumes, period: survey.mesh.period };
   return selectTriangles(mesh, (triangle) => edges.starts[3 * triangle] !== GONE);
 }
 
-class Editor {
+class Editor implements Workpiece {
   readonly edges: HalfEdges;
   readonly positions: Float64Array;
   readonly cellOf: Uint16Array;
   private readonly normals: Float64Array;
   private readonly sizes: Float64Array;
-  private readonly period: Triple | undefined;
-  private readonly walls: SolidRegion | undefined;
+  readonly period: Triple | undefined;
+  readonly walls: SolidRegion | undefined;
 
   constructor({ mesh, normals }: Survey, sizes: Float64Array, walls: SolidRegion | undefined) {
     this.edges = new HalfEdges(mesh.triangles, sizes.length, mesh.triangles.length);
@@ -89,26 +89,6 @@ class Editor {
     this.blend(a, a, b, point);
   }
 
-  /** Delaunay's rule: flips where the two angles that face the edge add up to more than π. */
-  flipIfSkewed(side: number): void {
-    const { edges } = this;
-    const a = edges.starts[side];
-    const c = edges.apex(side);
-    const d = edges.apex(edges.twins[side]);
-    const ab = this.edge(a, edges.end(side));
-    const ac = this.edge(a, c);
-    const ad = this.edge(a, d);
-    const cosineC = dot(ac, ac) - dot(ac, ab);
-    const cosineD = dot(ad, ad) - dot(ad, ab);
-    if (cosineC >= 0 && cosineD >= 0) return;
-    const [left, right] = [cross(ab, ac), cross(ad, ab)];
-    if (cosineC * norm(right) + cosineD * norm(left) >= 0 || edges.neighbours(c).includes(d)) return;
-    if (this.period?.some((length, axis) => Math.abs(ac[axis] - ad[axis]) > 0.4 * length)) return;
-    const fold = dot(unit(cross(ad, ac)), unit(cross(minus(ac, ab), minus(ad, ab))));
-    if (fold <= dot(unit(left), unit(right)) - FOLD_ALLOWANCE) return;
-    if (!this.crosses([a, d, c]) && !this.crosses([edges.end(side), c, d])) edges.flip(side);
-  }
-
   /** Slides a vertex in its tangent plane toward the middle of its triangles, each weighed by area / size². */
   relax(vertex: number): void {
     const { sizes } = this;
@@ -135,7 +115,8 @@ class Editor {
   private severIfNeck(loop: number[]): void {
     const { edges, positions, normals } = this;
     const bias = loop.map((vertex) => at(normals, vertex)).reduce((total, normal) => plus(total, normal));
-    if (norm(bias) > NECK_BIAS || !edges.hasRoom() || this.crosses(loop)) return;
+    if (norm(bias) > NECK_BIAS || !edges.hasRoom()) return;
+    if (this.walls && crossesWall(this.walls, this.pointsOf(loop))) return;
     const axis = unit(cross(this.edge(loop[0], loop[1]), this.edge(loop[0], loop[2])));
     const shift = times(axis, NECK_GAP * norm(this.edge(loop[0], loop[1])));
     edges.sever(loop).forEach((copy, i) => this.blend(copy, loop[i], loop[i], plus(at(positions, loop[i]), shift)));
@@ -145,10 +126,6 @@ class Editor {
   private place(vertex: number, shift: Triple, ring: () => number[]): Triple | undefined {
     const point = plus(at(this.positions, vertex), shift);
     return this.walls ? clearApex(this.walls, point, this.pointsOf(ring())) : point;
-  }
-
-  private crosses(triangle: number[]): boolean {
-    return this.walls ? crossesWall(this.walls, this.pointsOf(triangle)) : false;
   }
 
   private pointsOf(vertices: number[]): Triple[] {
@@ -192,7 +169,7 @@ class Editor {
       if (next === partner) return true;
       const nextSpoke = this.edge(vertex, next);
       const facing = unit(cross(moved, minus(nextSpoke, shift)));
-      return dot(facing, normal) > LEAST_ALIGNMENT || dot(facing, unit(cross(spoke, nextSpoke))) > 1 - FOLD_ALLOWANCE;
+      return dot(facing, normal) > LEAST_ALIGNMENT || dot(facing, unit(cross(spoke, nextSpoke))) > HARMLESS_TILT;
     });
   }
 }

@@ -13,7 +13,7 @@ const FINEST = 5;
 /** Keeping to `COARSEST` may cost at most this many triangles. */
 const MOST_FOR_THIN_PARTS = 40_000;
 /** The wanted length grows by at most this much over a unit of distance. */
-const GRADING = 0.5;
+const GRADING = 0.7;
 const GRADING_PASSES = 4;
 const FITTING_PASSES = 3;
 /** The longest edge, as a share of the root of the cell's area, and of a periodic box's shortest side. */
