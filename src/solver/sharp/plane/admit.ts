@@ -43,13 +43,13 @@ export async function admit(
   if ((await findCrossings(edges, walls, breathe)).length + (await findCrossings(edges, edges, breathe)).length > 0)
     return;
   const outlines = toOutlines(edges.loops, period);
-  return outlines.length === k && areWhole(outlines, edges) && lieApart(outlines, fence) ? outlines : undefined;
+  if (outlines.filter(({ pieces }) => pieces.length > 0).length < k) return;
+  return (!period || measureAlike(outlines, edges)) && lieApart(outlines, fence) ? outlines : undefined;
 }
 
-/** Whether every cell has an area, and every loop has found its place in an outline. */
-function areWhole(outlines: Outline[], { loops, period }: Edges): boolean {
-  return Array.from(groupByCell(loops)).every((own, cell) => {
-    if (!own || outlines[cell].pieces.length === 0) return false;
+/** Whether cutting cells open on a torus has left their measures as they were. */
+function measureAlike(outlines: Outline[], { loops, period }: Edges): boolean {
+  return groupByCell(loops).every((own, cell) => {
     const { perimeter, measure } = measureShape(outlines[cell]);
     return Math.abs(logRatio({ perimeter, area: measure }, 1) - logRatio(measureCell(own, period), 1)) < AGREEMENT;
   });

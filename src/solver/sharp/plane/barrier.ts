@@ -1,6 +1,7 @@
 import { retreat, type Contacts } from './contacts.js';
 import type { Energy } from './energy.js';
-import { NewtonSystem } from './newton.js';
+import type { Breathe } from './breathe.js';
+import type { NewtonSystem } from './newton.js';
 
 /** How far each vertex may move in one round. Both are positive. */
 export interface Leeway {
@@ -14,9 +15,12 @@ const FIRST_SLACK = 0.03;
 const KEPT_SHARE = 0.01;
 /** A full step lowers the barrier to this share. */
 const BARRIER_DROP = 0.1;
+/** The method ends with a step of at least this share, at the last barrier. */
+const FULL_STEP = 0.9;
 const FIRST_DAMPING = 1e-3;
 const DAMPING_FACTOR = 5;
 const MOST_DAMPING = 1e6;
+const MOST_STEPS = 40;
 const MOST_HALVINGS = 12;
 /** Rises of the merit below this are rounding. */
 const MERIT_NOISE = 1e-13;
@@ -27,8 +31,6 @@ const MERIT_NOISE = 1e-13;
  * Limits are numbered: each contact, then each vertex's outer bound, then each one's inner bound.
  */
 export class BarrierMethod {
-  /** The outward move of each vertex. It always keeps every limit. */
-  moves: Float64Array;
   private readonly energy: Energy;
   private readonly contacts: Contacts;
   private readonly system: NewtonSystem;
@@ -43,19 +45,21 @@ export class BarrierMethod {
   private readonly dampers: Float64Array;
   private readonly direction: Float64Array;
   private readonly lastBarrier: number;
+  private moves: Float64Array;
   private trial: Float64Array;
   private value: number;
   private barrier = FIRST_SLACK;
   private damping = 0;
 
   /** The barrier is lowered until it costs the energy no more than `tolerance`. */
-  constructor(energy: Energy, contacts: Contacts, leeway: Leeway, tolerance: number) {
+  constructor(system: NewtonSystem, leeway: Leeway, tolerance: number) {
+    const { energy, contacts } = system;
     const { count } = energy.edges;
     const limits = contacts.gaps.length + 2 * count;
     const spans = leeway.inward.map((inward, i) => Math.min(inward, leeway.outward[i]));
     this.energy = energy;
     this.contacts = contacts;
-    this.system = new NewtonSystem(energy, contacts);
+    this.system = system;
     this.moves = retreat(
       contacts,
       spans.map((span) => FIRST_SLACK * span),
@@ -75,10 +79,18 @@ export class BarrierMethod {
     this.lastBarrier = Math.min(FIRST_SLACK, tolerance / this.weights.reduce((sum, weight) => sum + weight));
   }
 
-  /** Takes one step, and tells whether another is worth taking. */
-  step(): boolean {
-    this.energy.differentiate(this.moves);
-    if (!this.factor()) return false;
+  /** The outward move of each vertex. It keeps every limit, even if the method has stopped short. */
+  async solve(breathe: Breathe): Promise<Float64Array> {
+    for (let steps = 0; steps < MOST_STEPS; steps++) {
+      await breathe();
+      this.energy.differentiate(this.moves);
+      if (!(await this.factor(breathe)) || !this.step()) break;
+    }
+    return this.moves;
+  }
+
+  /** Tells whether another step is worth taking. */
+  private step(): boolean {
     this.findDirection();
     const length = this.search();
     if (length === 0) return false;
@@ -89,7 +101,7 @@ export class BarrierMethod {
       slacks[c] += length * slackSteps[c];
     }
     this.barrier = Math.max(this.lastBarrier, barrier * Math.max(BARRIER_DROP, 1 - length));
-    return barrier > this.lastBarrier || length < 0.9;
+    return barrier > this.lastBarrier || length < FULL_STEP;
   }
 
   private measureSlacks({ inward, outward }: Leeway): void {
@@ -122,19 +134,24 @@ export class BarrierMethod {
   }
 
   /** Factors Newton's equations with about the least damping that makes them positive definite. */
-  private factor(): boolean {
-    const { springs, vertexSprings, dampers, forces, slacks } = this;
+  private async factor(breathe: Breathe): Promise<boolean> {
+    this.damping /= DAMPING_FACTOR;
+    for (; this.damping < MOST_DAMPING; this.damping = Math.max(FIRST_DAMPING, this.damping * DAMPING_FACTOR)) {
+      this.setSprings();
+      const isDefinite = this.system.factor(this.vertexSprings, this.springs);
+      await breathe();
+      if (isDefinite) return true;
+    }
+    return false;
+  }
+
+  private setSprings(): void {
+    const { springs, vertexSprings, dampers, forces, slacks, damping } = this;
     const outer = this.contacts.gaps.length;
     const inner = outer + dampers.length;
     for (let c = 0; c < springs.length; c++) springs[c] = forces[c] / slacks[c];
-    let damping = this.damping / DAMPING_FACTOR;
-    for (; damping < MOST_DAMPING; damping = Math.max(FIRST_DAMPING, damping * DAMPING_FACTOR)) {
-      for (let i = 0; i < dampers.length; i++)
-        vertexSprings[i] = springs[outer + i] + springs[inner + i] + damping * dampers[i];
-      this.damping = damping;
-      if (this.system.factor(vertexSprings, springs)) return true;
-    }
-    return false;
+    for (let i = 0; i < dampers.length; i++)
+      vertexSprings[i] = springs[outer + i] + springs[inner + i] + damping * dampers[i];
   }
 
   private findDirection(): void {

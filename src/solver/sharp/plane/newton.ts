@@ -1,5 +1,7 @@
+import { inSlices, type Breathe } from './breathe.js';
 import type { Contacts } from './contacts.js';
 import type { Energy } from './energy.js';
+import { leastDegreeFirst } from './ordering.js';
 import { SparseSystem } from './sparse.js';
 
 /** The pairs among a contact's three terms, as offsets. */
@@ -14,8 +16,8 @@ const PAIRS = [0, 1, 0, 2, 1, 2];
  * which two more unknowns keep sparse. The last term, −ḡḡᵀ/τ with ḡ = Σ πᵢ∇lᵢ, goes by Sherman and Morrison's formula.
  */
 export class NewtonSystem {
-  private readonly energy: Energy;
-  private readonly contacts: Contacts;
+  readonly energy: Energy;
+  readonly contacts: Contacts;
   private readonly matrix: SparseSystem;
   /** For each vertex: its diagonal, its edge, and the two unknowns of its cell. */
   private readonly vertexSlots: Int32Array;
@@ -26,22 +28,32 @@ export class NewtonSystem {
   private readonly meanResponse: Float64Array;
   private denominator = 1;
 
-  constructor(energy: Energy, contacts: Contacts) {
+  /** Each cell's two unknowns come after all the vertices. */
+  static async create(energy: Energy, contacts: Contacts, breathe: Breathe): Promise<NewtonSystem> {
     const { count, next, previous, cell } = energy.edges;
     const { vertices } = contacts;
     const links: number[][] = [];
-    for (let i = 0; i < count; i++) links.push([next[i], previous[i], count + 2 * cell[i], count + 2 * cell[i] + 1]);
-    for (let c = 0; c < energy.areas.length; c++) links.push([], []);
-    for (let i = 0; i < count; i++) {
-      links[count + 2 * cell[i]].push(i);
-      links[count + 2 * cell[i] + 1].push(i);
-    }
-    for (let at = 0; at < vertices.length; at += 3) {
-      links[vertices[at]].push(vertices[at + 2]);
-      links[vertices[at + 1]].push(vertices[at + 2]);
-      links[vertices[at + 2]].push(vertices[at], vertices[at + 1]);
-    }
-    const matrix = (this.matrix = new SparseSystem(links));
+    const borders = Array.from({ length: 2 * energy.areas.length }, (): number[] => []);
+    await inSlices(count, breathe, (i) => {
+      links.push([next[i], previous[i], count + 2 * cell[i], count + 2 * cell[i] + 1]);
+      borders[2 * cell[i]].push(i);
+      borders[2 * cell[i] + 1].push(i);
+    });
+    await inSlices(vertices.length / 3, breathe, (c) => {
+      const point = vertices[3 * c + 2];
+      links[vertices[3 * c]].push(point);
+      links[vertices[3 * c + 1]].push(point);
+      links[point].push(vertices[3 * c], vertices[3 * c + 1]);
+    });
+    const matrix = new SparseSystem(await leastDegreeFirst(links.concat(borders), breathe));
+    await breathe();
+    return new NewtonSystem(energy, contacts, matrix);
+  }
+
+  private constructor(energy: Energy, contacts: Contacts, matrix: SparseSystem) {
+    const { count, next, cell } = energy.edges;
+    const { vertices } = contacts;
+    this.matrix = matrix;
     this.vertexSlots = new Int32Array(4 * count);
     for (let i = 0; i < count; i++) {
       this.vertexSlots[4 * i] = matrix.slot(i, i);

@@ -17,18 +17,22 @@ export function toLoops(outlines: Outline[], period: Period): Loop[] {
   });
 }
 
-/** Gives each hole to the smallest outer ring around it, and puts the largest piece first. */
+/**
+ * Gives each hole to the smallest outer ring around it, and puts the largest piece first. A hole that lies outside the
+ * cell, or in another hole, is left out.
+ */
 function nest(rings: Loop[], period: Period): Float64Array[][] {
   const sorted = rings.map((ring) => ({ ...ring, ...measureLoop(ring) })).sort((a, b) => a.area - b.area);
-  const pieces = sorted.filter(({ area }) => area > 0).map(({ points }) => [points]);
-  const locators = pieces.map(([outer]) => locator([outer], period));
-  for (const { points } of sorted.filter(({ area }) => area <= 0)) {
-    for (const [index, locate] of locators.entries()) {
-      const shift = locate(points[0], points[1]);
-      if (!shift) continue;
-      pieces[index].push(points.map((value, i) => value + shift[i % 2]));
-      break;
-    }
+  const pieces = sorted
+    .filter(({ area }) => area > 0)
+    .map(({ points }) => ({ rings: [points], locators: [locator([points], period)] }));
+  for (const { points } of sorted.filter(({ area }) => area < 0)) {
+    const [x, y] = points;
+    const piece = pieces.find(({ locators }) => locators[0](x, y));
+    if (!piece || piece.locators.findLastIndex((locate) => locate(x, y)) > 0) continue;
+    const shift = piece.locators[0](x, y)!;
+    piece.rings.push(points.map((value, i) => value + shift[i % 2]));
+    piece.locators.push(locator([points], period));
   }
-  return pieces.reverse();
+  return pieces.map((piece) => piece.rings).reverse();
 }

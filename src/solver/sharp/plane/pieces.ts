@@ -1,6 +1,6 @@
 // Which pieces and holes a cell keeps.
 import { lining, type Fence } from './fence.js';
-import { groupByCell, locator, logRatio, measureCell, measureLoop, wraps, type Loop, type Period } from './loop.js';
+import { groupByCell, locator, logRatio, measureCell, measureLoop, wraps, type Loop } from './loop.js';
 import { toOutlines } from './outline.js';
 
 /** Fills every hole that holds no wall and no other cell: that shortens the perimeter and adds area. */
@@ -38,8 +38,9 @@ export function holesForIslands(loops: Loop[], fence: Fence): Loop[] {
  * Drops each piece without which its cell has a lower ratio, the least compact first. Only pieces with less than
  * `share` of their cell's perimeter are weighed.
  */
-export function dropIdlePieces(loops: Loop[], alpha: number, share: number, period: Period): Loop[] {
-  return groupByCell(loops).flatMap((own) => {
+export function dropIdlePieces(loops: Loop[], alpha: number, share: number, fence: Fence): Loop[] {
+  const { period } = fence;
+  const useful = groupByCell(loops).flatMap((own) => {
     if (own.length === 1) return own;
     const limit = share * measureCell(own, period).perimeter;
     const pieces = own
@@ -55,4 +56,5 @@ export function dropIdlePieces(loops: Loop[], alpha: number, share: number, peri
     }
     return kept;
   });
+  return useful.length < loops.length ? fillEmptyHoles(useful, fence) : loops;
 }

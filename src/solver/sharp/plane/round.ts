@@ -5,6 +5,7 @@ import { Energy, type Blend } from './energy.js';
 import type { Breathe } from './breathe.js';
 import type { Fence } from './fence.js';
 import { freeRadius, groupByCell, measureCell, type Loop, type Size } from './loop.js';
+import { NewtonSystem } from './newton.js';
 import { dropIdlePieces } from './pieces.js';
 import { resample } from './resample.js';
 import { untangle } from './untangle.js';
@@ -36,7 +37,6 @@ const MOST_SHRINKING = 0.6;
 const MOST_TILT = 0.5;
 /** A piece with less than this share of its cell's perimeter goes as soon as it is of no use. */
 const SPECK_SHARE = 0.05;
-const MOST_STEPS = 40;
 
 /**
  * Draws the loops afresh, then moves each vertex along its normal to the best place within a short way. Gives nothing
@@ -49,9 +49,7 @@ export async function playRound(
   breathe: Breathe,
 ): Promise<RoundResult | undefined> {
   const { blend, angle, tolerance } = plan;
-  const cells = groupByCell(
-    dropIdlePieces(await untangle(loops, fence, breathe), blend.alpha, SPECK_SHARE, fence.period),
-  );
+  const cells = groupByCell(dropIdlePieces(await untangle(loops, fence, breathe), blend.alpha, SPECK_SHARE, fence));
   const drawn: Loop[] = [];
   for (let cell = 0; cell < blend.weights.length; cell++) {
     const radius = freeRadius(measureCell(cells[cell] ?? [], fence.period), blend.alpha);
@@ -68,9 +66,8 @@ export async function playRound(
     edges,
     reach.map((own) => plan.boldness * own),
   );
-  const method = new BarrierMethod(energy, contacts, leeway, tolerance);
-  for (let steps = 0; steps < MOST_STEPS && method.step(); steps++) await breathe();
-  const { moves } = method;
+  const method = new BarrierMethod(await NewtonSystem.create(energy, contacts, breathe), leeway, tolerance);
+  const moves = await method.solve(breathe);
   const travel = moves.reduce((most, move, i) => Math.max(most, move / leeway.outward[i], -move / leeway.inward[i]), 0);
   return { loops: edges.moved(moves), shares: [...energy.shares], travel };
 }

@@ -13,8 +13,8 @@ export interface Stage {
   alpha: number;
   /** What polygons cost the objective, angle² / 24; scaled down near the critical α, where little else matters. */
   cost: number;
-  /** A smaller gain does not count. */
-  leastGain: number;
+  /** The stage ends when no vertex uses more than this share of its leeway. */
+  restingTravel: number;
   leaps: Leap[];
 }
 
@@ -28,32 +28,33 @@ const ROUGH_ANGLE = 0.3;
 const SKETCH_ANGLE = 0.12;
 const CLUSTER_ANGLES = [0.05, 0.02];
 const SET_ANGLES = [0.03, 0.006];
-/** The gain that counts, as a share of the cost. Slender cells creep, and only a sketch can afford to follow them. */
-const SKETCH_GAIN = 1e-3;
-const FINAL_GAIN = 0.03;
+/** A stage that another follows may leave a little to that. */
+const PASSING_TRAVEL = 0.3;
+const LAST_TRAVEL = 0.12;
 
 /** At a large α corners are too tight to travel far, so α rises by steps from where they are as round as the field's. */
 export function sketchSchedule([shape]: Outline[], epsilon: number, alpha: number): Schedule {
   const { perimeter, measure } = measureShape(shape);
   const stages: Stage[] = [];
   for (let lower = Math.max(2, measure / perimeter / epsilon); lower < alpha; lower *= 2)
-    stages.push(stageAt(ROUGH_ANGLE, lower, SKETCH_GAIN, [slideCaps]));
+    stages.push(stageAt(ROUGH_ANGLE, lower, [slideCaps]));
   const detour = roughStage(alpha);
-  return { stages: [...stages, detour, stageAt(SKETCH_ANGLE, alpha, SKETCH_GAIN, [slideCaps])], detour };
+  const last = { ...stageAt(SKETCH_ANGLE, alpha, [slideCaps]), restingTravel: LAST_TRAVEL };
+  return { stages: [...stages, detour, last], detour };
 }
 
 export function finishSchedule(k: number, alpha: number): Schedule {
-  const [middle, last] = (k === 1 ? SET_ANGLES : CLUSTER_ANGLES).map((angle) => stageAt(angle, alpha, FINAL_GAIN, []));
-  return { stages: [middle, { ...last, alpha }], detour: roughStage(alpha) };
+  const [middle, last] = (k === 1 ? SET_ANGLES : CLUSTER_ANGLES).map((angle) => stageAt(angle, alpha, []));
+  return { stages: [middle, { ...last, alpha, restingTravel: LAST_TRAVEL }], detour: roughStage(alpha) };
 }
 
 function roughStage(alpha: number): Stage {
-  return stageAt(ROUGH_ANGLE, alpha, SKETCH_GAIN, [passIslets, slideCaps, cutNecks, bridgeGaps]);
+  return stageAt(ROUGH_ANGLE, alpha, [passIslets, slideCaps, cutNecks, bridgeGaps]);
 }
 
 /** Keeps off the critical α = ½, where the cost of polygons would drown what a cell gains by growing. */
-function stageAt(angle: number, wanted: number, gain: number, leaps: Leap[]): Stage {
+function stageAt(angle: number, wanted: number, leaps: Leap[]): Stage {
   const alpha = Math.max(wanted, 0.5 + angle ** 2 / 4);
   const cost = (angle ** 2 / 24) * Math.min(1, 2 * alpha - 1);
-  return { angle, alpha, cost, leastGain: gain * cost, leaps };
+  return { angle, alpha, cost, restingTravel: PASSING_TRAVEL, leaps };
 }

@@ -33,14 +33,14 @@ interface Outcome extends State {
   value: number;
 }
 
-// As shares of what polygons cost: what the barrier may cost, and how far the largest ratio may stand above the
-// weighted mean.
+// As shares of what polygons cost: a gain that counts, what the barrier may cost, and how far the largest ratio may
+// stand above the weighted mean.
+const LEAST_GAIN = 0.02;
 const BARRIER_COST = 0.05;
 const IMBALANCE = 0.1;
-/** After moves shorter than this share of their leeway, another round would bring nothing. */
-const RESTING_TRAVEL = 0.1;
-/** Rounds are given up after so many that bring no new best. */
-const PATIENCE = 4;
+/** Moves this long were held back by their leeway. Such rounds are given up only after several bring no new best. */
+const FULL_TRAVEL = 0.9;
+const PATIENCE = 3;
 /** The loops are checked after so many rounds. */
 const BURST = 8;
 /** Loops that fail the check are played again with half the reach, down to this share of it. */
@@ -96,7 +96,7 @@ export class Settling implements Trials {
     const outcome = await this.play({ ...this.state, loops: toLoops(outlines, this.fence.period) }, rounds, {
       fence: this.fence,
     });
-    return outcome !== undefined && outcome.value < this.state.value - this.stage.leastGain && this.adopt(outcome);
+    return outcome !== undefined && outcome.value < this.state.value - this.leastGain() && this.adopt(outcome);
   }
 
   async roam(fence: Fence): Promise<Loop[] | undefined> {
@@ -119,6 +119,14 @@ export class Settling implements Trials {
     return true;
   }
 
+  /** Slender cells creep toward their rest by small gains, so the bar falls with the square of 4πA / P². */
+  private leastGain(): number {
+    const roundness = measureCells(this.loops, this.fence).map(
+      ({ perimeter, area }) => (4 * Math.PI * area) / perimeter ** 2,
+    );
+    return LEAST_GAIN * this.stage.cost * Math.min(1, ...roundness) ** 2;
+  }
+
   private spareRounds(): number {
     return BURST + (SPARE_WORK * this.stage.angle) / countVertices(this.loops);
   }
@@ -137,7 +145,7 @@ export class Settling implements Trials {
   ): Promise<Outcome | undefined> {
     const { boldness } = this;
     const { goal, breathe } = this.setting;
-    const { angle, alpha, cost } = this.stage;
+    const { angle, alpha, cost, restingTravel } = this.stage;
     const k = start.weights.length;
     const isMax = goal.objective === 'max' && k > 1;
     const blend = { alpha, softness: isMax ? (alpha - 0.5) * angle * SOFTNESS : 1, floor: angle ** 2 / k };
@@ -152,13 +160,13 @@ export class Settling implements Trials {
       const value = logMean(ratios, isMax ? Infinity : 1);
       if (!Number.isFinite(value)) return;
       onRound?.(loops);
-      idleRounds = value < least - this.stage.leastGain ? 0 : idleRounds + 1;
+      idleRounds = value < least - this.leastGain() ? 0 : idleRounds + 1;
       least = Math.min(least, value);
       const imbalance = isMax ? value - sum(ratios.map((ratio, cell) => ratio * shares[cell])) : 0;
-      const done =
-        (travel < RESTING_TRAVEL && imbalance < IMBALANCE * cost) ||
-        idleRounds >= (travel > 0.9 ? PATIENCE : imbalance < IMBALANCE * cost ? 1 : 2);
-      const kept = done ? dropIdlePieces(loops, goal.alpha, 1, fence.period) : loops;
+      const isBalanced = imbalance < IMBALANCE * cost;
+      const patience = travel > FULL_TRAVEL || !isBalanced ? PATIENCE : 1;
+      const done = (travel < restingTravel && isBalanced) || idleRounds >= patience;
+      const kept = done ? dropIdlePieces(loops, goal.alpha, 1, fence) : loops;
       const weights = isMax ? shares.map((share) => Math.max(share, (LEAST_WEIGHT * angle) / k)) : outcome.weights;
       outcome = { loops: kept, weights, value, settled: done && kept.length === loops.length };
     }

@@ -1,10 +1,6 @@
-/** Each pass of the ordering accepts degrees this much higher than the one before. */
-const DEGREE_GROWTH = 1.15;
+import type { Elimination } from './ordering.js';
 
-/**
- * A sparse symmetric matrix of fixed pattern, factored as LDLᵀ without pivoting. The unknowns are ordered by least
- * degree, so a chain or a ladder of vertices costs time linear in its length.
- */
+/** A sparse symmetric matrix of fixed pattern, factored as LDLᵀ without pivoting. */
 export class SparseSystem {
   /** The lower triangle: add to it at `slot`. `factor` overwrites it. */
   readonly values: Float64Array;
@@ -15,31 +11,31 @@ export class SparseSystem {
   private readonly start: Int32Array;
   private readonly rows: Int32Array;
   private readonly work: Float64Array;
+  private readonly cursors: Int32Array;
+  private readonly firstWaiting: Int32Array;
+  private readonly nextWaiting: Int32Array;
 
-  /** `links[i]` lists the unknowns coupled to i, both ways round, with repeats allowed. The lists are used up. */
-  constructor(links: number[][]) {
-    const size = links.length;
-    const order = eliminate(links);
-    this.size = size;
-    this.rank = new Int32Array(size);
+  constructor({ order, below, start }: Elimination) {
+    const size = (this.size = order.length);
+    const rank = (this.rank = new Int32Array(size));
+    const rows = (this.rows = new Int32Array(start[size] + size));
     this.start = new Int32Array(size + 1);
-    for (let j = 0; j < size; j++) {
-      this.rank[order[j]] = j;
-      this.start[j + 1] = this.start[j] + 1 + links[order[j]].length;
-    }
-    const { start, rank } = this;
-    const rows = (this.rows = new Int32Array(start[size]));
-    for (let j = 0; j < size; j++) {
-      let end = start[j];
+    for (let j = 0; j < size; j++) rank[order[j]] = j;
+    for (let j = 0, end = 0; j < size; j++) {
       rows[end++] = j;
-      for (const other of links[order[j]]) {
+      for (let from = start[j]; from < start[j + 1]; from++) {
+        const row = rank[below[from]];
         let at = end++;
-        for (; rows[at - 1] > rank[other]; at--) rows[at] = rows[at - 1];
-        rows[at] = rank[other];
+        for (; rows[at - 1] > row; at--) rows[at] = rows[at - 1];
+        rows[at] = row;
       }
+      this.start[j + 1] = end;
     }
     this.values = new Float64Array(rows.length);
     this.work = new Float64Array(size);
+    this.cursors = new Int32Array(size);
+    this.firstWaiting = new Int32Array(size);
+    this.nextWaiting = new Int32Array(size);
   }
 
   /** Where the entry (i, j), which is also (j, i), lies in `values`. */
@@ -52,21 +48,31 @@ export class SparseSystem {
 
   /** Gives the number of negative pivots, which by Sylvester's law is that of negative eigenvalues. */
   factor(): number {
-    const { values, rows, start } = this;
+    const { values, rows, start, work, cursors, firstWaiting, nextWaiting } = this;
+    // Each finished column waits in the list of the next column that it bears on.
+    const enlist = (column: number, cursor: number): void => {
+      if (cursor === start[column + 1]) return;
+      cursors[column] = cursor;
+      nextWaiting[column] = firstWaiting[rows[cursor]];
+      firstWaiting[rows[cursor]] = column;
+    };
+    firstWaiting.fill(-1);
     let negatives = 0;
     for (let j = 0; j < this.size; j++) {
-      const end = start[j + 1];
-      const pivot = values[start[j]];
-      if (!(pivot > 0)) negatives++;
-      for (let p = start[j] + 1; p < end; p++) {
-        const multiple = values[p] / pivot;
-        let at = start[rows[p]];
-        for (let q = p; q < end; q++, at++) {
-          while (rows[at] < rows[q]) at++;
-          values[at] -= multiple * values[q];
-        }
-        values[p] = multiple;
+      for (let p = start[j]; p < start[j + 1]; p++) work[rows[p]] = values[p];
+      for (let column = firstWaiting[j]; column >= 0;) {
+        const cursor = cursors[column];
+        const end = start[column + 1];
+        const following = nextWaiting[column];
+        const multiple = values[cursor] * values[start[column]];
+        for (let p = cursor; p < end; p++) work[rows[p]] -= multiple * values[p];
+        enlist(column, cursor + 1);
+        column = following;
       }
+      const pivot = (values[start[j]] = work[j]);
+      if (!(pivot > 0)) negatives++;
+      for (let p = start[j] + 1; p < start[j + 1]; p++) values[p] = work[rows[p]] / pivot;
+      enlist(j, start[j] + 1);
     }
     return negatives;
   }
@@ -87,36 +93,4 @@ export class SparseSystem {
     }
     for (let i = 0; i < vector.length; i++) vector[i] = work[rank[i]];
   }
-}
-
-/** Gives an order of elimination, and leaves in each list the unknowns of that column of L. */
-function eliminate(links: number[][]): number[] {
-  const order: number[] = [];
-  const seen = new Int32Array(links.length);
-  const gone = 2 ** 31 - 1;
-  let visit = 0;
-  let waiting = links.map((_, i) => i);
-  for (let limit = 4; waiting.length > 0; limit = Math.ceil(limit * DEGREE_GROWTH)) {
-    const postponed: number[] = [];
-    for (const i of waiting) {
-      const own = links[i];
-      let degree = 0;
-      seen[i] = ++visit;
-      for (let at = 0; at < own.length; at++) {
-        if (seen[own[at]] >= visit) continue;
-        seen[own[at]] = visit;
-        own[degree++] = own[at];
-      }
-      own.length = degree;
-      if (degree > limit) {
-        postponed.push(i);
-        continue;
-      }
-      seen[i] = gone;
-      order.push(i);
-      for (const a of own) for (const b of own) links[a].push(b);
-    }
-    waiting = postponed;
-  }
-  return order;
 }

@@ -28,7 +28,7 @@ export async function startFrom(field: Field, goal: CheegerGoal, fence: Fence, p
   const contours = new Contours(field, fence.region);
   const reach = field.cells.map(() => field.grid.step[0]);
   const trace = (level: number, margin: number): Loop[] =>
-    dropIdlePieces(fillEmptyHoles(contours.trace(level, margin), fence), goal.alpha, NOISE_SHARE, fence.period);
+    dropIdlePieces(fillEmptyHoles(contours.trace(level, margin), fence), goal.alpha, NOISE_SHARE, fence);
 
   const close: { loops: Loop[]; logValue: number }[] = [];
   for (const level of LEVELS) {
