@@ -2,6 +2,8 @@ import type { Region, Triple } from '../domain/region.js';
 import { unitBallMeasure } from '../numbers.js';
 import type { Job } from '../run/job.js';
 
+/** The work of each wall that the region reports, beyond that of the question. */
+export const WORK_PER_HIT = 4;
 /** About a millisecond. */
 const WORK_PER_BREATH = 20_000;
 

@@ -1,10 +1,13 @@
 import type { Triple, WallHit } from '../domain/region.js';
 import type { Balls } from '../run/job.js';
-import type { Arena } from './arena.js';
+import { WORK_PER_HIT, type Arena } from './arena.js';
 import { Neighbours } from './neighbours.js';
-import { norm, plus, times } from './vectors.js';
+import { dot, norm, plus, times } from './vectors.js';
 
 export const WALL = -1;
+
+const ALWAYS_KEPT = 4;
+const SAME_DIRECTION = Math.cos(0.2);
 
 /** A ball near another, or near a wall. */
 export interface Contact {
@@ -34,17 +37,19 @@ export function pairContacts(arena: Arena, { centres, radii }: Balls, reach: num
   });
 }
 
-/** Each place where a wall's clearance from a ball is below `reach`. */
+/** The places where a wall's clearance from a ball is below `reach`. Of a jagged wall's many, the nearest in each direction. */
 export function wallContacts(arena: Arena, { centres, radii }: Balls, reach: number): Contact[] {
-  const contacts: Contact[] = [];
   const hits: WallHit[] = [];
-  radii.forEach((radius, ball) => {
+  return Array.from(radii).flatMap((radius, ball) => {
     const inset = radius + arena.margin;
     const count = arena.region.nearWalls(...arena.pointOf(centres, ball), inset + reach, hits);
-    for (const { depth, nx, ny, nz } of hits.slice(0, count)) {
-      contacts.push({ ball, other: WALL, clearance: depth - inset, normal: [nx, ny, nz] });
+    arena.work += arena.wallWork + count * WORK_PER_HIT;
+    const kept: Contact[] = [];
+    for (const { depth, nx, ny, nz } of hits.slice(0, count).sort((a, b) => a.depth - b.depth)) {
+      const normal: Triple = [nx, ny, nz];
+      const isHidden = kept.length >= ALWAYS_KEPT && kept.some((nearer) => dot(nearer.normal, normal) > SAME_DIRECTION);
+      if (!isHidden) kept.push({ ball, other: WALL, clearance: depth - inset, normal });
     }
+    return kept;
   });
-  arena.work += arena.wallWork * radii.length;
-  return contacts;
 }

@@ -1,6 +1,7 @@
 import type { Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
 import { logUniform } from './chance.js';
+import { LatticeDraw } from './lattice-draw.js';
 import { valueToBeat } from './layout.js';
 import { Moves } from './moves.js';
 import { FIRM, Relaxer } from './relaxer.js';
@@ -8,11 +9,12 @@ import { latticeStart, randomStart } from './starts.js';
 import type { Terrain } from './terrain.js';
 import type { Find, WalkOrder } from './walk.js';
 
-/** The softness of a walker, and that at which a start and a move are first relaxed. */
-const SOFTNESS = { walker: [3e-3, 2e-2], start: [1e-2, 1e-1], move: [6e-3, 6e-2] };
-const LATTICE_SHARE = 0.7;
+/** The softness of a walker, and that at which each kind of start, and a move, is first relaxed. */
+const SOFTNESS = { walker: [3e-3, 2e-2], lattice: [1e-2, 1e-1], random: [3e-2, 0.3], move: [6e-3, 6e-2] };
+/** With this many balls, a walker sets out from a lattice as often as from random centres; with more, more often. */
+const EVEN_ODDS_BALLS = 25;
 /** A walker sets out from the best of this many starts. */
-const STARTS = 4;
+const STARTS = { lattice: 8, random: 14 };
 /** A walker may step down by up to this share of its softness. */
 const THRESHOLD = 0.05;
 /** Two basins whose levels differ by less than this share of the softness are taken for one. */
@@ -59,6 +61,7 @@ class Explorer {
   private readonly arena: Arena;
   private readonly order: WalkOrder;
   private readonly terrain: Terrain;
+  private readonly lattices: LatticeDraw;
   private readonly toBeat: number;
   private relaxer?: Relaxer;
   private moves?: Moves;
@@ -67,6 +70,7 @@ class Explorer {
     this.arena = arena;
     this.order = order;
     this.terrain = terrain;
+    this.lattices = new LatticeDraw(arena, terrain);
     this.walker = order.walker;
     this.toBeat = valueToBeat(arena, order.best);
   }
@@ -86,7 +90,7 @@ class Explorer {
 
   private async setOut(): Promise<void> {
     const { arena, terrain } = this;
-    const { best, fromBest } = this.order;
+    const { best, fromBest, work } = this.order;
     const { size, random } = terrain;
     const k = best.radii.length;
     const walker: Walker = {
@@ -102,14 +106,13 @@ class Explorer {
     this.walker = walker;
     if (fromBest) return this.attempt(walker, best, walker.softness, -Infinity);
     const radius = arena.equal ? size - arena.gap / 2 : Math.max(best.value, size / 100);
-    const start = random() < LATTICE_SHARE ? latticeStart : randomStart;
-    for (let n = 0; n < STARTS && !arena.stopped; n++) {
-      await this.attempt(
-        walker,
-        await start(arena, k, radius, terrain),
-        logUniform(SOFTNESS.start, random),
-        walker.level,
-      );
+    const kind = random() < k / (k + EVEN_ODDS_BALLS) ? 'lattice' : 'random';
+    for (let n = 0; n < STARTS[kind] && arena.work < 2 * work && !arena.stopped; n++) {
+      const balls =
+        kind === 'lattice'
+          ? await latticeStart(arena, k, radius, terrain, this.lattices)
+          : randomStart(arena, k, radius, terrain);
+      await this.attempt(walker, balls, logUniform(SOFTNESS[kind], random), walker.level);
     }
   }
 

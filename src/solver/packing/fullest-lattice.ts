@@ -19,7 +19,7 @@ const TIME_SHARE = 0.5;
 /** The centres of the lattice that holds the most balls of this radius, and of those that fit the holes it leaves. */
 export async function fullestLattice(arena: Arena, radius: number, terrain: Terrain): Promise<Triple[]> {
   const { periodic, roundoff } = arena.region;
-  const draw = new LatticeDraw(arena, terrain.probes, terrain.random);
+  const draw = new LatticeDraw(arena, terrain);
   const pace = arena.job.part({ timeShare: TIME_SHARE });
   const lastWork = arena.work + MOST_WORK;
   let best: Triple[] = [];

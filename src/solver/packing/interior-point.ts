@@ -115,8 +115,10 @@ class CentralPath {
     const { z, dz, slacks, dSlacks, forces, dForces, targets } = this;
     targets.fill(0);
     const gap = this.gapAfter(0);
-    const centre = (gap / targets.length) * (this.gapAfter(this.aim()) / gap) ** 3;
-    for (let c = 0; c < targets.length; c++) targets[c] = centre - dSlacks[c] * dForces[c];
+    const predicted = this.aim();
+    const centre = (gap / targets.length) * (this.gapAfter(predicted) / gap) ** 3;
+    // A predictor that was cut short says little of the curvature, and its full correction could throw the step far off.
+    for (let c = 0; c < targets.length; c++) targets[c] = centre - predicted * dSlacks[c] * dForces[c];
     const length = CAUTION * this.aim();
     for (let i = 0; i < z.length; i++) z[i] += length * dz[i];
     for (let c = 0; c < targets.length; c++) {

@@ -5,6 +5,7 @@ import { pick } from './chance.js';
 import { closeUp, EXACT_FIT, spacingOf, type Lattice } from './lattice.js';
 import { completeAxes, findNook, type Nook } from './nooks.js';
 import type { Probe } from './probes.js';
+import type { Terrain } from './terrain.js';
 import { AXES, blend, dot, norm, plus, randomDirection, times } from './vectors.js';
 
 const MOST_NOOKS = 48;
@@ -23,7 +24,7 @@ export class LatticeDraw {
   private readonly random: Random;
   private readonly nooks: Nook[] = [];
 
-  constructor(arena: Arena, probes: Probe[], random: Random) {
+  constructor(arena: Arena, { probes, random }: Terrain) {
     this.arena = arena;
     this.probes = probes;
     this.random = random;

@@ -12,7 +12,7 @@ export class Meter {
   constructor(arena: Arena, k: number) {
     this.arena = arena;
     this.began = arena.work;
-    this.budget = arena.job.spec.effort * searchWork(k);
+    this.budget = arena.job.spec.effort * searchWork(arena, k);
   }
 
   get goesOn(): boolean {

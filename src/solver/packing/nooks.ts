@@ -1,6 +1,6 @@
 import type { Triple, WallHit } from '../domain/region.js';
 import type { Random } from '../random.js';
-import type { Arena } from './arena.js';
+import { WORK_PER_HIT, type Arena } from './arena.js';
 import type { Probe } from './probes.js';
 import { AXES, dot, norm, plus, randomDirection, times } from './vectors.js';
 
@@ -61,7 +61,7 @@ function wallsAround(arena: Arena, point: Triple, depth: number): WallHit[] {
   let count = 0;
   for (let reach = 1.25 * depth; reach < 2 && count < 2 * arena.dimension; reach *= 1.5) {
     count = arena.region.nearWalls(...point, reach, hits);
-    arena.work += arena.wallWork * (1 + count);
+    arena.work += arena.wallWork + count * WORK_PER_HIT;
   }
   return hits.slice(0, count).sort((a, b) => a.depth - b.depth);
 }

@@ -7,7 +7,7 @@ import { FIRM, Relaxer } from './relaxer.js';
 import type { Terrain } from './terrain.js';
 import type { Find } from './walk.js';
 
-const GENTLE_SHARE = 0.2;
+const GENTLE_SHARE = 0.35;
 /** In sizes. A polish can linger on a saddle this far below where it ends. */
 const SADDLE = 3e-6;
 /** The softness at which a bold move is first relaxed. */

@@ -1,13 +1,14 @@
 import { sum } from '../numbers.js';
 import type { Arena } from './arena.js';
 import { sizeOf, valueToBeat, type Layout } from './layout.js';
-import { finish, MOST_NIMBLE_BALLS } from './settle.js';
+import { MOST_NIMBLE_BALLS } from './polish.js';
+import { finish } from './settle.js';
 import { walk, type Find, type WalkOrder, type WalkReport } from './walk.js';
 
 /** The number of walks in a round is fixed, so that the answer does not depend on how many workers share them. */
 const WALKS = 4;
-/** A search at effort 1 does this much work for 30 balls: under a second. */
-const WORK_AT_30 = 1.4e7;
+/** A search at effort 1 does this much work for 30 balls, by dimension: in the plane, under a second. */
+const WORK_AT_30 = { 2: 1.2e7, 3: 3e7 };
 const LEAST_ROUNDS = 8;
 /** Some ten milliseconds, unless that is too little for a few hops. */
 const WALK_WORK = { most: 3e5, leastPerBall: 2e3 };
@@ -18,8 +19,8 @@ const ELITE = 6;
 const SAME = 1e-9;
 
 /** The work of a search at effort 1. Few balls have few layouts; with many, the lattices do most of the work. */
-export function searchWork(k: number): number {
-  return WORK_AT_30 * (k / 30) ** (k < 30 ? 1.5 : 0.5);
+export function searchWork({ dimension }: Arena, k: number): number {
+  return WORK_AT_30[dimension] * (k / 30) ** (k < 30 ? 1.5 : 1 / dimension);
 }
 
 /**
@@ -74,7 +75,10 @@ export class Search {
       walker: this.reports.at(slot)?.walker,
       fromBest: slot === 0 && best.value > 0,
       keys: [arena.job.spec.seed, k, this.rounds, slot],
-      work: Math.min(Math.max(WALK_WORK.most, WALK_WORK.leastPerBall * k), searchWork(k) / (WALKS * LEAST_ROUNDS)),
+      work: Math.min(
+        Math.max(WALK_WORK.most, WALK_WORK.leastPerBall * k),
+        searchWork(arena, k) / (WALKS * LEAST_ROUNDS),
+      ),
     };
   }
 

@@ -1,12 +1,10 @@
 import type { Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
 import { admit, type Layout } from './layout.js';
-import { polish } from './polish.js';
+import { MOST_NIMBLE_BALLS, polish } from './polish.js';
 import { FIRM, HARD, Relaxer } from './relaxer.js';
 import type { Terrain } from './terrain.js';
 
-/** Up to this many balls, polishing is cheap enough to be done freely. */
-export const MOST_NIMBLE_BALLS = 200;
 const FIRST_SOFTNESS = 0.03;
 /** In sizes. It parts balls that coincide, and tips those that are balanced on a saddle. */
 const TREMOR = 1e-3;
@@ -30,6 +28,12 @@ export async function finish(arena: Arena, balls: Balls, size: number): Promise<
   if (balls.radii.length <= MOST_NIMBLE_BALLS) return polish(arena, balls);
   const relaxer = new Relaxer(arena, balls.radii.length, size);
   relaxer.balls = balls;
-  await relaxer.harden(FIRM / 10, HARD);
-  return polish(arena, relaxer.balls);
+  await relaxer.harden(FIRM / 10, FIRM / 10);
+  const firm = relaxer.balls;
+  const polished = await polish(arena, firm);
+  if (polished.value > admit(arena, firm.centres, firm.radii).value) return polished;
+  // There are too many to polish.
+  await relaxer.harden(FIRM / 100, HARD);
+  const { centres, radii } = relaxer.balls;
+  return admit(arena, centres, radii);
 }

@@ -23,9 +23,14 @@ export function randomStart(arena: Arena, k: number, radius: number, { probes, r
 }
 
 /** The fullest of a few lattices, with balls taken out or put in to make k. */
-export async function latticeStart(arena: Arena, k: number, radius: number, terrain: Terrain): Promise<Balls> {
-  const { probes, random, size } = terrain;
-  const draw = new LatticeDraw(arena, probes, random);
+export async function latticeStart(
+  arena: Arena,
+  k: number,
+  radius: number,
+  terrain: Terrain,
+  draw: LatticeDraw,
+): Promise<Balls> {
+  const { random, size } = terrain;
   const smaller = radius - size * MOST_SHRINKAGE * random();
   let best: Lattice | undefined;
   let most = 0;
@@ -40,7 +45,7 @@ export async function latticeStart(arena: Arena, k: number, radius: number, terr
 
 /** k balls of the widest lattice that has as many, among a few hundred. */
 export async function widestLatticeStart(arena: Arena, k: number, terrain: Terrain): Promise<Balls> {
-  const draw = new LatticeDraw(arena, terrain.probes, terrain.random);
+  const draw = new LatticeDraw(arena, terrain);
   const lastWork = arena.work + FIRST_WORK;
   let size = terrain.size;
   let best: { lattice: Lattice; radius: number } | undefined;

@@ -2,23 +2,25 @@ import type { Triple } from '../domain/region.js';
 import type { Answer, Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
 import { pairContacts, WALL, wallContacts } from './contacts.js';
+import { MOST_NIMBLE_BALLS } from './polish.js';
 import { AXES, cross, dot, norm, plus, times } from './vectors.js';
 
 // These are shares of the radius.
-/** Balls touch if their clearance is below this. */
-const TOUCHING = 1e-7;
+/** Balls touch if their clearance is below this: many are not polished to the last digit. */
+const TOUCHING = { few: 1e-8, many: 1e-6 };
 /** A trial move: long enough to feel a curved wall, and too short to meet anything new. */
 const TRIAL = 1e-2;
 const GRAZING = 1e-7;
 
 /**
  * Which balls touch, and which are loose. A ball is loose if it can move while the others stay put; it then holds none
- * of them, so they may be loose in turn.
+ * of them, so they may be loose in turn. Many balls are not quite jammed, and that step would free them all.
  */
 export async function describeStructure(arena: Arena, balls: Balls): Promise<Pick<Answer, 'contacts' | 'loose'>> {
   const { radii } = balls;
   if (!radii.length) return { contacts: [], loose: [] };
-  const reach = TOUCHING * Math.min(...radii) + 4 * arena.region.roundoff;
+  const areFew = radii.length <= MOST_NIMBLE_BALLS;
+  const reach = (areFew ? TOUCHING.few : TOUCHING.many) * Math.min(...radii) + 4 * arena.region.roundoff;
   const pairs = pairContacts(arena, balls, reach).filter(({ ball, other }) => ball !== other);
   const touches = Array.from(radii, (): { other: number; normal: Triple }[] => []);
   for (const contact of [...pairs, ...wallContacts(arena, balls, reach)]) {
@@ -32,7 +34,7 @@ export async function describeStructure(arena: Arena, balls: Balls): Promise<Pic
   for (let ball = unsure.pop(); ball !== undefined; ball = unsure.pop()) {
     if (loose.has(ball)) continue;
     await arena.job.breathe();
-    const holding = touches[ball].filter(({ other }) => !loose.has(other));
+    const holding = touches[ball].filter(({ other }) => !(areFew && loose.has(other)));
     const centre = arena.pointOf(balls.centres, ball);
     const staysInside = (way: Triple): boolean =>
       arena.roomAt(plus(centre, way, TRIAL * radii[ball])) > radii[ball] - reach;

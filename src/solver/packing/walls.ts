@@ -2,7 +2,7 @@
 // of wall are pressed against in closed form.
 import type { Region, Triple, WallHit } from '../domain/region.js';
 import { unitBallMeasure } from '../numbers.js';
-import type { Arena } from './arena.js';
+import { WORK_PER_HIT, type Arena } from './arena.js';
 import { cross, dot, norm, plus, times } from './vectors.js';
 
 const MOST_FACES = 64;
@@ -135,7 +135,7 @@ class AnyWalls implements Walls {
       if (this.leastRoom(centres, ball) >= radii[ball]) continue;
       const reach = radii[ball] + margin;
       const count = region.nearWalls(centres[at], centres[at + 1], dimension === 3 ? centres[at + 2] : 0, reach, hits);
-      arena.work += arena.wallWork;
+      arena.work += arena.wallWork + count * WORK_PER_HIT;
       for (let n = 0; n < count; n++) {
         const { depth, nx, ny, nz } = hits[n];
         const overlap = Math.max(0, reach - depth);
