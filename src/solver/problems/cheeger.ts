@@ -11,8 +11,8 @@ interface Refiner {
   finish(job: Job, sketch: Refined, goal: CheegerGoal): Promise<Refined>;
 }
 
-/** Above this α, cells press through each other in the field. A higher p evens out their measures in its place. */
-const LARGEST_FIELD_ALPHA = 2;
+/** Above this α, by dimension, cells press through each other in the field. A higher p evens out their measures in its place. */
+const LARGEST_FIELD_ALPHA = { 2: 2, 3: 1.25 };
 const P_FOR_MAXIMUM = 50;
 const ROOMS_PER_GENERATION = 2;
 /** The field errs alike on the layouts of one room, but not on rooms of different shapes. */
@@ -26,9 +26,9 @@ export const { solve, tasks } = createSearch({
   finish: async (job, sketch) => (await refinerFor(job)).finish(job, sketch, goalOf(job)),
 });
 
-function fieldGoal({ spec: { k, alpha, objective, p } }: Job): FieldGoal {
+function fieldGoal({ region, spec: { k, alpha, objective, p } }: Job): FieldGoal {
   if (k === 1) return { k, alpha, p: 1 };
-  const fieldAlpha = Math.min(alpha, LARGEST_FIELD_ALPHA);
+  const fieldAlpha = Math.min(alpha, LARGEST_FIELD_ALPHA[region.dimension]);
   return {
     k,
     alpha: fieldAlpha,
