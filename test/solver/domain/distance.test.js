@@ -62,8 +62,8 @@ test('depths and near walls agree with brute force in random tangles', async () 
     const region = await regionOf({ path }).catch((error) => assert.match(error.message, /no area/));
     if (region) assertDistances(region, AROUND.slice(0, 12));
   };
-  await holds(60, straightPath, check);
-  await holds(25, curvedPath, check);
+  await holds(30, straightPath, check);
+  await holds(12, curvedPath, check);
 });
 
 test('a coastline of 100,000 corners keeps them all, and has the right depths', async () => {

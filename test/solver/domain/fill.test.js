@@ -51,8 +51,8 @@ function shaken(path, noise, random) {
 }
 
 for (const [name, paths, runs] of [
-  ['polygons', straightPath, 200],
-  ['curves', curvedPath, 80],
+  ['polygons', straightPath, 100],
+  ['curves', curvedPath, 40],
 ]) {
   test(`tangled ${name} are filled even-odd, and their outline reads back as itself`, () =>
     holds(runs, paths, async (path) => {

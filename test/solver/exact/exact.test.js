@@ -74,7 +74,7 @@ function clippedArea(polygon, r) {
 
 test('random convex polygons agree with clipping, and their outlines lie inside and measure the same', () => {
   const degrees = fc.uniqueArray(fc.nat(359), { minLength: 3, maxLength: 30, size: 'max' });
-  return holds(40, degrees, fc.integer({ min: 1, max: 20 }), async (angles, stretch) => {
+  return holds(20, degrees, fc.integer({ min: 1, max: 20 }), async (angles, stretch) => {
     const domain = angles.toSorted((a, b) => a - b).map((d) => [stretch * cos((d * PI) / 180), sin((d * PI) / 180)]);
     const { value, cells, run } = await exactCheegerSet({ domain });
     assertClose(

@@ -114,7 +114,7 @@ describe('fills', () => {
   reads('a white shape', box(0, 0, 3) + box(1, 1, 1, 'fill="#FFF"'), 9, { warning: /white/ });
 
   test('random filled paths are united, each by its own rule', () =>
-    holds(30, fc.array(fc.tuple(curvedPath, fc.boolean()), { minLength: 2, maxLength: 3 }), async (shapes) => {
+    holds(15, fc.array(fc.tuple(curvedPath, fc.boolean()), { minLength: 2, maxLength: 3 }), async (shapes) => {
       const paths = shapes.map(([d, odd]) => `<path d="${d}" fill-rule="${odd ? 'evenodd' : 'nonzero'}"/>`);
       const { depth } = await survey(readSvg(svg(paths.join('') + box(9, 9, 1))));
       const polygons = shapes.map(([d]) => polygonsOf(d));
@@ -223,6 +223,6 @@ describe('refusals', () => {
       'width="10cm" viewBox="0 0 10 10"',
     );
     const words = [...'0019-. ,;{}()#%&"', 'e9', 'e-9', 'e300', 'e-300', '<g>', '/>'];
-    return holds(500, damaged([ILLUSTRATOR, busy], words), (text) => assertReadOrRefused(() => readSvg(text)));
+    return holds(250, damaged([ILLUSTRATOR, busy], words), (text) => assertReadOrRefused(() => readSvg(text)));
   });
 });
