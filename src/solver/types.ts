@@ -172,11 +172,15 @@ export interface RunReport {
   backend: 'gpu' | 'wasm' | 'js';
   /** Why that is not the back end that was asked for. */
   fallbackReason?: string;
+  /** The seed that was used. */
   seed: number;
+  /** How long the run took. */
   elapsedMs: number;
+  /** What the field was computed on. */
   discretization: Discretization;
   /** Of the last field; `null` where there was none. */
   resolution: number | null;
+  /** Whether all the work was done, or the time limit cut in. */
   stoppedBy: 'effort' | 'time-limit';
   /** Where the winning layout came from. */
   foundBy: 'phase-field' | 'search' | 'formula';
@@ -186,7 +190,9 @@ export interface RunReport {
 export interface Result {
   /** The version of this format. */
   format: 1;
+  /** What was solved. The exact set counts as a `cheeger-set`. */
   problem: Problem;
+  /** That of the domain. */
   dimension: 2 | 3;
   /** The options that are data, with the defaults filled in. An infinite effort is `null`. */
   input: ResultInput;
@@ -202,6 +208,7 @@ export interface Result {
   centres: number[][];
   /** Of the balls; otherwise of balls with the cells' measures. */
   radii: number[];
+  /** One for each cell or ball. */
   cells: Cell[];
   /** The share of the domain that is covered. */
   density: number;
@@ -221,7 +228,9 @@ export interface Result {
 export interface FieldPicture {
   /** The number of points along each axis. */
   shape: number[];
+  /** Where the first point lies. */
   min: number[];
+  /** Where the last point lies. */
   max: number[];
   /** At each point, the cell with the highest density. */
   owner: Uint16Array;
@@ -230,12 +239,15 @@ export interface FieldPicture {
 }
 
 export interface Progress {
+  /** What the solver is doing. */
   stage: 'field' | 'refine' | 'search';
   /** From 0 to 1, never falling. */
   fraction: number;
   /** The objective of this frame. An estimate: only a result's value is certain. */
   value: number;
+  /** Of the balls, or the cells' barycentres. */
   centres: number[][];
+  /** Of the balls, or of balls with the cells' measures. */
   radii: number[];
   /** The densities while they form; later, those of the best field so far, whenever that changes. */
   field?: FieldPicture;
