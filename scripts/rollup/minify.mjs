@@ -1,7 +1,14 @@
-import { transform } from 'esbuild';
+import { minifySync } from 'oxc-minify';
 
-/** The libraries' notices are gathered in one file, by notices.mjs. */
+/** Comments go, the libraries' notices too: notices.mjs gathers those in one file. */
 export function minify() {
-  const options = { minify: true, target: 'es2022', charset: 'utf8', legalComments: 'none' };
-  return { name: 'minify', renderChunk: async (code) => (await transform(code, options)).code };
+  return {
+    name: 'minify',
+    renderChunk(source, { fileName }, { format }) {
+      const options = { module: format === 'es', compress: { target: 'es2022' }, codegen: { legalComments: 'none' } };
+      const { code, errors } = minifySync(fileName, source, options);
+      if (errors.length > 0) this.error(`${fileName}: ${errors[0].message}`);
+      return code;
+    },
+  };
 }

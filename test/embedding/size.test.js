@@ -10,13 +10,13 @@ const ON_DEMAND = [/^render-solid/, /gpu-js/, /domain-read/];
 const { show } = useBrowser();
 
 for (const [tag, attributes] of Object.entries({
-  'cheeger-set': 'domain="l-shape"',
+  'cheeger-set': `domain='path("M0 0H2A1 1 0 0 1 2 2H0Z")'`,
   'cheeger-cluster': 'domain="square" k="3"',
   'circle-packing': 'domain="disk" k="7"',
   'equal-area-partition': 'domain="square" k="3"',
 })) {
   it(`<${tag}> fetches at most 90 kB gzipped, and nothing that it does not use`, async (test) => {
-    const { page, fetched } = await show(`<${tag} ${attributes} backend="cpu"></${tag}>`);
+    const { page, fetched } = await show(`<${tag} ${attributes}></${tag}>`);
     await solved(page, tag);
     const bytes = gzippedBytes(fetched);
     test.diagnostic(`${bytes} bytes in ${fetched.size} files`);
