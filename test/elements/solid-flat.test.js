@@ -12,6 +12,9 @@ HTMLCanvasElement.prototype.getContext = function (kind, options) {
   return kind === '2d' ? getContext.call(this, kind, options) : null;
 };
 
+/** The share of the canvas that the cube's inscribed ball covers, when its circumscribed one spans 98% of the side. */
+const BALL_COVER = Math.PI * (0.98 / 2 / Math.sqrt(3)) ** 2;
+
 const withoutEdges = (scene) => ({ ...scene, backdrop: { ...scene.backdrop, edges: [] } });
 
 describe('the 3D view without WebGL', () => {
@@ -20,16 +23,18 @@ describe('the 3D view without WebGL', () => {
   it('draws a ball and its mesh alike, at the size that fits the cube in every pose', async () => {
     const [ball, mesh] = [ballScene(1), meshScene(1)].map((scene) => open(withoutEdges(scene)));
     await drawn(ball.view, mesh.view);
-    const radius = (0.98 / 2) * (0.5 / (Math.sqrt(3) / 2));
-    expect(coverOf(pixelsOf(ball.canvas))).to.be.closeTo(Math.PI * radius ** 2, 0.005);
+    expect(coverOf(pixelsOf(ball.canvas))).to.be.closeTo(BALL_COVER, 0.005);
     expect(differenceOf(pixelsOf(ball.canvas), pixelsOf(mesh.canvas))).to.be.below(0.5);
   });
 
-  it('cuts a ball and its mesh alike', async () => {
-    const [whole, ball, mesh] = [open(ballScene(1)), open(ballScene(1), { cut: 1 }), open(meshScene(1), { cut: 1 })];
-    await drawn(whole.view, ball.view, mesh.view);
-    expect(differenceOf(pixelsOf(ball.canvas), pixelsOf(mesh.canvas))).to.be.below(0.5);
-    expect(differenceOf(pixelsOf(ball.canvas), pixelsOf(whole.canvas))).to.be.above(5);
+  it('shows the section of a cut mesh as one flat face', async () => {
+    const { view, canvas } = open(withoutEdges(meshScene(1)), { cut: 1 });
+    await drawn(view);
+    const pixels = pixelsOf(canvas);
+    const opaque = new Uint32Array(pixels.buffer).filter((_, i) => pixels[4 * i + 3] === 255);
+    const alike = opaque.filter((pixel) => pixel === opaque[opaque.length >> 1]);
+    expect(alike.length / opaque.length).to.be.above(0.99);
+    expect(coverOf(pixels)).to.be.closeTo(BALL_COVER, 0.005);
   });
 
   it('draws what its SVG shows', async () => {

@@ -31,7 +31,7 @@ export interface Picture {
   rotation: number[];
   lines: Lines[];
   ink: Rgb;
-  /** What lies nearer than this z is cut from the bodies. */
+  /** What lies nearer than this z is cut from the skins. */
   cutAt: number;
 }
 
@@ -62,19 +62,22 @@ export function pictureOf(model: Model, pose: Pose): Picture {
     centre: triple((axis) => centres[3 * i + axis]),
     radius: size * body.radius,
   }));
-  const front = bodies.reduce((z, body) => Math.max(z, body.centre[2] + body.radius), 0);
-  const cutAt = pose.cut > 0 ? Math.min(front, 1) * (1 - pose.cut) : UNCUT;
-  const kept = bodies.filter((body) => body.centre[2] - body.radius < cutAt);
+  // Sliced balls look like confetti, so a ball is there whole or not at all.
+  const frontOf = ({ centre, radius, skin }: Body): number => Math.min(1, centre[2] + (skin ? radius : LIFT));
+  const backOf = ({ centre, radius, skin }: Body): number => centre[2] - (skin ? radius : LIFT);
+  const cutAt = pose.cut > 0 ? (1 - pose.cut) * bodies.reduce((z, body) => Math.max(z, frontOf(body)), 0) : UNCUT;
+  const isKept = (body: Body): boolean => backOf(body) < cutAt;
+  const contacts = model.contacts.map(([a, b]) => [bodies[a], bodies[b]]).filter((pair) => pair.every(isKept));
   return {
-    bodies: shadedByDepth(kept.sort((a, b) => a.centre[2] - b.centre[2])),
+    bodies: shadedByDepth(bodies.filter(isKept).sort((a, b) => a.centre[2] - b.centre[2])),
     rotation,
     lines: [
       { ends: turned(model.edges, rotation), ...WALL_PEN },
       { ends: turned(outlineOf(model, rotation), rotation), ...WALL_PEN },
-      { ends: sticksOf(model.contacts, bodies, cutAt), ...STICK_PEN },
+      { ends: sticksOf(contacts), ...STICK_PEN },
     ],
     ink: model.ink,
-    cutAt,
+    cutAt: bodies.some((body) => body.skin) ? cutAt : UNCUT,
   };
 }
 
@@ -109,11 +112,8 @@ function shadedByDepth(backToFront: Body[]): Body[] {
   }));
 }
 
-function sticksOf(contacts: [number, number][], bodies: Body[], cutAt: number): Float32Array {
+function sticksOf(contacts: Body[][]): Float32Array {
   const surfacePoint = (from: Body, to: Body): number[] =>
     between(from.centre, to.centre, from.radius / distance(from.centre, to.centre));
-  const sticks = contacts
-    .map(([a, b]) => [...surfacePoint(bodies[a], bodies[b]), ...surfacePoint(bodies[b], bodies[a])])
-    .filter((ends) => ends[2] < cutAt && ends[5] < cutAt);
-  return new Float32Array(sticks.flat());
+  return new Float32Array(contacts.flatMap(([a, b]) => [...surfacePoint(a, b), ...surfacePoint(b, a)]));
 }

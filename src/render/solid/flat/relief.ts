@@ -76,7 +76,7 @@ function pixelsIn({ width, height }: Raster, left: number, right: number, top: n
   };
 }
 
-function* addBall(relief: Relief, { bodies, cutAt }: Picture, index: number, box: Box): Work<void> {
+function* addBall(relief: Relief, { bodies }: Picture, index: number, box: Box): Work<void> {
   const { centre, radius } = bodies[index];
   const [centreX, centreY] = pixelOf(relief, centre[0], centre[1]);
   const reach = radius * relief.scale;
@@ -86,12 +86,12 @@ function* addBall(relief: Relief, { bodies, cutAt }: Picture, index: number, box
       const ny = (centreY - row - 0.5) / reach;
       if (nx * nx + ny * ny > 1) continue;
       const nz = Math.sqrt(1 - nx * nx - ny * ny);
-      const z = Math.min(centre[2] + radius * nz, cutAt);
+      const z = centre[2] + radius * nz;
       const pixel = row * relief.width + column;
-      if (z < centre[2] - radius * nz || z <= relief.z[pixel]) continue;
+      if (z <= relief.z[pixel]) continue;
       relief.owner[pixel] = index;
       relief.z[pixel] = z;
-      relief.light[pixel] = z === cutAt ? SECTION_LIGHT : lightOn(nx, ny, nz);
+      relief.light[pixel] = lightOn(nx, ny, nz);
     }
     if (row % ROW_BATCH === 0) yield;
   }

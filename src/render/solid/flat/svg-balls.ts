@@ -1,7 +1,6 @@
 import { hexOf } from '../colour.js';
-import { GLINT, lightOn, sectionColour } from '../light.js';
+import { GLINT, lightOn } from '../light.js';
 import type { Body } from '../model.js';
-import type { Picture } from '../picture.js';
 import { pixelOf, type Relief } from './relief.js';
 
 /** Every picture defines the same gradient by this name, so two in one page do not clash. */
@@ -11,20 +10,16 @@ const STOPS = 12;
 const SHIFT = 0.3;
 
 /** The balls that can be seen, as circles from back to front. */
-export function ballsSvg({ bodies, cutAt }: Picture, relief: Relief): string {
+export function ballsSvg(bodies: Body[], relief: Relief): string {
   const seen = new Set(relief.owner);
   const balls = bodies.filter((body, index) => !body.skin && seen.has(index));
-  return balls.length > 0 ? lightGradient() + balls.map((ball) => ballSvg(ball, cutAt, relief)).join('') : '';
+  return balls.length > 0 ? lightGradient() + balls.map((ball) => ballSvg(ball, relief)).join('') : '';
 }
 
-function ballSvg({ centre, radius, colour }: Body, cutAt: number, relief: Relief): string {
+function ballSvg({ centre, radius, colour }: Body, relief: Relief): string {
   const [x, y] = pixelOf(relief, centre[0], centre[1]);
-  const circle = (r: number, fill: string): string =>
-    `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="${(r * relief.scale).toFixed(1)}" fill="${fill}"/>`;
-  const cutHeight = cutAt - centre[2];
-  const dome = cutHeight > 0 ? circle(radius, hexOf(colour)) + circle(radius, `url(#${GRADIENT})`) : '';
-  if (cutHeight >= radius) return dome;
-  return dome + circle(Math.sqrt(radius ** 2 - cutHeight ** 2), hexOf(sectionColour(colour)));
+  const circle = `cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="${(radius * relief.scale).toFixed(1)}"`;
+  return `<circle ${circle} fill="${hexOf(colour)}"/><circle ${circle} fill="url(#${GRADIENT})"/>`;
 }
 
 /** The light along the line from a ball's glint to its far rim, spread in circles about the glint. */

@@ -22,7 +22,7 @@ export function solidSvg(scene: SolidScene, pose: Pose = HOME_POSE): string {
   });
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${SIDE}" height="${SIDE}" viewBox="0 0 ${relief.width} ${relief.height}" stroke-linejoin="round">`,
-    ballsSvg(picture, relief),
+    ballsSvg(picture.bodies, relief),
     skinsSvg(picture.bodies, relief),
     `<g fill="none" stroke="${hexOf(picture.ink)}" stroke-linecap="round">${strokes.join('')}</g>`,
     '</svg>',

@@ -38,17 +38,13 @@ flat in vec4 ball;
 flat in vec3 colour;
 in vec2 offset;
 out vec4 pixel;
-float cover(float radius) { return clamp((radius - length(offset)) * scale + .5, 0., 1.); }
 void main() {
-  float cutHeight = cutAt - ball.z;
-  float sectionRadius = sqrt(max(0., ball.w * ball.w - cutHeight * cutHeight));
-  float opacity = cover(cutHeight < 0. ? sectionRadius : ball.w);
+  float opacity = clamp((ball.w - length(offset)) * scale + .5, 0., 1.);
   if (opacity == 0.) discard;
   float height = sqrt(max(0., ball.w * ball.w - dot(offset, offset)));
   float light = lightOn(normalize(vec3(offset, height)));
-  if (cutHeight < ball.w) light = mix(light, ${SECTION_LIGHT}, cutHeight < 0. ? 1. : cover(sectionRadius));
   pixel = opacity * vec4(lit(colour, light), 1);
-  gl_FragDepth = max(0., depthOf(ball.z + height));
+  gl_FragDepth = depthOf(ball.z + height);
 }`,
 };
 
