@@ -32,6 +32,7 @@ export const TowardEqualAreas = sweep({
   alphas: RISING,
   cluster: 'domain="square" k="5"',
   limit: '<equal-area-partition domain="square" k="5"></equal-area-partition>',
+  limitLabel: 'Equal areas',
   measure: (result) => [areaSpread(result).toFixed(4), 'the largest area over the smallest'],
 });
 
@@ -52,8 +53,8 @@ export const HoneycombKCell = {
   }),
 };
 
-function sweep({ alphas, cluster, limit, measure, ...words }) {
-  const labels = [...alphas.map((alpha) => `α = ${alpha}`), 'The limit'];
+function sweep({ alphas, cluster, limit, limitLabel = 'The limit', measure, ...words }) {
+  const labels = [...alphas.map((alpha) => `α = ${alpha}`), limitLabel];
   return example({
     ...words,
     tags: [...alphas.map((alpha) => `<cheeger-cluster ${cluster} alpha="${alpha}"></cheeger-cluster>`), limit],

@@ -19,9 +19,10 @@ export const CustomProperties = example({
   title: 'Your own colours',
   about: 'Eight custom properties make the palette, in the plane and in space. They may be set on any ancestor.',
   css: `.sea {
-  --cheeger-color-1: #0b7285; --cheeger-color-2: #66d9e8; --cheeger-color-3: #1864ab; --cheeger-color-4: #a5d8ff;
-  --cheeger-color-5: #0ca678; --cheeger-color-6: #96f2d7; --cheeger-color-7: #4dabf7; --cheeger-color-8: #ffd43b;
-  --cheeger-ink: #0b7285; --cheeger-line-width: 3px; --cheeger-domain-fill: #66d9e822;
+  --cheeger-color-1: #1098ad; --cheeger-color-2: #66d9e8; --cheeger-color-3: #1c7ed6;
+  --cheeger-color-4: #a5d8ff; --cheeger-color-5: #20c997; --cheeger-color-6: #96f2d7;
+  --cheeger-color-7: #4dabf7; --cheeger-color-8: #ffd43b;
+  --cheeger-ink: #1098ad; --cheeger-line-width: 2px; --cheeger-domain-fill: #66d9e822;
 }`,
   tags: [
     '<circle-packing class="sea" domain="annulus(0.3 1)" k="30"></circle-packing>',
@@ -30,10 +31,11 @@ export const CustomProperties = example({
 });
 
 export const Parts = example({
-  title: 'Line art, through parts',
+  title: 'An engraving, through parts',
   about: 'Each piece of the picture and of the caption is a CSS part.',
   css: `.plate::part(domain) { fill: none; }
-.plate::part(cell) { fill: none; stroke: currentColor; stroke-width: 1.5px; }
+.plate::part(cell) { fill-opacity: 0.12; }
+.plate::part(edge) { stroke-width: 3px; }
 .plate::part(wall) { stroke-dasharray: 2 5; }
 .plate::part(caption) { font: italic 1rem Georgia, serif; }`,
   tags: ['<cheeger-cluster class="plate" domain="disk" k="7"></cheeger-cluster>'],

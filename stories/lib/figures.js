@@ -1,20 +1,22 @@
 // Rows of `[label, value, note]` for `example`.
 
 const DIGITS = 7;
+const ROUNDING = 1e-12;
 
-export const figure = (value) => value.toPrecision(DIGITS);
+export const figure = (value) => Number(value.toPrecision(DIGITS));
 
-/** The signed relative difference. */
+/** The signed relative difference, in words. */
 export function departure(value, reference) {
   const relative = value / reference - 1;
-  return `${relative < 0 ? '−' : '+'}${Math.abs(relative).toExponential(1).replace('-', '−')}`;
+  if (Math.abs(relative) < ROUNDING) return 'The same, to rounding error.';
+  return `${relative < 0 ? 'Lower' : 'Higher'} by ${Math.abs(relative).toExponential(1).replace('-', '−')}, relative.`;
 }
 
 /** Sets a result's value beside a reference value and its source. */
 export function against(reference, source) {
   return ({ value }) => [
     ['Reference', figure(reference), source],
-    ['This run', figure(value), `${departure(value, reference)}, relative`],
+    ['This run', figure(value), departure(value, reference)],
   ];
 }
 

@@ -15,7 +15,11 @@ export const NearCritical = {
 };
 export const ThreeQuarters = {
   name: 'α = 0.75',
-  ...lShape(0.75, 'Area now counts for enough that the set gives up roundness for size.', 4.610288),
+  ...lShape(
+    0.75,
+    'Area now counts for enough that the set gives up roundness for size. It stops part of the way along each arm.',
+    4.610288,
+  ),
 };
 export const One = {
   name: 'α = 1',
@@ -33,7 +37,7 @@ export const Two = {
 
 function lShape(alpha, about, reference, source = UNION_OF_DISCS) {
   return example({
-    title: `The α-Cheeger set of an L, for α = ${alpha}`,
+    title: `An L, at α = ${alpha}`,
     about: `${about} The paper does not name its non-convex domain, so we chose the L.`,
     tags: [`<cheeger-set domain="l-shape" alpha="${alpha}"></cheeger-set>`],
     figures: against(reference, source),

@@ -26,7 +26,7 @@ export const Two = {
 
 function tetrahedron(alpha, about, reference) {
   return example({
-    title: `The α-Cheeger set of the regular tetrahedron, for α = ${alpha}`,
+    title: `The tetrahedron, at α = ${alpha}`,
     about: `${about} Drag it, or use the arrow keys, to turn it.`,
     tags: [`<cheeger-set domain="tetrahedron" alpha="${alpha}"></cheeger-set>`],
     figures: against(reference, 'An upper bound from a separately optimised fine mesh, good to about 1e−4.'),

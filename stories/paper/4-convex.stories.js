@@ -23,8 +23,8 @@ function convex(name, domain, remark) {
       const exact = (await exactCheegerSet({ domain })).value;
       return [
         ['Exact', figure(exact), 'By the construction of Kawohl and Lachand-Robert.'],
-        ['The field’s contour', figure(contourValue), `${departure(contourValue, exact)}, relative`],
-        ['The refined shape', figure(value), `${departure(value, exact)}, relative`],
+        ['The field’s contour', figure(contourValue), departure(contourValue, exact)],
+        ['The refined shape', figure(value), departure(value, exact)],
       ];
     },
   });
