@@ -2,6 +2,7 @@
 import type { PlaneRegion } from '../../domain/region.js';
 import type { Field } from '../../field/field.js';
 import type { Job } from '../../run/job.js';
+import { logObjective } from '../measure.js';
 import type { CheegerGoal, Outline, Refined } from '../shape.js';
 import { fenceOf, type Fence } from './fence.js';
 import { finishSchedule, sketchSchedule } from './schedule.js';
@@ -19,10 +20,16 @@ export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise
   return tighten(start, sketchSchedule(start.shapes, field.epsilon, goal.alpha), goal, fence, job);
 }
 
-/** A sketch refined to about 2e-6 for a set and 2e-5 for a cluster. It never comes back worse. */
+/** A sketch refined to about 2e-6 for a set and 2e-5 for a cluster. It never comes back worse, and may be for another α. */
 export function finish(job: Job, start: Refined<Outline>, goal: CheegerGoal): Promise<Refined<Outline>> {
   const schedule = finishSchedule(start.shapes.length, goal.alpha);
-  return tighten(start, schedule, goal, fenceFor(job, goal, FINAL_WALL_COST), job);
+  return tighten(
+    { ...start, logValue: logObjective(start.shapes, goal) },
+    schedule,
+    goal,
+    fenceFor(job, goal, FINAL_WALL_COST),
+    job,
+  );
 }
 
 /** Moving all walls in by d costs about α d × (length of the walls) / (area). */

@@ -13,6 +13,8 @@ export interface Stage {
   alpha: number;
   /** What polygons cost the objective, angle² / 24; scaled down near the critical α, where little else matters. */
   cost: number;
+  /** How far below the largest log ratio another still counts, where the largest is the objective. */
+  softness: number;
   /** The stage ends when no vertex uses more than this share of its leeway. */
   restingTravel: number;
   leaps: Leap[];
@@ -31,6 +33,7 @@ const SET_ANGLES = [0.03, 0.006];
 /** A stage that another follows may leave a little to that. */
 const PASSING_TRAVEL = 0.3;
 const LAST_TRAVEL = 0.12;
+const SOFTNESS = 0.3;
 
 /** At a large α corners are too tight to travel far, so α rises by steps from where they are as round as the field's. */
 export function sketchSchedule([shape]: Outline[], epsilon: number, alpha: number): Schedule {
@@ -49,12 +52,14 @@ export function finishSchedule(k: number, alpha: number): Schedule {
 }
 
 function roughStage(alpha: number): Stage {
-  return stageAt(ROUGH_ANGLE, alpha, [passIslets, slideCaps, cutNecks, bridgeGaps]);
+  return stageAt(ROUGH_ANGLE, alpha, [slideCaps, passIslets, cutNecks, bridgeGaps]);
 }
 
 /** Keeps off the critical α = ½, where the cost of polygons would drown what a cell gains by growing. */
 function stageAt(angle: number, wanted: number, leaps: Leap[]): Stage {
   const alpha = Math.max(wanted, 0.5 + angle ** 2 / 4);
   const cost = (angle ** 2 / 24) * Math.min(1, 2 * alpha - 1);
-  return { angle, alpha, cost, restingTravel: PASSING_TRAVEL, leaps };
+  // A softness below the noise of redrawing would throw the multipliers about.
+  const softness = Math.max(SOFTNESS * angle * (alpha - 0.5), angle ** 2 / 24);
+  return { angle, alpha, cost, softness, restingTravel: PASSING_TRAVEL, leaps };
 }

@@ -2,7 +2,7 @@ import { createWallHit } from '../../domain/region.js';
 import { CheegerError } from '../../errors.js';
 import { createRandom } from '../../random.js';
 import type { Fence } from './fence.js';
-import { closedLoop, locator, nearestShift, type Loop } from './loop.js';
+import { closedLoop, locator, type Loop } from './loop.js';
 import { toOutlines } from './outline.js';
 
 interface Spot {
@@ -30,8 +30,8 @@ export function seedMissingCells(loops: Loop[], k: number, fence: Fence): Loop[]
   );
   const keepOff = (x: number, y: number, radius: number): void => {
     for (const spot of spots) {
-      const [shiftX, shiftY] = nearestShift(spot.x - x, spot.y - y, fence.period);
-      spot.room = Math.min(spot.room, Math.sqrt((spot.x - x - shiftX) ** 2 + (spot.y - y - shiftY) ** 2) - radius);
+      const [alongX, alongY] = [shortWay(spot.x - x, fence.period?.[0]), shortWay(spot.y - y, fence.period?.[1])];
+      spot.room = Math.min(spot.room, Math.sqrt(alongX * alongX + alongY * alongY) - radius);
     }
   };
   for (const { points } of loops) for (let i = 0; i < points.length; i += 2) keepOff(points[i], points[i + 1], 0);
@@ -68,4 +68,8 @@ function scatter(count: number, { region }: Fence): Spot[] {
     }
     return { x, y, room: Math.min(widest, region.depth(x, y, 0)) };
   });
+}
+
+function shortWay(difference: number, period: number | undefined): number {
+  return period ? difference - period * Math.round(difference / period) : difference;
 }

@@ -47,8 +47,7 @@ const BURST = 8;
 const LEAST_BOLDNESS = 1 / 8;
 /** Past the first burst, rounds × vertices / angle is held to this: coarse, small problems may travel far. */
 const SPARE_WORK = 3e5;
-/** For the largest ratio, in angles: the softness over α − ½, and the least multiplier against an even share. */
-const SOFTNESS = 0.3;
+/** For the largest ratio: the least multiplier against an even share, in angles. */
 const LEAST_WEIGHT = 0.3;
 
 /** One stage of the refinement: rounds until the loops are at rest, with leaps between. `state` stays admissible. */
@@ -145,10 +144,10 @@ export class Settling implements Trials {
   ): Promise<Outcome | undefined> {
     const { boldness } = this;
     const { goal, breathe } = this.setting;
-    const { angle, alpha, cost, restingTravel } = this.stage;
+    const { angle, alpha, cost, softness, restingTravel } = this.stage;
     const k = start.weights.length;
     const isMax = goal.objective === 'max' && k > 1;
-    const blend = { alpha, softness: isMax ? (alpha - 0.5) * angle * SOFTNESS : 1, floor: angle ** 2 / k };
+    const blend = { alpha, softness: isMax ? softness : 1, floor: angle ** 2 / k };
     let outcome = { ...start, value: Infinity, settled: false };
     let [least, idleRounds] = [Infinity, 0];
     for (let round = 0; round < rounds && !outcome.settled; round++) {

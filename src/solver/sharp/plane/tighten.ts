@@ -39,7 +39,9 @@ export async function tighten(
   try {
     for (const [index, stage] of stages.entries()) {
       const onRound = (loops: Loop[]): void =>
-        pace.show('refine', index / stages.length, () => ({ shapes: toOutlines(loops, fence.period) }));
+        pace.show('refine', index / stages.length, () => ({
+          shapes: toOutlines(loops, fence.period).filter(({ pieces }) => pieces.length > 0),
+        }));
       const setting = { goal, fence, breathe, onRound, onAdmitted };
       for (let detours = 0; ; detours++) {
         const before = best.logValue;
