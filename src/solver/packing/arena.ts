@@ -2,6 +2,8 @@ import type { Region, Triple } from '../domain/region.js';
 import { unitBallMeasure } from '../numbers.js';
 import type { Job } from '../run/job.js';
 
+/** The share of space that equal balls can cover, by dimension (Thue; Hales). */
+export const DENSEST = { 2: Math.PI / Math.sqrt(12), 3: Math.PI / Math.sqrt(18) };
 /** The work of each wall that the region reports, beyond that of the question. */
 export const WORK_PER_HIT = 4;
 /** About a millisecond. */
@@ -51,12 +53,14 @@ export class Arena {
     this.stopped = this.work >= this.leastWork && this.job.timeIsUp();
   }
 
-  /** No k equal balls are larger than this: they must fit the bounding box, and cover no more than the domain. */
+  /** No k equal balls are larger than this: they must fit the bounding box, and the domain's measure. */
   radiusBound(k: number): number {
-    const { region, dimension } = this;
-    const narrowest = Math.min(...region.size.slice(0, dimension));
-    const inBox = region.periodic ? (narrowest - this.gap) / 2 : narrowest / 2 - this.margin;
-    return Math.min(inBox, (region.measure / (k * unitBallMeasure(dimension))) ** (1 / dimension));
+    const { region, dimension, gap } = this;
+    const halfWidth = Math.min(...region.size.slice(0, dimension)) / 2;
+    const covering = (share: number): number =>
+      ((share * region.measure) / (k * unitBallMeasure(dimension))) ** (1 / dimension);
+    if (!region.periodic) return Math.min(halfWidth - this.margin, covering(1));
+    return Math.min(halfWidth, covering(this.equal ? DENSEST[dimension] : 1)) - gap / 2;
   }
 
   /** The room that a ball has at this point: the distance to the walls, less the margin. */

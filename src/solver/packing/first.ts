@@ -3,22 +3,23 @@ import type { Field } from '../field/field.js';
 import { finishField, startField } from '../field/index.js';
 import { barycentres } from '../field/moments.js';
 import { clamp, modulo } from '../numbers.js';
-import type { Job } from '../run/job.js';
 import type { Arena } from './arena.js';
 import { admit, type Layout } from './layout.js';
-import { polish } from './polish.js';
+import { polish } from './polish/polish.js';
+import { widestLatticeStart } from './search/starts.js';
 import { settle } from './settle.js';
-import { widestLatticeStart } from './starts.js';
 import type { Terrain } from './terrain.js';
 
 /** With more balls than this, lattices give better layouts than the field does, and far sooner. */
 export const MOST_FIELD_BALLS = 64;
 /** The field's share of the progress bar, and of a time limit. */
-export const FIELD_SHARE = 0.15;
+export const FIELD_SHARE = 0.1;
 /** The exponent that stands in for the maximum. */
 const EQUAL_P = 100;
+/** The first grid places the centres, and a finer one only sharpens the picture: in 3D, at a price. */
+const LAST_RESOLUTION = { 2: undefined, 3: 40 };
 
-export interface FirstLayout {
+interface FirstLayout {
   layout: Layout;
   field?: Field;
 }
@@ -26,13 +27,12 @@ export interface FirstLayout {
 /** The paper's method: one phase field from a random start, its cells' barycentres, and the optimum near them. */
 export async function layOutByField(arena: Arena, k: number, terrain: Terrain): Promise<FirstLayout> {
   const { job } = arena;
-  const { alpha, effort, p = arena.equal ? EQUAL_P : 1, resolution } = job.spec;
+  const { alpha, effort, p = arena.equal ? EQUAL_P : 1 } = job.spec;
   const goal = { k, alpha, p };
   const share = effort > 0 ? FIELD_SHARE : 1 - FIELD_SHARE;
   const part = job.part({ fractions: [0, share], timeShare: share });
-  const stage = (from: number, to: number): Job => (resolution ? part.part({ fractions: [from, to] }) : part);
-  let field = await startField(stage(0, 0.3), goal, 0);
-  if (resolution) field = await finishField(stage(0.3, 1), goal, field);
+  const coarse = await startField(part.part({ fractions: [0, 0.6] }), goal, 0);
+  const field = await finishField(part.part({ fractions: [0.6, 1] }), goal, coarse, LAST_RESOLUTION[arena.dimension]);
   job.show('field', share, () => ({ field }), true);
   return { field, layout: await settle(arena, barycentres(field), terrain) };
 }

@@ -4,8 +4,8 @@ import type { Answer, Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
 import { improveStart, layOutByField, layOutByLattice, MOST_FIELD_BALLS } from './first.js';
 import { valueToBeat } from './layout.js';
-import { Meter } from './meter.js';
-import { Search } from './search.js';
+import { Meter } from './search/meter.js';
+import { Search } from './search/search.js';
 import { surveyTerrain } from './terrain.js';
 
 /** k balls, as large as can be found. */

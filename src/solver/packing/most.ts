@@ -4,20 +4,18 @@ import { MAX_BALLS } from '../limits.js';
 import { unitBallMeasure } from '../numbers.js';
 import { createRandom } from '../random.js';
 import type { Answer, Balls } from '../run/job.js';
-import type { Arena } from './arena.js';
+import { DENSEST, type Arena } from './arena.js';
 import { improveStart, layOutByField, MOST_FIELD_BALLS } from './first.js';
-import { fullestLattice } from './fullest-lattice.js';
-import { EXACT_FIT } from './lattice.js';
+import { fullestLattice } from './lattice/fullest-lattice.js';
+import { EXACT_FIT } from './lattice/lattice.js';
 import type { Layout } from './layout.js';
-import { Meter } from './meter.js';
 import { scatterProbes } from './probes.js';
-import { Search } from './search.js';
+import { Meter } from './search/meter.js';
+import { Search } from './search/search.js';
+import { equalBalls, withCount } from './search/starts.js';
 import { settle } from './settle.js';
-import { equalBalls, withCount } from './starts.js';
 import type { Terrain } from './terrain.js';
 
-/** The share of space that equal balls can cover, by dimension (Thue; Hales). */
-const DENSEST = { 2: Math.PI / Math.sqrt(12), 3: Math.PI / Math.sqrt(18) };
 /** A lattice can fall far short of the count, so even a small one gets the work of this many balls. */
 const LEAST_SEARCH = 15;
 

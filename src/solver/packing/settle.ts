@@ -1,8 +1,8 @@
 import type { Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
 import { admit, type Layout } from './layout.js';
-import { MOST_NIMBLE_BALLS, polish } from './polish.js';
-import { FIRM, HARD, Relaxer } from './relaxer.js';
+import { MOST_NIMBLE_BALLS, polish } from './polish/polish.js';
+import { FIRM, HARD, Relaxer } from './soft/relaxer.js';
 import type { Terrain } from './terrain.js';
 
 const FIRST_SOFTNESS = 0.03;
@@ -25,7 +25,7 @@ export async function settle(arena: Arena, centres: Float64Array, { size, random
 
 /** Takes firm balls to the hard packing near them. */
 export async function finish(arena: Arena, balls: Balls, size: number): Promise<Layout> {
-  if (balls.radii.length <= MOST_NIMBLE_BALLS) return polish(arena, balls);
+  if (balls.radii.length <= MOST_NIMBLE_BALLS || arena.stopped) return polish(arena, balls);
   const relaxer = new Relaxer(arena, balls.radii.length, size);
   relaxer.balls = balls;
   await relaxer.harden(FIRM / 10, FIRM / 10);

@@ -2,7 +2,7 @@ import type { Triple } from '../domain/region.js';
 import type { Answer, Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
 import { pairContacts, WALL, wallContacts } from './contacts.js';
-import { MOST_NIMBLE_BALLS } from './polish.js';
+import { MOST_NIMBLE_BALLS } from './polish/polish.js';
 import { AXES, cross, dot, norm, plus, times } from './vectors.js';
 
 // These are shares of the radius.
@@ -10,7 +10,11 @@ import { AXES, cross, dot, norm, plus, times } from './vectors.js';
 const TOUCHING = { few: 1e-8, many: 1e-6 };
 /** A trial move: long enough to feel a curved wall, and too short to meet anything new. */
 const TRIAL = 1e-2;
+/** A way out may lead into a contact at this angle. */
 const GRAZING = 1e-7;
+/** The most equal balls that can touch one from a single side. */
+const ONE_SIDED = { 2: 4, 3: 9 };
+const WORK_PER_BALL = 100;
 
 /**
  * Which balls touch, and which are loose. A ball is loose if it can move while the others stay put; it then holds none
@@ -29,12 +33,16 @@ export async function describeStructure(arena: Arena, balls: Balls): Promise<Pic
     if (other !== WALL) touches[other].push({ other: ball, normal: times(normal, -1) });
   }
 
+  await arena.breathe();
+
   const loose = new Set<number>();
   const unsure = [...radii.keys()];
   for (let ball = unsure.pop(); ball !== undefined; ball = unsure.pop()) {
     if (loose.has(ball)) continue;
-    await arena.job.breathe();
+    arena.work += WORK_PER_BALL;
+    if (arena.needsBreath) await arena.breathe();
     const holding = touches[ball].filter(({ other }) => !(areFew && loose.has(other)));
+    if (arena.equal && holding.filter(({ other }) => other !== WALL).length > ONE_SIDED[arena.dimension]) continue;
     const centre = arena.pointOf(balls.centres, ball);
     const staysInside = (way: Triple): boolean =>
       arena.roomAt(plus(centre, way, TRIAL * radii[ball])) > radii[ball] - reach;
@@ -57,12 +65,32 @@ export async function describeStructure(arena: Arena, balls: Balls): Promise<Pic
 
 /** Unit vectors that lead into no contact: the edges of the cone of all such, and its middle. */
 function waysOut(normals: Triple[], dimension: number): Triple[] {
-  const partners = dimension === 2 ? [AXES[2]] : normals.length < 3 ? [...normals, ...AXES] : normals;
-  const edges = normals.flatMap((normal) => partners.map((partner) => cross(normal, partner)));
-  const isFree = (way: Triple): boolean =>
-    norm(way) > GRAZING && normals.every((normal) => dot(normal, way) > -GRAZING * norm(way));
-  const unit = (way: Triple): Triple => times(way, 1 / norm(way));
-  const ways = [AXES[0], ...normals, ...edges, ...edges.map((edge) => times(edge, -1))].filter(isFree).map(unit);
-  const middle = ways.reduce((total, way) => plus(total, way), [0, 0, 0]);
-  return isFree(middle) ? [...ways, unit(middle)] : ways;
+  if (!normals.length) return [AXES[0]];
+  const ways: Triple[] = [];
+  for (let i = 0; i < normals.length; i++) {
+    addIfFree(ways, normals[i], normals);
+    const partners = dimension === 2 ? [AXES[2]] : i === 0 ? AXES : normals.slice(0, i);
+    for (const partner of partners) addIfFree(ways, cross(normals[i], partner), normals);
+  }
+  if (ways.length)
+    addIfFree(
+      ways,
+      ways.reduce((total, way) => plus(total, way)),
+      normals,
+    );
+  return ways;
+}
+
+/** Adds whichever of the two directions along `line` lead into no contact. */
+function addIfFree(ways: Triple[], line: Triple, normals: Triple[]): void {
+  const length = norm(line);
+  let forward = length > GRAZING;
+  let backward = forward;
+  for (let i = 0; i < normals.length && (forward || backward); i++) {
+    const slope = dot(normals[i], line) / length;
+    forward &&= slope > -GRAZING;
+    backward &&= slope < GRAZING;
+  }
+  if (forward) ways.push(times(line, 1 / length));
+  if (backward) ways.push(times(line, -1 / length));
 }

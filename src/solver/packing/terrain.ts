@@ -18,7 +18,7 @@ export interface Terrain {
 export async function surveyTerrain(arena: Arena, k: number, random: Random): Promise<Terrain> {
   const probes = await scatterProbes(arena, k);
   const deepest = probes.reduce((most, { depth }) => Math.max(most, depth), 0);
-  const bound = Math.abs(arena.radiusBound(k));
+  const bound = Math.abs(arena.radiusBound(k)) + (arena.region.periodic ? arena.gap / 2 : 0);
   const size = clamp(deepest - arena.margin + arena.gap / 2, bound / 100, TYPICAL_SHARE * bound);
   return { probes, size: Math.max(size, Number.EPSILON), random };
 }

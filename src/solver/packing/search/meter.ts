@@ -1,6 +1,6 @@
-import type { Frame } from '../run/job.js';
-import type { Arena } from './arena.js';
-import { FIELD_SHARE } from './first.js';
+import type { Frame } from '../../run/job.js';
+import type { Arena } from '../arena.js';
+import { FIELD_SHARE } from '../first.js';
 import { searchWork } from './search.js';
 
 /** The work that the user's effort buys from here on, and the progress bar that follows it. */

@@ -1,4 +1,4 @@
-import type { Arena } from './arena.js';
+import type { Arena } from '../arena.js';
 import { Skyline } from './skyline.js';
 
 /** One constraint: slack + Σ weights[i] × z[columns[i]] ≥ 0. No column stands twice. */

@@ -1,10 +1,10 @@
-import type { Arena } from './arena.js';
-import { logUniform } from './chance.js';
-import { valueToBeat, type Layout } from './layout.js';
+import type { Arena } from '../arena.js';
+import { logUniform } from '../chance.js';
+import { valueToBeat, type Layout } from '../layout.js';
+import { polish } from '../polish/polish.js';
+import { FIRM, Relaxer } from '../soft/relaxer.js';
+import type { Terrain } from '../terrain.js';
 import { Moves } from './moves.js';
-import { polish } from './polish.js';
-import { FIRM, Relaxer } from './relaxer.js';
-import type { Terrain } from './terrain.js';
 import type { Find } from './walk.js';
 
 const GENTLE_SHARE = 0.35;

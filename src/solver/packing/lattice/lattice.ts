@@ -1,6 +1,6 @@
-import type { Triple } from '../domain/region.js';
-import type { Arena } from './arena.js';
-import { AXES, blend, dot, dualBasis, norm, plus } from './vectors.js';
+import type { Triple } from '../../domain/region.js';
+import type { Arena } from '../arena.js';
+import { AXES, blend, dot, dualBasis, norm, plus } from '../vectors.js';
 
 /** By how much a ball may overlap and still count as an exact fit, in unit lengths. */
 export const EXACT_FIT = 1e-12;

@@ -1,6 +1,6 @@
-import type { Balls } from '../run/job.js';
-import type { Arena } from './arena.js';
-import { Neighbours } from './neighbours.js';
+import type { Balls } from '../../run/job.js';
+import type { Arena } from '../arena.js';
+import { Neighbours } from '../neighbours.js';
 import { createWalls, type Walls } from './walls.js';
 
 /** How far a ball may move before the neighbours are listed again, in sizes. */

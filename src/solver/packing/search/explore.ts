@@ -1,12 +1,12 @@
-import type { Balls } from '../run/job.js';
-import type { Arena } from './arena.js';
-import { logUniform } from './chance.js';
-import { LatticeDraw } from './lattice-draw.js';
-import { valueToBeat } from './layout.js';
+import type { Balls } from '../../run/job.js';
+import type { Arena } from '../arena.js';
+import { logUniform } from '../chance.js';
+import { LatticeDraw } from '../lattice/lattice-draw.js';
+import { valueToBeat } from '../layout.js';
+import { FIRM, Relaxer } from '../soft/relaxer.js';
+import type { Terrain } from '../terrain.js';
 import { Moves } from './moves.js';
-import { FIRM, Relaxer } from './relaxer.js';
 import { latticeStart, randomStart } from './starts.js';
-import type { Terrain } from './terrain.js';
 import type { Find, WalkOrder } from './walk.js';
 
 /** The softness of a walker, and that at which each kind of start, and a move, is first relaxed. */

@@ -1,5 +1,5 @@
-import type { Balls } from '../run/job.js';
-import type { Arena } from './arena.js';
+import type { Balls } from '../../run/job.js';
+import type { Arena } from '../arena.js';
 import { Descent } from './descent.js';
 import { SoftBalls } from './soft-balls.js';
 

@@ -1,12 +1,12 @@
-import type { Triple } from '../domain/region.js';
-import { MAX_BALLS } from '../limits.js';
-import type { Arena } from './arena.js';
-import { findHoles } from './holes.js';
+import type { Triple } from '../../domain/region.js';
+import { MAX_BALLS } from '../../limits.js';
+import type { Arena } from '../arena.js';
+import { admit } from '../layout.js';
+import { findHoles } from '../search/holes.js';
+import { equalBalls } from '../search/starts.js';
+import type { Terrain } from '../terrain.js';
 import { LatticeDraw } from './lattice-draw.js';
 import { countSites, EXACT_FIT, sitesOf, type Lattice } from './lattice.js';
-import { admit } from './layout.js';
-import { equalBalls } from './starts.js';
-import type { Terrain } from './terrain.js';
 
 /** Each heat draws lattices, then nudges the fullest of them toward more sites. */
 const HEATS = 16;

@@ -1,10 +1,10 @@
-import type { Triple } from '../domain/region.js';
-import type { Balls } from '../run/job.js';
-import type { Arena } from './arena.js';
-import { logUniform, pick, pickEarly } from './chance.js';
+import type { Triple } from '../../domain/region.js';
+import type { Balls } from '../../run/job.js';
+import type { Arena } from '../arena.js';
+import { logUniform, pick, pickEarly } from '../chance.js';
+import type { Terrain } from '../terrain.js';
+import { dot, norm, plus, randomDirection, times } from '../vectors.js';
 import { findHoles, type Hole } from './holes.js';
-import type { Terrain } from './terrain.js';
-import { dot, norm, plus, randomDirection, times } from './vectors.js';
 
 // How often each move is made; the rest are shakes of the whole.
 const JUMPS = 0.35;

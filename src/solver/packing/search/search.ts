@@ -1,8 +1,8 @@
-import { sum } from '../numbers.js';
-import type { Arena } from './arena.js';
-import { sizeOf, valueToBeat, type Layout } from './layout.js';
-import { MOST_NIMBLE_BALLS } from './polish.js';
-import { finish } from './settle.js';
+import { sum } from '../../numbers.js';
+import type { Arena } from '../arena.js';
+import { sizeOf, valueToBeat, type Layout } from '../layout.js';
+import { MOST_NIMBLE_BALLS } from '../polish/polish.js';
+import { finish } from '../settle.js';
 import { walk, type Find, type WalkOrder, type WalkReport } from './walk.js';
 
 /** The number of walks in a round is fixed, so that the answer does not depend on how many workers share them. */

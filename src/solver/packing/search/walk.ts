@@ -1,10 +1,10 @@
-import { createRandom } from '../random.js';
-import type { Balls, Job } from '../run/job.js';
-import { Arena } from './arena.js';
+import { createRandom } from '../../random.js';
+import type { Balls, Job } from '../../run/job.js';
+import { Arena } from '../arena.js';
+import { sizeOf, type Layout } from '../layout.js';
+import { surveyTerrain } from '../terrain.js';
 import { explore, type Walker } from './explore.js';
-import { sizeOf, type Layout } from './layout.js';
 import { refine } from './refine.js';
-import { surveyTerrain } from './terrain.js';
 
 /** Balls this much smaller than the survey expects are stuck in a cranny, and no guide to the size. */
 const LEAST_SIZE_SHARE = 1 / 4;

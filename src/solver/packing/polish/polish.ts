@@ -1,9 +1,9 @@
-import { clamp } from '../numbers.js';
-import type { Balls } from '../run/job.js';
-import type { Arena } from './arena.js';
-import { pairContacts } from './contacts.js';
+import { clamp } from '../../numbers.js';
+import type { Balls } from '../../run/job.js';
+import type { Arena } from '../arena.js';
+import { pairContacts } from '../contacts.js';
+import { admit, fitBalls, sizeOf, type Layout } from '../layout.js';
 import { maximise } from './interior-point.js';
-import { admit, fitBalls, sizeOf, type Layout } from './layout.js';
 import { Tangents } from './tangents.js';
 import { Unknowns } from './unknowns.js';
 
@@ -32,6 +32,7 @@ const PATIENCE = 4;
  * With `pinned`, only the radii change. It gives up once the value is unlikely to pass `floor`.
  */
 export async function polish(arena: Arena, balls: Balls, { pinned = false, floor = -Infinity } = {}): Promise<Layout> {
+  if (arena.stopped) return admit(arena, balls.centres, balls.radii);
   const lastWork = arena.work + MOST_WORK;
   const closing = CLOSING_DAMPINGS.slice();
   let best = fitBalls(arena, balls.centres, balls.radii);

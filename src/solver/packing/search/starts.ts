@@ -1,12 +1,12 @@
 // Layouts to begin from. Their balls may overlap.
-import type { Triple } from '../domain/region.js';
-import type { Random } from '../random.js';
-import type { Balls } from '../run/job.js';
-import type { Arena } from './arena.js';
+import type { Triple } from '../../domain/region.js';
+import type { Random } from '../../random.js';
+import type { Balls } from '../../run/job.js';
+import type { Arena } from '../arena.js';
+import { LatticeDraw } from '../lattice/lattice-draw.js';
+import { countSites, sitesOf, type Lattice } from '../lattice/lattice.js';
+import type { Terrain } from '../terrain.js';
 import { findHoles } from './holes.js';
-import { LatticeDraw } from './lattice-draw.js';
-import { countSites, sitesOf, type Lattice } from './lattice.js';
-import type { Terrain } from './terrain.js';
 
 /** A lattice start is drawn for balls that are up to this share smaller than the best so far. */
 const MOST_SHRINKAGE = 0.05;

@@ -1,12 +1,12 @@
-import type { Triple } from '../domain/region.js';
-import type { Random } from '../random.js';
-import type { Arena } from './arena.js';
-import { pick } from './chance.js';
+import type { Triple } from '../../domain/region.js';
+import type { Random } from '../../random.js';
+import type { Arena } from '../arena.js';
+import { pick } from '../chance.js';
+import type { Probe } from '../probes.js';
+import type { Terrain } from '../terrain.js';
+import { AXES, blend, dot, norm, plus, randomDirection, times } from '../vectors.js';
 import { closeUp, EXACT_FIT, spacingOf, type Lattice } from './lattice.js';
 import { completeAxes, findNook, type Nook } from './nooks.js';
-import type { Probe } from './probes.js';
-import type { Terrain } from './terrain.js';
-import { AXES, blend, dot, norm, plus, randomDirection, times } from './vectors.js';
 
 const MOST_NOOKS = 48;
 // How often a draw has each of these.
