@@ -1,6 +1,6 @@
 import { measureShape } from '../measure.js';
 import type { Outline } from '../shape.js';
-import { passIslets } from './islets.js';
+import { passIslands } from './islands.js';
 import type { Leap } from './leap.js';
 import { bridgeGaps, cutNecks } from './necks.js';
 import { slideCaps } from './slide.js';
@@ -52,7 +52,7 @@ export function finishSchedule(k: number, alpha: number): Schedule {
 }
 
 function roughStage(alpha: number): Stage {
-  return stageAt(ROUGH_ANGLE, alpha, [slideCaps, passIslets, cutNecks, bridgeGaps]);
+  return stageAt(ROUGH_ANGLE, alpha, [slideCaps, passIslands, cutNecks, bridgeGaps]);
 }
 
 /** Keeps off the critical α = ½, where the cost of polygons would drown what a cell gains by growing. */

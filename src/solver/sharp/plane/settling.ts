@@ -99,7 +99,10 @@ export class Settling implements Trials {
   }
 
   async roam(fence: Fence): Promise<Loop[] | undefined> {
-    return (await this.play({ ...this.state, loops: fillEmptyHoles(this.loops, fence) }, BURST, { fence }))?.loops;
+    if (this.spent) return;
+    this.trialRounds += BURST;
+    const outcome = await this.play({ ...this.state, loops: fillEmptyHoles(this.loops, fence) }, BURST, { fence });
+    return outcome && untangle(outcome.loops, fence, this.setting.breathe);
   }
 
   private async settle(rounds: number): Promise<void> {
