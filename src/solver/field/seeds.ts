@@ -2,15 +2,16 @@
 import type { Region, Triple } from '../domain/region.js';
 import { product, sum } from '../numbers.js';
 import type { Random } from '../random.js';
-import type { Density, Field } from './field.js';
-import { pointPosition } from './grid.js';
+import type { Density, Field, Grid } from './field.js';
+import { perAxis, pointPosition } from './grid.js';
 import type { Lattice } from './lattice.js';
 import { barycentres } from './moments.js';
 import { cellWidth } from './resolution.js';
 import { windowBetween } from './windows.js';
 
-/** How far noise reaches from a random place, in cell widths. */
+/** How far noise reaches from a random place, and from a given one, in cell widths. */
 const RANDOM_REACH = 0.7;
+const GIVEN_REACH = 0.9;
 const CANDIDATES = 12;
 /** Without some push from the walls too many cells start on them; with the mirror image's 2, too few. */
 const WALL_DISTANCE_WEIGHT = 6;
@@ -23,13 +24,28 @@ export function randomNoise(region: Region, lattice: Lattice, k: number, random:
   return randomPlaces(region, lattice, k, random).map((place) => noiseAbout(lattice, place, reach, random));
 }
 
-/** Noise about each centre. That of a single cell stays in its room. */
+/** Noise about each centre, where no other is nearer. That of a single cell stays in its room. */
 export function noiseAt(region: Region, lattice: Lattice, centres: Float64Array, random: Random): Density[] {
-  const k = centres.length / region.dimension;
-  return Array.from({ length: k }, (_, cell) => {
-    const [x, y, z = 0] = centres.subarray(cell * region.dimension, (cell + 1) * region.dimension);
-    const reach = Math.min(cellWidth(region, k) / 2, k > 1 ? Infinity : Math.abs(region.depth(x, y, z)));
-    return noiseAbout(lattice, [x, y, z], reach, random);
+  const { dimension } = region;
+  const { grid } = lattice;
+  const places = Array.from({ length: centres.length / dimension }, (_, cell) =>
+    perAxis((axis) => (axis < dimension ? centres[cell * dimension + axis] : 0)),
+  );
+  const reach =
+    places.length > 1 ? GIVEN_REACH * cellWidth(region, places.length) : Math.abs(region.depth(...places[0]));
+  return places.map((place) => {
+    const cell = noiseAbout(lattice, place, reach, random);
+    const rivals = places.filter((other) => other !== place && squaredDistance(grid, place, other) < (2 * reach) ** 2);
+    const [nx, ny] = cell.shape;
+    const at: Triple = [0, 0, 0];
+    for (let i = 0; i < cell.values.length; i++) {
+      at[0] = (cell.start[0] + (i % nx)) * grid.step[0];
+      at[1] = (cell.start[1] + (Math.floor(i / nx) % ny)) * grid.step[1];
+      at[2] = (cell.start[2] + Math.floor(i / (nx * ny))) * grid.step[2];
+      const own = squaredDistance(grid, at, place);
+      for (const rival of rivals) if (squaredDistance(grid, at, rival) < own) cell.values[i] = 0;
+    }
+    return cell;
   });
 }
 
@@ -64,23 +80,25 @@ function randomPlaces(region: Region, { grid, inside }: Lattice, k: number, rand
   const free: number[] = [];
   inside.forEach((isFree, point) => isFree && free.push(point));
   const places: Triple[] = [];
-  const distance = (a: Triple, b: Triple): number => {
-    let total = 0;
-    for (let axis = 0; axis < grid.dimension; axis++) {
-      const apart = Math.abs(a[axis] - b[axis]);
-      total += (grid.periodic ? Math.min(apart, grid.shape[axis] * grid.step[axis] - apart) : apart) ** 2;
-    }
-    return total;
-  };
   while (places.length < k) {
     let [best, room] = [grid.origin, -1];
     for (let tries = 0; tries < CANDIDATES; tries++) {
       const place = pointPosition(grid, free[Math.floor(random() * free.length)] ?? 0);
       const fromWall = (WALL_DISTANCE_WEIGHT * region.depth(...place)) ** 2;
-      const nearest = places.reduce((least, other) => Math.min(least, distance(place, other)), fromWall);
+      const nearest = places.reduce((least, other) => Math.min(least, squaredDistance(grid, place, other)), fromWall);
       if (nearest > room) [best, room] = [place, nearest];
     }
     places.push(best);
   }
   return places;
+}
+
+function squaredDistance({ dimension, periodic, shape, step }: Grid, a: Triple, b: Triple): number {
+  let total = 0;
+  for (let axis = 0; axis < dimension; axis++) {
+    const period = shape[axis] * step[axis];
+    const apart = a[axis] - b[axis];
+    total += (periodic ? apart - period * Math.round(apart / period) : apart) ** 2;
+  }
+  return total;
 }

@@ -15,13 +15,14 @@ interface Refiner {
 const LARGEST_FIELD_ALPHA = { 2: 2, 3: 1.25 };
 const P_FOR_MAXIMUM = 50;
 const ROOMS_PER_GENERATION = 2;
-/** The field errs alike on the layouts of one room, but not on rooms of different shapes. */
-const DOUBT = { layouts: 4e-3, rooms: 0.25 };
+/** The field errs alike on the layouts of one room, the more so the more cells they have, but not on rooms of different shapes. */
+const DOUBT = { layouts: 0.12, rooms: 0.25 };
 
 export const { solve, tasks } = createSearch({
   fieldGoal,
   starts,
-  doubt: ({ spec, region }) => (spec.k === 1 || !region.convex ? DOUBT.rooms : DOUBT.layouts * Math.max(1, spec.alpha)),
+  doubt: ({ spec, region }) =>
+    region.convex || region.periodic ? (DOUBT.layouts * Math.max(1, spec.alpha)) / spec.k : DOUBT.rooms,
   sketch: async (job, field) => (await refinerFor(job)).sketch(job, field, goalOf(job)),
   finish: async (job, sketch) => (await refinerFor(job)).finish(job, sketch, goalOf(job)),
 });

@@ -4,22 +4,31 @@ import { perAxis } from '../field/grid.js';
 import { cellWidth } from '../field/resolution.js';
 import type { Random } from '../random.js';
 
-const TORUS_TRIES = 400;
+const MANY_TRIES = 400;
+const FEW_TRIES = 10;
 const SHRINK = 0.98;
 /** A sliver holds no crystal; it is given up after this many points. */
 const MOST_POINTS = 50_000;
 /** In lattice spacings. */
 const LEAST_DEPTH = 0.2;
 
-/** k points of a lattice in the region, or nothing if none was found. On a torus, `attempt` 0 is the choosiest. */
+/** k points of a lattice in the region, or nothing if none was found. Attempts count from 0. */
 export function crystalCentres(region: Region, k: number, random: Random, attempt: number): Float64Array | undefined {
-  const points = region.periodic
-    ? onTorus(region, k, random, Math.ceil(TORUS_TRIES / 8 ** (attempt % 4)))
-    : withinWalls(region, k, random);
+  const tries = attempt % 2 ? FEW_TRIES : MANY_TRIES;
+  const points =
+    (attempt === 1 && inOneRow(region, k)) ||
+    (region.periodic ? onTorus(region, k, random, tries) : withinWalls(region, k, random));
   return points && Float64Array.from(points.flatMap((point) => point.slice(0, region.dimension)));
 }
 
-/** The most open of some random lattices with exactly k points in the box. A few cells do best in a closed one, as slabs. */
+/** A few cells in a periodic box do best as slabs, which have no perimeter where they wrap round. */
+function inOneRow(region: Region, k: number): number[][] | undefined {
+  const { periodic, size } = region;
+  if (!periodic || 1 / k < cellWidth(region, k) / 3) return undefined;
+  return Array.from({ length: k }, (_, i) => perAxis((axis) => (axis === size.indexOf(Math.max(...size)) ? i / k : 0)));
+}
+
+/** The most open of some random lattices with exactly k points in the box. */
 function onTorus({ dimension, size }: Region, k: number, random: Random, count: number): number[][] {
   const below = (count: number): number => Math.floor(random() * count);
   const divisorOf = (n: number): number => {

@@ -20,10 +20,11 @@ export interface Start {
 const CELLS_PER_GENERATION = { 2: 120, 3: 20 };
 const FEWEST_STARTS = 2;
 const MOST_STARTS = 8;
-/** Changes get most turns: for 12 cells in the square one in four finds the best layout, and one random start in 30. */
+/** Changes get most turns: for 12 cells in the square one in five finds the best layout, and one random start in 30. */
 const TURNS = ['crystal', 'change', 'random', 'change', 'crystal', 'change', 'change', 'change'] as const;
 /** A shake moves the cells within this many cell widths of one of them, each by up to half a width. */
 const SHAKE_REACH = 1.8;
+const SHAKE_SHARE = 0.75;
 
 /** One generation's starts for k cells: crystals, changes to the lowest field so far, and random places. */
 export function layoutStarts({ region, spec }: Job, generation: number, leader: Field): Start[] {
@@ -51,7 +52,7 @@ function disturb(field: Field, width: number, random: Random): Float64Array {
   const bySize = field.measures.map((_, cell) => cell).sort((a, b) => field.measures[a] - field.measures[b]);
   const rank = (): number => Math.floor(random() ** 2 * bySize.length);
   const small = centreOf(bySize[rank()]);
-  if (random() < 0.5) {
+  if (random() > SHAKE_SHARE) {
     small.set(near(centreOf(bySize[bySize.length - 1 - rank()])));
     return centres;
   }
