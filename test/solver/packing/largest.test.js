@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { solvePacking } from '../../../src/solver/index.ts';
+import { runTask, solve } from '../../../src/solver/run/solve.ts';
 import { assertClose, pack } from './admissible.js';
 
 const { PI, sin, sqrt } = Math;
@@ -32,7 +33,7 @@ const CLOSED_FORMS = [
 
 for (const [options, value] of CLOSED_FORMS) {
   test(`reaches the closed form for ${JSON.stringify(options)}`, async () => {
-    assertClose((await pack({ ...options, effort: 0.3 })).value, value, 1e-11);
+    assertClose((await pack({ ...options, effort: 0.1 })).value, value, 1e-11);
   });
 }
 
@@ -53,6 +54,14 @@ test('more effort is never worse, and the search is credited only with what it i
     assert.equal(result.run.foundBy, result.value > alone.value ? 'search' : 'phase-field');
     last = result;
   }
+});
+
+test('other workers give the same answer', async () => {
+  const options = { domain: 'l-shape', k: 17, effort: 0.2 };
+  const elsewhere = async (spec, order) =>
+    structuredClone(await runTask(structuredClone(spec), structuredClone(order)));
+  const crew = { share: (spec, orders) => Promise.all(orders.map((order) => elsewhere(spec, order))) };
+  assert.deepEqual((await solve('packing', options, crew)).centres, (await solvePacking(options)).centres);
 });
 
 test('unequal balls have at least the product of equal ones', async () => {
@@ -110,3 +119,23 @@ test('a gap or a margin that leaves no room is refused', async () => {
     });
   }
 });
+
+// The counts of touching pairs and of loose balls in the optimal packings.
+const STRUCTURES = [
+  [{ domain: 'disk', k: 1 }, 0, 0],
+  [{ domain: 'disk', k: 2 }, 1, 0],
+  [{ domain: 'disk', k: 7 }, 12, 0],
+  [{ domain: 'disk', k: 8 }, 7, 1],
+  [{ domain: 'square', k: 4, gap: 0.1 }, 4, 0],
+  [{ domain: 'square', k: 7 }, 8, 1],
+  [{ domain: 'rectangle(3 1)', k: 1 }, 0, 1],
+  [{ domain: 'periodic', k: 2 }, 1, 0],
+  [{ domain: 'cube', k: 8 }, 12, 0],
+];
+
+for (const [options, pairs, loose] of STRUCTURES) {
+  test(`${JSON.stringify(options)} has ${pairs} contacts and ${loose} loose balls`, async () => {
+    const result = await pack({ ...options, effort: 0.1 });
+    assert.deepEqual([result.contacts.length, result.loose.length], [pairs, loose]);
+  });
+}

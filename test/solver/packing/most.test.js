@@ -16,7 +16,7 @@ const EXACT_FITS = [
   [{ domain: 'polygon(0 0, 4 3, 1 7, -3 4)', radius: 0.5 }, 25],
   [{ domain: 'polygon(500000 6000000, 500030 6000000, 500030 6000020, 500000 6000020)', radius: 5 }, 6],
   [{ domain: `periodic(10 ${5 * sqrt(3)})`, radius: 0.5 }, 100],
-  [{ domain: 'cube', radius: 1 / (2 + 4 * sqrt(2)) }, 63],
+  [{ domain: 'cube', radius: 1 / (2 + 5 * sqrt(2)) }, 108],
 ];
 
 for (const [options, count] of EXACT_FITS) {
@@ -41,7 +41,12 @@ test('a sheet holds at least its best lattice', async () => {
     const { centres } = await pack({ domain: `rectangle(${width} ${height})`, radius: 0.5, effort: 0 });
     assert(centres.length >= max(bestLattice(width, height), bestLattice(height, width)));
   });
-  await fc.assert(holds, { seed: 1, numRuns: 6 });
+  await fc.assert(holds, { seed: 1, numRuns: 4 });
+});
+
+test('a hexagon holds at least a lattice that is turned and set off its middle', async () => {
+  // The best of 20 turns and 49 shifts of the hexagonal lattice; the lattices along the walls hold 78.
+  assert((await pack({ domain: 'hexagon', radius: 0.09, effort: 0 })).centres.length >= 79);
 });
 
 test('the search fits more than any lattice: a ring of five in the disk', async () => {

@@ -8,10 +8,13 @@ import type { Terrain } from '../terrain.js';
 import { LatticeDraw } from './lattice-draw.js';
 import { countSites, EXACT_FIT, sitesOf, type Lattice } from './lattice.js';
 
-/** Each heat draws lattices, then nudges the fullest of them toward more sites. */
-const HEATS = 16;
-const DRAWS = 250;
-const NUDGES = 150;
+/**
+ * Each heat draws lattices, then nudges the fullest of them toward more sites. Those that fit the walls would always
+ * lead, so every other heat is for plain ones.
+ */
+const HEATS = 30;
+const TURNS = 350;
+const DRAWS = { any: 300, plain: 60 };
 const MOST_WORK = 1.2e7;
 /** Of the time that is left. */
 const TIME_SHARE = 0.5;
@@ -24,13 +27,14 @@ export async function fullestLattice(arena: Arena, radius: number, terrain: Terr
   const lastWork = arena.work + MOST_WORK;
   let best: Triple[] = [];
   let leader: { lattice: Lattice; count: number } | undefined;
-  for (let turn = 0; turn < HEATS * (DRAWS + NUDGES) && arena.work < lastWork; turn++) {
-    const turnOfHeat = turn % (DRAWS + NUDGES);
-    if (turnOfHeat === 0) leader = undefined;
+  for (let turn = 0; turn < HEATS * TURNS && arena.work < lastWork; turn++) {
+    if (turn % TURNS === 0) leader = undefined;
+    const plain = !periodic && Math.floor(turn / TURNS) % 2 === 1;
+    const nudges = !periodic && turn % TURNS >= (plain ? DRAWS.plain : DRAWS.any);
     // Far from the origin a lattice survives rounding only if it has some slack, or round numbers.
     const padded = radius + (turn % 2) * 2 * roundoff;
-    const lattice = leader && turnOfHeat >= DRAWS && !periodic ? draw.nudge(leader.lattice) : draw.next(padded);
-    const count = lattice ? countSites(arena, lattice, padded) : 0;
+    const lattice = leader && nudges ? draw.nudge(leader.lattice) : draw.next(plain)(padded);
+    const count = countSites(arena, lattice, padded);
     if (lattice && count >= (leader?.count ?? 1)) leader = { lattice, count };
     if (lattice && count > best.length) best = ifTheyFit(arena, sitesOf(arena, lattice, padded), radius) ?? best;
     if (best.length > MAX_BALLS) return best;

@@ -1,5 +1,5 @@
 import type { Triple } from '../../domain/region.js';
-import type { Random } from '../../random.js';
+import { createRandom, type Random } from '../../random.js';
 import type { Arena } from '../arena.js';
 import { pick } from '../chance.js';
 import type { Probe } from '../probes.js';
@@ -16,6 +16,10 @@ const STRETCHED = 0.6;
 const FITTED = 0.8;
 /** How much wider a periodic lattice may be drawn, since closing it up will squeeze it. */
 const PERIODIC_SLACK = 0.08;
+const WORK_PER_LATTICE = 50;
+
+/** One kind of lattice in one place, for balls of any radius. In a periodic box it may fail to close up. */
+export type Pattern = (radius: number) => Lattice | undefined;
 
 /** Draws lattices at random: square, hexagonal and close-packed ones, plain, turned, or stretched to fit the walls. */
 export class LatticeDraw {
@@ -30,32 +34,11 @@ export class LatticeDraw {
     this.random = random;
   }
 
-  /** A lattice for balls of this radius. In a periodic box the draw may fail. */
-  next(radius: number): Lattice | undefined {
-    const { arena, random } = this;
-    const { dimension, periodic } = arena.region;
-    const spacing = 2 * radius + arena.gap;
-    const inset = radius + arena.margin;
+  /** With `plain`, it is turned at random and not stretched. */
+  next(plain = false): Pattern {
     const nook = this.nook();
-    const turned = random() < TURNED;
-    const order = [...nook.axes.keys()];
-    for (let i = 1; i < dimension; i++) order.splice(Math.floor(random() * (i + 1)), 0, ...order.splice(i, 1));
-    const axes = turned ? completeAxes([], dimension, random) : order.map((i) => nook.axes[i]);
-    const widths = order.map((i) =>
-      turned || periodic ? 0 : nook.spans[i] - inset * (1 + dot(nook.inward, nook.axes[i])),
-    );
-
-    const local = stack(spacing * (periodic ? 1 + PERIODIC_SLACK * random() : 1), widths, random);
-    const corner = plus(nook.corner, nook.inward, inset);
-    const frame = dimension === 2 ? [...axes, AXES[2]] : axes;
-    const lattice = {
-      origins: local.origins.map((origin) => plus(corner, blend(frame, origin))),
-      basis: local.basis.map((vector) => blend(frame, vector)),
-    };
-    if (!periodic) return lattice;
-    const closed = closeUp(arena, lattice);
-    arena.work += 5 ** dimension;
-    return spacingOf(closed, dimension) >= spacing - EXACT_FIT ? closed : undefined;
+    const seed = this.random();
+    return (radius) => lay(this.arena, nook, radius, plain, createRandom(seed));
   }
 
   /** The lattice moved a little, and sometimes turned a little about the middle of the domain. */
@@ -88,17 +71,41 @@ export class LatticeDraw {
   }
 }
 
+function lay(arena: Arena, nook: Nook, radius: number, plain: boolean, random: Random): Lattice | undefined {
+  const { dimension, periodic } = arena.region;
+  const spacing = 2 * radius + arena.gap;
+  const inset = radius + arena.margin;
+  const turned = plain || random() < TURNED;
+  const order = [...nook.axes.keys()];
+  for (let i = 1; i < dimension; i++) order.splice(Math.floor(random() * (i + 1)), 0, ...order.splice(i, 1));
+  const axes = turned ? completeAxes([], dimension, random) : order.map((i) => nook.axes[i]);
+  const widthAlong = (i: number): number => nook.spans[i] - inset * (1 + dot(nook.inward, nook.axes[i]));
+  const widths = order.map((i) => (turned || periodic ? 0 : widthAlong(i)));
+  const local = stack(spacing * (periodic ? 1 + PERIODIC_SLACK * random() : 1), widths, plain ? 0 : STRETCHED, random);
+
+  const corner = plus(nook.corner, nook.inward, inset);
+  const frame = dimension === 2 ? [...axes, AXES[2]] : axes;
+  const lattice = {
+    origins: local.origins.map((origin) => plus(corner, blend(frame, origin))),
+    basis: local.basis.map((vector) => blend(frame, vector)),
+  };
+  arena.work += WORK_PER_LATTICE;
+  if (!periodic) return lattice;
+  const closed = closeUp(arena, lattice);
+  return spacingOf(arena, closed) >= spacing - EXACT_FIT ? closed : undefined;
+}
+
 /**
  * Rows along x, laid side by side along y into layers, which are stacked along z. Each lies as close to the last as
  * `spacing` allows, unless it is stretched, or fitted so that a whole number of steps spans the width of that axis.
  */
-function stack(spacing: number, widths: number[], random: Random): Lattice {
+function stack(spacing: number, widths: number[], stretchOdds: number, random: Random): Lattice {
   const fits = random() < FITTED;
   const fit = (step: number, width: number): number => {
     const steps = Math.floor((width + EXACT_FIT) / step);
     return fits && steps > 0 ? width / steps : step;
   };
-  const stretch = (most: number): number => (random() < STRETCHED ? 1 + (most - 1) * random() : 1);
+  const stretch = (most: number): number => (random() < stretchOdds ? 1 + (most - 1) * random() : 1);
   const rise = (offset: number): number => Math.sqrt(Math.max(spacing ** 2 - offset ** 2, spacing ** 2 / 4));
 
   const staggered = random() < STAGGERED;

@@ -23,9 +23,9 @@ export function sitesOf(arena: Arena, lattice: Lattice, radius: number): Triple[
   return sites;
 }
 
-export function countSites(arena: Arena, lattice: Lattice, radius: number): number {
+export function countSites(arena: Arena, lattice: Lattice | undefined, radius: number): number {
   let count = 0;
-  forEachRun(arena, lattice, radius, (_, from, to) => (count += to - from + 1));
+  if (lattice) forEachRun(arena, lattice, radius, (_, from, to) => (count += to - from + 1));
   return count;
 }
 
@@ -50,7 +50,9 @@ export function closeUp(arena: Arena, { origins, basis }: Lattice): Lattice {
 }
 
 /** The least distance between two points of a lattice whose basis is not far from square. */
-export function spacingOf({ origins, basis }: Lattice, dimension: number): number {
+export function spacingOf(arena: Arena, { origins, basis }: Lattice): number {
+  const { dimension } = arena;
+  arena.work += 2 * origins.length * 5 ** dimension;
   let least = Infinity;
   for (const origin of origins) {
     for (let code = 0; code < 5 ** dimension; code++) {

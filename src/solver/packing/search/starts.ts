@@ -8,13 +8,16 @@ import { countSites, sitesOf, type Lattice } from '../lattice/lattice.js';
 import type { Terrain } from '../terrain.js';
 import { findHoles } from './holes.js';
 
-/** A lattice start is drawn for balls that are up to this share smaller than the best so far. */
-const MOST_SHRINKAGE = 0.05;
-const MOST_DRAWS = 40;
+/** A lattice start is drawn for balls that are smaller than the best so far, by up to this share over √k. */
+const SHRINKAGE = 0.5;
+const DRAWS = 40;
 /** Where there is this much more room than balls, a lattice is no better than chance. */
 const MOST_SITES_PER_BALL = 3;
-const FIRST_DRAWS = 400;
-const FIRST_WORK = 1e6;
+const FIRST_DRAWS = 1500;
+const FIRST_WORK = 2e6;
+/** The shares by which a lattice that holds the balls is tried wider, and by which they shrink until one does. */
+const GROWTH = { least: 1e-3, most: 0.03 };
+const FIRST_SHRINKAGE = 0.02;
 
 export function randomStart(arena: Arena, k: number, radius: number, { probes, random }: Terrain): Balls {
   const spare = probes.slice();
@@ -31,33 +34,39 @@ export async function latticeStart(
   draw: LatticeDraw,
 ): Promise<Balls> {
   const { random, size } = terrain;
-  const smaller = radius - size * MOST_SHRINKAGE * random();
+  const smaller = radius - (size * SHRINKAGE * random()) / Math.sqrt(Math.max(k, 100));
   let best: Lattice | undefined;
   let most = 0;
-  for (let draws = MOST_DRAWS ** random(); draws > 0 && !arena.stopped; draws--) {
-    const lattice = draw.next(smaller);
-    const count = lattice ? countSites(arena, lattice, smaller) : 0;
+  for (let draws = Math.max(DRAWS, k / 2) ** random(); draws > 0 && !arena.stopped; draws--) {
+    const lattice = draw.next()(smaller);
+    const count = countSites(arena, lattice, smaller);
     if (count > most && count <= MOST_SITES_PER_BALL * k) [best, most] = [lattice, count];
     if (arena.needsBreath) await arena.breathe();
   }
   return withCount(arena, best ? sitesOf(arena, best, smaller) : [], k, radius, terrain);
 }
 
-/** k balls of the widest lattice that has as many, among a few hundred. */
+/** k balls of the widest lattice that has as many, among many drawn. */
 export async function widestLatticeStart(arena: Arena, k: number, terrain: Terrain): Promise<Balls> {
   const draw = new LatticeDraw(arena, terrain);
   const lastWork = arena.work + FIRST_WORK;
   let size = terrain.size;
   let best: { lattice: Lattice; radius: number } | undefined;
   for (let draws = 0; draws < FIRST_DRAWS && arena.work < lastWork && !arena.stopped; draws++) {
-    const radius = size - arena.gap / 2;
-    const lattice = draw.next(radius);
-    const count = lattice ? countSites(arena, lattice, radius) : 0;
-    if (lattice && count >= k) {
-      if (count <= MOST_SITES_PER_BALL * k) best = { lattice, radius };
-      size *= Math.min(1.1, ((count + 1) / k) ** (1 / arena.dimension / 2));
-    } else if (!best) size *= 0.98;
-    if (arena.needsBreath) await arena.breathe();
+    const pattern = draw.next();
+    // Most patterns fail at once. One that holds the balls is widened by ever smaller steps.
+    for (let growth = GROWTH.least, fits = 0; growth >= GROWTH.least;) {
+      const radius = size * (1 + growth) - arena.gap / 2;
+      const lattice = pattern(radius);
+      const count = countSites(arena, lattice, radius);
+      if (arena.needsBreath) await arena.breathe();
+      if (lattice && count >= k) {
+        if (count <= MOST_SITES_PER_BALL * k) best = { lattice, radius };
+        size *= 1 + growth;
+        if (++fits === 1) growth = GROWTH.most;
+      } else growth /= 2;
+    }
+    if (!best) size *= 1 - FIRST_SHRINKAGE;
   }
   const sites = best ? sitesOf(arena, best.lattice, best.radius) : [];
   return withCount(arena, sites, k, best?.radius ?? terrain.size - arena.gap / 2, terrain);
