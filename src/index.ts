@@ -13,7 +13,7 @@ export { CheegerStartEvent } from './components/events/start.js';
 export { configure, type RuntimeOptions } from './runtime/index.js';
 export { CheegerError, type CheegerErrorCode } from './solver/errors.js';
 
-export type { Status } from './components/base/run.js';
+export type { Status } from './components/base/run/run.js';
 export type { Settings } from './components/base/settings.js';
 export type { FileType } from './render/files/formats.js';
 export type { Cell, Domain, DomainInput, FieldPicture, Progress, Result } from './solver/types.js';

@@ -1,15 +1,13 @@
 import type { Backdrop } from '../solver/domain/region.js';
-import { CheegerError } from '../solver/errors.js';
 import type { Result } from '../solver/types.js';
+import { loadPart } from './load-part.js';
 import type { Painter, PointListener } from './painter.js';
 import { PlanePainter } from './plane/painter.js';
 import { boundsOf } from './plane/periodic.js';
 
 export async function createPainter(backdrop: Backdrop, onPoint: PointListener): Promise<Painter> {
   if (backdrop.dimension === 2) return new PlanePainter(backdrop, onPoint).traceWall();
-  const { SolidPainter } = await import('./solid-painter.js').catch((cause: Error) => {
-    throw new CheegerError('load-failed', `The 3D view could not be loaded: ${cause.message}`, { cause });
-  });
+  const { SolidPainter } = await loadPart('The 3D view', import('./solid-painter.js'));
   return new SolidPainter(backdrop, onPoint);
 }
 

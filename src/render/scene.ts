@@ -34,6 +34,17 @@ export function stepBetween(from: number[], to: number[], period?: number[]): nu
   });
 }
 
+/** The length of `stepBetween`, with no array made. */
+export function distance(from: number[], to: number[], period?: number[]): number {
+  let square = 0;
+  for (let axis = 0; axis < from.length; axis++) {
+    let step = to[axis] - from[axis];
+    if (period) step -= period[axis] * Math.round(step / period[axis]);
+    square += step * step;
+  }
+  return Math.sqrt(square);
+}
+
 export function periodOf(backdrop: Backdrop): number[] | undefined {
   return backdrop.periodic ? sizeOf(backdrop) : undefined;
 }

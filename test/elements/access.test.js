@@ -1,18 +1,12 @@
 import { emulateMedia, sendKeys, sendMouse, resetMouse } from '@web/test-runner-commands';
 import 'axe-core/axe.min.js';
 import { expect } from 'chai';
-import { ENDLESS, QUICK, SHEET, box, frames, mount, mountSolved, next, part, placeIn } from './helpers.js';
+import { ENDLESS, QUICK, SHEET, box, frames, mount, mountSaved, mountSolved, next, part, placeIn } from './helpers.js';
 import { refusal, shapesDrawn, squareLattice, textOf, until, urlOf } from './helpers.js';
 
 async function violations(node) {
   const report = await window.axe.run(node);
   return report.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
-
-async function showSaved(result, html = '<circle-packing></circle-packing>') {
-  const element = Object.assign(mount(html), { result });
-  await element.solved;
-  return element;
 }
 
 function announced(element) {
@@ -63,12 +57,12 @@ describe('a cell’s figures', () => {
   afterEach(() => resetMouse());
 
   it('are reached by keyboard, with one tab stop', async () => {
-    const element = await showSaved(squareLattice(2), '<button>Before</button><circle-packing></circle-packing>');
+    const element = await mountSaved('<button>Before</button><circle-packing>', squareLattice(2));
     const after = mount('<button>After</button>');
     element.previousSibling.focus();
     expect(await press(element, 'Tab')).to.equal('Circle 1 of 4');
     expect(await press(element, 'ArrowRight')).to.equal('Circle 2 of 4');
-    expect(announced(element)).to.equal('Circle 2 of 4: radius 0.25000, centre (0.75, 0.25)');
+    expect(announced(element)).to.equal('Circle 2 of 4: radius 0.25, centre (0.75, 0.25)');
     expect(await press(element, 'End')).to.equal('Circle 4 of 4');
     expect(await press(element, 'Enter')).to.equal('Circle 1 of 4');
     expect(await press(element, 'ArrowLeft')).to.equal('Circle 4 of 4');
@@ -86,7 +80,7 @@ describe('a cell’s figures', () => {
   });
 
   it('are shown under the pointer, with y up', async () => {
-    const element = await showSaved(squareLattice(2));
+    const element = await mountSaved('<circle-packing>', squareLattice(2));
     await sendMouse({ type: 'move', position: placeIn(element, 0.25, 0.25) });
     await until(() => textOf(element, 'detail').includes('centre (0.25, 0.75)'));
     expect(part(element, 'highlight').getAttribute('d')).not.to.equal('');
@@ -120,7 +114,7 @@ describe('the reader’s settings', () => {
   });
 
   it('print keeps the picture and the caption, and drops the controls', async () => {
-    const element = await showSaved(squareLattice(2), '<circle-packing controls></circle-packing>');
+    const element = await mountSaved('<circle-packing controls>', squareLattice(2));
     await emulateMedia({ media: 'print' });
     const shown = ['picture', 'caption', 'controls'].map((name) => part(element, name).checkVisibility());
     expect(shown).to.deep.equal([true, true, false]);

@@ -23,9 +23,16 @@ describe('digits', () => {
     expect(upperBound(2 + Math.sqrt(Math.PI), 1e-5)).to.equal('3.7725');
     expect(upperBound(3.77241, 1e-5)).to.equal('3.7725');
     expect(upperBound(9.99999, 1e-4)).to.equal('10.000');
-    expect(upperBound(1234567, 1e-4)).to.equal('1.235×10⁶');
+    expect(upperBound(1234567, 1e-4)).to.equal('1.2346×10⁶');
     expect(lowerBound(2 / 3, 1e-9)).to.equal('0.666666666');
-    expect(lowerBound(0.1 - 1e-15, 1e-9)).to.equal('0.100000000');
+    expect(lowerBound(0.1 - 1e-15, 1e-9)).to.equal('0.1');
+    expect([30, 100, 2e-7, 1.05].map((value) => lowerBound(value, 1e-9))).to.deep.equal([
+      '30',
+      '100',
+      '2×10⁻⁷',
+      '1.05',
+    ]);
+    expect([upperBound(3.0006, 5e-4), upperBound(1.117507, 1e-5)]).to.deep.equal(['3.001', '1.11751']);
   });
 
   it('keep a bound a bound over the whole range of a double', () => {
@@ -43,13 +50,13 @@ describe('digits', () => {
 });
 
 describe('a caption', () => {
-  it('gives five digits for a set, four for a cluster, and fewer in 3D or when cut short', () => {
+  it('gives five digits for a set, four for a cluster, four in 3D, and fewer when cut short', () => {
     const value = 5.381234;
     expect(captionOf({ problem: 'cheeger-set', value, unit: 'mm' })).to.equal(
       'Cheeger constant ≤ 5.3813 mm⁻¹: α = 1, perimeter 3.54 mm, area 0.94 mm²',
     );
     expect(captionOf({ problem: 'cheeger-cluster', value })).to.contain('Sum of ratios ≤ 5.382:');
-    expect(captionOf({ problem: 'cheeger-set', value, dimension: 3 })).to.contain('≤ 5.39:');
+    expect(captionOf({ problem: 'cheeger-set', value, dimension: 3 })).to.contain('≤ 5.382:');
     expect(captionOf({ problem: 'cheeger-set', value, run: { stoppedBy: 'time-limit' } })).to.match(
       /≤ 5\.39:.*time limit/,
     );

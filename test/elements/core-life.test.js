@@ -1,6 +1,18 @@
 import { expect } from 'chai';
 import { ENDLESS, QUICK } from './helpers.js';
-import { box, frames, listen, mount, mountSolved, next, part, shapesDrawn, until } from './helpers.js';
+import {
+  box,
+  frames,
+  listen,
+  mount,
+  mountSaved,
+  mountSolved,
+  next,
+  part,
+  shapesDrawn,
+  squareLattice,
+  until,
+} from './helpers.js';
 
 const FAR_BELOW = '<div style="height: 500vh"></div>';
 const TRIANGLE = [
@@ -118,6 +130,24 @@ describe('what frameworks do', () => {
     expect((await element.solved).value).to.be.closeTo(1 - Math.SQRT1_2, 1e-9);
   });
 
+  it('a number that Vue unsets, by setting 0 and removing the attribute, is unset', async () => {
+    const element = Object.assign(mount('<circle-packing domain="square" effort="0">'), { k: 1 });
+    await element.solved;
+    Object.assign(element, { k: 0, radius: 0.25 }).removeAttribute('k');
+    expect((await element.solved).centres).to.have.length(4);
+  });
+
+  it('attributes follow the properties, and a bare tag grows none', async () => {
+    const element = mount('<circle-packing hidden>');
+    const attributes = () => Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value]));
+    await element.updateComplete;
+    expect(attributes()).to.deep.equal({ hidden: '' });
+    await Object.assign(element, { domain: 'square', timeLimitMs: 50, contacts: true }).updateComplete;
+    expect(attributes()).to.deep.equal({ hidden: '', domain: 'square', 'time-limit-ms': '50', contacts: '' });
+    await Object.assign(element, { domain: TRIANGLE, timeLimitMs: undefined, contacts: false }).updateComplete;
+    expect([attributes(), element.domain]).to.deep.equal([{ hidden: '' }, TRIANGLE]);
+  });
+
   it('controls="false" is false', () => {
     expect(mount('<cheeger-set controls="false"></cheeger-set>').controls).to.equal(false);
   });
@@ -139,6 +169,36 @@ describe('the layout', () => {
       expect([...heights]).to.have.length(1);
     });
   }
+
+  for (const width of [160, 230, 360, 448]) {
+    it(`holds the longest caption at ${width} px, clear of the picture, without growing`, async () => {
+      const element = mount(`<circle-packing hidden contacts style="width: ${width}px; font: 16px monospace">`);
+      await element.updateComplete;
+      element.hidden = false;
+      const height = element.offsetHeight;
+      const { input, run, ...saved } = squareLattice(3);
+      element.result = {
+        ...saved,
+        unit: 'mm',
+        contacts: [],
+        input: { ...input, objective: 'product', gap: 1.2345678e-7, margin: 1.2345678e-7 },
+        run: { ...run, stoppedBy: 'time-limit' },
+      };
+      await element.solved;
+      const [picture, headline, detail] = ['picture', 'headline', 'detail'].map((name) =>
+        part(element, name).getBoundingClientRect(),
+      );
+      expect(element.offsetHeight).to.equal(height);
+      expect(picture.bottom).to.be.at.most(headline.top);
+      expect(detail.bottom).to.be.at.most(element.getBoundingClientRect().bottom + 1);
+    });
+  }
+
+  it('gives up the room of a caption that the page hides', async () => {
+    const style = '<style>circle-packing::part(caption) { display: none }</style>';
+    const element = await mountSaved(`${style}<circle-packing style="width: 300px">`, squareLattice(1));
+    expect(element.offsetHeight).to.equal(300);
+  });
 
   it('fits a height that the page sets', async () => {
     const element = await mountSolved(`<circle-packing ${QUICK} style="width: 600px; height: 250px"></circle-packing>`);

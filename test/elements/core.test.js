@@ -140,8 +140,10 @@ describe('src', () => {
     let fetches = 0;
     window.fetch = (...request) => (fetches++, realFetch(...request));
     const element = await mountSolved(`<circle-packing src="${urlOf(SHEET)}" k="1" effort="0"></circle-packing>`);
-    expect(textOf(element, 'headline')).to.match(/radius 30\.0+ mm$/);
+    expect(textOf(element, 'headline')).to.match(/radius 30 mm$/);
     expect(textOf(element, 'warnings')).to.contain(element.result.warnings[0]);
+    const [picture, warnings] = ['picture', 'warnings'].map((name) => part(element, name).getBoundingClientRect());
+    expect(picture.bottom).to.be.at.most(warnings.top);
     element.k = 2;
     await element.solved;
     expect(fetches).to.equal(1);
@@ -163,5 +165,13 @@ describe('children', () => {
     await next(element, 'progress');
     await frames();
     expect(element.firstChild.checkVisibility()).to.equal(false);
+  });
+
+  it('give way to the empty domain where there are none', async () => {
+    const [bare, withPoster] = box(`<circle-packing ${ENDLESS}> </circle-packing>
+      <circle-packing ${QUICK}>Seven circles</circle-packing>`).children;
+    const drawnAtFirstFrame = (element) => next(element, 'progress').then(() => Boolean(part(element, 'wall')));
+    const drawn = [drawnAtFirstFrame(bare).finally(() => bare.remove()), drawnAtFirstFrame(withPoster)];
+    expect(await Promise.all(drawn)).to.deep.equal([true, false]);
   });
 });

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { QUICK, SHEET, mount, mountSolved, parseSvg, refusal, squareLattice, urlOf } from './helpers.js';
+import { QUICK, SHEET, mount, mountSaved, mountSolved, parseSvg, refusal, squareLattice, urlOf } from './helpers.js';
 
 async function textFile(element, type) {
   return (await element.toBlob(type)).text();
@@ -33,6 +33,22 @@ describe('taking the answer away', () => {
 
   it('there is no SVG before there is a picture', () => {
     expect(() => mount('<circle-packing>').toSvg()).to.throw('await `solved`');
+  });
+
+  it('a tag that shows an error has no SVG, not even its last', async () => {
+    const element = await mountSaved('<circle-packing>', squareLattice(1));
+    const error = await refusal(Object.assign(element, { k: 0 }).solved);
+    expect(() => element.toSvg()).to.throw(error);
+  });
+
+  it('a type may be written in any usual way, and a wrong one is refused before any solving', async () => {
+    const element = await mountSaved('<circle-packing>', squareLattice(1));
+    for (const type of ['.csv', 'CSV', 'text/csv; charset=utf-8']) {
+      expect((await element.toBlob(type)).type).to.equal('text/csv');
+    }
+    const waiting = mount('<circle-packing hidden>');
+    expect((await refusal(waiting.toBlob('image/gif'))).code).to.equal('invalid-option');
+    expect(waiting.status).to.equal('idle');
   });
 
   for (const view of ['shapes', 'density']) {

@@ -35,6 +35,12 @@ export async function mountSolved(html) {
   return element;
 }
 
+export async function mountSaved(html, result) {
+  const element = Object.assign(mount(html), { result });
+  await element.solved;
+  return element;
+}
+
 /** The details of each kind of event, as they come. */
 export function listen(target) {
   const heard = Object.fromEntries(EVENTS.map((type) => [type, []]));

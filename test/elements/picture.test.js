@@ -1,12 +1,7 @@
 import { expect } from 'chai';
-import { ENDLESS, QUICK, frames, listen, mount, mountSolved, next, part, placeIn } from './helpers.js';
-import { savedResult, shapesDrawn, squareLattice, textOf, until } from './helpers.js';
-
-async function show(tag, result, attributes = '') {
-  const element = Object.assign(mount(`<${tag} ${attributes}>`), { result });
-  await element.solved;
-  return element;
-}
+import { channelsOf } from '../../src/render/palette.ts';
+import { ENDLESS, QUICK, frames, listen, mount, mountSaved, mountSolved, next, part, placeIn } from './helpers.js';
+import { parseSvg, savedResult, shapesDrawn, squareLattice, textOf, until } from './helpers.js';
 
 function isFilledAt(element, across, down) {
   const toPicture = part(element, 'picture').getScreenCTM().inverse();
@@ -14,9 +9,9 @@ function isFilledAt(element, across, down) {
   return [...element.shadowRoot.querySelectorAll('[part=cell]')].some((path) => path.isPointInFill(point));
 }
 
-function middlePixel(element) {
+function pixelAt(element, across = 0.5, down = 0.5) {
   const canvas = element.shadowRoot.querySelector('canvas');
-  return [...canvas.getContext('2d').getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data];
+  return [...canvas.getContext('2d').getImageData(across * canvas.width, down * canvas.height, 1, 1).data];
 }
 
 /** Two bands that each wrap right round the periodic unit square. */
@@ -48,7 +43,7 @@ describe('the picture', () => {
       [true, 0.25, 0.75],
     ]) {
       const domain = { path: 'M0 0H1V2H0Z', yDown, unit: null };
-      const element = await show('circle-packing', { ...squareLattice(1), input: { domain } });
+      const element = await mountSaved('<circle-packing>', { ...squareLattice(1), input: { domain } });
       expect(isFilledAt(element, 0.5, filled)).to.equal(true);
       expect(isFilledAt(element, 0.5, empty)).to.equal(false);
       element.remove();
@@ -67,7 +62,7 @@ describe('the picture', () => {
   });
 
   it('wraps periodic cells into the box, and leaves out their cuts', async () => {
-    const element = await show('equal-area-partition', bands());
+    const element = await mountSaved('<equal-area-partition>', bands());
     for (const across of [0.1, 0.9])
       for (const down of [0.05, 0.5, 0.95]) expect(isFilledAt(element, across, down)).to.equal(true);
     const lines = [
@@ -87,13 +82,13 @@ describe('the picture', () => {
   });
 
   it('stays a few nodes for thousands of balls', async () => {
-    const element = await show('circle-packing', squareLattice(50));
+    const element = await mountSaved('<circle-packing>', squareLattice(50));
     expect(shapesDrawn(element)).to.equal(2500);
     expect(element.shadowRoot.querySelectorAll('*').length).to.be.below(50);
   });
 
   it('takes its ink from the page', async () => {
-    const element = await show('circle-packing', squareLattice(1), 'style="color: rgb(250, 240, 230)"');
+    const element = await mountSaved('<circle-packing style="color: rgb(250, 240, 230)">', squareLattice(1));
     const probe = part(element, 'wall');
     expect(getComputedStyle(probe).stroke.replace('currentcolor', getComputedStyle(probe).color)).to.equal(
       'rgb(250, 240, 230)',
@@ -102,15 +97,27 @@ describe('the picture', () => {
 });
 
 describe('view="density"', () => {
+  it('gives each cell the colour that it has as a shape', async () => {
+    const element = await mountSolved('<circle-packing domain="disk" k="19" effort="0">');
+    const circles = [...parseSvg(element.toSvg()).querySelectorAll('circle')];
+    element.view = 'density';
+    await element.updateComplete;
+    element.result.centres.forEach(([x, y], i) => {
+      const wanted = channelsOf(circles[i].getAttribute('fill'));
+      const painted = pixelAt(element, (1 + x) / 2, (1 - y) / 2);
+      expect(Math.hypot(...wanted.map((value, channel) => value - painted[channel]))).to.be.below(6);
+    });
+  });
+
   it('shows the field without solving again, and follows a change of theme', async () => {
     const element = await mountSolved(`<circle-packing ${QUICK.replace('7', '1')}>`);
     const heard = listen(element);
     element.view = 'density';
     await frames();
     expect(shapesDrawn(element)).to.equal(0);
-    expect(middlePixel(element)[3]).to.be.above(180);
+    expect(pixelAt(element)[3]).to.be.above(180);
     element.parentNode.style.setProperty('--cheeger-color-1', 'lime');
-    await until(() => middlePixel(element)[0] === 0);
+    await until(() => pixelAt(element)[0] === 0);
     expect(heard.start).to.deep.equal([]);
   });
 });
@@ -130,7 +137,8 @@ describe('exact', () => {
     const element = await mountSolved('<cheeger-set domain="disk" effort="0">');
     const heard = listen(element);
     element.exact = true;
-    await until(() => textOf(element, 'detail').startsWith('exact 2 '));
+    await element.solved;
+    expect(textOf(element, 'detail')).to.match(/^exact 2 /);
     element.exact = false;
     await until(() => !part(element, 'exact').getAttribute('d'));
     expect(heard.start).to.deep.equal([]);

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { layoutOfField, shadesOf } from '../../src/render/shades.ts';
+import { layoutOfField } from '../../src/render/field-layout.ts';
+import { shadesOf } from '../../src/render/shades.ts';
 import { finishAtOnce } from '../../src/render/work.ts';
 
 const shadesNow = (layout, backdrop) => finishAtOnce(shadesOf(layout, backdrop));

@@ -1,46 +1,27 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators/property.js';
-import type { FileType } from '../../render/files/formats.js';
+import { endingOf, type FileType } from '../../render/files/formats.js';
+import { loadPart } from '../../render/load-part.js';
 import { progressCaption, resultCaption, sentence, type Caption } from '../../render/text/caption.js';
 import type { Backdrop } from '../../solver/domain/region.js';
-import type { Backend, Discretization, DomainInput, Problem, Result } from '../../solver/types.js';
+import type { Backend, Discretization, DomainInput, Result } from '../../solver/types.js';
 import { Controls } from '../controls/controls.js';
 import type { Dial } from '../controls/dials.js';
 import { controlStyles } from '../controls/styles.js';
-import { Cursor } from './cursor.js';
+import { flag, numeric, word } from './converters.js';
 import { Snapshot } from './data.js';
-import { Display } from './display.js';
-import { figureTemplate } from './figure.js';
-import type { Choices } from './frames.js';
-import { pictureStyles } from './picture-styles.js';
+import { Cursor } from './figure/cursor.js';
+import { Display } from './figure/display.js';
+import { figureTemplate } from './figure/figure.js';
+import type { Choices } from './figure/frames.js';
+import { pictureStyles } from './figure/picture-styles.js';
+import { styles } from './figure/styles.js';
+import { COMMON_OPTIONS, type Kind } from './kind.js';
 import { Presence } from './presence.js';
-import { Run, type Status } from './run.js';
-import { readSavedResult } from './saved-result.js';
-import { flag, numeric, readSettings, type OptionName, type Settings } from './settings.js';
-import { SolverClient } from './solver-client.js';
-import { styles } from './styles.js';
-
-/** What sets one tag apart. */
-export interface Kind {
-  problem: Problem;
-  /** Its options, besides those of every tag. */
-  options: OptionName[];
-  /** What makes a bare tag's picture. */
-  defaults: Settings;
-  /** The dimensions of the domains that it takes. */
-  dimensions: (2 | 3)[];
-}
-
-const COMMON: OptionName[] = [
-  'seed',
-  'effort',
-  'timeLimitMs',
-  'backend',
-  'resolution',
-  'epsilon',
-  'p',
-  'discretization',
-];
+import { Run, type Status } from './run/run.js';
+import { readSavedResult } from './run/saved-result.js';
+import { SolverClient } from './run/solver-client.js';
+import { readSettings, type OptionName, type Settings } from './settings.js';
 
 /**
  * What every tag shares. An option that is not set reads `undefined`, and takes its default.
@@ -77,7 +58,7 @@ export abstract class CheegerElement extends LitElement {
   static override styles = [styles, pictureStyles, controlStyles];
 
   /** The region to solve in. The property also takes corners, rings, GeoJSON, a mesh, or what `readDomain` returned. */
-  @property()
+  @property({ converter: word, reflect: true })
   get domain(): DomainInput | undefined {
     return this.snapshots.domain.given;
   }
@@ -88,56 +69,58 @@ export abstract class CheegerElement extends LitElement {
   }
 
   /** The URL of a domain file, in place of `domain`. */
-  @property() src?: string;
+  @property({ converter: word, reflect: true }) src?: string;
 
   /** The same options, seed and back end give the same result. 1 unless set. */
-  @property({ converter: numeric }) seed?: number;
+  @property({ converter: numeric, reflect: true }) seed?: number;
 
   /** How much to search, counted in work. 1 unless set; 0 is one random start; `Infinity` needs a time limit. */
-  @property({ converter: numeric }) effort?: number;
+  @property({ converter: numeric, reflect: true }) effort?: number;
 
   /** Finish by then, with the best valid answer so far. */
-  @property({ converter: numeric, attribute: 'time-limit-ms' }) timeLimitMs?: number;
+  @property({ converter: numeric, reflect: true, attribute: 'time-limit-ms' }) timeLimitMs?: number;
 
   /** What computes the phase field: `auto` unless set, or `gpu`, `cpu`, `wasm` or `js`. */
-  @property() backend?: Backend;
+  @property({ converter: word, reflect: true }) backend?: Backend;
 
   /** Points along the longest side of the last grid. Chosen unless set. */
-  @property({ converter: numeric }) resolution?: number;
+  @property({ converter: numeric, reflect: true }) resolution?: number;
 
   /** The interface width, in grid steps. Chosen unless set. */
-  @property({ converter: numeric }) epsilon?: number;
+  @property({ converter: numeric, reflect: true }) epsilon?: number;
 
   /** The exponent that stands in for the maximum in the phase field. Chosen unless set. */
-  @property({ converter: numeric }) p?: number;
+  @property({ converter: numeric, reflect: true }) p?: number;
 
   /** A `grid` unless set; or, in 2D, finite elements on a `mesh`. */
-  @property() discretization?: Discretization;
+  @property({ converter: word, reflect: true }) discretization?: Discretization;
 
   /** The `shapes`, or the phase field's `density` where there is a field. */
-  @property({ useDefault: true }) view: 'shapes' | 'density' = 'shapes';
+  @property({ converter: word, reflect: true, useDefault: true }) view: 'shapes' | 'density' = 'shapes';
 
   /** In 3D, how far the cells are pulled apart, from 0 to 1. */
-  @property({ converter: numeric, useDefault: true }) explode = 0;
+  @property({ converter: numeric, reflect: true, useDefault: true }) explode = 0;
 
   /** In 3D, how much of the picture is cut away, from 0 to 1. */
-  @property({ converter: numeric, useDefault: true }) cut = 0;
+  @property({ converter: numeric, reflect: true, useDefault: true }) cut = 0;
 
   /** Shows inputs for the main options, and buttons for another seed, a longer search and a download. */
-  @property({ converter: flag }) controls = false;
+  @property({ converter: flag, reflect: true, useDefault: true }) controls = false;
 
   /** Solve when near the viewport (`lazy`), or at once (`eager`). */
-  @property({ useDefault: true }) loading: 'lazy' | 'eager' = 'lazy';
+  @property({ converter: word, reflect: true, useDefault: true }) loading: 'lazy' | 'eager' = 'lazy';
 
+  /** @internal */
   protected abstract readonly kind: Kind;
+  /** @internal */
   protected readonly snapshots = { domain: new Snapshot<DomainInput>(), start: new Snapshot<Settings['start']>() };
 
   private readonly run: Run = new Run(this, {
     settings: () => this.settings(),
-    isDue: () => this.presence.reached || (this.isConnected && this.loading?.toLowerCase() === 'eager'),
-    solve: (settings, signal) => this.completed(this.solver.solve(this.kind, settings, signal)),
+    isDue: () => this.presence.reached || (this.isConnected && String(this.loading).toLowerCase() === 'eager'),
+    solve: (settings, signal) => this.solver.solve(this.kind, settings, signal),
     adopt: (saved) => this.adopt(saved),
-    present: (saved, signal) => this.completed(this.solver.present(this.kind, saved, signal)),
+    present: (saved, signal) => this.solver.present(this.kind, saved, signal),
   });
 
   private readonly display: Display = new Display(this, () => this.choices());
@@ -149,6 +132,7 @@ export abstract class CheegerElement extends LitElement {
     else this.display.release();
   });
 
+  /** @internal */
   protected readonly solver: SolverClient = new SolverClient(this, this.display, this.presence, this.cursor.point);
 
   /** `idle` until a lazy element is reached, then `running`, then `done` or `error`. */
@@ -173,9 +157,10 @@ export abstract class CheegerElement extends LitElement {
     return this.run.solved();
   }
 
-  /** The picture as SVG text, at true size where the domain has a unit. Throws if there is no picture yet. */
+  /** The picture as SVG text, at true size where the domain has a unit. Throws the tag's error, or if there is no picture yet. */
   toSvg(): string {
     this.performUpdate();
+    if (this.run.error) throw this.run.error;
     const svg = this.display.toSvg(this.label());
     if (!svg) throw new DOMException('There is no picture yet: await `solved` first.', 'InvalidStateError');
     return svg;
@@ -183,10 +168,12 @@ export abstract class CheegerElement extends LitElement {
 
   /** Waits for the result, and gives a file: `svg`, `png`, `json`, `csv`, `geojson` or `stl`, or its MIME type. */
   async toBlob(type: FileType = 'png'): Promise<Blob> {
-    const { toFile } = await import('../../render/files/index.js');
-    return toFile(type, await this.solved, () => this.toSvg());
+    const ending = endingOf(type);
+    const { toFile } = await loadPart('The file writers', import('../../render/files/index.js'));
+    return toFile(ending, await this.solved, () => this.toSvg());
   }
 
+  /** @internal */
   protected override render(): TemplateResult {
     const { status, result, run, display, cursor, panel, explode, cut } = this;
     const { backdrop, progress, scene } = display;
@@ -199,31 +186,29 @@ export abstract class CheegerElement extends LitElement {
     ${this.controls ? panel.template(settings, this.dials(settings, backdrop), this.kind.dimensions) : nothing}`;
   }
 
-  /** The inputs that `controls` shows for this tag's own options. */
+  /** @internal The inputs that `controls` shows for this tag's own options. */
   protected abstract dials(settings: Settings, backdrop?: Backdrop): Dial[];
 
+  /** @internal */
   protected settings(): Settings {
     const { options, defaults } = this.kind;
     const valueOf = (name: OptionName): unknown =>
       name === 'domain' || name === 'start' ? this.snapshots[name].copy : (this as Settings)[name];
-    const given = readSettings(valueOf, [this.src ? 'src' : 'domain', ...options, ...COMMON]);
+    const given = readSettings(valueOf, [this.src ? 'src' : 'domain', ...options, ...COMMON_OPTIONS]);
     const settings = { ...defaults, ...given };
     if (given.src) delete settings.domain;
     if (given.k === undefined && (given.radius !== undefined || given.start)) delete settings.k;
     return settings;
   }
 
+  /** @internal */
   protected choices(): Choices {
-    return { density: this.view?.toLowerCase() === 'density' };
+    return { density: String(this.view).toLowerCase() === 'density' };
   }
 
+  /** @internal */
   protected describe(result: Result): Caption {
     return resultCaption(result, Boolean(this.choices().contacts));
-  }
-
-  /** Lets a tag finish what it shows beside a result, before that is announced. */
-  protected completed(result: Promise<Result>): Promise<Result> {
-    return result;
   }
 
   private caption(): Caption {
@@ -243,7 +228,7 @@ export abstract class CheegerElement extends LitElement {
   private adopt({ input }: Result): void {
     // Its `start` is spent, and would be refused with another k.
     const options: Settings = { ...input, start: undefined, effort: input.effort === null ? Infinity : input.effort };
-    for (const name of [...this.kind.options, ...COMMON]) Object.assign(this, { [name]: options[name] });
+    for (const name of [...this.kind.options, ...COMMON_OPTIONS]) Object.assign(this, { [name]: options[name] });
     // A result records a file or a list of corners as path data. The author's own form of it stays.
     const authored = this.src || typeof this.domain === 'object';
     if (!authored || typeof input.domain === 'string') Object.assign(this, { domain: input.domain, src: undefined });

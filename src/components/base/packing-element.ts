@@ -1,9 +1,10 @@
 import { property } from 'lit/decorators/property.js';
 import type { Backdrop } from '../../solver/domain/region.js';
 import { countDial, type Dial } from '../controls/dials.js';
-import { CheegerElement, type Kind } from './cheeger-element.js';
-import type { Choices } from './frames.js';
-import { flag, numeric, type Settings } from './settings.js';
+import { CheegerElement } from './cheeger-element.js';
+import { flag, numeric, word } from './converters.js';
+import type { Choices } from './figure/frames.js';
+import type { Settings } from './settings.js';
 
 /** The radius slider's range, as shares of the side of a square or cube with the domain's measure. */
 const RADIUS_RANGE = [0.04, 0.4];
@@ -17,22 +18,22 @@ const MOST_BY_SLIDER = 100;
  */
 export abstract class PackingElement extends CheegerElement {
   /** The number of balls: asks for the largest radius. `radius` or `start` sets the default aside. */
-  @property({ converter: numeric }) k?: number;
+  @property({ converter: numeric, reflect: true }) k?: number;
 
   /** The balls' radius, in place of `k`: asks for the most balls. */
-  @property({ converter: numeric }) radius?: number;
+  @property({ converter: numeric, reflect: true }) radius?: number;
 
   /** The least distance between two balls. 0 unless set. */
-  @property({ converter: numeric }) gap?: number;
+  @property({ converter: numeric, reflect: true }) gap?: number;
 
   /** The least distance from a ball to the wall. 0 unless set. */
-  @property({ converter: numeric }) margin?: number;
+  @property({ converter: numeric, reflect: true }) margin?: number;
 
   /** `equal` radii unless set, or unequal ones with the largest `product`. */
-  @property() objective?: 'equal' | 'product';
+  @property({ converter: word, reflect: true }) objective?: 'equal' | 'product';
 
   /** The phase field's exponent. Just above critical unless set. */
-  @property({ converter: numeric }) alpha?: number;
+  @property({ converter: numeric, reflect: true }) alpha?: number;
 
   /** Centres to improve on. The answer is never worse than they are. */
   @property({ attribute: false })
@@ -46,8 +47,9 @@ export abstract class PackingElement extends CheegerElement {
   }
 
   /** Draws a line between balls that touch, and colours loose balls apart from jammed ones. */
-  @property({ converter: flag }) contacts = false;
+  @property({ converter: flag, reflect: true, useDefault: true }) contacts = false;
 
+  /** @internal */
   protected dials(settings: Settings, backdrop?: Backdrop): Dial[] {
     const { result } = this;
     const side = backdrop ? backdrop.measure ** (1 / backdrop.dimension) : 1;
@@ -63,12 +65,8 @@ export abstract class PackingElement extends CheegerElement {
     return [{ name: 'radius', label: 'radius', value: settings.radius, min, max, step, other }];
   }
 
+  /** @internal */
   protected override choices(): Choices {
     return { ...super.choices(), contacts: this.contacts };
   }
-}
-
-export function packingKind(dimension: 2 | 3, defaults: Settings): Kind {
-  const options: Kind['options'] = ['k', 'radius', 'gap', 'margin', 'objective', 'alpha', 'start'];
-  return { problem: 'packing', options, defaults, dimensions: [dimension] };
 }

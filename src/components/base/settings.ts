@@ -1,4 +1,3 @@
-import type { ComplexAttributeConverter } from 'lit';
 import type { PackingOptions } from '../../solver/types.js';
 
 /** A tag's options: those that are set, over the tag's own defaults. It has `src` or `domain`, never both. */
@@ -11,19 +10,14 @@ export type OptionName = keyof Settings;
 
 const WORDS: OptionName[] = ['domain', 'src', 'objective', 'backend', 'discretization'];
 
-/** Text that is no number stays text, so that the solver's refusal can quote it. */
-export const numeric: ComplexAttributeConverter = { fromAttribute: toNumber };
-
-/** Some frameworks write `false` as the text "false". */
-export const flag: ComplexAttributeConverter = { fromAttribute: (text) => text !== null && text !== 'false' };
-
 /** Frameworks pass numbers as text, and "unset" as `null` or empty text. Here all of those come to one form. */
 export function readSettings(valueOf: (name: OptionName) => unknown, names: readonly OptionName[]): Settings {
   const entries = names.map((name) => [name, WORDS.includes(name) ? valueOf(name) : toNumber(valueOf(name))]);
   return Object.fromEntries(entries.filter(([, value]) => (value ?? '') !== ''));
 }
 
-function toNumber(value: unknown): unknown {
+/** Text that is no number stays text, so that the solver's refusal can quote it. */
+export function toNumber(value: unknown): unknown {
   if (typeof value !== 'string') return value ?? undefined;
   if (!value.trim()) return undefined;
   return Number.isNaN(Number(value)) ? value : Number(value);

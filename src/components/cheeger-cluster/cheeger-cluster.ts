@@ -1,7 +1,9 @@
 import { property } from 'lit/decorators/property.js';
 import type { Backdrop } from '../../solver/domain/region.js';
-import { CheegerElement, type Kind } from '../base/cheeger-element.js';
-import { numeric, type Settings } from '../base/settings.js';
+import { CheegerElement } from '../base/cheeger-element.js';
+import { numeric, word } from '../base/converters.js';
+import type { Kind } from '../base/kind.js';
+import type { Settings } from '../base/settings.js';
 import { alphaDial, countDial, type Dial } from '../controls/dials.js';
 
 /**
@@ -11,14 +13,15 @@ import { alphaDial, countDial, type Dial } from '../controls/dials.js';
  */
 export class CheegerCluster extends CheegerElement {
   /** The number of cells. 5 unless set. */
-  @property({ converter: numeric }) k?: number;
+  @property({ converter: numeric, reflect: true }) k?: number;
 
   /** The exponent in perimeter / measure^α: above 1/2 in 2D, and above 2/3 in 3D. 1 unless set. */
-  @property({ converter: numeric }) alpha?: number;
+  @property({ converter: numeric, reflect: true }) alpha?: number;
 
   /** Minimise the `sum` of the cells' ratios, unless set, or their `max`. */
-  @property() objective?: 'sum' | 'max';
+  @property({ converter: word, reflect: true }) objective?: 'sum' | 'max';
 
+  /** @internal */
   protected readonly kind: Kind = {
     problem: 'cheeger-cluster',
     options: ['k', 'alpha', 'objective'],
@@ -26,6 +29,7 @@ export class CheegerCluster extends CheegerElement {
     dimensions: [2, 3],
   };
 
+  /** @internal */
   protected dials(settings: Settings, backdrop?: Backdrop): Dial[] {
     return [countDial(settings, 32), alphaDial(settings, backdrop?.dimension)];
   }

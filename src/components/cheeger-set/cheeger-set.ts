@@ -4,9 +4,11 @@ import { exactDetails, type Caption } from '../../render/text/caption.js';
 import type { Backdrop } from '../../solver/domain/region.js';
 import type { CheegerError } from '../../solver/errors.js';
 import type { DomainInput, Result } from '../../solver/types.js';
-import { CheegerElement, type Kind } from '../base/cheeger-element.js';
-import type { Choices } from '../base/frames.js';
-import { flag, numeric, type Settings } from '../base/settings.js';
+import { CheegerElement } from '../base/cheeger-element.js';
+import { flag, numeric } from '../base/converters.js';
+import type { Choices } from '../base/figure/frames.js';
+import type { Kind } from '../base/kind.js';
+import type { Settings } from '../base/settings.js';
 import { alphaDial, type Dial } from '../controls/dials.js';
 
 /**
@@ -18,11 +20,12 @@ import { alphaDial, type Dial } from '../controls/dials.js';
  */
 export class CheegerSet extends CheegerElement {
   /** The exponent in perimeter / measure^α: above 1/2 in 2D, and above 2/3 in 3D. 1 unless set. */
-  @property({ converter: numeric }) alpha?: number;
+  @property({ converter: numeric, reflect: true }) alpha?: number;
 
   /** Overlays the exact set and shows the relative error. That set is known for α = 1 in a convex plane domain. */
-  @property({ converter: flag }) exact = false;
+  @property({ converter: flag, reflect: true, useDefault: true }) exact = false;
 
+  /** @internal */
   protected readonly kind: Kind = {
     problem: 'cheeger-set',
     options: ['alpha'],
@@ -39,14 +42,17 @@ export class CheegerSet extends CheegerElement {
     return this.formula.status === TaskStatus.COMPLETE ? this.formula.value : undefined;
   }
 
+  /** @internal */
   protected dials(settings: Settings, backdrop?: Backdrop): Dial[] {
     return [alphaDial(settings, backdrop?.dimension)];
   }
 
+  /** @internal */
   protected override choices(): Choices {
     return { ...super.choices(), exact: this.exactResult?.cells[0] };
   }
 
+  /** @internal */
   protected override describe(result: Result): Caption {
     const { headline, details } = super.describe(result);
     if (this.exactResult) return { headline, details: exactDetails(result, this.exactResult) };
@@ -54,12 +60,12 @@ export class CheegerSet extends CheegerElement {
     return { headline, details: note ? [...details, note] : details };
   }
 
-  protected override async completed(result: Promise<Result>): Promise<Result> {
-    await result;
-    await this.updateComplete;
+  /** @internal */
+  protected override async getUpdateComplete(): Promise<boolean> {
+    await super.getUpdateComplete();
     // The formula's refusal of a domain is no fault of the run.
     await this.formula.taskComplete.catch(() => undefined);
-    return result;
+    return !this.isUpdatePending;
   }
 
   private get formulaApplies(): boolean {

@@ -30,7 +30,7 @@ export class Controls {
     const { host, set } = this;
     const { seed = 1, effort = 1, timeLimitMs } = settings;
     const longer = { effort: Math.max(1, LONGER * effort || 1), timeLimitMs: timeLimitMs && LONGER * timeLimitMs };
-    const endings = endingsFor(host.result);
+    const endings = endingsFor(host.result?.dimension ?? dimensions[0]);
     const ending = endings.includes(this.ending) ? this.ending : 'svg';
     const pickEnding = (word: string): void => {
       this.ending = word as Ending;

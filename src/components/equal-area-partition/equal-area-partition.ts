@@ -1,6 +1,8 @@
 import { property } from 'lit/decorators/property.js';
-import { CheegerElement, type Kind } from '../base/cheeger-element.js';
-import { numeric, type Settings } from '../base/settings.js';
+import { CheegerElement } from '../base/cheeger-element.js';
+import { numeric, word } from '../base/converters.js';
+import type { Kind } from '../base/kind.js';
+import type { Settings } from '../base/settings.js';
 import { countDial, type Dial } from '../controls/dials.js';
 
 /**
@@ -10,11 +12,12 @@ import { countDial, type Dial } from '../controls/dials.js';
  */
 export class EqualAreaPartition extends CheegerElement {
   /** The number of cells. 16 unless set. */
-  @property({ converter: numeric }) k?: number;
+  @property({ converter: numeric, reflect: true }) k?: number;
 
   /** Minimise the `product` of the cells' perimeters, unless set, or their `sum`. */
-  @property() objective?: 'product' | 'sum';
+  @property({ converter: word, reflect: true }) objective?: 'product' | 'sum';
 
+  /** @internal */
   protected readonly kind: Kind = {
     problem: 'partition',
     options: ['k', 'objective'],
@@ -22,6 +25,7 @@ export class EqualAreaPartition extends CheegerElement {
     dimensions: [2],
   };
 
+  /** @internal */
   protected dials(settings: Settings): Dial[] {
     return [countDial(settings, 48)];
   }

@@ -1,4 +1,4 @@
-import type { Result } from '../../solver/types.js';
+import { CheegerError } from '../../solver/errors.js';
 
 /** The MIME type of each file that an answer can be taken away as, by its ending. */
 export const FORMATS = {
@@ -15,9 +15,19 @@ export type Ending = keyof typeof FORMATS;
 /** A file's ending, or its MIME type. */
 export type FileType = Ending | (typeof FORMATS)[Ending];
 
-export function endingsFor(result?: Result): Ending[] {
-  const domain = result?.input.domain;
-  const onTheGlobe = typeof domain === 'object' && 'origin' in domain;
-  const special: Ending[] = result?.dimension === 3 ? ['stl'] : onTheGlobe ? ['geojson'] : [];
-  return ['svg', 'png', 'json', 'csv', ...special];
+const ENDINGS = Object.keys(FORMATS) as Ending[];
+
+/** Takes any letter case, a dot before an ending, and parameters after a MIME type. */
+export function endingOf(type: string): Ending {
+  const bare = String(type)
+    .toLowerCase()
+    .replace(/^\.|\s*;.*/g, '');
+  const ending = ENDINGS.find((each) => bare === each || bare === FORMATS[each]);
+  if (ending) return ending;
+  const known = ENDINGS.map((each) => `${each} (${FORMATS[each]})`).join(', ');
+  throw new CheegerError('invalid-option', `type must be one of ${known}, but it is "${type}".`);
+}
+
+export function endingsFor(dimension?: number): Ending[] {
+  return ENDINGS.filter((ending) => ending !== (dimension === 3 ? 'geojson' : 'stl'));
 }

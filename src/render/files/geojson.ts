@@ -1,5 +1,6 @@
 import { CheegerError } from '../../solver/errors.js';
 import type { Result } from '../../solver/types.js';
+import { loadPart } from '../load-part.js';
 
 /**
  * A feature for each cell: a ball is a point with a radius, any other cell a multipolygon. A domain on the globe gives
@@ -11,7 +12,7 @@ export async function toGeoJson({ dimension, input, unit, centres, radii, cells 
   }
   const origin = typeof input.domain === 'object' && 'origin' in input.domain && input.domain.origin;
   const place = origin
-    ? (await import('../../solver/domain/read/globe.js')).lonLatFrom(origin)
+    ? (await loadPart('The map projection', import('../../solver/domain/read/globe.js'))).lonLatFrom(origin)
     : (point: number[]): number[] => point;
   const features = cells.map(({ outline, perimeter, measure, ratio }, i) => ({
     type: 'Feature',

@@ -5,14 +5,14 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 /** A radius this close below a round figure is that figure, less the solver's allowance for rounding. */
 const ROUNDING_ALLOWANCE = 1e-11;
 
-/** Rounded up to the last place that a relative `accuracy` supports, so that an upper bound stays one. */
+/** Rounded up at the place nearest in size to the error that a relative `accuracy` allows, so that an upper bound stays one. */
 export function upperBound(value: number, accuracy: number): string {
   return rounded(value, accuracy, Math.ceil);
 }
 
-/** Rounded down likewise, so that a radius can still be cut. */
+/** Rounded down likewise, so that a radius can still be cut. A round figure has no trailing zeros. */
 export function lowerBound(value: number, accuracy: number): string {
-  return rounded(value * (1 + ROUNDING_ALLOWANCE), accuracy, Math.floor);
+  return rounded(value * (1 + ROUNDING_ALLOWANCE), accuracy, Math.floor).replace(/(\.\d*[1-9])0+\b|\.0+\b/, '$1');
 }
 
 export function roughly(value: number, digits = 3): string {
@@ -42,7 +42,7 @@ function rounded(value: number, accuracy: number, round: (value: number) => numb
   if (!(value > 0)) return roughly(value);
   // Working on the decimal digits keeps this exact at the ends of a double's range.
   const [mantissa, exponent] = value.toExponential().split('e').map(Number);
-  const decimals = Math.max(0, -Math.ceil(Math.log10(mantissa * accuracy)));
+  const decimals = Math.max(0, -Math.round(Math.log10(mantissa * accuracy)));
   const whole = round(Number(`${mantissa}e${decimals}`));
   const near = Number(`${whole}e${exponent - decimals}`);
   if (!isPlain(near) || exponent > decimals) return scientific(near.toExponential(decimals));

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { cellCaption, sentence, type Caption } from '../../render/text/caption.js';
-import type { CheegerError } from '../../solver/errors.js';
-import type { Progress, Result } from '../../solver/types.js';
+import { cellCaption, sentence, type Caption } from '../../../render/text/caption.js';
+import type { CheegerError } from '../../../solver/errors.js';
+import type { Progress, Result } from '../../../solver/types.js';
+import type { Status } from '../run/run.js';
 import type { Cursor } from './cursor.js';
-import type { Status } from './run.js';
 
 export interface FigureContent {
   status: Status;
@@ -27,7 +27,7 @@ export function figureTemplate(content: FigureContent): TemplateResult {
   return html`<figure part="figure">
       <div
         part="stage"
-        class=${status}
+        class="${status} ${result?.warnings?.length ? 'warned' : ''}"
         @keydown=${cursor.onKey}
         @focusin=${cursor.onFocus}
         @focusout=${cursor.onBlur}
@@ -38,8 +38,10 @@ export function figureTemplate(content: FigureContent): TemplateResult {
       </div>
       <progress part="progress" class=${status} aria-label="Solving" value=${progress?.fraction ?? 0}></progress>
       <figcaption part="caption">
-        <div part="headline">${headline}</div>
-        <div part="detail">${details.map((detail) => html`<span>${detail}</span> `)}</div>
+        <div class="lines">
+          <div part="headline">${headline}</div>
+          <div part="detail">${details.map((detail) => html`<span>${detail}</span> `)}</div>
+        </div>
       </figcaption>
     </figure>
     <span id="keys" hidden>

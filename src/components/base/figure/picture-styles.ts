@@ -1,5 +1,5 @@
 import { css, unsafeCSS } from 'lit';
-import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, PALETTE } from '../../render/palette.js';
+import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, PALETTE } from '../../../render/palette.js';
 
 const shades = PALETTE.map((colour, i) => `.shade-${i + 1}{color:var(--cheeger-color-${i + 1},${colour})}`).join('');
 
@@ -13,6 +13,9 @@ export const pictureStyles = css`
     width: 100%;
     height: 100%;
     object-fit: contain;
+  }
+  .warned :is(svg, canvas) {
+    height: calc(100% - 1.6em);
   }
   svg:focus:not(:focus-visible) {
     outline: none;

@@ -1,6 +1,6 @@
-import { readDomainInPool } from '../../runtime/index.js';
-import { CheegerError } from '../../solver/errors.js';
-import type { Domain } from '../../solver/types.js';
+import { readDomainInPool } from '../../../runtime/index.js';
+import { CheegerError } from '../../../solver/errors.js';
+import type { Domain } from '../../../solver/types.js';
 
 const LONGEST_URL = 200;
 

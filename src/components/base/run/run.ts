@@ -1,16 +1,15 @@
 import { Task } from '@lit/task';
 import type { ReactiveController, ReactiveElement } from 'lit';
-import { CheegerError } from '../../solver/errors.js';
-import type { Result } from '../../solver/types.js';
-import { CheegerErrorEvent } from '../events/error.js';
-import { CheegerResultEvent } from '../events/result.js';
-import { CheegerStartEvent } from '../events/start.js';
-import { sameData } from './data.js';
-import type { Settings } from './settings.js';
+import { CheegerError } from '../../../solver/errors.js';
+import type { Result } from '../../../solver/types.js';
+import { CheegerErrorEvent } from '../../events/error.js';
+import { CheegerResultEvent } from '../../events/result.js';
+import { CheegerStartEvent } from '../../events/start.js';
+import { sameData } from '../data.js';
+import type { Settings } from '../settings.js';
+import { Deferred, handled, type Outcome } from './deferred.js';
 
 export type Status = 'idle' | 'running' | 'done' | 'error';
-
-type Outcome = Result | CheegerError;
 
 /** What a run needs of its element. */
 export interface RunSteps {
@@ -32,9 +31,10 @@ export class Run implements ReactiveController {
   private offered?: Outcome;
   private wasOffered = false;
   private running = false;
+  /** Whether `solved` has been read, which wakes a lazy element for good. */
   private asked = false;
   private removed = false;
-  private ending = deferred();
+  private ending = new Deferred();
   private readonly task: Task<[Settings, Outcome | undefined], void>;
 
   constructor(
@@ -46,6 +46,7 @@ export class Run implements ReactiveController {
       autoRun: false,
       task: async ([settings, offered], { signal }) => {
         const outcome = await this.perform(settings, offered, signal).catch(asCheegerError);
+        await this.drawn();
         if (!signal.aborted) this.end(outcome);
       },
     });
@@ -138,7 +139,7 @@ export class Run implements ReactiveController {
   private cancel(): void {
     this.task.abort();
     this.running = false;
-    if (this.ending.settled) this.ending = deferred();
+    if (this.ending.settled) this.ending = new Deferred();
   }
 
   private end(outcome: Outcome): void {
@@ -155,29 +156,4 @@ function asCheegerError(cause: unknown): CheegerError {
   if (cause instanceof CheegerError) return cause;
   const reason = cause instanceof Error ? cause.message : String(cause);
   return new CheegerError('no-solution', `The run broke off: ${reason}`, { cause });
-}
-
-interface Ending {
-  promise: Promise<Result>;
-  settled: boolean;
-  settle(outcome: Outcome): void;
-}
-
-function deferred(): Ending {
-  const ending = { settled: false } as Ending;
-  ending.promise = new Promise((resolve, reject) => {
-    ending.settle = (outcome): void => {
-      ending.settled = true;
-      if (outcome instanceof CheegerError) reject(outcome);
-      else resolve(outcome);
-    };
-  });
-  void handled(ending.promise);
-  return ending;
-}
-
-/** The element shows its errors, so a rejection that nobody waits for is not worth a line in the console. */
-function handled(promise: Promise<Result>): Promise<Result> {
-  promise.catch(() => undefined);
-  return promise;
 }

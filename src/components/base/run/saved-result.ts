@@ -1,6 +1,6 @@
-import { CheegerError } from '../../solver/errors.js';
-import type { Problem, Result } from '../../solver/types.js';
-import { isObject } from './data.js';
+import { CheegerError } from '../../../solver/errors.js';
+import type { Problem, Result } from '../../../solver/types.js';
+import { isObject } from '../data.js';
 
 type Test = (value: unknown) => boolean;
 

@@ -1,6 +1,9 @@
 import { css } from 'lit';
 
-/** The layout. Its size depends on the width alone, so nothing moves when the picture arrives. */
+/**
+ * The layout. Its size depends on the width alone, so the page never moves. The figure has three rows: the stage, what
+ * a long caption needs beyond its room, and that room. A box of the stage's shape holds the first two open.
+ */
 export const styles = css`
   :host {
     display: flex;
@@ -17,18 +20,23 @@ export const styles = css`
     display: none !important;
   }
   figure {
-    display: flex;
+    display: grid;
     flex: auto;
-    flex-direction: column;
+    grid-template: minmax(0, 1fr) auto auto / minmax(0, 1fr);
     min-block-size: 0;
     margin: 0;
     container-type: inline-size;
   }
+  figure::before {
+    content: '';
+    grid-area: 1 / 1 / 3;
+    inline-size: 100%;
+    max-block-size: 100%;
+    aspect-ratio: var(--cheeger-aspect-ratio, 1);
+  }
   [part='stage'] {
     position: relative;
-    flex: auto;
-    min-block-size: 0;
-    aspect-ratio: var(--cheeger-aspect-ratio, 1);
+    grid-area: 1 / 1;
   }
   slot {
     display: grid;
@@ -48,10 +56,10 @@ export const styles = css`
     outline-offset: 1px;
   }
   progress {
-    flex: none;
+    grid-area: 3 / 1;
     inline-size: 40%;
     block-size: 3px;
-    margin: 0.4em auto 0.2em;
+    margin: 0.3em auto -1em;
     overflow: hidden;
     appearance: none;
     border: 0;
@@ -71,8 +79,10 @@ export const styles = css`
     background: var(--_accent);
   }
   figcaption {
-    flex: none;
-    min-block-size: 3.9em;
+    display: grid;
+    grid-area: 2 / 1 / 4;
+    grid-template: subgrid / minmax(0, 1fr);
+    --_room: 4.75em;
     font-size: 0.9375em;
     font-variant-numeric: tabular-nums;
     line-height: 1.4;
@@ -80,15 +90,22 @@ export const styles = css`
     direction: ltr;
     text-wrap: balance;
   }
+  figcaption::after {
+    content: '';
+    block-size: var(--_room);
+  }
+  .lines {
+    margin-block: 0.8em calc(-1 * var(--_room));
+  }
   @container (width < 22em) {
     figcaption {
-      min-block-size: 5.3em;
+      --_room: 6.15em;
       font-size: 0.8125em;
     }
   }
   @container (width < 14em) {
     figcaption {
-      min-block-size: 7.8em;
+      --_room: 7.8em;
       font-size: 0.75em;
     }
   }
@@ -119,11 +136,14 @@ export const styles = css`
     inset: auto 0 0;
     padding: 0.25em 0.6em;
     border-radius: 0.3em;
-    background: #fcf0cf;
-    color: #4d3a00;
+    background: #e9b43a33;
     font-size: 0.75em;
     line-height: 1.4;
     overflow-wrap: anywhere;
+  }
+  [part='warnings'][open] {
+    background: #fcf0cf;
+    color: #4d3a00;
   }
   summary {
     overflow: hidden;

@@ -1,10 +1,10 @@
 import { html, nothing, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
-import type { Look, Painter } from '../../render/painter.js';
-import { NEUTRAL_INK, PALETTE, toHex, type Colours } from '../../render/palette.js';
-import type { Scene } from '../../render/scene.js';
-import { finishAtOnce, finishInSlices, type Work } from '../../render/work.js';
-import type { Backdrop } from '../../solver/domain/region.js';
-import type { FieldPicture, Progress, Result } from '../../solver/types.js';
+import type { Look, Painter } from '../../../render/painter.js';
+import { NEUTRAL_INK, PALETTE, toHex, type Colours } from '../../../render/palette.js';
+import type { Scene } from '../../../render/scene.js';
+import { finishAtOnce, finishInSlices, type Work } from '../../../render/work.js';
+import type { Backdrop } from '../../../solver/domain/region.js';
+import type { FieldPicture, Progress, Result } from '../../../solver/types.js';
 import { blankFrame, frameOf, sceneOf, type Choices, type Frame } from './frames.js';
 
 interface Picture {
@@ -49,9 +49,11 @@ export class Display implements ReactiveController {
     this.progress = this.field = undefined;
   }
 
-  /** Cells of another domain would mislead, so they give way to the empty new one. */
+  /** Shows the empty domain while a run waits: in place of another domain's cells, but not of the tag's children. */
   enter(painter: Painter): void {
-    if (this.latest && this.latest.painter !== painter) void this.show(blankFrame(painter));
+    const { latest, host } = this;
+    const hasPoster = host.children.length || host.textContent?.trim();
+    if (latest ? latest.painter !== painter : !hasPoster) void this.show(blankFrame(painter));
   }
 
   showProgress(painter: Painter, progress: Progress, balls: boolean): void {

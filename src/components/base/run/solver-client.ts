@@ -1,20 +1,20 @@
 import type { ReactiveElement } from 'lit';
-import { sketchPainter } from '../../render/create-painter.js';
-import type { PointListener } from '../../render/painter.js';
-import { solveInPool } from '../../runtime/index.js';
-import { CheegerError } from '../../solver/errors.js';
-import type { DomainInput, Problem, Progress, Result } from '../../solver/types.js';
-import { CheegerProgressEvent } from '../events/progress.js';
-import type { Kind } from './cheeger-element.js';
-import { plainData } from './data.js';
-import type { Display } from './display.js';
-import { isGroundOf, loadGround, type Ground } from './ground.js';
-import type { Presence } from './presence.js';
-import type { Settings } from './settings.js';
+import { sketchPainter } from '../../../render/create-painter.js';
+import type { PointListener } from '../../../render/painter.js';
+import { solveInPool } from '../../../runtime/index.js';
+import { CheegerError } from '../../../solver/errors.js';
+import type { DomainInput, Problem, Progress, Result } from '../../../solver/types.js';
+import { CheegerProgressEvent } from '../../events/progress.js';
+import { plainData } from '../data.js';
+import type { Display } from '../figure/display.js';
+import type { Kind } from '../kind.js';
+import type { Presence } from '../presence.js';
+import type { Settings } from '../settings.js';
+import { isLoadedFrom, loadDomain, type LoadedDomain } from './loaded-domain.js';
 
 /** Takes an element's settings through the page's pool and on to its display. */
 export class SolverClient {
-  private ground?: Ground;
+  private loaded?: LoadedDomain;
 
   constructor(
     private readonly host: ReactiveElement,
@@ -25,22 +25,22 @@ export class SolverClient {
 
   /** The domain that was last loaded. */
   get domain(): DomainInput | undefined {
-    return this.ground?.domain;
+    return this.loaded?.domain;
   }
 
   async solve(kind: Kind, { src, domain, ...options }: Settings, signal: AbortSignal): Promise<Result> {
     this.display.begin();
-    const ground = await this.stand(kind, { src, domain }, signal);
+    const loaded = await this.load(kind, { src, domain }, signal);
     signal.throwIfAborted();
-    this.display.enter(ground.painter);
+    this.display.enter(loaded.painter);
     const onProgress = (progress: Progress): void => {
       if (signal.aborted) return;
-      this.display.showProgress(ground.painter, progress, kind.problem === 'packing');
+      this.display.showProgress(loaded.painter, progress, kind.problem === 'packing');
       this.host.dispatchEvent(new CheegerProgressEvent(progress));
     };
-    const result = await this.ask(kind.problem, { ...options, domain: ground.domain }, signal, onProgress);
+    const result = await this.ask(kind.problem, { ...options, domain: loaded.domain }, signal, onProgress);
     signal.throwIfAborted();
-    await this.display.showResult(ground.painter, result);
+    await this.display.showResult(loaded.painter, result);
     return result;
   }
 
@@ -48,10 +48,10 @@ export class SolverClient {
   async present(kind: Kind, saved: Result, signal: AbortSignal): Promise<Result> {
     const source = { domain: plainData(saved.input.domain) };
     this.display.begin();
-    const atHand = isGroundOf(this.ground, source) ? this.ground.painter : sketchPainter(saved, this.onPoint);
+    const atHand = isLoadedFrom(this.loaded, source) ? this.loaded.painter : sketchPainter(saved, this.onPoint);
     if (atHand) void this.display.showResult(atHand, saved);
     else this.display.clear();
-    const { painter } = await this.stand(kind, source, signal);
+    const { painter } = await this.load(kind, source, signal);
     signal.throwIfAborted();
     if (painter.backdrop.dimension !== saved.dimension) {
       throw new CheegerError('invalid-option', `result is ${saved.dimension}D, but its domain is not.`);
@@ -69,16 +69,16 @@ export class SolverClient {
     return solveInPool(problem, options, { signal, onProgress, isVisible: () => this.presence.visible });
   }
 
-  private async stand({ problem, dimensions }: Kind, source: Settings, signal: AbortSignal): Promise<Ground> {
-    const ground = isGroundOf(this.ground, source) ? this.ground : await loadGround(source, this.onPoint, signal);
-    const { dimension } = ground.painter.backdrop;
+  private async load({ problem, dimensions }: Kind, source: Settings, signal: AbortSignal): Promise<LoadedDomain> {
+    const loaded = isLoadedFrom(this.loaded, source) ? this.loaded : await loadDomain(source, this.onPoint, signal);
+    const { dimension } = loaded.painter.backdrop;
     if (!dimensions.includes(dimension)) {
       const [fitting, tag] = dimension === 3 ? ['a plane', 'sphere-packing'] : ['a solid', 'circle-packing'];
       const advice = problem === 'packing' ? ` Use <${tag}> for it.` : '';
       const message = `<${this.host.localName}> needs ${fitting} domain, but this one is ${dimension}D.${advice}`;
       throw new CheegerError('invalid-domain', message);
     }
-    this.ground = ground;
-    return ground;
+    this.loaded = loaded;
+    return loaded;
   }
 }

@@ -1,9 +1,10 @@
 // Which of a run's frames is on show, and the scene that it makes.
-import type { Painter } from '../../render/painter.js';
-import type { Layout, Scene } from '../../render/scene.js';
-import { layoutOfField, shadesOf } from '../../render/shades.js';
-import type { Work } from '../../render/work.js';
-import type { Cell, FieldPicture, Progress, Result } from '../../solver/types.js';
+import { isFieldOf, layoutOfField } from '../../../render/field-layout.js';
+import type { Painter } from '../../../render/painter.js';
+import type { Layout, Scene } from '../../../render/scene.js';
+import { shadesOf } from '../../../render/shades.js';
+import type { Work } from '../../../render/work.js';
+import type { Cell, FieldPicture, Progress, Result } from '../../../solver/types.js';
 
 export interface Frame {
   painter: Painter;
@@ -44,8 +45,10 @@ export function* sceneOf({ painter: { backdrop }, layout, field, forming }: Fram
   const { exact } = choices;
   if (field && (forming || choices.density)) {
     // After a search the cells need not be the field's, in place or in number.
-    const own = forming && (layout as Progress).field ? layout : layoutOfField(field);
-    return { centres: own.centres, radii: own.radii, shades: yield* shadesOf(own, backdrop), field, exact };
+    const rough: Layout = forming && (layout as Progress).field ? layout : layoutOfField(field);
+    const own = isFieldOf(rough, layout, backdrop) ? layout : rough;
+    const { centres, radii, cells } = own;
+    return { centres, radii, cells, shades: yield* shadesOf(own, backdrop), field, exact };
   }
   const { centres, radii, cells, contacts, loose } = layout;
   if (!choices.contacts) return { centres, radii, cells, shades: yield* shadesOf(layout, backdrop), exact };

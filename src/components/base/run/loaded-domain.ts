@@ -1,0 +1,26 @@
+import { createPainter } from '../../../render/create-painter.js';
+import type { Painter, PointListener } from '../../../render/painter.js';
+import { describeDomain } from '../../../runtime/index.js';
+import type { DomainInput } from '../../../solver/types.js';
+import { sameData } from '../data.js';
+import type { Settings } from '../settings.js';
+import { fetchDomain } from './fetch-domain.js';
+
+/** A domain that is ready to be solved in and drawn. It is kept while the other options change. */
+export interface LoadedDomain {
+  /** The `src` or `domain` that it came from. */
+  source: Settings;
+  domain: DomainInput;
+  painter: Painter;
+}
+
+export function isLoadedFrom(loaded: LoadedDomain | undefined, { src, domain }: Settings): loaded is LoadedDomain {
+  return Boolean(loaded && src === loaded.source.src && sameData(domain, loaded.source.domain));
+}
+
+export async function loadDomain(source: Settings, onPoint: PointListener, signal: AbortSignal): Promise<LoadedDomain> {
+  const domain = source.src ? await fetchDomain(source.src, signal) : source.domain!;
+  const painter = await createPainter(await describeDomain(domain, signal), onPoint);
+  signal.throwIfAborted();
+  return { source, domain, painter };
+}
