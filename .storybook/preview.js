@@ -1,9 +1,9 @@
 import { setCustomElementsManifest } from '@storybook/web-components-vite';
-import manifest from '../custom-elements.json';
 import 'cheeger-elements';
+import { declarations } from '../stories/lib/api.js';
 import '../stories/lib/example.css';
 
-setCustomElementsManifest(manifest);
+setCustomElementsManifest({ modules: [{ declarations }] });
 
 export default {
   globalTypes: {

@@ -1,7 +1,7 @@
 import { ref } from 'lit/directives/ref.js';
 import { html, unsafeStatic } from 'lit/static-html.js';
-import manifest from '../../custom-elements.json';
 import { markupOf, setAttributes } from '../../playground/markup.js';
+import { declarations } from './api.js';
 
 const SHARE = { control: { type: 'range', min: 0, max: 1, step: 0.01 } };
 const choice = (...options) => ({ control: 'inline-radio', options });
@@ -17,16 +17,17 @@ const CONTROLS = {
 
 /** What a tag's stories share: a control for each of its attributes, and the API table. */
 export function elementMeta(tag) {
-  const { attributes } = manifest.modules
-    .flatMap((module) => module.declarations)
-    .find((found) => found.tagName === tag);
+  const { attributes, members, events, cssProperties, cssParts } = declarations.find(({ tagName }) => tagName === tag);
+  const others = [...members, ...events, ...cssProperties, ...cssParts];
   const given = (args) => Object.fromEntries(attributes.flatMap(({ name }) => attributeOf(name, args[name])));
   const name = unsafeStatic(tag);
   return {
     component: tag,
-    argTypes: Object.fromEntries(attributes.map(({ name, type }) => [name, CONTROLS[name] ?? controlFor(type.text)])),
+    argTypes: Object.fromEntries([
+      ...attributes.map(({ name, type }) => [name, CONTROLS[name] ?? controlFor(type.text)]),
+      ...others.map(({ name }) => [name, { control: false }]),
+    ]),
     parameters: {
-      controls: { include: attributes.map(({ name }) => name) },
       docs: { codePanel: true, source: { transform: (_, { args }) => markupOf({ tag, attributes: given(args) }) } },
     },
     render: (args) => html`<${name} ${ref((element) => element && setAttributes(element, given(args)))}></${name}>`,

@@ -55,7 +55,7 @@ test('the Storybook', async (t) => {
     await page.goto(`${origin}/iframe.html?id=elements-circle-packing--docs&viewMode=docs`);
     const table = await page.waitForSelector('#storybook-docs .docblock-argstable ::-p-text(cheeger-result)');
     const text = await table.evaluate((cell) => cell.closest('table').textContent);
-    for (const name of ['radius', 'time-limit-ms', 'solved', '--cheeger-ink', 'caption'])
+    for (const name of ['radius', 'time-limit-ms', 'solved', 'toSvg()', '--cheeger-ink', '::part(caption)'])
       assert(text.includes(name), name);
   });
 });
