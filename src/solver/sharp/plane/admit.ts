@@ -4,7 +4,7 @@ import { findCrossings } from './crossings.js';
 import { Edges } from './edges.js';
 import type { Breathe } from './breathe.js';
 import type { Fence } from './fence.js';
-import { groupByCell, locator, logRatio, measureCell, type Loop } from './loop.js';
+import { locator, logRatio, measureCells, type Loop } from './loop.js';
 import { measureShape } from '../measure.js';
 import { toOutlines } from './outline.js';
 import { holesForIslands } from './pieces.js';
@@ -49,9 +49,9 @@ export async function admit(
 
 /** Whether cutting cells open on a torus has left their measures as they were. */
 function measureAlike(outlines: Outline[], { loops, period }: Edges): boolean {
-  return groupByCell(loops).every((own, cell) => {
+  return measureCells(loops, period).every((size, cell) => {
     const { perimeter, measure } = measureShape(outlines[cell]);
-    return Math.abs(logRatio({ perimeter, area: measure }, 1) - logRatio(measureCell(own, period), 1)) < AGREEMENT;
+    return Math.abs(logRatio({ perimeter, area: measure }, 1) - logRatio(size, 1)) < AGREEMENT;
   });
 }
 

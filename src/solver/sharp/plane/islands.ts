@@ -1,7 +1,7 @@
 import { Edges } from './edges.js';
 import { without } from './fence.js';
 import type { Trials } from './leap.js';
-import { freeRadius, groupByCell, locator, measureCell, measureLoop, type Loop } from './loop.js';
+import { freeRadius, locator, measureCells, measureLoop, type Loop } from './loop.js';
 import { holesForIslands } from './pieces.js';
 
 // Lengths of shore, in radii of free arcs: islands that are tried all at once, and the largest that is tried alone.
@@ -18,7 +18,7 @@ const TRIAL_ROUNDS = 4;
 export async function passIslands(trials: Trials): Promise<void> {
   const { fence, alpha } = trials;
   if (fence.islands.length === 0) return;
-  const radius = Math.max(...groupByCell(trials.loops).map((own) => freeRadius(measureCell(own, null), alpha)));
+  const radius = Math.max(...measureCells(trials.loops, null).map((size) => freeRadius(size, alpha)));
   const within = (radii: number): Loop[] =>
     fence.islands.filter((island) => measureLoop(island).perimeter < radii * radius);
   const pass = async (islands: Loop[]): Promise<void> => {

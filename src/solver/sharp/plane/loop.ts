@@ -68,6 +68,10 @@ export function measureCell(loops: Loop[], period: Period): Size {
   return total;
 }
 
+export function measureCells(loops: Loop[], period: Period): Size[] {
+  return groupByCell(loops).map((own) => measureCell(own, period));
+}
+
 export function logRatio({ perimeter, area }: Size, alpha: number): number {
   return Math.log(perimeter) - alpha * Math.log(area);
 }

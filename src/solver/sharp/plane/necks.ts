@@ -1,7 +1,7 @@
 // A cell that fills a narrow corridor, or stops at both its doors, is at rest either way. These leaps try the other.
 import { Edges } from './edges.js';
 import type { Trials } from './leap.js';
-import { freeRadius, groupByCell, measureCell, type Loop } from './loop.js';
+import { freeRadius, measureCells, type Loop } from './loop.js';
 
 /** A run of vertices that face another part of their own cell, and what it might save of P − A/r to close the gap. */
 interface Strait {
@@ -30,7 +30,7 @@ async function closeStraits(trials: Trials, side: number): Promise<void> {
   const { fence, alpha } = trials;
   for (let before: Loop[] | undefined; before !== trials.loops;) {
     before = trials.loops;
-    const radii = groupByCell(before).map((own) => freeRadius(measureCell(own, fence.period), alpha));
+    const radii = measureCells(before, fence.period).map((size) => freeRadius(size, alpha));
     const edges = new Edges(before, fence.period);
     const gaps = edges.x.map((_, i) => gapAt(edges, i, side * WIDEST_IN_RADII * radii[edges.cell[i]], trials));
     for (const { vertices } of findStraits(edges, gaps, radii, side)) {

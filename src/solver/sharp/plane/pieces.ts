@@ -1,6 +1,6 @@
 // Which pieces and holes a cell keeps.
 import { lining, type Fence } from './fence.js';
-import { groupByCell, locator, logRatio, measureCell, measureLoop, wraps, type Loop } from './loop.js';
+import { groupByCell, locator, logRatio, measureCell, measureLoop, wraps, type Loop, type Size } from './loop.js';
 import { toOutlines } from './outline.js';
 
 /** Fills every hole that holds no wall and no other cell: that shortens the perimeter and adds area. */
@@ -35,14 +35,19 @@ export function holesForIslands(loops: Loop[], fence: Fence): Loop[] {
 }
 
 /**
- * Drops each piece without which its cell has a lower ratio, the least compact first. Only pieces with less than
- * `share` of their cell's perimeter are weighed.
+ * Drops each piece without which its cell has a lower ratio, the least compact first. `longest` limits the
+ * perimeter of the pieces that are weighed, given the size of their cell.
  */
-export function dropIdlePieces(loops: Loop[], alpha: number, share: number, fence: Fence): Loop[] {
+export function dropIdlePieces(
+  loops: Loop[],
+  alpha: number,
+  fence: Fence,
+  longest = (cell: Size): number => cell.perimeter,
+): Loop[] {
   const { period } = fence;
   const useful = groupByCell(loops).flatMap((own) => {
     if (own.length === 1) return own;
-    const limit = share * measureCell(own, period).perimeter;
+    const limit = longest(measureCell(own, period));
     const pieces = own
       .map((loop) => ({ loop, ...measureLoop(loop) }))
       .filter(({ loop, area, perimeter }) => !wraps(loop) && area >= 0 && perimeter < limit)

@@ -1,10 +1,10 @@
 import { BarrierMethod, type Leeway } from './barrier.js';
+import type { Breathe } from './breathe.js';
 import { findContacts } from './contacts.js';
 import { Edges } from './edges.js';
 import { Energy, type Blend } from './energy.js';
-import type { Breathe } from './breathe.js';
 import type { Fence } from './fence.js';
-import { freeRadius, groupByCell, measureCell, type Loop, type Size } from './loop.js';
+import { freeRadius, groupByCell, measureCell, measureCells, type Loop, type Size } from './loop.js';
 import { NewtonSystem } from './newton.js';
 import { dropIdlePieces } from './pieces.js';
 import { resample } from './resample.js';
@@ -35,8 +35,8 @@ const REACH_IN_EDGES = 4;
 const MOST_SHRINKING = 0.6;
 /** The leeway grows only at this slope, so that a kink is not left behind by its neighbours and drawn into a spike. */
 const MOST_TILT = 0.5;
-/** A piece with less than this share of its cell's perimeter goes as soon as it is of no use. */
-const SPECK_SHARE = 0.05;
+/** A piece shorter than so many radii cannot grow, so it goes as soon as it is of no use. */
+const SPECK_LENGTH = 5;
 
 /**
  * Draws the loops afresh, then moves each vertex along its normal to the best place within a short way. Gives nothing
@@ -49,7 +49,8 @@ export async function playRound(
   breathe: Breathe,
 ): Promise<RoundResult | undefined> {
   const { blend, angle, tolerance } = plan;
-  const cells = groupByCell(dropIdlePieces(await untangle(loops, fence, breathe), blend.alpha, SPECK_SHARE, fence));
+  const speckLength = (size: Size): number => SPECK_LENGTH * freeRadius(size, blend.alpha);
+  const cells = groupByCell(dropIdlePieces(await untangle(loops, fence, breathe), blend.alpha, fence, speckLength));
   const drawn: Loop[] = [];
   for (let cell = 0; cell < blend.weights.length; cell++) {
     const radius = freeRadius(measureCell(cells[cell] ?? [], fence.period), blend.alpha);
@@ -58,22 +59,15 @@ export async function playRound(
     await breathe();
   }
   const edges = new Edges(drawn, fence.period);
-  const sizes = measureCells(edges.loops, fence);
+  const sizes = measureCells(edges.loops, fence.period);
   const reach = reachOf(sizes, blend.alpha, angle);
   const contacts = await findContacts(edges, fence, reach, breathe);
   const energy = new Energy(edges, sizes, blend);
-  const leeway = leewayOf(
-    edges,
-    reach.map((own) => plan.boldness * own),
-  );
+  const leeway = leewayOf(edges, reach, plan.boldness);
   const method = new BarrierMethod(await NewtonSystem.create(energy, contacts, breathe), leeway, tolerance);
   const moves = await method.solve(breathe);
   const travel = moves.reduce((most, move, i) => Math.max(most, move / leeway.outward[i], -move / leeway.inward[i]), 0);
   return { loops: edges.moved(moves), shares: [...energy.shares], travel };
-}
-
-export function measureCells(loops: Loop[], { period }: Fence): Size[] {
-  return groupByCell(loops).map((own) => measureCell(own, period));
 }
 
 /** How far the vertices of each cell may move in one round. */
@@ -82,9 +76,9 @@ export function reachOf(sizes: Size[], alpha: number, angle: number): number[] {
 }
 
 /** Shortens the reach where the directions of neighbouring vertices converge. */
-function leewayOf(edges: Edges, reach: number[]): Leeway {
+function leewayOf(edges: Edges, reach: number[], boldness: number): Leeway {
   const { cell, next, dx, dy, ex, ey, length, count } = edges;
-  const inward = Float64Array.from(cell, (own) => reach[own]);
+  const inward = Float64Array.from(cell, (own) => boldness * reach[own]);
   const outward = inward.slice();
   for (let i = 0; i < count; i++) {
     const j = next[i];

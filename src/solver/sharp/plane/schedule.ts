@@ -3,6 +3,7 @@ import type { Outline } from '../shape.js';
 import { passIslands } from './islands.js';
 import type { Leap } from './leap.js';
 import { bridgeGaps, cutNecks } from './necks.js';
+import { sowRooms } from './rooms.js';
 import { slideCaps } from './slide.js';
 
 /** Rounds at one fineness. */
@@ -40,7 +41,7 @@ export function sketchSchedule([shape]: Outline[], epsilon: number, alpha: numbe
   const { perimeter, measure } = measureShape(shape);
   const stages: Stage[] = [];
   for (let lower = Math.max(2, measure / perimeter / epsilon); lower < alpha; lower *= 2)
-    stages.push(stageAt(ROUGH_ANGLE, lower, [slideCaps]));
+    stages.push(stageAt(ROUGH_ANGLE, lower, [slideCaps, sowRooms]));
   const detour = roughStage(alpha);
   const last = { ...stageAt(SKETCH_ANGLE, alpha, [slideCaps]), restingTravel: LAST_TRAVEL };
   return { stages: [...stages, detour, last], detour };
@@ -52,7 +53,7 @@ export function finishSchedule(k: number, alpha: number): Schedule {
 }
 
 function roughStage(alpha: number): Stage {
-  return stageAt(ROUGH_ANGLE, alpha, [slideCaps, passIslands, cutNecks, bridgeGaps]);
+  return stageAt(ROUGH_ANGLE, alpha, [slideCaps, passIslands, cutNecks, bridgeGaps, sowRooms]);
 }
 
 /** Keeps off the critical α = ½, where the cost of polygons would drown what a cell gains by growing. */

@@ -1,70 +1,35 @@
-import { logMean, sum } from '../../numbers.js';
-import type { CheegerGoal, Outline } from '../shape.js';
+import type { Outline } from '../shape.js';
 import { admit } from './admit.js';
-import type { Breathe } from './breathe.js';
 import type { Fence } from './fence.js';
 import type { Trials } from './leap.js';
-import { countVertices, logRatio, type Loop } from './loop.js';
+import { countVertices, measureCells, type Loop } from './loop.js';
 import { toLoops } from './outline.js';
-import { dropIdlePieces, fillEmptyHoles } from './pieces.js';
-import { measureCells, playRound, reachOf } from './round.js';
-import type { Stage } from './schedule.js';
+import { fillEmptyHoles } from './pieces.js';
+import { leastGain, play, type Setting, type State } from './play.js';
+import { reachOf } from './round.js';
 import { untangle } from './untangle.js';
 
-export interface State {
-  loops: Loop[];
-  /** The cells' multipliers, for the largest ratio. */
-  weights: number[];
-  settled: boolean;
-}
-
-export interface Setting {
-  goal: CheegerGoal;
-  fence: Fence;
-  breathe: Breathe;
-  /** Hears of the loops after each round. */
-  onRound?(loops: Loop[]): void;
-  /** Hears of each set of admissible outlines that is reached. */
-  onAdmitted(outlines: Outline[]): void;
-}
-
-interface Outcome extends State {
-  /** The logarithm of the objective, but for a constant. */
-  value: number;
-}
-
-// As shares of what polygons cost: a gain that counts, what the barrier may cost, and how far the largest ratio may
-// stand above the weighted mean.
-const LEAST_GAIN = 0.02;
-const BARRIER_COST = 0.05;
-const IMBALANCE = 0.1;
-/** Moves this long were held back by their leeway. Such rounds are given up only after several bring no new best. */
-const FULL_TRAVEL = 0.9;
-const PATIENCE = 3;
 /** The loops are checked after so many rounds. */
 const BURST = 8;
 /** Loops that fail the check are played again with half the reach, down to this share of it. */
 const LEAST_BOLDNESS = 1 / 8;
 /** Past the first burst, rounds × vertices / angle is held to this: coarse, small problems may travel far. */
 const SPARE_WORK = 3e5;
-/** For the largest ratio: the least multiplier against an even share, in angles. */
-const LEAST_WEIGHT = 0.3;
 
-/** One stage of the refinement: rounds until the loops are at rest, with leaps between. `state` stays admissible. */
+/** One stage of the refinement: rounds until the loops are at rest, with leaps between. Its state stays admissible. */
 export class Settling implements Trials {
   readonly fence: Fence;
   readonly alpha: number;
-  private state: Outcome;
-  private readonly stage: Stage;
+  private state: State;
   private readonly setting: Setting;
-  private boldness = 1;
+  private readonly onAdmitted: (outlines: Outline[]) => void;
   private trialRounds = 0;
 
-  constructor(start: State, stage: Stage, setting: Setting) {
+  constructor(start: State, setting: Setting, onAdmitted: (outlines: Outline[]) => void) {
     this.state = { ...start, value: Infinity, settled: false };
-    this.stage = stage;
-    this.setting = setting;
-    this.alpha = stage.alpha;
+    this.setting = { ...setting };
+    this.onAdmitted = onAdmitted;
+    this.alpha = setting.stage.alpha;
     this.fence = setting.fence;
   }
 
@@ -77,101 +42,64 @@ export class Settling implements Trials {
   }
 
   async run(): Promise<State> {
+    const { leaps } = this.setting.stage;
     await this.setting.breathe();
-    await this.settle(BURST);
-    for (const leap of this.stage.leaps) {
+    await this.settle(leaps.length > 0 ? BURST : BURST + this.spareRounds());
+    for (const leap of leaps) {
       await leap(this);
       await this.settle(this.spareRounds());
     }
-    if (this.stage.leaps.length === 0) await this.settle(this.spareRounds());
     return this.state;
   }
 
   async attempt(loops: Loop[], rounds: number): Promise<boolean> {
     if (this.spent) return false;
-    const outlines = await this.admit(loops);
+    const outlines = await admitPlayed(loops, this.state.weights.length, this.setting);
     this.trialRounds += outlines ? rounds : 1;
-    if (!outlines) return false;
-    const outcome = await this.play({ ...this.state, loops: toLoops(outlines, this.fence.period) }, rounds, {
-      fence: this.fence,
-    });
-    return outcome !== undefined && outcome.value < this.state.value - this.leastGain() && this.adopt(outcome);
+    const outcome = outlines && (await this.playAside(toLoops(outlines, this.fence.period), rounds, this.fence));
+    const toBeat = this.state.value - leastGain(this.loops, this.setting);
+    return outcome !== undefined && outcome.value < toBeat && this.adopt(outcome);
   }
 
   async roam(fence: Fence): Promise<Loop[] | undefined> {
     if (this.spent) return;
     this.trialRounds += BURST;
-    const outcome = await this.play({ ...this.state, loops: fillEmptyHoles(this.loops, fence) }, BURST, { fence });
+    const outcome = await this.playAside(fillEmptyHoles(this.loops, fence), BURST, fence);
     return outcome && untangle(outcome.loops, fence, this.setting.breathe);
   }
 
   private async settle(rounds: number): Promise<void> {
-    for (let played = 0; played < rounds && !this.state.settled && this.boldness >= LEAST_BOLDNESS;) {
-      const outcome = await this.play(this.state, BURST, this.setting);
+    const { setting } = this;
+    for (let played = 0; played < rounds && !this.state.settled && setting.boldness >= LEAST_BOLDNESS;) {
+      const outcome = await play(this.state, BURST, setting);
       if (outcome && (await this.adopt(outcome))) played += BURST;
-      else this.boldness /= 2;
+      else setting.boldness /= 2;
     }
   }
 
-  private async adopt(outcome: Outcome): Promise<boolean> {
-    const outlines = await this.admit(outcome.loops);
+  private playAside(loops: Loop[], rounds: number, fence: Fence): Promise<State | undefined> {
+    return play({ ...this.state, loops }, rounds, { ...this.setting, fence, onRound: undefined });
+  }
+
+  private async adopt(outcome: State): Promise<boolean> {
+    const outlines = await admitPlayed(outcome.loops, outcome.weights.length, this.setting);
     if (!outlines) return false;
     this.state = { ...outcome, loops: toLoops(outlines, this.fence.period) };
-    this.setting.onAdmitted(outlines);
+    this.onAdmitted(outlines);
     return true;
   }
 
-  /** Slender cells creep toward their rest by small gains, so the bar falls with the square of 4πA / P². */
-  private leastGain(): number {
-    const roundness = measureCells(this.loops, this.fence).map(
-      ({ perimeter, area }) => (4 * Math.PI * area) / perimeter ** 2,
-    );
-    return LEAST_GAIN * this.stage.cost * Math.min(1, ...roundness) ** 2;
-  }
-
   private spareRounds(): number {
-    return BURST + (SPARE_WORK * this.stage.angle) / countVertices(this.loops);
+    return BURST + (SPARE_WORK * this.setting.stage.angle) / countVertices(this.loops);
   }
+}
 
-  private async admit(loops: Loop[]): Promise<Outline[] | undefined> {
-    const { fence, breathe } = this.setting;
-    const reach = reachOf(measureCells(loops, fence), this.alpha, this.stage.angle);
-    return admit(await untangle(loops, fence, breathe), this.state.weights.length, fence, reach, breathe);
-  }
-
-  /** For the largest ratio this is the exponential method of multipliers: each round's shares weigh the next. */
-  private async play(
-    start: State,
-    rounds: number,
-    { fence, onRound }: Pick<Setting, 'fence' | 'onRound'>,
-  ): Promise<Outcome | undefined> {
-    const { boldness } = this;
-    const { goal, breathe } = this.setting;
-    const { angle, alpha, cost, softness, restingTravel } = this.stage;
-    const k = start.weights.length;
-    const isMax = goal.objective === 'max' && k > 1;
-    const blend = { alpha, softness: isMax ? softness : 1, floor: angle ** 2 / k };
-    let outcome = { ...start, value: Infinity, settled: false };
-    let [least, idleRounds] = [Infinity, 0];
-    for (let round = 0; round < rounds && !outcome.settled; round++) {
-      const plan = { angle, boldness, tolerance: BARRIER_COST * cost, blend: { ...blend, weights: outcome.weights } };
-      const result = await playRound(outcome.loops, plan, fence, breathe);
-      if (!result) return;
-      const { loops, shares, travel } = result;
-      const ratios = measureCells(loops, fence).map((size) => logRatio(size, alpha));
-      const value = logMean(ratios, isMax ? Infinity : 1);
-      if (!Number.isFinite(value)) return;
-      onRound?.(loops);
-      idleRounds = value < least - this.leastGain() ? 0 : idleRounds + 1;
-      least = Math.min(least, value);
-      const imbalance = isMax ? value - sum(ratios.map((ratio, cell) => ratio * shares[cell])) : 0;
-      const isBalanced = imbalance < IMBALANCE * cost;
-      const patience = travel > FULL_TRAVEL || !isBalanced ? PATIENCE : 1;
-      const done = (travel < restingTravel && isBalanced) || idleRounds >= patience;
-      const kept = done ? dropIdlePieces(loops, goal.alpha, 1, fence) : loops;
-      const weights = isMax ? shares.map((share) => Math.max(share, (LEAST_WEIGHT * angle) / k)) : outcome.weights;
-      outcome = { loops: kept, weights, value, settled: done && kept.length === loops.length };
-    }
-    return outcome;
-  }
+/** Admissible outlines for the loops of k cells as a round leaves them, if there are any close by. */
+export async function admitPlayed(
+  loops: Loop[],
+  k: number,
+  { stage, fence, breathe }: Setting,
+): Promise<Outline[] | undefined> {
+  const reach = reachOf(measureCells(loops, fence.period), stage.alpha, stage.angle);
+  return admit(await untangle(loops, fence, breathe), k, fence, reach, breathe);
 }

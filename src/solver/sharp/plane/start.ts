@@ -44,7 +44,10 @@ async function bestContours(field: Field, goal: CheegerGoal, fence: Fence, pace:
   const reach = field.cells.map(() => field.grid.step[0]);
   const trace = (level: number, margin: number): Loop[] => {
     const loops = traceContours(terrain, level, margin, MOST_LOOPS * (k + 2 + fence.walls.loops.length));
-    return fillEmptyHoles(dropIdlePieces(loops, goal.alpha, NOISE_SHARE, fence), fence);
+    return fillEmptyHoles(
+      dropIdlePieces(loops, goal.alpha, fence, ({ perimeter }) => NOISE_SHARE * perimeter),
+      fence,
+    );
   };
   const close: { loops: Loop[]; logValue: number }[] = [];
   for (const level of LEVELS) {

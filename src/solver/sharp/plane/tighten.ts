@@ -2,14 +2,17 @@ import type { Pace } from '../../run/job.js';
 import { logObjective } from '../measure.js';
 import type { CheegerGoal, Outline, Refined } from '../shape.js';
 import type { Fence } from './fence.js';
-import type { Loop } from './loop.js';
+import { countVertices, type Loop } from './loop.js';
 import { toLoops, toOutlines } from './outline.js';
-import type { Schedule } from './schedule.js';
-import { Settling, type State } from './settling.js';
+import type { Setting, State } from './play.js';
+import type { Schedule, Stage } from './schedule.js';
+import { admitPlayed, Settling } from './settling.js';
 
 /** In squared angles: far more than a stage gains by its finer polygons alone. */
 const FAR_GAIN = 1.5;
 const MOST_DETOURS = 2;
+/** When the time is up, the last round is still checked if it has few enough vertices to take only milliseconds. */
+const QUICK_VERTICES = 2500;
 
 /** Thrown at the first breath after the time is up, to leave whatever step is under way. */
 class OutOfTime extends Error {}
@@ -26,33 +29,42 @@ export async function tighten(
     await pace.breathe();
     if (pace.timeIsUp()) throw new OutOfTime();
   };
+  const k = start.shapes.length;
   let best = start;
-  const onAdmitted = (shapes: Outline[]): void => {
-    const logValue = logObjective(shapes, goal);
-    if (logValue < best.logValue) best = { ...best, shapes, logValue };
+  let unchecked: { loops: Loop[]; setting: Setting } | undefined;
+  const offer = (shapes: Outline[] | undefined): void => {
+    unchecked = undefined;
+    const logValue = shapes ? logObjective(shapes, goal) : Infinity;
+    if (shapes && logValue < best.logValue) best = { ...best, shapes, logValue };
   };
-  let state: State = {
-    loops: toLoops(start.shapes, fence.period),
-    weights: start.shapes.map(() => 1 / start.shapes.length),
-    settled: false,
+
+  const loops = toLoops(start.shapes, fence.period);
+  let state: State = { loops, weights: Array<number>(k).fill(1 / k), value: Infinity, settled: false };
+  const settle = async (stage: Stage, fraction: number): Promise<void> => {
+    const onRound = (loops: Loop[]): void => {
+      unchecked = { loops, setting };
+      pace.show('refine', fraction, () => ({
+        shapes: toOutlines(loops, fence.period).filter(({ pieces }) => pieces.length > 0),
+      }));
+    };
+    const setting = { stage, goal, fence, boldness: 1, breathe, onRound };
+    state = await new Settling(state, setting, offer).run();
   };
+
   try {
     for (const [index, stage] of stages.entries()) {
-      const onRound = (loops: Loop[]): void =>
-        pace.show('refine', index / stages.length, () => ({
-          shapes: toOutlines(loops, fence.period).filter(({ pieces }) => pieces.length > 0),
-        }));
-      const setting = { goal, fence, breathe, onRound, onAdmitted };
       for (let detours = 0; ; detours++) {
         const before = best.logValue;
-        state = await new Settling(state, stage, setting).run();
+        await settle(stage, index / stages.length);
         const hasFarToGo = !state.settled && before - best.logValue > FAR_GAIN * stage.angle ** 2;
         if (!hasFarToGo || stage.angle >= detour.angle || detours === MOST_DETOURS) break;
-        state = await new Settling(state, detour, setting).run();
+        await settle(detour, index / stages.length);
       }
     }
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
+    if (unchecked && countVertices(unchecked.loops) <= QUICK_VERTICES)
+      offer(await admitPlayed(unchecked.loops, k, { ...unchecked.setting, breathe: pace.breathe }));
   }
   return best;
 }

@@ -1,0 +1,82 @@
+import { logMean, sum } from '../../numbers.js';
+import type { CheegerGoal } from '../shape.js';
+import type { Breathe } from './breathe.js';
+import type { Fence } from './fence.js';
+import { logRatio, measureCells, type Loop } from './loop.js';
+import { dropIdlePieces } from './pieces.js';
+import { playRound } from './round.js';
+import type { Stage } from './schedule.js';
+
+export interface State {
+  loops: Loop[];
+  /** The cells' multipliers, for the largest ratio. */
+  weights: number[];
+  /** The logarithm of the objective at the stage's α, but for a constant. */
+  value: number;
+  settled: boolean;
+}
+
+export interface Setting {
+  stage: Stage;
+  goal: CheegerGoal;
+  fence: Fence;
+  /** The share of their reach that vertices may use. */
+  boldness: number;
+  breathe: Breathe;
+  onRound?(loops: Loop[]): void;
+}
+
+// As shares of what polygons cost: a gain that counts, what the barrier may cost, and how far the largest ratio may
+// stand above the weighted mean.
+const LEAST_GAIN = 0.02;
+const BARRIER_COST = 0.05;
+const IMBALANCE = 0.1;
+/** Moves this long were held back by their leeway. Such rounds are given up only after several bring no new best. */
+const FULL_TRAVEL = 0.9;
+const PATIENCE = 3;
+/** The least multiplier against an even share, in angles. */
+const LEAST_WEIGHT = 0.3;
+
+/**
+ * Plays up to so many rounds, until the loops are at rest. It does not check them, and gives nothing if they break
+ * down. For the largest ratio this is the exponential method of multipliers: each round's shares weigh the next.
+ */
+export async function play(start: State, rounds: number, setting: Setting): Promise<State | undefined> {
+  const { stage, goal, fence, boldness, breathe } = setting;
+  const { angle, alpha, cost } = stage;
+  const k = start.weights.length;
+  const isMax = goal.objective === 'max' && k > 1;
+  const blend = { alpha, softness: isMax ? stage.softness : 1, floor: angle ** 2 / k };
+  const ratiosOf = (loops: Loop[]): number[] => measureCells(loops, fence.period).map((size) => logRatio(size, alpha));
+  const valueOf = (ratios: number[]): number => logMean(ratios, isMax ? Infinity : 1);
+  const bar = leastGain(start.loops, setting);
+  let { loops, weights } = start;
+  let [least, idleRounds, settled] = [Infinity, 0, false];
+  for (let round = 0; round < rounds && !settled; round++) {
+    const plan = { angle, boldness, tolerance: BARRIER_COST * cost, blend: { ...blend, weights } };
+    const result = await playRound(loops, plan, fence, breathe);
+    if (!result) return;
+    const { shares, travel } = result;
+    const ratios = ratiosOf(result.loops);
+    const value = valueOf(ratios);
+    if (!Number.isFinite(value)) return;
+    setting.onRound?.(result.loops);
+    idleRounds = value < least - bar ? 0 : idleRounds + 1;
+    least = Math.min(least, value);
+    const isBalanced = !isMax || value - sum(ratios.map((ratio, cell) => ratio * shares[cell])) < IMBALANCE * cost;
+    const patience = travel > FULL_TRAVEL || !isBalanced ? PATIENCE : 1;
+    const resting = (travel < stage.restingTravel && isBalanced) || idleRounds >= patience;
+    loops = resting ? dropIdlePieces(result.loops, goal.alpha, fence) : result.loops;
+    settled = resting && loops === result.loops;
+    if (isMax) weights = shares.map((share) => Math.max(share, (LEAST_WEIGHT * angle) / k));
+  }
+  return { loops, weights, value: valueOf(ratiosOf(loops)), settled };
+}
+
+/** The gain that counts. Slender cells creep toward their rest, so it falls with the square of 4πA / P². */
+export function leastGain(loops: Loop[], { stage, fence }: Setting): number {
+  const roundness = measureCells(loops, fence.period).map(
+    ({ perimeter, area }) => (4 * Math.PI * area) / perimeter ** 2,
+  );
+  return LEAST_GAIN * stage.cost * Math.min(1, ...roundness) ** 2;
+}

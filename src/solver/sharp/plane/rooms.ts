@@ -1,0 +1,43 @@
+import type { Fence } from './fence.js';
+import { Gaps, scatter } from './gaps.js';
+import type { Trials } from './leap.js';
+import { freeRadius, logRatio, measureCells, type Loop, type Vector } from './loop.js';
+
+/** In radii of free arcs: the least disc that grows, and how far from the walls to look for room for one. */
+const LEAST_ROOM = 1.1;
+const OFFSETS = [1.3, 2.5];
+const SEED_SHARE = 0.98;
+const RANDOM_SPOTS = 100;
+const SPOTS_PER_RING = 100;
+const TRIAL_ROUNDS = 12;
+
+/** For α > 1 a cell may gain from rooms that it cannot grow into. This sows discs in them, for the worst-off cell. */
+export async function sowRooms(trials: Trials): Promise<void> {
+  const { fence, alpha, loops } = trials;
+  if (alpha <= 1 || fence.region.convex || fence.period) return;
+  const sizes = measureCells(loops, null);
+  const ratios = sizes.map((size) => logRatio(size, alpha));
+  const cell = ratios.indexOf(Math.max(...ratios));
+  const radius = freeRadius(sizes[cell], alpha);
+  const offshore = OFFSETS.flatMap((offset) => offTheWalls(fence, offset * radius));
+  const gaps = new Gaps([...scatter(RANDOM_SPOTS, fence.region), ...offshore], loops, fence);
+  const seeds: Loop[] = [];
+  for (let seed; (seed = gaps.take(cell, SEED_SHARE, LEAST_ROOM * radius));) seeds.push(seed);
+  if (seeds.length > 0) await trials.attempt([...loops, ...seeds], TRIAL_ROUNDS);
+}
+
+/** Points at this distance from the middles of some walls of each ring. */
+function offTheWalls({ walls }: Fence, distance: number): Vector[] {
+  const { x, y, ex, ey, length } = walls;
+  const points: Vector[] = [];
+  let first = 0;
+  for (const ring of walls.loops) {
+    const count = ring.points.length / 2;
+    for (let i = first; i < first + count; i += Math.ceil(count / SPOTS_PER_RING)) {
+      const out = distance / length[i];
+      points.push([x[i] + ex[i] / 2 + out * ey[i], y[i] + ey[i] / 2 - out * ex[i]]);
+    }
+    first += count;
+  }
+  return points;
+}
