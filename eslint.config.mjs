@@ -44,5 +44,7 @@ export default defineConfig(
   },
   { files: ['src/{components,render}/**'], extends: [lit.configs['flat/recommended'], wc.configs['flat/recommended']] },
   { files: ['src/solver/**'], rules: { 'no-restricted-globals': ['error', 'window', 'DOMParser'] } },
+  // In AssemblyScript the two kinds of equality are one.
+  { files: ['src/**/assembly/**'], rules: { eqeqeq: 'off' } },
   LAYERS.map(layerRule),
 );
