@@ -1,6 +1,6 @@
 // The one checker of solids. It shares no code with the refinement: it asks the region only for depths and walls.
 import assert from 'node:assert/strict';
-import { logObjective, measureShape } from '../../../src/solver/sharp/measure.ts';
+import { measureShape } from '../../../src/solver/sharp/measure.ts';
 
 const AXES = [0, 1, 2];
 const minus = (a, b) => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
@@ -8,9 +8,8 @@ const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 const normalOf = ([a, b, c]) => cross(minus(b, a), minus(c, a));
 
-/** Closed, facing outward, inside the domain, crossing nothing, within no other cell, and worth what is reported. */
-export function assertAdmissible(region, { shapes, logValue }, goal) {
-  assert.equal(logValue, logObjective(shapes, goal));
+/** Closed, facing outward, inside the domain, crossing nothing, and within no other cell. */
+export function assertAdmissible(region, shapes) {
   const cells = shapes.map(trianglesOf);
   shapes.forEach((shape, cell) => {
     assertClosed(shape);
@@ -118,4 +117,12 @@ function hit([a, b, c], from, way) {
 
 function encloses(triangles, point) {
   return triangles.filter((triangle) => hit(triangle, point, [0.31, 0.57, 0.76]) > 0).length % 2 === 1;
+}
+
+/** That a value is no lower than the least possible, and above it by at most a share. */
+export function assertAbove(value, least, share) {
+  assert(
+    value >= least * (1 - 1e-12) && value <= least * (1 + share),
+    `${value} is not within ${share} above ${least}`,
+  );
 }

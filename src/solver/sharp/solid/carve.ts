@@ -1,9 +1,9 @@
 // The field does not see a slit or a hole that passes between its points. These free the nodes about such walls.
 import { crossesWall } from './crossing.js';
 import { NOBODY, type Lattice } from './lattice.js';
-import { ridgesOf } from './ridges.js';
+import { landmarksOf } from './ridges.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, norm } from './vector.js';
+import { norm } from './vector.js';
 import { clearanceOf } from './walls.js';
 
 /** Triangles that cover the six faces of a box. The bits of a corner's number are its x, y and z. */
@@ -16,7 +16,7 @@ const BOX_FACES = [
 /** Frees the corners of each box in which a wall runs through a cell, or which holds a whole cavity of the domain. */
 export async function carve(pace: Breath, lattice: Lattice): Promise<void> {
   const { region, owners, depths, step } = lattice;
-  const { landmarks } = await ridgesOf(pace, region);
+
   const isWhole = (nodes: number[]): boolean =>
     nodes.every((node) => node >= 0 && owners[node] !== NOBODY && owners[node] === owners[nodes[0]]);
   const freed: number[] = [];
@@ -31,8 +31,8 @@ export async function carve(pace: Breath, lattice: Lattice): Promise<void> {
       );
     if (faces.some(isPierced)) freed.push(...box);
   });
-  for (let i = 0; 3 * i < landmarks.length; i++) {
-    const [x, y, z] = at(landmarks, i).map((value, axis) => Math.floor(value / step[axis] - 0.5));
+  for (const landmark of await landmarksOf(pace, region)) {
+    const [x, y, z] = landmark.map((value, axis) => Math.floor(value / step[axis] - 0.5));
     const box = lattice.boxAt(x, y, z);
     if (isWhole(box)) freed.push(...box);
   }

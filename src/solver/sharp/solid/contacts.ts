@@ -21,14 +21,15 @@ export interface Contact {
   area: number;
 }
 
-/** Every contact whose gap is, in size, within the `reach` of its cell. */
+/** Every contact that can close, or open, when each cell moves by its stride. */
 export async function findContacts(
   pace: Breath,
   region: SolidRegion,
   survey: Survey,
-  reach: number[],
+  strides: number[],
 ): Promise<Contact[]> {
   const { cellOf, period } = survey.mesh;
+  const reach = strides.map((stride) => 2 * stride);
   const contacts: Contact[] = [];
   if (reach.length > 1 || !region.convex) {
     const tree = new BoxTree(survey.corners, 3, period);

@@ -1,13 +1,9 @@
-import type { Contact } from './contacts.js';
-import type { Forces, Measures } from './balance.js';
+import type { Forces, Measures } from './objective.js';
+import type { Spring } from './springs.js';
 import type { Survey } from './survey.js';
 
-export interface Spring extends Contact {
-  stiffness: number;
-}
-
 /**
- * The objective as the vertices move by t along their normals, with ½ × stiffness × overlap² for each spring. The
+ * The objective as the vertices move by t along their normals, with the cost of the springs. The
  * optimiser sees x = t / scale.
  */
 export class Energy {
@@ -19,12 +15,16 @@ export class Energy {
   private readonly areaSlopes: Float64Array;
   private readonly volumeSlopes: Float64Array;
 
-  constructor(
-    private readonly survey: Survey,
-    private readonly weigh: (measures: Measures) => Forces,
-    private readonly springs: Spring[],
-    private readonly scales: Float64Array,
-  ) {
+  private readonly survey: Survey;
+  private readonly weigh: (measures: Measures) => Forces;
+  private readonly springs: Spring[];
+  private readonly scales: Float64Array;
+
+  constructor(survey: Survey, weigh: (measures: Measures) => Forces, springs: Spring[], scales: Float64Array) {
+    this.survey = survey;
+    this.weigh = weigh;
+    this.springs = springs;
+    this.scales = scales;
     this.areas = [...survey.areas];
     this.volumes = [...survey.volumes];
     this.moves = new Float64Array(survey.normals.length);

@@ -5,27 +5,21 @@ import { clamp, sum } from '../../numbers.js';
 import type { Job } from '../../run/job.js';
 import { logObjective, measureShape } from '../measure.js';
 import type { CheegerGoal, Refined, Solid } from '../shape.js';
-import { carve, erode } from './carve.js';
-import { traceContours } from './contour.js';
-import { sampleField } from './lattice.js';
 import { Refinement } from './refinement.js';
 import { fromSolids, toDrafts, toSolids } from './solids.js';
+import { startFrom } from './start.js';
 
 /** Triangles for one cell. For k cells the count grows as k to the power beside it. */
 const CONTOUR = { triangles: 8000, growth: 0.6 };
 const SKETCH = { triangles: 1000, growth: 0.65 };
 const FINEST = { triangles: 32_000, growth: 0.15 };
-/** Marching tetrahedra give about this many triangles for each square of the lattice. */
-const TRIANGLES_PER_SQUARE = 9;
 /** A³ / V² lies between 113 for a ball and 216 for a cube. */
 const ROUND_BODY = 140;
 const MOST_BODIES = 4;
-/** With no time left, the lattice is this many times coarser. */
-const HASTE = 2;
 const SKETCH_ROUNDS = { most: 30, patience: 2 };
 const FINISH_ROUNDS = { most: 4, patience: 1 };
 /** The relative error aimed at. It falls as 1 / triangles, so two counts tell how many it takes. */
-const AIM = 2e-4;
+const AIM = 1.5e-4;
 /** The factors by which the count may rise at once. */
 const LEAST_STEP = 1.3;
 const LARGEST_STEP = 3.5;
@@ -34,17 +28,13 @@ const LARGEST_STEP = 3.5;
 export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined<Solid>> {
   const region = job.region as SolidRegion;
   const k = field.cells.length;
-  const lattice = await sampleField(job, region, field, spacingFor(field) * (job.timeIsUp() ? HASTE : 1));
-  if (!region.convex) await carve(job, lattice);
-  const contour = await traceContours(job, lattice);
-  if (!region.convex) erode(lattice);
-  const safe = region.convex ? contour : await traceContours(job, lattice);
+  const { contours, safe } = await startFrom(job, region, field, countFor(CONTOUR, k));
   const shapes = await toSolids(job, safe);
   let logContourValue = logObjective(shapes, goal);
-  const refinement = new Refinement(job, goal, contour, { shapes, logValue: logContourValue });
+  const refinement = new Refinement(job, goal, contours, { shapes, logValue: logContourValue });
   const best = await refinement.run(async () => {
-    if (!region.convex) logContourValue = Math.min(logContourValue, await refinement.secure(contour));
-    await refinement.refine(countFor(SKETCH, k) * bulkOf(toDrafts(contour, shapes)), SKETCH_ROUNDS, [0, 1]);
+    if (!region.convex) logContourValue = Math.min(logContourValue, await refinement.secure(contours));
+    await refinement.refine(countFor(SKETCH, k) * bulkOf(toDrafts(contours, shapes)), SKETCH_ROUNDS, [0, 1]);
   });
   return { ...best, logContourValue };
 }
@@ -62,7 +52,6 @@ export function finish(job: Job, start: Refined<Solid>, goal: CheegerGoal): Prom
       const steps = Math.ceil(Math.log(wanted / triangles) / Math.log(LARGEST_STEP));
       const next = triangles * (wanted / triangles) ** (1 / steps);
       const reached = await refinement.refine(next, FINISH_ROUNDS, [triangles / wanted, next / wanted]);
-      (globalThis as any).TRACE?.('level', next, reached - Math.log(goal.objective === 'max' ? 1 : k));
       const error = Math.abs(logValue - reached) / (next / triangles - 1);
       wanted = error < Infinity ? Math.min(most, (next * error) / AIM) : most;
       [triangles, logValue] = [next, reached];
@@ -80,11 +69,4 @@ function bulkOf(solids: Solid[]): number {
 
 function countFor({ triangles, growth }: typeof SKETCH, k: number): number {
   return triangles * k ** growth;
-}
-
-/** The lattice is as coarse as the triangle count asks, but no coarser than the cells are thick, nor finer than the grid. */
-function spacingFor({ grid, cells, perimeters, measures }: Field): number {
-  const area = sum(perimeters);
-  const affordable = Math.sqrt((TRIANGLES_PER_SQUARE * area) / countFor(CONTOUR, cells.length));
-  return Math.max(Math.max(...grid.step), Math.min(affordable, sum(measures) / area) || 0);
 }

@@ -2,7 +2,7 @@ import type { SolidRegion, Triple } from '../../domain/region.js';
 import type { Solid } from '../shape.js';
 import { enclose } from './box-tree.js';
 import { labelPieces, type CellMesh } from './mesh.js';
-import { ridgesOf } from './ridges.js';
+import { landmarksOf } from './ridges.js';
 import { cornersOf, surveyOf } from './survey.js';
 import type { Breath } from './sweep.js';
 import { at, AXES, cross, dot, minus, norm, plus, times } from './vector.js';
@@ -29,10 +29,7 @@ export async function isWellNested(
     const [a, b, c] = cornersOf(corners, triangle);
     return plus(times(plus(plus(a, b), c), 1 / 3), at(faceNormals, triangle), clearanceOf(region) / 4);
   });
-  if (!region.convex) {
-    const { landmarks } = await ridgesOf(pace, region);
-    for (let i = 0; 3 * i < landmarks.length; i++) probes.push(at(landmarks, i));
-  }
+  probes.push(...(await landmarksOf(pace, region)));
   const bounds = new Float64Array(6);
   for (const solid of solids) {
     enclose(bounds, 0, solid.positions, 0, solid.positions.length / 3);

@@ -1,4 +1,4 @@
-import type { SolidRegion } from '../../domain/region.js';
+import type { Triple } from '../../domain/region.js';
 import { boxAround } from './box-tree.js';
 import { labelPieces, selectTriangles, type CellMesh } from './mesh.js';
 import { volumeUnder, type Survey } from './survey.js';
@@ -16,34 +16,35 @@ interface Piece {
 }
 
 /**
- * The mesh without the connected pieces that their cells are better off without: specks, empty cavities, and, if
- * `alpha` is given, those that raise the ratio. Gives the same mesh if there are none.
+ * The mesh without the connected pieces that their cells are better off without: specks, cavities that hold none of the
+ * `landmarks` and no other cell, and, if `alpha` is given, pieces that raise the ratio. The same mesh if there are none.
  */
-export function prune(region: SolidRegion, survey: Survey, alpha?: number): CellMesh {
+export function prune(survey: Survey, landmarks: Triple[], alpha?: number): CellMesh {
   const { mesh } = survey;
   const labels = labelPieces(mesh);
   if (labels.filter((label, vertex) => label === vertex).length === survey.areas.length) return mesh;
-  const pieces = measurePieces(survey, labels).sort((a, b) => a.area - b.area);
+  const kept = new Set(measurePieces(survey, labels).sort((a, b) => a.area - b.area));
+  const count = kept.size;
   const [areas, volumes] = [[...survey.areas], [...survey.volumes]];
-  const dropped = new Set<number>();
-  for (const { label, cell, area, volume } of pieces) {
+  const isBurden = ({ label, cell, area, volume }: Piece): boolean => {
+    const others = [...kept].filter((other) => other.cell === cell && other.label !== label);
     const isSpeck = area < VANISHING * areas[cell];
-    const hasCavities = (): boolean =>
-      pieces.some((other) => other.cell === cell && other.volume < 0 && !dropped.has(other.label));
-    const raisesRatio = alpha !== undefined && 1 - area / areas[cell] < (1 - volume / volumes[cell]) ** alpha;
-    const isLast = !pieces.some((other) => other.cell === cell && other.label !== label && !dropped.has(other.label));
-    // On the torus a piece need not enclose anything by itself.
-    if (isLast || (region.periodic && !isSpeck)) continue;
-    const goes =
-      region.periodic ||
-      (volume < 0 ? isEmpty(region, mesh, labels, label) : isSpeck || (raisesRatio && !hasCavities()));
-    if (!goes) continue;
-    dropped.add(label);
-    areas[cell] -= area;
-    if (!region.periodic) volumes[cell] -= volume;
+    if (!others.length) return false;
+    // On the torus a piece need not enclose anything by itself, so its volume says nothing.
+    if (mesh.period) return isSpeck;
+    if (volume < 0) return isEmpty(mesh, labels, label, landmarks);
+    if (isSpeck || alpha === undefined || others.some((other) => other.volume < 0)) return isSpeck;
+    return 1 - area / areas[cell] < (1 - volume / volumes[cell]) ** alpha;
+  };
+  for (const piece of kept) {
+    if (!isBurden(piece)) continue;
+    kept.delete(piece);
+    areas[piece.cell] -= piece.area;
+    if (!mesh.period) volumes[piece.cell] -= piece.volume;
   }
-  if (!dropped.size) return mesh;
-  return selectTriangles({ ...mesh, volumes }, (triangle) => !dropped.has(labels[mesh.triangles[3 * triangle]]));
+  if (kept.size === count) return mesh;
+  const keptLabels = new Set([...kept].map(({ label }) => label));
+  return selectTriangles({ ...mesh, volumes }, (triangle) => keptLabels.has(labels[mesh.triangles[3 * triangle]]));
 }
 
 function measurePieces(survey: Survey, labels: Uint32Array): Piece[] {
@@ -59,11 +60,11 @@ function measurePieces(survey: Survey, labels: Uint32Array): Piece[] {
   return [...pieces.values()];
 }
 
-/** Whether a cavity's bounding box holds no wall, and no other cell. */
-function isEmpty(region: SolidRegion, { positions, cellOf }: CellMesh, labels: Uint32Array, label: number): boolean {
-  const points = Array.from(labels, (_, vertex) => at(positions, vertex));
-  const [min, max] = boxAround(points.filter((_, vertex) => labels[vertex] === label));
-  const isGuest = (vertex: number): boolean =>
-    cellOf[vertex] !== cellOf[label] && points[vertex].every((value, axis) => value > min[axis] && value < max[axis]);
-  return !region.trianglesIn(min, max).length && !points.some((_, vertex) => isGuest(vertex));
+/** Whether a cavity's bounding box holds no landmark, and no other cell. */
+function isEmpty({ positions, cellOf }: CellMesh, labels: Uint32Array, label: number, landmarks: Triple[]): boolean {
+  const pointsOf = (chosen: (own: number, vertex: number) => boolean): Triple[] =>
+    [...labels.keys()].filter((vertex) => chosen(labels[vertex], vertex)).map((vertex) => at(positions, vertex));
+  const [min, max] = boxAround(pointsOf((own) => own === label));
+  const guests = [...landmarks, ...pointsOf((own, vertex) => own === vertex && cellOf[vertex] !== cellOf[label])];
+  return !guests.some((point) => point.every((value, axis) => value > min[axis] && value < max[axis]));
 }

@@ -2,13 +2,15 @@ import type { SolidRegion } from '../../domain/region.js';
 import type { Job } from '../../run/job.js';
 import { logObjective } from '../measure.js';
 import type { CheegerGoal, Refined, Solid } from '../shape.js';
-import { Balance } from './balance.js';
+
 import { descend, type Descent } from './descend.js';
 import { alignEdges } from './flips.js';
 import type { CellMesh } from './mesh.js';
 import { isWellNested } from './nesting.js';
+
 import { prune } from './pieces.js';
 import { remesh } from './remesh.js';
+import { landmarksOf } from './ridges.js';
 import { separate } from './separate.js';
 import { chooseSizes } from './sizing.js';
 import { fromSolids, toDrafts, toSolids } from './solids.js';
@@ -40,11 +42,12 @@ export class Refinement {
   private readonly job: Job;
   private readonly goal: CheegerGoal;
   private readonly region: SolidRegion;
-  private readonly balance: Balance;
+
   /** Throws once the time is up, so that no step need look at the clock. */
   private readonly pace: Breath;
   private best: Refined<Solid>;
   private mesh: CellMesh;
+  private shares: number[];
   private coarseness = 1;
   /** The walls, once every edit must be checked against them. */
   private guard: SolidRegion | undefined;
@@ -53,7 +56,7 @@ export class Refinement {
     this.job = job;
     this.goal = goal;
     this.region = job.region as SolidRegion;
-    this.balance = new Balance(goal, mesh.volumes.length);
+    this.shares = mesh.volumes.map(() => 1 / mesh.volumes.length);
     this.pace = {
       async breathe(): Promise<void> {
         await job.breathe();
@@ -86,11 +89,7 @@ export class Refinement {
 
     const aligned = await alignEdges(pace, settled, this.guard);
     let reached = await this.secure((await this.descend(aligned)).mesh);
-    if (reached >= before)
-      (globalThis as any).FAIL?.('    FAIL aligned', !!this.guard, Math.round(triangles), reached - before);
     if (reached === Infinity) reached = await this.secure(settled.mesh);
-    if (reached >= before)
-      (globalThis as any).FAIL?.('    FAIL', !!this.guard, Math.round(triangles), reached - before);
     const needsGuard = reached >= before && !region.convex && !this.guard;
     if (needsGuard || reached === Infinity) this.mesh = fromSolids(region, this.best.shapes);
     if (!needsGuard) return reached;
@@ -132,7 +131,7 @@ export class Refinement {
     const { pace } = this;
     for (let pass = 0; pass < MAX_THINNING_PASSES; pass++) {
       let survey = await surveyOf(pace, this.mesh);
-      const pruned = prune(this.region, survey, pruningAlpha);
+      const pruned = prune(survey, await landmarksOf(pace, this.region), pruningAlpha);
       if (pruned !== this.mesh) survey = await surveyOf(pace, pruned);
       const { sizes, coarseness } = await chooseSizes(pace, survey, triangles);
       this.mesh = await remesh(pace, survey, sizes, this.guard);
@@ -142,14 +141,16 @@ export class Refinement {
   }
 
   private async descend(mesh: CellMesh): Promise<Descent> {
-    const { coarseness } = this;
+    const { pace, region, goal, shares, coarseness } = this;
     const tolerance = DESCENT_TOLERANCE * NEGLIGIBLE * coarseness ** 2;
-    const d = await descend(this.pace, this.region, mesh, this.balance, {
+    const descent = await descend(pace, region, mesh, {
+      goal,
+      shares,
       coarseness,
       tolerance,
       guarded: Boolean(this.guard),
     });
-    (globalThis as any).TRACE?.('  round', mesh.triangles.length / 3, coarseness, d.score);
-    return d;
+    this.shares = descent.shares;
+    return descent;
   }
 }

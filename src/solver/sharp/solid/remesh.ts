@@ -28,6 +28,7 @@ export async function remesh(
   walls?: SolidRegion,
 ): Promise<CellMesh> {
   const editor = new Editor(survey, sizes, walls);
+  await pace.breathe();
   const { edges, positions, cellOf } = editor;
   const eachEdge = (edit: (side: number) => void): Promise<void> =>
     sweep(pace, edges.sideCount, (side) => edges.leads(side) && edit(side));

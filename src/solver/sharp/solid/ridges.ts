@@ -1,4 +1,4 @@
-import type { SolidRegion } from '../../domain/region.js';
+import type { SolidRegion, Triple } from '../../domain/region.js';
 import { nextSide, numberEdges, triangleOf } from '../../domain/solid/edges.js';
 import { BoxTree } from './box-tree.js';
 import { labelPieces, verticesOf } from './mesh.js';
@@ -15,8 +15,7 @@ export interface Ridges {
   /** For each, the mean of its two faces' normals, which leads out of the domain. */
   normals: Float64Array;
   tree: BoxTree;
-  /** One point on each connected piece of the walls. */
-  landmarks: Float64Array;
+  landmarks: Triple[];
 }
 
 const known = new WeakMap<SolidRegion, Ridges>();
@@ -27,9 +26,15 @@ export async function ridgesOf(pace: Breath, region: SolidRegion): Promise<Ridge
   return ridges;
 }
 
+/** One point on each connected piece of the walls that a cell could swallow whole. */
+export async function landmarksOf(pace: Breath, region: SolidRegion): Promise<Triple[]> {
+  return region.convex ? [] : (await ridgesOf(pace, region)).landmarks;
+}
+
 async function findRidges(pace: Breath, { surface }: SolidRegion): Promise<Ridges> {
   const { positions, triangles } = surface;
   const { twin } = numberEdges(triangles);
+  await pace.breathe();
   const faceNormals = new Float64Array(triangles.length);
   await sweep(pace, triangles.length / 3, (triangle) => {
     const [a, b, c] = verticesOf(triangles, triangle).map((vertex) => at(positions, vertex));
@@ -51,6 +56,8 @@ async function findRidges(pace: Breath, { surface }: SolidRegion): Promise<Ridge
   const tree = new BoxTree(points, 2);
   await pace.breathe();
   const pieces = labelPieces(surface);
-  const landmarks = [...new Set(triangles.map((vertex) => pieces[vertex]))].flatMap((vertex) => at(positions, vertex));
-  return { ends: points, normals: new Float64Array(normals), tree, landmarks: new Float64Array(landmarks) };
+  const landmarks = [...new Set(triangles.filter((vertex) => pieces[vertex] === vertex))].map((vertex) =>
+    at(positions, vertex),
+  );
+  return { ends: points, normals: new Float64Array(normals), tree, landmarks };
 }

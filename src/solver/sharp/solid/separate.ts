@@ -3,7 +3,7 @@ import { nextSide } from '../../domain/solid/edges.js';
 import { BoxTree } from './box-tree.js';
 import { findContacts, overlapsOf, type Contact } from './contacts.js';
 import { crossesWall, trianglesAcross } from './crossing.js';
-import { stridesOf } from './descend.js';
+import { stridesOf } from './sizing.js';
 import { cellOfTriangle, verticesOf, type CellMesh } from './mesh.js';
 import { cornersOf, surveyOf, type Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
@@ -15,6 +15,9 @@ const MAX_PASSES = 30;
 const FIRST_RETREAT = 2e-3;
 /** No retreat is longer than this share of the root of the vertex's area. */
 const LONGEST_RETREAT = 0.25;
+
+/** Where rounding to the user's coordinates moves points by more, surfaces that only just miss are parted further. */
+const HARMLESS_ROUNDOFF = 1e-11;
 
 /** What can be wrong at a vertex, as bits: it lay outside; or its triangle crosses a wall, another cell, or its own. */
 const [OUTSIDE, CROSSING, FOLDED] = [1, 2, 4];
@@ -32,13 +35,13 @@ export async function separate(
   const mesh = { ...start, positions: start.positions.slice() };
   let survey = await surveyOf(pace, mesh);
   const strides = stridesOf(survey, coarseness);
-  const reach = strides.map((stride) => 2 * stride);
-  await open(pace, survey, await findContacts(pace, region, survey, reach), clearanceOf(region), reach);
+  await open(pace, survey, await findContacts(pace, region, survey, strides), clearanceOf(region), strides);
 
   const count = mesh.cellOf.length;
   const retreats = new Float64Array(count);
   let moved = new Uint8Array(count).fill(1);
   let tree: BoxTree | undefined;
+  let isPadded = region.roundoff < HARMLESS_ROUNDOFF;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const faults = new Uint8Array(count);
     await sweep(pace, count, (vertex) => {
@@ -48,10 +51,14 @@ export async function separate(
     tree?.fit(survey.corners);
     tree ??= new BoxTree(survey.corners, 3, mesh.period);
     const overlaps = await markCrossings(pace, region, survey, tree, moved, faults);
-    (globalThis as any).TRACE?.('     pass', pass, ...[1, 2, 4].map((b) => faults.filter((f) => f & b).length));
-    if (!faults.some(Boolean)) return { ...mesh, volumes: survey.volumes };
+    if (!faults.some(Boolean)) {
+      if (isPadded) return { ...mesh, volumes: survey.volumes };
+      await sweep(pace, count, (vertex) => retreat(survey, vertex, clearanceOf(region)));
+      [isPadded, moved] = [true, faults.fill(1)];
+      continue;
+    }
 
-    await open(pace, survey, overlaps, clearanceOf(region), reach);
+    await open(pace, survey, overlaps, clearanceOf(region), strides);
     await sweep(pace, count, (vertex) => {
       if (!(faults[vertex] & CROSSING)) return;
       const wanted = 2 * retreats[vertex] || FIRST_RETREAT * coarseness * strides[mesh.cellOf[vertex]];
@@ -70,7 +77,7 @@ async function open(
   survey: Survey,
   contacts: Contact[],
   clearance: number,
-  reach: number[],
+  strides: number[],
 ): Promise<void> {
   const retreats = new Float64Array(survey.vertexAreas.length);
   await sweep(pace, contacts.length, (index) => {
@@ -81,7 +88,7 @@ async function open(
     vertices.forEach((vertex, i) => (retreats[vertex] -= (Math.min(0, rates[i]) * overlap) / leverage));
   });
   await sweep(pace, retreats.length, (vertex) => {
-    if (retreats[vertex]) retreat(survey, vertex, Math.min(retreats[vertex], reach[survey.mesh.cellOf[vertex]]));
+    if (retreats[vertex]) retreat(survey, vertex, Math.min(retreats[vertex], 2 * strides[survey.mesh.cellOf[vertex]]));
   });
 }
 

@@ -20,6 +20,9 @@ const FITTING_PASSES = 3;
 const LONGEST_IN_CELL = 0.15;
 const LONGEST_IN_PERIOD = 0.2;
 
+/** A stride, as a share of θ V / A. */
+const STRIDE = 0.6;
+
 export interface Sizing {
   /** For each vertex, the wanted length of its edges. */
   sizes: Float64Array;
@@ -54,6 +57,11 @@ export async function chooseSizes(pace: Breath, survey: Survey, triangles: numbe
     coarseness = clamp(fitting(triangles), finest, Math.max(COARSEST, fitting(MOST_FOR_THIN_PARTS)));
     await pace.breathe();
   }
+}
+
+/** How far each cell's vertices may move in one descent. */
+export function stridesOf({ areas, volumes }: Survey, coarseness: number): number[] {
+  return areas.map((area, cell) => (STRIDE * coarseness * Math.abs(volumes[cell])) / area);
 }
 
 /** For each vertex κ² = Σ |Δn|² / Σ |e|², over the edges e about it; and the length of each side. */

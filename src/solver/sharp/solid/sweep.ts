@@ -3,7 +3,7 @@ import type { Pace } from '../../run/job.js';
 export type Breath = Pick<Pace, 'breathe'>;
 
 /** A few milliseconds of the costliest work that is done for one vertex or triangle. */
-const CHUNK = 512;
+const CHUNK = 256;
 
 /** Visits 0 to count − 1, and breathes on the way. */
 export async function sweep(pace: Breath, count: number, visit: (index: number) => void): Promise<void> {

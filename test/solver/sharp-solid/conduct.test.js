@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { measureShape } from '../../../src/solver/sharp/measure.ts';
+import { assertAdmissible } from './admissible.js';
+import { ball, blocks, everywhere, sketchOf } from './fields.js';
+
+const HALVES = [0, 0.5, 1];
+const L_PRISM = blocks(HALVES, HALVES, [0, 1], (i, j) => !(i && j));
+const PAIR = [ball([0.25, 0.6, 0.5], 0.35), ball([0.6, 0.25, 0.5], 0.35)];
+
+/** A job whose time is up once it has been asked this often. */
+function hurried(asks) {
+  let left = asks;
+  return (job) => ({ ...job, timeIsUp: () => left-- <= 0 });
+}
+
+test('whenever the time runs out, the shapes are admissible and finishing makes them no worse', async () => {
+  for (const domain of [L_PRISM, 'periodic(1 1 1)']) {
+    for (const asks of [0, 1, 600]) {
+      const rough = await sketchOf(domain, PAIR, { adapt: hurried(asks) });
+      assert(rough.logValue <= rough.logContourValue);
+      assert((await rough.finish()).logValue <= rough.logValue);
+    }
+  }
+});
+
+test('cells with no level set are seeded, and grow', async () => {
+  const { shapes } = await sketchOf('box(2 1 1)', [() => -1, () => -1]);
+  for (const shape of shapes) assert(measureShape(shape).measure > 0.05);
+});
+
+test('a cell that another hides wholly still gets a shape', async () => {
+  const { shapes } = await sketchOf('cube', [everywhere, everywhere], { adapt: hurried(0) });
+  assert.equal(shapes.length, 2);
+});
+
+test('far from the origin, rounding to the domain’s coordinates leaves the shapes admissible', async () => {
+  const offset = 2 ** 30;
+  const far = { ...L_PRISM, positions: L_PRISM.positions.map((value) => value + offset) };
+  const { shapes, region } = await sketchOf(far, PAIR);
+  const rounded = shapes.map((shape) => ({
+    ...shape,
+    positions: shape.positions.map((value) => value + offset - offset),
+  }));
+  assertAdmissible(region, rounded);
+});
+
+test('frames show the meshes, and do not change the answer', async () => {
+  const frames = [];
+  const show = (stage, fraction, frame) => frames.push({ stage, fraction, ...frame() });
+  const watched = await sketchOf('tetrahedron', [everywhere], { adapt: (job) => ({ ...job, show }) });
+  assert.deepEqual(watched.shapes, (await sketchOf('tetrahedron', [everywhere])).shapes);
+  assert(frames.length > 2);
+  assert(frames.every(({ stage, fraction, shapes }) => stage === 'refine' && fraction <= 1 && shapes.length === 1));
+});
+
+test('a cancel is not mistaken for the time limit', async () => {
+  const reason = new Error('cancelled');
+  let isCancelled = false;
+  const adapt = (job) => ({
+    ...job,
+    show: () => (isCancelled = true),
+    breathe: async () => (isCancelled ? Promise.reject(reason) : undefined),
+  });
+  await assert.rejects(sketchOf('cube', [everywhere], { adapt }), reason);
+});
