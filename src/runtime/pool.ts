@@ -72,6 +72,7 @@ export class Pool implements Dispatcher {
     });
   }
 
+  /** A long call takes a free worker, or waits for one that is starting, or has one started, or pushes in. */
   private schedule(): void {
     for (const hand of this.hands) {
       if (hand.launcher !== this.launchers[0] && hand.calls.size === 0) hand.end();
@@ -83,7 +84,7 @@ export class Pool implements Dispatcher {
       ready.sort((a, b) => a.calls.size - b.calls.size);
       if (!isLong(call)) {
         if (ready.length > 0) this.start(call, ready[0]);
-        else if (this.hands.size === 0) starting += this.hire();
+        else if (this.hands.size === 0 && this.hire()) starting++;
         continue;
       }
       const free = ready.find((hand) => longCalls(hand).length === 0);
@@ -93,12 +94,12 @@ export class Pool implements Dispatcher {
     }
   }
 
-  /** Starts another worker if there is room, and returns how many that makes. */
-  private hire(): number {
-    if (this.hands.size >= this.size) return 0;
+  /** Starts another worker if there is room, and tells whether there was. */
+  private hire(): boolean {
+    if (this.hands.size >= this.size) return false;
     const onChange = () => this.scheduleSoon();
     this.hands.add(new Hand(this.launchers[0], { onChange, onEnd: (...end) => this.bury(...end) }));
-    return 1;
+    return true;
   }
 
   /** A visible run does not wait: it sends a lent task back, or else takes turns with a run that nobody sees. */
