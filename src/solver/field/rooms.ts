@@ -1,7 +1,10 @@
+// Where a single set may lie, in a domain of several rooms.
 import type { Job } from '../run/job.js';
-import { pointPosition } from './grid.js';
+import type { Field, FieldGoal } from './field.js';
+import { perAxis, pointPosition } from './grid.js';
 import { latticeFor } from './lattice.js';
 import { firstResolution } from './resolution.js';
+import { settle } from './settle.js';
 
 /** A room reaches this many times its depth from its centre. */
 const ROOM_REACH = 2;
@@ -27,4 +30,11 @@ export async function roomCentres(job: Job, count: number): Promise<Float64Array
     if (rooms.every((room) => apart(room) > ROOM_REACH * room.depth)) rooms.push(place);
   }
   return rooms.map(({ at }) => Float64Array.from(at.slice(0, grid.dimension)));
+}
+
+/** One cell on the whole domain, smoothed for a moment but not settled. */
+export async function floodedField(job: Job, goal: FieldGoal): Promise<Field> {
+  const lattice = await latticeFor(job, firstResolution(job, 1), false);
+  const whole = { start: perAxis(() => 0), shape: lattice.grid.shape, values: lattice.inside };
+  return settle(job.part({ quiet: true }), goal, lattice, [whole], { gain: Infinity, maxSteps: 1 });
 }

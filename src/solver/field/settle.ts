@@ -80,7 +80,7 @@ class Descent {
         job.show('field', this.steps / stopping.maxSteps, () => ({ field: describe(read()) }));
         await job.breathe();
         this.steps++;
-        if (job.timeIsUp() || !optimiser.step()) break;
+        if (job.timeIsUp() || !optimiser.step() || this.steps >= stopping.maxSteps) break;
       }
       const spent = this.steps >= stopping.maxSteps || job.timeIsUp();
       const settled = !(before - optimiser.value > STEPS_PER_CHECK * stopping.gain);

@@ -1,7 +1,8 @@
 // Cheeger sets and clusters: phase field → contours → sharp refinement, from many starts.
 import type { Field, FieldGoal } from '../field/field.js';
-import { roomCentres } from '../field/rooms.js';
+import { floodedField, roomCentres } from '../field/rooms.js';
 import type { Job } from '../run/job.js';
+import { logObjective } from '../sharp/measure.js';
 import type { CheegerGoal, Refined } from '../sharp/shape.js';
 import { createSearch } from './search.js';
 import { layoutStarts, type Start } from './starts.js';
@@ -11,8 +12,10 @@ interface Refiner {
   finish(job: Job, sketch: Refined, goal: CheegerGoal): Promise<Refined>;
 }
 
-/** Above this α, by dimension, cells press through each other in the field. A higher p evens out their measures in its place. */
-const LARGEST_FIELD_ALPHA = { 2: 2, 3: 1.25 };
+/** Above this α, cells press into each other and the field misjudges layouts. A higher p evens them out in its place. */
+const LARGEST_FIELD_ALPHA = 1.25;
+/** Nearer to the critical α than this, layouts differ by less than the noise in a sketch. */
+const LEAST_RANKING_EXCESS = 0.01;
 const P_FOR_MAXIMUM = 50;
 const ROOMS_PER_GENERATION = 2;
 /** The field errs alike on the layouts of one room, the more so the more cells they have, but not on rooms of different shapes. */
@@ -23,18 +26,18 @@ export const { solve, tasks } = createSearch({
   starts,
   doubt: ({ spec, region }) =>
     region.convex || region.periodic ? (DOUBT.layouts * Math.max(1, spec.alpha)) / spec.k : DOUBT.rooms,
-  sketch: async (job, field) => (await refinerFor(job)).sketch(job, field, goalOf(job)),
-  finish: async (job, sketch) => (await refinerFor(job)).finish(job, sketch, goalOf(job)),
+  // The field can drain a room that the best set keeps, such as the far side of a hole.
+  hunches: async (job) => (job.spec.k === 1 && !job.region.convex ? [await floodedField(job, fieldGoal(job))] : []),
+  sketch,
+  finish,
 });
 
-function fieldGoal({ region, spec: { k, alpha, objective, p } }: Job): FieldGoal {
+function fieldGoal(job: Job): FieldGoal {
+  const { k, objective, p } = job.spec;
+  const alpha = rankingAlpha(job);
   if (k === 1) return { k, alpha, p: 1 };
-  const fieldAlpha = Math.min(alpha, LARGEST_FIELD_ALPHA[region.dimension]);
-  return {
-    k,
-    alpha: fieldAlpha,
-    p: p ?? (objective === 'max' ? P_FOR_MAXIMUM : Math.min(P_FOR_MAXIMUM, alpha / fieldAlpha)),
-  };
+  const fieldAlpha = Math.min(alpha, LARGEST_FIELD_ALPHA);
+  return { k, alpha: fieldAlpha, p: p ?? Math.min(P_FOR_MAXIMUM, objective === 'max' ? Infinity : alpha / fieldAlpha) };
 }
 
 async function starts(job: Job, generation: number, leader: Field): Promise<Start[]> {
@@ -44,6 +47,21 @@ async function starts(job: Job, generation: number, leader: Field): Promise<Star
   if (region.convex) return [];
   const rooms = await roomCentres(job, (generation + 1) * ROOMS_PER_GENERATION);
   return rooms.map((centres, i) => ({ number: i + 1, centres })).slice(generation * ROOMS_PER_GENERATION);
+}
+
+async function sketch(job: Job, field: Field): Promise<Refined> {
+  const alpha = rankingAlpha(job);
+  const sketched = await (await refinerFor(job)).sketch(job, field, { ...goalOf(job), alpha });
+  return alpha === job.spec.alpha ? sketched : { ...sketched, logContourValue: undefined };
+}
+
+async function finish(job: Job, { shapes }: Refined): Promise<Refined> {
+  const goal = goalOf(job);
+  return (await refinerFor(job)).finish(job, { shapes, logValue: logObjective(shapes, goal) }, goal);
+}
+
+function rankingAlpha({ spec: { k, alpha }, region: { dimension } }: Job): number {
+  return k > 1 ? Math.max(alpha, (dimension - 1) / dimension + LEAST_RANKING_EXCESS) : alpha;
 }
 
 function goalOf({ spec: { alpha, objective } }: Job): CheegerGoal {

@@ -13,6 +13,8 @@ export interface Method {
   starts(job: Job, generation: number, leader: Field): Promise<Start[]> | Start[];
   /** How far above the lowest field's energy a field may lie, and still turn out the better once it is refined. */
   doubt(job: Job): number;
+  /** Fields that are worth a sketch whatever their energy. */
+  hunches?(job: Job): Promise<Field[]>;
   /** Refines a field's cells cheaply: enough to rank it. */
   sketch(job: Job, field: Field): Promise<Refined>;
   /** Refines a sketch to full accuracy. */
@@ -32,11 +34,15 @@ interface Finished extends Sketched {
   finished: Refined;
 }
 
+/** What is left of a field when its cells' order and places are forgotten. */
+type Likeness = Pick<Field, 'energy' | 'perimeters'>;
+
 const ROUNDS_PER_EFFORT = 2;
 const GENERATIONS_PER_ROUND = 4;
 const SKETCHES_PER_ROUND = 4;
-/** Fields whose energies are this close are taken for one layout. */
-const SAME_ENERGY = 1e-4;
+/** Two fields are taken for one layout if their energies and their cells' perimeters are this close. */
+const SAME_ENERGY = { oneCell: 1e-4, cells: 1.5e-3 };
+const SAME_PERIMETER = 0.01;
 /** A sketch must be this much better to be worth finishing, by dimension: about the noise in a sketch's value. */
 const WORTHWHILE_GAIN = { 2: 2e-5, 3: 5e-4 };
 /** The share of the time left that a field may use, so that its refinement has the rest. */
@@ -55,8 +61,8 @@ export function createSearch(method: Method): ProblemModule {
 
 /** The rounds of a smaller effort are the first rounds of a larger one, so more effort is never worse. */
 class Search {
-  /** The energies of the coarse fields that have been sketched. */
-  private readonly tried: number[] = [];
+  /** The coarse fields that have been sketched. */
+  private readonly tried: Likeness[] = [];
   private generation = 0;
   private exhausted = false;
 
@@ -77,7 +83,7 @@ class Search {
     const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort);
     const opening = job.part({ fractions: [0, rounds ? OPENING_FRACTION : 1] });
     let leader = await this.grow(opening.part({ fractions: [0, 0.2], timeShare: FIELD_TIME_SHARE }), { number: 0 });
-    this.tried.push(leader.energy);
+    this.tried.push(likenessOf(leader));
     let best = await this.promote(opening.part({ fractions: [0.2, 1] }), { field: leader, foundBy: 'phase-field' });
 
     for (let round = 0; round < rounds && !this.exhausted && !job.timeIsUp(); round++) {
@@ -86,7 +92,8 @@ class Search {
         .part({ fractions: [round / rounds, (round + 1) / rounds] });
       const layouts = await this.breed(part.part({ fractions: [0, 0.8], timeShare: 0.5 }), leader, best);
       if (layouts.length && layouts[0].field.energy < leader.energy) leader = layouts[0].field;
-      const rival = await this.bestSketch(layouts, leader);
+      const hunches = round === 0 && !job.timeIsUp() ? await this.method.hunches?.(job) : undefined;
+      const rival = await this.bestSketch(layouts, leader, hunches ?? []);
       const toBeat = best.sketch.logValue - WORTHWHILE_GAIN[job.region.dimension];
       if (!rival || rival.sketch.logValue > toBeat) continue;
       const challenger = await this.promote(part.part({ quiet: true }), rival);
@@ -115,17 +122,19 @@ class Search {
     return layouts;
   }
 
-  /** Sketches the lowest layouts that are new, and gives the best of them. */
-  private async bestSketch(layouts: Layout[], leader: Field): Promise<Sketched | undefined> {
+  /** Sketches the lowest layouts that are new, and the hunches, and gives the best of them. */
+  private async bestSketch(layouts: Layout[], leader: Field, hunches: Field[]): Promise<Sketched | undefined> {
     const { job, method, tried } = this;
     const chosen: Layout[] = [];
     for (const layout of layouts) {
-      const { energy } = layout.field;
-      if (chosen.length === SKETCHES_PER_ROUND || energy > leader.energy + method.doubt(job) || job.timeIsUp()) break;
-      if (tried.some((known) => Math.abs(known - energy) < SAME_ENERGY)) continue;
+      const likeness = likenessOf(layout.field);
+      if (chosen.length === SKETCHES_PER_ROUND || likeness.energy > leader.energy + method.doubt(job) || job.timeIsUp())
+        break;
+      if (tried.some((known) => alike(known, likeness))) continue;
       chosen.push(layout);
-      tried.push(energy);
+      tried.push(likeness);
     }
+    chosen.push(...hunches.map((field): Layout => ({ field, foundBy: 'search' })));
     const sketches = await job.spread(
       method.sketch,
       chosen.map(({ field }) => field),
@@ -150,4 +159,13 @@ class Search {
       finished: await method.finish(job.part({ fractions: [0.5, 1] }), sketch),
     };
   }
+}
+
+function likenessOf({ energy, perimeters }: Field): Likeness {
+  return { energy, perimeters: [...perimeters].sort((a, b) => a - b) };
+}
+
+function alike(a: Likeness, b: Likeness): boolean {
+  const close = Math.abs(a.energy - b.energy) < (a.perimeters.length > 1 ? SAME_ENERGY.cells : SAME_ENERGY.oneCell);
+  return close && a.perimeters.every((perimeter, i) => Math.abs(perimeter / b.perimeters[i] - 1) < SAME_PERIMETER);
 }

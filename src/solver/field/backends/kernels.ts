@@ -1,6 +1,5 @@
 import type { VectorSpace } from '../../optimize/lbfgs.js';
 import type { Lattice } from '../lattice.js';
-import type { Layout } from '../layout.js';
 
 export interface Integrals {
   perimeters: number[];

@@ -1,5 +1,5 @@
 import { modulo } from '../../numbers.js';
-import type { Curve, Node } from './network.js';
+import { moved, type Curve, type Node, type Point } from './network.js';
 import { boundsOf, indexSegments, type Walls } from './walls.js';
 
 /** Nearer than this to an end, two segments meet and do not cross. */
@@ -39,13 +39,15 @@ export function anyCross(lines: number[][], { region: { periodic, size } }: Wall
   );
   const index = indexSegments(segments);
   const turns = periodic ? [-1, 0, 1] : [0];
-  const images = turns.flatMap((i) =>
-    turns.flatMap((j) => segments.map((segment) => segment.map((value, n) => value + (n % 2 ? j : i) * size[n % 2]))),
-  );
-  return images.some((image) =>
+  const shifts = turns.flatMap((i) => turns.map((j): Point => [i * size[0], j * size[1]]));
+  const crosses = (segment: number[]): boolean | undefined =>
     index
-      ?.search(...boundsOf(image))
-      .some((other) => straddles(image, segments[other]) && straddles(segments[other], image)),
+      ?.search(...boundsOf(segment))
+      .some((other) => straddles(segment, segments[other]) && straddles(segments[other], segment));
+  // Of two segments that cross over a seam, one at least reaches past it.
+  const pastSeam = (segment: number[]): boolean => segment.some((value, n) => value < 0 || value > size[n % 2]);
+  return segments.some((segment) =>
+    pastSeam(segment) ? shifts.some((shift) => crosses(moved(segment, shift))) : crosses(segment),
   );
 }
 

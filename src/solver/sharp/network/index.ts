@@ -31,7 +31,9 @@ export async function refinePartition(job: Job, field: Field): Promise<Refined<O
   const walls = wallsByRegion.get(region) ?? new Walls(region);
   wallsByRegion.set(region, walls);
   await job.breathe();
-  const refined = await refine(job, walls, bordersOf(field, walls));
+  const borders = bordersOf(field, walls);
+  await job.breathe();
+  const refined = await refine(job, walls, borders);
   if (refined) return refined;
 
   const bricks = bricksOf(walls, job.spec.k);
@@ -57,6 +59,7 @@ async function refine(
   let best = known;
   let network = tidy(start, walls, share);
   for (let pass = 0; network && pass < MOST_PASSES && !(pass && job.timeIsUp()); pass++) {
+    await job.breathe();
     const curves = network.curves.flatMap(splitBends);
     const loops = loopsOf({ ...network, curves }, walls);
     if (!loops || new Set(loops.map(({ cell }) => cell)).size < k) break;
@@ -73,6 +76,7 @@ async function refine(
       best = found;
       job.show('refine', (pass + 1) / MOST_PASSES, () => ({ shapes: found.shapes }));
     }
+    await job.breathe();
     if (flipped) {
       network = tidy({ ...relaxed, curves: flipped }, walls, share);
     } else if (network) {
