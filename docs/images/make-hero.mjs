@@ -13,6 +13,8 @@ const TAGS = `
 const INK = '#7d8590';
 /** Each picture's side. The solid leaves itself room to turn, so it gets more. */
 const SIDES = [190, 190, 200, 236];
+/** Lines are drawn for a larger picture. */
+const BOLDER = 2;
 const PITCH = 228;
 const HEIGHT = Math.max(...SIDES);
 
@@ -38,7 +40,10 @@ try {
 function inRow(pictures) {
   const placed = pictures.map((svg, i) => {
     const place = `x="${i * PITCH + (PITCH - SIDES[i]) / 2}" width="${SIDES[i]}" height="${HEIGHT}"`;
-    return svg.replace(/width="[^"]*" height="[^"]*"/, place).replace(/ id="(domain|cells)"/g, '');
+    return svg
+      .replace(/width="[^"]*" height="[^"]*"/, place)
+      .replace(/stroke-width="([^"]*)"/g, (_, width) => `stroke-width="${BOLDER * width}"`)
+      .replace(/ id="(domain|cells)"/g, '');
   });
   const size = `width="${SIDES.length * PITCH}" height="${HEIGHT}" viewBox="0 0 ${SIDES.length * PITCH} ${HEIGHT}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size}>\n${placed.join('')}</svg>\n`;
