@@ -5,15 +5,19 @@ import { placeText } from './text.js';
 import { invalidDomain } from './wording.js';
 
 const PLAIN = { unit: null, yDown: false, warnings: [] };
+/** WKT that names its system may be in degrees, or have a unit. */
+const SRID = /^\s*srid\s*=/i;
 const FORMS =
   'text such as "square", a list of [x, y] corners, a list of such rings, GeoJSON, { positions, triangles }, ' +
   'or what readDomain returned';
 
 /** Checks a domain in any of its forms, and places it in unit coordinates. */
 export async function resolveDomain(input: unknown): Promise<Site> {
+  if (typeof input === 'string' && SRID.test(input))
+    return resolvePath((await import('./read/wkt-file.js')).readWktFile(input));
   if (typeof input === 'string') return { ...(await placeText(input)), ...PLAIN, input };
   if (Array.isArray(input)) {
-    const { outline, path } = (await import('./outlines.js')).listOutline(input);
+    const { outline, path } = (await import('./rings.js')).listOutline(input);
     return { ...placeRings(outline), ...PLAIN, input: { path, yDown: false, unit: null } };
   }
   if (typeof input === 'object' && input !== null) {

@@ -1,4 +1,4 @@
-import { CheegerError } from '../errors.js';
+import { describeCount, tooLarge } from './wording.js';
 
 /** Corners and curves of a plane domain. */
 export const MAX_CORNERS = 500_000;
@@ -14,8 +14,5 @@ export const LEAST_PROPORTION = 1e-9;
 
 export function checkCornerCount(count: number): void {
   if (count <= MAX_CORNERS) return;
-  throw new CheegerError(
-    'too-large',
-    `The domain has more than ${MAX_CORNERS} corners and curves. Simplify its outline.`,
-  );
+  throw tooLarge(`The domain has more than ${describeCount(MAX_CORNERS)} corners and curves. Simplify its outline.`);
 }

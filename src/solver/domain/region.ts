@@ -22,6 +22,11 @@ export function createWallHit(): WallHit {
   return { depth: 0, nx: 0, ny: 0, nz: 0, wall: 0, t: 0 };
 }
 
+/** The object to fill at this place of a list that is reused from call to call. */
+export function hitAt(hits: WallHit[], index: number): WallHit {
+  return (hits[index] ??= createWallHit());
+}
+
 interface RegionBase {
   /** The far corner of the bounding box. */
   readonly size: Triple;

@@ -9,6 +9,13 @@ import { describePoint, invalidDomain } from './wording.js';
 /** Names a corner as its user knows it, such as "line 12". Both indices count from 0. */
 export type DescribePlace = (ring: number, corner: number) => string;
 
+/** A list of corners or a list of rings: its outline, and path data that has the same one. */
+export function listOutline(list: unknown[]): { outline: Ring[]; path: string } {
+  const nested = list.some((item) => Array.isArray(item) && Array.isArray(item[0]));
+  const rings = nested ? list : [list];
+  return { outline: checkRings(rings), path: ringsToPath(rings as number[][][]) };
+}
+
 export function ringsToPath(rings: number[][][]): string {
   return rings.map((ring) => `M${ring.map(([x, y]) => `${x} ${y}`).join('L')}Z`).join('');
 }

@@ -1,11 +1,10 @@
-import { CheegerError } from '../errors.js';
 import { ellipseRing } from './curves/arc.js';
 import type { Point } from './curves/curve.js';
 import { polygonRing } from './curves/line.js';
 import { checkCornerCount } from './limits.js';
 import { placeRings, placeTorus } from './plane/place.js';
 import type { Placed } from './region.js';
-import { invalidDomain } from './wording.js';
+import { describeCount, invalidDomain, tooLarge } from './wording.js';
 
 export interface NamedShape {
   /** Each way to give its sizes, as their names. A size named `n` is a count; any other is a length. */
@@ -91,8 +90,8 @@ function regularPolygon(sides: number): Placed {
 
 async function honeycomb(count: number): Promise<Placed> {
   if (count > MAX_HEXAGONS)
-    throw new CheegerError('too-large', `honeycomb(n) takes at most ${MAX_HEXAGONS} hexagons, not ${count}.`);
-  return placeRings((await import('./outlines.js')).honeycombOutline(count));
+    throw tooLarge(`honeycomb(n) takes at most ${describeCount(MAX_HEXAGONS)} hexagons, not ${count}.`);
+  return placeRings((await import('./honeycomb.js')).honeycombOutline(count));
 }
 
 async function periodic(width = 1, height = 1, depth?: number): Promise<Placed> {

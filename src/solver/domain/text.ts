@@ -5,7 +5,7 @@ import type { Placed } from './region.js';
 import { type NamedShape, SHAPES, SYNONYMS } from './shapes.js';
 import { invalidDomain, quote } from './wording.js';
 
-const WKT = /^(srid\s*=|(multi)?polygon(z|m|zm)?\b|geometrycollection\b)/i;
+const WKT = /^((multi)?polygon(z|m|zm)?\b|geometrycollection\b)/i;
 const PATH = /^path\s*\(/i;
 const CALL = /^([^()]*)(?:\(([^()]*)\))?$/;
 const OTHER_FORMS = ['polygon(x y, x y, …)', 'path("M … Z")'];
@@ -15,7 +15,7 @@ const LONGEST_NAME = 24;
 /** A domain given as text: a named shape, a polygon, WKT or a path. */
 export async function placeText(domain: string): Promise<Placed> {
   const text = domain.trim();
-  if (WKT.test(text)) return placeRings((await import('./outlines.js')).wktOutline(text));
+  if (WKT.test(text)) return placeRings((await import('./wkt.js')).wktOutline(text));
   if (PATH.test(text)) return placeRings((await import('./path-outline.js')).pathOutline(pathArgument(text)));
 
   const call = CALL.exec(text);

@@ -1,16 +1,26 @@
-import { checkCornerCount } from './limits.js';
+import type { Ring } from './curves/curve.js';
+import { checkCornerCount, MAX_CORNERS } from './limits.js';
 import { parseDecimal } from './numbers.js';
+import { checkRings } from './rings.js';
 import { invalidDomain, quote } from './wording.js';
 
 const TYPE = /^(polygon|multipolygon|geometrycollection)(z|m|zm)?$/i;
 const DIMENSIONS = /^(z|m|zm)$/i;
+const BARE_POLYGON = /^polygon\s*\(([^()]*)\)$/i;
+const WKT_PAIR = /^[^\s,]+\s+[^\s,]+\s*,/;
 const MAX_NESTING = 16;
 
+export function wktOutline(text: string): Ring[] {
+  return checkRings(parseWkt(text));
+}
+
 /**
- * The rings of well-known text: any number of POLYGONs, MULTIPOLYGONs and collections of them, with or without SRID, Z
- * and M. A polygon of one ring may leave out the inner brackets.
+ * The rings of well-known text: any number of POLYGONs, MULTIPOLYGONs and collections of them, with or without Z and
+ * M. A polygon of one ring may leave out the inner brackets.
  */
 export function parseWkt(text: string): number[][][] {
+  const corners = evenlyPaired(text);
+  if (corners) return [corners];
   const reader = new WktReader(text);
   do {
     reader.geometry(0);
@@ -19,24 +29,38 @@ export function parseWkt(text: string): number[][][] {
   return reader.rings;
 }
 
+/**
+ * The corners of `polygon(…)` with its commas elsewhere than in WKT, as in `0,0 2,0 2,1`. Every pair must be written
+ * alike, so that a decimal comma or a third coordinate is not taken for a corner.
+ */
+function evenlyPaired(text: string): number[][] | undefined {
+  const list = BARE_POLYGON.exec(text)?.[1].trim();
+  if (list === undefined || WKT_PAIR.test(list)) return undefined;
+  const parts = list.split(/([\s,]+)/, 4 * MAX_CORNERS + 4);
+  checkCornerCount(parts.length / 4);
+  const corners: number[][] = [];
+  const isAlike = (at: number): boolean => at >= parts.length || parts[at].trim() === parts[at % 4].trim();
+  for (let at = 0; at < parts.length; at += 4) {
+    const corner = [parseDecimal(parts[at]), parseDecimal(parts[at + 2] ?? '')];
+    if (corner.some(Number.isNaN) || !isAlike(at + 1) || !isAlike(at + 3)) return undefined;
+    corners.push(corner);
+  }
+  return corners;
+}
+
 class WktReader {
   readonly rings: number[][][] = [];
   /** Empty at the end of the text. */
   token = '';
   private position = 0;
   private corners = 0;
-  private readonly tokens = /[(),;=]|[^\s(),;=]+/g;
+  private readonly tokens = /[(),;]|[^\s(),;]+/g;
 
   constructor(private readonly text: string) {
     this.advance();
   }
 
   geometry(nesting: number): void {
-    if (this.takes('srid')) {
-      this.expect('=');
-      this.advance();
-      this.expect(';');
-    }
     const type = TYPE.exec(this.token)?.[1].toLowerCase();
     if (!type || nesting > MAX_NESTING) this.refuse('POLYGON or MULTIPOLYGON');
     this.advance();
@@ -73,7 +97,7 @@ class WktReader {
 
   private list(item: () => void): void {
     if (this.takes('empty')) return;
-    this.expect('(');
+    if (!this.takes('(')) this.refuse('"("');
     do item();
     while (this.takes(','));
     if (!this.takes(')')) this.refuse('a comma or ")"');
@@ -84,10 +108,6 @@ class WktReader {
     if (Number.isNaN(value)) this.refuse('a number');
     this.advance();
     return value;
-  }
-
-  private expect(token: string): void {
-    if (!this.takes(token)) this.refuse(`"${token}"`);
   }
 
   private advance(): void {

@@ -1,4 +1,4 @@
-import { findDent } from '../domain/plane/walled-region.js';
+import { findDent } from '../domain/plane/dent.js';
 import type { PlaneRegion, Site } from '../domain/region.js';
 import { describePoint, invalidDomain } from '../domain/wording.js';
 

@@ -22,6 +22,9 @@ for (const [domain, area, box, convex] of [
   ['l-shape', 0.75, [0, 0, 1, 1], false],
   ['periodic(3 2)', 6, [0, 0, 3, 2], true],
   ['polygon(0 0, 0 1, 2 1, 2 0)', 2, [0, 0, 2, 1], true],
+  ['polygon(0,0 0,1 2,1 2,0)', 2, [0, 0, 2, 1], true],
+  ['Polygon(0, 0, 0, 1, 2, 1, 2, 0)', 2, [0, 0, 2, 1], true],
+  ['polygon(0 0 0 1 2 1 2 0)', 2, [0, 0, 2, 1], true],
   [
     'SRID=25832;Polygon Z ((0 0 5, 4 0 5, 4 4 5, 0 4 6, 0 0 5), (1 1 0, 2 1 0, 1 2 0, 1 1 0))',
     15.5,
@@ -138,12 +141,14 @@ for (const [domain, message, code] of [
   ['annulus(2 1)', /inner radius first/],
   ['regular-polygon(2)', /at least 3/],
   ['honeycomb(2.5)', /whole number/],
-  ['honeycomb(1e9)', /at most 10000/, 'too-large'],
-  ['regular-polygon(1e9)', /500000 corners/, 'too-large'],
+  ['honeycomb(1e9)', /at most 10,000/, 'too-large'],
+  ['regular-polygon(1e9)', /500,000 corners/, 'too-large'],
   ['polygon(0 0, 1 1, 1 0, 0 1)', /crosses itself at \(0\.5, 0\.5\).*corner 1.*corner 3/],
   ['polygon(0 0, 1 1, 2 2, 2 0, 1 1, 0 2)', /crosses itself at \(1, 1\)/],
   ['polygon(0 0, 1 0, 0 1, 0 0, 1 0, 0 1)', /crosses itself/],
   ['polygon(0 0, 1 1, 2 2)', /no area/],
+  ['polygon(0,0 0,0, 2,5 0,0, 0,0 1,0)', /needs a number/],
+  ['polygon(0 0 0, 1 0 0, 1 1 0, 0 1 0)', /a comma or/],
   ['polygon(0 0, 1 1)', /at least 3 corners/],
   ['polygon(0 0, 1 0 1 1, 0 1)', /a comma or "\)" at character 18/],
   ['POLYGON((0 0,\n1 0,\n1 NaN))', /a number at line 3, character 3, but has "NaN"/],
@@ -165,6 +170,13 @@ for (const [domain, message, code] of [
 ]) {
   test(`refuses ${JSON.stringify(domain)}`, () => refuses(domain, message, code));
 }
+
+test('WKT whose SRID is in degrees is solved in metres, as its file would be', async () => {
+  const { unit, scale, toLonLat } = await resolveDomain('SRID=4326;POLYGON((10 60,10.004 60,10.004 60.001,10 60.001))');
+  assert.equal(unit, 'm');
+  assertClose(scale, 223.2, 1e-4);
+  assertClose(toLonLat([0, 0])[0], 10.002);
+});
 
 test('too many corners are refused in every form', async () => {
   await refuses(new Array(600_000).fill([0, 0]), /corners/, 'too-large');

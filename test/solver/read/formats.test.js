@@ -87,6 +87,7 @@ test('unites the polygons of a WKT file, also in a column of a table', async () 
   await refuses(`${a}\n  POLYGON ((0 0, 1 x, 0 1))`, /line 2, character 20/);
   await refuses(`${a}, (1 1, 1.5 1, 1 1.5))`, /Line 1.*brackets/);
   await refuses(`${a}\nPOLYGON ((0 0, 1 1, 1 0, 0 1))`, /Line 2.*crosses/);
+  await refuses('CurvePolygon (CircularString (0 0, 2 0, 0 0))', /straight sides/);
   await refuses('LINESTRING (0 0, 1 0, 0 1, 0 0)', /no polygon/);
 });
 
@@ -118,7 +119,9 @@ test('names the kinds of file that it cannot read', async () => {
 
 test('refuses what is past the limits', async () => {
   await refuses(new Uint8Array(2 ** 27 + 1), /128 MB/, 'too-large');
-  await refuses('1,1\n'.repeat(501_000), /500,?000 corners/, 'too-large');
+  await refuses('1,1\n'.repeat(501_000), /500,000 corners/, 'too-large');
+  await refuses(`[${'[0,0],'.repeat(1_000_000)}`, /1,000,000 positions/, 'too-large');
+  await refuses(`<svg>${'<g/>'.repeat(500_000)}`, /500,000 elements/, 'too-large');
   await refuses(new Uint8Array(84 + 50 * 1_000_001).fill(1, 84), /1,000,000 triangles/, 'too-large');
 });
 

@@ -45,6 +45,8 @@ describe('shapes', () => {
   reads('smooth and relative commands', '<path d="m0 0q1 1 2 0t2 0v-2c-1 1-1 1-2 0s-1-1-2 0z"/>', 8);
   reads('a path that goes on after Z', '<path d="M1 1h1v1zh-1v-1z"/>', 1);
   reads('percentages', svg('<rect width="50%" height="10%"/>', 'viewBox="0 0 8 20"'), 8);
+  reads('a page in metres', svg(box(0, 0, 10), 'width="2m" viewBox="0 0 10 10"'), 4, { unit: 'm' });
+  reads('a CSS variable that unpaints', `<style>svg{--ink:none}</style>${UNIT}`, 1, { warning: /CSS/ });
   reads('lengths with units', '<rect width="1in" height="3pt"/>', 384);
   reads('a prefixed namespace', '<s:svg xmlns:s="http://www.w3.org/2000/svg"><s:circle r="1"/></s:svg>', PI);
 });
@@ -140,6 +142,20 @@ describe('unfilled outlines', () => {
     `<g ${STROKE}><line x2="2"/><path d="M0 2H2"/><path d="M2 0a1 1 0 0 1 0 2"/><line y2="2"/></g>`,
     4 + PI / 2,
   );
+  const SIDES = '<line x2="2"/><line x1="2" x2="2" y2="2"/><path d="M2 2H0"/><line y2="2"/>';
+  reads('are joined though a stroke is repeated', `<g ${STROKE}>${SIDES}<path d="M0 2H2"/></g>`, 4, {
+    warning: /open/,
+  });
+  reads('are joined past a dimension line', `<g ${STROKE}>${SIDES}<line x2="-1"/><path d="M-1 0V-1"/></g>`, 4, {
+    warning: /open/,
+  });
+  reads(
+    'are joined from an arc and its chord',
+    `<g ${STROKE}><line x2="2"/><path d="M0 0a1 1 0 0 1 2 0"/></g>`,
+    PI / 2,
+  );
+  reads("are no hole as a shape's border", box(0, 0, 10) + box(1, 1, 8, `${STROKE} stroke-width="2"`), 100);
+  reads('are a hole if they stop short of the edge', box(0, 0, 10) + box(1, 1, 8, STROKE), 36);
   reads('nearly close', `<path ${STROKE} d="M0 1e-5L1 0V1H0V0"/>`, 1);
   reads('count unseen, if they are all there is', box(0, 0, 2, 'fill="none"'), 4);
 });

@@ -1,3 +1,4 @@
+import { clamp } from '../../numbers.js';
 import { findFeet, integrateLength } from './calculus.js';
 import { Curve, innerParameters, type Mapping, type Point, type Spot } from './curve.js';
 
@@ -90,7 +91,7 @@ export class Arc extends Curve {
     }
     let t = Math.atan2(alongV, alongU) / sweep;
     if (t < -OVERHANG) t += TURN / sweep;
-    parameters[0] = Math.max(0, Math.min(1, t));
+    parameters[0] = clamp(t, 0, 1);
     return t <= 1 + OVERHANG ? 1 : 0;
   }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../numbers.js';
 import { findFeet, integrateLength } from './calculus.js';
 import { Curve, cutAt, innerParameters, type Mapping, type Point, type Spot } from './curve.js';
 import { Line } from './line.js';
@@ -126,7 +127,7 @@ class Bezier extends Curve {
   }
 
   private moving(t: number): number {
-    return Math.max(this.startHook, Math.min(1 - this.endHook, t));
+    return clamp(t, this.startHook, 1 - this.endHook);
   }
 }
 

@@ -87,6 +87,12 @@ export function extendBox(box: Box, x: number, y: number): void {
   box[3] = Math.max(box[3], y);
 }
 
+export function boxOfPoints(points: readonly number[][]): Box {
+  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const point of points) extendBox(box, point[0], point[1]);
+  return box;
+}
+
 /** A cut this close to another, or to an end, would leave a piece too short to have a direction. */
 const LEAST_SPAN = 1e-6;
 

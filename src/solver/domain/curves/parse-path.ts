@@ -45,10 +45,12 @@ class Pen {
         else subpath.closed = true;
         this.at = this.home;
         subpaths.push({ curves: [], closed: false });
+      } else if (letter === 'L' || letter === 'H' || letter === 'V') {
+        subpath.curves.push(this.line(letter));
       } else {
         subpath.curves.push(...this.curves(letter, before));
       }
-      if (letter !== 'M' || /m/i.test(before)) checkCornerCount(++count);
+      if (letter !== 'M' || before === 'M' || before === 'm') checkCornerCount(++count);
     }
     return subpaths;
   }
@@ -64,14 +66,16 @@ class Pen {
       const first = letter === 'C' ? this.point() : this.mirrored(/[cs]/i.test(before));
       return cubicCurves(start, first, (this.control = this.point()), (this.at = this.point()));
     }
-    if (letter === 'Q' || letter === 'T') {
-      const [x, y] = (this.control = letter === 'Q' ? this.point() : this.mirrored(/[qt]/i.test(before)));
-      const handle = (end: Point): Point => [mix(end[0], x, 2 / 3), mix(end[1], y, 2 / 3)];
-      this.at = this.point();
-      return cubicCurves(start, handle(start), handle(this.at), this.at);
-    }
+    const [x, y] = (this.control = letter === 'Q' ? this.point() : this.mirrored(/[qt]/i.test(before)));
+    const handle = (end: Point): Point => [mix(end[0], x, 2 / 3), mix(end[1], y, 2 / 3)];
+    this.at = this.point();
+    return cubicCurves(start, handle(start), handle(this.at), this.at);
+  }
+
+  private line(letter: string): Line {
+    const start = this.at;
     this.at = [letter === 'V' ? start[0] : this.coordinate(0), letter === 'H' ? start[1] : this.coordinate(1)];
-    return [new Line(start[0], start[1], this.at[0], this.at[1])];
+    return new Line(start[0], start[1], this.at[0], this.at[1]);
   }
 
   private mirrored(smooth: boolean): Point {

@@ -13,13 +13,14 @@ export function reverseCurves(curves: readonly Curve[]): Curve[] {
   return curves.map((curve) => curve.slice(1, 0)).reverse();
 }
 
+/** The bounding box of rings, or of open chains. */
 export function boxOf(rings: readonly (readonly Curve[])[]): Box {
   const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
   for (const ring of rings) {
+    if (ring.length > 0) extendBox(box, ring[0].x0, ring[0].y0);
     for (const curve of ring) {
-      extendBox(box, curve.x0, curve.y0);
       extendBox(box, curve.x1, curve.y1);
-      for (const t of curve.extremes()) extendBox(box, ...curve.pointAt(t));
+      if (curve.kind !== 'line') for (const t of curve.extremes()) extendBox(box, ...curve.pointAt(t));
     }
   }
   return box;
@@ -46,4 +47,9 @@ export function pathData(rings: readonly Ring[]): string {
 
 export function countCurves(rings: readonly Ring[]): number {
   return rings.reduce((sum, ring) => sum + ring.length, 0);
+}
+
+/** The runs, one after another. `flat` is many times slower than `slice` on one long run. */
+export function concatenate(runs: readonly Curve[][]): Curve[] {
+  return runs.length === 1 ? runs[0].slice() : runs.flat();
 }

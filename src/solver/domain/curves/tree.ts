@@ -1,10 +1,17 @@
 import type { Box, Curve, Ring } from './curve.js';
 import { squaredToSegment } from './line.js';
-import { boxOf } from './ring.js';
+import { boxOf, concatenate } from './ring.js';
 import type { Ray } from './winding.js';
 
 // A node's numbers: its box, then its capsule, which is all within RADIUS of the segment from A to B.
-const [MIN_X, MIN_Y, MAX_X, MAX_Y, A, B, RADIUS, STRIDE] = [0, 1, 2, 3, 4, 6, 8, 9];
+const MIN_X = 0;
+const MIN_Y = 1;
+const MAX_X = 2;
+const MAX_Y = 3;
+const A = 4;
+const B = 6;
+const RADIUS = 8;
+const STRIDE = 9;
 /** Twice the depth of any tree that fits in memory. */
 const STACK_SIZE = 128;
 
@@ -17,8 +24,9 @@ export interface Seeker {
 }
 
 /**
- * A binary tree over the curves of some rings or open chains, numbered in order. Each node is bounded by a box and by a capsule. The
- * capsule hugs a smooth run of short sides, which a box does not, so that a nearest-wall query stays logarithmic.
+ * A binary tree over the curves of some rings or open chains, numbered in order. Each node is bounded by a box and by
+ * a capsule. The capsule hugs a smooth run of short sides, which a box does not, so that a nearest-wall query stays
+ * logarithmic.
  */
 export class CurveTree {
   readonly curves: Curve[];
@@ -33,8 +41,7 @@ export class CurveTree {
   private nodes = 0;
 
   constructor(rings: readonly Ring[]) {
-    this.curves = [];
-    for (const ring of rings) for (const curve of ring) this.curves.push(curve);
+    this.curves = concatenate(rings);
     this.bounds = new Float64Array(2 * this.curves.length * STRIDE);
     this.children = new Int32Array(4 * this.curves.length);
     this.closed = new Uint8Array(2 * this.curves.length);
@@ -118,8 +125,7 @@ export class CurveTree {
     const dy = Math.max(bounds[at + MIN_Y] - y, 0, y - bounds[at + MAX_Y]);
     const toBox = Math.sqrt(dx * dx + dy * dy);
     if (toBox > seeker.reach) return toBox;
-    const toAxis = squaredToSegment(x, y, bounds[at + A], bounds[at + A + 1], bounds[at + B], bounds[at + B + 1]);
-    return Math.max(toBox, Math.sqrt(toAxis) - bounds[at + RADIUS]);
+    return Math.max(toBox, Math.sqrt(squaredToAxis(bounds, at, x, y)) - bounds[at + RADIUS]);
   }
 
   private girth(node: number): number {
@@ -147,14 +153,22 @@ export class CurveTree {
 
   private addLeaf(curve: Curve): void {
     const { bounds } = this;
+    const { x0, y0, x1, y1 } = curve;
     const at = this.nodes++ * STRIDE;
-    const box = boxOf([[curve]]);
-    for (let i = 0; i < 4; i++) bounds[at + i] = box[i];
-    bounds[at + A] = curve.x0;
-    bounds[at + A + 1] = curve.y0;
-    bounds[at + B] = curve.x1;
-    bounds[at + B + 1] = curve.y1;
-    bounds[at + RADIUS] = Math.min(curve.bend / 8, Math.hypot(box[2] - box[0], box[3] - box[1]));
+    bounds[at + A] = x0;
+    bounds[at + A + 1] = y0;
+    bounds[at + B] = x1;
+    bounds[at + B + 1] = y1;
+    if (curve.kind === 'line') {
+      bounds[at + MIN_X] = Math.min(x0, x1);
+      bounds[at + MIN_Y] = Math.min(y0, y1);
+      bounds[at + MAX_X] = Math.max(x0, x1);
+      bounds[at + MAX_Y] = Math.max(y0, y1);
+    } else {
+      const box = boxOf([[curve]]);
+      bounds.set(box, at);
+      bounds[at + RADIUS] = Math.min(curve.bend / 8, Math.hypot(box[2] - box[0], box[3] - box[1]));
+    }
   }
 
   private joinRun(from: number, to: number): number {
@@ -175,35 +189,49 @@ export class CurveTree {
     return this.join(this.joinRings(sorted.slice(0, middle)), this.joinRings(sorted.slice(middle)));
   }
 
-  /** The parent's segment joins the two of its children's ends that lie farthest apart. */
   private join(left: number, right: number): number {
-    const { bounds } = this;
     const node = this.nodes++;
-    const at = node * STRIDE;
     this.children[2 * node] = left;
     this.children[2 * node + 1] = right;
     this.closed[node] = this.closed[left] & this.closed[right];
-    for (let i = MIN_X; i <= MAX_Y; i++)
-      bounds[at + i] = (i < MAX_X ? Math.min : Math.max)(bounds[left * STRIDE + i], bounds[right * STRIDE + i]);
-    const ends = [left * STRIDE + A, left * STRIDE + B, right * STRIDE + A, right * STRIDE + B];
-    let longest = -1;
-    for (let i = 1; i < 4; i++) {
-      for (let j = 0; j < i; j++) {
-        const squared = (bounds[ends[i]] - bounds[ends[j]]) ** 2 + (bounds[ends[i] + 1] - bounds[ends[j] + 1]) ** 2;
-        if (squared <= longest) continue;
-        longest = squared;
-        for (let axis = 0; axis < 2; axis++) {
-          bounds[at + A + axis] = bounds[ends[i] + axis];
-          bounds[at + B + axis] = bounds[ends[j] + axis];
-        }
-      }
-    }
-    for (let i = 0; i < 4; i++) {
-      const x = bounds[ends[i]];
-      const y = bounds[ends[i] + 1];
-      const toAxis = squaredToSegment(x, y, bounds[at + A], bounds[at + A + 1], bounds[at + B], bounds[at + B + 1]);
-      bounds[at + RADIUS] = Math.max(bounds[at + RADIUS], Math.sqrt(toAxis) + this.girth(i < 2 ? left : right));
-    }
+    enclose(this.bounds, node * STRIDE, left * STRIDE, right * STRIDE);
     return node;
   }
+}
+
+/** Bounds a node by its two children. Its segment joins the two of their four ends that lie farthest apart. */
+function enclose(bounds: Float64Array, at: number, left: number, right: number): void {
+  for (let axis = 0; axis < 2; axis++) {
+    bounds[at + MIN_X + axis] = Math.min(bounds[left + MIN_X + axis], bounds[right + MIN_X + axis]);
+    bounds[at + MAX_X + axis] = Math.max(bounds[left + MAX_X + axis], bounds[right + MAX_X + axis]);
+  }
+  let longest = -1;
+  let a = 0;
+  let b = 0;
+  for (let i = 1; i < 4; i++) {
+    const p = (i < 2 ? left : right) + (i % 2 ? B : A);
+    for (let j = 0; j < i; j++) {
+      const q = (j < 2 ? left : right) + (j % 2 ? B : A);
+      const dx = bounds[p] - bounds[q];
+      const dy = bounds[p + 1] - bounds[q + 1];
+      if (dx * dx + dy * dy <= longest) continue;
+      longest = dx * dx + dy * dy;
+      a = p;
+      b = q;
+    }
+  }
+  for (let axis = 0; axis < 2; axis++) {
+    bounds[at + A + axis] = bounds[a + axis];
+    bounds[at + B + axis] = bounds[b + axis];
+  }
+  for (let i = 0; i < 4; i++) {
+    const child = i < 2 ? left : right;
+    const p = child + (i % 2 ? B : A);
+    const toAxis = Math.sqrt(squaredToAxis(bounds, at, bounds[p], bounds[p + 1]));
+    bounds[at + RADIUS] = Math.max(bounds[at + RADIUS], toAxis + bounds[child + RADIUS]);
+  }
+}
+
+function squaredToAxis(bounds: Float64Array, at: number, x: number, y: number): number {
+  return squaredToSegment(x, y, bounds[at + A], bounds[at + A + 1], bounds[at + B], bounds[at + B + 1]);
 }

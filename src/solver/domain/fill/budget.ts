@@ -1,5 +1,5 @@
-import { CheegerError } from '../../errors.js';
 import { MAX_CROSSINGS } from '../limits.js';
+import { describeCount, tooLarge } from '../wording.js';
 
 /** Steps that any outline may take, and more for each of its curves. A step compares two curves, or parts of them. */
 const BASE_STEPS = 10_000_000;
@@ -16,11 +16,11 @@ export class Budget {
 
   spend(steps: number): void {
     if ((this.steps -= steps) >= 0) return;
-    throw new CheegerError('too-large', 'The outline is too tangled: too many curves run close together. Simplify it.');
+    throw tooLarge('The outline is too tangled: too many curves run close together. Simplify it.');
   }
 
   countCrossing(): void {
     if (++this.crossings <= MAX_CROSSINGS) return;
-    throw new CheegerError('too-large', `The outline crosses itself more than ${MAX_CROSSINGS} times. Simplify it.`);
+    throw tooLarge(`The outline crosses itself more than ${describeCount(MAX_CROSSINGS)} times. Simplify it.`);
   }
 }

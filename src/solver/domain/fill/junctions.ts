@@ -13,7 +13,9 @@ export function findJunctions(pieces: Pieces, budget: Budget, refuse?: RefuseCro
   const { curves, next, tolerance } = pieces;
   const junctions = new PointSet(tolerance);
   pieces.tree.forPairs(tolerance, (i, j) => {
-    const [a, b] = [curves[i], curves[j]];
+    const a = curves[i];
+    const b = curves[j];
+    if (next[i] === j && isPlainCorner(a, b, tolerance)) return;
     const touches = endsNear(a, b, tolerance).concat(endsNear(b, a, tolerance));
     budget.spend(1 + TOUCH_COST * touches.length);
     const endsAtJoints = (next[i] === j ? 2 : 0) + (next[j] === i ? 2 : 0);
@@ -27,6 +29,13 @@ export function findJunctions(pieces: Pieces, budget: Budget, refuse?: RefuseCro
     }
   });
   return junctions.points;
+}
+
+/** Whether one line leads into another without folding back on it. Most pairs in a long outline are such. */
+function isPlainCorner(a: Curve, b: Curve, tolerance: number): boolean {
+  return (
+    a.kind === 'line' && b.kind === 'line' && !isNear(b, a.x0, a.y0, tolerance) && !isNear(a, b.x1, b.y1, tolerance)
+  );
 }
 
 function endsNear({ x0, y0, x1, y1 }: Curve, other: Curve, tolerance: number): Point[] {

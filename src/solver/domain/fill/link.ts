@@ -1,6 +1,6 @@
 import { findRoot } from '../curves/calculus.js';
 import type { Curve, Ring } from '../curves/curve.js';
-import { reverseCurves } from '../curves/ring.js';
+import { concatenate, reverseCurves } from '../curves/ring.js';
 import { type Chain, NO_JUNCTION } from './chains.js';
 
 /** A chain that has the domain on its left. */
@@ -45,12 +45,12 @@ export function linkBorders(borders: Border[]): Ring[] | undefined {
 
   const rings: Ring[] = [];
   for (const start of borders) {
-    const ring: Ring = [];
+    const runs: Curve[][] = [];
     for (let border = start, next; (next = successors.get(border)); border = next) {
       successors.delete(border);
-      for (const curve of border.curves) ring.push(curve);
+      runs.push(border.curves);
     }
-    if (ring.length > 0) rings.push(ring);
+    if (runs.length > 0) rings.push(concatenate(runs));
   }
   return rings;
 }

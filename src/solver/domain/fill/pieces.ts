@@ -1,4 +1,4 @@
-import { type Curve, cutAt, type Point, type Ring } from '../curves/curve.js';
+import { type Curve, cutAt, type Ring } from '../curves/curve.js';
 import { CurveTree } from '../curves/tree.js';
 
 /** A piece shorter than this many tolerances could have both ends at one junction. */
@@ -34,22 +34,24 @@ export class Pieces {
   private cut(ring: Ring, index: number): Ring {
     const pieces: Ring = [];
     const first = this.next.length;
-    let [x, y] = [ring[0].x0, ring[0].y0];
+    const { x0, y0 } = ring[0];
+    const add = (piece: Curve, position: number): void => {
+      const before = pieces.length > 0 ? pieces[pieces.length - 1] : undefined;
+      const x = before ? before.x1 : x0;
+      const y = before ? before.y1 : y0;
+      if (Math.abs(piece.x1 - x) + Math.abs(piece.y1 - y) < SPECK * this.tolerance) return;
+      pieces.push(piece.x0 === x && piece.y0 === y ? piece : piece.between(0, 1, [x, y], [piece.x1, piece.y1]));
+      this.next.push(first + pieces.length);
+      this.ringOf.push(index);
+      this.curveOf.push(position);
+    };
     ring.forEach((curve, position) => {
-      for (const piece of cutAt(curve, curve.extremes())) {
-        if (Math.abs(piece.x1 - x) + Math.abs(piece.y1 - y) < SPECK * this.tolerance) continue;
-        pieces.push(piece.x0 === x && piece.y0 === y ? piece : piece.between(0, 1, [x, y], [piece.x1, piece.y1]));
-        x = piece.x1;
-        y = piece.y1;
-        this.next.push(first + pieces.length);
-        this.ringOf.push(index);
-        this.curveOf.push(position);
-      }
+      if (curve.kind === 'line') add(curve, position);
+      else for (const piece of cutAt(curve, curve.extremes())) add(piece, position);
     });
     const last = pieces.pop();
     if (!last) return pieces;
-    const home: Point = [ring[0].x0, ring[0].y0];
-    pieces.push(x === home[0] && y === home[1] ? last : last.between(0, 1, [last.x0, last.y0], home));
+    pieces.push(last.x1 === x0 && last.y1 === y0 ? last : last.between(0, 1, [last.x0, last.y0], [x0, y0]));
     this.next[this.next.length - 1] = first;
     return pieces;
   }

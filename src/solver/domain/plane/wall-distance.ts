@@ -1,8 +1,8 @@
 import { type Curve, MAX_MINIMA, Spot } from '../curves/curve.js';
 import type { CurveTree, Seeker } from '../curves/tree.js';
 import { type Ray, windingShare } from '../curves/winding.js';
-import { createWallHit, type WallHit, type WallRing } from '../region.js';
-import { type Distance, hitAt, setHit } from './distance.js';
+import { createWallHit, hitAt, type WallHit, type WallRing } from '../region.js';
+import { type Distance, setHit } from './distance.js';
 
 /** Where rings touch, a wall that faces the point and one that does not can be this nearly equally far. */
 const TIE = 1e-9;

@@ -1,8 +1,10 @@
+import { sum } from '../../numbers.js';
 import type { Curve, Ring } from '../curves/curve.js';
-import { signedArea, turnBetween } from '../curves/ring.js';
+import { signedArea } from '../curves/ring.js';
 import { CurveTree } from '../curves/tree.js';
 import { type Ray, windingShare } from '../curves/winding.js';
-import type { PlaneRegion, Triple, Wall, WallHit, WallRing } from '../region.js';
+import type { PlaneRegion, Triple, WallHit, WallRing } from '../region.js';
+import { findDent } from './dent.js';
 import type { Distance } from './distance.js';
 import { innerPolygon } from './inner-polygons.js';
 import { ConvexPolygonDistance, DiskDistance } from './simple-distance.js';
@@ -10,8 +12,6 @@ import { WallDistance } from './wall-distance.js';
 
 /** Up to this many sides, trying each is quicker than the tree. */
 const FEW_SIDES = 12;
-/** A turn of less than this many radians is rounding at a smooth joint. */
-const SMOOTH = 1e-9;
 
 /** The region to the left of rings that do not cross, given in unit coordinates. */
 export class WalledRegion implements PlaneRegion {
@@ -35,8 +35,8 @@ export class WalledRegion implements PlaneRegion {
     this.walls = this.tree.curves;
     this.rings = describeRings(outline, areas, this.tree);
     this.convex = outline.length === 1 && findDent(this.walls, roundoff) === undefined;
-    this.measure = areas.reduce((sum, area) => sum + area, 0);
-    this.wallMeasure = this.walls.reduce((sum, wall) => sum + wall.length, 0);
+    this.measure = sum(areas);
+    this.wallMeasure = this.walls.reduce((total, wall) => total + wall.length, 0);
     this.distance = this.chooseDistance();
   }
 
@@ -63,18 +63,6 @@ export class WalledRegion implements PlaneRegion {
     const simple = this.convex && walls.length <= FEW_SIDES && walls.every((wall) => wall.kind === 'line');
     return simple ? new ConvexPolygonDistance(walls, general) : general;
   }
-}
-
-/** A point at which a ring that runs anticlockwise fails to be convex, if there is one. */
-export function findDent(ring: readonly Wall[], roundoff: number): [number, number] | undefined {
-  let before = ring[ring.length - 1];
-  for (const wall of ring) {
-    if (wall.curvatureAt(0.5) * wall.length < -SMOOTH) return wall.pointAt(0.5);
-    const slack = SMOOTH + (4 * roundoff) / Math.min(before.length, wall.length);
-    if (turnBetween(before, wall) < -slack) return wall.pointAt(0);
-    before = wall;
-  }
-  return undefined;
 }
 
 function describeRings(outline: readonly Ring[], areas: number[], tree: CurveTree): WallRing[] {

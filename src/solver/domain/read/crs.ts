@@ -8,7 +8,20 @@ import { invalidDomain, quote } from '../wording.js';
 type Codes = (number | [from: number, to: number])[];
 
 /** EPSG codes of the common systems in degrees. Their datums differ from WGS 84 in place, but hardly in size. */
-const IN_DEGREES: Codes = [[4120, 4326], [4600, 4646], [4657, 4765], 4490, 4937, 4979, 6318, 6668, 6706, 7844];
+const IN_DEGREES: Codes = [
+  [4120, 4326],
+  [4600, 4646],
+  [4657, 4765],
+  4490,
+  4937,
+  4979,
+  6318,
+  6668,
+  6706,
+  7844,
+  [9053, 9057],
+  9755,
+];
 /** The UTM zones on the common datums, and widely used national grids. */
 // prettier-ignore
 const IN_METRES: Codes = [

@@ -1,9 +1,8 @@
-import { CheegerError } from '../../errors.js';
 import type { PlaneDomain } from '../../types.js';
 import { checkCornerCount } from '../limits.js';
 import { domainInCrs } from './crs.js';
 import { passedOver, type Polygon } from './polygons.js';
-import { invalidDomain, quote } from '../wording.js';
+import { invalidDomain, quote, tooLarge } from '../wording.js';
 
 const DEEPEST_NESTING = 32;
 const WITHOUT_AREA = ['Point', 'MultiPoint', 'LineString', 'MultiLineString'];
@@ -26,8 +25,7 @@ export function geoJsonDomain(object: unknown): PlaneDomain {
 /** `path` leads to the object, and ends in a dot unless it is empty. */
 function collect(object: unknown, path: string, depth: number, contents: Contents): void {
   const place = path ? `at ${path.slice(0, -1)}` : 'object';
-  if (depth > DEEPEST_NESTING)
-    throw new CheegerError('too-large', `The GeoJSON is nested more than ${DEEPEST_NESTING} deep.`);
+  if (depth > DEEPEST_NESTING) throw tooLarge(`The GeoJSON is nested more than ${DEEPEST_NESTING} deep.`);
   const type = member(object, 'type');
   if (typeof type !== 'string')
     throw invalidDomain(`The GeoJSON ${place} has no "type", such as "Polygon" or "Feature".`);

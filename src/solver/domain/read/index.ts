@@ -1,9 +1,10 @@
 import { CheegerError } from '../../errors.js';
 import type { Domain } from '../../types.js';
 import { decode, tidy } from './decode.js';
+import { refuseForeignBytes } from './foreign.js';
 import { checkFileSize } from './limits.js';
-import { invalidDomain } from '../wording.js';
-import { isBinaryStl, isGzip, refuseForeignBytes, textFormat } from './sniff.js';
+import { headed, invalidDomain } from '../wording.js';
+import { isBinaryStl, isGzip, textFormat } from './sniff.js';
 
 /**
  * Reads an SVG, GeoJSON, WKT, CSV, STL or OBJ file, or a saved domain. The format is told from the content; `name` only
@@ -19,8 +20,7 @@ export async function readDomain(
     checkFileSize(content.length);
     return await (typeof content === 'string' ? readText(content) : readBytes(content));
   } catch (error) {
-    if (!name || !(error instanceof CheegerError)) throw error;
-    throw new CheegerError(error.code, `${name}: ${error.message}`, { cause: error });
+    throw name ? headed(error, name) : error;
   }
 }
 

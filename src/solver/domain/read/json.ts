@@ -1,11 +1,14 @@
-import { CheegerError } from '../../errors.js';
 import type { Domain } from '../../types.js';
 import { resolveDomain } from '../index.js';
+import { MAX_CORNERS } from '../limits.js';
+import { describeCount, invalidDomain, tooLarge } from '../wording.js';
 import { geoJsonDomain } from './geojson.js';
-import { invalidDomain } from '../wording.js';
+import { hasMoreThan } from './limits.js';
 import { lineAt } from './refusals.js';
 
 const DEEP_LISTS = /(?:\[\s*){65}/;
+/** Leaves room for points and lines beside the polygons. */
+const MAX_LISTS = 2 * MAX_CORNERS;
 
 /** GeoJSON, also with a feature on each line, or any other domain that is an object. */
 export async function readJson(text: string): Promise<Domain> {
@@ -18,7 +21,9 @@ export async function readJson(text: string): Promise<Domain> {
 }
 
 function parse(text: string): unknown {
-  if (DEEP_LISTS.test(text)) throw new CheegerError('too-large', 'The JSON has lists nested more than 64 deep.');
+  if (DEEP_LISTS.test(text)) throw tooLarge('The JSON has lists nested more than 64 deep.');
+  if (hasMoreThan(MAX_LISTS, /\[/g, text))
+    throw tooLarge(`The JSON has more than ${describeCount(MAX_LISTS)} positions and other lists. Simplify the shape.`);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -1,8 +1,8 @@
 import earcut from 'earcut';
 import type { Mesh } from '../../types.js';
-import { checkCornerCount, checkTriangleCount } from '../solid/limits.js';
+import { checkMeshCornerCount, checkTriangleCount } from '../solid/limits.js';
 import { meshSolid } from '../solid/mesh.js';
-import { invalidDomain, quote } from '../wording.js';
+import { describeCount, invalidDomain, quote } from '../wording.js';
 import { Words } from './words.js';
 
 /** A corner's index, then perhaps those of its texture point and normal. */
@@ -20,7 +20,7 @@ export function readObj(text: string): Mesh {
     const keyword = words.next().toLowerCase();
     if (keyword === 'v') {
       words.readCorner(positions);
-      checkCornerCount(positions.length / 3);
+      checkMeshCornerCount(positions.length / 3);
     } else if (keyword === 'f') {
       for (const corner of triangulate(readFace(words, positions.length / 3), positions)) triangles.push(corner);
       checkTriangleCount(triangles.length / 3);
@@ -43,7 +43,10 @@ function readFace(words: Words, cornerCount: number): number[] {
       throw words.fault(`a face names the corner ${quote(word)}. The corners so far are numbered 1 to ${cornerCount}`);
     }
     if (face.push(index) > MAX_FACE_CORNERS) {
-      throw words.fault(`a face has more than ${MAX_FACE_CORNERS} corners. Export the model as triangles`, 'too-large');
+      throw words.fault(
+        `a face has more than ${describeCount(MAX_FACE_CORNERS)} corners. Export the model as triangles`,
+        'too-large',
+      );
     }
   }
   if (face.length < 3) throw words.fault(`a face has ${face.length} corners. It needs at least 3`);

@@ -1,11 +1,10 @@
 // What the readers of polygons share: from lists of corners to one checked outline.
-import { CheegerError } from '../../errors.js';
 import type { PlaneDomain } from '../../types.js';
-import { extendBox, type Box, type Ring } from '../curves/curve.js';
+import { type Box, boxOfPoints, type Ring } from '../curves/curve.js';
 import { pathData } from '../curves/ring.js';
 import { unite } from '../fill/boolean.js';
 import { checkRings, type DescribePlace } from '../rings.js';
-import { invalidDomain } from '../wording.js';
+import { headed, invalidDomain } from '../wording.js';
 
 const GROUP_SIZE = 100;
 
@@ -41,9 +40,7 @@ export function unitePolygons(polygons: Polygon[]): Ring[] {
 }
 
 export function boundsOf(polygons: Polygon[]): Box {
-  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { rings } of polygons) for (const ring of rings) for (const [x, y] of ring) extendBox(box, x, y);
-  return box;
+  return boxOfPoints(polygons.flatMap(({ rings }) => rings).flatMap((ring) => ring));
 }
 
 /** The warning about geometries of these types, which have no area. Refuses a file that holds nothing else. */
@@ -61,8 +58,7 @@ function outlineOf({ rings, place, describeCorner }: Polygon): Ring[] {
   try {
     return checkRings(rings, describeCorner);
   } catch (error) {
-    if (!(error instanceof CheegerError)) throw error;
-    throw new CheegerError(error.code, `${place()}: ${error.message}`, { cause: error });
+    throw headed(error, place());
   }
 }
 

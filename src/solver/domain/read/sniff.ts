@@ -1,6 +1,7 @@
-// Tells a file's format from its content, and names the formats that are brought by mistake.
-import { headOf, utf32Order } from './decode.js';
+// Tells a file's format from its content.
 import { invalidDomain } from '../wording.js';
+import { utf32Order } from './decode.js';
+import { refuseForeignText } from './foreign.js';
 import { FORMATS } from './refusals.js';
 
 export type TextFormat = 'svg' | 'json' | 'wkt' | 'stl' | 'obj' | 'table';
@@ -20,36 +21,8 @@ const OBJ_FACE = /^[ \t]*f[ \t]+-?\d+[/ \t]/im;
 const OBJ_CLOUD = /^v .*\nv /m;
 const WKT_START =
   /^(?:srid ?=|(?:multi)?(?:polygon|linestring|point) ?(?:zm?|m)? ?(?:empty\b|\([(\s]*[-+.\d]+[\s,]+[-+.\d])|geometrycollection\b)/i;
+const WKT_CURVED = /(?:curvepolygon|multisurface|compoundcurve|circularstring) ?(?:zm?|m)? ?\(/i;
 const WKT_POLYGON = /polygon\s{0,9}(?:zm?|m)?\s{0,9}\(\s{0,99}(?:\(|[-+.\d]{1,40} [-+.\d]{1,40},)/i;
-
-type Foreign = [mark: RegExp, what: string, advice: string];
-
-const FOREIGN_BYTES: Foreign[] = [
-  [
-    /^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF[^]{4}WEBP|II\*\0|MM\0\*)/,
-    'a bitmap image',
-    'Trace it, and save it as SVG.',
-  ],
-  [/^PK[^ -~]{2}/, 'a zip archive, such as XLSX, ODS, KMZ or 3MF', 'Unpack it, or save it as CSV, GeoJSON or STL.'],
-  [/^\xd0\xcf.\xe0/, 'an Office document, such as XLS', 'Save it as CSV.'],
-  [/^(?:\0\0'\n|SQLite format 3)/, 'a Shapefile or a GeoPackage', 'Export it as GeoJSON.'],
-  [/^(?:AC10\d\d\0|AutoCAD Binary DXF)/, 'a DWG or DXF drawing', 'Export it as SVG.'],
-  [/^glTF/, 'a glTF scene', 'Export it as STL or OBJ.'],
-];
-
-const FOREIGN_TEXT: Foreign[] = [
-  [/^(?:%PDF-|%!PS)/, 'a PDF or PostScript document', 'Export it as SVG.'],
-  [/^(?:999\n.*\n *){0,9}0 *\nSECTION\b/, 'a DXF drawing', 'Export it as SVG.'],
-  [/^(?:ISO-10303-21|ply\n|C?N?OFF\s+\d)/, 'a STEP, PLY or OFF model', 'Export it as STL or OBJ.'],
-  [/^\{\\rtf/, 'rich text (RTF)', 'Save it as plain text.'],
-  [/^version https:\/\/git-lfs/, 'a Git LFS pointer', 'Fetch the file that it stands for.'],
-  [
-    /^(?=<)(?:(?!<svg)[^])*?<(?:!doctype html|html|head|body|h1)[\s>]/i,
-    'a web page (HTML), perhaps an error page',
-    'Use the address of the raw file.',
-  ],
-  [/^(?=<)(?:(?!<svg)[^])*?<(?:kml|gpx|osm|gml:\w+)[\s>]/i, 'KML, GPX, OSM or GML', 'Export it as GeoJSON.'],
-];
 
 /** Whether the length fits the count in the header. Text in UTF-8 or UTF-16 would state too great a count. */
 export function isBinaryStl(bytes: Uint8Array): boolean {
@@ -69,13 +42,9 @@ export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-export function refuseForeignBytes(bytes: Uint8Array): void {
-  refuseForeign(headOf(bytes), FOREIGN_BYTES);
-}
-
 export function textFormat(text: string): TextFormat {
   const head = text.trimStart().slice(0, SAMPLE);
-  refuseForeign(head, FOREIGN_TEXT);
+  refuseForeignText(head);
   if (head.includes('\0')) {
     throw invalidDomain(
       `The file holds zero bytes (NUL), so it is not text; nor is it a whole binary STL file. It may be cut short, or passed as a string where bytes are needed. ${FORMATS}`,
@@ -88,11 +57,6 @@ export function textFormat(text: string): TextFormat {
   if (JSON_START.test(head)) return 'json';
   if (STL_START.test(head)) return 'stl';
   if (OBJ_CORNER.test(text) && (OBJ_FACE.test(text) || OBJ_CLOUD.test(text))) return 'obj';
-  if (WKT_START.test(head) || WKT_POLYGON.test(text)) return 'wkt';
+  if (WKT_START.test(head) || WKT_CURVED.test(head) || WKT_POLYGON.test(text)) return 'wkt';
   return 'table';
-}
-
-function refuseForeign(head: string, kinds: Foreign[]): void {
-  const found = kinds.find(([mark]) => mark.test(head));
-  if (found) throw invalidDomain(`The file is ${found[1]}, which cannot be read. ${found[2]} ${FORMATS}`);
 }

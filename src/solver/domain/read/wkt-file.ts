@@ -9,6 +9,7 @@ import { lineAt } from './refusals.js';
 /** The bracket that opens a geometry's coordinates, and the type that stands before it. */
 const OPENING = /\(\s{0,999}(?:\(|[-+.\d][-+.\de]{0,40}[\s,]{1,99}[-+.\d])/gi;
 const TYPE_BEFORE = /([a-z]{3,}?)\s*(?:zm?|m)?\s*$/i;
+const CURVED = /CURVE|CIRCULAR|SURFACE/;
 const LONGEST_TYPE = 100;
 /** A shape this small and this far from the origin is hardly a drawing. */
 const PLOT_IN_DEGREES = 0.1;
@@ -31,16 +32,23 @@ export function readWktFile(content: string): PlaneDomain {
       checkCornerCount((corners += rings.reduce((sum, ring) => sum + ring.length, 0)));
       polygons.push({ rings, place });
     } else if (/^(?:MULTI)?(?:POINT|LINESTRING)$/.test(type)) others.push(type);
+    else if (CURVED.test(type))
+      throw invalidDomain(
+        `${place()}: a ${type} cannot be read. Convert it to a POLYGON of straight sides, or save it as SVG.`,
+      );
     else
       throw invalidDomain(
         `${place()}: coordinates must be in a POLYGON or a MULTIPOLYGON${type && `, not a ${type}`}. Check the type and the brackets.`,
       );
   }
   // With no coordinates at all, the parser can best say what is missing.
-  if (polygons.length + others.length === 0) parseWkt(text);
+  if (polygons.length + others.length === 0)
+    parseWkt(text.replace(/\bSRID[^;]{0,20};/gi, (srid) => ' '.repeat(srid.length)));
 
   const warnings = passedOver(others, polygons);
-  const [srid, otherSrid] = new Set(Array.from(text.matchAll(/\bSRID ?= ?([1-9]\d*)/gi), (found) => found[1]));
+  const [srid, otherSrid] = new Set(
+    Array.from(text.matchAll(/\bSRID\s{0,9}=\s{0,9}([1-9]\d*)/gi), (found) => found[1]),
+  );
   if (otherSrid)
     throw invalidDomain(`The file has more than one SRID: ${srid} and ${otherSrid}. Use one for all of it.`);
   if (srid) return domainInCrs(polygons, `EPSG:${srid}`, warnings);

@@ -2,7 +2,7 @@ import type { CheegerError } from '../../errors.js';
 import { MAX_MAGNITUDE } from '../limits.js';
 import type { Surface } from '../region.js';
 import { invalidDomain } from '../wording.js';
-import { checkCornerCount, checkTriangleCount } from './limits.js';
+import { checkMeshCornerCount, checkTriangleCount } from './limits.js';
 
 /** A copy of `{ positions, triangles }`, if both are flat lists of the right numbers. */
 export function checkMesh(input: unknown): Surface {
@@ -10,7 +10,7 @@ export function checkMesh(input: unknown): Surface {
   const triangles = triplesOf(input, 'triangles', 'three corner indices for each triangle');
   const cornerCount = positions.length / 3;
   checkTriangleCount(triangles.length / 3);
-  checkCornerCount(cornerCount);
+  checkMeshCornerCount(cornerCount);
 
   const surface = { positions: new Float64Array(positions.length), triangles: new Uint32Array(triangles.length) };
   for (let i = 0; i < positions.length; i++) {

@@ -1,3 +1,4 @@
+import { sum } from '../../numbers.js';
 import type { SolidRegion } from '../region.js';
 import { convexWalls, facePlanes, isConvex } from './convex-walls.js';
 import type { Edges } from './edges.js';
@@ -27,7 +28,7 @@ export function facetedRegion({ tree, edges, connected }: Shell, { size, roundof
     convex,
     faceted: true,
     measure: volumeOf(facets),
-    wallMeasure: facets.areas.reduce((sum, area) => sum + area, 0),
+    wallMeasure: sum(facets.areas),
     surface: facets.surface,
     trianglesIn: (min, max) => tree.inBox(min, max),
     ...(planes ? convexWalls(planes, walls) : walls),
@@ -36,5 +37,5 @@ export function facetedRegion({ tree, edges, connected }: Shell, { size, roundof
 
 /** V = ⅓ Σ area × (the height of the triangle's plane over the origin). */
 function volumeOf(facets: Facets): number {
-  return facets.areas.reduce((sum, area, triangle) => sum - area * facets.height(triangle, 0, 0, 0), 0) / 3;
+  return facets.areas.reduce((total, area, triangle) => total - area * facets.height(triangle, 0, 0, 0), 0) / 3;
 }

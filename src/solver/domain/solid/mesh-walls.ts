@@ -1,7 +1,7 @@
-import type { SolidRegion, WallHit } from '../region.js';
+import { hitAt, type SolidRegion, type WallHit } from '../region.js';
 import type { Edges } from './edges.js';
 import { FACE, Foot } from './facets.js';
-import { hitAt, setHit } from './hits.js';
+import { setHit } from './hits.js';
 import type { TriangleTree } from './triangle-tree.js';
 
 export type Walls = Pick<SolidRegion, 'depth' | 'nearWalls'>;

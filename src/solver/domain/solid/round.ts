@@ -1,6 +1,6 @@
-import type { SolidRegion, Surface, WallHit } from '../region.js';
+import { hitAt, type SolidRegion, type Surface, type WallHit } from '../region.js';
 import { Facets } from './facets.js';
-import { hitAt, setHit } from './hits.js';
+import { setHit } from './hits.js';
 import { frameOf, type Frame, type PlacedSolid } from './placed.js';
 import { TriangleTree } from './triangle-tree.js';
 

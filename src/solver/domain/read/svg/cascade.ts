@@ -1,7 +1,7 @@
 import { XmlElement } from '@rgrove/parse-xml';
 import { type Compound, parseDeclarations, parseStyleSheet, type Rule } from './css.js';
 import type { SvgDocument } from './document.js';
-import { MAX_STYLE_STEPS, tooLarge } from './limits.js';
+import { MAX_STYLE_STEPS, tooComplex } from './limits.js';
 
 /** An element's attributes, overridden by its CSS. */
 export type Declared = Readonly<Record<string, string | undefined>>;
@@ -76,6 +76,6 @@ export class Cascade {
   }
 
   private spend(steps: number): void {
-    if ((this.steps += steps) > MAX_STYLE_STEPS) throw tooLarge('has too many CSS rules for its elements');
+    if ((this.steps += steps) > MAX_STYLE_STEPS) throw tooComplex('has too many CSS rules for its elements');
   }
 }

@@ -1,12 +1,12 @@
 import type { Ring } from '../../curves/curve.js';
-import { ringOf, type Subpath } from '../../curves/parse-path.js';
-import { countCurves, pathData } from '../../curves/ring.js';
-import { overlap, unite } from '../../fill/boolean.js';
-import { evenOdd, fillRings, nonZero } from '../../fill/fill.js';
+import type { Subpath } from '../../curves/parse-path.js';
+import { pathData } from '../../curves/ring.js';
+import { unite } from '../../fill/boolean.js';
+import { withoutBorders } from './borders.js';
+import { type Clip, clipper } from './clip.js';
 import type { SvgDocument } from './document.js';
-import { type Figure, placedSubpaths } from './figure.js';
+import { type Figure, placedSubpaths, regionOf } from './figure.js';
 import { joinStrokes } from './join.js';
-import { MAX_CLIP_CURVES, tooLarge } from './limits.js';
 import { nestOutlines } from './nest.js';
 import { isPainted, isWhite } from './paint.js';
 
@@ -29,7 +29,7 @@ export function combineFigures(figures: Figure[], document: SvgDocument): Ring[]
 
   // Shapes that cannot be seen are frames and guides, unless they are all there is.
   const unpainted = unfilled.filter(({ paint }) => !isPainted(paint, 'stroke'));
-  let outlines = outlinesOf(stroked, clip, document);
+  let outlines = outlinesOf(withoutBorders(stroked, filled), clip, document);
   if (solids.length + outlines.length === 0) outlines = outlinesOf(unpainted, clip, document);
   else for (const { element } of unpainted) document.warn('unpainted', element);
   if (outlines.length === 0) return unite(distinct(solids));
@@ -39,28 +39,6 @@ export function combineFigures(figures: Figure[], document: SvgDocument): Ring[]
 /** Copies that lie on top of each other would all be compared with each other. */
 function distinct(regions: Ring[][]): Ring[][] {
   return regions.length < 2 ? regions : [...new Map(regions.map((region) => [pathData(region), region])).values()];
-}
-
-type Clip = (region: Ring[], figure: Figure) => Ring[];
-
-/** Cuts a region to a figure's clips. The outline of a clip is found once, however many figures it cuts. */
-function clipper(): Clip {
-  const known = new Map<Figure[], Ring[]>();
-  let curves = 0;
-  const windowOf = (figures: Figure[]): Ring[] => {
-    const window =
-      known.get(figures) ??
-      unite(figures.map((own) => clip(regionOf(placedSubpaths(own), own.paint['clip-rule']), own)));
-    known.set(figures, window);
-    if ((curves += countCurves(window)) > MAX_CLIP_CURVES) throw tooLarge('clips too many shapes by too many curves');
-    return window;
-  };
-  const clip: Clip = (region, { clips }) => clips.reduce((rest, figures) => overlap(rest, windowOf(figures)), region);
-  return clip;
-}
-
-function regionOf(subpaths: Subpath[], rule: string): Ring[] {
-  return fillRings(subpaths.map(ringOf), rule === 'evenodd' ? evenOdd : nonZero);
 }
 
 /** The region inside each closed subpath, and inside each loop of open ones. */

@@ -21,7 +21,7 @@ export interface Rule {
 }
 
 const DECISIVE =
-  /^(fill(-rule|-opacity)?|stroke(-opacity)?|opacity|display|visibility|overflow|clip-(path|rule)|mask(-image)?|transform(-origin|-box)?|[cr]?[xy]|r|d|width|height)$/;
+  /^(fill(-rule|-opacity)?|stroke(-opacity|-width)?|opacity|display|visibility|overflow|clip-(path|rule)|mask(-image)?|transform(-origin|-box)?|[cr]?[xy]|r|d|width|height)$/;
 const COMPOUND = /^(\*|[\w-]+)?([.#][\w\u0080-\uffff-]+)*$/;
 /** States that a picture at rest is not in. */
 const INTERACTIVE = /:(hover|active|focus)/;

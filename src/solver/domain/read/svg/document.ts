@@ -1,13 +1,16 @@
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { CheegerError } from '../../../errors.js';
-import { invalidDomain, quote } from '../../wording.js';
+import { describeCount, headed, invalidDomain, quote } from '../../wording.js';
+import { hasMoreThan } from '../limits.js';
 import { lineAt } from '../refusals.js';
 import { entityResolver } from './entities.js';
-import { MAX_NESTING, tooDeep } from './limits.js';
+import { MAX_ELEMENTS, MAX_NESTING, tooComplex, tooDeep } from './limits.js';
 import { type Warning, WARNINGS } from './warnings.js';
 
 /** Pasted text often has something before this, where XML allows nothing. */
 const DECLARATION = /<\?xml\s[^<>\n]*\?>/;
+/** A sheet in another file, or a CSS variable that leaves shapes unpainted. */
+const HIDDEN_STYLE = /<\?xml-stylesheet|--[\w-]{1,40} ?: ?(?:none|transparent|hidden)/;
 const ACTIVE = new Set(['script', 'animate', 'animateTransform', 'animateMotion', 'set']);
 
 /** The elements of an SVG file, and what was noticed while reading them. */
@@ -23,7 +26,7 @@ export class SvgDocument {
     this.root = this.parse();
     if (!/^(.*:)?svg$/.test(this.root.name))
       throw invalidDomain(`The file's root element is ${quote(this.root.name)}, where an SVG has "svg".`);
-    if (this.text.includes('<?xml-stylesheet')) this.warn('style');
+    if (HIDDEN_STYLE.test(this.text)) this.warn('style');
     this.index(this.root, 0);
   }
 
@@ -45,11 +48,7 @@ export class SvgDocument {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof CheegerError)) throw error;
-      throw new CheegerError(
-        error.code,
-        `In <${this.nameOf(element)}> on line ${this.lineOf(element)}: ${error.message}`,
-      );
+      throw headed(error, `In <${this.nameOf(element)}> on line ${this.lineOf(element)}`);
     }
   }
 
@@ -72,6 +71,8 @@ export class SvgDocument {
   }
 
   private parse(): XmlElement {
+    if (hasMoreThan(MAX_ELEMENTS, /<[a-z]/gi, this.text))
+      throw tooComplex(`has more than ${describeCount(MAX_ELEMENTS)} elements`);
     const resolveUndefinedEntity = entityResolver(this.text, () => this.warn('entity'));
     try {
       const options = { includeOffsets: true, ignoreUndefinedEntities: true, resolveUndefinedEntity };

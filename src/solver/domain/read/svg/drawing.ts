@@ -1,12 +1,12 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { Subpath } from '../../curves/parse-path.js';
 import { checkCornerCount } from '../../limits.js';
-import { invalidDomain } from '../../wording.js';
+import { describeCount, invalidDomain } from '../../wording.js';
 import { Cascade, type Declared } from './cascade.js';
 import { childrenOf, type SvgDocument } from './document.js';
 import { boxMatrix, type Figure } from './figure.js';
 import type { Viewport } from './lengths.js';
-import { MAX_DRAWN, MAX_NESTING, tooDeep, tooLarge } from './limits.js';
+import { MAX_DRAWN, MAX_NESTING, tooDeep, tooComplex } from './limits.js';
 import { FIRST_PAINT, inheritPaint, isClear, keyword, type Paint } from './paint.js';
 import { Geometry, rectangle, SVG_SHAPES } from './shapes.js';
 import { compose, isSingular, transformOf, translation } from './transform.js';
@@ -52,7 +52,8 @@ export class Drawing {
   /** `user` is the `use` element that refers to this one. */
   private draw(element: XmlElement, outer: Context, user?: Geometry): Figure[] {
     const declared = this.declared(element);
-    if (++this.drawn > MAX_DRAWN) throw tooLarge(`draws more than ${MAX_DRAWN} elements, counting each copy by <use>`);
+    if (++this.drawn > MAX_DRAWN)
+      throw tooComplex(`draws more than ${describeCount(MAX_DRAWN)} elements, counting each copy by <use>`);
     if (keyword(declared.display) === 'none' || (isClear(declared.opacity) && !outer.clipping)) return [];
     return this.within(element, outer, inheritPaint(outer.paint, declared), (context) =>
       this.content(element, context, user),

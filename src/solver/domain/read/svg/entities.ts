@@ -1,4 +1,5 @@
-import { MAX_EXPANSION, MAX_NESTING, tooDeep, tooLarge } from './limits.js';
+import { MAX_EXPANSION, MAX_NESTING, tooDeep, tooComplex } from './limits.js';
+import { describeCount } from '../../wording.js';
 
 const DECLARATION = /<!ENTITY\s+([^\s<%]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
 const REFERENCE = /&[^\s&;]+;/g;
@@ -25,7 +26,7 @@ export function entityResolver(text: string, passOver: () => void): (reference: 
     const result = expanded.get(reference) ?? value.replace(REFERENCE, (inner) => expand(inner, depth + 1) ?? inner);
     expanded.set(reference, result);
     if ((total += result.length) > MAX_EXPANSION)
-      throw tooLarge(`has entities that expand to more than ${MAX_EXPANSION} characters`);
+      throw tooComplex(`has entities that expand to more than ${describeCount(MAX_EXPANSION)} characters`);
     return result;
   };
   return (reference) => expand(reference, 0);

@@ -1,6 +1,8 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import type { Subpath } from '../../curves/parse-path.js';
+import type { Ring } from '../../curves/curve.js';
+import { ringOf, type Subpath } from '../../curves/parse-path.js';
 import { boxOf } from '../../curves/ring.js';
+import { evenOdd, fillRings, nonZero } from '../../fill/fill.js';
 import type { Paint } from './paint.js';
 import { compose, invert, mappingOf, type Matrix } from './transform.js';
 
@@ -19,6 +21,10 @@ export interface Figure {
 export function placedSubpaths({ subpaths, matrix }: Pick<Figure, 'subpaths' | 'matrix'>): Subpath[] {
   const mapping = mappingOf(matrix);
   return subpaths.map(({ curves, closed }) => ({ curves: curves.map((curve) => curve.mapped(mapping)), closed }));
+}
+
+export function regionOf(subpaths: Subpath[], rule: string): Ring[] {
+  return fillRings(subpaths.map(ringOf), rule === 'evenodd' ? evenOdd : nonZero);
 }
 
 /** Maps the unit square to the figures' bounding box, in the user units that `units` leads from. */

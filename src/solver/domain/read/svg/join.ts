@@ -1,4 +1,5 @@
-import type { Curve, Ring } from '../../curves/curve.js';
+import { sum } from '../../../numbers.js';
+import type { Curve, Point, Ring } from '../../curves/curve.js';
 import { parsePath } from '../../curves/parse-path.js';
 import { boxOf, longestSide, reverseCurves } from '../../curves/ring.js';
 import { PointSet } from '../../fill/point-set.js';
@@ -13,8 +14,9 @@ export interface Loop {
 }
 
 /**
- * The loops that open strokes form end to end, which is how CAD programs write an outline. Where three or more ends
- * meet, only a stroke that returns to its own start is closed.
+ * The loops that open strokes form end to end, which is how CAD programs write an outline. Repeated strokes
+ * and those that lead nowhere are left out. Where three or more ends still meet, only a stroke that returns to its own
+ * start is closed.
  */
 export function joinStrokes(strokes: Curve[][]): Loop[] {
   const tolerance = GAP * longestSide(boxOf(strokes));
@@ -24,29 +26,55 @@ export function joinStrokes(strokes: Curve[][]): Loop[] {
   const pointOf = strokes.flatMap((curves) =>
     [curves[0].pointAt(0), curves[curves.length - 1].pointAt(1)].map((end) => points.add(end)),
   );
-  const endsAt = points.points.map((): number[] => []);
+  const endsAt = points.points.map(() => new Set<number>());
   const loops: Loop[] = [];
+  const middles = new PointSet(tolerance);
+  const courses = new Set<string>();
   strokes.forEach((curves, stroke) => {
-    if (pointOf[2 * stroke] === pointOf[2 * stroke + 1]) loops.push({ ring: weld([curves]), strokes: [stroke] });
-    else for (const end of [2 * stroke, 2 * stroke + 1]) endsAt[pointOf[end]].push(end);
+    const [from, to] = [pointOf[2 * stroke], pointOf[2 * stroke + 1]];
+    const course = `${Math.min(from, to)} ${Math.max(from, to)} ${middles.add(middleOf(curves))}`;
+    if (from === to) loops.push({ ring: weld([curves]), strokes: [stroke] });
+    else if (!courses.has(course)) for (const end of [2 * stroke, 2 * stroke + 1]) endsAt[pointOf[end]].add(end);
+    courses.add(course);
   });
+  dropLooseEnds(endsAt, pointOf);
 
-  const seen = new Set(loops.flatMap((loop) => loop.strokes));
+  const seen = new Set<number>();
   for (let first = 0; first < strokes.length; first++) {
+    if (!endsAt[pointOf[2 * first]].has(2 * first)) continue;
     const entries: number[] = [];
     let entry: number | undefined = 2 * first;
     while (entry !== undefined && !seen.has(entry >> 1)) {
       seen.add(entry >> 1);
       entries.push(entry);
       const exit: number = entry ^ 1;
-      const ends: number[] = endsAt[pointOf[exit]];
-      entry = ends.length === 2 ? ends[0] + ends[1] - exit : undefined;
+      const ends: Set<number> = endsAt[pointOf[exit]];
+      entry = ends.size === 2 ? sum(ends) - exit : undefined;
     }
     if (entries.length === 0 || entry !== 2 * first) continue;
     const runs = entries.map((end) => (end % 2 === 0 ? strokes[end >> 1] : reverseCurves(strokes[end >> 1])));
     loops.push({ ring: weld(runs), strokes: entries.map((end) => end >> 1) });
   }
   return loops;
+}
+
+/** The same point whichever way the stroke runs. */
+function middleOf(curves: Curve[]): Point {
+  const middles = curves.map((curve) => curve.pointAt(0.5));
+  return [sum(middles.map(([x]) => x)) / curves.length, sum(middles.map(([, y]) => y)) / curves.length];
+}
+
+/** Takes out each stroke with an end that meets no other, such as a dimension line, until none is left. */
+function dropLooseEnds(endsAt: Set<number>[], pointOf: number[]): void {
+  const doubtful = [...endsAt];
+  for (let ends; (ends = doubtful.pop());) {
+    if (ends.size !== 1) continue;
+    const [loose] = ends;
+    const others = endsAt[pointOf[loose ^ 1]];
+    ends.clear();
+    others.delete(loose ^ 1);
+    doubtful.push(others);
+  }
 }
 
 /** Starts each run exactly where the one before it ends, by drawing its first curve again from there. */

@@ -1,10 +1,11 @@
+import { checkCornerCount } from '../../limits.js';
 import { parseDecimal } from '../../numbers.js';
 import { invalidDomain, quote } from '../../wording.js';
 
 /** The width and the height that percentages refer to. NaN where the drawing does not say. */
 export type Viewport = [width: number, height: number];
 
-/** The physical units, in CSS pixels. */
+/** The physical units, in CSS pixels. Metres and feet are not in CSS, but drawing programs write them. */
 export const PIXELS = new Map([
   ['in', 96],
   ['cm', 96 / 2.54],
@@ -12,6 +13,8 @@ export const PIXELS = new Map([
   ['q', 96 / 101.6],
   ['pt', 96 / 72],
   ['pc', 16],
+  ['m', 96 / 0.0254],
+  ['ft', 96 * 12],
 ]);
 
 /** A number may follow another with nothing between them, as in "1-2" and ".5.5". */
@@ -24,10 +27,12 @@ export interface Quantity {
 
 /** The numbers of a list, with their units. A word that is not one has the value NaN. */
 export function parseQuantities(text: string): Quantity[] {
-  return Array.from(text.matchAll(QUANTITY), ([, number = '', unit = '']) => ({
-    value: parseDecimal(number),
-    unit: unit.toLowerCase(),
-  }));
+  const quantities: Quantity[] = [];
+  for (const [, number = '', unit = ''] of text.matchAll(QUANTITY)) {
+    // No list is longer than a polygon's, which has two numbers for each corner.
+    checkCornerCount(quantities.push({ value: parseDecimal(number), unit: unit.toLowerCase() }) / 2);
+  }
+  return quantities;
 }
 
 export function parseNumbers(name: string, text: string): number[] {

@@ -1,7 +1,11 @@
-import { CheegerError } from '../../../errors.js';
+import type { CheegerError } from '../../../errors.js';
+import { tooLarge } from '../../wording.js';
 
 /** Elements inside elements, and references to references. */
 export const MAX_NESTING = 256;
+
+/** Elements in the file, drawn or not. */
+export const MAX_ELEMENTS = 500_000;
 
 /** Elements that are drawn, counting every copy that `use` makes. */
 export const MAX_DRAWN = 250_000;
@@ -15,10 +19,10 @@ export const MAX_EXPANSION = 10_000_000;
 /** Comparisons of a CSS selector with an element. */
 export const MAX_STYLE_STEPS = 10_000_000;
 
-export function tooLarge(cause: string): CheegerError {
-  return new CheegerError('too-large', `The SVG ${cause}. Save the shape alone, as a plain SVG.`);
+export function tooComplex(cause: string): CheegerError {
+  return tooLarge(`The SVG ${cause}. Save the shape alone, as a plain SVG.`);
 }
 
 export function tooDeep(): CheegerError {
-  return tooLarge(`nests elements or references more than ${MAX_NESTING} deep`);
+  return tooComplex(`nests elements or references more than ${MAX_NESTING} deep`);
 }

@@ -8,6 +8,7 @@ export const FIRST_PAINT = {
   'clip-rule': 'nonzero',
   stroke: 'none',
   'stroke-opacity': '1',
+  'stroke-width': '1',
   visibility: 'visible',
 };
 

@@ -1,7 +1,6 @@
 import { ellipseRing } from '../../curves/arc.js';
 import { polygonRing } from '../../curves/line.js';
 import { parsePath, type Subpath } from '../../curves/parse-path.js';
-import { checkCornerCount } from '../../limits.js';
 import { invalidDomain } from '../../wording.js';
 import type { Declared } from './cascade.js';
 import { parseLength, parseNumbers, type Viewport } from './lengths.js';
@@ -78,7 +77,6 @@ function ellipse(geometry: Geometry, [rx, ry]: number[]): Subpath[] {
 
 function polyline(numbers: number[], closed: boolean): Subpath[] {
   if (numbers.length % 2 !== 0) throw invalidDomain(`points has ${numbers.length} numbers, but must hold pairs.`);
-  checkCornerCount(numbers.length / 2);
   const corners = Array.from({ length: numbers.length / 2 }, (_, i) => [numbers[2 * i], numbers[2 * i + 1]]);
   return corners.length > 1 ? [{ curves: polygonRing(corners).slice(0, -1), closed }] : [];
 }

@@ -14,9 +14,16 @@ export interface Columns {
 
 /** Pairs of names for the two columns. The first pair that a header has is used. */
 const AXIS_NAMES: { x: RegExp; y: RegExp; degrees?: boolean }[] = [
-  { x: /^(?:[xх]|xcoord|xpos|posx|coordx)$/, y: /^(?:[yу]|ycoord|ypos|posy|coordy)$/ },
-  { x: /^(?:e|east|eastings?|ost|rechtswert|est|este)$/, y: /^(?:n|north|northings?|nord|hochwert|norte)$/ },
-  { x: /^(?:lon|long|lng|longitude?)$/, y: /^(?:lat|latitude?)$/, degrees: true },
+  { x: axisName('[xх]'), y: axisName('[yу]') },
+  {
+    x: /^(?:e|east|eastings?|ost|ostwert|rechts|rechtswert|rw|est|este|leste)$/,
+    y: /^(?:n|north|northings?|nord|nordwert|hoch|hochwert|hw|norte)$/,
+  },
+  {
+    x: /^(?:lon|long|lng|longitud(?:e|ine)?|längengrad|долгота)$/,
+    y: /^(?:lat|latitud(?:e|ine)?|breitengrad|широта)$/,
+    degrees: true,
+  },
 ];
 const RING_NAME = /^(?:ring|part|polygon|contour|loop)(?:[ _]?(?:id|no|index))?$/i;
 const UNITS: Record<string, RegExp> = {
@@ -51,13 +58,20 @@ export function readHeader({ cells, line }: Row): Columns | undefined {
   return undefined;
 }
 
-/** "PointX [mm]" is point, x, mm. */
+/** The letter alone, or run together with a word for a coordinate, as in "xcoord", "POSY" and "cx". */
+function axisName(letter: string): RegExp {
+  return new RegExp(
+    `^(?:${letter}(?:[ck]oo?rd.*|pos.*|val.*|wert|axis|achse)?|(?:[ck]oo?rd.*|pos|point|pt|[cpv])${letter})$`,
+  );
+}
+
+/** "PointX [mm]" is point, x, mm. Scripts without capitals set no spaces, and count as one. */
 function wordsOf(cell: string): string[] {
   return (
     cell
       .replace(/([a-z])([A-Z])/g, '$1 $2')
       .toLowerCase()
-      .match(/\p{L}+/gu) ?? []
+      .match(/[\p{Ll}\p{Lu}]+/gu) ?? []
   );
 }
 

@@ -1,4 +1,4 @@
-import { extendBox, type Box } from '../../curves/curve.js';
+import { boxOfPoints } from '../../curves/curve.js';
 import { invalidDomain } from '../../wording.js';
 import type { Row } from './rows.js';
 
@@ -38,10 +38,11 @@ function closedRings(corners: Corner[]): Corner[][] | undefined {
 /** An empty row means nothing. But if what follows lies within what came before, a hole may have been meant. */
 function oneRing(corners: Corner[]): Corner[] {
   const [first, ...rest] = splitBefore(corners, (i) => corners[i].row.afterGap);
-  const [left, bottom, right, top] = boxOfCorners(first);
+  if (first.length < 3 || rest.length === 0) return corners;
+  const [left, bottom, right, top] = boxOfPoints(first.map(({ x, y }) => [x, y]));
   const isHole = (block: Corner[]): boolean =>
     block.length >= 3 && block.every(({ x, y }) => x > left && x < right && y > bottom && y < top);
-  if (first.length < 3 || rest.length === 0 || !rest.every(isHole)) return corners;
+  if (!rest.every(isHole)) return corners;
   throw invalidDomain(
     `The table is ambiguous: after the empty row, line ${rest[0][0].row.line} may go on with the outline or begin a hole. Remove the empty row, or end every ring by repeating its first corner.`,
   );
@@ -54,10 +55,4 @@ function splitBefore(corners: Corner[], startsGroup: (index: number) => boolean)
     groups[groups.length - 1].push(corner);
   });
   return groups;
-}
-
-function boxOfCorners(corners: Corner[]): Box {
-  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of corners) extendBox(box, x, y);
-  return box;
 }

@@ -1,7 +1,6 @@
 import Papa from 'papaparse';
-import { CheegerError } from '../../../errors.js';
 import { checkCornerCount, MAX_CORNERS } from '../../limits.js';
-import { invalidDomain } from '../../wording.js';
+import { describeCount, invalidDomain, tooLarge } from '../../wording.js';
 import { isNumber } from './numbers.js';
 
 export interface Row {
@@ -29,13 +28,15 @@ const SURE_COMMENT = /^\s*(?:#+ |\/\/|%)/;
 const SPREADSHEET_ERROR = /^#(?:#{3,}$|N\/?[AV]|[A-Z/0]+[!?])/;
 const OPENS_WITH_QUOTED_WORD = /^"[^"]*" *[^\s",;|]/;
 const RULE = /^(?:[-=_+:|]{3,})?$/;
+/** A short label, and then a colon or an equals sign. A lone x or y names a coordinate instead. */
+const LABEL = /^ *(?:[a-w]|(?:[a-z]{1,6} ?)?\d{1,6}) ?[:=] +(?=[([]?[-+.\d])/i;
 const BRACKETED = /^\s*[([]([^()[\]]*)[)\]],?\s*$/;
 /** A quoted text, or a word. A unit in brackets stays with the word before it. */
 const WORD = /"[^"]*"(?!\S)|\S+(?: ?[([][a-zµ°]{1,12}[)\]])?/gi;
 
 /** The rows of a table that hold anything, and the separator that splits its numbers best. */
 export function splitRows(text: string): { rows: Row[]; separator: string } {
-  const lines = linesOf(plainCharacters(text)).map((line) => BRACKETED.exec(line)?.[1] ?? line);
+  const lines = linesOf(unfold(plainCharacters(text))).map(withoutDressing);
   const withDigits = lines.filter((line) => /\d/.test(line) && !SURE_COMMENT.test(line));
   checkCornerCount(withDigits.length - LONGEST_PREAMBLE);
   const separator = chooseSeparator(withDigits);
@@ -67,19 +68,28 @@ function plainCharacters(text: string): string {
     .replace(/[\u200b-\u200f\ufeff]/g, '');
 }
 
+/** A text that is one line of pairs, as `(0, 0), (2, 0), …` or `0,0 2,0 …`, with each pair on a line of its own. */
+function unfold(text: string): string {
+  const line = text.trim();
+  if (line.includes('\n') || !line.includes(',')) return text;
+  return line.replace(/^[([]/.test(line) ? /(?<=[)\]])[\s,;]*(?=[([])/g : /(?<=\d);? +(?=[-+.\d])/g, '\n');
+}
+
+/** "P1: (0, 0)" is "0, 0". */
+function withoutDressing(line: string): string {
+  const rest = line.replace(LABEL, '');
+  return BRACKETED.exec(rest)?.[1] ?? rest;
+}
+
 function linesOf(text: string): string[] {
   const lines = text.split('\n', MAX_LINES + 1);
   if (lines.length > MAX_LINES) {
-    throw new CheegerError(
-      'too-large',
-      `The table has too many lines. The limit is ${MAX_CORNERS.toLocaleString('en')} corners.`,
-    );
+    throw tooLarge(`The table has too many lines. The limit is ${describeCount(MAX_CORNERS)} corners.`);
   }
   const long = lines.findIndex((line) => line.length > LONGEST_LINE);
   if (long < 0) return lines;
-  throw new CheegerError(
-    'too-large',
-    `Line ${long + 1} has over ${LONGEST_LINE.toLocaleString('en')} characters. A table of corners has one corner on each line.`,
+  throw tooLarge(
+    `Line ${long + 1} has over ${describeCount(LONGEST_LINE)} characters. A table of corners has one corner on each line.`,
   );
 }
 

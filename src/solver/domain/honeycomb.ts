@@ -1,20 +1,6 @@
-// The outlines that are made of polygons.
 import type { Point, Ring } from './curves/curve.js';
 import { polygonRing } from './curves/line.js';
 import { evenOdd, fillRings } from './fill/fill.js';
-import { checkRings, ringsToPath } from './rings.js';
-import { parseWkt } from './wkt.js';
-
-export function wktOutline(text: string): Ring[] {
-  return checkRings(parseWkt(text));
-}
-
-/** A list of corners or a list of rings: its outline, and path data that has the same one. */
-export function listOutline(list: unknown[]): { outline: Ring[]; path: string } {
-  const nested = list.some((item) => Array.isArray(item) && Array.isArray(item[0]));
-  const rings = nested ? list : [list];
-  return { outline: checkRings(rings), path: ringsToPath(rings as number[][][]) };
-}
 
 /** A hexagon's corners, and the steps along the six sides of a ring of hexagons, in half sides and half heights. */
 const CORNERS = pairs(2, 0, 1, 1, -1, 1, -2, 0, -1, -1, 1, -1);
