@@ -115,7 +115,10 @@ export class BarrierMethod {
     }
   }
 
-  /** A disc presses with the force (2α − 1) / 2A for each unit of length. A concave turn adds its angle over P. */
+  /**
+   * On average a cell presses with the force α/A − 2π/P² for each unit of length, which is least for a disc. A concave
+   * turn adds its angle over P.
+   */
   private weigh(spans: Float64Array): void {
     const { energy, weights, dampers } = this;
     const { count, cell, length, previous } = energy.edges;
@@ -125,7 +128,8 @@ export class BarrierMethod {
     for (let i = 0; i < count; i++) {
       const [area, perimeter, weight] = [energy.areas[cell[i]], energy.perimeters[cell[i]], energy.weightOf(cell[i])];
       const stretch = (length[i] + length[previous[i]]) / 2;
-      const force = (stretch * (alpha - 0.5)) / area + Math.max(0, -energy.edges.turn(i)) / perimeter;
+      const pressure = alpha / area - Math.min(0.5 / area, (2 * Math.PI) / perimeter ** 2);
+      const force = stretch * pressure + Math.max(0, -energy.edges.turn(i)) / perimeter;
       weights[outer + i] = weights[outer + count + i] = weight * force * spans[i];
       dampers[i] = weight * stretch * perimeter * Math.max(alpha / area, (2 * Math.PI) / perimeter ** 2) ** 2;
     }

@@ -60,6 +60,13 @@ export class Edges {
     return Math.atan2(ex[j] * ey[i] - ey[j] * ex[i], ex[j] * ex[i] + ey[j] * ey[i]);
   }
 
+  /** Whether either edge at vertex i faces against the vector (x, y). */
+  faces(i: number, x: number, y: number): boolean {
+    const { ex, ey } = this;
+    const j = this.previous[i];
+    return ey[i] * x < ex[i] * y || ey[j] * x < ex[j] * y;
+  }
+
   /** Lowers values at the vertices until they change by at most `slope` for each unit of length. */
   limitSlope(values: Float64Array, slope: number): void {
     const { count, next, previous, length } = this;

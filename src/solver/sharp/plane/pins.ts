@@ -23,6 +23,8 @@ interface Touch {
 const PIN_SPACING = 0.3;
 /** A corner that turns by less than this share of what the loop turns at a vertex is part of a smooth wall. */
 const SHARPNESS = 0.6;
+/** Two corners that turn by more than this together are the end of a wall. */
+const TIP_TURN = 2.5;
 
 /**
  * Puts a vertex on each sharp reflex corner that the loop touches. The best outline has a kink there, and an edge
@@ -37,19 +39,27 @@ export function pinToCorners(loop: Loop, fineness: Fineness, fence: Fence): { pi
   const isClear = (along: number, touch?: Touch): boolean =>
     !touch || apart(along, touch.along, perimeter) > touch.spacing;
   const points: number[] = [];
+  const taken = new Set<number>();
   for (let i = 0, along = 0, t = 0; i < edges.count; i++) {
     if (isClear(along, touches.at(t - 1)) && isClear(along, touches[t % touches.length]))
       points.push(edges.x[i], edges.y[i]);
     along += edges.length[i];
     for (; t < touches.length && touches[t].along <= along; t++) {
-      pins.add(points.length / 2);
-      points.push(fence.walls.x[touches[t].corner], fence.walls.y[touches[t].corner]);
+      for (const corner of tipAt(touches[t], fence)) {
+        if (taken.has(corner)) continue;
+        taken.add(corner);
+        pins.add(points.length / 2);
+        points.push(fence.walls.x[corner], fence.walls.y[corner]);
+      }
     }
   }
   return { pinned: { ...loop, points: Float64Array.from(points) }, pins };
 }
 
-/** The corners that turn by more than `angle` and lie within the sag of an edge from the loop. */
+/**
+ * The corners that lie within the sag of an edge from the loop, and turn by more than `angle`. Under a long edge a
+ * slighter turn matters too: it may be the rim of a shallow bay that no vertex has found.
+ */
 function findTouches(edges: Edges, { radius, angle }: Fineness, { walls, turns, clearance }: Fence): Touch[] {
   const { ex, ey, length, next } = edges;
   const touches: Touch[] = [];
@@ -58,10 +68,11 @@ function findTouches(edges: Edges, { radius, angle }: Fineness, { walls, turns, 
     const tolerance = (spacing * angle) / 2 + 2 * clearance;
     const found = walls.near(edges, i, tolerance);
     if (found.count === 0) continue;
-    const leastTurn = Math.max(angle, -SHARPNESS * Math.min(edges.turn(i), edges.turn(next[i])));
+    const mattering = Math.min(angle, 2 * angle * ((radius * angle) / length[i]) ** 2);
+    const leastTurn = Math.max(mattering, -SHARPNESS * Math.min(edges.turn(i), edges.turn(next[i])));
     for (let at = 0; at < found.count; at++) {
       const corner = found.edge[at];
-      if (turns[corner] < leastTurn || walls.dx[corner] * ey[i] - walls.dy[corner] * ex[i] > 0) continue;
+      if (turns[corner] < leastTurn || !walls.faces(corner, ey[i], -ex[i])) continue;
       const x = walls.x[corner] - edges.x[i];
       const y = walls.y[corner] - edges.y[i];
       const share = Math.max(0, Math.min(1, (x * ex[i] + y * ey[i]) / length[i] ** 2));
@@ -70,6 +81,16 @@ function findTouches(edges: Edges, { radius, angle }: Fineness, { walls, turns, 
     }
   }
   return touches;
+}
+
+/** The corners to pin for a touch, in the loop's order. The end of a thin wall has two, closer than pins may be. */
+function tipAt({ corner, spacing }: Touch, { walls, turns }: Fence): number[] {
+  for (const first of [corner, walls.previous[corner]]) {
+    const second = walls.next[first];
+    const isTip = Math.min(turns[first], turns[second]) > 0 && turns[first] + turns[second] > TIP_TURN;
+    if (isTip && walls.length[first] < spacing) return [second, first];
+  }
+  return [corner];
 }
 
 /** Of touches that crowd each other, keeps the closest to the loop. Gives them in order along it. */
