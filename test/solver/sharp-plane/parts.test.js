@@ -3,12 +3,12 @@ import { test } from 'node:test';
 import { openJob } from '../../../src/solver/run/solve.ts';
 import { measureShape } from '../../../src/solver/sharp/measure.ts';
 import { admit } from '../../../src/solver/sharp/plane/admit.ts';
-import { Edges } from '../../../src/solver/sharp/plane/edges.ts';
-import { Energy } from '../../../src/solver/sharp/plane/energy.ts';
-import { fenceOf } from '../../../src/solver/sharp/plane/fence.ts';
-import { closedLoop, measureCell, measureLoop } from '../../../src/solver/sharp/plane/loop.ts';
-import { NewtonSystem } from '../../../src/solver/sharp/plane/newton.ts';
-import { toLoops, toOutlines } from '../../../src/solver/sharp/plane/outline.ts';
+import { Edges } from '../../../src/solver/sharp/plane/geometry/edges.ts';
+import { Energy } from '../../../src/solver/sharp/plane/round/energy.ts';
+import { fenceOf } from '../../../src/solver/sharp/plane/geometry/fence.ts';
+import { closedLoop, measureCell, measureLoop } from '../../../src/solver/sharp/plane/geometry/loop.ts';
+import { NewtonSystem } from '../../../src/solver/sharp/plane/round/newton.ts';
+import { toLoops, toOutlines } from '../../../src/solver/sharp/plane/geometry/outline.ts';
 import { untangle } from '../../../src/solver/sharp/plane/untangle.ts';
 import { forRandom, star } from './fixtures.js';
 

@@ -1,13 +1,13 @@
-import type { Outline } from '../shape.js';
-import { findContacts, retreat } from './contacts.js';
-import { findCrossings } from './crossings.js';
-import { Edges } from './edges.js';
-import type { Breathe } from './breathe.js';
-import type { Fence } from './fence.js';
-import { locator, logRatio, measureCells, type Loop } from './loop.js';
 import { measureShape } from '../measure.js';
-import { toOutlines } from './outline.js';
+import type { Outline } from '../shape.js';
+import type { Breathe } from './breathe.js';
+import { findCrossings } from './geometry/crossings.js';
+import { Edges } from './geometry/edges.js';
+import type { Fence } from './geometry/fence.js';
+import { locator, logRatio, measureCells, type Loop } from './geometry/loop.js';
+import { toOutlines } from './geometry/outline.js';
 import { holesForIslands } from './pieces.js';
+import { findContacts, retreat } from './round/contacts.js';
 
 const MOST_RETREATS = 8;
 /** A retreat goes this share further than the overlap, because gaps are linear only to first order. */

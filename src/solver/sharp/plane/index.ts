@@ -4,9 +4,9 @@ import type { Field } from '../../field/field.js';
 import type { Job } from '../../run/job.js';
 import { logObjective } from '../measure.js';
 import type { CheegerGoal, Outline, Refined } from '../shape.js';
-import { fenceOf, type Fence } from './fence.js';
+import { fenceOf, type Fence } from './geometry/fence.js';
 import { finishSchedule, sketchSchedule } from './schedule.js';
-import { startFrom } from './start.js';
+import { startFrom } from './start/start.js';
 import { tighten } from './tighten.js';
 
 /** What it may cost the objective that curved walls are taken as polygons, in a sketch and in the end. */

@@ -1,7 +1,16 @@
 // Which pieces and holes a cell keeps.
-import { lining, type Fence } from './fence.js';
-import { groupByCell, locator, logRatio, measureCell, measureLoop, wraps, type Loop, type Size } from './loop.js';
-import { toOutlines } from './outline.js';
+import { lining, type Fence } from './geometry/fence.js';
+import {
+  groupByCell,
+  locator,
+  logRatio,
+  measureCell,
+  measureLoop,
+  wraps,
+  type Loop,
+  type Size,
+} from './geometry/loop.js';
+import { toOutlines } from './geometry/outline.js';
 
 /** Fills every hole that holds no wall and no other cell: that shortens the perimeter and adds area. */
 export function fillEmptyHoles(loops: Loop[], { walls, period }: Fence): Loop[] {

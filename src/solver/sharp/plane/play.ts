@@ -1,10 +1,10 @@
 import { logMean, sum } from '../../numbers.js';
 import type { CheegerGoal } from '../shape.js';
 import type { Breathe } from './breathe.js';
-import type { Fence } from './fence.js';
-import { logRatio, measureCells, type Loop } from './loop.js';
+import type { Fence } from './geometry/fence.js';
+import { logRatio, measureCells, type Loop } from './geometry/loop.js';
 import { dropIdlePieces } from './pieces.js';
-import { playRound } from './round.js';
+import { playRound } from './round/round.js';
 import type { Stage } from './schedule.js';
 
 export interface State {

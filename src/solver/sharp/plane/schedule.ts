@@ -1,10 +1,10 @@
 import { measureShape } from '../measure.js';
 import type { Outline } from '../shape.js';
-import { passIslands } from './islands.js';
-import type { Leap } from './leap.js';
-import { bridgeGaps, cutNecks } from './necks.js';
-import { sowRooms } from './rooms.js';
-import { slideCaps } from './slide.js';
+import { passIslands } from './leaps/islands.js';
+import type { Leap } from './leaps/leap.js';
+import { bridgeGaps, cutNecks } from './leaps/necks.js';
+import { sowRooms } from './leaps/rooms.js';
+import { slideCaps } from './leaps/slide.js';
 
 /** Rounds at one fineness. */
 export interface Stage {

@@ -1,12 +1,12 @@
 import type { Outline } from '../shape.js';
 import { admit } from './admit.js';
-import type { Fence } from './fence.js';
-import type { Trials } from './leap.js';
-import { countVertices, measureCells, type Loop } from './loop.js';
-import { toLoops } from './outline.js';
+import type { Fence } from './geometry/fence.js';
+import { countVertices, measureCells, type Loop } from './geometry/loop.js';
+import { toLoops } from './geometry/outline.js';
+import type { Trials } from './leaps/leap.js';
 import { fillEmptyHoles } from './pieces.js';
 import { leastGain, play, type Setting, type State } from './play.js';
-import { reachOf } from './round.js';
+import { reachOf } from './round/round.js';
 import { untangle } from './untangle.js';
 
 /** The loops are checked after so many rounds. */

@@ -1,9 +1,9 @@
 import type { Pace } from '../../run/job.js';
 import { logObjective } from '../measure.js';
 import type { CheegerGoal, Outline, Refined } from '../shape.js';
-import type { Fence } from './fence.js';
-import { countVertices, type Loop } from './loop.js';
-import { toLoops, toOutlines } from './outline.js';
+import type { Fence } from './geometry/fence.js';
+import { countVertices, type Loop } from './geometry/loop.js';
+import { toLoops, toOutlines } from './geometry/outline.js';
 import type { Setting, State } from './play.js';
 import type { Schedule, Stage } from './schedule.js';
 import { admitPlayed, Settling } from './settling.js';

@@ -1,10 +1,10 @@
 import { sum } from '../../numbers.js';
 import type { Breathe } from './breathe.js';
-import { findCrossings, type Crossing } from './crossings.js';
-import { Edges } from './edges.js';
-import type { Fence } from './fence.js';
-import { chainsOf, linksOf, loopOf, split, swap, type Link } from './links.js';
-import { groupByCell, measureLoop, wraps, type Loop } from './loop.js';
+import { findCrossings, type Crossing } from './geometry/crossings.js';
+import { Edges } from './geometry/edges.js';
+import type { Fence } from './geometry/fence.js';
+import { chainsOf, linksOf, loopOf, split, swap, type Link } from './geometry/links.js';
+import { groupByCell, measureLoop, wraps, type Loop } from './geometry/loop.js';
 import { fillEmptyHoles } from './pieces.js';
 
 /**

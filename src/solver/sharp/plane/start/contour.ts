@@ -1,4 +1,4 @@
-import type { Loop } from './loop.js';
+import type { Loop } from '../geometry/loop.js';
 import { STEP_I, STEP_J, type Terrain } from './terrain.js';
 
 /** Vertices keep this many grid steps apart, so that their normals are not noise. */

@@ -1,8 +1,8 @@
-import { Edges } from './edges.js';
-import { without } from './fence.js';
+import { Edges } from '../geometry/edges.js';
+import { without } from '../geometry/fence.js';
+import { freeRadius, locator, measureCells, measureLoop, type Loop } from '../geometry/loop.js';
+import { holesForIslands } from '../pieces.js';
 import type { Trials } from './leap.js';
-import { freeRadius, locator, measureCells, measureLoop, type Loop } from './loop.js';
-import { holesForIslands } from './pieces.js';
 
 // Lengths of shore, in radii of free arcs: islands that are tried all at once, and the largest that is tried alone.
 const ISLET_SHORE = 1;

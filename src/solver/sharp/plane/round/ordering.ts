@@ -1,4 +1,4 @@
-import { inSlices, type Breathe } from './breathe.js';
+import { inSlices, type Breathe } from '../breathe.js';
 
 /** An order in which to eliminate the unknowns of a symmetric matrix, and the pattern of L that follows from it. */
 export interface Elimination {

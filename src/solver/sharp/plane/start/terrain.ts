@@ -1,6 +1,6 @@
-import type { PlaneRegion } from '../../domain/region.js';
-import type { Field, Grid } from '../../field/field.js';
-import { modulo } from '../../numbers.js';
+import type { PlaneRegion } from '../../../domain/region.js';
+import type { Field, Grid } from '../../../field/field.js';
+import { modulo } from '../../../numbers.js';
 
 /** The steps to a grid point's neighbours, anticlockwise. */
 export const STEP_I = [1, 0, -1, 0];

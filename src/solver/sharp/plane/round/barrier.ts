@@ -1,6 +1,6 @@
+import type { Breathe } from '../breathe.js';
 import { retreat, type Contacts } from './contacts.js';
 import type { Energy } from './energy.js';
-import type { Breathe } from './breathe.js';
 import type { NewtonSystem } from './newton.js';
 
 /** How far each vertex may move in one round. Both are positive. */

@@ -1,7 +1,7 @@
 // A cell that fills a narrow corridor, or stops at both its doors, is at rest either way. These leaps try the other.
-import { Edges } from './edges.js';
+import { Edges } from '../geometry/edges.js';
+import { freeRadius, measureCells, type Loop } from '../geometry/loop.js';
 import type { Trials } from './leap.js';
-import { freeRadius, measureCells, type Loop } from './loop.js';
 
 /** A run of vertices that face another part of their own cell, and what it might save of P − A/r to close the gap. */
 interface Strait {

@@ -1,5 +1,5 @@
-import type { Edges } from './edges.js';
-import type { Size } from './loop.js';
+import type { Edges } from '../geometry/edges.js';
+import type { Size } from '../geometry/loop.js';
 
 /** How the cells' lᵢ = log Pᵢ − α log Aᵢ make one number: τ log Σ wᵢ exp(lᵢ/τ) + η Σ lᵢ. */
 export interface Blend {

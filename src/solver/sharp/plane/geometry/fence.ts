@@ -1,5 +1,5 @@
-import type { PlaneRegion } from '../../domain/region.js';
-import { sum } from '../../numbers.js';
+import type { PlaneRegion } from '../../../domain/region.js';
+import { sum } from '../../../numbers.js';
 import { Edges } from './edges.js';
 import { closedLoop, measureLoop, periodOf, type Loop, type Period } from './loop.js';
 

@@ -1,7 +1,7 @@
-import { clamp, modulo } from '../../numbers.js';
-import { Edges } from './edges.js';
+import { clamp, modulo } from '../../../numbers.js';
+import { Edges } from '../geometry/edges.js';
+import { measureLoop, type Loop, type Vector } from '../geometry/loop.js';
 import type { Trials } from './leap.js';
-import { measureLoop, type Loop, type Vector } from './loop.js';
 
 /** The round end of a slender cell. */
 interface Cap {

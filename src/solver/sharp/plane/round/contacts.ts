@@ -1,6 +1,6 @@
-import type { Edges, Found } from './edges.js';
-import { inSlices, type Breathe } from './breathe.js';
-import type { Fence } from './fence.js';
+import { inSlices, type Breathe } from '../breathe.js';
+import type { Edges, Found } from '../geometry/edges.js';
+import type { Fence } from '../geometry/fence.js';
 
 /**
  * Linear limits on the outward moves u of the vertices. Every coefficient is positive, so moving inward always helps.

@@ -1,14 +1,14 @@
+import type { Breathe } from '../breathe.js';
+import { Edges } from '../geometry/edges.js';
+import type { Fence } from '../geometry/fence.js';
+import { freeRadius, groupByCell, measureCell, measureCells, type Loop, type Size } from '../geometry/loop.js';
+import { dropIdlePieces } from '../pieces.js';
+import { untangle } from '../untangle.js';
 import { BarrierMethod, type Leeway } from './barrier.js';
-import type { Breathe } from './breathe.js';
 import { findContacts } from './contacts.js';
-import { Edges } from './edges.js';
 import { Energy, type Blend } from './energy.js';
-import type { Fence } from './fence.js';
-import { freeRadius, groupByCell, measureCell, measureCells, type Loop, type Size } from './loop.js';
 import { NewtonSystem } from './newton.js';
-import { dropIdlePieces } from './pieces.js';
 import { resample } from './resample.js';
-import { untangle } from './untangle.js';
 
 export interface RoundPlan {
   blend: Blend;

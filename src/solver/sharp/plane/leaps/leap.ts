@@ -1,5 +1,5 @@
-import type { Fence } from './fence.js';
-import type { Loop } from './loop.js';
+import type { Fence } from '../geometry/fence.js';
+import type { Loop } from '../geometry/loop.js';
 
 /** Tries changes that short moves along the normals would be slow to make, or would never make. */
 export type Leap = (trials: Trials) => Promise<void>;

@@ -1,5 +1,5 @@
 // Between the loops that are refined and the outlines that are handed on.
-import type { Outline } from '../shape.js';
+import type { Outline } from '../../shape.js';
 import { cutOpen, mendCuts } from './cuts.js';
 import { closedLoop, groupByCell, locator, measureLoop, type Loop, type Period } from './loop.js';
 

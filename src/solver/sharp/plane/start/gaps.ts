@@ -1,8 +1,8 @@
-import { createWallHit, type PlaneRegion } from '../../domain/region.js';
-import { createRandom } from '../../random.js';
-import type { Fence } from './fence.js';
-import { closedLoop, locator, type Loop, type Period, type Vector } from './loop.js';
-import { toOutlines } from './outline.js';
+import { createWallHit, type PlaneRegion } from '../../../domain/region.js';
+import { createRandom } from '../../../random.js';
+import type { Fence } from '../geometry/fence.js';
+import { closedLoop, locator, type Loop, type Period, type Vector } from '../geometry/loop.js';
+import { toOutlines } from '../geometry/outline.js';
 
 interface Spot {
   x: number;

@@ -1,7 +1,7 @@
-import type { Fence } from './fence.js';
-import { Gaps, scatter } from './gaps.js';
+import type { Fence } from '../geometry/fence.js';
+import { freeRadius, logRatio, measureCells, type Loop, type Vector } from '../geometry/loop.js';
+import { Gaps, scatter } from '../start/gaps.js';
 import type { Trials } from './leap.js';
-import { freeRadius, logRatio, measureCells, type Loop, type Vector } from './loop.js';
 
 /** In radii of free arcs: the least disc that grows, and how far from the walls to look for room for one. */
 const LEAST_ROOM = 1.1;

@@ -1,4 +1,4 @@
-import { inSlices, type Breathe } from './breathe.js';
+import { inSlices, type Breathe } from '../breathe.js';
 import type { Edges } from './edges.js';
 
 /** Two edges that cross, and how far along each. */

@@ -1,7 +1,7 @@
-import { CheegerError } from '../../errors.js';
-import type { Fence } from './fence.js';
+import { CheegerError } from '../../../errors.js';
+import type { Fence } from '../geometry/fence.js';
+import type { Loop } from '../geometry/loop.js';
 import { Gaps, scatter } from './gaps.js';
-import type { Loop } from './loop.js';
 
 const LEAST_SPOTS = 400;
 const SPOTS_PER_CELL = 4;

@@ -1,4 +1,4 @@
-import { inSlices, type Breathe } from './breathe.js';
+import { inSlices, type Breathe } from '../breathe.js';
 import type { Contacts } from './contacts.js';
 import type { Energy } from './energy.js';
 import { leastDegreeFirst } from './ordering.js';

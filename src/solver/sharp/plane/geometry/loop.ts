@@ -1,5 +1,5 @@
 // The form in which cells are refined: directed polygons with their cell on the left.
-import type { PlaneRegion } from '../../domain/region.js';
+import type { PlaneRegion } from '../../../domain/region.js';
 
 export type Vector = [x: number, y: number];
 

@@ -1,6 +1,6 @@
-import { Edges } from './edges.js';
-import type { Fence } from './fence.js';
-import { measureLoop, type Loop } from './loop.js';
+import { Edges } from '../geometry/edges.js';
+import type { Fence } from '../geometry/fence.js';
+import { measureLoop, type Loop } from '../geometry/loop.js';
 
 /** How finely one cell is drawn. */
 export interface Fineness {

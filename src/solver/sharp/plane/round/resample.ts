@@ -1,7 +1,7 @@
-import { sum } from '../../numbers.js';
-import { Edges } from './edges.js';
-import type { Fence } from './fence.js';
-import type { Loop } from './loop.js';
+import { sum } from '../../../numbers.js';
+import { Edges } from '../geometry/edges.js';
+import type { Fence } from '../geometry/fence.js';
+import type { Loop } from '../geometry/loop.js';
 import { pinToCorners, type Fineness } from './pins.js';
 
 /** A loop with its pins, and how it bends. */

@@ -1,13 +1,13 @@
-import type { Field } from '../../field/field.js';
-import type { Pace } from '../../run/job.js';
-import { logObjective } from '../measure.js';
-import type { CheegerGoal, Outline, Refined } from '../shape.js';
-import { admit } from './admit.js';
+import type { Field } from '../../../field/field.js';
+import type { Pace } from '../../../run/job.js';
+import { logObjective } from '../../measure.js';
+import type { CheegerGoal, Outline, Refined } from '../../shape.js';
+import { admit } from '../admit.js';
+import { lining, type Fence } from '../geometry/fence.js';
+import { logRatio, type Loop } from '../geometry/loop.js';
+import { toOutlines } from '../geometry/outline.js';
+import { dropIdlePieces, fillEmptyHoles } from '../pieces.js';
 import { traceContours } from './contour.js';
-import { lining, type Fence } from './fence.js';
-import { logRatio, type Loop } from './loop.js';
-import { toOutlines } from './outline.js';
-import { dropIdlePieces, fillEmptyHoles } from './pieces.js';
 import { seedMissingCells } from './seeds.js';
 import { Terrain } from './terrain.js';
 
