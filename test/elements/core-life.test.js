@@ -148,6 +148,11 @@ describe('what frameworks do', () => {
     expect([attributes(), element.domain]).to.deep.equal([{ hidden: '' }, TRIANGLE]);
   });
 
+  it('props of the page’s own, which frameworks set wherever the name exists, meet no member', () => {
+    const element = mount('<cheeger-set hidden>');
+    expect(['label', 'caption', 'display', 'cursor', 'formula'].filter((name) => name in element)).to.deep.equal([]);
+  });
+
   it('controls="false" is false', () => {
     expect(mount('<cheeger-set controls="false"></cheeger-set>').controls).to.equal(false);
   });

@@ -70,6 +70,17 @@ describe('a saved result', () => {
     expect((await element.solved).value).to.be.closeTo(0.5, 1e-9);
   });
 
+  it('lends its domain too, in place of an earlier one’s', async () => {
+    const element = Object.assign(mount('<circle-packing></circle-packing>'), { domain: null });
+    for (const side of [2, 4]) {
+      const domain = { path: `M0 0H${side}V${side}H0Z`, yDown: false, unit: null };
+      element.result = { ...squareLattice(2), input: { domain, k: 4, effort: 0 } };
+      await element.solved;
+      element.k = 1;
+      expect((await element.solved).value).to.be.closeTo(side / 2, 1e-9);
+    }
+  });
+
   it('can be withdrawn', async () => {
     const saved = squareLattice(1);
     const element = Object.assign(mount('<circle-packing></circle-packing>'), { result: saved });

@@ -66,6 +66,21 @@ describe('taking the answer away', () => {
     });
   }
 
+  for (const sources of ['data:', 'blob:', "'none'"]) {
+    it(`PNG under the policy img-src ${sources}`, async () => {
+      const frame = mount('<iframe></iframe>');
+      frame.srcdoc = `<meta http-equiv="Content-Security-Policy" content="img-src ${sources}">
+        <script type="module" src="/dist/cdn/cheeger-elements.js"></script><circle-packing hidden>`;
+      await new Promise((resolve) => (frame.onload = resolve));
+      const element = Object.assign(frame.contentDocument.querySelector('circle-packing'), {
+        result: squareLattice(1),
+      });
+      const png = element.toBlob('png');
+      if (sources === "'none'") expect((await refusal(png)).message).to.contain('img-src data:');
+      else expect((await createImageBitmap(await png)).width).to.equal(2048);
+    });
+  }
+
   it('JSON and CSV hold every digit', async () => {
     const element = mount(`<circle-packing ${QUICK}>`);
     expect(JSON.parse(await textFile(element, 'application/json'))).to.deep.equal(element.result);

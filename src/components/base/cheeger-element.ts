@@ -9,7 +9,7 @@ import { Controls } from '../controls/controls.js';
 import type { Dial } from '../controls/dials.js';
 import { controlStyles } from '../controls/styles.js';
 import { flag, numeric, word } from './converters.js';
-import { Snapshot } from './data.js';
+import { isObject, Snapshot } from './data.js';
 import { Cursor } from './figure/cursor.js';
 import { Display } from './figure/display.js';
 import { figureTemplate } from './figure/figure.js';
@@ -115,53 +115,53 @@ export abstract class CheegerElement extends LitElement {
   /** @internal */
   protected readonly snapshots = { domain: new Snapshot<DomainInput>(), start: new Snapshot<Settings['start']>() };
 
-  private readonly run: Run = new Run(this, {
+  readonly #run: Run = new Run(this, {
     settings: () => this.settings(),
-    isDue: () => this.presence.reached || (this.isConnected && String(this.loading).toLowerCase() === 'eager'),
+    isDue: () => this.#presence.reached || (this.isConnected && String(this.loading).toLowerCase() === 'eager'),
     solve: (settings, signal) => this.solver.solve(this.kind, settings, signal),
-    adopt: (saved) => this.adopt(saved),
+    adopt: (saved) => this.#adopt(saved),
     present: (saved, signal) => this.solver.present(this.kind, saved, signal),
   });
 
-  private readonly display: Display = new Display(this, () => this.choices());
-  private readonly panel = new Controls(this);
-  private readonly cursor: Cursor = new Cursor(this, () => this.browsed());
-  private readonly presence: Presence = new Presence(this, () => {
-    this.run.suspend();
-    if (this.status === 'idle') this.display.clear();
-    else this.display.release();
+  readonly #display: Display = new Display(this, () => this.choices());
+  readonly #panel = new Controls(this);
+  readonly #cursor: Cursor = new Cursor(this, () => this.#browsed());
+  readonly #presence: Presence = new Presence(this, () => {
+    this.#run.suspend();
+    if (this.status === 'idle') this.#display.clear();
+    else this.#display.release();
   });
 
   /** @internal */
-  protected readonly solver: SolverClient = new SolverClient(this, this.display, this.presence, this.cursor.point);
+  protected readonly solver: SolverClient = new SolverClient(this, this.#display, this.#presence, this.#cursor.point);
 
   /** `idle` until a lazy element is reached, then `running`, then `done` or `error`. */
   get status(): Status {
-    return this.run.status;
+    return this.#run.status;
   }
 
   /** The result of the current settings, if it is there. Set a saved one, or its JSON text, to show it without solving. */
   @property({ attribute: false })
   get result(): Result | undefined {
-    return this.run.result;
+    return this.#run.result;
   }
 
   set result(saved: Result | string | undefined) {
-    this.run.offer(saved ? readSavedResult(saved, this.kind.problem) : undefined);
+    this.#run.offer(saved ? readSavedResult(saved, this.kind.problem) : undefined);
   }
 
   /** The result for the latest settings. Reading this starts a lazy element. It rejects with the `CheegerError`. */
   get solved(): Promise<Result> {
     // An element that was never in a page may be asked too.
     this.enableUpdating(true);
-    return this.run.solved();
+    return this.#run.solved();
   }
 
-  /** The picture as SVG text, at true size where the domain has a unit. Throws the tag's error, or if there is no picture yet. */
+  /** The picture as SVG text, at true size where the domain has a unit. Throws while no picture is shown. */
   toSvg(): string {
     this.performUpdate();
-    if (this.run.error) throw this.run.error;
-    const svg = this.display.toSvg(this.label());
+    if (this.#run.error) throw this.#run.error;
+    const svg = this.#display.toSvg(this.#label());
     if (!svg) throw new DOMException('There is no picture yet: await `solved` first.', 'InvalidStateError');
     return svg;
   }
@@ -175,15 +175,17 @@ export abstract class CheegerElement extends LitElement {
 
   /** @internal */
   protected override render(): TemplateResult {
-    const { status, result, run, display, cursor, panel, explode, cut } = this;
-    const { backdrop, progress, scene } = display;
+    const { status, result, explode, cut, controls, kind } = this;
+    const { backdrop, progress, scene } = this.#display;
+    const { error } = this.#run;
+    const cursor = this.#cursor;
     const solid = backdrop?.dimension === 3;
-    const look = { label: this.label(), browsable: Boolean(this.browsed()), highlight: cursor.cell, explode, cut };
-    const picture = html`${display.template(look)}${this.controls && solid ? panel.solidTemplate() : nothing}`;
-    const content = { status, result, error: run.error, progress, caption: this.caption(), drawn: Boolean(scene) };
+    const look = { label: this.#label(), browsable: Boolean(this.#browsed()), highlight: cursor.cell, explode, cut };
+    const picture = html`${this.#display.template(look)}${controls && solid ? this.#panel.solidTemplate() : nothing}`;
+    const content = { status, result, error, progress, caption: this.#caption(), drawn: Boolean(scene) };
     const settings = this.settings();
     return html`${figureTemplate({ ...content, cursor, solid, picture })}
-    ${this.controls ? panel.template(settings, this.dials(settings, backdrop), this.kind.dimensions) : nothing}`;
+    ${controls ? this.#panel.template(settings, this.dials(settings, backdrop), kind.dimensions) : nothing}`;
   }
 
   /** @internal The inputs that `controls` shows for this tag's own options. */
@@ -211,26 +213,26 @@ export abstract class CheegerElement extends LitElement {
     return resultCaption(result, Boolean(this.choices().contacts));
   }
 
-  private caption(): Caption {
+  #caption(): Caption {
     if (this.result) return this.describe(this.result);
-    return this.status === 'running' ? progressCaption(this.display.progress) : { headline: '', details: [] };
+    return this.status === 'running' ? progressCaption(this.#display.progress) : { headline: '', details: [] };
   }
 
-  private label(): string {
-    return this.result ? sentence(this.caption()) : 'A picture that is still being computed';
+  #label(): string {
+    return this.result ? sentence(this.#caption()) : 'A picture that is still being computed';
   }
 
-  private browsed(): Result | undefined {
-    const { scene } = this.display;
+  #browsed(): Result | undefined {
+    const { scene } = this.#display;
     return scene?.centres.length && scene.centres === this.result?.centres ? this.result : undefined;
   }
 
-  private adopt({ input }: Result): void {
+  #adopt({ input }: Result): void {
     // Its `start` is spent, and would be refused with another k.
     const options: Settings = { ...input, start: undefined, effort: input.effort === null ? Infinity : input.effort };
     for (const name of [...this.kind.options, ...COMMON_OPTIONS]) Object.assign(this, { [name]: options[name] });
-    // A result records a file or a list of corners as path data. The author's own form of it stays.
-    const authored = this.src || typeof this.domain === 'object';
+    // A result records a file, corners or GeoJSON as path data. The author's own form of it stays.
+    const authored = this.src || Array.isArray(this.domain) || (isObject(this.domain) && 'type' in this.domain);
     if (!authored || typeof input.domain === 'string') Object.assign(this, { domain: input.domain, src: undefined });
   }
 }

@@ -33,13 +33,13 @@ export class CheegerSet extends CheegerElement {
     dimensions: [2, 3],
   };
 
-  private readonly formula: Task<readonly [DomainInput | undefined], Result | undefined> = new Task(this, {
-    args: () => [this.exact && this.formulaApplies ? this.solver.domain : undefined] as const,
+  readonly #formula: Task<readonly [DomainInput | undefined], Result | undefined> = new Task(this, {
+    args: () => [this.exact && this.#formulaApplies ? this.solver.domain : undefined] as const,
     task: ([domain], { signal }) => (domain ? this.solver.ask('exact', { domain }, signal) : undefined),
   });
 
-  private get exactResult(): Result | undefined {
-    return this.formula.status === TaskStatus.COMPLETE ? this.formula.value : undefined;
+  get #exactResult(): Result | undefined {
+    return this.#formula.status === TaskStatus.COMPLETE ? this.#formula.value : undefined;
   }
 
   /** @internal */
@@ -49,14 +49,14 @@ export class CheegerSet extends CheegerElement {
 
   /** @internal */
   protected override choices(): Choices {
-    return { ...super.choices(), exact: this.exactResult?.cells[0] };
+    return { ...super.choices(), exact: this.#exactResult?.cells[0] };
   }
 
   /** @internal */
   protected override describe(result: Result): Caption {
     const { headline, details } = super.describe(result);
-    if (this.exactResult) return { headline, details: exactDetails(result, this.exactResult) };
-    const note = this.exact && this.whyNoExactSet();
+    if (this.#exactResult) return { headline, details: exactDetails(result, this.#exactResult) };
+    const note = this.exact && this.#whyNoExactSet();
     return { headline, details: note ? [...details, note] : details };
   }
 
@@ -64,18 +64,18 @@ export class CheegerSet extends CheegerElement {
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
     // The formula's refusal of a domain is no fault of the run.
-    await this.formula.taskComplete.catch(() => undefined);
+    await this.#formula.taskComplete.catch(() => undefined);
     return !this.isUpdatePending;
   }
 
-  private get formulaApplies(): boolean {
+  get #formulaApplies(): boolean {
     return (this.settings().alpha ?? 1) === 1;
   }
 
-  private whyNoExactSet(): string | undefined {
-    if (!this.formulaApplies) return 'the exact set is known only for α = 1';
-    if (this.formula.status !== TaskStatus.ERROR) return undefined;
-    if ((this.formula.error as CheegerError).code === 'load-failed') return 'the exact set could not be loaded';
+  #whyNoExactSet(): string | undefined {
+    if (!this.#formulaApplies) return 'the exact set is known only for α = 1';
+    if (this.#formula.status !== TaskStatus.ERROR) return undefined;
+    if ((this.#formula.error as CheegerError).code === 'load-failed') return 'the exact set could not be loaded';
     return 'the exact set is known only in a convex plane domain';
   }
 }

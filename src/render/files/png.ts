@@ -12,16 +12,25 @@ export async function toPng(svg: string): Promise<Blob> {
   const sized = svg.replace(/<svg[^>]*/, (tag) =>
     tag.replace(/ (width|height)="[^"]*"/g, '').concat(` width="${canvas.width}" height="${canvas.height}"`),
   );
-  const image = new Image();
-  image.src = URL.createObjectURL(new Blob([sized], { type: FORMATS.svg }));
+  canvas.getContext('2d')!.drawImage(await imageOf(sized), 0, 0);
+  return canvas.convertToBlob({ type: FORMATS.png });
+}
+
+/** Security policies allow images from one kind of URL or the other. */
+async function imageOf(svg: string): Promise<HTMLImageElement> {
+  const blobUrl = URL.createObjectURL(new Blob([svg], { type: FORMATS.svg }));
   try {
-    await image.decode();
-    canvas.getContext('2d')!.drawImage(image, 0, 0);
+    return await decoded(`data:${FORMATS.svg},${encodeURIComponent(svg)}`).catch(() => decoded(blobUrl));
   } catch (cause) {
-    const advice = 'A Content-Security-Policy must allow "img-src blob:" for a PNG; SVG needs nothing.';
+    const advice = 'A Content-Security-Policy must allow "img-src data:" or "blob:" for a PNG; SVG needs nothing.';
     throw new CheegerError('load-failed', `The picture could not be drawn as an image. ${advice}`, { cause });
   } finally {
-    URL.revokeObjectURL(image.src);
+    URL.revokeObjectURL(blobUrl);
   }
-  return canvas.convertToBlob({ type: FORMATS.png });
+}
+
+async function decoded(src: string): Promise<HTMLImageElement> {
+  const image = Object.assign(new Image(), { src });
+  await image.decode();
+  return image;
 }

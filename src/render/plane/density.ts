@@ -3,8 +3,8 @@ import { channelsOf, FILL_OPACITY } from '../palette.js';
 import type { PlaneBackdrop } from '../scene.js';
 import type { Projection } from './projection.js';
 
-/** The canvas's longest side, in pixels. Densities are smooth, so the screen's own count would add nothing. */
-const CANVAS_SIDE = 640;
+/** The canvas's longest side, in pixels. Densities are smooth, so a few pixels to a point are enough, and quick. */
+const CANVAS_SIDE = { least: 256, most: 640, perPoint: 4 };
 
 /** A domain as one picture has it. */
 export interface Sheet {
@@ -21,7 +21,9 @@ export function paintDensity(
   { backdrop, projection, wall }: Sheet,
 ): void {
   const [left, top, width, height] = projection.viewBox;
-  const scale = CANVAS_SIDE / Math.max(width, height);
+  const { least, most, perPoint } = CANVAS_SIDE;
+  const side = Math.min(most, Math.max(least, perPoint * Math.max(...field.shape)));
+  const scale = side / Math.max(width, height);
   // Sizing a canvas also clears it.
   canvas.width = Math.ceil(width * scale);
   canvas.height = Math.ceil(height * scale);
