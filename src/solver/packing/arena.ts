@@ -19,6 +19,8 @@ export class Arena {
   readonly dimension: 2 | 3;
   readonly gap: number;
   readonly margin: number;
+  /** The radius that is asked for, where the question is how many fit. */
+  readonly radius?: number;
   /** Whether all balls share one radius. */
   readonly equal: boolean;
   /** The work of one question to the region. */
@@ -38,6 +40,7 @@ export class Arena {
     this.dimension = region.dimension;
     this.gap = spec.gap / site.scale;
     this.margin = spec.margin / site.scale;
+    this.radius = spec.radius && spec.radius / site.scale;
     this.equal = spec.objective !== 'product';
     this.wallWork = wallWork(region);
     this.leastWork = leastWork;

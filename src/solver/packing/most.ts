@@ -1,7 +1,7 @@
 import type { Triple } from '../domain/region.js';
 import { CheegerError } from '../errors.js';
 import { MAX_BALLS } from '../limits.js';
-import { unitBallMeasure } from '../numbers.js';
+import { clamp, unitBallMeasure } from '../numbers.js';
 import { createRandom } from '../random.js';
 import type { Answer, Balls } from '../run/job.js';
 import { DENSEST, type Arena } from './arena.js';
@@ -49,16 +49,22 @@ export async function packMost(arena: Arena, radius: number): Promise<Answer & {
     field: first?.field,
   });
   meter.show('refine', frame, true);
-  for (let more = points.length + 1; more <= MAX_BALLS && arena.radiusBound(more) >= least && meter.goesOn;) {
-    const search = await searchFrom(arena, points, more, await terrainFor(more));
-    while (search.best.value < least && !search.isOptimal && meter.goesOn) {
+  const hasHope = (): boolean => points.length < MAX_BALLS && arena.radiusBound(points.length + 1) >= least;
+  // The search for one more ball goes on to the end. A leap for several gets one round, and is halved if that fails.
+  for (let leap = 1, longestLeap = Infinity; hasHope() && meter.goesOn;) {
+    const count = Math.min(points.length + leap, MAX_BALLS);
+    const search = await searchFrom(arena, points, count, await terrainFor(count));
+    for (let rounds = leap > 1 ? 1 : Infinity; rounds > 0; rounds--) {
+      if (search.best.value >= least || search.isOptimal || !meter.goesOn) break;
       await search.round();
       meter.show('search', frame, false);
     }
-    if (search.best.value < least) break;
-    points = arena.pointsOf(search.best.centres);
-    more = nextCount(arena, search.best, radius);
-    meter.show('search', frame, true);
+    if (search.best.value >= least) {
+      points = arena.pointsOf(search.best.centres);
+      leap = clamp(Math.floor(roomForMore(arena, search.best, radius) / 2), 1, longestLeap);
+      meter.show('search', frame, true);
+    } else if (leap > 1) leap = longestLeap = Math.floor(leap / 2);
+    else break;
   }
   return { ...frame(), foundBy: points === fieldPoints ? 'phase-field' : 'search' };
 }
@@ -79,10 +85,9 @@ async function searchFrom(arena: Arena, points: Triple[], k: number, terrain: Te
   return new Search(arena, await settle(arena, centres, terrain));
 }
 
-/** Balls that could be larger than asked leave room for more. Half of those that it suggests are tried next. */
-function nextCount({ gap, dimension }: Arena, { radii, value }: Layout, radius: number): number {
-  const spare = radii.length * (((2 * value + gap) / (2 * radius + gap)) ** dimension - 1);
-  return radii.length + Math.max(1, Math.min(Math.floor(spare / 2), MAX_BALLS - radii.length));
+/** How many more balls of this radius would fit at the density of a layout with larger ones. */
+function roomForMore({ gap, dimension }: Arena, { radii, value }: Layout, radius: number): number {
+  return radii.length * (((2 * value + gap) / (2 * radius + gap)) ** dimension - 1);
 }
 
 function tooMany({ job: { spec } }: Arena, count: number): CheegerError {

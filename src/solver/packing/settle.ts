@@ -1,5 +1,6 @@
 import type { Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
+import { EXACT_FIT } from './lattice/lattice.js';
 import { admit, type Layout } from './layout.js';
 import { MOST_NIMBLE_BALLS, polish } from './polish/polish.js';
 import { FIRM, HARD, Relaxer } from './soft/relaxer.js';
@@ -25,6 +26,11 @@ export async function settle(arena: Arena, centres: Float64Array, { size, random
 
 /** Takes firm balls to the hard packing near them. */
 export async function finish(arena: Arena, balls: Balls, size: number): Promise<Layout> {
+  if (arena.radius) {
+    // Whether they reach a given radius is mostly plain already: hard balls are smaller than firm ones, but not by much.
+    const rough = admit(arena, balls.centres);
+    if (rough.value >= arena.radius || balls.radii[0] < arena.radius - EXACT_FIT) return rough;
+  }
   if (balls.radii.length <= MOST_NIMBLE_BALLS || arena.stopped) return polish(arena, balls);
   const relaxer = new Relaxer(arena, balls.radii.length, size);
   relaxer.balls = balls;

@@ -8,12 +8,11 @@ import type { Answer, Job } from '../run/job.js';
 const LEAST_WORK = 1e5;
 
 export async function solve(job: Job): Promise<Answer> {
-  const { k, radius } = job.spec;
   const arena = new Arena(job, LEAST_WORK);
   const answer =
-    radius === undefined
-      ? await packLargest(arena, k)
-      : await (await import('../packing/most.js')).packMost(arena, radius / job.site.scale);
+    arena.radius === undefined
+      ? await packLargest(arena, job.spec.k)
+      : await (await import('../packing/most.js')).packMost(arena, arena.radius);
   return { ...answer, ...(await describeStructure(arena, answer.balls)) };
 }
 

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { solvePacking } from '../../../src/solver/index.ts';
 import { runTask, solve } from '../../../src/solver/run/solve.ts';
+import { voxelMesh } from '../solid-domain/meshes.js';
 import { assertClose, pack } from './admissible.js';
 
 const { PI, sin, sqrt } = Math;
@@ -36,6 +37,15 @@ for (const [options, value] of CLOSED_FORMS) {
     assertClose((await pack({ ...options, effort: 0.1 })).value, value, 1e-11);
   });
 }
+
+test('a mesh that is not convex: a ball in each cube of an L', async () => {
+  const domain = voxelMesh([
+    [0, 0, 0],
+    [1, 0, 0],
+    [0, 1, 0],
+  ]);
+  assertClose((await pack({ domain, k: 3, effort: 0.1 })).value, 0.5);
+});
 
 test("the paper's method alone finds 19 in the disk, and says so", async () => {
   const results = [];

@@ -50,9 +50,22 @@ test('a hexagon holds at least a lattice that is turned and set off its middle',
 });
 
 test('the search fits more than any lattice: a ring of five in the disk', async () => {
-  const { centres, run } = await pack({ domain: 'disk', radius: 0.37, effort: 0.2 });
+  const { centres, run } = await pack({ domain: 'disk', radius: 0.37, effort: 0.1 });
   assert.equal(centres.length, 5);
   assert.equal(run.foundBy, 'search');
+});
+
+test('every piece of a domain is filled', async () => {
+  const corners = [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ];
+  const domain = Array.from({ length: 25 }, (_, i) =>
+    corners.map(([x, y]) => [x + 1.37 * (i % 5), y + 1.21 * floor(i / 5)]),
+  );
+  assert.equal((await pack({ domain, radius: 0.5, effort: 0.5 })).centres.length, 25);
 });
 
 test('a start that fits is kept', async () => {

@@ -4,7 +4,7 @@ import { WALL, wallContacts, type Contact } from '../contacts.js';
 import { dot, plus } from '../vectors.js';
 
 /** For how many steps a tangent is remembered. */
-const MEMORY = 4;
+const MEMORY = 12;
 /** Two normals are one if their dot product is above this. */
 const PARALLEL = 1 - 1e-12;
 

@@ -9,18 +9,22 @@ import { walk, type Find, type WalkOrder, type WalkReport } from './walk.js';
 const WALKS = 4;
 /** A search at effort 1 does this much work for 30 balls, by dimension: in the plane, under a second. */
 const WORK_AT_30 = { 2: 1.2e7, 3: 3e7 };
+/** Even one ball may have many rooms to choose from. */
+const LEAST_WORK = 2e6;
 const LEAST_ROUNDS = 8;
 /** Some ten milliseconds, unless that is too little for a few hops. */
 const WALK_WORK = { most: 3e5, leastPerBall: 2e3 };
 /** Polishing a round's finds stops once it has taken this share of the round's work. */
 const POLISH_SHARE = 0.1;
+/** Every so many rounds, the second walk's new walkers set out from the best layout. */
+const RETURN_ROUNDS = 8;
 const ELITE = 6;
 /** Layouts whose values differ by less than this many sizes are taken for one. */
 const SAME = 1e-9;
 
 /** The work of a search at effort 1. Few balls have few layouts; with many, the lattices do most of the work. */
 export function searchWork({ dimension }: Arena, k: number): number {
-  return WORK_AT_30[dimension] * (k / 30) ** (k < 30 ? 1.5 : 1 / dimension);
+  return Math.max(LEAST_WORK, WORK_AT_30[dimension] * (k / 30) ** (k < 30 ? 1.5 : 1 / dimension));
 }
 
 /**
@@ -73,7 +77,7 @@ export class Search {
       best,
       elite: slot === 0 && isNimble ? this.nextElite() : undefined,
       walker: this.reports.at(slot)?.walker,
-      fromBest: slot === 0 && best.value > 0,
+      fromBest: best.value > 0 && (slot === 0 || (slot === 1 && this.rounds % RETURN_ROUNDS === 0)),
       keys: [arena.job.spec.seed, k, this.rounds, slot],
       work: Math.min(
         Math.max(WALK_WORK.most, WALK_WORK.leastPerBall * k),
