@@ -121,6 +121,7 @@ test('refuses what is past the limits', async () => {
   await refuses(new Uint8Array(2 ** 27 + 1), /128 MB/, 'too-large');
   await refuses('1,1\n'.repeat(501_000), /500,000 corners/, 'too-large');
   await refuses(`[${'[0,0],'.repeat(1_000_000)}`, /1,000,000 positions/, 'too-large');
+  await refuses('1,2 '.repeat(600_000), /one corner on each line/, 'too-large');
   await refuses(`<svg>${'<g/>'.repeat(500_000)}`, /500,000 elements/, 'too-large');
   await refuses(new Uint8Array(84 + 50 * 1_000_001).fill(1, 84), /1,000,000 triangles/, 'too-large');
 });

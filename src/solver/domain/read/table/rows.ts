@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { checkCornerCount, MAX_CORNERS } from '../../limits.js';
 import { describeCount, invalidDomain, tooLarge } from '../../wording.js';
+import { hasMoreThan } from '../limits.js';
 import { isNumber } from './numbers.js';
 
 export interface Row {
@@ -71,7 +72,7 @@ function plainCharacters(text: string): string {
 /** A text that is one line of pairs, as `(0, 0), (2, 0), …` or `0,0 2,0 …`, with each pair on a line of its own. */
 function unfold(text: string): string {
   const line = text.trim();
-  if (line.includes('\n') || !line.includes(',')) return text;
+  if (line.includes('\n') || !line.includes(',') || hasMoreThan(2 * MAX_CORNERS, /[ ,]+/g, line)) return text;
   return line.replace(/^[([]/.test(line) ? /(?<=[)\]])[\s,;]*(?=[([])/g : /(?<=\d);? +(?=[-+.\d])/g, '\n');
 }
 
