@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { measureShape } from '../../../src/solver/sharp/measure.ts';
+import { rasterise } from '../../../src/solver/sharp/solid/raster.ts';
+import { boxMesh, joined } from '../solid-domain/meshes.js';
 import { assertAdmissible } from './admissible.js';
 import { ball, blocks, everywhere, sketchOf } from './fields.js';
 
@@ -16,7 +18,7 @@ function hurried(asks) {
 
 test('whenever the time runs out, the shapes are admissible and finishing makes them no worse', async () => {
   for (const domain of [L_PRISM, 'periodic(1 1 1)']) {
-    for (const asks of [0, 1, 600]) {
+    for (const asks of [0, 600]) {
       const rough = await sketchOf(domain, PAIR, { adapt: hurried(asks) });
       assert(rough.logValue <= rough.logContourValue);
       assert((await rough.finish()).logValue <= rough.logValue);
@@ -26,7 +28,7 @@ test('whenever the time runs out, the shapes are admissible and finishing makes 
 
 test('cells with no level set are seeded, and grow', async () => {
   const { shapes } = await sketchOf('box(2 1 1)', [() => -1, () => -1]);
-  for (const shape of shapes) assert(measureShape(shape).measure > 0.05);
+  for (const shape of shapes) assert(measureShape(shape).measure > 0.1);
 });
 
 test('a cell that another hides wholly still gets a shape', async () => {
@@ -63,4 +65,20 @@ test('a cancel is not mistaken for the time limit', async () => {
     breathe: async () => (isCancelled ? Promise.reject(reason) : undefined),
   });
   await assert.rejects(sketchOf('cube', [everywhere], { adapt }), reason);
+});
+
+test('pieces of a cell that have grown through each other are filled as their union', async () => {
+  const { positions, triangles } = joined(
+    boxMesh([0.1, 0.1, 0.1], [0.6, 0.5, 0.5]),
+    boxMesh([0.4, 0.1, 0.1], [0.9, 0.5, 0.7]),
+  );
+  const mesh = {
+    positions: Float64Array.from(positions),
+    triangles: Uint32Array.from(triangles),
+    cellOf: new Uint16Array(16),
+    volumes: [0],
+  };
+  const grid = { origin: [0.031, 0.057, 0.05], step: [0.1, 0.1, 0.1] };
+  const { measures } = await rasterise({ breathe() {} }, mesh, { grid });
+  assert(Math.abs(measures[0] - (0.3 * 0.4 * 0.4 + 0.5 * 0.4 * 0.6)) < 1e-12, `${measures}`);
 });

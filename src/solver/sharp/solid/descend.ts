@@ -2,12 +2,12 @@ import type { SolidRegion } from '../../domain/region.js';
 import { nextSide, triangleOf } from '../../domain/solid/edges.js';
 import { arraySpace } from '../../optimize/arrays.js';
 import { Lbfgs } from '../../optimize/lbfgs.js';
-import type { CheegerGoal } from '../shape.js';
+
 import { findContacts } from './contacts.js';
 import { Energy } from './energy.js';
 import { advance } from './guard.js';
 import type { CellMesh } from './mesh.js';
-import { scoreOf, smoothObjective, type Forces } from './objective.js';
+import { scoreOf, smoothObjective, type Forces, type Stage } from './objective.js';
 import { measureBending, stridesOf } from './sizing.js';
 import { toSprings, type Spring } from './springs.js';
 import { surveyOf, type Survey } from './survey.js';
@@ -20,16 +20,13 @@ const SHARE_OF_RADIUS = 0.3;
 const MAX_STEPS = 60;
 /** A descent ends when this many steps gain less than the tolerance. */
 const PATIENCE = 5;
-/** Past this gain, over α θ², cells are still on their way, and multipliers learnt from them would overshoot. */
+/** Past this gain, over α θ², cells are still under way. They then stride as far as at the coarseness beside it. */
 const UNDER_WAY = 0.03;
+const LONG_STRIDE = 0.7;
 /** The scaling treats no cell as slacker than this share of the tautest. */
 const LEAST_TENSION = 1e-4;
 
-export interface Manner {
-  goal: CheegerGoal;
-  /** The cells' shares of the objective after the last descent. */
-  shares: number[];
-  coarseness: number;
+export interface Manner extends Stage {
   /** The gain in the objective's logarithm that is not worth a few more steps. */
   tolerance: number;
   /** Whether the mesh is clear of the walls, and must stay so. */
@@ -41,8 +38,8 @@ export interface Descent {
   /** The logarithm of the objective, but for a constant and for the overlaps that are left. */
   score: number;
   forces: Forces;
-  /** The shares for the next descent. */
-  shares: number[];
+  /** Whether the cells are still far from their shapes. */
+  isUnderWay: boolean;
   /** For each vertex, whether another cell or a ridge lay against it. */
   pressed: Uint8Array;
 }
@@ -52,13 +49,13 @@ export interface Descent {
  * contacts found at the start hold good.
  */
 export async function descend(pace: Breath, region: SolidRegion, start: CellMesh, manner: Manner): Promise<Descent> {
-  const { goal, shares, coarseness, tolerance, guarded } = manner;
+  const { goal, coarseness, tolerance, guarded } = manner;
   const positions = start.positions.slice();
   const count = start.cellOf.length;
   await sweep(pace, count, (vertex) => pullInside(region, positions, vertex));
   const survey = await surveyOf(pace, { ...start, positions });
-  const strides = stridesOf(survey, coarseness);
-  const weigh = smoothObjective(goal, survey, shares, coarseness);
+  const strides = stridesOf(survey, manner.isUnderWay ? Math.max(coarseness, LONG_STRIDE) : coarseness);
+  const weigh = smoothObjective(survey, manner);
   const springs = toSprings(await findContacts(pace, region, survey, strides), survey, weigh(survey), manner);
   const { curvatures, lengths } = await measureBending(pace, survey);
   const scales = chooseScales(survey, lengths, weigh(survey), springs, strides);
@@ -83,7 +80,7 @@ export async function descend(pace: Breath, region: SolidRegion, start: CellMesh
   const score = scoreOf(goal, guarded ? await surveyOf(pace, mesh) : energy);
   const forces = weigh(energy);
   const isUnderWay = weigh(survey).value - forces.value > UNDER_WAY * goal.alpha * coarseness ** 2;
-  return { mesh, score, forces, shares: isUnderWay ? shares : forces.shares, pressed };
+  return { mesh, score, forces, isUnderWay, pressed };
 }
 
 /** Returns the best point, and leaves `energy` evaluated there. */

@@ -5,6 +5,8 @@ import { clamp, sum } from '../../numbers.js';
 import type { Job } from '../../run/job.js';
 import { logObjective, measureShape } from '../measure.js';
 import type { CheegerGoal, Refined, Solid } from '../shape.js';
+import type { CellMesh } from './mesh.js';
+import { rasterise } from './raster.js';
 import { Refinement } from './refinement.js';
 import { fromSolids, toDrafts, toSolids } from './solids.js';
 import { startFrom } from './start.js';
@@ -26,17 +28,10 @@ const LARGEST_STEP = 3.5;
 
 /** The field's level sets, refined on few triangles: near enough to the optimum to rank layouts. */
 export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined<Solid>> {
-  const region = job.region as SolidRegion;
-  const k = field.cells.length;
-  const { contours, safe } = await startFrom(job, region, field, countFor(CONTOUR, k));
-  const shapes = await toSolids(job, safe);
-  let logContourValue = logObjective(shapes, goal);
-  const refinement = new Refinement(job, goal, contours, { shapes, logValue: logContourValue });
-  const best = await refinement.run(async () => {
-    if (!region.convex) logContourValue = Math.min(logContourValue, await refinement.secure(contours));
-    await refinement.refine(countFor(SKETCH, k) * bulkOf(toDrafts(contours, shapes)), SKETCH_ROUNDS, [0, 1]);
-  });
-  return { ...best, logContourValue };
+  const { best, tangled } = await sketchOnce(job, field, goal);
+  if (!tangled || job.region.periodic || job.timeIsUp()) return best;
+  const second = await sketchOnce(job, await rasterise(job, tangled, field), goal);
+  return second.best.logValue < best.logValue ? { ...second.best, logContourValue: best.logContourValue } : best;
 }
 
 /** Refines a sketch on ever more triangles. The result is never worse than the sketch. */
@@ -44,10 +39,9 @@ export function finish(job: Job, start: Refined<Solid>, goal: CheegerGoal): Prom
   const k = start.shapes.length;
   const mesh = fromSolids(job.region as SolidRegion, start.shapes);
   const refinement = new Refinement(job, goal, mesh, start);
-  const bulk = bulkOf(start.shapes);
-  const most = countFor(FINEST, k) * Math.sqrt(bulk);
+  const most = countFor(FINEST, k) * Math.sqrt(bulkOf(start.shapes));
   return refinement.run(async () => {
-    let [triangles, wanted, logValue] = [countFor(SKETCH, k) * bulk, most, start.logValue];
+    let [triangles, wanted, logValue] = [Math.min(mesh.triangles.length / 3, most / 2), most, start.logValue];
     while (wanted > LEAST_STEP * triangles) {
       const steps = Math.ceil(Math.log(wanted / triangles) / Math.log(LARGEST_STEP));
       const next = triangles * (wanted / triangles) ** (1 / steps);
@@ -57,6 +51,25 @@ export function finish(job: Job, start: Refined<Solid>, goal: CheegerGoal): Prom
       [triangles, logValue] = [next, reached];
     }
   });
+}
+
+/** `tangled` is the refined mesh, if it could not be made admissible. */
+async function sketchOnce(
+  job: Job,
+  field: Field,
+  goal: CheegerGoal,
+): Promise<{ best: Refined<Solid>; tangled?: CellMesh }> {
+  const region = job.region as SolidRegion;
+  const k = field.cells.length;
+  const { contours, safe } = await startFrom(job, region, field, countFor(CONTOUR, k));
+  const shapes = await toSolids(job, safe);
+  let logContourValue = logObjective(shapes, goal);
+  const refinement = new Refinement(job, goal, contours, { shapes, logValue: logContourValue });
+  const best = await refinement.run(async () => {
+    if (contours !== safe) logContourValue = Math.min(logContourValue, await refinement.secure(contours));
+    await refinement.refine(countFor(SKETCH, k) * bulkOf(toDrafts(contours, shapes)), SKETCH_ROUNDS, [0, 1]);
+  });
+  return { best: { ...best, logContourValue }, tangled: refinement.tangled };
 }
 
 /** How many round bodies a cell is like, by A³ / V². Two rooms need twice the triangles of one for the same error. */

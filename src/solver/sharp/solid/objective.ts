@@ -3,6 +3,8 @@ import type { CheegerGoal } from '../shape.js';
 
 /** The most that q θ² may be at α = 1, for the objective to be no stiffer than the mesh. */
 const STIFFEST = 4;
+/** While cells are under way, their weights differ by at most e to this power: a cell with no weight would crumple. */
+const WIDEST_SPREAD = 2;
 /** No multiplier falls below this share of the mean, so that a cell with room to spare keeps its shape. */
 const LEAST_MULTIPLIER = 1e-3;
 
@@ -12,6 +14,16 @@ const MOST_PRESSURE = 1.2;
 export interface Measures {
   areas: number[];
   volumes: number[];
+}
+
+/** Where the refinement stands. */
+export interface Stage {
+  goal: CheegerGoal;
+  /** The cells' shares of the objective when they were last at rest. */
+  shares: number[];
+  coarseness: number;
+  /** Whether the cells are still far from their shapes. */
+  isUnderWay: boolean;
 }
 
 export interface Forces {
@@ -33,16 +45,16 @@ export interface Forces {
  * A₀ (A / A₀)^τ.
  */
 export function smoothObjective(
-  goal: CheegerGoal,
   start: Measures,
-  lastShares: number[],
-  coarseness: number,
+  { goal, shares: lastShares, coarseness, isUnderWay }: Stage,
 ): (now: Measures) => Forces {
   const { alpha } = goal;
   const count = lastShares.length;
   const p = exponentOf(goal);
   // A ratio goes as length^(2 − 3α).
-  const q = Math.min(p, STIFFEST / (coarseness ** 2 * Math.max(1, 3 * alpha - 2)));
+  const stiffest = STIFFEST / (coarseness ** 2 * Math.max(1, 3 * alpha - 2));
+  const startLogs = logRatios(start, alpha);
+  const q = Math.min(p, stiffest, isUnderWay ? WIDEST_SPREAD / (Math.max(...startLogs) - Math.min(...startLogs)) : p);
   const tautness = count > 1 ? Math.max(1, (alpha * coarseness ** 2) / MOST_PRESSURE) : 1;
   const logMultipliers = lastShares.map((share) => (1 - q / p) * Math.log(share * count + LEAST_MULTIPLIER));
   return ({ areas, volumes }) => {

@@ -39,6 +39,9 @@ class TimeIsUp extends Error {}
 
 /** A mesh on its way down, and the best admissible shapes that it has given. */
 export class Refinement {
+  /** The last settled mesh, if it could not be made admissible. */
+  tangled: CellMesh | undefined;
+
   private readonly job: Job;
   private readonly goal: CheegerGoal;
   private readonly region: SolidRegion;
@@ -49,6 +52,7 @@ export class Refinement {
   private mesh: CellMesh;
   private shares: number[];
   private coarseness = 1;
+  private isUnderWay = true;
   /** The walls, once every edit must be checked against them. */
   private guard: SolidRegion | undefined;
 
@@ -90,6 +94,7 @@ export class Refinement {
     const aligned = await alignEdges(pace, settled, this.guard);
     let reached = await this.secure((await this.descend(aligned)).mesh);
     if (reached === Infinity) reached = await this.secure(settled.mesh);
+    this.tangled = reached === Infinity ? settled.mesh : undefined;
     const needsGuard = reached >= before && !region.convex && !this.guard;
     if (needsGuard || reached === Infinity) this.mesh = fromSolids(region, this.best.shapes);
     if (!needsGuard) return reached;
@@ -141,16 +146,19 @@ export class Refinement {
   }
 
   private async descend(mesh: CellMesh): Promise<Descent> {
-    const { pace, region, goal, shares, coarseness } = this;
+    const { pace, region, goal, shares, coarseness, isUnderWay } = this;
     const tolerance = DESCENT_TOLERANCE * NEGLIGIBLE * coarseness ** 2;
     const descent = await descend(pace, region, mesh, {
       goal,
       shares,
       coarseness,
       tolerance,
+      isUnderWay,
       guarded: Boolean(this.guard),
     });
-    this.shares = descent.shares;
+    this.isUnderWay = descent.isUnderWay;
+    // Multipliers learnt from cells that are still moving would overshoot.
+    if (!descent.isUnderWay) this.shares = descent.forces.shares;
     return descent;
   }
 }

@@ -52,6 +52,7 @@ class Editor implements Workpiece {
   readonly walls: SolidRegion | undefined;
 
   constructor({ mesh, normals }: Survey, sizes: Float64Array, walls: SolidRegion | undefined) {
+    // A pass splits each side at most once.
     this.edges = new HalfEdges(mesh.triangles, sizes.length, mesh.triangles.length);
     const room = this.edges.exits.length;
     (this.positions = new Float64Array(3 * room)).set(mesh.positions);
