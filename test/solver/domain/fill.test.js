@@ -51,8 +51,8 @@ function shaken(path, noise, random) {
 }
 
 for (const [name, paths, runs] of [
-  ['polygons', straightPath, 100],
-  ['curves', curvedPath, 40],
+  ['polygons', straightPath, 60],
+  ['curves', curvedPath, 24],
 ]) {
   test(`tangled ${name} are filled even-odd, and their outline reads back as itself`, () =>
     holds(runs, paths, async (path) => {

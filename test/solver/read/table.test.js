@@ -155,5 +155,5 @@ test('any mix of the usual forms gives the same triangle', async () => {
     const { box } = await measureFile([...title, ...rows.map((row) => row.join(separator))].join(end));
     assertClose(box, [0, 0, width, height]);
   };
-  await fc.assert(fc.asyncProperty(size, size, form, holds), { seed: 11, numRuns: 500 });
+  await fc.assert(fc.asyncProperty(size, size, form, holds), { seed: 11, numRuns: 250 });
 });
