@@ -10,6 +10,7 @@ import { closedLoop, measureCell, measureLoop } from '../../../src/solver/sharp/
 import { NewtonSystem } from '../../../src/solver/sharp/plane/round/newton.ts';
 import { toLoops, toOutlines } from '../../../src/solver/sharp/plane/geometry/outline.ts';
 import { untangle } from '../../../src/solver/sharp/plane/untangle.ts';
+import { assertAdmissible } from '../support/admissible.js';
 import { forRandom, star } from './fixtures.js';
 
 const breathe = async () => {};
@@ -113,3 +114,20 @@ test('cutting a cell open on a torus, and mending it, keep its size', () =>
       assertNear(other.area, size.area, 1e-12);
     }
   }));
+
+test('the check that the tests rely on refuses what is not admissible', async () => {
+  const check = (...squares) =>
+    assertAdmissible({
+      input: { domain: 'path("M0 0H1V1H0Z M0.7 0.7h0.01v0.01Z")' },
+      cells: squares.map(([x, y, side]) => ({
+        perimeter: 4 * side,
+        measure: side ** 2,
+        outline: [[[0, 1, 2, 3, 0].map((i) => [x + side * (i === 1 || i === 2), y + side * (i > 1)])]],
+      })),
+    });
+  await check([0.1, 0.1, 0.3], [0.45, 0.1, 0.3]);
+  await assert.rejects(check([0.8, 0.1, 0.3]), /leaves the domain|crosses a wall/);
+  await assert.rejects(check([0.6, 0.6, 0.3]), /covers the wall/);
+  await assert.rejects(check([0.1, 0.1, 0.3], [0.39, 0.2, 0.3]), /crosses/);
+  await assert.rejects(check([0.1, 0.1, 0.3], [0.2, 0.2, 0.1]), /overlap/);
+});
