@@ -18,6 +18,8 @@ export interface Stopping {
 const STEPS_PER_CHECK = 10;
 /** The field is read, and its windows checked, after this many of those. */
 const CHECKS_PER_READ = 3;
+/** Steps × entries that are done whatever the time: a millisecond or two, which turn a few cells' noise into shapes. */
+const LEAST_WORK = 1e5;
 
 /** Minimises the energy on one lattice, moving the windows as the cells move. */
 export async function settle(
@@ -67,6 +69,7 @@ class Descent {
     const { grid, resolution, epsilon } = layout.lattice;
     const evaluate = (u: unknown, gradient: unknown): number => energy.evaluate(kernels, u, gradient);
     const optimiser = new Lbfgs(kernels, evaluate, kernels.write(pack(layout, this.cells)));
+    const outOfTime = (): boolean => this.steps * layout.length > LEAST_WORK && job.timeIsUp();
     const scratch = kernels.create();
     const read = (): Density[] => unpack(layout, kernels.read(optimiser.x));
     const describe = (cells: Density[]): Field => {
@@ -80,9 +83,9 @@ class Descent {
         job.show('field', this.steps / stopping.maxSteps, () => ({ field: describe(read()) }));
         await job.breathe();
         this.steps++;
-        if (job.timeIsUp() || !optimiser.step() || this.steps >= stopping.maxSteps) break;
+        if (outOfTime() || !optimiser.step() || this.steps >= stopping.maxSteps) break;
       }
-      const spent = this.steps >= stopping.maxSteps || job.timeIsUp();
+      const spent = this.steps >= stopping.maxSteps || outOfTime();
       const settled = !(before - optimiser.value > STEPS_PER_CHECK * stopping.gain);
       if (!spent && !settled && check % CHECKS_PER_READ) continue;
       this.cells = read();
