@@ -10,15 +10,20 @@ const HALVES = [0, 0.5, 1];
 const L_PRISM = blocks(HALVES, HALVES, [0, 1], (i, j) => !(i && j));
 const PAIR = [ball([0.25, 0.6, 0.5], 0.35), ball([0.6, 0.25, 0.5], 0.35)];
 
+/** A job that, with all its parts, has these members in place of its own. */
+function derive(job, members) {
+  return { ...job, ...members, part: (options) => derive(job.part(options), members) };
+}
+
 /** A job whose time is up once it has been asked this often. */
 function hurried(asks) {
   let left = asks;
-  return (job) => ({ ...job, timeIsUp: () => left-- <= 0 });
+  return (job) => derive(job, { timeIsUp: () => left-- <= 0 });
 }
 
 test('whenever the time runs out, the shapes are admissible and finishing makes them no worse', async () => {
   for (const domain of [L_PRISM, 'periodic(1 1 1)']) {
-    for (const asks of [0, 600]) {
+    for (const asks of [0, 1200]) {
       const rough = await sketchOf(domain, PAIR, { adapt: hurried(asks) });
       assert(rough.logValue <= rough.logContourValue);
       assert((await rough.finish()).logValue <= rough.logValue);
@@ -50,7 +55,7 @@ test('far from the origin, rounding to the domain’s coordinates leaves the sha
 test('frames show the meshes, and do not change the answer', async () => {
   const frames = [];
   const show = (stage, fraction, frame) => frames.push({ stage, fraction, ...frame() });
-  const watched = await sketchOf('tetrahedron', [everywhere], { adapt: (job) => ({ ...job, show }) });
+  const watched = await sketchOf('tetrahedron', [everywhere], { adapt: (job) => derive(job, { show }) });
   assert.deepEqual(watched.shapes, (await sketchOf('tetrahedron', [everywhere])).shapes);
   assert(frames.length > 2);
   assert(frames.every(({ stage, fraction, shapes }) => stage === 'refine' && fraction <= 1 && shapes.length === 1));
@@ -59,11 +64,11 @@ test('frames show the meshes, and do not change the answer', async () => {
 test('a cancel is not mistaken for the time limit', async () => {
   const reason = new Error('cancelled');
   let isCancelled = false;
-  const adapt = (job) => ({
-    ...job,
-    show: () => (isCancelled = true),
-    breathe: async () => (isCancelled ? Promise.reject(reason) : undefined),
-  });
+  const adapt = (job) =>
+    derive(job, {
+      show: () => (isCancelled = true),
+      breathe: async () => (isCancelled ? Promise.reject(reason) : undefined),
+    });
   await assert.rejects(sketchOf('cube', [everywhere], { adapt }), reason);
 });
 

@@ -75,7 +75,7 @@ export async function descend(pace: Breath, region: SolidRegion, start: CellMesh
 
   const pressed = new Uint8Array(count);
   for (const { touches, vertices } of springs) if (touches) for (const vertex of vertices) pressed[vertex] = 1;
-  const mesh = { ...start, positions, volumes: energy.volumes };
+  const mesh: CellMesh = { ...start, positions, volumes: energy.volumes };
   if (guarded) mesh.positions = await advance(pace, region, start, positions);
   const score = scoreOf(goal, guarded ? await surveyOf(pace, mesh) : energy);
   const forces = weigh(energy);

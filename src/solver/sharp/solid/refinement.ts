@@ -15,7 +15,7 @@ import { separate } from './separate.js';
 import { chooseSizes } from './sizing.js';
 import { fromSolids, toDrafts, toSolids } from './solids.js';
 import { surveyOf } from './survey.js';
-import type { Breath } from './sweep.js';
+import { withinTime, type Breath } from './sweep.js';
 
 /** A round that gains less than this share of θ² has gained nothing: remeshing alone changes the value by as much. */
 const NEGLIGIBLE = 1e-3;
@@ -35,8 +35,6 @@ export interface Rounds {
   patience: number;
 }
 
-class TimeIsUp extends Error {}
-
 /** A mesh on its way down, and the best admissible shapes that it has given. */
 export class Refinement {
   /** The last settled mesh, if it could not be made admissible. */
@@ -46,8 +44,7 @@ export class Refinement {
   private readonly goal: CheegerGoal;
   private readonly region: SolidRegion;
 
-  /** Throws once the time is up, so that no step need look at the clock. */
-  private readonly pace: Breath;
+  private pace: Breath;
   private best: Refined<Solid>;
   private mesh: CellMesh;
   private shares: number[];
@@ -61,24 +58,17 @@ export class Refinement {
     this.goal = goal;
     this.region = job.region as SolidRegion;
     this.shares = mesh.volumes.map(() => 1 / mesh.volumes.length);
-    this.pace = {
-      async breathe(): Promise<void> {
-        await job.breathe();
-        if (job.timeIsUp()) throw new TimeIsUp();
-      },
-    };
+    this.pace = job;
     this.best = best;
     this.mesh = mesh;
   }
 
   /** Does the work, or as much of it as there is time for, and gives the best shapes. */
   async run(work: () => Promise<void>): Promise<Refined<Solid>> {
-    try {
-      await this.pace.breathe();
-      await work();
-    } catch (error) {
-      if (!(error instanceof TimeIsUp)) throw error;
-    }
+    await withinTime(this.job, (pace) => {
+      this.pace = pace;
+      return work();
+    });
     return this.best;
   }
 
@@ -89,10 +79,13 @@ export class Refinement {
   async refine(triangles: number, rounds: Rounds, fractions: [number, number]): Promise<number> {
     const { pace, region } = this;
     const before = this.best.logValue;
-    const settled = await this.settle(triangles, rounds, fractions);
-
-    const aligned = await alignEdges(pace, settled, this.guard);
-    let reached = await this.secure((await this.descend(aligned)).mesh);
+    const settling = this.job.part({ timeShare: SETTLING_TIME_SHARE, fractions });
+    const settled = await this.settle(settling, triangles, rounds);
+    let reached = Infinity;
+    if (!settling.timeIsUp()) {
+      const aligned = await this.descend(await alignEdges(pace, settled, this.guard));
+      reached = await this.secure(aligned.mesh);
+    }
     if (reached === Infinity) reached = await this.secure(settled.mesh);
     this.tangled = reached === Infinity ? settled.mesh : undefined;
     const needsGuard = reached >= before && !region.convex && !this.guard;
@@ -115,20 +108,19 @@ export class Refinement {
   }
 
   /** Remeshes and descends, round after round, until the value stops falling. */
-  private async settle(triangles: number, { most, patience }: Rounds, [from, to]: [number, number]): Promise<Descent> {
-    const settling = this.job.part({ timeShare: SETTLING_TIME_SHARE });
+  private async settle(job: Job, triangles: number, { most, patience }: Rounds): Promise<Descent> {
     let [lowest, idle] = [Infinity, 0];
     for (let round = 1; ; round++) {
       // Whether a piece helps its cell shows only once it has taken its shape.
       await this.remesh(triangles, idle > 0 || round > most / 2 ? this.goal.alpha : undefined);
       const descent = await this.descend(this.mesh);
       this.mesh = descent.mesh;
-      this.job.show('refine', from + ((to - from) * round) / most, () => ({
+      job.show('refine', round / most, () => ({
         shapes: toDrafts(this.mesh, this.best.shapes),
       }));
       idle = descent.score < lowest - NEGLIGIBLE * this.coarseness ** 2 ? 0 : idle + 1;
       lowest = Math.min(lowest, descent.score);
-      if (round === most || idle === patience || settling.timeIsUp()) return descent;
+      if (round === most || idle === patience || job.timeIsUp()) return descent;
     }
   }
 

@@ -4,13 +4,14 @@ import { sum } from '../../numbers.js';
 import type { Pace } from '../../run/job.js';
 import { carve, erode } from './carve.js';
 import { traceContours } from './contour.js';
-import { sampleField } from './lattice.js';
+import { sampleField, type Lattice } from './lattice.js';
 import type { CellMesh } from './mesh.js';
+import { withinTime, type Breath } from './sweep.js';
 
 /** Marching tetrahedra give about this many triangles for each square of the lattice. */
 const TRIANGLES_PER_SQUARE = 9;
-/** With no time left, the lattice is this many times coarser. */
-const HASTE = 2;
+/** With no time left, there are this many nodes across a cell, and a few more for a few cells. */
+const HASTY_NODES = { each: 2, shared: 5 };
 
 export interface Start {
   /** The field's level sets. In a non-convex domain their triangles may cut the walls' reflex edges. */
@@ -21,16 +22,23 @@ export interface Start {
 
 /** The meshes from which refining starts, of about this many triangles. */
 export async function startFrom(pace: Pace, region: SolidRegion, field: Field, triangles: number): Promise<Start> {
-  const spacing = spacingFor(field, triangles) * (pace.timeIsUp() ? HASTE : 1);
-  const lattice = await sampleField(pace, region, field, spacing);
-  let contours: CellMesh | undefined;
-  if (!region.convex && !pace.timeIsUp()) {
-    await carve(pace, lattice);
-    contours = await traceContours(pace, lattice);
-  }
-  if (!region.convex) erode(lattice);
-  const safe = await traceContours(pace, lattice);
-  return { contours: contours ?? safe, safe };
+  const spacing = spacingFor(field, triangles);
+  const start = await withinTime(pace, async (breath): Promise<Start> => {
+    const lattice = await sampleField(breath, region, field, spacing);
+    if (!region.convex) await carve(breath, lattice);
+    const contours = await traceContours(breath, lattice);
+    return { contours, safe: region.convex ? contours : await traceSafely(breath, lattice) };
+  });
+  if (start) return start;
+  const k = field.cells.length;
+  const hastySpacing = Math.cbrt(region.measure / k) / (HASTY_NODES.each + HASTY_NODES.shared / Math.cbrt(k));
+  const safe = await traceSafely(pace, await sampleField(pace, region, field, Math.max(spacing, hastySpacing)));
+  return { contours: safe, safe };
+}
+
+function traceSafely(pace: Breath, lattice: Lattice): Promise<CellMesh> {
+  if (!lattice.region.convex) erode(lattice);
+  return traceContours(pace, lattice);
 }
 
 /** The lattice is as coarse as the count asks, but no coarser than the cells are thick, nor finer than the grid. */

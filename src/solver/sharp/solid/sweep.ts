@@ -13,6 +13,22 @@ export async function sweep(pace: Breath, count: number, visit: (index: number) 
   }
 }
 
+/** Gives what the work gives, or nothing if the time runs out first. Its breath throws then, so it need not watch the clock. */
+export async function withinTime<T>(pace: Pace, work: (breath: Breath) => Promise<T>): Promise<T | undefined> {
+  const timeIsUp = new Error('The time is up.');
+  const breathe = async (): Promise<void> => {
+    await pace.breathe();
+    if (pace.timeIsUp()) throw timeIsUp;
+  };
+  try {
+    await breathe();
+    return await work({ breathe });
+  } catch (error) {
+    if (error !== timeIsUp) throw error;
+    return undefined;
+  }
+}
+
 function visitRange(from: number, to: number, visit: (index: number) => void): void {
   for (let index = from; index < to; index++) visit(index);
 }
