@@ -5,7 +5,7 @@ import { pick } from '../chance.js';
 import type { Probe } from '../probes.js';
 import type { Terrain } from '../terrain.js';
 import { AXES, blend, dot, norm, plus, randomDirection, times } from '../vectors.js';
-import { closeUp, EXACT_FIT, spacingOf, type Lattice } from './lattice.js';
+import { closeUp, EXACT_FIT, keepsApart, type Lattice } from './lattice.js';
 import { completeAxes, findNook, type Nook } from './nooks.js';
 
 const MOST_NOOKS = 48;
@@ -92,7 +92,7 @@ function lay(arena: Arena, nook: Nook, radius: number, plain: boolean, random: R
   arena.work += WORK_PER_LATTICE;
   if (!periodic) return lattice;
   const closed = closeUp(arena, lattice);
-  return spacingOf(arena, closed) >= spacing - EXACT_FIT ? closed : undefined;
+  return keepsApart(arena, closed, spacing - EXACT_FIT) ? closed : undefined;
 }
 
 /**

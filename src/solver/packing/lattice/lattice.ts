@@ -7,6 +7,7 @@ export const EXACT_FIT = 1e-12;
 /** A lattice with more rows than this across the bounding box is passed over. */
 const MOST_ROWS = 50_000;
 const WORK_PER_ROW = 2;
+const NEAR_STEPS = [0, 1, -1, 2, -2];
 
 /** The points origin + i u + j v + l w. In 2D, w is the unit vector along z. */
 export interface Lattice {
@@ -49,19 +50,21 @@ export function closeUp(arena: Arena, { origins, basis }: Lattice): Lattice {
   return { origins: origins.map(follow), basis: closed };
 }
 
-/** The least distance between two points of a lattice whose basis is not far from square. */
-export function spacingOf(arena: Arena, { origins, basis }: Lattice): number {
-  const { dimension } = arena;
-  arena.work += 2 * origins.length * 5 ** dimension;
-  let least = Infinity;
+/** Whether no two points are closer than `spacing`, in a lattice whose basis is not far from square. */
+export function keepsApart(arena: Arena, { origins, basis: [u, v, w] }: Lattice, spacing: number): boolean {
   for (const origin of origins) {
-    for (let code = 0; code < 5 ** dimension; code++) {
-      const steps = basis.map((_, i) => (i < dimension ? (Math.floor(code / 5 ** i) % 5) - 2 : 0));
-      if (origin === origins[0] && !steps.some(Boolean)) continue;
-      least = Math.min(least, norm(plus(blend(basis, steps), plus(origin, origins[0], -1))));
+    const shift = plus(origin, origins[0], -1);
+    for (const l of arena.dimension === 3 ? NEAR_STEPS : [0]) {
+      for (const j of NEAR_STEPS) {
+        const start = plus(plus(shift, w, l), v, j);
+        // The nearest point of each row, or the next one where that is the first origin itself.
+        const i = origin === origins[0] && j === 0 && l === 0 ? 1 : -Math.round(dot(start, u) / dot(u, u));
+        arena.work += WORK_PER_ROW;
+        if (!(norm(plus(start, u, i)) >= spacing)) return false;
+      }
     }
   }
-  return least;
+  return true;
 }
 
 type RunVisitor = (start: Triple, from: number, to: number) => void;
