@@ -10,8 +10,8 @@ import { withinTime, type Breath } from './sweep.js';
 
 /** Marching tetrahedra give about this many triangles for each square of the lattice. */
 const TRIANGLES_PER_SQUARE = 9;
-/** With no time left, there are this many nodes across a cell, and a few more for a few cells. */
-const HASTY_NODES = { each: 2, shared: 5 };
+/** With no time left, the lattice has each + shared / ∛k nodes across a cell. */
+const HASTY_NODES = { each: 1, shared: 5 };
 
 export interface Start {
   /** The field's level sets. In a non-convex domain their triangles may cut the walls' reflex edges. */
