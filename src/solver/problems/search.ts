@@ -4,6 +4,7 @@ import type { Field, FieldGoal } from '../field/field.js';
 import { finishField, startField } from '../field/index.js';
 import type { Answer, Job, ProblemModule } from '../run/job.js';
 import type { Refined } from '../sharp/shape.js';
+import { alike, likenessOf, type Likeness } from './likeness.js';
 import type { Start } from './starts.js';
 
 /** What one problem brings to the search. */
@@ -34,19 +35,13 @@ interface Finished extends Sketched {
   finished: Refined;
 }
 
-/** What is left of a field when its cells' order and places are forgotten. */
-type Likeness = Pick<Field, 'energy' | 'perimeters'>;
-
 const ROUNDS_PER_EFFORT = 2;
 const GENERATIONS_PER_ROUND = 4;
 const SKETCHES_PER_ROUND = 4;
-/** Two fields are taken for one layout if their energies and their cells' perimeters are this close. */
-const SAME_ENERGY = { oneCell: 1e-4, cells: 1.5e-3 };
-const SAME_PERIMETER = 0.01;
 /** A sketch must be this much better to be worth finishing, by dimension: about the noise in a sketch's value. */
 const WORTHWHILE_GAIN = { 2: 2e-5, 3: 5e-4 };
-/** The share of the time left that a field may use, so that its refinement has the rest. */
-const FIELD_TIME_SHARE = 0.3;
+/** The share of the time left that a field may use, so that its refinement has the rest. Finer grids add little. */
+const FIELD_TIME_SHARE = { first: 0.3, finer: 0.1 };
 /** The share of the progress bar that the first start takes, when a search follows. */
 const OPENING_FRACTION = 0.4;
 
@@ -82,7 +77,9 @@ class Search {
     }
     const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort);
     const opening = job.part({ fractions: [0, rounds ? OPENING_FRACTION : 1] });
-    let leader = await this.grow(opening.part({ fractions: [0, 0.2], timeShare: FIELD_TIME_SHARE }), { number: 0 });
+    let leader = await this.grow(opening.part({ fractions: [0, 0.2], timeShare: FIELD_TIME_SHARE.first }), {
+      number: 0,
+    });
     this.tried.push(likenessOf(leader));
     let best = await this.promote(opening.part({ fractions: [0.2, 1] }), { field: leader, foundBy: 'phase-field' });
 
@@ -146,7 +143,8 @@ class Search {
   /** Carries a coarse field to the last grid, and its cells to full accuracy. */
   private async promote(job: Job, layout: Layout & Partial<Sketched>): Promise<Finished> {
     const { method } = this;
-    const fieldJob = job.part({ fractions: [0, 0.3], timeShare: FIELD_TIME_SHARE });
+    const timeShare = job.spec.resolution ? FIELD_TIME_SHARE.first : FIELD_TIME_SHARE.finer;
+    const fieldJob = job.part({ fractions: [0, 0.3], timeShare });
     const field = await finishField(fieldJob, method.fieldGoal(job), layout.field);
     const known = layout.sketch;
     const fresh = known && job.timeIsUp() ? known : await method.sketch(job.part({ fractions: [0.3, 0.5] }), field);
@@ -159,13 +157,4 @@ class Search {
       finished: await method.finish(job.part({ fractions: [0.5, 1] }), sketch),
     };
   }
-}
-
-function likenessOf({ energy, perimeters }: Field): Likeness {
-  return { energy, perimeters: [...perimeters].sort((a, b) => a - b) };
-}
-
-function alike(a: Likeness, b: Likeness): boolean {
-  const close = Math.abs(a.energy - b.energy) < (a.perimeters.length > 1 ? SAME_ENERGY.cells : SAME_ENERGY.oneCell);
-  return close && a.perimeters.every((perimeter, i) => Math.abs(perimeter / b.perimeters[i] - 1) < SAME_PERIMETER);
 }
