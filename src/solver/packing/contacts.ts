@@ -2,7 +2,7 @@ import type { Triple, WallHit } from '../domain/region.js';
 import type { Balls } from '../run/job.js';
 import { WORK_PER_HIT, type Arena } from './arena.js';
 import { Neighbours } from './neighbours.js';
-import { dot, norm, plus, times } from './vectors.js';
+import { dot, norm, plus, times } from '../triples.js';
 
 export const WALL = -1;
 

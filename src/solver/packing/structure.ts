@@ -3,7 +3,8 @@ import type { Answer, Balls } from '../run/job.js';
 import type { Arena } from './arena.js';
 import { pairContacts, WALL, wallContacts } from './contacts.js';
 import { MOST_NIMBLE_BALLS } from './polish/polish.js';
-import { AXES, cross, dot, norm, plus, times } from './vectors.js';
+import { cross, dot, norm, plus, times } from '../triples.js';
+import { AXES } from './vectors.js';
 
 // These are shares of the radius.
 /** Balls touch if their clearance is below this: many are not polished to the last digit. */

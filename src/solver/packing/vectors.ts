@@ -1,32 +1,12 @@
 import type { Triple } from '../domain/region.js';
 import type { Random } from '../random.js';
+import { cross, dot, plus, times } from '../triples.js';
 
 export const AXES: readonly Triple[] = [
   [1, 0, 0],
   [0, 1, 0],
   [0, 0, 1],
 ];
-
-export function dot(a: Triple, b: Triple): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-export function cross(a: Triple, b: Triple): Triple {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-}
-
-export function norm(a: Triple): number {
-  return Math.sqrt(dot(a, a));
-}
-
-export function times(a: Triple, factor: number): Triple {
-  return [a[0] * factor, a[1] * factor, a[2] * factor];
-}
-
-/** a + factor × b. */
-export function plus(a: Triple, b: Triple, factor = 1): Triple {
-  return [a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]];
-}
 
 /** Σ weights[i] × vectors[i]. */
 export function blend(vectors: readonly Triple[], weights: readonly number[]): Triple {

@@ -4,7 +4,8 @@ import type { Arena } from '../arena.js';
 import { pick } from '../chance.js';
 import type { Probe } from '../probes.js';
 import type { Terrain } from '../terrain.js';
-import { AXES, blend, dot, norm, plus, randomDirection, times } from '../vectors.js';
+import { dot, norm, plus, times } from '../../triples.js';
+import { AXES, blend, randomDirection } from '../vectors.js';
 import { closeUp, EXACT_FIT, keepsApart, type Lattice } from './lattice.js';
 import { completeAxes, findNook, type Nook } from './nooks.js';
 

@@ -1,6 +1,7 @@
 import type { Triple } from '../../domain/region.js';
 import type { Arena } from '../arena.js';
-import { AXES, blend, dot, dualBasis, norm, plus } from '../vectors.js';
+import { dot, norm, plus } from '../../triples.js';
+import { AXES, blend, dualBasis } from '../vectors.js';
 
 /** By how much a ball may overlap and still count as an exact fit, in unit lengths. */
 export const EXACT_FIT = 1e-12;

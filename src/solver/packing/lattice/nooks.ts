@@ -2,7 +2,8 @@ import type { Triple, WallHit } from '../../domain/region.js';
 import type { Random } from '../../random.js';
 import { WORK_PER_HIT, type Arena } from '../arena.js';
 import type { Probe } from '../probes.js';
-import { AXES, dot, norm, plus, randomDirection, times } from '../vectors.js';
+import { dot, norm, plus, times } from '../../triples.js';
+import { AXES, randomDirection } from '../vectors.js';
 
 /** Walls that meet at an angle with a smaller sine than this count as parallel. */
 const LEAST_SINE = 0.1;

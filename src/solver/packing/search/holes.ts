@@ -3,7 +3,7 @@ import type { Balls } from '../../run/job.js';
 import type { Arena } from '../arena.js';
 import { CellGrid } from '../cell-grid.js';
 import type { Terrain } from '../terrain.js';
-import { norm, plus } from '../vectors.js';
+import { norm, plus } from '../../triples.js';
 
 const PROBES_PER_BALL = 8;
 const SPARE_PROBES = 48;

@@ -3,7 +3,8 @@ import type { Balls } from '../../run/job.js';
 import type { Arena } from '../arena.js';
 import { logUniform, pick, pickEarly } from '../chance.js';
 import type { Terrain } from '../terrain.js';
-import { dot, norm, plus, randomDirection, times } from '../vectors.js';
+import { dot, norm, plus, times } from '../../triples.js';
+import { randomDirection } from '../vectors.js';
 import { findHoles, type Hole } from './holes.js';
 
 // How often each move is made; the rest are shakes of the whole.

@@ -3,7 +3,7 @@
 import type { Region, Triple, WallHit } from '../../domain/region.js';
 import { unitBallMeasure } from '../../numbers.js';
 import { WORK_PER_HIT, type Arena } from '../arena.js';
-import { cross, dot, norm, plus, times } from '../vectors.js';
+import { cross, dot, norm, plus, times } from '../../triples.js';
 
 const MOST_FACES = 64;
 const ROUNDING = 1e-13;

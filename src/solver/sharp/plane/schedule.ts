@@ -1,3 +1,4 @@
+import { clamp } from '../../numbers.js';
 import { measureShape } from '../measure.js';
 import type { Outline } from '../shape.js';
 import { passIslands } from './leaps/islands.js';
@@ -31,6 +32,9 @@ const ROUGH_ANGLE = 0.3;
 const SKETCH_ANGLE = 0.12;
 const CLUSTER_ANGLES = [0.05, 0.02];
 const SET_ANGLES = [0.03, 0.006];
+/** The factorisation grows faster than k, so beyond this many cells they get fewer vertices, at a cost of up to 6e-5. */
+const MANY_CELLS = 24;
+const MOST_COARSENING = 1.8;
 /** A stage that another follows may leave a little to that. */
 const PASSING_TRAVEL = 0.3;
 const LAST_TRAVEL = 0.12;
@@ -48,7 +52,8 @@ export function sketchSchedule([shape]: Outline[], epsilon: number, alpha: numbe
 }
 
 export function finishSchedule(k: number, alpha: number): Schedule {
-  const [middle, last] = (k === 1 ? SET_ANGLES : CLUSTER_ANGLES).map((angle) => stageAt(angle, alpha, []));
+  const coarsening = clamp(Math.sqrt(k / MANY_CELLS), 1, MOST_COARSENING);
+  const [middle, last] = (k === 1 ? SET_ANGLES : CLUSTER_ANGLES).map((angle) => stageAt(coarsening * angle, alpha, []));
   return { stages: [middle, { ...last, alpha, restingTravel: LAST_TRAVEL }], detour: roughStage(alpha) };
 }
 

@@ -1,5 +1,5 @@
 import type { Triple } from '../../domain/region.js';
-import { minus } from './vector.js';
+import { minus } from '../../triples.js';
 
 const MORTON_BITS = 10;
 const NO_SHIFT: Triple = [0, 0, 0];

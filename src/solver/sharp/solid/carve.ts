@@ -3,7 +3,7 @@ import { crossesWall } from './crossing.js';
 import { NOBODY, type Lattice } from './lattice.js';
 import { landmarksOf } from './ridges.js';
 import { sweep, type Breath } from './sweep.js';
-import { norm } from './vector.js';
+import { norm } from '../../triples.js';
 import { clearanceOf } from './walls.js';
 
 /** Triangles that cover the six faces of a box. The bits of a corner's number are its x, y and z. */

@@ -5,7 +5,8 @@ import { cellOfTriangle, verticesOf } from './mesh.js';
 import { ridgesOf, type Ridges } from './ridges.js';
 import { cornersOf, type Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, cross, dot, minus, plus, times } from './vector.js';
+import { cross, dot, minus, plus, times } from '../../triples.js';
+import { at } from './vector.js';
 
 /** Surfaces can meet only where the cosine between one's normal and the other's reverse is above this. */
 const FACING = 0.2;

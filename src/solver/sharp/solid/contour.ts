@@ -3,7 +3,7 @@ import { clamp, product } from '../../numbers.js';
 import { LEVEL, NOBODY, type Lattice } from './lattice.js';
 import type { CellMesh } from './mesh.js';
 import { sweep, type Breath } from './sweep.js';
-import { norm, plus } from './vector.js';
+import { norm, plus } from '../../triples.js';
 import { clearanceOf } from './walls.js';
 
 /** Kuhn's six tetrahedra of a box, each right-handed. The bits of a corner's number are its x, y and z. */

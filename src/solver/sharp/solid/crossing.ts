@@ -3,7 +3,8 @@ import { boxAround, type BoxTree } from './box-tree.js';
 import { barycentric } from './contacts.js';
 import { verticesOf } from './mesh.js';
 import { cornersOf, type Survey } from './survey.js';
-import { at, cross, dot, minus, plus, unit } from './vector.js';
+import { cross, dot, minus, plus, unit } from '../../triples.js';
+import { at } from './vector.js';
 
 /** A point this near to a plane lies in it, but for rounding. */
 const IN_PLANE = 1e-14;

@@ -2,7 +2,8 @@ import type { Triple } from '../../domain/region.js';
 import { modulo } from '../../numbers.js';
 import { cornersOf, type Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, AXES, minus, plus } from './vector.js';
+import { minus, plus } from '../../triples.js';
+import { at, AXES } from './vector.js';
 
 /** Each axis is searched for an empty plane in this many layers. */
 const LAYERS = 512;

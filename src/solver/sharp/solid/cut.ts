@@ -5,7 +5,8 @@ import { chooseOrigin } from './cut-origin.js';
 import type { CellMesh } from './mesh.js';
 import { cornersOf, surveyOf } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
-import { AXES, cross, minus, norm, plus } from './vector.js';
+import { cross, minus, norm, plus } from '../../triples.js';
+import { AXES } from './vector.js';
 
 /** The faces of the box are bits: 1 << axis for the near one, and this much more for the far one. */
 const FAR = 8;

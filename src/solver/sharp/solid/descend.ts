@@ -12,7 +12,8 @@ import { measureBending, stridesOf } from './sizing.js';
 import { toSprings, type Spring } from './springs.js';
 import { surveyOf, type Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, plus, put } from './vector.js';
+import { plus } from '../../triples.js';
+import { at, put } from './vector.js';
 import { pullInside, roomAhead } from './walls.js';
 
 /** A vertex moves by at most this share of its radius of curvature, so that the surface does not fold. */

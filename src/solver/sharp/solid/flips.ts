@@ -6,7 +6,8 @@ import type { Descent } from './descend.js';
 import { HalfEdges } from './half-edges.js';
 import type { CellMesh } from './mesh.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, between, cross, dot, minus, norm, unit } from './vector.js';
+import { cross, dot, minus, norm, unit } from '../../triples.js';
+import { at, between } from './vector.js';
 
 const ALIGNING_PASSES = 3;
 /** Aligning leaves no triangle lower than this share of the new edge, and no fold sharper than this cosine. */

@@ -5,7 +5,8 @@ import { crossesWall } from './crossing.js';
 import { HalfEdges } from './half-edges.js';
 import type { CellMesh } from './mesh.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, minus, plus, put } from './vector.js';
+import { minus, plus } from '../../triples.js';
+import { at, put } from './vector.js';
 import { pullInside } from './walls.js';
 
 /** The shares of its way that a vertex tries in turn. */

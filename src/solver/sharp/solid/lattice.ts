@@ -4,7 +4,8 @@ import type { Density, Field, Grid } from '../../field/field.js';
 import { MAX_GRID_POINTS } from '../../limits.js';
 import { modulo, product } from '../../numbers.js';
 import { sweep, type Breath } from './sweep.js';
-import { AXES, norm } from './vector.js';
+import { norm } from '../../triples.js';
+import { AXES } from './vector.js';
 import { clearanceOf } from './walls.js';
 
 export const NOBODY = -1;

@@ -5,7 +5,8 @@ import { labelPieces, type CellMesh } from './mesh.js';
 import { landmarksOf } from './ridges.js';
 import { cornersOf, surveyOf } from './survey.js';
 import type { Breath } from './sweep.js';
-import { at, AXES, cross, dot, minus, norm, plus, times } from './vector.js';
+import { cross, dot, minus, norm, plus, times } from '../../triples.js';
+import { at, AXES } from './vector.js';
 import { clearanceOf } from './walls.js';
 
 /**

@@ -5,7 +5,8 @@ import { boxAround, enclose } from './box-tree.js';
 import { barycentric } from './contacts.js';
 import { splitByCell, verticesOf, type CellMesh } from './mesh.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, AXES, cross, dot, minus } from './vector.js';
+import { cross, dot, minus } from '../../triples.js';
+import { at, AXES } from './vector.js';
 
 /**
  * A field like this one whose cells are what a mesh encloses; not for a periodic box. Its contours are the mesh

@@ -7,7 +7,8 @@ import { GONE, HalfEdges } from './half-edges.js';
 import { selectTriangles, type CellMesh } from './mesh.js';
 import type { Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, between, cross, dot, minus, norm, plus, put, times, unit } from './vector.js';
+import { cross, dot, minus, norm, plus, times, unit } from '../../triples.js';
+import { at, between, put } from './vector.js';
 
 /** An edge is split above the first share of its wanted length, and collapsed below the second. */
 const LONG = 1.42;

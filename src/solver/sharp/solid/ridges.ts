@@ -3,7 +3,8 @@ import { nextSide, numberEdges, triangleOf } from '../../domain/solid/edges.js';
 import { BoxTree } from './box-tree.js';
 import { labelPieces, verticesOf } from './mesh.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, cross, dot, minus, plus, put, unit } from './vector.js';
+import { cross, dot, minus, plus, unit } from '../../triples.js';
+import { at, put } from './vector.js';
 
 /** Faces that meet at a smaller angle than this are one plane, but for rounding. */
 const FLAT = 1e-12;

@@ -7,7 +7,8 @@ import { stridesOf } from './sizing.js';
 import { cellOfTriangle, verticesOf, type CellMesh } from './mesh.js';
 import { cornersOf, surveyOf, type Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, between, plus, put, times } from './vector.js';
+import { plus, times } from '../../triples.js';
+import { at, between, put } from './vector.js';
 import { clearanceOf, pullInside } from './walls.js';
 
 const MAX_PASSES = 30;

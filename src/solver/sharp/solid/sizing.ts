@@ -2,7 +2,8 @@ import { nextSide } from '../../domain/solid/edges.js';
 import { clamp, sum } from '../../numbers.js';
 import type { Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
-import { between, dot } from './vector.js';
+import { dot } from '../../triples.js';
+import { between } from './vector.js';
 
 /** An equilateral triangle's area over its squared side. */
 export const TRIANGLE_SHAPE = Math.sqrt(3) / 4;

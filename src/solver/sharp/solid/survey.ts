@@ -1,7 +1,8 @@
 import type { Triple } from '../../domain/region.js';
 import type { CellMesh } from './mesh.js';
 import { sweep, type Breath } from './sweep.js';
-import { at, between, cross, dot, minus, norm, plus, put, times, unit } from './vector.js';
+import { cross, dot, minus, norm, plus, times, unit } from '../../triples.js';
+import { at, between, put } from './vector.js';
 
 /** A mesh with its geometry worked out. */
 export interface Survey {

@@ -1,6 +1,7 @@
 // How vertices stay inside the domain. In a convex one, their triangles then do too.
 import { createWallHit, type SolidRegion, type Triple } from '../../domain/region.js';
-import { at, dot, plus, put } from './vector.js';
+import { dot, plus } from '../../triples.js';
+import { at, put } from './vector.js';
 
 const LEAST_CLEARANCE = 1e-10;
 const MAX_STEPS = 24;
