@@ -3,6 +3,7 @@ import type { Job } from '../run/job.js';
 import type { Field, FieldGoal } from './field.js';
 import { perAxis, pointPosition } from './grid.js';
 import { latticeFor } from './lattice.js';
+import { resample } from './resample.js';
 import { firstResolution } from './resolution.js';
 import { settle } from './settle.js';
 
@@ -37,4 +38,10 @@ export async function floodedField(job: Job, goal: FieldGoal): Promise<Field> {
   const lattice = await latticeFor(job, firstResolution(job, 1), false);
   const whole = { start: perAxis(() => 0), shape: lattice.grid.shape, values: lattice.inside };
   return settle(job.part({ quiet: true }), goal, lattice, [whole], { gain: Infinity, maxSteps: 1 });
+}
+
+/** Whether the field's single cell holds this point of its grid. */
+export function covers({ grid, cells: [cell] }: Field, point: Float64Array): boolean {
+  const start = perAxis((axis) => Math.round((point.at(axis) ?? 0) / grid.step[axis]));
+  return resample(cell, grid, grid, { start, shape: [1, 1, 1] }).values[0] > 0.5;
 }

@@ -1,6 +1,6 @@
 // Cheeger sets and clusters: phase field → contours → sharp refinement, from many starts.
 import type { Field, FieldGoal } from '../field/field.js';
-import { floodedField, roomCentres } from '../field/rooms.js';
+import { covers, floodedField, roomCentres } from '../field/rooms.js';
 import type { Job } from '../run/job.js';
 import { logObjective } from '../sharp/measure.js';
 import type { CheegerGoal, Refined } from '../sharp/shape.js';
@@ -40,13 +40,18 @@ function fieldGoal(job: Job): FieldGoal {
   return { k, alpha: fieldAlpha, p: p ?? Math.min(P_FOR_MAXIMUM, objective === 'max' ? Infinity : alpha / fieldAlpha) };
 }
 
-async function starts(job: Job, generation: number, leader: Field): Promise<Start[]> {
+async function starts(job: Job, generation: number, leader: Field): Promise<Start[] | undefined> {
   const { region, spec } = job;
   if (spec.k > 1) return layoutStarts(job, generation, leader);
   // In a convex domain one set has nowhere else to go. Elsewhere each room gets its turn, the widest first.
-  if (region.convex) return [];
-  const rooms = await roomCentres(job, (generation + 1) * ROOMS_PER_GENERATION);
-  return rooms.map((centres, i) => ({ number: i + 1, centres })).slice(generation * ROOMS_PER_GENERATION);
+  if (region.convex) return undefined;
+  const first = generation * ROOMS_PER_GENERATION;
+  const rooms = (await roomCentres(job, first + ROOMS_PER_GENERATION)).slice(first);
+  if (!rooms.length) return undefined;
+  // A long channel counts as many rooms, and a start in any of them would only grow into the leader again.
+  return rooms
+    .map((centres, i) => ({ number: first + i + 1, centres }))
+    .filter(({ centres }) => generation === 0 || !covers(leader, centres));
 }
 
 async function sketch(job: Job, field: Field): Promise<Refined> {

@@ -8,7 +8,7 @@ const DOUBT = 0.05;
 
 export const { solve, tasks } = createSearch({
   fieldGoal: ({ spec: { k, objective } }) => ({ k, alpha: 0, p: objective === 'sum' ? 1 : 0, partition: true }),
-  starts: (job, generation, leader) => (job.spec.k > 1 ? layoutStarts(job, generation, leader) : []),
+  starts: (job, generation, leader) => (job.spec.k > 1 ? layoutStarts(job, generation, leader) : undefined),
   doubt: () => DOUBT,
   sketch: refinePartition,
   // Arcs are exact, so a sketch is already finished.

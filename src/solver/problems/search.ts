@@ -10,8 +10,8 @@ import type { Start } from './starts.js';
 /** What one problem brings to the search. */
 export interface Method {
   fieldGoal(job: Job): FieldGoal;
-  /** The starts of one generation, counted from 0, given the lowest field so far. None ends the search. */
-  starts(job: Job, generation: number, leader: Field): Promise<Start[]> | Start[];
+  /** The starts of one generation, counted from 0, given the lowest field so far. `undefined` ends the search. */
+  starts(job: Job, generation: number, leader: Field): Promise<Start[] | undefined> | Start[] | undefined;
   /** How far above the lowest field's energy a field may lie, and still turn out the better once it is refined. */
   doubt(job: Job): number;
   /** Fields that are worth a sketch whatever their energy. */
@@ -108,8 +108,8 @@ class Search {
     for (let i = 0; i < GENERATIONS_PER_ROUND && !job.timeIsUp(); i++) {
       const lowest = layouts.length && layouts[0].field.energy < leader.energy ? layouts[0].field : leader;
       const starts = await this.method.starts(job, this.generation++, lowest);
-      this.exhausted = !starts.length;
-      if (this.exhausted) break;
+      this.exhausted = !starts;
+      if (!starts) break;
       const frame = { shapes: shown.finished.shapes, ...(i === 0 && { field: shown.field }) };
       job.show('search', i / GENERATIONS_PER_ROUND, () => frame, i === 0);
       const fields = await job.spread(this.grow, starts);

@@ -22,6 +22,9 @@ const MOST_PASSES = 12;
 /** If no pass before has given sound cells, the last ones hold the ends on the walls, which keeps arcs off a ragged one. */
 const HELD_PASSES = 4;
 const LEAST_GAIN = 1e-8;
+/** About what one pass cannot do without, for each cell, and how far a time limit may be passed for its sake. */
+const MS_PER_CELL = 3;
+const GRACE_MS = 60;
 
 const wallsByRegion = new WeakMap<PlaneRegion, Walls>();
 
@@ -31,14 +34,12 @@ export async function refinePartition(job: Job, field: Field): Promise<Refined<O
   const walls = wallsByRegion.get(region) ?? new Walls(region);
   wallsByRegion.set(region, walls);
   await job.breathe();
-  const borders = bordersOf(field, walls);
-  await job.breathe();
-  const refined = await refine(job, walls, borders);
+  const refined = tooLateForPass(job) ? undefined : await refine(job, walls, bordersOf(field, walls));
   if (refined) return refined;
 
   const bricks = bricksOf(walls, job.spec.k);
   const plain = judge(job, walls, bricks, loopsOf(bricks, walls));
-  const best = (await refine(job, walls, bricks, plain)) ?? plain;
+  const best = plain && (tooLateForPass(job) || job.timeIsUp()) ? plain : await refine(job, walls, bricks, plain);
   if (best) return best;
   throw new CheegerError(
     'no-solution',
@@ -56,15 +57,22 @@ async function refine(
   const { k } = job.spec;
   const share = walls.area / k;
   const pressures = new Float64Array(k);
+  await job.breathe();
   let best = known;
   let network = tidy(start, walls, share);
-  for (let pass = 0; network && pass < MOST_PASSES && !(pass && job.timeIsUp()); pass++) {
+  for (let pass = 0; network && pass < MOST_PASSES && !(pass && (tooLateForPass(job) || job.timeIsUp())); pass++) {
     await job.breathe();
     const curves = network.curves.flatMap(splitBends);
     const loops = loopsOf({ ...network, curves }, walls);
     if (!loops || new Set(loops.map(({ cell }) => cell)).size < k) break;
     const model = new ArcModel(curves, loops, walls, k);
-    const x = await relax(job, model, share, pressures, Boolean(best) || pass < MOST_PASSES - HELD_PASSES);
+    const x = await relax(
+      job.part({ timeShare: 0.5 }),
+      model,
+      share,
+      pressures,
+      Boolean(best) || pass < MOST_PASSES - HELD_PASSES,
+    );
     const relaxed = { ...network, curves: model.draw(x) };
     const flipped = flipVanished(relaxed.curves, model.stretches(x), walls, Math.sqrt(share));
     network = tidy(relaxed, walls, share);
@@ -86,6 +94,11 @@ async function refine(
     }
   }
   return best;
+}
+
+/** Asks through a part with no time, so that the run is marked as cut short. */
+function tooLateForPass(job: Job): boolean {
+  return job.timeLeftMs() < MS_PER_CELL * job.spec.k - GRACE_MS && job.part({ timeShare: 0 }).timeIsUp();
 }
 
 function judge({ spec }: Job, walls: Walls, { curves }: Network, loops?: Loop[]): Refined<Outline> | undefined {
