@@ -5,6 +5,8 @@ const publicOnly = {
   name: 'public-only',
   packageLinkPhase({ customElementsManifest: manifest }) {
     const tags = manifest.modules.flatMap((module) => module.declarations).filter(({ tagName }) => tagName);
+    // The analyzer meets the files in no fixed order.
+    tags.sort((a, b) => a.tagName.localeCompare(b.tagName));
     manifest.modules = tags.map((tag) => {
       const path = `dist/${tag.tagName}.js`;
       const declaration = { name: tag.name, module: path };

@@ -23,7 +23,7 @@ const MOST_PASSES = 12;
 const HELD_PASSES = 4;
 const LEAST_GAIN = 1e-8;
 /** About what one pass cannot do without, for each cell, and how far a time limit may be passed for its sake. */
-const MS_PER_CELL = 3;
+const MS_PER_CELL = 6;
 const GRACE_MS = 60;
 
 const wallsByRegion = new WeakMap<PlaneRegion, Walls>();
