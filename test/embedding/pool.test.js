@@ -50,16 +50,28 @@ for (const html of [
   '<circle-packing domain="l-shape" k="14"></circle-packing>',
 ]) {
   it(`one worker and three give the same answer to ${html}`, async () => {
-    const runs = [];
-    for (const cores of [1, 3]) {
-      const { page } = await show(html, { cores });
-      const result = await solved(page, 'body > *');
-      delete result.run.elapsedMs;
-      runs.push({ result, workers: await page.evaluate(() => window.seen.workers) });
-    }
-    assert.deepEqual(runs[1].result, runs[0].result);
-    assert(runs[1].workers.tasks > 0, 'no task went to another worker');
+    const { page } = await show('', { cores: 3 });
+    // A run waits for no help, so a short one can end before a second worker has started. A longer one follows then.
+    let effort = 1;
+    let helped = await solveWith(page, html, effort);
+    while (!helped.tasksDone && effort < 16) helped = await solveWith(page, html, (effort *= 2));
+    assert(helped.tasksDone > 0, 'no other worker did a task');
+
+    const alone = await solveWith((await show('', { cores: 1 })).page, html, effort);
+    assert.deepEqual(alone, { result: helped.result, tasksDone: 0 });
   });
+}
+
+function solveWith(page, html, effort) {
+  return page.evaluate(
+    async (html, effort) => {
+      document.body.innerHTML = html;
+      const result = await Object.assign(document.body.firstChild, { effort }).solved;
+      return { result: { ...result, run: { ...result.run, elapsedMs: 0 } }, tasksDone: window.seen.workers.tasksDone };
+    },
+    html,
+    effort,
+  );
 }
 
 it('a run survives the crash of its worker', async () => {

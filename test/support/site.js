@@ -79,7 +79,11 @@ export function gzippedBytes(files) {
 
 /** Runs in the page before all else, and fills `window.seen`. */
 function watchPage(cores) {
-  const seen = (window.seen = { events: [], violations: [], workers: { alive: 0, most: 0, answered: 0, tasks: 0 } });
+  const seen = (window.seen = {
+    events: [],
+    violations: [],
+    workers: { alive: 0, most: 0, answered: 0, tasksDone: 0 },
+  });
   Object.defineProperty(navigator, 'hardwareConcurrency', { value: cores });
   document.addEventListener('securitypolicyviolation', (event) => seen.violations.push(event.effectiveDirective));
   for (const type of ['start', 'progress', 'result', 'error']) {
@@ -92,7 +96,7 @@ function watchPage(cores) {
       this.addEventListener('message', ({ data }) => (seen.workers.answered += Number(data.type === 'outcome')));
     }
     postMessage(message) {
-      seen.workers.tasks += Number(message.request?.kind === 'task');
+      seen.workers.tasksDone += Number(message.type === 'done');
       super.postMessage(message);
     }
     terminate() {
