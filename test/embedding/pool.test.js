@@ -8,25 +8,41 @@ const { show } = useBrowser();
 const ENDLESS =
   '<circle-packing id="endless" domain="disk" k="40" effort="Infinity" time-limit-ms="100000"></circle-packing>';
 
+const once = (page, type) => new Promise((resolve) => page.once(type, resolve));
+
 function heard(page, type, id) {
   const test = (type, id) => window.seen.events.some((event) => event.type === type && event.id === id);
   return page.waitForFunction(test, {}, type, id);
 }
 
 it('30 elements share the cores, and the visible ones go first', async () => {
-  const tag = (id) => `<circle-packing id="${id}" domain="disk" k="3" effort="0" loading="eager"></circle-packing>`;
-  const tags = (prefix, count) => Array.from({ length: count }, (_, index) => tag(prefix + index)).join('');
+  const tag = (seed) => `<circle-packing seed="${seed}" k="3" effort="0" loading="eager"></circle-packing>`;
+  const seeds = Array.from({ length: 30 }, (_, index) => 101 + index);
+  const [far, visible] = [seeds.slice(0, 27), seeds.slice(27)];
+  // Two endless runs hold the workers until all 30 are in the queue, and the browser has said which are visible.
   const { page } = await show(
     `<style>circle-packing { display: inline-block; width: 150px }</style>
-    <div style="position: absolute; top: 5000px">${tags('far', 27)}</div>${tags('visible', 3)}`,
+    <span>${ENDLESS}${ENDLESS.replace('endless', 'other')}</span>`,
   );
-  await page.$$eval('circle-packing', (all) => Promise.all(all.map((element) => element.solved)));
+  for (const id of ['endless', 'other']) await heard(page, 'progress', id);
+  await page.evaluate(
+    (html) => document.body.insertAdjacentHTML('beforeend', html),
+    `<div style="position: absolute; top: 5000px">${far.map(tag).join('')}</div>${visible.map(tag).join('')}`,
+  );
+  // Each tag has its domain described by a worker before its run joins the queue.
+  await page.waitForFunction(() => window.seen.workers.answered >= 32);
+  await page.evaluate(async () => {
+    await new Promise((resolve) => new IntersectionObserver(resolve).observe(document.body));
+    await new Promise(requestAnimationFrame);
+    document.querySelector('span').remove();
+    await Promise.all([...document.querySelectorAll('circle-packing')].map((element) => element.solved));
+  });
+
   const { events, workers } = await page.evaluate(() => window.seen);
-  const started = [...new Set(events.filter(({ type }) => type === 'progress').map(({ id }) => id))];
+  const started = [...new Set(workers.seeds)].filter((seed) => seeds.includes(seed));
+  assert.deepEqual(started.slice(0, 3).sort(), visible);
   assert.equal(events.filter(({ type }) => type === 'result').length, 30);
   assert.equal(workers.most, 2);
-  // Two far ones may get the workers before the browser has said what is visible.
-  assert(started.findLastIndex((id) => id.startsWith('visible')) < 10, started.join(' '));
 });
 
 it('a visible element is not kept waiting by one that nobody sees', async () => {
@@ -77,7 +93,7 @@ function solveWith(page, html, effort) {
 it('a run survives the crash of its worker', async () => {
   const { page } = await show(ENDLESS, { cores: 1 });
   await heard(page, 'progress', 'endless');
-  const replaced = new Promise((resolve) => page.once('workercreated', resolve));
+  const replaced = once(page, 'workercreated');
   await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error('crash')), 100));
   await replaced;
   await page.evaluate(() => (window.seen.events = []));
@@ -99,6 +115,7 @@ it('200 elements come and go, and leave no worker, element or memory behind', as
     }, count);
   const measure = async () => {
     await page.waitForFunction(() => window.seen.workers.alive === 0 && (window.seen.events = []));
+    while (page.workers().length > 0) await once(page, 'workerdestroyed');
     const session = await page.createCDPSession();
     for (let pass = 0; pass < 3; pass++) await session.send('HeapProfiler.collectGarbage');
     return page.metrics();
@@ -108,7 +125,6 @@ it('200 elements come and go, and leave no worker, element or memory behind', as
   const before = await measure();
   await churn(200);
   const after = await measure();
-  assert.equal(page.workers().length, 0);
   assert.equal(after.Nodes, before.Nodes);
   assert.equal(after.JSEventListeners, before.JSEventListeners);
   // The engine's compiled code grows a little. One element that leaked would weigh more than its share of this.

@@ -33,13 +33,16 @@ test('the Storybook', async (t) => {
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  await page.goto(`${origin}/iframe.html`);
+  await page.waitForSelector('.sb-show-nopreview');
 
   for (const { id, type } of entries) {
     await t.test(id, async () => {
       faults.length = 0;
-      await page.goto(`${origin}/iframe.html?id=${id}&viewMode=${type}`);
-      await page.waitForSelector(`.sb-show-errordisplay, ${TAGS}`);
-      const pictures = await page.$$eval(TAGS, solveAll, TIME_LIMIT_MS);
+      await page.evaluate(openEntry, id, type);
+      const tags = `#storybook-${type === 'docs' ? 'docs' : 'root'} :is(${TAGS})`;
+      await page.waitForSelector(`.sb-show-errordisplay, ${tags}`);
+      const pictures = await page.$$eval(tags, solveAll, TIME_LIMIT_MS);
       assert.deepEqual(faults, []);
       assert(pictures.length > 0, 'it shows no tag');
       for (const picture of pictures) assert.match(picture, /<(path|circle) /);
@@ -52,13 +55,25 @@ test('the Storybook', async (t) => {
   }
 
   await t.test('a tag’s docs page has its API table', async () => {
-    await page.goto(`${origin}/iframe.html?id=elements-circle-packing--docs&viewMode=docs`);
+    await page.evaluate(openEntry, 'elements-circle-packing--docs', 'docs');
     const table = await page.waitForSelector('#storybook-docs .docblock-argstable ::-p-text(cheeger-result)');
     const text = await table.evaluate((cell) => cell.closest('table').textContent);
     for (const name of ['radius', 'time-limit-ms', 'solved', 'toSvg()', '--cheeger-ink', '::part(caption)'])
       assert(text.includes(name), name);
   });
 });
+
+/** Runs in the page, and does what a click in the sidebar does. Loading the page anew would take most of the time. */
+function openEntry(storyId, viewMode) {
+  const channel = window.__STORYBOOK_ADDONS_CHANNEL__;
+  return new Promise((resolve, reject) => {
+    channel.once(`${viewMode}Rendered`, () => resolve());
+    for (const fault of ['storyThrewException', 'storyErrored', 'storyMissing']) {
+      channel.once(fault, (detail) => reject(new Error(`${fault}: ${JSON.stringify(detail)}`)));
+    }
+    channel.emit('setCurrentStory', { storyId, viewMode });
+  });
+}
 
 /** Runs in the page. It rejects with a tag's error. */
 async function solveAll(elements, timeLimitMs) {

@@ -53,6 +53,11 @@ async function runInPage(html, script = '') {
 
   const page = await visit(await host({ '/': project, '/cdn/': CDN_FOLDER }));
   if (!loadsPackage) await page.evaluate(() => import('/bundle/stdin.js').then(() => {}));
-  const statuses = await page.$$eval(TAGS, (tags) => Promise.all(tags.map((tag) => tag.solved.then(() => tag.status))));
-  assert(statuses.every((status) => status === 'done'));
+  for (const { value } of await page.$$eval(TAGS, solveWithoutSearch)) assert(value > 0);
+}
+
+/** Runs in the page, and rejects with a tag's error. The search is tested with the solver. */
+function solveWithoutSearch(tags) {
+  for (const tag of tags) tag.effort ??= 0;
+  return Promise.all(tags.map((tag) => tag.solved));
 }

@@ -10,6 +10,8 @@ import { dist } from '../../scripts/lib/paths.mjs';
 import { serve } from '../../scripts/lib/serve.mjs';
 
 export const CDN_FOLDER = join(dist, 'cdn');
+/** Only a test that fails waits this long, so it can allow for a very busy machine. */
+const PATIENCE_MS = 120_000;
 
 /** One browser for a test file. Whatever a test opens is closed after it, and an uncaught error fails it. */
 export function useBrowser() {
@@ -33,6 +35,7 @@ export function useBrowser() {
   /** `cores` is what the page is told that it has. */
   async function visit(url, { cores = 2 } = {}) {
     const page = await browser.newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
     cleanups.push(() => page.close());
     page.on('pageerror', (error) => uncaught.push(error.message));
     await page.evaluateOnNewDocument(watchPage, cores);
@@ -79,11 +82,8 @@ export function gzippedBytes(files) {
 
 /** Runs in the page before all else, and fills `window.seen`. */
 function watchPage(cores) {
-  const seen = (window.seen = {
-    events: [],
-    violations: [],
-    workers: { alive: 0, most: 0, answered: 0, tasksDone: 0 },
-  });
+  const workers = { alive: 0, most: 0, answered: 0, tasksDone: 0, seeds: [] };
+  const seen = (window.seen = { events: [], violations: [], workers });
   Object.defineProperty(navigator, 'hardwareConcurrency', { value: cores });
   document.addEventListener('securitypolicyviolation', (event) => seen.violations.push(event.effectiveDirective));
   for (const type of ['start', 'progress', 'result', 'error']) {
@@ -92,15 +92,16 @@ function watchPage(cores) {
   window.Worker = class extends Worker {
     constructor(...parameters) {
       super(...parameters);
-      seen.workers.most = Math.max(seen.workers.most, ++seen.workers.alive);
-      this.addEventListener('message', ({ data }) => (seen.workers.answered += Number(data.type === 'outcome')));
+      workers.most = Math.max(workers.most, ++workers.alive);
+      this.addEventListener('message', ({ data }) => (workers.answered += Number(data.type === 'outcome')));
     }
     postMessage(message) {
-      seen.workers.tasksDone += Number(message.type === 'done');
+      workers.tasksDone += Number(message.type === 'done');
+      if (message.request?.kind === 'solve') workers.seeds.push(message.request.options.seed);
       super.postMessage(message);
     }
     terminate() {
-      seen.workers.alive--;
+      workers.alive--;
       super.terminate();
     }
   };
