@@ -1,7 +1,7 @@
 import { emulateMedia, sendKeys, sendMouse, resetMouse } from '@web/test-runner-commands';
 import 'axe-core/axe.min.js';
 import { expect } from 'chai';
-import { ENDLESS, QUICK, SHEET, box, frames, mount, mountSaved, mountSolved, next, part, placeIn } from './helpers.js';
+import { ENDLESS, QUICK, SHEET, box, mount, mountSaved, mountSolved, next, part, placeIn } from './helpers.js';
 import { refusal, shapesDrawn, squareLattice, textOf, until, urlOf } from './helpers.js';
 
 async function violations(node) {
@@ -32,9 +32,13 @@ describe('axe', () => {
 
   it('finds nothing in a run, an error or a warning', async () => {
     const page = box(`<circle-packing src="${urlOf(SHEET)}" k="1" effort="0"></circle-packing>
-      <cheeger-set alpha="0" controls></cheeger-set><circle-packing ${ENDLESS} loading="eager"></circle-packing>`);
+      <cheeger-set alpha="0" controls></cheeger-set><circle-packing ${ENDLESS} hidden></circle-packing>`);
     const [warned, refused, running] = page.children;
-    await Promise.all([warned.solved, refusal(refused.solved), next(running, 'progress')]);
+    await Promise.all([warned.solved, refusal(refused.solved)]);
+    // Last, since it would keep a page's only worker for good.
+    running.hidden = false;
+    running.loading = 'eager';
+    await until(() => part(running, 'picture') && part(running, 'progress').value > 0);
     part(warned, 'warnings').open = true;
     expect(await violations(page)).to.deep.equal([]);
   });
@@ -107,8 +111,9 @@ describe('the reader’s settings', () => {
   it('reduced motion leaves out the frames, but not the progress', async () => {
     await emulateMedia({ reducedMotion: 'reduce' });
     const element = mount(`<circle-packing ${ENDLESS}></circle-packing>`);
-    while ((await next(element, 'progress')).detail.stage !== 'search');
-    await frames();
+    let frame;
+    while (frame?.stage !== 'search') frame = (await next(element, 'progress')).detail;
+    await until(() => part(element, 'progress').value >= frame.fraction);
     expect([shapesDrawn(element), element.shadowRoot.querySelector('canvas')]).to.deep.equal([0, null]);
     expect(part(element, 'progress').value).to.be.above(0);
   });

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import {
+  ENDLESS,
   QUICK,
   box,
   listen,
@@ -53,7 +54,7 @@ describe('a saved result', () => {
   });
 
   it('takes the place of a run', async () => {
-    const element = mount('<circle-packing k="90" effort="100000"></circle-packing>');
+    const element = mount(`<circle-packing ${ENDLESS}></circle-packing>`);
     const early = element.solved;
     await element.updateComplete;
     element.result = squareLattice(2);

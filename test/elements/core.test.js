@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import * as exported from 'cheeger-elements';
 import { ENDLESS, QUICK, SEVEN_IN_A_DISK, SHEET } from './helpers.js';
-import { box, frames, listen, mount, mountSolved, next, part, refusal, shapesDrawn, textOf, urlOf } from './helpers.js';
+import { box, listen, mount, mountSolved, next, part, refusal, shapesDrawn, textOf, until, urlOf } from './helpers.js';
 
 describe('a bare tag', () => {
   const tags = {
@@ -26,12 +26,13 @@ describe('a bare tag', () => {
 
 describe('a run', () => {
   it('sends a start, frames and one result out through shadow roots', async () => {
-    const heard = listen(box().parentNode);
-    const root = box().attachShadow({ mode: 'open' });
-    root.innerHTML = `<circle-packing ${QUICK} time-limit-ms="60000"></circle-packing>`;
+    const host = box();
+    const heard = listen(host);
+    const root = host.attachShadow({ mode: 'open' });
+    root.innerHTML = `<circle-packing ${QUICK} time-limit-ms="1e9"></circle-packing>`;
     const event = await next(document, 'result');
     expect(event).to.be.instanceOf(exported.CheegerResultEvent);
-    expect(heard.start).to.deep.equal([{ domain: 'disk', k: 7, effort: 0, timeLimitMs: 60000 }]);
+    expect(heard.start).to.deep.equal([{ domain: 'disk', k: 7, effort: 0, timeLimitMs: 1e9 }]);
     expect(heard.progress[0].stage).to.equal('field');
     expect(heard.result).to.deep.equal([await root.firstChild.solved]);
     expect(event.detail.value).to.be.closeTo(SEVEN_IN_A_DISK, 1e-9);
@@ -57,7 +58,7 @@ describe('a run', () => {
     await next(element, 'progress');
     Object.assign(element, { domain: 'disk', k: 7, effort: 0 });
     expect(await early).to.equal(await element.solved);
-    expect(heard.start.map(({ k }) => k)).to.deep.equal([90, 7]);
+    expect(heard.start.map(({ k }) => k)).to.deep.equal([23, 7]);
     expect(heard.result.map(({ centres }) => centres.length)).to.deep.equal([7]);
     expect(heard.error).to.deep.equal([]);
   });
@@ -159,11 +160,10 @@ describe('src', () => {
 
 describe('children', () => {
   it('are shown until the first frame', async () => {
-    const element = mount(`<circle-packing ${ENDLESS}><p>Ninety circles</p></circle-packing>`);
+    const element = mount(`<circle-packing ${ENDLESS}><p>Many circles</p></circle-packing>`);
     await element.updateComplete;
     expect(element.firstChild.checkVisibility()).to.equal(true);
-    await next(element, 'progress');
-    await frames();
+    await until(() => part(element, 'picture'));
     expect(element.firstChild.checkVisibility()).to.equal(false);
   });
 

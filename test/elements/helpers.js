@@ -7,7 +7,7 @@ export const SEVEN_IN_A_DISK = 1 / 3;
 
 /** Attributes of a run that is over in a moment, and of one that outlasts any test. */
 export const QUICK = 'domain="disk" k="7" effort="0"';
-export const ENDLESS = 'domain="square" k="90" effort="100000"';
+export const ENDLESS = 'domain="square" k="23" effort="1e9"';
 
 /** A drawing of a 100 × 60 mm sheet, with a label that a reader passes over. */
 export const SHEET = `<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="60mm" viewBox="0 0 100 60">
@@ -50,6 +50,20 @@ export function listen(target) {
 
 export function next(target, type) {
   return new Promise((resolve) => target.addEventListener(`cheeger-${type}`, resolve, { once: true }));
+}
+
+/** Keeps a run at its first frame until the returned function is called: a worker sends no other until that is seen. */
+export function holdFrames() {
+  const { postMessage } = Worker.prototype;
+  const held = [];
+  Worker.prototype.postMessage = function (message) {
+    if (message.type === 'frame-seen') held.push(() => postMessage.call(this, message));
+    else postMessage.call(this, message);
+  };
+  return () => {
+    Worker.prototype.postMessage = postMessage;
+    held.forEach((send) => send());
+  };
 }
 
 export async function frames(count = 3) {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { channelsOf } from '../../src/render/palette.ts';
 import { ENDLESS, QUICK, frames, listen, mount, mountSaved, mountSolved, next, part, placeIn } from './helpers.js';
-import { parseSvg, savedResult, shapesDrawn, squareLattice, textOf, until } from './helpers.js';
+import { holdFrames, parseSvg, savedResult, shapesDrawn, squareLattice, textOf, until } from './helpers.js';
 
 function isFilledAt(element, across, down) {
   const toPicture = part(element, 'picture').getScreenCTM().inverse();
@@ -30,10 +30,12 @@ function bands() {
 
 describe('the picture', () => {
   it('shows densities and a progress bar, then shapes', async () => {
-    const element = mount(`<circle-packing ${ENDLESS.replace('90', '40')}>`);
+    const release = holdFrames();
+    const element = mount(`<circle-packing ${ENDLESS}>`);
     await until(() => element.shadowRoot?.querySelector('canvas'));
+    release();
     expect(getComputedStyle(part(element, 'progress')).visibility).to.equal('visible');
-    await until(() => shapesDrawn(element) === 40);
+    await until(() => shapesDrawn(element) === 23);
     expect(element.shadowRoot.querySelector('canvas')).to.equal(null);
   });
 
