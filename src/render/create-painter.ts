@@ -7,7 +7,7 @@ import { boundsOf } from './plane/periodic.js';
 
 export async function createPainter(backdrop: Backdrop, onPoint: PointListener): Promise<Painter> {
   if (backdrop.dimension === 2) return new PlanePainter(backdrop, onPoint).traceWall();
-  const { SolidPainter } = await loadPart('The 3D view', import('./solid-painter.js'));
+  const { SolidPainter } = await loadPart('The 3D view', import('./solid/index.js'));
   return new SolidPainter(backdrop, onPoint);
 }
 

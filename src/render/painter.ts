@@ -27,7 +27,8 @@ export interface Painter {
   template(scene: Scene, look: Look): TemplateResult;
   /** Fills the template's canvas, once that is in the page. */
   paint(canvas: HTMLCanvasElement, scene: Scene, look: Look, colours: Colours): void;
-  toSvg(scene: Scene, label: string, colours: Colours): string;
+  /** A file, whose lines do not take the page's ink: it may be opened on any ground. */
+  toSvg(scene: Scene, look: Look, palette: string[]): string;
   /** Frees what the garbage collector cannot. Painting again takes it back. */
   release(): void;
 }

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { resultCaption, sentence } from '../../src/render/text/caption.ts';
+import { cellCaption, resultCaption, sentence } from '../../src/render/text/caption.ts';
 import { coordinate, lowerBound, unitText, upperBound } from '../../src/render/text/digits.ts';
-import { savedResult } from './helpers.js';
+import { savedResult, squareLattice } from './helpers.js';
 
 function captionOf(fields) {
   const cells = [{ perimeter: 3.5449, measure: 0.93968 }];
@@ -22,6 +22,7 @@ describe('digits', () => {
   it('stop where the accuracy does, and round away from the optimum', () => {
     expect(upperBound(2 + Math.sqrt(Math.PI), 1e-5)).to.equal('3.7725');
     expect(upperBound(3.77241, 1e-5)).to.equal('3.7725');
+    expect([4 + 1e-15, 4 + 1e-9].map((value) => upperBound(value, 1e-4))).to.deep.equal(['4.000', '4.001']);
     expect(upperBound(9.99999, 1e-4)).to.equal('10.000');
     expect(upperBound(1234567, 1e-4)).to.equal('1.2346×10⁶');
     expect(lowerBound(2 / 3, 1e-9)).to.equal('0.666666666');
@@ -60,6 +61,16 @@ describe('a caption', () => {
     expect(captionOf({ problem: 'cheeger-set', value, run: { stoppedBy: 'time-limit' } })).to.match(
       /≤ 5\.39:.*time limit/,
     );
+  });
+
+  it('says so where no ball fits', () => {
+    const empty = { problem: 'packing', value: 2, centres: [], input: { radius: 2 } };
+    expect(captionOf(empty)).to.match(/^No circle of radius 2 fits:/);
+  });
+
+  it('places a cell of a plot on the globe', () => {
+    const plot = { ...squareLattice(1), lonLat: [[-58.39951234, 34.6]] };
+    expect(cellCaption(plot, 0).details).to.include('centre 34.600000° N, 58.399512° W');
   });
 
   it('compares a partition with the regular hexagon', () => {

@@ -55,7 +55,9 @@ describe('controls', () => {
     expect((await element.solved).centres).to.have.length(4);
     expect(element.radius).to.be.within(0.24, 0.25);
     enter(element, 'Ask by', 'k');
-    expect(await nextOptions(element)).to.deep.equal({ domain: 'square', k: 4, effort: 0 });
+    expect(await nextOptions(element))
+      .to.include({ domain: 'square', k: 4 })
+      .and.not.have.property('radius');
   });
 
   it('leave the page’s own domain and come back to it', async () => {

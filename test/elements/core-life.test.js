@@ -1,18 +1,5 @@
 import { expect } from 'chai';
-import { ENDLESS, QUICK } from './helpers.js';
-import {
-  box,
-  frames,
-  listen,
-  mount,
-  mountSaved,
-  mountSolved,
-  next,
-  part,
-  shapesDrawn,
-  squareLattice,
-  until,
-} from './helpers.js';
+import { ENDLESS, QUICK, box, frames, listen, mount, mountSolved, next, part, shapesDrawn, until } from './helpers.js';
 
 const FAR_BELOW = '<div style="height: 500vh"></div>';
 const TRIANGLE = [
@@ -155,69 +142,5 @@ describe('what frameworks do', () => {
 
   it('controls="false" is false', () => {
     expect(mount('<cheeger-set controls="false"></cheeger-set>').controls).to.equal(false);
-  });
-});
-
-describe('the layout', () => {
-  for (const width of [160, 300, 448]) {
-    it(`does not jump at ${width} px, through a run, an error and a change of domain`, async () => {
-      const element = mount(`<circle-packing ${QUICK} contacts controls style="width: ${width}px"></circle-packing>`);
-      await element.updateComplete;
-      const heights = new Set([element.offsetHeight]);
-      const observer = new ResizeObserver(() => heights.add(element.offsetHeight));
-      observer.observe(element);
-      for (const change of [{}, { k: 'abc' }, { k: 3, domain: 'rectangle(5 1)' }]) {
-        await Object.assign(element, change).solved.catch(() => undefined);
-        await frames();
-      }
-      observer.disconnect();
-      expect([...heights]).to.have.length(1);
-    });
-  }
-
-  for (const width of [160, 230, 360, 448]) {
-    it(`holds the longest caption at ${width} px, clear of the picture, without growing`, async () => {
-      const element = mount(`<circle-packing hidden contacts style="width: ${width}px; font: 16px monospace">`);
-      await element.updateComplete;
-      element.hidden = false;
-      const height = element.offsetHeight;
-      const { input, run, ...saved } = squareLattice(3);
-      element.result = {
-        ...saved,
-        unit: 'mm',
-        contacts: [],
-        input: { ...input, objective: 'product', gap: 1.2345678e-7, margin: 1.2345678e-7 },
-        run: { ...run, stoppedBy: 'time-limit' },
-      };
-      await element.solved;
-      const [picture, headline, detail] = ['picture', 'headline', 'detail'].map((name) =>
-        part(element, name).getBoundingClientRect(),
-      );
-      expect(element.offsetHeight).to.equal(height);
-      expect(picture.bottom).to.be.at.most(headline.top);
-      expect(detail.bottom).to.be.at.most(element.getBoundingClientRect().bottom + 1);
-    });
-  }
-
-  it('gives up the room of a caption that the page hides', async () => {
-    const style = '<style>circle-packing::part(caption) { display: none }</style>';
-    const element = await mountSaved(`${style}<circle-packing style="width: 300px">`, squareLattice(1));
-    expect(element.offsetHeight).to.equal(300);
-  });
-
-  it('fits a height that the page sets', async () => {
-    const element = await mountSolved(`<circle-packing ${QUICK} style="width: 600px; height: 250px"></circle-packing>`);
-    expect(part(element, 'caption').getBoundingClientRect().bottom).to.be.closeTo(
-      element.getBoundingClientRect().bottom,
-      1,
-    );
-  });
-
-  it('keeps the last picture until the next frame', async () => {
-    const element = await mountSolved(`<circle-packing ${QUICK}></circle-packing>`);
-    element.k = 8;
-    await next(element, 'start');
-    await element.updateComplete;
-    expect(shapesDrawn(element)).to.equal(7);
   });
 });

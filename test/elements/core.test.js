@@ -12,7 +12,7 @@ describe('a bare tag', () => {
     'equal-area-partition': ['EqualAreaPartition', 16],
   };
   for (const [tag, [className, count]] of Object.entries(tags)) {
-    it(`<${tag}> shows ${count}`, async () => {
+    it(`<${tag}> shows ${count}, and has the solver’s defaults`, async () => {
       const element = mount(`<${tag} effort="0"></${tag}>`);
       expect(element).to.be.instanceOf(exported[className]);
       const result = await element.solved;
@@ -20,6 +20,10 @@ describe('a bare tag', () => {
       expect(element.result).to.equal(result);
       expect(part(element, 'picture').getAttribute('aria-label')).to.contain(textOf(element, 'headline'));
       expect(textOf(element, 'headline')).to.match(/\d\.\d\d/);
+
+      // An option that is set to its default is no change. A packing's α is the solver's to choose.
+      Object.assign(element, result.input, result.problem === 'packing' && { alpha: undefined });
+      expect(await element.solved).to.equal(result);
     });
   }
 });
@@ -32,11 +36,22 @@ describe('a run', () => {
     root.innerHTML = `<circle-packing ${QUICK} time-limit-ms="1e9"></circle-packing>`;
     const event = await next(document, 'result');
     expect(event).to.be.instanceOf(exported.CheegerResultEvent);
-    expect(heard.start).to.deep.equal([{ domain: 'disk', k: 7, effort: 0, timeLimitMs: 1e9 }]);
+    const defaults = { seed: 1, backend: 'auto', discretization: 'grid', gap: 0, margin: 0, objective: 'equal' };
+    expect(heard.start).to.deep.equal([{ ...defaults, domain: 'disk', k: 7, effort: 0, timeLimitMs: 1e9 }]);
     expect(heard.progress[0].stage).to.equal('field');
     expect(heard.result).to.deep.equal([await root.firstChild.solved]);
     expect(event.detail.value).to.be.closeTo(SEVEN_IN_A_DISK, 1e-9);
     expect(shapesDrawn(root.firstChild)).to.equal(7);
+  });
+
+  it('has its outcome on show by the time that it sends it', async () => {
+    const element = mount(`<circle-packing ${QUICK}>`);
+    const shown = [];
+    element.addEventListener('cheeger-result', () => shown.push(textOf(element, 'headline')));
+    element.addEventListener('cheeger-error', () => shown.push(textOf(element, 'error')));
+    await element.solved;
+    const { message } = await refusal(Object.assign(element, { k: 0 }).solved);
+    expect(shown).to.deep.equal(['7 circles of radius 0.333333333', message]);
   });
 
   it('keeps status and result true to the settings, at once', async () => {
@@ -148,6 +163,14 @@ describe('src', () => {
     element.k = 2;
     await element.solved;
     expect(fetches).to.equal(1);
+  });
+
+  it('may be a URL object', async () => {
+    const element = mount('<circle-packing k="1" effort="0">');
+    for (const side of [2, 4]) {
+      element.src = new URL(urlOf(`POLYGON((0 0, ${side} 0, ${side} ${side}, 0 ${side}, 0 0))`));
+      expect((await element.solved).value).to.be.closeTo(side / 2, 1e-9);
+    }
   });
 
   it('hints at CORS when another origin gives no answer', async () => {

@@ -20,6 +20,21 @@ describe('taking the answer away', () => {
     expect(await textFile(element, 'image/svg+xml')).to.equal(element.toSvg());
   });
 
+  it('SVG has finer lines for smaller cells', async () => {
+    const element = await mountSaved('<circle-packing>', squareLattice(50));
+    const svg = parseSvg(element.toSvg());
+    expect(svg.getAttribute('stroke-width') / svg.querySelector('circle').getAttribute('r')).to.be.within(0.03, 0.05);
+  });
+
+  it('SVG of a solid states the result, and is the same on any page or none', async () => {
+    const element = await mountSolved('<sphere-packing k="2" effort="0" explode="0.5" style="color: white">');
+    const svg = element.toSvg();
+    expect(parseSvg(svg).querySelector('title').textContent).to.match(/^2 spheres of radius 0\.3169/);
+    const apart = Object.assign(document.createElement('sphere-packing'), { result: element.result, explode: 0.5 });
+    await apart.solved;
+    expect(apart.toSvg()).to.equal(svg);
+  });
+
   it('SVG keeps a unit’s text as text', async () => {
     const element = mount('<circle-packing>');
     const unit = '"><script>&';

@@ -1,10 +1,9 @@
 import { expect } from 'chai';
 import { fieldMeshes } from '../../src/render/solid/field-meshes.ts';
-import { solidSvg } from '../../src/render/solid/index.ts';
 import { silhouetteOf } from '../../src/render/solid/silhouette.ts';
 import { skinOf } from '../../src/render/solid/skin.ts';
 import { finishAtOnce } from '../../src/render/work.ts';
-import { closeAll, coverOf, differenceOf, drawn, open, pixelsOf, pixelsOfSvg } from './solid-helpers.js';
+import { closeAll, coverOf, differenceOf, drawn, open, pixelsOf, pixelsOfSvg, svgOf } from './solid-helpers.js';
 import { ballScene, fieldScene, meshScene } from './solid-scenes.js';
 
 const { getContext } = HTMLCanvasElement.prototype;
@@ -15,6 +14,7 @@ HTMLCanvasElement.prototype.getContext = function (kind, options) {
 /** The share of the canvas that the cube's inscribed ball covers, when its circumscribed one spans 98% of the side. */
 const BALL_COVER = Math.PI * (0.98 / 2 / Math.sqrt(3)) ** 2;
 
+const solidSvg = (scene) => svgOf({ scene });
 const withoutEdges = (scene) => ({ ...scene, backdrop: { ...scene.backdrop, edges: [] } });
 
 describe('the 3D view without WebGL', () => {
@@ -40,7 +40,7 @@ describe('the 3D view without WebGL', () => {
   it('draws what its SVG shows', async () => {
     const { view, canvas } = open(meshScene(2, { norm: 6 }), { explode: 0.3, cut: 0.5 });
     await drawn(view);
-    expect(differenceOf(pixelsOf(canvas), await pixelsOfSvg(view.toSvg(), canvas.width))).to.be.below(2);
+    expect(differenceOf(pixelsOf(canvas), await pixelsOfSvg(svgOf(view), canvas.width))).to.be.below(2);
   });
 
   it('draws the container alone when no ball fits', async () => {

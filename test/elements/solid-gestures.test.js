@@ -1,6 +1,6 @@
 import { resetMouse, sendMouse } from '@web/test-runner-commands';
 import { expect } from 'chai';
-import { closeAll, drawn, open, SIDE, until } from './solid-helpers.js';
+import { closeAll, drawn, open, SIDE, svgOf, until } from './solid-helpers.js';
 import { ballScene, meshScene } from './solid-scenes.js';
 
 const MIDDLE = [SIDE / 2, SIDE / 2];
@@ -17,12 +17,12 @@ describe('turning the 3D view', () => {
 
   it('follows the arrow keys, and Home turns it back', () => {
     const { view, canvas } = open(ballScene(2));
-    const home = view.toSvg();
+    const home = svgOf(view);
     for (const key of ['ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown']) {
       expect(press(canvas, key)).to.equal(false);
-      expect(view.toSvg()).not.to.equal(home);
+      expect(svgOf(view)).not.to.equal(home);
       press(canvas, 'Home');
-      expect(view.toSvg()).to.equal(home);
+      expect(svgOf(view)).to.equal(home);
     }
   });
 
@@ -36,15 +36,15 @@ describe('turning the 3D view', () => {
 
   it('follows a drag, also past its edge, and stops on release', async () => {
     const { view } = open(ballScene(2));
-    const home = view.toSvg();
+    const home = svgOf(view);
     await sendMouse({ type: 'move', position: MIDDLE });
     await sendMouse({ type: 'down' });
     await sendMouse({ type: 'move', position: [SIDE + 25, SIDE / 2] });
     await sendMouse({ type: 'up' });
-    const turned = view.toSvg();
+    const turned = svgOf(view);
     expect(turned).not.to.equal(home);
     await sendMouse({ type: 'move', position: MIDDLE });
-    expect(view.toSvg()).to.equal(turned);
+    expect(svgOf(view)).to.equal(turned);
   });
 
   for (const [name, scene] of [

@@ -1,4 +1,6 @@
-import { SolidView } from '../../src/render/solid/index.ts';
+import { solidSvg } from '../../src/render/solid/flat/svg.ts';
+import { HOME_POSE } from '../../src/render/solid/pose.ts';
+import { SolidView } from '../../src/render/solid/view.ts';
 
 /** That of the SVG, so that lines are as wide in both. */
 export const SIDE = 400;
@@ -10,11 +12,15 @@ export function open(scene, pose = {}) {
   const canvas = document.body.appendChild(document.createElement('canvas'));
   canvas.style.cssText = `width: ${SIDE}px; height: ${SIDE}px; position: fixed; left: 0; top: 0`;
   const pointed = [];
-  const view = Object.assign(new SolidView(canvas, (cell) => pointed.push(cell)), pose);
+  const view = new SolidView(canvas, (cell) => pointed.push(cell));
+  view.move(pose);
   view.show(scene);
   opened.push({ canvas, view });
   return { canvas, view, pointed };
 }
+
+/** Of a view, or of `{ scene }` alone. */
+export const svgOf = ({ scene, pose = HOME_POSE }) => solidSvg(scene, pose, '');
 
 export async function closeAll() {
   const views = opened.splice(0).map(({ canvas, view }) => {

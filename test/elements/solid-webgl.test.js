@@ -9,6 +9,7 @@ import {
   pixelsOfSvg,
   SIDE,
   spyOn,
+  svgOf,
   until,
 } from './solid-helpers.js';
 import { ballScene, fieldScene, meshScene } from './solid-scenes.js';
@@ -55,7 +56,7 @@ describe('the 3D view with WebGL', () => {
       await drawn(view);
       expect(liveContexts()[0].getError()).to.equal(0);
       expect(coverOf(pixelsOf(canvas))).to.be.within(0.1, 0.6);
-      expect(differenceOf(pixelsOf(canvas), await pixelsOfSvg(view.toSvg(), canvas.width))).to.be.below(2);
+      expect(differenceOf(pixelsOf(canvas), await pixelsOfSvg(svgOf(view), canvas.width))).to.be.below(2);
     });
   }
 
@@ -73,9 +74,9 @@ describe('the 3D view with WebGL', () => {
     await drawn(view);
     const before = frames;
     view.show(ballScene(3));
-    Object.assign(view, { cut: 0.2, explode: 0.4 });
+    view.move({ cut: 0.2, explode: 0.4 });
     await drawn(view);
-    Object.assign(view, { cut: 0.2, explode: 0.4 });
+    view.move({ cut: 0.2, explode: 0.4 });
     view.resize();
     await drawn(view);
     expect(frames - before).to.equal(1);

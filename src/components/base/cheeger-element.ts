@@ -2,6 +2,7 @@ import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators/property.js';
 import { endingOf, type FileType } from '../../render/files/formats.js';
 import { loadPart } from '../../render/load-part.js';
+import type { Look } from '../../render/painter.js';
 import { progressCaption, resultCaption, sentence, type Caption } from '../../render/text/caption.js';
 import type { Backdrop } from '../../solver/domain/region.js';
 import type { Backend, Discretization, DomainInput, Result } from '../../solver/types.js';
@@ -16,7 +17,7 @@ import { figureTemplate } from './figure/figure.js';
 import type { Choices } from './figure/frames.js';
 import { pictureStyles } from './figure/picture-styles.js';
 import { styles } from './figure/styles.js';
-import { COMMON_OPTIONS, type Kind } from './kind.js';
+import { COMMON_DEFAULTS, COMMON_OPTIONS, type Kind } from './kind.js';
 import { Presence } from './presence.js';
 import { Run, type Status } from './run/run.js';
 import { readSavedResult } from './run/saved-result.js';
@@ -27,7 +28,7 @@ import { readSettings, type OptionName, type Settings } from './settings.js';
  * What every tag shares. An option that is not set reads `undefined`, and takes its default.
  *
  * @slot - Shown until the first frame, and where scripts are off.
- * @fires {CheegerStartEvent} cheeger-start - A run has begun. `detail`: its options.
+ * @fires {CheegerStartEvent} cheeger-start - A run has begun. `detail`: its options, with the defaults filled in.
  * @fires {CheegerProgressEvent} cheeger-progress - A run has a new frame. `detail`: the `Progress`.
  * @fires {CheegerResultEvent} cheeger-result - Once a run, and never for a cancelled one. `detail`: the `Result`.
  * @fires {CheegerErrorEvent} cheeger-error - A refusal, which the element shows too. `detail`: the `CheegerError`.
@@ -36,7 +37,7 @@ import { readSettings, type OptionName, type Settings } from './settings.js';
  * @csspart picture - The SVG, or in 3D the canvas.
  * @csspart domain - In 2D, the domain's fill.
  * @csspart wall - In 2D, the domain's outline.
- * @csspart cell - In 2D, the fills of the cells: one path for each colour.
+ * @csspart cell - In 2D, the fills of the cells.
  * @csspart edge - In 2D, the outlines of the cells.
  * @csspart highlight - In 2D, the outline of the cell that is pointed at.
  * @csspart progress - The progress bar.
@@ -119,6 +120,7 @@ export abstract class CheegerElement extends LitElement {
     settings: () => this.settings(),
     isDue: () => this.#presence.reached || (this.isConnected && String(this.loading).toLowerCase() === 'eager'),
     solve: (settings, signal) => this.solver.solve(this.kind, settings, signal),
+    draw: () => this.performUpdate(),
     adopt: (saved) => this.#adopt(saved),
     present: (saved, signal) => this.solver.present(this.kind, saved, signal),
   });
@@ -161,7 +163,7 @@ export abstract class CheegerElement extends LitElement {
   toSvg(): string {
     this.performUpdate();
     if (this.#run.error) throw this.#run.error;
-    const svg = this.#display.toSvg(this.#label());
+    const svg = this.#display.toSvg(this.#look());
     if (!svg) throw new DOMException('There is no picture yet: await `solved` first.', 'InvalidStateError');
     return svg;
   }
@@ -175,17 +177,17 @@ export abstract class CheegerElement extends LitElement {
 
   /** @internal */
   protected override render(): TemplateResult {
-    const { status, result, explode, cut, controls, kind } = this;
+    const { status, result, controls, kind } = this;
     const { backdrop, progress, scene } = this.#display;
     const { error } = this.#run;
-    const cursor = this.#cursor;
     const solid = backdrop?.dimension === 3;
-    const look = { label: this.#label(), browsable: Boolean(this.#browsed()), highlight: cursor.cell, explode, cut };
-    const picture = html`${this.#display.template(look)}${controls && solid ? this.#panel.solidTemplate() : nothing}`;
+    const picture = html`${this.#display.template(this.#look())}${controls && solid ? this.#panel.solidTemplate() : nothing}`;
     const content = { status, result, error, progress, caption: this.#caption(), drawn: Boolean(scene) };
     const settings = this.settings();
-    return html`${figureTemplate({ ...content, cursor, solid, picture })}
-    ${controls ? this.#panel.template(settings, this.dials(settings, backdrop), kind.dimensions) : nothing}`;
+    return html`<div class="whole">
+      ${figureTemplate({ ...content, cursor: this.#cursor, solid, picture })}
+      ${controls ? this.#panel.template(settings, this.dials(settings, backdrop), kind.dimensions) : nothing}
+    </div>`;
   }
 
   /** @internal The inputs that `controls` shows for this tag's own options. */
@@ -197,7 +199,7 @@ export abstract class CheegerElement extends LitElement {
     const valueOf = (name: OptionName): unknown =>
       name === 'domain' || name === 'start' ? this.snapshots[name].copy : (this as Settings)[name];
     const given = readSettings(valueOf, [this.src ? 'src' : 'domain', ...options, ...COMMON_OPTIONS]);
-    const settings = { ...defaults, ...given };
+    const settings = { ...COMMON_DEFAULTS, ...defaults, ...given };
     if (given.src) delete settings.domain;
     if (given.k === undefined && (given.radius !== undefined || given.start)) delete settings.k;
     return settings;
@@ -218,8 +220,10 @@ export abstract class CheegerElement extends LitElement {
     return this.status === 'running' ? progressCaption(this.#display.progress) : { headline: '', details: [] };
   }
 
-  #label(): string {
-    return this.result ? sentence(this.#caption()) : 'A picture that is still being computed';
+  #look(): Look {
+    const { result, explode, cut } = this;
+    const label = result ? sentence(this.#caption()) : 'A picture that is still being computed';
+    return { label, browsable: Boolean(this.#browsed()), highlight: this.#cursor.cell, explode, cut };
   }
 
   #browsed(): Result | undefined {

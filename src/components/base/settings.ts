@@ -1,6 +1,6 @@
 import type { PackingOptions } from '../../solver/types.js';
 
-/** A tag's options: those that are set, over the tag's own defaults. It has `src` or `domain`, never both. */
+/** A tag's options: those that are set, over the defaults. It has `src` or `domain`, never both. */
 export interface Settings extends Partial<Omit<PackingOptions, 'signal' | 'onProgress' | 'objective'>> {
   src?: string;
   objective?: 'sum' | 'max' | 'equal' | 'product';
@@ -8,11 +8,11 @@ export interface Settings extends Partial<Omit<PackingOptions, 'signal' | 'onPro
 
 export type OptionName = keyof Settings;
 
-const WORDS: OptionName[] = ['domain', 'src', 'objective', 'backend', 'discretization'];
+const WORDS: OptionName[] = ['domain', 'objective', 'backend', 'discretization'];
 
 /** Frameworks pass numbers as text, and "unset" as `null` or empty text. Here all of those come to one form. */
 export function readSettings(valueOf: (name: OptionName) => unknown, names: readonly OptionName[]): Settings {
-  const entries = names.map((name) => [name, WORDS.includes(name) ? valueOf(name) : toNumber(valueOf(name))]);
+  const entries = names.map((name) => [name, usualForm(name, valueOf(name))]);
   return Object.fromEntries(entries.filter(([, value]) => (value ?? '') !== ''));
 }
 
@@ -21,4 +21,10 @@ export function toNumber(value: unknown): unknown {
   if (typeof value !== 'string') return value ?? undefined;
   if (!value.trim()) return undefined;
   return Number.isNaN(Number(value)) ? value : Number(value);
+}
+
+function usualForm(name: OptionName, value: unknown): unknown {
+  // It may be a URL object, as from `new URL('sheet.svg', import.meta.url)`.
+  if (name === 'src') return String(value);
+  return WORDS.includes(name) ? value : toNumber(value);
 }

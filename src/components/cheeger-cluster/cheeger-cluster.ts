@@ -25,7 +25,7 @@ export class CheegerCluster extends CheegerElement {
   protected readonly kind: Kind = {
     problem: 'cheeger-cluster',
     options: ['k', 'alpha', 'objective'],
-    defaults: { domain: 'square', k: 5 },
+    defaults: { domain: 'square', k: 5, alpha: 1, objective: 'sum' },
     dimensions: [2, 3],
   };
 

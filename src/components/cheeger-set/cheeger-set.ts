@@ -29,7 +29,7 @@ export class CheegerSet extends CheegerElement {
   protected readonly kind: Kind = {
     problem: 'cheeger-set',
     options: ['alpha'],
-    defaults: { domain: 'square' },
+    defaults: { domain: 'square', alpha: 1 },
     dimensions: [2, 3],
   };
 
@@ -69,7 +69,7 @@ export class CheegerSet extends CheegerElement {
   }
 
   get #formulaApplies(): boolean {
-    return (this.settings().alpha ?? 1) === 1;
+    return this.settings().alpha === 1;
   }
 
   #whyNoExactSet(): string | undefined {

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { endingsFor, type Ending } from '../../render/files/formats.js';
 import type { CheegerElement } from '../base/cheeger-element.js';
 import type { Settings } from '../base/settings.js';
@@ -55,17 +55,17 @@ export class Controls {
 
   /** Sliders that open a 3D picture. They lie over it, since only the loaded domain tells whether they are needed. */
   solidTemplate(): TemplateResult {
-    const dials = [['explode', 'Pull apart'] as const, ['cut', 'Cut away'] as const].map(([name, label]): Dial => ({
-      name,
-      label,
-      value: this.host[name],
-      min: 0,
-      max: 1,
-      step: 0.01,
-    }));
+    const share = (name: 'explode' | 'cut', label: string): TemplateResult =>
+      html`<label
+        >${label} ${slider({ name, label, value: this.host[name], min: 0, max: 1, step: 0.01 }, this.set)}</label
+      >`;
     return html`<div part="controls" class="over">
-      ${dials.map((dial) => html`<label>${dial.label} ${slider(dial, this.set)}</label>`)}
+      ${share('cut', 'Cut away')} ${this.hasManyCells ? share('explode', 'Pull apart') : nothing}
     </div>`;
+  }
+
+  private get hasManyCells(): boolean {
+    return 'k' in this.host;
   }
 
   private readonly set: Setter = (changes) => {
@@ -77,7 +77,7 @@ export class Controls {
   private domains({ domain, src }: Settings, dimensions: (2 | 3)[]): TemplateResult {
     const names = dimensions.flatMap((dimension) => DOMAINS[dimension]);
     // A single set in a periodic box has no answer.
-    if ('k' in this.host) names.push(dimensions.includes(2) ? 'periodic' : 'periodic(1 1 1)');
+    if (this.hasManyCells) names.push(dimensions.includes(2) ? 'periodic' : 'periodic(1 1 1)');
     const name = typeof domain === 'string' && domain.length <= LONGEST_NAME ? domain : OWN_DOMAIN;
     if (!names.includes(name)) this.own = { name, source: { domain, src } };
     const { own } = this;

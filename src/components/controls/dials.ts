@@ -17,7 +17,7 @@ export interface Dial {
 /** Sets properties of the element. */
 export type Setter = (changes: object) => void;
 
-export function alphaDial({ alpha = 1 }: Settings, dimension = 2): Dial {
+export function alphaDial({ alpha }: Settings, dimension = 2): Dial {
   // The first hundredth above the critical (N − 1)/N.
   return { name: 'alpha', label: 'α', value: alpha, min: dimension === 2 ? 0.51 : 0.67, max: 3, step: 0.01 };
 }

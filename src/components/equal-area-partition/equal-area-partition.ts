@@ -21,7 +21,7 @@ export class EqualAreaPartition extends CheegerElement {
   protected readonly kind: Kind = {
     problem: 'partition',
     options: ['k', 'objective'],
-    defaults: { domain: 'periodic', k: 16 },
+    defaults: { domain: 'periodic', k: 16, objective: 'product' },
     dimensions: [2],
   };
 

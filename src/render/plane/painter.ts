@@ -84,7 +84,7 @@ export class PlanePainter implements Painter {
     paintDensity(canvas, scene.field, colours, this);
   }
 
-  toSvg(scene: Scene, label: string, { palette }: Colours): string {
+  toSvg(scene: Scene, { label }: Look, palette: string[]): string {
     return planeSvg(scene, this.backdrop, palette, label);
   }
 

@@ -1,6 +1,7 @@
 import type { FieldPicture } from '../../solver/types.js';
 import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, NEUTRAL_INK } from '../palette.js';
 import type { PlaneBackdrop, Scene } from '../scene.js';
+import { titleElement } from '../text/title.js';
 import { finishAtOnce } from '../work.js';
 import { paintDensity, type Sheet } from './density.js';
 import { cellPaths, contactPath, exactPath } from './paths.js';
@@ -15,13 +16,15 @@ const MILLIMETRES = new Map([
   ['ft', 304.8],
 ]);
 const SVG_UNITS = ['mm', 'cm', 'in', 'pt', 'pc', 'px'];
-const LINES_PER_SIDE = 500;
+/** A line is at most this share of the picture, and of a cell: it must not seem to close the gaps between small ones. */
+const LINE = { ofPicture: 1 / 500, ofCell: 1 / 50 };
 
 /** A file of its own, with one element for each cell. Where the domain has a unit it is at true size. */
 export function planeSvg(scene: Scene, backdrop: PlaneBackdrop, palette: string[], title: string): string {
   const projection = fileProjection(backdrop);
   const [, , width, height] = projection.viewBox;
-  const line = Number((Math.max(width, height) / LINES_PER_SIDE).toPrecision(2));
+  const spacing = projection.length(Math.sqrt(backdrop.measure / scene.centres.length));
+  const line = Number(Math.min(LINE.ofPicture * Math.max(width, height), LINE.ofCell * spacing).toPrecision(2));
   const wall = finishAtOnce(wallPath(backdrop.path, projection));
   const dashes = (length: number): string => ` stroke-dasharray="${length * line} ${length * line}"`;
   const colours = scene.shades.map((shade) => palette[shade]);
@@ -32,7 +35,7 @@ export function planeSvg(scene: Scene, backdrop: PlaneBackdrop, palette: string[
   );
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${sideText(width, backdrop.unit)}" height="${sideText(height, backdrop.unit)}" viewBox="${projection.viewBox.join(' ')}" fill="none" stroke="${NEUTRAL_INK}" stroke-width="${line}" stroke-linejoin="round">`,
-    `<title>${title.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`)}</title>`,
+    titleElement(title),
     backdrop.periodic && `<clipPath id="box"><path d="${wall}"/></clipPath>`,
     `<path id="domain" d="${wall}" fill="${NEUTRAL_INK}" fill-opacity="${DOMAIN_OPACITY}" fill-rule="evenodd"${backdrop.periodic ? dashes(4) : ''}/>`,
     `<g id="cells" fill-opacity="${FILL_OPACITY}"${backdrop.periodic ? ' clip-path="url(#box)"' : ''}>`,

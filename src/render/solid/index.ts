@@ -1,4 +1,2 @@
 // The 3D view. A scene becomes a model, and a model in some pose a picture, which gl/ draws or flat/ projects.
-export { solidSvg } from './flat/svg.js';
-export type { SolidScene } from './scene.js';
-export { SolidView } from './view.js';
+export { SolidPainter } from './painter.js';

@@ -1,10 +1,11 @@
 import type { FieldPicture, Mesh } from '../../solver/types.js';
+import { distance } from '../scene.js';
+import type { Work } from '../work.js';
 import { rgbOf, WHITE, type Rgb } from './colour.js';
 import { fieldMeshes } from './field-meshes.js';
 import type { SolidScene } from './scene.js';
 import { skinOf, type Skin } from './skin.js';
-import { between, distance, meanOf, reachOf, relativeTo, triple, type Triple } from './vector.js';
-import type { Work } from '../work.js';
+import { between, meanOf, reachOf, relativeTo, triple, type Triple } from './vector.js';
 
 interface Ball {
   centre: Triple;

@@ -1,19 +1,9 @@
+import { distance } from '../scene.js';
 import { BLACK, type Rgb } from './colour.js';
 import type { Body, Model } from './model.js';
+import { rotationOf, type Pose } from './pose.js';
 import { silhouetteOf } from './silhouette.js';
-import { between, distance, triple, turned } from './vector.js';
-
-/** How a model is looked at. Angles are in radians, and the model's z axis is up. */
-export interface Pose {
-  yaw: number;
-  pitch: number;
-  /** From 0 to 1: how far the cells are pulled apart. */
-  explode: number;
-  /** From 0 to 1: how much of the nearer half is cut away. */
-  cut: number;
-}
-
-export const HOME_POSE: Readonly<Pose> = { yaw: 0.62, pitch: 0.42, explode: 0, cut: 0 };
+import { between, triple, turned } from './vector.js';
 
 export interface Lines {
   /** Six numbers for each line. */
@@ -84,14 +74,6 @@ export function pictureOf(model: Model, pose: Pose): Picture {
 /** Pixels for each unit of a picture, on a canvas of this size. */
 export function scaleOn(width: number, height: number): number {
   return (FILL * Math.min(width, height)) / 2;
-}
-
-function rotationOf({ yaw, pitch }: Pose): number[] {
-  const { sin, cos } = Math;
-  const right = [cos(yaw), sin(yaw), 0];
-  const up = [-sin(yaw) * sin(pitch), cos(yaw) * sin(pitch), cos(pitch)];
-  const near = [sin(yaw) * cos(pitch), -cos(yaw) * cos(pitch), sin(pitch)];
-  return [...right, ...up, ...near];
 }
 
 function outlineOf({ container: { skin, centre, radius } }: Model, rotation: number[]): number[] {

@@ -11,10 +11,6 @@ export function between(a: readonly number[], b: readonly number[], t: number): 
   return triple((axis) => a[axis] + t * (b[axis] - a[axis]));
 }
 
-export function distance(a: readonly number[], b: readonly number[]): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
-}
-
 /** The mean of points given as x, y, z, x, y, z… */
 export function meanOf(positions: ArrayLike<number>): Triple {
   return triple((axis) => {

@@ -1,10 +1,10 @@
 import { paintFlat } from './flat/paint.js';
 import { reliefOf } from './flat/relief.js';
-import { solidSvg } from './flat/svg.js';
 import { listenForGestures } from './gestures.js';
 import { paintWithWebGl, releaseWebGl } from './gl/shared.js';
 import { modelOf, type Model } from './model.js';
-import { HOME_POSE, pictureOf, scaleOn, type Picture, type Pose } from './picture.js';
+import { pictureOf, scaleOn, type Picture } from './picture.js';
+import { HOME_POSE, withinLimits, type Pose } from './pose.js';
 import type { SolidScene } from './scene.js';
 import type { Size } from './target.js';
 import { finishAtOnce, finishInSlices, nextTask } from '../work.js';
@@ -14,8 +14,9 @@ const MAX_SIDE = 2048;
 
 /** A scene on a canvas that CSS sizes. It turns by drag, touch and arrow keys, and draws only when something changes. */
 export class SolidView {
+  pose = HOME_POSE;
+
   private readonly life = new AbortController();
-  private pose: Pose = { ...HOME_POSE };
   private scene?: SolidScene;
   private modelled?: { scene: SolidScene; model: Model };
   private picture?: Picture;
@@ -32,8 +33,7 @@ export class SolidView {
     listenForGestures(
       canvas,
       {
-        turn: (right, down) =>
-          this.move({ yaw: this.pose.yaw - right, pitch: clamp(this.pose.pitch + down, -Math.PI / 2, Math.PI / 2) }),
+        turn: (right, down) => this.move({ yaw: this.pose.yaw - right, pitch: this.pose.pitch + down }),
         home: () => this.move({ yaw: HOME_POSE.yaw, pitch: HOME_POSE.pitch }),
         point: (place) => this.point(place && this.cellAt(...place)),
       },
@@ -42,20 +42,11 @@ export class SolidView {
     canvas.addEventListener('contextrestored', () => this.redraw(), { signal: this.life.signal });
   }
 
-  /** From 0 to 1: how far the cells are pulled apart. */
-  get explode(): number {
-    return this.pose.explode;
-  }
-  set explode(share: number) {
-    this.move({ explode: clamp(share, 0, 1) });
-  }
-
-  /** From 0 to 1: how much of the nearer half is cut away. */
-  get cut(): number {
-    return this.pose.cut;
-  }
-  set cut(share: number) {
-    this.move({ cut: clamp(share, 0, 1) });
+  move(change: Partial<Pose>): void {
+    const pose = withinLimits({ ...this.pose, ...change });
+    if (Object.entries(pose).every(([name, value]) => this.pose[name as keyof Pose] === value)) return;
+    this.pose = pose;
+    this.redraw();
   }
 
   show(scene: SolidScene): void {
@@ -69,21 +60,10 @@ export class SolidView {
     if (width !== this.drawnSize?.width || height !== this.drawnSize.height) this.redraw();
   }
 
-  /** The scene as it is turned now. Empty before the first `show`. */
-  toSvg(): string {
-    return this.scene ? solidSvg(this.scene, this.pose) : '';
-  }
-
   dispose(): void {
     this.life.abort();
     this.scene = this.modelled = this.picture = undefined;
     releaseWebGl(this.canvas);
-  }
-
-  private move(change: Partial<Pose>): void {
-    if (Object.entries(change).every(([name, value]) => this.pose[name as keyof Pose] === value)) return;
-    this.pose = { ...this.pose, ...change };
-    this.redraw();
   }
 
   private point(cell: number | undefined): void {
@@ -137,8 +117,4 @@ export class SolidView {
     const pixelRatio = Math.min(devicePixelRatio, MAX_SIDE / Math.max(clientWidth, clientHeight));
     return { width: Math.round(clientWidth * pixelRatio), height: Math.round(clientHeight * pixelRatio), pixelRatio };
   }
-}
-
-function clamp(value: number, least: number, most: number): number {
-  return Math.min(Math.max(value || 0, least), most);
 }

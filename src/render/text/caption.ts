@@ -1,5 +1,5 @@
 import type { Progress, Result } from '../../solver/types.js';
-import { coordinate, lowerBound, percent, roughly, unitText, upperBound } from './digits.js';
+import { coordinate, lowerBound, percent, placeOnGlobe, roughly, unitText, upperBound } from './digits.js';
 
 export interface Caption {
   headline: string;
@@ -36,9 +36,10 @@ export function exactDetails({ value, contourValue }: Result, exact: Result): st
 }
 
 export function cellCaption(result: Result, index: number): Caption {
-  const { problem, dimension, unit, centres, radii, cells, loose } = result;
+  const { problem, dimension, unit, centres, radii, cells, loose, lonLat } = result;
   const of = `${index + 1} of ${centres.length}`;
-  const centre = `centre (${centres[index].map((value) => coordinate(value, radii[index])).join(', ')})`;
+  const coordinates = centres[index].map((value) => coordinate(value, radii[index]));
+  const centre = `centre ${lonLat ? placeOnGlobe(lonLat[index]) : `(${coordinates.join(', ')})`}`;
   if (problem === 'packing') {
     const radius = `radius ${lowerBound(radii[index], ACCURACY.set)}${unitText(unit)}`;
     const details = [radius, centre, ...(loose?.includes(index) ? ['loose'] : [])];
@@ -72,15 +73,19 @@ function cheeger(result: Result): Caption {
 
 function packing(result: Result, withContacts: boolean): Caption {
   const { dimension, value, unit, centres, density, contacts, loose, input } = result;
-  const balls = counted(centres.length, dimension === 2 ? 'circle' : 'sphere');
+  const ball = dimension === 2 ? 'circle' : 'sphere';
+  const balls = counted(centres.length, ball);
   const details = [`${percent(density)} covered`];
   for (const name of ['gap', 'margin'] as const) {
     if (input[name]) details.push(`${name} ${roughly(input[name], 9)}${unitText(unit)}`);
   }
   if (withContacts && contacts) details.push(counted(contacts.length, 'contact'), `${loose?.length ?? 0} loose`);
   if (input.radius !== undefined) {
-    const verb = centres.length === 1 ? 'fits' : 'fit';
-    return { headline: `${balls} of radius ${roughly(value, 9)}${unitText(unit)} ${verb}`, details };
+    const verb = centres.length > 1 ? 'fit' : 'fits';
+    return {
+      headline: `${centres.length ? balls : `No ${ball}`} of radius ${roughly(value, 9)}${unitText(unit)} ${verb}`,
+      details,
+    };
   }
   const radius = `${lowerBound(value, ACCURACY.packing)}${unitText(unit)}`;
   if (input.objective !== 'product') return { headline: `${balls} of radius ${radius}`, details };

@@ -4,10 +4,12 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 /** A radius this close below a round figure is that figure, less the solver's allowance for rounding. */
 const ROUNDING_ALLOWANCE = 1e-11;
+/** A sum of lengths this close above one is that figure too, but for the last bits of a double. */
+const NOISE = 1e-14;
 
 /** Rounded up at the place nearest in size to the error that a relative `accuracy` allows, so that an upper bound stays one. */
 export function upperBound(value: number, accuracy: number): string {
-  return rounded(value, accuracy, Math.ceil);
+  return rounded(value * (1 - NOISE), accuracy, Math.ceil);
 }
 
 /** Rounded down likewise, so that a radius can still be cut. A round figure has no trailing zeros. */
@@ -24,6 +26,13 @@ export function roughly(value: number, digits = 3): string {
 export function coordinate(value: number, length: number): string {
   const place = 10 ** (Math.floor(Math.log10(length)) - 3);
   return roughly(Math.round(value / place) * place, 15);
+}
+
+/** To a millionth of a degree, which is about 10 cm. */
+export function placeOnGlobe([lon, lat]: number[]): string {
+  const degrees = (angle: number, sides: string): string =>
+    `${Math.abs(angle).toFixed(6)}° ${sides[Number(angle < 0)]}`;
+  return `${degrees(lat, 'NS')}, ${degrees(lon, 'EW')}`;
 }
 
 export function percent(share: number): string {

@@ -93,11 +93,11 @@ export class Display implements ReactiveController {
       </span>`;
   }
 
-  toSvg(label: string): string | undefined {
+  toSvg(look: Look): string | undefined {
     const { latest } = this;
     if (!latest) return undefined;
     const scene = latest === this.shown?.frame ? this.scene! : finishAtOnce(this.pictureOf(latest)).scene;
-    return latest.painter.toSvg(scene, label, this.colours());
+    return latest.painter.toSvg(scene, look, this.colours().palette);
   }
 
   hostUpdated(): void {

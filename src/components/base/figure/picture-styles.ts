@@ -20,7 +20,7 @@ export const pictureStyles = css`
   svg:focus:not(:focus-visible) {
     outline: none;
   }
-  .error :is(svg, canvas) {
+  .error :is(svg, canvas, .over) {
     visibility: hidden;
   }
   svg {

@@ -19,6 +19,21 @@ export const styles = css`
   [hidden] {
     display: none !important;
   }
+  /* Pages often give the tag a display of their own. */
+  .whole {
+    display: flex;
+    flex: auto;
+    flex-direction: column;
+    block-size: 100%;
+    min-block-size: 0;
+    white-space: normal;
+  }
+  /* Gives a width to a parent that takes its own from its content, as a float or a table does. */
+  .whole::before {
+    content: '';
+    display: grid;
+    grid-template-columns: minmax(0, 28rem);
+  }
   figure {
     display: grid;
     flex: auto;

@@ -17,6 +17,8 @@ export interface RunSteps {
   /** Whether the element would start by itself. */
   isDue(): boolean;
   solve(settings: Settings, signal: AbortSignal): Promise<Result>;
+  /** Brings the element's picture and caption up to date, at once. */
+  draw(): void;
   /** Takes a saved result's options as the element's own. */
   adopt(saved: Result): void;
   present(saved: Result, signal: AbortSignal): Promise<Result>;
@@ -143,12 +145,15 @@ export class Run implements ReactiveController {
   }
 
   private end(outcome: Outcome): void {
+    const { host, wasOffered } = this;
     this.running = false;
     this.outcome = outcome;
-    this.host.requestUpdate();
     this.ending.settle(outcome);
-    if (outcome instanceof CheegerError) this.host.dispatchEvent(new CheegerErrorEvent(outcome));
-    else if (!this.wasOffered) this.host.dispatchEvent(new CheegerResultEvent(outcome));
+    host.requestUpdate();
+    // A listener may read, measure or print what the element shows.
+    this.steps.draw();
+    if (outcome instanceof CheegerError) host.dispatchEvent(new CheegerErrorEvent(outcome));
+    else if (!wasOffered) host.dispatchEvent(new CheegerResultEvent(outcome));
   }
 }
 

@@ -1,8 +1,10 @@
+import { titleElement } from '../../text/title.js';
+import { finishAtOnce } from '../../work.js';
 import { hexOf } from '../colour.js';
 import { modelOf } from '../model.js';
-import { HOME_POSE, pictureOf, type Pose } from '../picture.js';
+import { pictureOf } from '../picture.js';
+import type { Pose } from '../pose.js';
 import type { SolidScene } from '../scene.js';
-import { finishAtOnce } from '../../work.js';
 import { centredRaster, reliefOf } from './relief.js';
 import { visibleStrokes } from './strokes.js';
 import { ballsSvg } from './svg-balls.js';
@@ -13,7 +15,7 @@ const SIDE = 400;
 const SAMPLES = 2;
 
 /** The scene's projection, as an SVG document with a transparent ground. */
-export function solidSvg(scene: SolidScene, pose: Pose = HOME_POSE): string {
+export function solidSvg(scene: SolidScene, pose: Pose, title: string): string {
   const picture = pictureOf(finishAtOnce(modelOf(scene)), pose);
   const relief = finishAtOnce(reliefOf(picture, centredRaster(SIDE * SAMPLES, SIDE * SAMPLES)));
   const strokes = picture.lines.map(({ ends, width, opacity }) => {
@@ -22,6 +24,7 @@ export function solidSvg(scene: SolidScene, pose: Pose = HOME_POSE): string {
   });
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${SIDE}" height="${SIDE}" viewBox="0 0 ${relief.width} ${relief.height}" stroke-linejoin="round">`,
+    titleElement(title),
     ballsSvg(picture.bodies, relief),
     skinsSvg(picture.bodies, relief),
     `<g fill="none" stroke="${hexOf(picture.ink)}" stroke-linecap="round">${strokes.join('')}</g>`,

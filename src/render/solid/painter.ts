@@ -1,9 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Backdrop } from '../solver/domain/region.js';
-import type { Look, Painter, PointListener } from './painter.js';
-import type { Colours } from './palette.js';
-import type { Scene } from './scene.js';
-import { SolidView, solidSvg, type SolidScene } from './solid/index.js';
+import type { Backdrop } from '../../solver/domain/region.js';
+import type { Look, Painter, PointListener } from '../painter.js';
+import { NEUTRAL_INK, type Colours } from '../palette.js';
+import type { Scene } from '../scene.js';
+import { solidSvg } from './flat/svg.js';
+import { HOME_POSE, withinLimits } from './pose.js';
+import type { SolidScene } from './scene.js';
+import { SolidView } from './view.js';
 import { unwatchSize, watchSize } from './watch-size.js';
 
 /** Keeps a 3D view on a template's canvas. Loaded only for a solid domain. */
@@ -30,16 +33,16 @@ export class SolidPainter implements Painter {
   paint(canvas: HTMLCanvasElement, scene: Scene, { highlight, explode, cut }: Look, colours: Colours): void {
     if (canvas !== this.canvas) this.release();
     const view = (this.view ??= this.mount(canvas));
-    Object.assign(view, { explode, cut });
+    view.move({ explode, cut });
     const showing = [scene, highlight, colours.ink, colours.palette.join()];
     if (showing.every((part, index) => part === this.shown[index])) return;
     this.shown = showing;
     view.show({ ...this.solidScene(scene, colours), highlight });
   }
 
-  toSvg(scene: Scene, _: string, colours: Colours): string {
-    // The view knows how the reader has turned it, but may be a frame behind.
-    return this.view && this.shown[0] === scene ? this.view.toSvg() : solidSvg(this.solidScene(scene, colours));
+  toSvg(scene: Scene, { label, explode, cut }: Look, palette: string[]): string {
+    const pose = withinLimits({ ...(this.view?.pose ?? HOME_POSE), explode, cut });
+    return solidSvg(this.solidScene(scene, { palette, ink: NEUTRAL_INK }), pose, label);
   }
 
   release(): void {
