@@ -15,7 +15,9 @@ export interface Shell {
   connected: boolean;
 }
 
-export function facetedRegion({ tree, edges, connected }: Shell, { size, roundoff }: Frame): SolidRegion {
+export interface FacetedRegion extends SolidRegion, Pick<Edges, 'twin'> {}
+
+export function facetedRegion({ tree, edges, connected }: Shell, { size, roundoff }: Frame): FacetedRegion {
   const { facets } = tree;
   const convex = connected && isConvex(facets, edges);
   const planes = convex ? facePlanes(facets) : undefined;
@@ -30,6 +32,7 @@ export function facetedRegion({ tree, edges, connected }: Shell, { size, roundof
     measure: volumeOf(facets),
     wallMeasure: sum(facets.areas),
     surface: facets.surface,
+    twin: edges.twin,
     trianglesIn: (min, max) => tree.inBox(min, max),
     ...(planes ? convexWalls(planes, walls) : walls),
   };

@@ -1,5 +1,6 @@
 import type { Triple } from '../../domain/region.js';
 import { minus } from '../../triples.js';
+import { sweep, type Breath } from './sweep.js';
 
 const MORTON_BITS = 10;
 const NO_SHIFT: Triple = [0, 0, 0];
@@ -20,37 +21,48 @@ export class BoxTree {
   private readonly period: Triple | undefined;
 
   /** Each item is `pointsEach` points in a row. With a `period`, searches find their images too. */
-  constructor(points: Float64Array, pointsEach: number, period?: Triple) {
+  static async over(pace: Breath, points: Float64Array, pointsEach: number, period?: Triple): Promise<BoxTree> {
     const { codes, order } = sortByMortonCode(points, 3 * pointsEach);
-    this.skips = new Uint32Array(Math.max(0, 2 * order.length - 1));
+    await pace.breathe();
+    const tree = new BoxTree(order.length, pointsEach, period);
+    const { skips, items } = tree;
+    // Until a node is visited, its item is where its run starts in `order`, and its skip where that ends.
+    skips.fill(order.length, 0, 1);
+    await sweep(pace, skips.length, (node) => {
+      const from = items[node];
+      const to = skips[node];
+      skips[node] = node + 2 * (to - from) - 1;
+      items[node] = order[from];
+      if (to - from === 1) return;
+      const middle = splitOf(codes, from, to);
+      const second = node + 2 * (middle - from);
+      items[node + 1] = from;
+      skips[node + 1] = items[second] = middle;
+      skips[second] = to;
+    });
+    await tree.fit(pace, points);
+    return tree;
+  }
+
+  private constructor(count: number, pointsEach: number, period: Triple | undefined) {
+    this.skips = new Uint32Array(Math.max(0, 2 * count - 1));
     this.items = new Uint32Array(this.skips.length);
     this.boxes = new Float64Array(6 * this.skips.length);
     this.pointsEach = pointsEach;
     this.period = period;
-    const divide = (node: number, from: number, to: number): void => {
-      this.skips[node] = node + 2 * (to - from) - 1;
-      this.items[node] = order[from];
-      if (to - from === 1) return;
-      const middle = splitOf(codes, from, to);
-      divide(node + 1, from, middle);
-      divide(node + 2 * (middle - from), middle, to);
-    };
-    if (order.length) divide(0, 0, order.length);
-    this.fit(points);
   }
 
-  fit(points: Float64Array): void {
+  fit(pace: Breath, points: Float64Array): Promise<void> {
     const { boxes, skips, items, pointsEach } = this;
-    for (let node = skips.length - 1; node >= 0; node--) {
+    return sweep(pace, skips.length, (fitted) => {
+      const node = skips.length - 1 - fitted;
       if (skips[node] === node + 1)
-        enclose(boxes, node, points, items[node] * pointsEach, (items[node] + 1) * pointsEach);
-      else {
-        for (let i = 6 * node, j = 6 * skips[node + 1]; i < 6 * node + 3; i++, j++) {
-          boxes[i] = Math.min(boxes[i + 6], boxes[j]);
-          boxes[i + 3] = Math.max(boxes[i + 9], boxes[j + 3]);
-        }
+        return enclose(boxes, node, points, items[node] * pointsEach, (items[node] + 1) * pointsEach);
+      for (let i = 6 * node, j = 6 * skips[node + 1]; i < 6 * node + 3; i++, j++) {
+        boxes[i] = Math.min(boxes[i + 6], boxes[j]);
+        boxes[i + 3] = Math.max(boxes[i + 9], boxes[j + 3]);
       }
-    }
+    });
   }
 
   /** Visits each item that meets the box once `shift` is added to it. */

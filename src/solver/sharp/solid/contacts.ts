@@ -1,11 +1,12 @@
 // What holds a surface back, besides the bounds on its vertices: other cells, and the domain's reflex edges.
 import type { SolidRegion, Triple } from '../../domain/region.js';
 import { boxAround, BoxTree } from './box-tree.js';
+import { Chart, type Passage } from './chart.js';
 import { cellOfTriangle, verticesOf } from './mesh.js';
 import { ridgesOf, type Ridges } from './ridges.js';
 import { cornersOf, type Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
-import { cross, dot, minus, plus, times } from '../../triples.js';
+import { dot, minus, plus, times } from '../../triples.js';
 import { at } from './vector.js';
 
 /** Surfaces can meet only where the cosine between one's normal and the other's reverse is above this. */
@@ -33,7 +34,7 @@ export async function findContacts(
   const reach = strides.map((stride) => 2 * stride);
   const contacts: Contact[] = [];
   if (reach.length > 1 || !region.convex) {
-    const tree = new BoxTree(survey.corners, 3, period);
+    const tree = await BoxTree.over(pace, survey.corners, 3, period);
     const furthest = Math.max(...reach);
     await sweep(pace, cellOf.length, (vertex) => {
       const contact = surfaceAhead(survey, tree, vertex, reach[cellOf[vertex]], furthest);
@@ -41,7 +42,7 @@ export async function findContacts(
     });
   }
   if (!region.convex) {
-    const ridges = await ridgesOf(pace, region);
+    const { all: ridges } = await ridgesOf(pace, region);
     await sweep(pace, survey.faceAreas.length, (triangle) => {
       for (const contact of ridgesOver(survey, ridges, triangle, reach[cellOfTriangle(survey.mesh, triangle)])) {
         contacts.push(contact);
@@ -56,11 +57,11 @@ export function overlapsOf(survey: Survey, triangle: number, other: number, shif
   const { mesh, corners, normals, faceNormals } = survey;
   const normal = at(faceNormals, triangle);
   if (-dot(normal, at(faceNormals, other)) < FACING) return [];
-  const own = cornersOf(corners, triangle);
+  const chart = new Chart(cornersOf(corners, triangle));
   const theirs = cornersOf(corners, other).map((corner) => plus(corner, shift));
   const contacts: Contact[] = [];
   for (let from = 2, to = 0; to < 3; from = to++) {
-    for (const { gap, weights, share } of passageOver(own, normal, theirs[from], theirs[to])) {
+    for (const { gap, weights, share } of chart.passagesOf(theirs[from], theirs[to])) {
       if (gap >= 0) continue;
       const contact = contactOn(survey, triangle, weights, gap, 0);
       const [a, b] = [mesh.triangles[3 * other + from], mesh.triangles[3 * other + to]];
@@ -70,18 +71,6 @@ export function overlapsOf(survey: Survey, triangle: number, other: number, shif
     }
   }
   return contacts;
-}
-
-/** The weights of a triangle's corners that give the foot of a point on its plane. */
-export function barycentric(corners: Triple[], point: Triple): Triple {
-  const u = minus(corners[1], corners[0]);
-  const v = minus(corners[2], corners[0]);
-  const offset = minus(point, corners[0]);
-  const normal = cross(u, v);
-  const scale = 1 / dot(normal, normal);
-  const second = scale * dot(cross(offset, v), normal);
-  const third = scale * dot(cross(u, offset), normal);
-  return [1 - second - third, second, third];
 }
 
 /** The contact of a vertex with the nearest triangle that faces it along its normal. */
@@ -106,7 +95,7 @@ function surfaceAhead(
     const distance = gap / approach;
     const isOwn = cellOfTriangle(mesh, triangle) === mesh.cellOf[vertex];
     if (distance > ahead || distance < -behind * (isOwn ? OWN_OVERLAP : 1) || Math.abs(distance) >= nearest) return;
-    const weights = barycentric(cornersOf(corners, triangle), plus(start, direction, distance));
+    const weights = new Chart(cornersOf(corners, triangle)).weightsOf(plus(start, direction, distance));
     if (!(Math.min(weights[0], weights[1], weights[2]) > -1e-9)) return;
     nearest = Math.abs(distance);
     contact = contactOn(survey, triangle, weights, gap, survey.vertexAreas[vertex] / 2);
@@ -123,45 +112,19 @@ function surfaceAhead(
 function ridgesOver(survey: Survey, ridges: Ridges, triangle: number, reach: number): Contact[] {
   const corners = cornersOf(survey.corners, triangle);
   const normal = at(survey.faceNormals, triangle);
-  const tightest: { gap: number; weights: Triple }[] = [];
+  const chart = new Chart(corners);
+  const tightest: Passage[] = [];
   ridges.tree.search(boxAround(corners, times(normal, reach)), (ridge) => {
     if (dot(normal, at(ridges.normals, ridge)) < FACING) return;
-    for (const { gap, weights } of passageOver(
-      corners,
-      normal,
-      at(ridges.ends, 2 * ridge),
-      at(ridges.ends, 2 * ridge + 1),
-    )) {
+    for (const passage of chart.passagesOf(at(ridges.ends, 2 * ridge), at(ridges.ends, 2 * ridge + 1))) {
+      const { gap, weights } = passage;
       const sixth = +(weights[0] > weights[1]) + 2 * +(weights[1] > weights[2]) + 4 * +(weights[2] > weights[0]);
-      if (gap > -reach && gap < (tightest[sixth]?.gap ?? reach)) tightest[sixth] = { gap, weights };
+      if (gap > -reach && gap < (tightest[sixth]?.gap ?? reach)) tightest[sixth] = passage;
     }
   });
   const kept = tightest.filter(Boolean);
   const area = survey.faceAreas[triangle] / kept.length;
   return kept.map(({ gap, weights }) => contactOn(survey, triangle, weights, gap, area));
-}
-
-/** The ends of the stretch of a segment that lies over a triangle, if any does: their heights, feet and places on it. */
-function passageOver(
-  corners: Triple[],
-  normal: Triple,
-  start: Triple,
-  end: Triple,
-): { gap: number; weights: Triple; share: number }[] {
-  const first = barycentric(corners, start);
-  const change = minus(barycentric(corners, end), first);
-  let enter = 0;
-  let leave = 1;
-  for (let i = 0; i < 3; i++) {
-    if (change[i] > 0) enter = Math.max(enter, -first[i] / change[i]);
-    else if (change[i] < 0) leave = Math.min(leave, -first[i] / change[i]);
-    else if (!(first[i] >= 0)) return [];
-  }
-  return (enter <= leave ? [enter, leave] : []).map((share) => ({
-    gap: dot(minus(plus(start, minus(end, start), share), corners[0]), normal),
-    weights: plus(first, change, share),
-    share,
-  }));
 }
 
 /** The contact of a point of a triangle with something that stands still, `gap` in front of it. */

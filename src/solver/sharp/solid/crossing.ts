@@ -1,9 +1,8 @@
 import type { SolidRegion, Triple } from '../../domain/region.js';
 import { boxAround, type BoxTree } from './box-tree.js';
-import { barycentric } from './contacts.js';
-import { verticesOf } from './mesh.js';
+import { Chart } from './chart.js';
 import { cornersOf, type Survey } from './survey.js';
-import { cross, dot, minus, plus, unit } from '../../triples.js';
+import { dot, minus, plus } from '../../triples.js';
 import { at } from './vector.js';
 
 /** A point this near to a plane lies in it, but for rounding. */
@@ -21,6 +20,15 @@ export function trianglesAcross(
   const found: [number, Triple][] = [];
   tree.search(boxAround(own), (other, shift) => {
     if (!wanted(other) || !straddles(corners, other, normal, dot(own[0], normal) - dot(shift, normal))) return;
+    if (
+      !straddles(
+        corners,
+        triangle,
+        at(faceNormals, other),
+        dot(plus(at(corners, 3 * other), shift), at(faceNormals, other)),
+      )
+    )
+      return;
     const theirs = cornersOf(corners, other).map((corner) => plus(corner, shift));
     if (meet(own, theirs)) found.push([other, shift]);
   });
@@ -29,9 +37,14 @@ export function trianglesAcross(
 
 export function crossesWall(region: SolidRegion, own: Triple[]): boolean {
   const { positions, triangles } = region.surface;
+  const chart = new Chart(own);
   return region.trianglesIn(...boxAround(own)).some((wall) => {
-    const theirs = verticesOf(triangles, wall).map((vertex) => at(positions, vertex));
-    return meet(own, theirs);
+    const a = at(positions, triangles[3 * wall]);
+    const b = at(positions, triangles[3 * wall + 1]);
+    const c = at(positions, triangles[3 * wall + 2]);
+    const lowest = Math.min(chart.heightOf(a), chart.heightOf(b), chart.heightOf(c));
+    const highest = Math.max(chart.heightOf(a), chart.heightOf(b), chart.heightOf(c));
+    return !(lowest > IN_PLANE || highest < -IN_PLANE) && meet(own, [a, b, c]);
   });
 }
 
@@ -49,14 +62,13 @@ function meet(first: Triple[], second: Triple[]): boolean {
 
 /** Whether a side of the first triangle passes through the second. One that only ends on it does not. */
 function pierces(sides: Triple[], face: Triple[]): boolean {
-  const normal = unit(cross(minus(face[1], face[0]), minus(face[2], face[0])));
-  const level = dot(face[0], normal);
+  const chart = new Chart(face);
   for (let from = 2, to = 0; to < 3; from = to++) {
-    const before = dot(sides[from], normal) - level;
-    const after = dot(sides[to], normal) - level;
+    const before = chart.heightOf(sides[from]);
+    const after = chart.heightOf(sides[to]);
     if (Math.min(before, after) > -IN_PLANE || Math.max(before, after) < IN_PLANE) continue;
     const point = plus(sides[from], minus(sides[to], sides[from]), before / (before - after));
-    if (Math.min(...barycentric(face, point)) >= 0) return true;
+    if (Math.min(...chart.weightsOf(point)) >= 0) return true;
   }
   return false;
 }

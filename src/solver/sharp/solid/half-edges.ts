@@ -3,7 +3,7 @@ import { nextSide, numberEdges } from '../../domain/solid/edges.js';
 export const GONE = -1;
 
 export function previousSide(side: number): number {
-  return nextSide(nextSide(side));
+  return side % 3 === 0 ? side + 2 : side - 1;
 }
 
 /**
@@ -57,7 +57,9 @@ export class HalfEdges {
   }
 
   neighbours(vertex: number): number[] {
-    return this.fan(vertex).map((side) => this.end(side));
+    const ring = this.fan(vertex);
+    for (let i = 0; i < ring.length; i++) ring[i] = this.end(ring[i]);
+    return ring;
   }
 
   /** Puts a new vertex on the edge, and returns it. */

@@ -6,9 +6,10 @@ import type { Job } from '../../run/job.js';
 import { logObjective, measureShape } from '../measure.js';
 import type { CheegerGoal, Refined, Solid } from '../shape.js';
 import type { CellMesh } from './mesh.js';
+import type { Measures } from './objective.js';
 import { rasterise } from './raster.js';
 import { Refinement } from './refinement.js';
-import { fromSolids, toDrafts, toSolids } from './solids.js';
+import { fromSolids, toSolids } from './solids.js';
 import { startFrom } from './start.js';
 
 /** Triangles for one cell. For k cells the count grows as k to the power beside it. */
@@ -39,13 +40,16 @@ export function finish(job: Job, start: Refined<Solid>, goal: CheegerGoal): Prom
   const k = start.shapes.length;
   const mesh = fromSolids(job.region as SolidRegion, start.shapes);
   const refinement = new Refinement(job, goal, mesh, start);
-  const most = countFor(FINEST, k) * Math.sqrt(bulkOf(start.shapes));
+  const figures = start.shapes.map(measureShape);
+  const most =
+    countFor(FINEST, k) *
+    Math.sqrt(bulkOf({ areas: figures.map(({ perimeter }) => perimeter), volumes: mesh.volumes }));
   return refinement.run(async () => {
     let [triangles, wanted, logValue] = [Math.min(mesh.triangles.length / 3, most / 2), most, start.logValue];
     while (wanted > LEAST_STEP * triangles) {
       const steps = Math.ceil(Math.log(wanted / triangles) / Math.log(LARGEST_STEP));
       const next = triangles * (wanted / triangles) ** (1 / steps);
-      const reached = await refinement.refine(next, FINISH_ROUNDS, [triangles / wanted, next / wanted]);
+      const reached = await refinement.refine(() => next, FINISH_ROUNDS, [triangles / wanted, next / wanted]);
       const error = Math.abs(logValue - reached) / (next / triangles - 1);
       wanted = error < Infinity ? Math.min(most, (next * error) / AIM) : most;
       [triangles, logValue] = [next, reached];
@@ -67,16 +71,14 @@ async function sketchOnce(
   const refinement = new Refinement(job, goal, contours, { shapes, logValue: logContourValue });
   const best = await refinement.run(async () => {
     if (contours !== safe) logContourValue = Math.min(logContourValue, await refinement.secure(contours));
-    await refinement.refine(countFor(SKETCH, k) * bulkOf(toDrafts(contours, shapes)), SKETCH_ROUNDS, [0, 1]);
+    await refinement.refine((cells) => countFor(SKETCH, k) * bulkOf(cells), SKETCH_ROUNDS, [0, 1]);
   });
   return { best: { ...best, logContourValue }, tangled: refinement.tangled };
 }
 
 /** How many round bodies a cell is like, by A³ / V². Two rooms need twice the triangles of one for the same error. */
-function bulkOf(solids: Solid[]): number {
-  const bodies = solids
-    .map(measureShape)
-    .map(({ perimeter, measure }) => clamp(perimeter ** 3 / measure ** 2 / ROUND_BODY, 1, MOST_BODIES));
+function bulkOf({ areas, volumes }: Measures): number {
+  const bodies = areas.map((area, cell) => clamp(area ** 3 / volumes[cell] ** 2 / ROUND_BODY, 1, MOST_BODIES));
   return sum(bodies) / bodies.length;
 }
 

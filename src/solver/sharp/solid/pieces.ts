@@ -1,4 +1,5 @@
 import type { Triple } from '../../domain/region.js';
+import { minus, times } from '../../triples.js';
 import { boxAround } from './box-tree.js';
 import { labelPieces, selectTriangles, type CellMesh } from './mesh.js';
 import { volumeUnder, type Survey } from './survey.js';
@@ -6,6 +7,8 @@ import { at } from './vector.js';
 
 /** A piece with less than this share of its cell's area is about to vanish. */
 const VANISHING = 2e-3;
+/** A cavity's triangles can cut into what it holds, so its box is widened by this share. */
+const CAVITY_MARGIN = 0.25;
 
 interface Piece {
   label: number;
@@ -64,7 +67,9 @@ function measurePieces(survey: Survey, labels: Uint32Array): Piece[] {
 function isEmpty({ positions, cellOf }: CellMesh, labels: Uint32Array, label: number, landmarks: Triple[]): boolean {
   const pointsOf = (chosen: (own: number, vertex: number) => boolean): Triple[] =>
     [...labels.keys()].filter((vertex) => chosen(labels[vertex], vertex)).map((vertex) => at(positions, vertex));
-  const [min, max] = boxAround(pointsOf((own) => own === label));
+  const rim = pointsOf((own) => own === label);
+  const [low, high] = boxAround(rim);
+  const [min, max] = boxAround(rim, times(minus(high, low), CAVITY_MARGIN));
   const guests = [...landmarks, ...pointsOf((own, vertex) => own === vertex && cellOf[vertex] !== cellOf[label])];
   return !guests.some((point) => point.every((value, axis) => value > min[axis] && value < max[axis]));
 }

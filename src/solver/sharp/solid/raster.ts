@@ -2,10 +2,10 @@ import type { Triple } from '../../domain/region.js';
 import type { Density, Field, Grid } from '../../field/field.js';
 import { product, sum } from '../../numbers.js';
 import { boxAround, enclose } from './box-tree.js';
-import { barycentric } from './contacts.js';
+import { Chart } from './chart.js';
 import { splitByCell, verticesOf, type CellMesh } from './mesh.js';
 import { sweep, type Breath } from './sweep.js';
-import { cross, dot, minus } from '../../triples.js';
+import { dot, minus } from '../../triples.js';
 import { at, AXES } from './vector.js';
 
 /**
@@ -31,11 +31,12 @@ async function fill(pace: Breath, { positions, triangles }: CellMesh, { origin, 
     const corners = verticesOf(triangles, triangle).map((vertex) => minus(at(places, vertex), start));
     const shadow = corners.map(([x, y]): Triple => [x, y, 0]);
     const heights = corners.map((corner) => corner[2]) as Triple;
-    const facing = Math.sign(cross(minus(shadow[1], shadow[0]), minus(shadow[2], shadow[0]))[2]);
+    const chart = new Chart(shadow);
+    const facing = Math.sign(chart.normal[2]);
     const [min, max] = boxAround(shadow);
     for (let j = Math.ceil(min[1]); j <= max[1]; j++) {
       for (let i = Math.ceil(min[0]); i <= max[0]; i++) {
-        const weights = barycentric(shadow, [i, j, 0]);
+        const weights = chart.weightsOf([i, j, 0]);
         if (Math.min(...weights) > 0) windings[i + shape[0] * j + layer * Math.ceil(dot(weights, heights))] -= facing;
       }
     }

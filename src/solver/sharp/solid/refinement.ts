@@ -2,15 +2,15 @@ import type { SolidRegion } from '../../domain/region.js';
 import type { Job } from '../../run/job.js';
 import { logObjective } from '../measure.js';
 import type { CheegerGoal, Refined, Solid } from '../shape.js';
-
+import { snapToRidges } from './creases.js';
 import { descend, type Descent } from './descend.js';
 import { alignEdges } from './flips.js';
 import type { CellMesh } from './mesh.js';
 import { isWellNested } from './nesting.js';
-
+import type { Measures } from './objective.js';
 import { prune } from './pieces.js';
 import { remesh } from './remesh.js';
-import { landmarksOf } from './ridges.js';
+import { landmarksOf, ridgesOf } from './ridges.js';
 import { separate } from './separate.js';
 import { chooseSizes } from './sizing.js';
 import { fromSolids, toDrafts, toSolids } from './solids.js';
@@ -28,6 +28,9 @@ const MAX_THINNING_PASSES = 6;
 
 /** Under a time limit, settling leaves the rest of the time for making its shapes admissible. */
 const SETTLING_TIME_SHARE = 0.5;
+
+/** How many triangles to spend on cells of these measures. */
+export type Budget = (cells: Measures) => number;
 
 export interface Rounds {
   most: number;
@@ -76,7 +79,7 @@ export class Refinement {
    * Settles on about this many triangles, and returns the value of the admissible shapes that come of it, or ∞. If the
    * walls of a non-convex domain spoil that, it starts again from the best shapes, under guard.
    */
-  async refine(triangles: number, rounds: Rounds, fractions: [number, number]): Promise<number> {
+  async refine(triangles: Budget, rounds: Rounds, fractions: [number, number]): Promise<number> {
     const { pace, region } = this;
     const before = this.best.logValue;
     const settling = this.job.part({ timeShare: SETTLING_TIME_SHARE, fractions });
@@ -108,7 +111,7 @@ export class Refinement {
   }
 
   /** Remeshes and descends, round after round, until the value stops falling. */
-  private async settle(job: Job, triangles: number, { most, patience }: Rounds): Promise<Descent> {
+  private async settle(job: Job, triangles: Budget, { most, patience }: Rounds): Promise<Descent> {
     let [lowest, idle] = [Infinity, 0];
     for (let round = 1; ; round++) {
       // Whether a piece helps its cell shows only once it has taken its shape.
@@ -124,14 +127,16 @@ export class Refinement {
     }
   }
 
-  private async remesh(triangles: number, pruningAlpha: number | undefined): Promise<void> {
+  private async remesh(triangles: Budget, pruningAlpha: number | undefined): Promise<void> {
     const { pace } = this;
     for (let pass = 0; pass < MAX_THINNING_PASSES; pass++) {
       let survey = await surveyOf(pace, this.mesh);
       const pruned = prune(survey, await landmarksOf(pace, this.region), pruningAlpha);
       if (pruned !== this.mesh) survey = await surveyOf(pace, pruned);
-      const { sizes, coarseness } = await chooseSizes(pace, survey, triangles);
-      this.mesh = await remesh(pace, survey, sizes, this.guard);
+      const ridges = this.region.convex || this.guard ? undefined : (await ridgesOf(pace, this.region)).sharp;
+      const creases = ridges?.ends.length ? { ridges, holds: await snapToRidges(pace, ridges, survey) } : undefined;
+      const { sizes, coarseness } = await chooseSizes(pace, survey, triangles(survey), creases?.holds);
+      this.mesh = await remesh(pace, survey, sizes, this.guard, creases);
       this.coarseness = coarseness;
       if (pruned.triangles.length < SURPLUS * this.mesh.triangles.length) return;
     }

@@ -1,5 +1,7 @@
 // Isotropic remeshing, after Botsch and Kobbelt (2004), toward a length given at each vertex.
 import type { SolidRegion, Triple } from '../../domain/region.js';
+import { AT_CORNER, FREE, isCrease, ON_RIDGE, straddledPoint, type Creases } from './creases.js';
+import type { Ridges } from './ridges.js';
 import { crossesWall } from './crossing.js';
 import { flipIfSkewed, type Workpiece } from './flips.js';
 import { clearApex } from './guard.js';
@@ -27,17 +29,20 @@ export async function remesh(
   survey: Survey,
   sizes: Float64Array,
   walls?: SolidRegion,
+  creases?: Creases,
 ): Promise<CellMesh> {
-  const editor = new Editor(survey, sizes, walls);
+  const editor = new Editor(survey, sizes, walls, creases);
   await pace.breathe();
   const { edges, positions, cellOf } = editor;
   const eachEdge = (edit: (side: number) => void): Promise<void> =>
     sweep(pace, edges.sideCount, (side) => edges.leads(side) && edit(side));
+  const evenOut = (side: number): unknown => editor.isCrease(side) || flipIfSkewed(editor, side);
+  if (creases) await eachEdge((side) => editor.splitAtRidge(side));
   await eachEdge((side) => editor.splitIfLong(side));
   await eachEdge((side) => editor.collapseIfShort(side));
-  await eachEdge((side) => flipIfSkewed(editor, side));
+  await eachEdge(evenOut);
   await sweep(pace, edges.vertexCount, (vertex) => edges.exits[vertex] !== GONE && editor.relax(vertex));
-  await eachEdge((side) => flipIfSkewed(editor, side));
+  await eachEdge(evenOut);
   const triangles = new Uint32Array(edges.starts.subarray(0, edges.sideCount));
   const mesh = { positions, triangles, cellOf, volumes: survey.volumes, period: survey.mesh.period };
   return selectTriangles(mesh, (triangle) => edges.starts[3 * triangle] !== GONE);
@@ -49,10 +54,12 @@ class Editor implements Workpiece {
   readonly cellOf: Uint16Array;
   private readonly normals: Float64Array;
   private readonly sizes: Float64Array;
+  private readonly holds: Uint8Array;
+  private readonly ridges: Ridges | undefined;
   readonly period: Triple | undefined;
   readonly walls: SolidRegion | undefined;
 
-  constructor({ mesh, normals }: Survey, sizes: Float64Array, walls: SolidRegion | undefined) {
+  constructor({ mesh, normals }: Survey, sizes: Float64Array, walls: SolidRegion | undefined, creases?: Creases) {
     // A pass splits each side at most once.
     this.edges = new HalfEdges(mesh.triangles, sizes.length, mesh.triangles.length);
     const room = this.edges.exits.length;
@@ -60,41 +67,68 @@ class Editor implements Workpiece {
     (this.cellOf = new Uint16Array(room)).set(mesh.cellOf);
     (this.normals = new Float64Array(3 * room)).set(normals);
     (this.sizes = new Float64Array(room)).set(sizes);
+    (this.holds = new Uint8Array(room)).set(creases?.holds ?? []);
+    this.ridges = creases?.ridges;
     this.period = mesh.period;
     this.walls = walls;
+  }
+
+  isCrease(side: number): boolean {
+    const { edges, holds, ridges, positions } = this;
+    const a = edges.starts[side];
+    const b = edges.end(side);
+    return Boolean(ridges && holds[a] && holds[b] && isCrease(ridges, at(positions, a), at(positions, b)));
+  }
+
+  splitAtRidge(side: number): void {
+    const { edges, ridges, positions, normals } = this;
+    const a = edges.starts[side];
+    const b = edges.end(side);
+    const normal = unit(plus(at(normals, a), at(normals, b)));
+    const point = ridges && straddledPoint(ridges, at(positions, a), at(positions, b), normal);
+    if (!point || !edges.hasRoom() || this.isCrease(side)) return;
+    const middle = edges.split(side);
+    this.blend(middle, a, b, point);
+    this.holds[middle] = ON_RIDGE;
   }
 
   splitIfLong(side: number): void {
     const a = this.edges.starts[side];
     const b = this.edges.end(side);
     if (this.stretch(a, b) <= LONG || !this.edges.hasRoom()) return;
+    const hold = this.isCrease(side) ? ON_RIDGE : FREE;
     const middle = this.edges.split(side);
+    this.holds[middle] = hold;
     const raised = this.place(a, this.toMiddle(a, b), () => this.edges.neighbours(middle));
     this.blend(middle, a, b, raised ?? plus(at(this.positions, a), this.edge(a, b), 0.5));
   }
 
   collapseIfShort(side: number): void {
-    const { edges } = this;
+    const { edges, holds } = this;
     const a = edges.starts[side];
     const b = edges.end(side);
     if (this.stretch(a, b) >= SHORT) return;
+    if (holds[a] && holds[b] && (Math.min(holds[a], holds[b]) === AT_CORNER || !this.isCrease(side))) return;
     const [aroundA, aroundB] = [edges.neighbours(a), edges.neighbours(b)];
     const apexes = [edges.apex(side), edges.apex(edges.twins[side])];
     const third = aroundA.find((vertex) => aroundB.includes(vertex) && !apexes.includes(vertex));
     if (third !== undefined) return this.severIfNeck([a, b, third]);
     const isTetrahedron = aroundA.length === 3 && aroundB.length === 3;
     if (isTetrahedron) return;
-    const shift = this.toMiddle(a, b);
+    // The vertex that is held more firmly stays where it is.
+    const shift = holds[a] === holds[b] ? this.toMiddle(a, b) : times(this.edge(a, b), Number(holds[b] > holds[a]));
     if (!this.canMerge(a, b, aroundA, shift) || !this.canMerge(b, a, aroundB, minus(shift, this.edge(a, b)))) return;
     const point = this.place(a, shift, () => [...after(aroundA, b), ...after(aroundB, a).slice(1, -1)]);
     if (!point) return;
     edges.collapse(side);
     this.blend(a, a, b, point);
+    holds[a] = Math.max(holds[a], holds[b]);
   }
 
   /** Slides a vertex in its tangent plane toward the middle of its triangles, each weighed by area / size². */
   relax(vertex: number): void {
     const { sizes } = this;
+    if (this.holds[vertex]) return;
     const around = this.edges.neighbours(vertex);
     const normal = at(this.normals, vertex);
     let pull: Triple = [0, 0, 0];
@@ -147,6 +181,8 @@ class Editor implements Workpiece {
   /** From a to the middle of the arc that fits both normals: the chord e, raised by (n_b − n_a) · e / 8. */
   private toMiddle(a: number, b: number): Triple {
     const chord = this.edge(a, b);
+    // A crease has no one normal.
+    if (this.holds[a] || this.holds[b]) return times(chord, 0.5);
     const [normalA, normalB] = [at(this.normals, a), at(this.normals, b)];
     return plus(times(chord, 0.5), plus(normalA, normalB), dot(minus(normalB, normalA), chord) / 16);
   }
@@ -154,7 +190,9 @@ class Editor implements Workpiece {
   /** Makes `vertex` the blend of a and b, at this point. */
   private blend(vertex: number, a: number, b: number, point: Triple): void {
     put(this.positions, vertex, point);
-    put(this.normals, vertex, unit(plus(at(this.normals, a), at(this.normals, b))));
+    const weigh = (end: number, other: number): Triple =>
+      times(at(this.normals, end), Number(!this.holds[end] || this.holds[other] > 0));
+    put(this.normals, vertex, unit(plus(weigh(a, b), weigh(b, a))));
     this.sizes[vertex] = (this.sizes[a] + this.sizes[b]) / 2;
     this.cellOf[vertex] = this.cellOf[a];
   }

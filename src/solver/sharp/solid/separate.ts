@@ -49,8 +49,8 @@ export async function separate(
       if (moved[vertex] && !pullInside(region, mesh.positions, vertex)) faults[vertex] = OUTSIDE;
     });
     survey = await surveyOf(pace, mesh);
-    tree?.fit(survey.corners);
-    tree ??= new BoxTree(survey.corners, 3, mesh.period);
+    await tree?.fit(pace, survey.corners);
+    tree ??= await BoxTree.over(pace, survey.corners, 3, mesh.period);
     const overlaps = await markCrossings(pace, region, survey, tree, moved, faults);
     if (!faults.some(Boolean)) {
       if (isPadded) return { ...mesh, volumes: survey.volumes };

@@ -35,9 +35,14 @@ export interface Sizing {
  * The edge lengths that spend about `triangles` best. A triangle of side h on a surface of curvature κ misses it by
  * h²κ / 8, and that costs in proportion to the pressure, so h = θ / √(κ A / V) spreads the error evenly.
  */
-export async function chooseSizes(pace: Breath, survey: Survey, triangles: number): Promise<Sizing> {
+export async function chooseSizes(
+  pace: Breath,
+  survey: Survey,
+  triangles: number,
+  holds?: Uint8Array,
+): Promise<Sizing> {
   const { mesh, vertexAreas, areas, volumes } = survey;
-  const { curvatures, lengths } = await measureBending(pace, survey);
+  const { curvatures, lengths } = await measureBending(pace, survey, holds);
   const periodLimit = LONGEST_IN_PERIOD * Math.min(...(mesh.period ?? [Infinity]));
   const longest = areas.map((area) => Math.min(LONGEST_IN_CELL * Math.sqrt(area), periodLimit));
   const units = curvatures.map((curvature, vertex) => {
@@ -69,6 +74,7 @@ export function stridesOf({ areas, volumes }: Survey, coarseness: number): numbe
 export async function measureBending(
   pace: Breath,
   { mesh, normals, areas }: Survey,
+  holds?: Uint8Array,
 ): Promise<{ curvatures: Float64Array; lengths: Float64Array }> {
   const { positions, triangles, cellOf, period } = mesh;
   const turns = new Float64Array(cellOf.length);
@@ -79,9 +85,10 @@ export async function measureBending(
     const to = triangles[nextSide(side)];
     const edge = between(positions, from, to, period);
     const turn = between(normals, from, to, undefined);
-    turns[from] += dot(turn, turn);
-    spans[from] += dot(edge, edge);
     lengths[side] = Math.sqrt(dot(edge, edge));
+    if (holds && !holds[from] !== !holds[to]) return;
+    if (!holds?.[from]) turns[from] += dot(turn, turn);
+    spans[from] += dot(edge, edge);
   });
   const flattest = 1e-6 / Math.sqrt(sum(areas));
   return { lengths, curvatures: turns.map((turn, i) => clamp(Math.sqrt(turn / spans[i]) || 0, flattest, 1e12)) };
