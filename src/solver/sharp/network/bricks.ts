@@ -9,13 +9,23 @@ const LEAN = 0.0123;
 /** Beyond the unit box, however it leans. */
 const FAR = 2;
 
+interface Side {
+  ax: number;
+  ay: number;
+  bx: number;
+  by: number;
+}
+
 /** Equal areas by straight cuts, in courses like a brick wall: no optimum, but it exists in every domain. */
 export function bricksOf(walls: Walls, k: number): Network {
   const { periodic, size } = walls.region;
   if (periodic) return { curves: bandsOf(size, k), wallCells: [] };
   const rings = walls.rings.map(({ points }) => turned(points, LEAN));
   const sides = rings.flatMap((points) =>
-    Array.from({ length: points.length / 2 - 1 }, (_, i) => points.slice(2 * i, 2 * i + 4)),
+    Array.from({ length: points.length / 2 - 1 }, (_, i): Side => {
+      const [ax, ay, bx, by] = points.slice(2 * i, 2 * i + 4);
+      return { ax, ay, bx, by };
+    }),
   );
   const share = walls.area / k;
   const count = clamp(Math.round(Math.sqrt((k * size[0]) / size[1])), 1, k);
@@ -25,7 +35,7 @@ export function bricksOf(walls: Walls, k: number): Network {
   );
   const levels = xs.slice(1).map((right, course) => {
     const left = xs[course];
-    const near = sides.filter(([ax, , bx]) => Math.max(ax, bx) > left && Math.min(ax, bx) < right);
+    const near = sides.filter(({ ax, bx }) => Math.max(ax, bx) > left && Math.min(ax, bx) < right);
     const cuts = firsts[course + 1] - firsts[course] - 1;
     return Array.from({ length: cuts }, (_, i) => solveFor((i + 1) * share, (y) => areaWithin(near, left, right, y)));
   });
@@ -87,13 +97,17 @@ function bandsOf([width, height]: number[], k: number): Curve[] {
 }
 
 /** The area within the sides between two values of x and below `top`, as −∮ min(y, top) dx. */
-function areaWithin(sides: number[][], left: number, right: number, top: number): number {
+function areaWithin(sides: Side[], left: number, right: number, top: number): number {
   let area = 0;
-  for (const [ax, ay, bx, by] of sides) {
-    const [from, to] = [clamp(ax, left, right), clamp(bx, left, right)];
+  for (const { ax, ay, bx, by } of sides) {
+    const from = clamp(ax, left, right);
+    const to = clamp(bx, left, right);
     if (from === to) continue;
-    const [start, end] = [from, to].map((x) => top - ay - ((by - ay) * (x - ax)) / (bx - ax));
-    const [low, high] = [Math.min(start, end), Math.max(start, end)];
+    const slope = (by - ay) / (bx - ax);
+    const start = top - ay - slope * (from - ax);
+    const end = top - ay - slope * (to - ax);
+    const low = Math.min(start, end);
+    const high = Math.max(start, end);
     area += (to - from) * (low >= 0 ? (low + high) / 2 : high > 0 ? (high * high) / (2 * (high - low)) : 0);
   }
   return area;

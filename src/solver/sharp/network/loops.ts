@@ -1,4 +1,4 @@
-import { modulo } from '../../numbers.js';
+import { modulo, sum } from '../../numbers.js';
 import { areaOf, endOf, moved, reversed, startOf, type Curve, type Network, type Node, type Point } from './network.js';
 import type { Walls } from './walls.js';
 
@@ -20,7 +20,7 @@ export interface Loop {
   sides: Side[];
   /** Where there are no sides: which ring of walls it is. */
   ring?: number;
-  points: number[];
+  readonly points: number[];
   /** Negative about a hole. */
   area: number;
   /** Of a band round a periodic box: the two straight edges that cut it open. */
@@ -143,17 +143,31 @@ function bandBetween(first: Side[], second: Side[], walls: Walls): Loop | undefi
     .at(0);
 }
 
+/** A wall may have 100,000 corners, and most loops are asked for their area alone. So their points wait until asked. */
 function toLoop(sides: Side[], walls: Walls): Loop {
-  const points = pointsOf(sides, walls);
-  return { cell: sides[0].path.left, sides, points, area: areaOf(points), cuts: [] };
+  let points: number[] | undefined;
+  const bulges = sides.map(({ path: { to }, wallLength }) =>
+    to.wall ? walls.rings[to.wall.ring].bulgeOf(to.wall.at, wallLength) : 0,
+  );
+  return {
+    cell: sides[0].path.left,
+    sides,
+    area: areaOf(pointsOf(sides)) + sum(bulges),
+    cuts: [],
+    get points() {
+      return (points ??= pointsOf(sides, walls));
+    },
+  };
 }
 
-function pointsOf(sides: Side[], walls: Walls): number[] {
-  return sides.flatMap(({ path: { points, to }, shift, wallLength }) =>
+/** Without `walls`, each stretch of wall is left as its chord. */
+function pointsOf(sides: Side[], walls?: Walls): number[] {
+  const parts = sides.map(({ path: { points, to }, shift, wallLength }) =>
     to.wall
-      ? [...points, ...walls.rings[to.wall.ring].verticesWithin(to.wall.at, wallLength)]
+      ? points.concat(walls?.rings[to.wall.ring].verticesWithin(to.wall.at, wallLength) ?? [])
       : moved(points.slice(0, -2), shift),
   );
+  return parts[0].concat(...parts.slice(1));
 }
 
 function chainStart([{ path, shift }]: Side[]): number[] {

@@ -48,6 +48,12 @@ export class WallRing {
     return { point, tangent, swept: laps * swept[swept.length - 1] + swept[i] + (ax * point[1] - ay * point[0]) / 2 };
   }
 
+  /** The area between the stretch of `length` that begins at `at` and its chord. */
+  bulgeOf(at: number, length: number): number {
+    const [from, to] = [this.placeAt(at), this.placeAt(at + length)];
+    return to.swept - from.swept - (from.point[0] * to.point[1] - from.point[1] * to.point[0]) / 2;
+  }
+
   /** The corners before and after this length. */
   cornersAbout(at: number): [number, number] {
     const { corners, length } = this;
