@@ -70,6 +70,8 @@ test('refuses a spoilt mesh with the place', async () => {
   await refuses(stl.replace(/facet[^]*?endfacet/, ''), /open: the edge from/);
   await refuses(obj.replace('f 7 6', 'f 70 6'), /line 20, a face names the corner "70"/);
   await refuses(obj.replace(/^f.*/gm, ''), /no faces/);
+  await refuses(binaryStl({ positions: [], triangles: [] }, 'Empty'), /no triangles/);
+  await refuses('v 0 0 0\nvn 0 0 1\nv 1 0 0', /no faces/);
   await refuses(binaryStl(box, 'solid').subarray(0, 600), /cut short/);
   await refuses(binaryStl({ ...box, positions: box.positions.with(0, NaN) }), /Triangle 1 has the coordinate NaN/);
 });
@@ -89,6 +91,22 @@ test('unites the polygons of a WKT file, also in a column of a table', async () 
   await refuses(`${a}\nPOLYGON ((0 0, 1 1, 1 0, 0 1))`, /Line 2.*crosses/);
   await refuses('CurvePolygon (CircularString (0 0, 2 0, 0 0))', /straight sides/);
   await refuses('LINESTRING (0 0, 1 0, 0 1, 0 0)', /no polygon/);
+});
+
+test('doubts plane coordinates that look like longitude and latitude', async () => {
+  const town = ['2.224199 48.815573', '2.469921 48.815573', '2.3 48.902145'];
+  assert.match((await readDomain(`POLYGON ((${town}))`)).warnings[0], /SRID=4326/);
+  assert.match((await readDomain(['X Y', ...town].join('\n'))).warnings[0], /lon and lat/);
+  for (const text of [['x_mm y_mm', ...town].join('\n'), '50 50\n52.5 50\n50 51', '0 0\n1 0\n0.5 0.866025']) {
+    assert.equal((await readDomain(text)).warnings, undefined);
+  }
+});
+
+test('reads an SVG whatever stands before its root', async () => {
+  const drawing = '<svg xmlns="http://www.w3.org/2000/svg"><rect width="2" height="3"/></svg>';
+  for (const start of ['', '<?xml version="1.0"?>\n', '<!-- <b> -->', `<!--${' '.repeat(5000)}-->`]) {
+    for (const save of Object.values(SAVINGS)) assertClose((await measureFile(save(start + drawing))).measure, 6);
+  }
 });
 
 test('reads JSON lists of corners and of rings', async () => {

@@ -96,6 +96,20 @@ test('hundreds of parcels are united into one', async () => {
   assertClose([area, walls], [400, 80]);
 });
 
+test('a polygon with no area is passed over among others', async () => {
+  const { measure: area, domain } = await measure(
+    inCrs('EPSG:27700', collection(polygon(ring(0, 0, 2, 3)), polygon(ring(5, 0, 5, 3)))),
+  );
+  assertClose(area, 6);
+  assert.match(domain.warnings[0], /features\[1\].*no area was passed over/);
+});
+
+test('a hairline gap between neighbours is reported', async () => {
+  const parts = [ring(0, 0, 50, 100), ring(50.001, 0, 100, 100), ring(0, 0, 100, 10), ring(0, 90, 100, 100)];
+  const { domain } = await measure(inCrs('EPSG:27700', collection(...parts.map((part) => polygon(part)))));
+  assert.match(domain.warnings[0], /gap too thin to see is a wall, at \(50/);
+});
+
 test('a crs or the range says that coordinates are not degrees', async () => {
   const small = polygon(ring(0, 0, 30, 20));
   assert.deepEqual(geoJsonDomain(inCrs('urn:ogc:def:crs:OGC:1.3:CRS84', small)), geoJsonDomain(small));
@@ -113,7 +127,8 @@ test('a crs or the range says that coordinates are not degrees', async () => {
 
 test('reads a feature on each line', async () => {
   const lines = JSON.parse(sample('park.geojson')).features.map((feature) => JSON.stringify(feature));
-  assert.deepEqual((await measureFile(lines.join('\n'))).domain, (await measureFile(sample('park.geojson'))).domain);
+  const { domain } = await measureFile(sample('park.geojson'));
+  for (const mark of ['', '\x1e']) assert.deepEqual((await measureFile(mark + lines.join(`\n${mark}`))).domain, domain);
 });
 
 test('a Shift JIS label does not spoil the JSON', async () => {

@@ -3,7 +3,6 @@ import { describe, test } from 'node:test';
 import fc from 'fast-check';
 import { readSvg } from '../../../src/solver/domain/read/svg/index.ts';
 import {
-  assertClose,
   assertReadOrRefused,
   curvedPath,
   damaged,
@@ -14,30 +13,14 @@ import {
   survey,
   windingAt,
 } from '../domain/helpers.js';
+import { box, reads, RING, STROKE, svg, UNIT } from './helpers.js';
 
 const { PI, sqrt } = Math;
-const svg = (content, attributes = '') => `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${content}</svg>`;
-const box = (x, y, side, more = '') => `<rect x="${x}" y="${y}" width="${side}" height="${side}" ${more}/>`;
-const UNIT = box(0, 0, 1);
-const STROKE = 'fill="none" stroke="red"';
-const RING = 'M0 0H4V4H0ZM1 1H3V3H1Z';
-
-/** The drawing has this area, and perhaps this box and unit. It gives just the one warning, or none. */
-function reads(name, text, area, { bounds = [], unit = null, warning, kinds } = {}) {
-  test(name, async () => {
-    const domain = readSvg(text.includes('svg xmlns') ? text : svg(text));
-    const found = await survey(domain);
-    assertClose(found.area, area, 1e-11);
-    bounds.forEach((edge, i) => assertClose(found.box[i], edge));
-    assert.deepEqual([domain.unit, domain.yDown, domain.warnings?.length], [unit, true, warning && 1]);
-    if (warning) assert.match(domain.warnings[0], warning);
-    if (kinds) assert.deepEqual(found.kinds.toSorted(), kinds);
-  });
-}
 
 describe('shapes', () => {
   reads('a rounded rect', '<rect width="4" height="3" rx="1"/>', 8 + PI);
   reads('radii that are too large', '<rect width="4" height="2" rx="9"/>', 2 * PI, { kinds: ['ellipse'] });
+  reads('a negative radius of corners', '<rect width="4" height="3" rx="-1"/>', 12);
   reads('a circle', '<circle cx="1" cy="2" r="3"/>', 9 * PI, { bounds: [-2, -1, 4, 5], kinds: ['arc'] });
   reads('an ellipse', '<ellipse rx="2" ry="1"/>', 2 * PI);
   reads('a polygon', '<polygon points="0,0 2-0,.5.5"/>', 0.5);
@@ -81,6 +64,10 @@ describe('transforms and units', () => {
   });
   reads('pixels keep the user units', sized('width="300px" height="200"'), 100, { bounds: [10, 10, 20, 20] });
   reads('no viewBox', svg(box(0, 0, 96), 'width="100mm" height="100mm"'), 25.4 ** 2, { unit: 'mm' });
+  reads('an old Inkscape page', svg(box(0, 0, 90), 'width="2in" height="2in" inkscape:version="0.48.4 r9939"'), 1, {
+    unit: 'in',
+    warning: /90 user units/,
+  });
   reads('a nested svg, which clips', '<svg x="1" width="4" height="4" viewBox="0 0 2 2"><circle r="1"/></svg>', PI, {
     bounds: [1, 0, 3, 2],
   });
@@ -113,12 +100,16 @@ describe('fills', () => {
     kinds: ['arc', 'arc'],
   });
   reads('shapes that share a side', UNIT + box(1, 0, 1) + UNIT, 2, { kinds: ['line', 'line', 'line', 'line'] });
-  reads('a white shape', box(0, 0, 3) + box(1, 1, 1, 'fill="#FFF"'), 9, { warning: /white/ });
+  reads(
+    'many shapes on top of each other',
+    Array.from({ length: 400 }, (_, i) => box(i, i, 400)).join(''),
+    400 ** 2 + 399 * 799,
+  );
 
   test('random filled paths are united, each by its own rule', () =>
     holds(15, fc.array(fc.tuple(curvedPath, fc.boolean()), { minLength: 2, maxLength: 3 }), async (shapes) => {
       const paths = shapes.map(([d, odd]) => `<path d="${d}" fill-rule="${odd ? 'evenodd' : 'nonzero'}"/>`);
-      const { depth } = await survey(readSvg(svg(paths.join('') + box(9, 9, 1))));
+      const { depth } = await survey(await readSvg(svg(paths.join('') + box(9, 9, 1))));
       const polygons = shapes.map(([d]) => polygonsOf(d));
       for (const point of probes(20, 4).filter((p) => distanceTo(polygons.flat(), ...p) > 0.01)) {
         const covered = shapes.some(([, odd], i) => windingAt(polygons[i], ...point) % (odd ? 2 : Infinity) !== 0);
@@ -155,6 +146,29 @@ describe('unfilled outlines', () => {
     PI / 2,
   );
   reads("are no hole as a shape's border", box(0, 0, 10) + box(1, 1, 8, `${STROKE} stroke-width="2"`), 100);
+  reads(
+    'are no hole as a copy that is rounded in another way',
+    `${box(0, 0, 10)}<path ${STROKE} stroke-width=".001" d="M.001 0H9.998V10H0Z"/>`,
+    100,
+  );
+  reads(
+    'do not fill a hole as its border',
+    `<path fill-rule="evenodd" d="${RING}"/>${box(0.9, 0.9, 2.2, `${STROKE} stroke-width=".2"`)}`,
+    12,
+  );
+  reads(
+    'are a hole if they touch every side',
+    `${box(-5, -5, 10)}<circle r="4.9" ${STROKE} stroke-width=".5"/>`,
+    100 - PI * 4.9 ** 2,
+  );
+  reads('are a hole under a stroke too wide to be a border', box(0, 0, 2) + box(0.5, 0.5, 1, STROKE), 3);
+  reads('close over a wider gap', `<path ${STROKE} d="M.5 0H1000V1000H0V0"/>`, 1e6);
+  reads(
+    'are not closed for being short',
+    `<g ${STROKE}>${box(0, 0, 1000)}<path d="M9 9q.2 .2 .4 0M9 99H999"/></g>`,
+    1e6,
+    { warning: /open/ },
+  );
   reads('are a hole if they stop short of the edge', box(0, 0, 10) + box(1, 1, 8, STROKE), 36);
   reads('nearly close', `<path ${STROKE} d="M0 1e-5L1 0V1H0V0"/>`, 1);
   reads('count unseen, if they are all there is', box(0, 0, 2, 'fill="none"'), 4);
@@ -178,6 +192,11 @@ describe('what is left out', () => {
     4,
     { bounds: [2, 2, 4, 4] },
   );
+  reads(
+    'a clip path in box units, and then its transform',
+    `<clipPath id="c" clipPathUnits="objectBoundingBox" transform="translate(1)">${UNIT}</clipPath>${box(0, 0, 4, 'clip-path="url(#c)"')}`,
+    12,
+  );
   for (const [content, warning] of [
     ['\n<text>a</text>\n<text>b</text>', /^Text .*\(Line 2, and 1 more\.\)$/],
     ['<image href="photo.png"/>', /image/],
@@ -185,7 +204,8 @@ describe('what is left out', () => {
     [`<path ${STROKE} d="M2 2h5v5"/>`, /open path/],
     [big('fill="none"'), /neither fill nor stroke/],
     ['<use href="other.svg#a"/>', /another file/],
-    [box(0, 0, 1, 'mask="url(#m)"'), /mask/],
+    [box(0, 0, 1, 'mask="url(#m)"'), /id that is missing/],
+    [`<pattern id="P"/>${box(0, 0, 1, 'fill="url(#P)"')}`, /pattern or an image/],
     [box(0, 0, 1, 'clip-path="circle(40%)"'), /clip/],
     ['<style>rect:first-child{display:none}</style>', /CSS/],
     ['<style>@import "other.css";</style>', /CSS/],
@@ -227,18 +247,22 @@ describe('refusals', () => {
     [svg('<g>'.repeat(300) + '</g>'.repeat(300)), /nests elements/, 'too-large'],
     [svg('<g>'.repeat(1e5) + '</g>'.repeat(1e5)), /nests/, 'too-large'],
   ]) {
-    test(String(message), () => assert.throws(() => readSvg(text), { name: 'CheegerError', code, message }));
+    test(String(message), () => assert.rejects(readSvg(text), { name: 'CheegerError', code, message }));
   }
 
   test('a damaged file gives a domain or a refusal', () => {
     const busy = svg(
       '<style>g>.a,#b{fill:none;stroke:red}</style><clipPath id="c"><circle r="9"/></clipPath>' +
         '<symbol id="s" viewBox="0 0 2 2"><ellipse rx="2" ry="1"/></symbol><use href="#s" width="3" height="3"/>' +
-        '<g transform="rotate(10 1 1) skewX(5)" clip-path="url(#c)"><rect width="8" height="70%" rx="1"/>' +
+        '<g transform="rotate(10 1 1) skewX(5)" clip-path="url(#c)"><rect width="8" height="70%" rx="1" mask="url(#m)"/>' +
+        '<mask id="m" x="0"><circle r="7" fill="#fff"/><circle r="1"/></mask>' +
         '<path class="a" d="M1 1c1 0 2 1 1 2a1 2 3 0 1 -1 -2"/><polygon id="b" points="4 4 5 4 5 5"/></g>',
       'width="10cm" viewBox="0 0 10 10"',
     );
     const words = [...'0019-. ,;{}()#%&"', 'e9', 'e-9', 'e300', 'e-300', '<g>', '/>'];
-    return holds(250, damaged([ILLUSTRATOR, busy], words), (text) => assertReadOrRefused(() => readSvg(text)));
+    return holds(250, damaged([ILLUSTRATOR, busy], words), async (text) => {
+      const domain = await readSvg(text).catch((error) => assert.equal(error.name, 'CheegerError', error));
+      if (domain) await assertReadOrRefused(() => domain);
+    });
   });
 });

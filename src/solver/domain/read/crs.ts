@@ -26,11 +26,14 @@ const IN_DEGREES: Codes = [
 // prettier-ignore
 const IN_METRES: Codes = [
   [32601, 32661], [32701, 32761], [25828, 25838], [26901, 26923], [28348, 28358], [7846, 7859], [31965, 31985],
-  [31466, 31469], 2056, 2154, 2157, 2180, 2193, 3006, 3035, 3067, 5070, 21781, 27700, 28992, 31370,
+  [31466, 31469], [3942, 3950], 2056, 2154, 2157, 2180, 2193, 3006, 3035, 3067, 5070, 21781, 27700, 28992, 31370,
 ];
 const WEB_MERCATOR: Codes = [3857, 3785, 102100, 900913];
 /** Web maps write a shape on the antimeridian with longitudes up to this far past it. */
 const PAST_ANTIMERIDIAN = 10;
+/** A shape of this size, or one with corners finer than a ten-thousandth, is hardly a drawing if it is far from the origin. */
+const PLOT_IN_DEGREES = 0.1;
+const FINE_DECIMALS = /\.\d{5}/;
 
 /** The domain of polygons in the named system. With none named they are in degrees, unless their range forbids. */
 export function domainInCrs(polygons: Polygon[], crs: string | undefined, warnings: string[]): PlaneDomain {
@@ -60,6 +63,17 @@ export function domainInCrs(polygons: Polygon[], crs: string | undefined, warnin
     );
   }
   return flat(null, `The crs is ${quote(crs)}, so the coordinates are taken as plane x and y, in its own unit.`);
+}
+
+/** The warning for coordinates that are taken as plane, though they look like longitude and latitude. */
+export function doubtDegrees(polygons: Polygon[], remedy: string): string[] {
+  const [west, south, east, north] = boundsOf(polygons);
+  const size = Math.max(east - west, north - south);
+  const isFine = size < PLOT_IN_DEGREES || [west, south, east, north].some((edge) => FINE_DECIMALS.test(`${edge}`));
+  const isFar = Math.hypot(west + east, south + north) / 2 > Math.max(1, 3 * size);
+  return fitsGlobe(west, south, east, north) && isFine && isFar
+    ? [`The coordinates are taken as plane x and y. If they are longitude and latitude, ${remedy}`]
+    : [];
 }
 
 export function fitsGlobe(west: number, south: number, east: number, north: number): boolean {

@@ -1,7 +1,8 @@
 // Names the formats that are brought by mistake.
 import { invalidDomain } from '../wording.js';
-import { headOf } from './decode.js';
-import { FORMATS } from './refusals.js';
+import { headOf } from './text.js';
+
+export const FORMATS = 'A domain file is SVG, GeoJSON, WKT, CSV of corners, STL or OBJ.';
 
 type Foreign = [mark: RegExp, what: string, advice: string];
 
@@ -11,11 +12,11 @@ const FOREIGN_BYTES: Foreign[] = [
     'a bitmap image',
     'Trace it, and save it as SVG.',
   ],
-  [/^PK[^ -~]{2}/, 'a zip archive, such as XLSX, ODS, KMZ or 3MF', 'Unpack it, or save it as CSV, GeoJSON or STL.'],
+  [/^PK[^\0 -~]{2}/, 'a zip archive, such as XLSX, ODS, KMZ or 3MF', 'Unpack it, or save it as CSV, GeoJSON or STL.'],
   [/^\xd0\xcf.\xe0/, 'an Office document, such as XLS', 'Save it as CSV.'],
-  [/^(?:\0\0'\n|SQLite format 3)/, 'a Shapefile or a GeoPackage', 'Export it as GeoJSON.'],
+  [/^(?:\0\0'\n|SQLite format 3|fgb[^ -~]fgb)/, 'a Shapefile, a GeoPackage or FlatGeobuf', 'Export it as GeoJSON.'],
   [/^(?:AC10\d\d\0|AutoCAD Binary DXF)/, 'a DWG or DXF drawing', 'Export it as SVG.'],
-  [/^glTF/, 'a glTF scene', 'Export it as STL or OBJ.'],
+  [/^glTF[^ -~]\0{3}/, 'a glTF scene', 'Export it as STL or OBJ.'],
 ];
 
 const FOREIGN_TEXT: Foreign[] = [

@@ -1,10 +1,11 @@
 import { CheegerError } from '../../errors.js';
 import type { Domain } from '../../types.js';
-import { decode, tidy } from './decode.js';
-import { refuseForeignBytes } from './foreign.js';
+import { headed } from '../wording.js';
+import { headOf, textOf } from './text.js';
 import { checkFileSize } from './limits.js';
-import { headed, invalidDomain } from '../wording.js';
-import { isBinaryStl, isGzip, textFormat } from './sniff.js';
+
+/** Most SVG files are told by this alone, and need not load the code that tells all formats apart. */
+const SVG_START = /^[\s\ufeffï»¿]*(?:<(?:\?|!--|!ENTITY|!DOCTYPE svg)[^<]*)*<svg\s/;
 
 /**
  * Reads an SVG, GeoJSON, WKT, CSV, STL or OBJ file, or a saved domain. The format is told from the content; `name` only
@@ -18,7 +19,7 @@ export async function readDomain(
   const content = typeof data === 'string' ? data : bytesOf(data);
   try {
     checkFileSize(content.length);
-    return await (typeof content === 'string' ? readText(content) : readBytes(content));
+    return await read(typeof content === 'string' ? content : await unpacked(content));
   } catch (error) {
     throw name ? headed(error, name) : error;
   }
@@ -33,28 +34,12 @@ function bytesOf(data: unknown): Uint8Array {
   );
 }
 
-async function readBytes(stored: Uint8Array): Promise<Domain> {
-  const bytes = isGzip(stored) ? await (await import('./gunzip.js')).gunzip(stored) : stored;
-  if (isBinaryStl(bytes)) return (await import('./stl.js')).readBinaryStl(bytes);
-  refuseForeignBytes(bytes);
-  return readText(decode(bytes));
+async function unpacked(bytes: Uint8Array): Promise<Uint8Array> {
+  const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
+  return isGzip ? (await import('./gunzip.js')).gunzip(bytes) : bytes;
 }
 
-async function readText(content: string): Promise<Domain> {
-  const text = tidy(content);
-  if (text.trim() === '') throw invalidDomain('The file is empty.');
-  switch (textFormat(text)) {
-    case 'svg':
-      return (await import('./svg/index.js')).readSvg(text);
-    case 'json':
-      return (await import('./json.js')).readJson(text);
-    case 'wkt':
-      return (await import('./wkt-file.js')).readWktFile(text);
-    case 'stl':
-      return (await import('./stl.js')).readTextStl(text);
-    case 'obj':
-      return (await import('./obj.js')).readObj(text);
-    case 'table':
-      return (await import('./table/index.js')).readTable(text);
-  }
+async function read(content: string | Uint8Array): Promise<Domain> {
+  if (!SVG_START.test(headOf(content))) return (await import('./formats.js')).readAnyFormat(content);
+  return (await import('./svg/index.js')).readSvg(textOf(content));
 }

@@ -4,8 +4,10 @@ import { MAX_CORNERS } from '../limits.js';
 import { describeCount, invalidDomain, tooLarge } from '../wording.js';
 import { geoJsonDomain } from './geojson.js';
 import { hasMoreThan } from './limits.js';
-import { lineAt } from './refusals.js';
+import { lineAt } from './text.js';
 
+/** One line of a sequence of features, which may begin with a record separator (RFC 8142). */
+const RECORD = /[!-~].*/g;
 const DEEP_LISTS = /(?:\[\s*){65}/;
 /** Leaves room for points and lines beside the polygons. */
 const MAX_LISTS = 2 * MAX_CORNERS;
@@ -27,7 +29,7 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const lines = attempt(() => Array.from(text.matchAll(/\S.*/g), ([line]): unknown => JSON.parse(line)));
+    const lines = attempt(() => Array.from(text.matchAll(RECORD), ([line]): unknown => JSON.parse(line)));
     if (lines?.every(isTyped)) return lines;
     // In East Asian code pages, the second byte of a character may be that of a backslash.
     const value = attempt((): unknown => JSON.parse(text.replace(/([^ -~\s])\\/g, '$1')));

@@ -18,7 +18,8 @@ export function globeDomain(given: Polygon[], warnings: string[]): PlaneDomain {
   const [west, south, east, north] = boundsOf(polygons);
   const origin: [number, number] = [nearestTurn((west + east) / 2, 0), (south + north) / 2];
   const project = metresFrom(origin);
-  const rings = unitePolygons(polygons).map((ring) => ring.map(({ x0, y0 }) => [x0, y0]));
+  const { outline, notes } = unitePolygons(polygons);
+  const rings = outline.map((ring) => ring.map(({ x0, y0 }) => [x0, y0]));
 
   const reach = rings.flat().reduce((most, corner) => Math.max(most, Math.hypot(...project(corner))), 0);
   const stretch = (reach / (2 * EQUATOR_RADIUS)) ** 2;
@@ -27,12 +28,10 @@ export function globeDomain(given: Polygon[], warnings: string[]): PlaneDomain {
       'As longitude and latitude, the shape spans more than a hemisphere. Split it; or, if these are plane coordinates, give a list of [x, y] or name their crs.',
     );
   }
-  const notes =
-    stretch > NOTABLE_STRETCH
-      ? [
-          `The shape is so large that the map stretches lengths at its rim by ${Number((100 * stretch).toPrecision(2))}%.`,
-        ]
-      : [];
+  if (stretch > NOTABLE_STRETCH) {
+    const percent = Number((100 * stretch).toPrecision(2));
+    notes.push(`The shape is so large that the map stretches lengths at its rim by ${percent}%.`);
+  }
   const projected = rings.map((ring) => followSides(ring, project, BEND_TOLERANCE * 2 * reach));
   return { ...pathDomain(ringsToPath(projected), 'm', [...warnings, ...notes]), origin };
 }

@@ -1,12 +1,16 @@
 // What the readers of polygons share: from lists of corners to one checked outline.
 import type { PlaneDomain } from '../../types.js';
+import { sum } from '../../numbers.js';
 import { type Box, boxOfPoints, type Ring } from '../curves/curve.js';
-import { pathData } from '../curves/ring.js';
-import { unite } from '../fill/boolean.js';
+import { polygonRing } from '../curves/line.js';
+import { boxOf, longestSide, pathData, signedArea } from '../curves/ring.js';
+import { evenOdd, fillRings } from '../fill/fill.js';
 import { checkRings, type DescribePlace } from '../rings.js';
-import { headed, invalidDomain } from '../wording.js';
+import { describePoint, headed, invalidDomain } from '../wording.js';
+import { chunks, GROUP_SIZE, uniteInGroups } from './unite.js';
 
-const GROUP_SIZE = 100;
+/** A hole that is thinner than this share of the domain's size cannot be seen. */
+const HAIRLINE = 1e-4;
 
 /** Rings that are filled even-odd. */
 export interface Polygon {
@@ -17,26 +21,34 @@ export interface Polygon {
 }
 
 export function flatDomain(polygons: Polygon[], unit: string | null, warnings: string[]): PlaneDomain {
-  return pathDomain(pathData(unitePolygons(polygons)), unit, warnings);
+  const { outline, notes } = unitePolygons(polygons);
+  return pathDomain(pathData(outline), unit, [...warnings, ...notes]);
 }
 
 export function pathDomain(path: string, unit: string | null, warnings: string[]): PlaneDomain {
   return { path, yDown: false, unit, ...(warnings.length > 0 && { warnings }) };
 }
 
-export function unitePolygons(polygons: Polygon[]): Ring[] {
-  const outlines = polygons.map(outlineOf);
-  if (outlines.length <= GROUP_SIZE) return unite(outlines);
-  // Neighbours first, so that the borders between many parcels are gone before the whole is looked at.
-  const byX = outlines.sort((a, b) => a[0][0].x0 - b[0][0].x0);
-  const strips = chunks(byX, Math.ceil(Math.sqrt(outlines.length * GROUP_SIZE)));
-  const groups = strips.flatMap((strip) =>
-    chunks(
-      strip.sort((a, b) => a[0][0].y0 - b[0][0].y0),
-      GROUP_SIZE,
-    ),
-  );
-  return unite(groups.map(unite));
+/** Among others, a polygon with no area is a sliver that rounding has flattened, and is passed over. */
+export function unitePolygons(polygons: Polygon[]): { outline: Ring[]; notes: string[] } {
+  const flat: Polygon[] = [];
+  const outlines = polygons.flatMap((polygon) => {
+    try {
+      return [checkRings(polygon.rings, polygon.describeCorner)];
+    } catch (error) {
+      if (hasArea(polygon) || flat.push(polygon) === polygons.length) throw headed(error, polygon.place());
+      return [];
+    }
+  });
+  const outline = uniteInGroups(neighboursTogether(outlines));
+  const gaps = outlines.length > 1 ? hairlinesOf(outline) : [];
+  const notes: string[] = [];
+  if (flat.length > 0) notes.push(`${flat[0].place()}: a polygon with no area was passed over${andMore(flat)}.`);
+  if (gaps.length > 0) {
+    const place = describePoint([gaps[0][0].x0, gaps[0][0].y0]);
+    notes.push(`A gap too thin to see is a wall, at ${place}${andMore(gaps)}. Snap neighbouring polygons together.`);
+  }
+  return { outline, notes };
 }
 
 export function boundsOf(polygons: Polygon[]): Box {
@@ -54,14 +66,27 @@ export function passedOver(types: string[], polygons: Polygon[]): string[] {
   );
 }
 
-function outlineOf({ rings, place, describeCorner }: Polygon): Ring[] {
-  try {
-    return checkRings(rings, describeCorner);
-  } catch (error) {
-    throw headed(error, place());
-  }
+function hasArea({ rings }: Polygon): boolean {
+  return fillRings(rings.filter((ring) => ring.length > 2).map(polygonRing), evenOdd).length > 0;
 }
 
-function chunks<T>(items: T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+/** In strips from left to right, and along each strip from the bottom. */
+function neighboursTogether(outlines: Ring[][]): Ring[][] {
+  if (outlines.length <= GROUP_SIZE) return outlines;
+  const byX = outlines.toSorted((a, b) => a[0][0].x0 - b[0][0].x0);
+  const strips = chunks(byX, Math.ceil(Math.sqrt(outlines.length * GROUP_SIZE)));
+  return strips.flatMap((strip) => strip.sort((a, b) => a[0][0].y0 - b[0][0].y0));
+}
+
+/** The holes whose mean width, twice the area over the perimeter, is a hairline. */
+function hairlinesOf(outline: Ring[]): Ring[] {
+  const least = HAIRLINE * longestSide(boxOf(outline));
+  return outline.filter((ring) => {
+    const area = -signedArea(ring);
+    return area > 0 && 2 * area < least * sum(ring.map(({ length }) => length));
+  });
+}
+
+function andMore({ length }: unknown[]): string {
+  return length > 1 ? `, and ${length - 1} more` : '';
 }

@@ -1,10 +1,9 @@
 // Tells a file's format from its content.
 import { invalidDomain } from '../wording.js';
-import { utf32Order } from './decode.js';
-import { refuseForeignText } from './foreign.js';
-import { FORMATS } from './refusals.js';
+import { FORMATS, refuseForeignText } from './foreign.js';
+import { utf32Order } from './wide-text.js';
 
-export type TextFormat = 'svg' | 'json' | 'wkt' | 'stl' | 'obj' | 'table';
+type TextFormat = 'svg' | 'json' | 'wkt' | 'stl' | 'obj' | 'table';
 
 /** A binary STL file has a header that ends in the count of triangles, then a record for each. */
 export const STL_HEADER_BYTES = 84;
@@ -14,11 +13,11 @@ const STL_MOST_PADDING = 4096;
 
 const SAMPLE = 4096;
 
-const JSON_START = /^(?:(?:\/[/*]|#).*\n\s*)*(?:\{\s*(?:\D|$)|\[\s*[[\]{])/;
+const JSON_START = /^(?:(?:\/[/*]|#).*\n\s*)*(?:[^ -~]?\{\s*(?:\D|$)|\[\s*[[\]{])/;
 const STL_START = /\bouter\s+loop\s+vertex\b|^solid\b[^]*\b(?:facet\s+normal|endsolid)\b/i;
 const OBJ_CORNER = /^[ \t]*v[ \t]+[-+.\d]/im;
 const OBJ_FACE = /^[ \t]*f[ \t]+-?\d+[/ \t]/im;
-const OBJ_CLOUD = /^v .*\nv /m;
+const OBJ_CLOUD = /^v .*\n(?:vn .*\n)?v /m;
 const WKT_START =
   /^(?:srid ?=|(?:multi)?(?:polygon|linestring|point) ?(?:zm?|m)? ?(?:empty\b|\([(\s]*[-+.\d]+[\s,]+[-+.\d])|geometrycollection\b)/i;
 const WKT_CURVED = /(?:curvepolygon|multisurface|compoundcurve|circularstring) ?(?:zm?|m)? ?\(/i;
@@ -30,16 +29,13 @@ export function isBinaryStl(bytes: Uint8Array): boolean {
   const count = statedTriangles(bytes);
   const padding = bytes.length - STL_HEADER_BYTES - STL_RECORD_BYTES * count;
   // Programs that stream the triangles may leave the count at 0.
-  if (count === 0) return padding % STL_RECORD_BYTES === 0 && bytes.subarray(STL_HEADER_BYTES).some(Boolean);
+  if (count === 0 && padding > 0)
+    return padding % STL_RECORD_BYTES === 0 && bytes.subarray(STL_HEADER_BYTES).some(Boolean);
   return padding >= 0 && padding < STL_MOST_PADDING;
 }
 
 export function statedTriangles(bytes: Uint8Array): number {
   return new DataView(bytes.buffer, bytes.byteOffset).getUint32(STL_HEADER_BYTES - 4, true);
-}
-
-export function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
 export function textFormat(text: string): TextFormat {

@@ -46,10 +46,10 @@ export function readTextStl(text: string): Mesh {
     }
   } while (words.nextLine());
   if (corners > 0) throw words.fault('the file ends within a facet. It may be cut short');
-  if (positions.length === 0) throw invalidDomain('The STL file has no triangles.');
   return joinTriangles(positions);
 }
 
 function joinTriangles(positions: ArrayLike<number>): Mesh {
+  if (positions.length === 0) throw invalidDomain('The STL file has no triangles.');
   return meshSolid({ positions, triangles: new Uint32Array(positions.length / 3).map((_, i) => i) }).mesh;
 }

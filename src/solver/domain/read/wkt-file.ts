@@ -2,17 +2,15 @@ import type { PlaneDomain } from '../../types.js';
 import { checkCornerCount } from '../limits.js';
 import { parseWkt } from '../wkt.js';
 import { invalidDomain } from '../wording.js';
-import { domainInCrs, fitsGlobe } from './crs.js';
-import { boundsOf, flatDomain, passedOver, type Polygon } from './polygons.js';
-import { lineAt } from './refusals.js';
+import { domainInCrs, doubtDegrees } from './crs.js';
+import { flatDomain, passedOver, type Polygon } from './polygons.js';
+import { lineAt } from './text.js';
 
 /** The bracket that opens a geometry's coordinates, and the type that stands before it. */
 const OPENING = /\(\s{0,999}(?:\(|[-+.\d][-+.\de]{0,40}[\s,]{1,99}[-+.\d])/gi;
 const TYPE_BEFORE = /([a-z]{3,}?)\s*(?:zm?|m)?\s*$/i;
 const CURVED = /CURVE|CIRCULAR|SURFACE/;
 const LONGEST_TYPE = 100;
-/** A shape this small and this far from the origin is hardly a drawing. */
-const PLOT_IN_DEGREES = 0.1;
 
 /** The union of the polygons in a text, whatever else it holds: they may be a column of a table. */
 export function readWktFile(content: string): PlaneDomain {
@@ -52,12 +50,7 @@ export function readWktFile(content: string): PlaneDomain {
   if (otherSrid)
     throw invalidDomain(`The file has more than one SRID: ${srid} and ${otherSrid}. Use one for all of it.`);
   if (srid) return domainInCrs(polygons, `EPSG:${srid}`, warnings);
-  if (looksLikeDegrees(polygons)) {
-    warnings.push(
-      'The coordinates are taken as plane x and y. If they are longitude and latitude, begin with SRID=4326;',
-    );
-  }
-  return flatDomain(polygons, null, warnings);
+  return flatDomain(polygons, null, [...warnings, ...doubtDegrees(polygons, 'begin with SRID=4326;')]);
 }
 
 function afterBrackets(text: string, opening: number): number {
@@ -77,13 +70,4 @@ function parsePart(text: string, start: number, end: number): number[][][] {
     const column = start - text.slice(0, start).lastIndexOf('\n') - 1;
     return parseWkt('\n'.repeat(lineAt(text, start) - 1) + ' '.repeat(column) + text.slice(start, end));
   }
-}
-
-function looksLikeDegrees(polygons: Polygon[]): boolean {
-  const [west, south, east, north] = boundsOf(polygons);
-  return (
-    fitsGlobe(west, south, east, north) &&
-    Math.max(east - west, north - south) < PLOT_IN_DEGREES &&
-    Math.hypot(west, south) > 1
-  );
 }

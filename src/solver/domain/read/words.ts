@@ -1,7 +1,7 @@
 import { CheegerError, type CheegerErrorCode } from '../../errors.js';
 import { parseDecimal } from '../numbers.js';
 import { quote } from '../wording.js';
-import { lineAt } from './refusals.js';
+import { lineAt } from './text.js';
 
 const [NEWLINE, SPACE, BACKSLASH, NO_BREAK_SPACE] = [10, 32, 92, 160];
 

@@ -1,33 +1,45 @@
-import type { Box } from '../../curves/curve.js';
-import { boxOf, longestSide } from '../../curves/ring.js';
-import { type Figure, placedSubpaths } from './figure.js';
+import { sum } from '../../../numbers.js';
+import type { Box, Ring } from '../../curves/curve.js';
+import { boxOf, longestSide, signedArea } from '../../curves/ring.js';
+import { PointSet } from '../../fill/point-set.js';
+import type { Area, Figure } from './figure.js';
+import { parseQuantities, toUserUnits } from './lengths.js';
 
-/** Boxes are compared to this share of the largest filled shape. */
-const GRAIN = 1e-4;
+/** Two copies of a shape may differ by this share of its size, as their numbers were rounded. */
+const ROUNDING = 1e-3;
+/** The furthest that a border lies from its shape's edge, as a share of the shape's size. */
+const DEEPEST = 1 / 8;
 
 /**
- * The strokes that are not the border of a filled shape. Figma and Sketch draw a border as a copy of the shape, set in
- * by half the stroke's width. That copy lies inside the shape, but is no hole.
+ * The outlines that are not the border of a filled shape. Many programs draw a border as a second copy of the shape,
+ * rounded in another way or set in by half the stroke's width. That copy may lie inside the shape, but is no hole.
  */
-export function withoutBorders(stroked: Figure[], filled: Figure[]): Figure[] {
-  if (stroked.length === 0) return stroked;
-  const boxes = filled.map(boxOfFigure);
-  const grain = GRAIN * boxes.reduce((most, box) => Math.max(most, longestSide(box)), 0);
-  const keyOf = ({ element }: Figure, box: number[]): string =>
-    `${element.name} ${box.map((edge) => Math.round(edge / grain))}`;
-  const shapes = new Set(filled.map((figure, i) => keyOf(figure, boxes[i])));
-  return stroked.filter((figure) => {
-    const [a, b, c, d] = figure.matrix;
-    const inset = (parseFloat(figure.paint['stroke-width']) * Math.sqrt(Math.abs(a * d - b * c))) / 2;
-    const isPlain = inset > grain && figure.subpaths.length === 1 && figure.subpaths[0].closed;
-    return !(isPlain && shapes.has(keyOf(figure, grown(boxOfFigure(figure), inset))));
+export function withoutBorders(outlines: Area[], edges: Ring[]): Area[] {
+  if (edges.length === 0) return outlines;
+  const middles = new PointSet(ROUNDING * longestSide(boxOf(edges)));
+  const middleOf = ([minX, minY, maxX, maxY]: Box): number => middles.add([(minX + maxX) / 2, (minY + maxY) / 2]);
+  const byMiddle: { edge: Ring; box: Box }[][] = [];
+  for (const edge of edges) {
+    const box = boxOf([edge]);
+    (byMiddle[middleOf(box)] ??= []).push({ edge, box });
+  }
+  return outlines.filter(({ figure, region }) => {
+    const [own, halfWidth] = [boxOf(region), strokeWidthOf(figure) / 2];
+    return !byMiddle[middleOf(own)]?.some(({ edge, box }) => {
+      const reach = Math.min(halfWidth, DEEPEST * longestSide(box)) + ROUNDING * longestSide(box);
+      return box.every((side, i) => Math.abs(side - own[i]) <= reach) && meanGap(region, edge) <= reach;
+    });
   });
 }
 
-function boxOfFigure(figure: Figure): Box {
-  return boxOf(placedSubpaths(figure).map(({ curves }) => curves));
+/** In the domain's coordinates. */
+function strokeWidthOf({ paint, matrix: [a, b, c, d] }: Figure): number {
+  const [width] = parseQuantities(paint['stroke-width']);
+  return ((width && toUserUnits(width, 0)) || 0) * Math.sqrt(Math.abs(a * d - b * c));
 }
 
-function grown(box: Box, margin: number): number[] {
-  return box.map((edge, i) => edge + (i < 2 ? -margin : margin));
+/** The width of the band between two curves, one within the other: its area over their mean length. */
+function meanGap(region: Ring[], edge: Ring): number {
+  const area = Math.abs(sum(region.map(signedArea)) - Math.abs(signedArea(edge)));
+  return (2 * area) / sum([...region.flat(), ...edge].map(({ length }) => length));
 }

@@ -1,10 +1,5 @@
 // The little of CSS that decides which shapes a drawing has.
-
-export interface Declaration {
-  name: string;
-  value: string;
-  important: boolean;
-}
+import { type Declaration, parseDeclarations, withoutComments } from './declarations.js';
 
 /** One element of a selector, such as `rect.sheet`. */
 export interface Compound {
@@ -20,24 +15,10 @@ export interface Rule {
   declarations: Declaration[];
 }
 
-const DECISIVE =
-  /^(fill(-rule|-opacity)?|stroke(-opacity|-width)?|opacity|display|visibility|overflow|clip-(path|rule)|mask(-image)?|transform(-origin|-box)?|[cr]?[xy]|r|d|width|height)$/;
 const COMPOUND = /^(\*|[\w-]+)?([.#][\w\u0080-\uffff-]+)*$/;
 /** States that a picture at rest is not in. */
 const INTERACTIVE = /:(hover|active|focus)/;
 const HARMLESS_AT_RULE = /^@(font-face|charset|namespace|page)/i;
-
-export function parseDeclarations(text: string): Declaration[] {
-  return withoutComments(text)
-    .split(';')
-    .flatMap((declaration) => {
-      const colon = declaration.indexOf(':');
-      const name = declaration.slice(0, Math.max(colon, 0)).trim().toLowerCase();
-      if (!DECISIVE.test(name)) return [];
-      const [value, priority] = declaration.slice(colon + 1).split('!');
-      return { name, value: value.trim(), important: priority !== undefined };
-    });
-}
 
 /** The rules that bear on shapes. `passOver` hears of each that might, but is beyond this reader. */
 export function parseStyleSheet(text: string, passOver: () => void): Rule[] {
@@ -57,10 +38,6 @@ export function parseStyleSheet(text: string, passOver: () => void): Rule[] {
     }
   }
   return rules;
-}
-
-function withoutComments(text: string): string {
-  return text.replace(/\/\*[^]*?(\*\/|$)|<!--|-->/g, '');
 }
 
 function blocksOf(text: string): { prelude: string; body: string }[] {

@@ -1,10 +1,10 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { Ring } from '../../curves/curve.js';
 import { ringOf, type Subpath } from '../../curves/parse-path.js';
-import { boxOf } from '../../curves/ring.js';
+import { pathData } from '../../curves/ring.js';
 import { evenOdd, fillRings, nonZero } from '../../fill/fill.js';
 import type { Paint } from './paint.js';
-import { compose, invert, mappingOf, type Matrix } from './transform.js';
+import { mappingOf, type Matrix } from './transform.js';
 
 /** A shape as it is drawn. */
 export interface Figure {
@@ -14,24 +14,31 @@ export interface Figure {
   /** Leads from those to the domain's coordinates. */
   matrix: Matrix;
   paint: Paint;
-  /** It shows only where some figure of each of these lists is. */
-  clips: Figure[][];
+  cuts: Cut[];
 }
+
+/** What a figure fills, or what one of its outlines encloses. */
+export interface Area {
+  figure: Figure;
+  region: Ring[];
+}
+
+/** What a clip or a mask leaves of a filled region, or of the region inside an unfilled outline. */
+export type Cut = (region: Ring[], isOutline: boolean) => Ring[];
 
 export function placedSubpaths({ subpaths, matrix }: Pick<Figure, 'subpaths' | 'matrix'>): Subpath[] {
   const mapping = mappingOf(matrix);
   return subpaths.map(({ curves, closed }) => ({ curves: curves.map((curve) => curve.mapped(mapping)), closed }));
 }
 
-export function regionOf(subpaths: Subpath[], rule: string): Ring[] {
-  return fillRings(subpaths.map(ringOf), rule === 'evenodd' ? evenOdd : nonZero);
+/** What a figure fills under that rule of its paint, or else what `outline` encloses, after the figure's cuts. */
+export function regionOf(figure: Figure, rule: keyof Paint, outline?: Subpath): Ring[] {
+  const rings = (outline ? [outline] : placedSubpaths(figure)).map(ringOf);
+  const whole = fillRings(rings, figure.paint[rule] === 'evenodd' ? evenOdd : nonZero);
+  return figure.cuts.reduce((region, cut) => cut(region, outline !== undefined), whole);
 }
 
-/** Maps the unit square to the figures' bounding box, in the user units that `units` leads from. */
-export function boxMatrix(figures: Figure[], units: Matrix): Matrix {
-  const placed = figures.flatMap(({ subpaths, matrix }) =>
-    placedSubpaths({ subpaths, matrix: compose(invert(units), matrix) }),
-  );
-  const [minX, minY, maxX, maxY] = placed.length > 0 ? boxOf(placed.map(({ curves }) => curves)) : [0, 0, 0, 0];
-  return [maxX - minX, 0, 0, maxY - minY, minX, minY];
+/** Copies that lie on top of each other would all be compared with each other. */
+export function distinct(regions: Ring[][]): Ring[][] {
+  return regions.length < 2 ? regions : [...new Map(regions.map((region) => [pathData(region), region])).values()];
 }

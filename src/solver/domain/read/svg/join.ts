@@ -4,9 +4,6 @@ import { parsePath } from '../../curves/parse-path.js';
 import { boxOf, longestSide, reverseCurves } from '../../curves/ring.js';
 import { PointSet } from '../../fill/point-set.js';
 
-/** Ends that are closer than this share of all the strokes' extent meet: files round their numbers. */
-const GAP = 1e-4;
-
 export interface Loop {
   ring: Ring;
   /** The indices of the strokes that it is made of. */
@@ -18,8 +15,7 @@ export interface Loop {
  * and those that lead nowhere are left out. Where three or more ends still meet, only a stroke that returns to its own
  * start is closed.
  */
-export function joinStrokes(strokes: Curve[][]): Loop[] {
-  const tolerance = GAP * longestSide(boxOf(strokes));
+export function joinStrokes(strokes: Curve[][], tolerance: number): Loop[] {
   if (!(tolerance > 0 && tolerance < Infinity)) return [];
   const points = new PointSet(tolerance);
   // Stroke i has the ends 2i and 2i + 1.
@@ -33,8 +29,9 @@ export function joinStrokes(strokes: Curve[][]): Loop[] {
   strokes.forEach((curves, stroke) => {
     const [from, to] = [pointOf[2 * stroke], pointOf[2 * stroke + 1]];
     const course = `${Math.min(from, to)} ${Math.max(from, to)} ${middles.add(middleOf(curves))}`;
-    if (from === to) loops.push({ ring: weld([curves]), strokes: [stroke] });
-    else if (!courses.has(course)) for (const end of [2 * stroke, 2 * stroke + 1]) endsAt[pointOf[end]].add(end);
+    if (from === to) {
+      if (returns(curves)) loops.push({ ring: weld([curves]), strokes: [stroke] });
+    } else if (!courses.has(course)) for (const end of [2 * stroke, 2 * stroke + 1]) endsAt[pointOf[end]].add(end);
     courses.add(course);
   });
   dropLooseEnds(endsAt, pointOf);
@@ -56,6 +53,12 @@ export function joinStrokes(strokes: Curve[][]): Loop[] {
     loops.push({ ring: weld(runs), strokes: entries.map((end) => end >> 1) });
   }
   return loops;
+}
+
+/** The ends of a stroke may also be close only because it is short. */
+function returns(curves: Curve[]): boolean {
+  const [{ x0, y0 }, { x1, y1 }] = [curves[0], curves[curves.length - 1]];
+  return Math.hypot(x1 - x0, y1 - y0) < longestSide(boxOf([curves])) / 2;
 }
 
 /** The same point whichever way the stroke runs. */

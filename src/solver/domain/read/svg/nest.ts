@@ -1,9 +1,9 @@
 import type { Ring } from '../../curves/curve.js';
 import { countCurves } from '../../curves/ring.js';
-import { unite } from '../../fill/boolean.js';
 import { Budget } from '../../fill/budget.js';
-import type { Windings } from '../../fill/edges.js';
 import { facesOf, fillRings } from '../../fill/fill.js';
+import { uniteInGroups } from '../unite.js';
+import { shapesAt } from './layers.js';
 
 /**
  * Combines filled regions with the regions inside unfilled outlines. An outline is a hole if the innermost shape about
@@ -12,16 +12,11 @@ import { facesOf, fillRings } from '../../fill/fill.js';
  */
 export function nestOutlines(filled: Ring[][], outlines: Ring[][], onCrossing: () => void): Ring[] {
   // An outline can lie inside the filled shapes together, and inside none of them.
-  const solids = filled.length > 1 ? [...filled, unite(filled)] : filled;
+  const solids = filled.length > 1 ? [...filled, uniteInGroups(filled)] : filled;
   const shapes = [...solids, ...outlines];
   const rings = shapes.flat();
-  const owners = shapes.flatMap((own, shape) => own.map(() => shape));
-  const shapesAt = (windings: Windings): number[] => {
-    const totals = new Map<number, number>();
-    for (const [ring, turns] of windings) totals.set(owners[ring], (totals.get(owners[ring]) ?? 0) + turns);
-    return [...totals.keys()].filter((shape) => totals.get(shape) !== 0);
-  };
-  const faces = facesOf(rings).map(shapesAt);
+  const faceAt = shapesAt(shapes);
+  const faces = facesOf(rings).map(faceAt);
   new Budget(countCurves(rings)).spend(faces.reduce((sum, face) => sum + face.length ** 2, 0));
   const around = containersOf(faces);
   const isIn = (inner: number, outer: number): boolean => around.get(inner)?.has(outer) ?? false;
@@ -42,7 +37,7 @@ export function nestOutlines(filled: Ring[][], outlines: Ring[][], onCrossing: (
   if (faces.some((face) => face.some((shape) => crosses(shape, face)))) onCrossing();
 
   return fillRings(rings, (windings) => {
-    const face = shapesAt(windings);
+    const face = faceAt(windings);
     return face.some((shape) => isSolid(shape) && face.every((other) => !holes.has(other) || isIn(shape, other)));
   });
 }

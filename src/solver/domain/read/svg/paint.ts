@@ -1,4 +1,4 @@
-import type { Declared } from './cascade.js';
+import { type Declared, keyword } from './declarations.js';
 
 /** The inherited properties that decide how a shape counts, with their first values. */
 export const FIRST_PAINT = {
@@ -16,7 +16,8 @@ export type Paint = Readonly<typeof FIRST_PAINT>;
 
 const PROPERTIES = Object.keys(FIRST_PAINT) as (keyof Paint)[];
 const CLEAR = /^(none|transparent|#[\da-f]{3}0|#[\da-f]{6}00|[a-z]+\((([^,]*,){3}|[^/]*\/)\s*[0.]+%?\s*\))$/;
-const WHITE = /^(white|#fff|#ffffff|rgb\((\s*(255|100%)\s*,?){3}\))$/;
+/** With the whites that come from CMYK, such as CorelDRAW's #fefefe. */
+const WHITE = /^(white|#ffff?|#(f[a-f]){3}(ff)?|rgba?\((\s*(25[0-5]|(100|9[89])(\.\d*)?%)\s*,?){3}[\s/]*1?\))$/;
 
 export function inheritPaint(inherited: Paint, declared: Declared): Paint {
   const paint = { ...inherited };
@@ -36,10 +37,6 @@ export function isClear(opacity: string | undefined): boolean {
   return parseFloat(opacity ?? '') <= 0;
 }
 
-export function isWhite(paint: Paint): boolean {
-  return WHITE.test(paint.fill);
-}
-
-export function keyword(value: string | undefined): string {
-  return value?.trim().toLowerCase() ?? '';
+export function isWhite(colour: string): boolean {
+  return WHITE.test(colour);
 }

@@ -2,7 +2,7 @@ import { ellipseRing } from '../../curves/arc.js';
 import { polygonRing } from '../../curves/line.js';
 import { parsePath, type Subpath } from '../../curves/parse-path.js';
 import { invalidDomain } from '../../wording.js';
-import type { Declared } from './cascade.js';
+import type { Declared } from './declarations.js';
 import { parseLength, parseNumbers, type Viewport } from './lengths.js';
 
 /** What each of SVG's shapes draws, in its own user units. */
@@ -40,9 +40,9 @@ export class Geometry {
     return size;
   }
 
-  /** Either radius stands in for the other. */
+  /** Either radius stands in for the other. A negative one, which Figma may write, counts as not given. */
   radii(): number[] {
-    const [rx, ry] = [this.size('rx'), this.size('ry')];
+    const [rx, ry] = [this.length('rx'), this.length('ry')].map((radius = -1) => (radius < 0 ? undefined : radius));
     return [rx ?? ry ?? 0, ry ?? rx ?? 0];
   }
 

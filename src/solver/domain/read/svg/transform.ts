@@ -1,8 +1,7 @@
 import type { Mapping } from '../../curves/curve.js';
 import { invalidDomain, quote } from '../../wording.js';
-import type { Declared } from './cascade.js';
+import { type Declared, isSet, keyword } from './declarations.js';
 import { parseLength, parseQuantities, type Quantity, toUserUnits, type Viewport } from './lengths.js';
-import { keyword } from './paint.js';
 
 /** As in SVG: (x, y) goes to (a x + c y + e, b x + d y + f). */
 export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -32,11 +31,6 @@ export function compose(...matrices: Matrix[]): Matrix {
   });
 }
 
-export function invert([a, b, c, d, e, f]: Matrix): Matrix {
-  const det = a * d - b * c;
-  return compose([d / det, -b / det, -c / det, a / det, 0, 0], translation(-e, -f));
-}
-
 export function isSingular([a, b, c, d]: Matrix): boolean {
   return a * d === b * c;
 }
@@ -52,7 +46,7 @@ export function mappingOf([a, b, c, d, e, f]: Matrix): Mapping {
 /** An element's own transform, from its attribute or its CSS. */
 export function transformOf(declared: Declared, viewport: Viewport): Matrix {
   const text = keyword(declared.transform);
-  if (text === '' || text === 'none') return IDENTITY;
+  if (!isSet(text)) return IDENTITY;
   const calls = text.split(')');
   const refuse = () =>
     invalidDomain(`The transform ${quote(text)} must be a list of matrix, translate, scale, rotate, skewX and skewY.`);

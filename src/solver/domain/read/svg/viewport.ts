@@ -1,8 +1,15 @@
 import type { Box } from '../../curves/curve.js';
+import { longestSide } from '../../curves/ring.js';
 import { invalidDomain, quote } from '../../wording.js';
-import type { Declared } from './cascade.js';
+import type { Declared } from './declarations.js';
+import type { SvgDocument } from './document.js';
 import { parseNumbers, parseQuantities, PIXELS, toUserUnits, type Viewport } from './lengths.js';
 import { compose, IDENTITY, type Matrix, translation } from './transform.js';
+
+/** A box may miss the page's edge by this share of the page, as rounded numbers make it. */
+const PAGE_SLACK = 1e-3;
+const OLD_INKSCAPE = /^0\.(4\d|91)/;
+const OLD_INKSCAPE_PIXEL = 96 / 90;
 
 /** A coordinate system that an `svg` or a `symbol` sets up for its content. */
 export interface View {
@@ -18,18 +25,22 @@ export interface Page extends View {
 }
 
 /** A drawing with a physical size is measured in that unit, from its top left corner. Any other keeps its user units. */
-export function pageOf(declared: Declared): Page {
+export function pageOf(document: SvgDocument): Page {
+  const declared = document.declared(document.root);
   const sides = [declared.width, declared.height].map(
     (text) => parseQuantities(text ?? '')[0] ?? { value: NaN, unit: '' },
   );
   const unit = sides.find((side) => side.value > 0 && PIXELS.has(side.unit))?.unit ?? null;
-  const viewBox = viewBoxOf(declared);
+  const viewBox = document.at(document.root, () => viewBoxOf(declared));
   let [width, height] = sides.map((side) => (side.value > 0 ? toUserUnits(side, NaN) : NaN));
   if (viewBox) {
     width ||= (height * viewBox[2]) / viewBox[3] || viewBox[2];
     height ||= (width * viewBox[3]) / viewBox[2];
   }
-  const { matrix, viewport } = viewOf(declared, [width, height]);
+  const { matrix: fitted, viewport } = viewOf(declared, [width, height]);
+  const isOld = unit && !viewBox && OLD_INKSCAPE.test(declared['inkscape:version'] ?? '');
+  if (isOld) document.warn('oldInkscape');
+  const matrix = isOld ? [OLD_INKSCAPE_PIXEL, 0, 0, OLD_INKSCAPE_PIXEL, 0, 0] : fitted;
   const pixels = unit ? (PIXELS.get(unit) as number) : matrix[0];
   const [x, y] = unit ? [0, 0] : [matrix[4], matrix[5]];
   const box: Box = [-x / pixels, -y / pixels, (width - x) / pixels, (height - y) / pixels];
@@ -39,6 +50,10 @@ export function pageOf(declared: Declared): Page {
     unit: unit === 'q' ? 'Q' : unit,
     ...(box.every(Number.isFinite) && { box }),
   };
+}
+
+export function encloses(outer: Box, inner: Box): boolean {
+  return inner.every((edge, i) => (i < 2 ? outer[i] - edge : edge - outer[i]) <= PAGE_SLACK * longestSide(outer));
 }
 
 /** Fits an element's viewBox into a viewport of this size, as its preserveAspectRatio says. */

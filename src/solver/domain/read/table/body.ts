@@ -1,6 +1,6 @@
 // Tells the rows of corners from the titles, header and notes round them. A spoilt corner must never pass for a note.
 import { invalidDomain, quote } from '../../wording.js';
-import { FORMATS } from '../refusals.js';
+import { FORMATS } from '../foreign.js';
 import { checkNumber, fitColumns, guessColumns } from './columns.js';
 import { readHeader, type Columns } from './header.js';
 import { isNumber } from './numbers.js';

@@ -1,7 +1,7 @@
 import type { PlaneDomain } from '../../../types.js';
 import { checkCornerCount } from '../../limits.js';
 import { invalidDomain } from '../../wording.js';
-import { fitsGlobe } from '../crs.js';
+import { doubtDegrees, fitsGlobe } from '../crs.js';
 import { globeDomain } from '../on-globe.js';
 import { boundsOf, flatDomain, type Polygon } from '../polygons.js';
 import { findBody } from './body.js';
@@ -26,7 +26,9 @@ export function readTable(text: string): PlaneDomain {
     place: () => `Lines ${rows[0].line} to ${rows[rows.length - 1].line}`,
     describeCorner: (ring, corner) => `line ${rings[ring][corner].row.line}`,
   };
-  if (!columns.degrees) return flatDomain([polygon], columns.unit ?? null, warnings);
+  if (columns.unit && !columns.degrees) return flatDomain([polygon], columns.unit, warnings);
+  if (!columns.degrees)
+    return flatDomain([polygon], null, [...warnings, ...doubtDegrees([polygon], 'name the columns lon and lat.')]);
   if (fitsGlobe(...boundsOf([polygon]))) return globeDomain([polygon], warnings);
   throw invalidDomain(
     'The header names longitude and latitude, but the numbers pass ±180 or ±90. For a plane, name the columns x and y.',

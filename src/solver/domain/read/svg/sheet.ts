@@ -1,24 +1,25 @@
 import { XmlElement } from '@rgrove/parse-xml';
-import { type Compound, parseDeclarations, parseStyleSheet, type Rule } from './css.js';
+import { type Compound, parseStyleSheet, type Rule } from './css.js';
+import type { Declaration } from './declarations.js';
 import type { SvgDocument } from './document.js';
 import { MAX_STYLE_STEPS, tooComplex } from './limits.js';
 
-/** An element's attributes, overridden by its CSS. */
-export type Declared = Readonly<Record<string, string | undefined>>;
-
 const ANY = '*';
 
-export class Cascade {
+/** The rules of a document's `style` elements. */
+export class Sheet {
   /** In order of rising precedence. */
   private readonly rules: Rule[];
   /** The rules' indices, by one key of their last compound, so that an element meets few rules but its own. */
   private readonly byKey = new Map<string, number[]>();
   private readonly keys = new Map<XmlElement, Set<string>>();
-  private readonly known = new Map<XmlElement, Declared>();
   private steps = 0;
 
-  constructor(private readonly document: SvgDocument) {
-    this.rules = document.styleElements
+  constructor(
+    private readonly document: SvgDocument,
+    styles: XmlElement[],
+  ) {
+    this.rules = styles
       .flatMap((element) => parseStyleSheet(element.text, () => document.warn('style', element)))
       .sort((a, b) => a.specificity - b.specificity);
     this.rules.forEach(({ selector }, index) => {
@@ -27,27 +28,15 @@ export class Cascade {
     });
   }
 
-  declared(element: XmlElement): Declared {
-    const declared = this.known.get(element) ?? this.resolve(element);
-    this.known.set(element, declared);
-    return declared;
-  }
-
-  private resolve(element: XmlElement): Declared {
-    const { attributes } = element;
-    if (this.rules.length === 0 && attributes.style === undefined) return attributes;
+  /** In order of rising precedence, but for `!important`. */
+  declarationsFor(element: XmlElement): Declaration[] {
     const declarations = [ANY, ...this.keysOf(element)]
       .flatMap((key) => this.byKey.get(key) ?? [])
       .filter((index) => this.matches(element, this.rules[index].selector, this.rules[index].selector.length - 1))
       .sort((a, b) => a - b)
-      .flatMap((index) => this.rules[index].declarations)
-      .concat(parseDeclarations(attributes.style ?? ''))
-      .sort((a, b) => Number(a.important) - Number(b.important));
+      .flatMap((index) => this.rules[index].declarations);
     this.spend(declarations.length);
-    const styled = Object.fromEntries(declarations.map(({ name, value }) => [name, value]));
-    // A page's CSS often stretches a drawing to fit, while the attributes keep its true size.
-    const { width = styled.width, height = styled.height } = attributes;
-    return { ...attributes, ...styled, ...(element === this.document.root && { width, height }) };
+    return declarations;
   }
 
   private matches(element: XmlElement, selector: Compound[], position: number): boolean {

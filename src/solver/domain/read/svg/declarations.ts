@@ -1,0 +1,41 @@
+/** An element's attributes, overridden by its CSS. */
+export type Declared = Readonly<Record<string, string | undefined>>;
+
+export interface Declaration {
+  name: string;
+  value: string;
+  important: boolean;
+}
+
+const DECISIVE =
+  /^(fill(-rule|-opacity)?|stroke(-opacity|-width)?|opacity|display|visibility|overflow|filter|clip-(path|rule)|mask(-image|-type)?|transform(-origin|-box)?|[cr]?[xy]|r|d|width|height)$/;
+
+/** The declarations that bear on shapes. */
+export function parseDeclarations(text: string): Declaration[] {
+  return withoutComments(text)
+    .split(';')
+    .flatMap((declaration) => {
+      const colon = declaration.indexOf(':');
+      const name = declaration.slice(0, Math.max(colon, 0)).trim().toLowerCase();
+      if (!DECISIVE.test(name)) return [];
+      const [value, priority] = declaration.slice(colon + 1).split('!');
+      return { name, value: value.trim(), important: priority !== undefined };
+    });
+}
+
+export function withoutComments(text: string): string {
+  return text.replace(/\/\*[^]*?(\*\/|$)|<!--|-->/g, '');
+}
+
+export function keyword(value: string | undefined): string {
+  return value?.trim().toLowerCase() ?? '';
+}
+
+export function isSet(value: string | undefined): boolean {
+  return !['', 'none'].includes(keyword(value));
+}
+
+/** What `url(…)` holds. */
+export function referenceIn(value: string | undefined): string | undefined {
+  return /^\s*url\(\s*["']?([^"')\s]*)/i.exec(value ?? '')?.[1];
+}
