@@ -1,7 +1,12 @@
+import { root } from '../lib/paths.mjs';
+
 /** Names a chunk for its folder too, since so many files share a name: `sharp-plane`, `problems-packing`. */
 export function chunkName({ facadeModuleId, moduleIds }) {
   const id = facadeModuleId ?? moduleIds.at(-1);
-  const path = id.replace(/(\Windex)?\.[jt]s$/, '').split(/[/\\]/);
+  const path = id
+    .replace(root, '')
+    .replace(/(\Windex)?\.[jt]s$/, '')
+    .split(/[/\\]/);
   const name = packageOf(id) ?? path.slice(-2).join('-');
   return name.match(/\w+/g).join('-');
 }

@@ -25,6 +25,8 @@ export class Arena {
   readonly equal: boolean;
   /** The work of one question to the region. */
   readonly wallWork: number;
+  /** Two opposite corners, between which all the room lies. */
+  box: [min: Triple, max: Triple];
   work = 0;
   /** Whether the time was up at the last breath. */
   stopped = false;
@@ -43,6 +45,7 @@ export class Arena {
     this.radius = spec.radius && spec.radius / site.scale;
     this.equal = spec.objective !== 'product';
     this.wallWork = wallWork(region);
+    this.box = [[0, 0, 0], region.size];
     this.leastWork = leastWork;
   }
 

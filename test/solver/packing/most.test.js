@@ -88,3 +88,10 @@ test('a radius at which too many fit is refused', async () => {
     await assert.rejects(solvePacking({ domain, radius: 1e-4 }), { code: 'too-large', message: /radius/ });
   }
 });
+
+test('each of several sheets holds at least its own best lattice', async () => {
+  const sheet = (x, y, width, height) => `M${x} ${y}h${width}v${height}h${-width}z`;
+  const domain = `path("${sheet(0, 0, 15, 10)}${sheet(15.8, 0.4, 7.3, 6)}${sheet(2.5, 10.9, 10, 15)}")`;
+  const { centres } = await pack({ domain, radius: 0.5, effort: 0 });
+  assert(centres.length >= 2 * bestLattice(15, 10) + bestLattice(7.3, 6), `${centres.length}`);
+});

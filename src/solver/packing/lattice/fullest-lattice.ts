@@ -7,6 +7,7 @@ import { equalBalls } from '../search/starts.js';
 import type { Terrain } from '../terrain.js';
 import { LatticeDraw } from './lattice-draw.js';
 import { countSites, EXACT_FIT, sitesOf, type Lattice } from './lattice.js';
+import { piecesOf } from './pieces.js';
 
 /**
  * Each heat draws lattices, then nudges the fullest of them toward more sites. Those that fit the walls would always
@@ -19,12 +20,40 @@ const MOST_WORK = 1.2e7;
 /** Of the time that is left. */
 const TIME_SHARE = 0.5;
 
-/** The centres of the lattice that holds the most balls of this radius, and of those that fit the holes it leaves. */
+/** The centres of the lattices that hold the most balls of this radius, and of those that fit the holes they leave. */
 export async function fullestLattice(arena: Arena, radius: number, terrain: Terrain): Promise<Triple[]> {
+  let best = await drawFullest(arena, radius, terrain, 1);
+  if (best.length > MAX_BALLS) return best;
+  best = await withOwnLattices(arena, best, radius, terrain);
+  return best.length && !arena.stopped ? withHolesFilled(arena, best, radius, terrain) : best;
+}
+
+/** No one lattice suits several sheets, so each piece of the domain may trade its part for a lattice of its own. */
+async function withOwnLattices(arena: Arena, points: Triple[], radius: number, terrain: Terrain): Promise<Triple[]> {
+  const kept = new Set(points);
+  const added: Triple[] = [];
+  for (const piece of piecesOf(arena, radius)) {
+    await arena.breathe();
+    if (arena.stopped) break;
+    const probes = piece.within(terrain.probes, ({ point }) => point);
+    if (!probes.length) continue;
+    const own = await drawFullest(piece, radius, { ...terrain, probes }, probes.length / terrain.probes.length);
+    const shared = piece.within(points, (point) => point);
+    arena.work += piece.work;
+    if (own.length <= shared.length) continue;
+    for (const point of shared) kept.delete(point);
+    added.push(...own);
+  }
+  // Pieces that lie closer together than the gap may not agree.
+  return (added.length > 0 && ifTheyFit(arena, [...kept, ...added], radius)) || points;
+}
+
+/** `share` is of the work and of the time. */
+async function drawFullest(arena: Arena, radius: number, terrain: Terrain, share: number): Promise<Triple[]> {
   const { periodic, roundoff } = arena.region;
   const draw = new LatticeDraw(arena, terrain);
-  const pace = arena.job.part({ timeShare: TIME_SHARE });
-  const lastWork = arena.work + MOST_WORK;
+  const pace = arena.job.part({ timeShare: share * TIME_SHARE });
+  const lastWork = arena.work + share * MOST_WORK;
   let best: Triple[] = [];
   let leader: { lattice: Lattice; count: number } | undefined;
   for (let turn = 0; turn < HEATS * TURNS && arena.work < lastWork; turn++) {
@@ -42,7 +71,7 @@ export async function fullestLattice(arena: Arena, radius: number, terrain: Terr
     await arena.breathe();
     if (best.length ? pace.timeIsUp() : arena.stopped) break;
   }
-  return best.length && !arena.stopped ? withHolesFilled(arena, best, radius, terrain) : best;
+  return best;
 }
 
 async function withHolesFilled(arena: Arena, points: Triple[], radius: number, terrain: Terrain): Promise<Triple[]> {

@@ -45,7 +45,7 @@ export class LatticeDraw {
   /** The lattice moved a little, and sometimes turned a little about the middle of the domain. */
   nudge({ origins, basis }: Lattice): Lattice {
     const { random } = this;
-    const { dimension, size } = this.arena.region;
+    const { dimension, box } = this.arena;
     const distance = (norm(basis[0]) / 2) * random() ** 2;
     const shift = times(randomDirection(dimension, random), distance);
     const [a, b] = completeAxes([], dimension, random);
@@ -55,7 +55,7 @@ export class LatticeDraw {
       const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
       return blend([vector, a, b], [1, x * cos - y * sin - x, x * sin + y * cos - y]);
     };
-    const middle = times(size, 1 / 2);
+    const middle = times(plus(...box), 1 / 2);
     return {
       origins: origins.map((origin) => plus(plus(middle, shift), turn(plus(origin, middle, -1)))),
       basis: basis.map(turn),

@@ -72,12 +72,11 @@ type RunVisitor = (start: Triple, from: number, to: number) => void;
 
 /** Visits the sites as runs start + i u, for i = from … to. */
 function forEachRun(arena: Arena, { origins, basis }: Lattice, radius: number, visit: RunVisitor): void {
-  const { size } = arena.region;
   const [u, v, w] = basis;
   const [, acrossRows, acrossLayers] = dualBasis(basis);
   for (const origin of origins) {
-    const [firstRow, lastRow] = indexRange(acrossRows, origin, size);
-    const [firstLayer, lastLayer] = indexRange(acrossLayers, origin, size);
+    const [firstRow, lastRow] = indexRange(acrossRows, origin, arena);
+    const [firstLayer, lastLayer] = indexRange(acrossLayers, origin, arena);
     if (!((lastRow - firstRow + 1) * (lastLayer - firstLayer + 1) <= MOST_ROWS)) return;
     for (let layer = firstLayer; layer <= lastLayer; layer++) {
       for (let row = firstRow; row <= lastRow; row++) {
@@ -88,20 +87,21 @@ function forEachRun(arena: Arena, { origins, basis }: Lattice, radius: number, v
 }
 
 /** The whole values that across · (point − origin) takes in the bounding box. */
-function indexRange(across: Triple, origin: Triple, size: Triple): [number, number] {
+function indexRange(across: Triple, origin: Triple, { box: [min, max] }: Arena): [number, number] {
   const end = (pick: typeof Math.min): number =>
-    across.reduce((total, slope, axis) => total + pick(0, slope * size[axis]), -dot(across, origin));
+    across.reduce((total, slope, axis) => total + pick(slope * min[axis], slope * max[axis]), -dot(across, origin));
   return [Math.ceil(end(Math.min)), Math.floor(end(Math.max))];
 }
 
 function walkRow(arena: Arena, start: Triple, step: Triple, radius: number, visit: RunVisitor): void {
-  const { dimension, periodic, size } = arena.region;
+  const { dimension, periodic } = arena.region;
+  const [min, max] = arena.box;
   const inset = periodic ? 0 : radius + arena.margin - EXACT_FIT;
   let from = -Infinity;
   let to = Infinity;
   for (let axis = 0; axis < dimension; axis++) {
-    const low = (inset - start[axis]) / step[axis];
-    const high = (size[axis] - inset - start[axis]) / step[axis];
+    const low = (min[axis] + inset - start[axis]) / step[axis];
+    const high = (max[axis] - inset - start[axis]) / step[axis];
     from = Math.max(from, Math.ceil(Math.min(low, high)));
     to = Math.min(to, Math.floor(Math.max(low, high)));
   }
