@@ -26,7 +26,7 @@ export async function admit(
   reach: number[],
   breathe: Breathe,
 ): Promise<Outline[] | undefined> {
-  const { walls, period } = fence;
+  const { shore, period } = fence;
   let edges = new Edges(loops, period);
   for (let retreats = 0; retreats < MOST_RETREATS; retreats++) {
     const moves = retreat(await findContacts(edges, fence, reach, breathe), new Float64Array(edges.count));
@@ -40,7 +40,7 @@ export async function admit(
       period,
     );
   if (!edges.length.every((length) => length > 0)) return;
-  if ((await findCrossings(edges, walls, breathe)).length + (await findCrossings(edges, edges, breathe)).length > 0)
+  if ((await findCrossings(edges, shore, breathe)).length + (await findCrossings(edges, edges, breathe)).length > 0)
     return;
   const outlines = toOutlines(edges.loops, period);
   if (outlines.filter(({ pieces }) => pieces.length > 0).length < k) return;
@@ -56,9 +56,9 @@ function measureAlike(outlines: Outline[], { loops, period }: Edges): boolean {
 }
 
 /** Where no rings cross, one vertex of each tells on which side of the others it lies. */
-function lieApart(outlines: Outline[], { region, walls, period }: Fence): boolean {
+function lieApart(outlines: Outline[], { region, shore, period }: Fence): boolean {
   const pieces = outlines.flatMap((outline) => outline.pieces);
-  const rings = [...pieces.flat(), ...walls.loops.map((loop) => loop.points)];
+  const rings = [...pieces.flat(), ...shore.loops.map((loop) => loop.points)];
   return pieces.every((piece) => {
     const locate = locator(piece, period);
     const holdsRing = rings.some((ring) => !piece.includes(ring) && locate(ring[0], ring[1]));

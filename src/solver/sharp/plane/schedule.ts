@@ -19,6 +19,8 @@ export interface Stage {
   softness: number;
   /** The stage ends when no vertex uses more than this share of its leeway. */
   restingTravel: number;
+  /** Whether the stage works against every corner of the walls, and not a coarser fence. */
+  exactWalls?: boolean;
   leaps: Leap[];
 }
 
@@ -54,7 +56,10 @@ export function sketchSchedule([shape]: Outline[], epsilon: number, alpha: numbe
 export function finishSchedule(k: number, alpha: number): Schedule {
   const coarsening = clamp(Math.sqrt(k / MANY_CELLS), 1, MOST_COARSENING);
   const [middle, last] = (k === 1 ? SET_ANGLES : CLUSTER_ANGLES).map((angle) => stageAt(coarsening * angle, alpha, []));
-  return { stages: [middle, { ...last, alpha, restingTravel: LAST_TRAVEL }], detour: roughStage(alpha) };
+  return {
+    stages: [middle, { ...last, alpha, restingTravel: LAST_TRAVEL, exactWalls: true }],
+    detour: roughStage(alpha),
+  };
 }
 
 function roughStage(alpha: number): Stage {

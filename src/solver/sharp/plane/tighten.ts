@@ -1,8 +1,8 @@
 import type { Pace } from '../../run/job.js';
 import { logObjective } from '../measure.js';
 import type { CheegerGoal, Outline, Refined } from '../shape.js';
-import type { Fence } from './geometry/fence.js';
-import { countVertices, type Loop } from './geometry/loop.js';
+import { coarsened, type Fence } from './geometry/fence.js';
+import { countVertices, freeRadius, measureCells, type Loop } from './geometry/loop.js';
 import { toLoops, toOutlines } from './geometry/outline.js';
 import type { Setting, State } from './play.js';
 import type { Schedule, Stage } from './schedule.js';
@@ -47,7 +47,7 @@ export async function tighten(
         shapes: toOutlines(loops, fence.period).filter(({ pieces }) => pieces.length > 0),
       }));
     };
-    const setting = { stage, goal, fence, boldness: 1, breathe, onRound };
+    const setting = { stage, goal, fence: fenceAt(stage, state.loops, fence), boldness: 1, breathe, onRound };
     state = await new Settling(state, setting, offer).run();
   };
 
@@ -67,4 +67,10 @@ export async function tighten(
       offer(await admitPlayed(unchecked.loops, k, { ...unchecked.setting, breathe: pace.breathe }));
   }
   return best;
+}
+
+function fenceAt({ alpha, angle, exactWalls }: Stage, loops: Loop[], fence: Fence): Fence {
+  if (exactWalls) return fence;
+  const radii = measureCells(loops, fence.period).map((size) => freeRadius(size, alpha));
+  return coarsened(fence, Math.min(...radii), angle);
 }

@@ -1,7 +1,8 @@
 import type { PlaneRegion } from '../../../domain/region.js';
 import { sum } from '../../../numbers.js';
 import { Edges } from './edges.js';
-import { closedLoop, measureLoop, periodOf, type Loop, type Period } from './loop.js';
+import { closedLoop, countVertices, measureLoop, periodOf, type Loop, type Period } from './loop.js';
+import { simplify } from './simplify.js';
 
 /** The walls as polygons that lie in the domain, so that whatever keeps clear of them is admissible. */
 export interface Fence {
@@ -9,6 +10,8 @@ export interface Fence {
   period: Period;
   /** Directed like cells, with the solid side on the left. A reflex corner of the domain turns left. */
   walls: Edges;
+  /** What an answer is checked against: `walls` before they were coarsened. */
+  shore: Edges;
   /** The loops of `walls` that go round holes of the domain. */
   islands: Loop[];
   /** The turn at each corner of `walls`. */
@@ -22,6 +25,9 @@ const CLEARANCE_IN_ROUNDOFFS = 4;
 /** A lining's corners are set off by this part of its length, and it keeps this share of an edge from the wall. */
 const LINING_PARTS = 32;
 const LINING_GAP = 1e-3;
+/** A coarse fence closes bays up to this share of an edge wide, and stands off by this share of an edge's sag. */
+const MOUTH_SHARE = 0.5;
+const SAG_SHARE = 0.1;
 
 const fences = new WeakMap<PlaneRegion, Map<number, Fence>>();
 
@@ -32,6 +38,14 @@ export function fenceOf(region: PlaneRegion, tolerance: number): Fence {
   const fence = built.get(key) ?? buildFence(region, region.innerPolygons(tolerance).map(reversed));
   fences.set(region, built.set(key, fence));
   return fence;
+}
+
+/** A fence without the detail that edges spanning `angle` on arcs of this radius cannot follow, if that is most of it. */
+export function coarsened(fence: Fence, radius: number, angle: number): Fence {
+  const { region, walls } = fence;
+  const edge = radius * angle;
+  const loops = walls.loops.map((loop) => simplify(loop, MOUTH_SHARE * edge, (SAG_SHARE * edge * angle) / 8));
+  return 2 * countVertices(loops) < walls.count ? { ...buildFence(region, loops), shore: walls } : fence;
 }
 
 /** A loop of `cell` that runs just inside one ring of the fence. A long wall gets vertices that show it to be straight. */
@@ -63,6 +77,7 @@ function buildFence(region: PlaneRegion, loops: Loop[]): Fence {
     region,
     period: periodOf(region),
     walls,
+    shore: walls,
     islands: loops.filter((loop) => measureLoop(loop).area > 0),
     turns: walls.x.map((_, i) => walls.turn(i)),
     clearance: Math.max(LEAST_CLEARANCE, CLEARANCE_IN_ROUNDOFFS * region.roundoff),
