@@ -2,7 +2,7 @@ import { logMean, sum } from '../../numbers.js';
 import type { CheegerGoal } from '../shape.js';
 import type { Breathe } from './breathe.js';
 import type { Fence } from './geometry/fence.js';
-import { logRatio, measureCells, type Loop } from './geometry/loop.js';
+import { logRatios, measureCells, type Loop } from './geometry/loop.js';
 import { dropIdlePieces } from './pieces.js';
 import { playRound } from './round/round.js';
 import type { Stage } from './schedule.js';
@@ -47,8 +47,6 @@ export async function play(start: State, rounds: number, setting: Setting): Prom
   const k = start.weights.length;
   const isMax = goal.objective === 'max' && k > 1;
   const blend = { alpha, softness: isMax ? stage.softness : 1, floor: angle ** 2 / k };
-  const ratiosOf = (loops: Loop[]): number[] => measureCells(loops, fence.period).map((size) => logRatio(size, alpha));
-  const valueOf = (ratios: number[]): number => logMean(ratios, isMax ? Infinity : 1);
   const bar = leastGain(start.loops, setting);
   let { loops, weights } = start;
   let [least, idleRounds, settled] = [Infinity, 0, false];
@@ -57,8 +55,8 @@ export async function play(start: State, rounds: number, setting: Setting): Prom
     const result = await playRound(loops, plan, fence, breathe);
     if (!result) return;
     const { shares, travel } = result;
-    const ratios = ratiosOf(result.loops);
-    const value = valueOf(ratios);
+    const ratios = logRatios(result.loops, fence.period, alpha);
+    const value = valueOf(result.loops, setting);
     if (!Number.isFinite(value)) return;
     setting.onRound?.(result.loops);
     idleRounds = value < least - bar ? 0 : idleRounds + 1;
@@ -70,7 +68,12 @@ export async function play(start: State, rounds: number, setting: Setting): Prom
     settled = resting && loops === result.loops;
     if (isMax) weights = shares.map((share) => Math.max(share, (LEAST_WEIGHT * angle) / k));
   }
-  return { loops, weights, value: valueOf(ratiosOf(loops)), settled };
+  return { loops, weights, value: valueOf(loops, setting), settled };
+}
+
+/** See `State.value`. */
+export function valueOf(loops: Loop[], { stage, goal, fence }: Setting): number {
+  return logMean(logRatios(loops, fence.period, stage.alpha), goal.objective === 'max' ? Infinity : 1);
 }
 
 /** The gain that counts. Slender cells creep toward their rest, so it falls with the square of 4πA / P². */

@@ -4,8 +4,9 @@ import type { Outline } from '../shape.js';
 import { passIslands } from './leaps/islands.js';
 import type { Leap } from './leaps/leap.js';
 import { bridgeGaps, cutNecks } from './leaps/necks.js';
-import { sowRooms } from './leaps/rooms.js';
+import { handOverRooms, sowRooms } from './leaps/rooms.js';
 import { slideCaps } from './leaps/slide.js';
+import { climbWedges, shrinkDrops } from './leaps/zoom.js';
 
 /** Rounds at one fineness. */
 export interface Stage {
@@ -55,7 +56,9 @@ export function sketchSchedule([shape]: Outline[], epsilon: number, alpha: numbe
 
 export function finishSchedule(k: number, alpha: number): Schedule {
   const coarsening = clamp(Math.sqrt(k / MANY_CELLS), 1, MOST_COARSENING);
-  const [middle, last] = (k === 1 ? SET_ANGLES : CLUSTER_ANGLES).map((angle) => stageAt(coarsening * angle, alpha, []));
+  const [middle, last] = (k === 1 ? SET_ANGLES : CLUSTER_ANGLES).map((angle) =>
+    stageAt(coarsening * angle, alpha, [shrinkDrops]),
+  );
   return {
     stages: [middle, { ...last, alpha, restingTravel: LAST_TRAVEL, exactWalls: true }],
     detour: roughStage(alpha),
@@ -63,7 +66,16 @@ export function finishSchedule(k: number, alpha: number): Schedule {
 }
 
 function roughStage(alpha: number): Stage {
-  return stageAt(ROUGH_ANGLE, alpha, [slideCaps, passIslands, cutNecks, bridgeGaps, sowRooms]);
+  return stageAt(ROUGH_ANGLE, alpha, [
+    slideCaps,
+    climbWedges,
+    shrinkDrops,
+    passIslands,
+    cutNecks,
+    bridgeGaps,
+    sowRooms,
+    handOverRooms,
+  ]);
 }
 
 /** Keeps off the critical α = ½, where the cost of polygons would drown what a cell gains by growing. */

@@ -5,7 +5,7 @@ import { countVertices, measureCells, type Loop } from './geometry/loop.js';
 import { toLoops } from './geometry/outline.js';
 import type { Trials } from './leaps/leap.js';
 import { fillEmptyHoles } from './pieces.js';
-import { leastGain, play, type Setting, type State } from './play.js';
+import { leastGain, play, valueOf, type Setting, type State } from './play.js';
 import { reachOf } from './round/round.js';
 import { untangle } from './untangle.js';
 
@@ -50,6 +50,10 @@ export class Settling implements Trials {
       await this.settle(this.spareRounds());
     }
     return this.state;
+  }
+
+  promises(loops: Loop[]): boolean {
+    return valueOf(loops, this.setting) < valueOf(this.loops, this.setting) - leastGain(this.loops, this.setting);
   }
 
   async attempt(loops: Loop[], rounds: number): Promise<boolean> {

@@ -76,6 +76,10 @@ export function logRatio({ perimeter, area }: Size, alpha: number): number {
   return Math.log(perimeter) - alpha * Math.log(area);
 }
 
+export function logRatios(loops: Loop[], period: Period, alpha: number): number[] {
+  return measureCells(loops, period).map((size) => logRatio(size, alpha));
+}
+
 /**
  * Wherever a best cell touches nothing, its outline is an arc of the radius A / αP. That is below P / 2π, unless the
  * cell is a torus less a few small discs: there the outline sets the scale.

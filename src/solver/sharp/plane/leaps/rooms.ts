@@ -1,5 +1,6 @@
 import type { Fence } from '../geometry/fence.js';
-import { freeRadius, logRatio, measureCells, type Loop, type Vector } from '../geometry/loop.js';
+import { freeRadius, groupByCell, logRatios, measureCells, type Loop, type Vector } from '../geometry/loop.js';
+import { toOutlines } from '../geometry/outline.js';
 import { Gaps, scatter } from '../start/gaps.js';
 import type { Trials } from './leap.js';
 
@@ -15,15 +16,30 @@ const TRIAL_ROUNDS = 12;
 export async function sowRooms(trials: Trials): Promise<void> {
   const { fence, alpha, loops } = trials;
   if (alpha <= 1 || fence.region.convex || fence.period) return;
-  const sizes = measureCells(loops, null);
-  const ratios = sizes.map((size) => logRatio(size, alpha));
+  const ratios = logRatios(loops, null, alpha);
   const cell = ratios.indexOf(Math.max(...ratios));
-  const radius = freeRadius(sizes[cell], alpha);
+  const radius = freeRadius(measureCells(loops, null)[cell], alpha);
   const offshore = OFFSETS.flatMap((offset) => offTheWalls(fence, offset * radius));
   const gaps = new Gaps([...scatter(RANDOM_SPOTS, fence.region), ...offshore], loops, fence);
   const seeds: Loop[] = [];
   for (let seed; (seed = gaps.take(cell, SEED_SHARE, LEAST_ROOM * radius));) seeds.push(seed);
   if (seeds.length > 0) await trials.attempt([...loops, ...seeds], TRIAL_ROUNDS);
+}
+
+/** For α > 1 cells share out the rooms. This gives a piece of another cell to the worst-off one, if that evens them. */
+export async function handOverRooms(trials: Trials): Promise<void> {
+  const { fence, alpha } = trials;
+  if (alpha <= 1 || fence.period) return;
+  for (let before: Loop[] | undefined; before !== trials.loops;) {
+    const loops = (before = trials.loops);
+    const ratios = logRatios(loops, null, alpha);
+    const cell = ratios.indexOf(Math.max(...ratios));
+    const pieces = toOutlines(loops, null).flatMap(({ pieces }) => pieces.slice(1));
+    for (const rings of pieces.reverse()) {
+      const given = loops.map((loop) => (rings.includes(loop.points) ? { ...loop, cell } : loop));
+      if (trials.promises(given) && (await trials.attempt(groupByCell(given).flat(), TRIAL_ROUNDS))) break;
+    }
+  }
 }
 
 /** Points at this distance from the middles of some walls of each ring. */

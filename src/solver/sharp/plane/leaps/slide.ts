@@ -8,6 +8,8 @@ interface Cap {
   tip: Vector;
   /** The unit vector along the cell, toward the tip. */
   axis: Vector;
+  /** How the cell bends to the left of that. Never quite zero. */
+  curvature: number;
   /** The cell's mean width, and its breadth where the stretch ends. */
   width: number;
   breadth: number;
@@ -34,7 +36,8 @@ export async function slideCaps(trials: Trials): Promise<void> {
     let moved = false;
     for (const cap of slender().flatMap((loop) => findCaps(loop, stride))) {
       for (const sign of [1, -1]) {
-        if (!(await trials.attempt(stretch(trials.loops, cap, sign * stride * cap.width), 1))) continue;
+        const stretched = stretch(trials.loops, cap, sign * stride * cap.width);
+        if (!trials.promises(stretched) || !(await trials.attempt(stretched, 1))) continue;
         moved = true;
         break;
       }
@@ -59,31 +62,49 @@ function findCaps(loop: Loop, stride: number): Cap[] {
   const pointAt = (along: number): Vector => pointAlong(edges, ends, modulo(along, walked));
   const spread = (along: number, widths: number): number =>
     apart(pointAt(along - widths * width), pointAt(along + widths * width));
-  const sidesAt = (along: number, span: number): Vector[] =>
-    [-width, width].map((side) => way(pointAt(along + side * (CAP_WIDTHS + span)), pointAt(along + side * CAP_WIDTHS)));
+  const span = Math.max(stride, CAP_WIDTHS);
+  /** Along each side toward a tip: the directions of the far and the near half of the span. */
+  const sidesAt = (along: number): Vector[][] =>
+    [-width, width].map((side) => {
+      const [far, middle, near] = [span, span / 2, 0].map((back) => pointAt(along + side * (CAP_WIDTHS + back)));
+      return [way(far, middle), way(middle, near)];
+    });
   // From a tip, equal walks along the two sides end nearest to each other.
   const spreads = ends.map((along) => spread(along, CAP_WIDTHS));
   const caps: Cap[] = [];
   ends.forEach((along, i) => {
     if (spreads[i] >= spreads[edges.previous[i]] || spreads[i] > spreads[edges.next[i]]) return;
-    const [before, after] = sidesAt(along, stride);
-    if (spreads[i] > CAP_WIDTHS * width || dot(before, after) < PARALLEL) return;
-    const breadth = spread(along, CAP_WIDTHS + stride);
-    caps.push({ tip: pointAt(along), axis: way([-before[0], -before[1]], after), width, breadth });
+    const [before, after] = sidesAt(along);
+    if (spreads[i] > CAP_WIDTHS * width || dot(before[0], after[0]) < PARALLEL) return;
+    const [far, near] = [0, 1].map((half) => way([-before[half][0], -before[half][1]], after[half]));
+    const bend = Math.atan2(dot(near, leftOf(far)), dot(near, far)) || Number.EPSILON;
+    const curvature = (2 * bend) / (span * width);
+    const axis = turned(near, curvature * width * (CAP_WIDTHS + span / 4));
+    caps.push({ tip: pointAt(along), axis, curvature, width, breadth: spread(along, CAP_WIDTHS + stride) });
   });
   return caps;
 }
 
-/** Moves all that lies at the cap, a neighbour's cap too, and stretches the strip on either side to match. */
-function stretch(loops: Loop[], { tip, axis, width, breadth }: Cap, distance: number): Loop[] {
+/**
+ * Moves all that lies at the cap, a neighbour's cap too, and stretches the strip on either side to match. Points turn
+ * about the strip's centre of curvature, by formulas that keep their digits as it straightens.
+ */
+function stretch(loops: Loop[], { tip, axis, curvature, width, breadth }: Cap, distance: number): Loop[] {
+  const left = leftOf(axis);
   return loops.map((loop) => {
     const points = loop.points.slice();
     for (let i = 0; i < points.length; i += 2) {
       const offset: Vector = [points[i] - tip[0], points[i + 1] - tip[1]];
-      if (Math.abs(dot(offset, [-axis[1], axis[0]])) > width + breadth) continue;
-      const share = clamp(1 - (Math.abs(dot(offset, axis)) - CAP_WIDTHS * width) / (2 * Math.abs(distance)), 0, 1);
-      points[i] += share * distance * axis[0];
-      points[i + 1] += share * distance * axis[1];
+      const [u, v] = [dot(offset, axis), dot(offset, left)];
+      const along = Math.atan2(curvature * u, 1 - curvature * v) / curvature;
+      const aside = (2 * v - curvature * (u * u + v * v)) / (1 + Math.hypot(curvature * u, 1 - curvature * v));
+      const share = clamp(1 - (Math.abs(along) - CAP_WIDTHS * width) / (2 * Math.abs(distance)), 0, 1);
+      if (share === 0 || Math.abs(aside) > width + breadth) continue;
+      const angle = share * distance * curvature;
+      const [moved, heading] = [turned(offset, angle), turned(axis, angle / 2)];
+      const chord = (2 * Math.sin(angle / 2)) / curvature;
+      points[i] = tip[0] + chord * heading[0] + moved[0];
+      points[i + 1] = tip[1] + chord * heading[1] + moved[1];
     }
     return { ...loop, points };
   });
@@ -112,4 +133,12 @@ function apart(a: Vector, b: Vector): number {
 
 function dot(a: Vector, b: Vector): number {
   return a[0] * b[0] + a[1] * b[1];
+}
+
+function leftOf([x, y]: Vector): Vector {
+  return [-y, x];
+}
+
+function turned([x, y]: Vector, angle: number): Vector {
+  return [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
 }
