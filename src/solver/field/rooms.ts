@@ -1,36 +1,39 @@
-// Where a single set may lie, in a domain of several rooms.
+// Where cells may lie, in a domain of several rooms.
+import type { Region } from '../domain/region.js';
 import type { Job } from '../run/job.js';
 import type { Field, FieldGoal } from './field.js';
 import { perAxis, pointPosition } from './grid.js';
 import { latticeFor } from './lattice.js';
+import { barycentres } from './moments.js';
 import { resample } from './resample.js';
 import { firstResolution } from './resolution.js';
 import { settle } from './settle.js';
+
+interface Room {
+  at: number[];
+  depth: number;
+}
 
 /** A room reaches this many times its depth from its centre. */
 const ROOM_REACH = 2;
 /** A place that is shallower than this share of the deepest is a corner or a corridor. */
 const LEAST_DEPTH_SHARE = 0.4;
 
+const surveys = new WeakMap<Region, Room[]>();
+
 /** Up to `count` places that are far from the walls and from each other, the deepest first. */
 export async function roomCentres(job: Job, count: number): Promise<Float64Array[]> {
-  const { grid, inside } = await latticeFor(job, firstResolution(job, 1), false);
-  const places: { at: number[]; depth: number }[] = [];
-  for (let point = 0; point < inside.length; point++) {
-    if (!inside[point]) continue;
-    const at = pointPosition(grid, point);
-    places.push({ at, depth: job.region.depth(...at) });
-    await job.breathe();
-  }
-  places.sort((a, b) => b.depth - a.depth);
+  return (await findRooms(job, count)).map(({ at }) => Float64Array.from(at));
+}
 
-  const rooms: typeof places = [];
-  for (const place of places) {
-    if (rooms.length === count || place.depth < LEAST_DEPTH_SHARE * places[0].depth) break;
-    const apart = (room: typeof place): number => Math.hypot(...room.at.map((value, axis) => value - place.at[axis]));
-    if (rooms.every((room) => apart(room) > ROOM_REACH * room.depth)) rooms.push(place);
-  }
-  return rooms.map(({ at }) => Float64Array.from(at.slice(0, grid.dimension)));
+/** The centres of the deepest rooms that no cell of the field has taken. */
+export async function vacantRooms(job: Job, field: Field): Promise<Float64Array[]> {
+  const { dimension } = field.grid;
+  const centres = barycentres(field);
+  const isTaken = (room: Room): boolean =>
+    field.cells.some((_, cell) => reaches(room, centres.subarray(cell * dimension))) || covers(field, room.at);
+  const rooms = await findRooms(job, field.cells.length + 1);
+  return rooms.filter((room) => !isTaken(room)).map(({ at }) => Float64Array.from(at));
 }
 
 /** One cell on the whole domain, smoothed for a moment but not settled. */
@@ -40,8 +43,37 @@ export async function floodedField(job: Job, goal: FieldGoal): Promise<Field> {
   return settle(job.part({ quiet: true }), goal, lattice, [whole], { gain: Infinity, maxSteps: 1 });
 }
 
-/** Whether the field's single cell holds this point of its grid. */
-export function covers({ grid, cells: [cell] }: Field, point: Float64Array): boolean {
+/** Whether a cell of the field holds this point of its grid. */
+export function covers({ grid, cells }: Field, point: Float64Array | number[]): boolean {
   const start = perAxis((axis) => Math.round((point.at(axis) ?? 0) / grid.step[axis]));
-  return resample(cell, grid, grid, { start, shape: [1, 1, 1] }).values[0] > 0.5;
+  return cells.some((cell) => resample(cell, grid, grid, { start, shape: [1, 1, 1] }).values[0] > 0.5);
+}
+
+async function findRooms(job: Job, count: number): Promise<Room[]> {
+  const places = surveys.get(job.region) ?? (await survey(job));
+  surveys.set(job.region, places);
+  const rooms: Room[] = [];
+  for (const place of places) {
+    if (rooms.length === count || place.depth < LEAST_DEPTH_SHARE * places[0].depth) break;
+    if (!rooms.some((room) => reaches(room, place.at))) rooms.push(place);
+    await job.breathe();
+  }
+  return rooms;
+}
+
+/** The free points of the first grid, the deepest first. */
+async function survey(job: Job): Promise<Room[]> {
+  const { grid, inside } = await latticeFor(job, firstResolution(job, job.spec.k), false);
+  const places: Room[] = [];
+  for (let point = 0; point < inside.length; point++) {
+    if (!inside[point]) continue;
+    const at = pointPosition(grid, point);
+    places.push({ at: at.slice(0, grid.dimension), depth: job.region.depth(...at) });
+    await job.breathe();
+  }
+  return places.sort((a, b) => b.depth - a.depth);
+}
+
+function reaches({ at, depth }: Room, point: ArrayLike<number>): boolean {
+  return Math.hypot(...at.map((value, axis) => value - point[axis])) <= ROOM_REACH * depth;
 }

@@ -2,6 +2,7 @@
 import type { Field } from '../field/field.js';
 import { barycentres } from '../field/moments.js';
 import { cellWidth } from '../field/resolution.js';
+import { vacantRooms } from '../field/rooms.js';
 import { clamp } from '../numbers.js';
 import { createRandom, type Random } from '../random.js';
 import type { Job } from '../run/job.js';
@@ -41,6 +42,16 @@ export function layoutStarts({ region, spec }: Job, generation: number, leader: 
         : disturb(leader, cellWidth(region, k), random);
     return { number, centres, foundBy: centres && 'search' };
   });
+}
+
+/** A start that moves the smallest cell to an empty room, if there is one: every other time, to the deepest. */
+export async function removalStarts(job: Job, generation: number, leader: Field): Promise<Start[]> {
+  const rooms = job.region.convex ? [] : await vacantRooms(job, leader);
+  if (rooms.length === 0) return [];
+  const room = rooms[generation % 2 ? Math.floor(generation / 2) % rooms.length : 0];
+  const centres = barycentres(leader);
+  centres.set(room, leader.measures.indexOf(Math.min(...leader.measures)) * room.length);
+  return [{ number: generation + 1, centres, foundBy: 'search' }];
 }
 
 /** Shakes one neighbourhood, or moves a small cell in beside a large one. */

@@ -73,13 +73,14 @@ test('cells that wrap round a periodic box do not count their cuts', async () =>
   assertJustAbove(value, 8 / 3, 1e-5);
 });
 
-test('a cell can wrap both ways, round a disc that lies across the seams', async () => {
-  const alpha = 0.6;
+test('a cell can wrap both ways, round a disc that lies across the seams and may shrink to a speck', async () => {
   const corners = (x, y) => Math.hypot(x - Math.round(x), y - Math.round(y)) < 0.2;
-  const { value } = await refine({ domain: 'periodic', alpha }, [corners, (x, y) => !corners(x, y)]);
-  const radii = Array.from({ length: 3000 }, (_, i) => (i + 1) / 1e4);
-  const best = Math.min(...radii.map((r) => 2 * PI * r * ((PI * r * r) ** -alpha + (1 - PI * r * r) ** -alpha)));
-  assertJustAbove(value, best, 1e-4);
+  const radii = Array.from({ length: 10_000 }, (_, i) => 0.3 * 0.999 ** i);
+  for (const alpha of [0.6, 0.5001]) {
+    const { value } = await refine({ domain: 'periodic', alpha }, [corners, (x, y) => !corners(x, y)]);
+    const best = Math.min(...radii.map((r) => 2 * PI * r * ((PI * r * r) ** -alpha + (1 - PI * r * r) ** -alpha)));
+    assertJustAbove(value, best, 1e-4);
+  }
 });
 
 test('cells with no contour are seeded, and grow', async () => {
@@ -99,4 +100,36 @@ test('with no time at all the shapes are still admissible', async () => {
     nowhere,
   ]);
   assert.equal(cells.length, 3);
+});
+
+test('cells travel round a thin ring, and share it evenly', async () => {
+  const inner = 0.9;
+  const covers = [disc(1, 0, 0.3), disc(0.54, 0.84, 0.2)];
+  const { value } = await refine({ domain: `annulus(${inner} 1)` }, covers, 200);
+  // Half the ring, with corners of radius r that take up the angles u and v of its two walls.
+  const ratioAt = (r) => {
+    const [u, v] = [Math.asin(r / (1 - r)), Math.asin(r / (inner + r))];
+    const [end, turn] = [sqrt(1 - 2 * r) - sqrt(inner ** 2 + 2 * inner * r), PI + u - v];
+    const area = (PI - 2 * u - inner ** 2 * (PI - 2 * v)) / 2 + r * end + r * r * turn;
+    return (PI - 2 * u + inner * (PI - 2 * v) + 2 * end + 2 * r * turn) / area;
+  };
+  let ratio = 2 / (1 - inner);
+  for (let step = 0; step < 10; step++) ratio = ratioAt(1 / ratio);
+  assertJustAbove(value, 2 * ratio, 3e-5);
+});
+
+test('cells take the largest rooms', async () => {
+  const sides = [1, 0.62, 0.9, 0.7, 0.95, 0.66, 0.8, 0.75, 0.85, 0.6, 0.98, 0.72];
+  const rooms = sides.map((side, i) => `M${1.2 * (i % 4)} ${1.2 * Math.floor(i / 4)}h${side}v${side}h${-side}Z`);
+  const { value } = await solveCheegerCluster({ domain: `path("${rooms.join('')}")`, k: 3 });
+  assertJustAbove(value, (2 + sqrt(PI)) * (1 + 1 / 0.98 + 1 / 0.95), 3e-5);
+});
+
+test('for α > 1 cells share out the rooms', async () => {
+  const domain = 'path("M0 0h1v1h-1Z M2 0h1v1h-1Z M4 0h1v1h-1Z M6 0h1v1h-1Z")';
+  const { cells } = await refine({ domain, alpha: 2 }, [(x) => x < 1.5, (x) => x > 1.5], 70);
+  assert.deepEqual(
+    cells.map(({ outline }) => outline.length),
+    [2, 2],
+  );
 });

@@ -115,3 +115,21 @@ test('at a large α a set takes up the rooms that pay, however small, and no oth
   const rooms = async (alpha) => (await refine({ domain, alpha }, [disc(0.5, 0.5, 0.4)])).cells[0].outline.length;
   assert.deepEqual([await rooms(1.5), await rooms(5), await rooms(50)], [1, 2, 3]);
 });
+
+test('near the critical α a round set climbs a sliver to its widest place', async () => {
+  const [alpha, length] = [0.51, 200];
+  const { value } = await refine({ domain: `polygon(0 0, ${length} 0, 0 1)`, alpha }, [disc(100, 0.25, 0.3)], 3000);
+  // A triangle with corners of radius r has P = P₀ − 2cr and A = A₀ − cr². The best r has αPr = A.
+  const [perimeter, area] = [length + 1 + Math.hypot(length, 1), length / 2];
+  const c = perimeter ** 2 / (4 * area) - PI;
+  const r = (2 * area) / (alpha * perimeter + sqrt((alpha * perimeter) ** 2 - 4 * c * area * (2 * alpha - 1)));
+  assertJustAbove(value, (perimeter - 2 * c * r) / (area - c * r * r) ** alpha, 3e-6);
+});
+
+test('a set finds the better of a disk and a square that differ by 4e-5', async () => {
+  for (const lead of [-4e-5, 4e-5]) {
+    const side = ((2 + sqrt(PI)) / 2) * (1 + lead);
+    const domain = `path("M0 0H${side}V${side}H0Z M3 1a1 1 0 0 0 2 0a1 1 0 0 0 -2 0Z")`;
+    assertJustAbove((await solveCheegerSet({ domain })).value, Math.min(2, 2 / (1 + lead)), 3e-6);
+  }
+});

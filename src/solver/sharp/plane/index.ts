@@ -9,15 +9,20 @@ import { finishSchedule, sketchSchedule } from './schedule.js';
 import { startFrom } from './start/start.js';
 import { tighten } from './tighten.js';
 
-/** What it may cost the objective that curved walls are taken as polygons, in a sketch and in the end. */
-const SKETCH_WALL_COST = 5e-5;
-const FINAL_WALL_COST = 2e-7;
+/** What it may cost the objective that curved walls are taken as polygons. */
+const WALL_COST = { sketch: 5e-5, fineSketch: 1e-5, finish: 2e-7 };
+/** Above this α a set takes all rooms that are nearly equal, and need not choose. */
+const CHOOSING_ALPHA = 2;
 
-/** The field's contours, refined with few vertices to about 6e-4: enough to rank layouts. */
+/**
+ * The field's contours, refined with few vertices to about 6e-4: enough to rank layouts. That error differs between
+ * rooms of different shapes, so a set that must choose among them is refined to 4e-5.
+ */
 export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined<Outline>> {
-  const fence = fenceFor(job, goal, SKETCH_WALL_COST);
+  const isFine = field.cells.length === 1 && !job.region.convex && goal.alpha <= CHOOSING_ALPHA;
+  const fence = fenceFor(job, goal, isFine ? WALL_COST.fineSketch : WALL_COST.sketch);
   const start = await startFrom(field, goal, fence, job);
-  return tighten(start, sketchSchedule(start.shapes, field.epsilon, goal.alpha), goal, fence, job);
+  return tighten(start, sketchSchedule(start.shapes, field.epsilon, goal.alpha, isFine), goal, fence, job);
 }
 
 /** A sketch refined to about 2e-6 for a set and 2e-5 for a cluster. It never comes back worse, and may be for another α. */
@@ -27,7 +32,7 @@ export function finish(job: Job, start: Refined<Outline>, goal: CheegerGoal): Pr
     { ...start, logValue: logObjective(start.shapes, goal) },
     schedule,
     goal,
-    fenceFor(job, goal, FINAL_WALL_COST),
+    fenceFor(job, goal, WALL_COST.finish),
     job,
   );
 }

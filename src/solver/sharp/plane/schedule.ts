@@ -44,14 +44,14 @@ const LAST_TRAVEL = 0.12;
 const SOFTNESS = 0.3;
 
 /** At a large α corners are too tight to travel far, so α rises by steps from where they are as round as the field's. */
-export function sketchSchedule([shape]: Outline[], epsilon: number, alpha: number): Schedule {
+export function sketchSchedule([shape]: Outline[], epsilon: number, alpha: number, isFine: boolean): Schedule {
   const { perimeter, measure } = measureShape(shape);
   const stages: Stage[] = [];
   for (let lower = Math.max(2, measure / perimeter / epsilon); lower < alpha; lower *= 2)
     stages.push(stageAt(ROUGH_ANGLE, lower, [slideCaps, sowRooms]));
   const detour = roughStage(alpha);
   const last = { ...stageAt(SKETCH_ANGLE, alpha, [slideCaps]), restingTravel: LAST_TRAVEL };
-  return { stages: [...stages, detour, last], detour };
+  return { stages: [...stages, detour, last, ...(isFine ? [stageAt(SET_ANGLES[0], alpha, [])] : [])], detour };
 }
 
 export function finishSchedule(k: number, alpha: number): Schedule {
