@@ -90,6 +90,7 @@ test('unites the polygons of a WKT file, also in a column of a table', async () 
   await refuses(`${a}, (1 1, 1.5 1, 1 1.5))`, /Line 1.*brackets/);
   await refuses(`${a}\nPOLYGON ((0 0, 1 1, 1 0, 0 1))`, /Line 2.*crosses/);
   await refuses('CurvePolygon (CircularString (0 0, 2 0, 0 0))', /straight sides/);
+  await refuses('TRIANGLE ((0 0,1 0,0 1,0 0))', /not a TRIANGLE/);
   await refuses('LINESTRING (0 0, 1 0, 0 1, 0 0)', /no polygon/);
 });
 

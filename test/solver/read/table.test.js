@@ -20,6 +20,9 @@ const RECTANGLES = {
   'labels before a colon': 'P1: 0, 0|P2: 2.5, 0|P3: 2.5, 1|P4: 0, 1',
   'labels before an equals sign': 'A = (0, 0)|B = (2.5, 0)|C = (2.5, 1)|D = (0, 1)',
   'one line of pairs': '0,0 2.5,0 2.5,1 0,1',
+  'one line of pairs as in WKT': '0 0, 2.5 0, 2.5 1, 0 1',
+  'one line of pairs in one bracket': '(0 0,2.5 0,2.5 1,0 1)',
+  "Unicode's line ends": '0,0\u20282.5,0\u20292.5,1\u00850,1',
   'one line of brackets': '(0, 0), (2.5, 0), (2.5, 1), (0, 1)',
   'other names': 'Breite;Höhe|0;0|2,5;0|2,5;1|0;1',
   'numbered names': 'x1,x2|0,0|2.5,0|2.5,1|0,1',
@@ -62,6 +65,7 @@ const RECTANGLES = {
 };
 
 const REFUSED = {
+  'one line of pairs behind a word': ['ring(1 2,4 0,5 1,2 3,0 3)', /one line/],
   'a word for a number': ['x,y|0,0|2,0|2,one|0,1', /line 4, y is "one"/],
   'a slip in the first row': ['0,O|2,0|2,1|1,2|0,1', /line 1, y is "O"/],
   'a slip in the last row': ['0 0|2 0|2 1|1 2|0 l', /line 5, y is "l"/],

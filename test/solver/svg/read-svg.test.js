@@ -51,6 +51,7 @@ describe('transforms and units', () => {
   );
   const sized = (attributes) => svg(box(10, 10, 10), `viewBox="10 10 10 10" ${attributes}`);
   reads('millimetres', sized('width="50mm" height="5cm"'), 2500, { unit: 'mm', bounds: [0, 0, 50, 50] });
+  reads('a size with a decimal comma and a space', sized('width="2,5 cm"'), 6.25, { unit: 'cm' });
   reads('a width alone', sized('width="2in"'), 4, { unit: 'in' });
   reads('a centred viewBox', sized('width="4cm" height="2cm"'), 4, { unit: 'cm', bounds: [1, 0, 3, 2] });
   reads('an aligned viewBox', sized('width="2cm" height="4cm" preserveAspectRatio="xMinYMax"'), 4, {
@@ -162,6 +163,7 @@ describe('unfilled outlines', () => {
     100 - PI * 4.9 ** 2,
   );
   reads('are a hole under a stroke too wide to be a border', box(0, 0, 2) + box(0.5, 0.5, 1, STROKE), 3);
+  reads('are joined from very short strokes', `<path ${STROKE} d="M0 0H1e-5M1e-5 0H1V1M1 1H0V0"/>`, 1);
   reads('close over a wider gap', `<path ${STROKE} d="M.5 0H1000V1000H0V0"/>`, 1e6);
   reads(
     'are not closed for being short',
@@ -209,6 +211,7 @@ describe('what is left out', () => {
     [box(0, 0, 1, 'clip-path="circle(40%)"'), /clip/],
     ['<style>rect:first-child{display:none}</style>', /CSS/],
     ['<style>@import "other.css";</style>', /CSS/],
+    [box(0, 0, 1, 'style="rotate:90deg"'), /misplaced/],
     ['<script>throw 1</script>', /script/],
   ]) {
     reads(`warns of ${content}`, UNIT + content, 1, { warning });

@@ -19,7 +19,7 @@ const OBJ_CORNER = /^[ \t]*v[ \t]+[-+.\d]/im;
 const OBJ_FACE = /^[ \t]*f[ \t]+-?\d+[/ \t]/im;
 const OBJ_CLOUD = /^v .*\n(?:vn .*\n)?v /m;
 const WKT_START =
-  /^(?:srid ?=|(?:multi)?(?:polygon|linestring|point) ?(?:zm?|m)? ?(?:empty\b|\([(\s]*[-+.\d]+[\s,]+[-+.\d])|geometrycollection\b)/i;
+  /^(?:srid ?=|(?:multi)?(?:polygon|linestring|point) ?(?:zm?|m)? ?(?:empty\b|\([(\s]*[-+.\d]+[\s,]+[-+.\d])|geometrycollection\b|(?:triangle|tin|polyhedralsurface) ?z? ?\(\()/i;
 const WKT_CURVED = /(?:curvepolygon|multisurface|compoundcurve|circularstring) ?(?:zm?|m)? ?\(/i;
 const WKT_POLYGON = /polygon\s{0,9}(?:zm?|m)?\s{0,9}\(\s{0,99}(?:\(|[-+.\d]{1,40} [-+.\d]{1,40},)/i;
 

@@ -1,8 +1,7 @@
 import type { Box, Ring } from '../../curves/curve.js';
 import { boxOf } from '../../curves/ring.js';
-import { uniteInGroups } from '../unite.js';
 import type { SvgDocument } from './document.js';
-import { type Area, distinct, type Figure, regionOf } from './figure.js';
+import { type Area, distinct, type Figure, regionOf, uniteRegions } from './figure.js';
 import { isPainted, isWhite } from './paint.js';
 import { encloses } from './viewport.js';
 
@@ -31,7 +30,7 @@ export async function combineFigures(figures: Figure[], page: Box | undefined, d
   if (solids.length + outlines.length > 1 && solids.some(mayBePaper))
     solids = (await import('./paper.js')).withoutPaper(solids, outlines.length > 0, page, document);
   const regions = distinct(solids.map(({ region }) => region));
-  return outlines.length > 0 ? (await outlineReader()).cutOut(regions, outlines, document) : uniteInGroups(regions);
+  return outlines.length > 0 ? (await outlineReader()).cutOut(regions, outlines, document) : uniteRegions(regions);
 }
 
 function isLine(figure: Figure): boolean {

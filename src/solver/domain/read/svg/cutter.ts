@@ -68,9 +68,8 @@ export class Cutter {
   private mask(source: XmlElement, context: Context, figures: Figure[]): void {
     const { drawing, document } = this;
     const declared = document.declared(source);
-    const box = boxMatrix(figures, context);
     const inexactBefore = drawing.inexact;
-    const units = declared.maskContentUnits === 'objectBoundingBox' ? box : IDENTITY;
+    const units = declared.maskContentUnits === 'objectBoundingBox' ? boxMatrix(figures, context) : IDENTITY;
     const content = this.drawContent(source, { ...context, clipping: false }, units);
     const isLine = ({ paint }: Figure): boolean => !isPainted(paint, 'fill') && isPainted(paint, 'stroke');
     if (drawing.inexact > inexactBefore || content.some(isLine)) return document.warn('mask', source);
@@ -86,15 +85,20 @@ export class Cutter {
     );
     // Black within an unfilled outline hides nothing, and is how Figma keeps a stroke outside its shape.
     addCut(figures, (region, isOutline) => (isOutline ? ofOutline : ofArea)(region, isOutline));
+    this.frameMask(source, context, figures);
+  }
 
+  /** Nothing shows outside the mask's own rectangle. */
+  private frameMask(source: XmlElement, context: Context, figures: Figure[]): void {
+    const declared = this.document.declared(source);
+    const names = Object.keys(MASK_FRAME);
     const boxed = declared.maskUnits !== 'userSpaceOnUse';
-    if (!boxed && Number.isNaN(context.viewport[0] + context.viewport[1]) && !declared.width) return;
+    const isBoundless = boxed || Number.isNaN(context.viewport[0] + context.viewport[1]);
+    if (isBoundless && names.every((name) => declared[name] === undefined)) return;
     const geometry = new Geometry({ ...MASK_FRAME, ...declared }, boxed ? [1, 1] : context.viewport);
-    const [x, y, width, height] = document.at(source, () =>
-      Object.keys(MASK_FRAME).map((name) => geometry.place(name)),
-    );
-    const matrix = compose(context.matrix, boxed ? box : IDENTITY);
-    addCut(figures, this.cutTo([drawing.figure(source, { ...context, matrix }, rectangle(x, y, width, height))]));
+    const [x, y, width, height] = this.document.at(source, () => names.map((name) => geometry.place(name)));
+    const matrix = compose(context.matrix, boxed ? boxMatrix(figures, context) : IDENTITY);
+    addCut(figures, this.cutTo([this.drawing.figure(source, { ...context, matrix }, rectangle(x, y, width, height))]));
   }
 
   private drawContent(source: XmlElement, context: Context, units: Matrix): Figure[] {

@@ -8,7 +8,7 @@ export interface Declaration {
 }
 
 const DECISIVE =
-  /^(fill(-rule|-opacity)?|stroke(-opacity|-width)?|opacity|display|visibility|overflow|filter|clip-(path|rule)|mask(-image|-type)?|transform(-origin|-box)?|[cr]?[xy]|r|d|width|height)$/;
+  /^(fill(-rule|-opacity)?|stroke(-opacity|-width)?|opacity|display|visibility|overflow|filter|clip-(path|rule)|mask(-image|-type)?|transform(-origin|-box)?|translate|rotate|scale|[cr]?[xy]|r|d|width|height)$/;
 
 /** The declarations that bear on shapes. */
 export function parseDeclarations(text: string): Declaration[] {

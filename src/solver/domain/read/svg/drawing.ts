@@ -144,8 +144,8 @@ export class Drawing {
     const { document } = this;
     const declared = document.declared(element);
     if (isSet(declared.filter)) this.inexact++;
-    if (isSet(declared.transform) && /fill|stroke|content/.test(keyword(declared['transform-box'])))
-      document.warn('transformBox', element);
+    const isBoxed = isSet(declared.transform) && /fill|stroke|content/.test(keyword(declared['transform-box']));
+    if (isBoxed || [declared.translate, declared.rotate, declared.scale].some(isSet)) document.warn('moved', element);
     const reference = referenceIn(declared.fill);
     const server = reference && document.follow(reference, element);
     if (server && document.nameOf(server) === 'pattern') document.warn('pattern', element);

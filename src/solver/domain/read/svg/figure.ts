@@ -2,9 +2,14 @@ import type { XmlElement } from '@rgrove/parse-xml';
 import type { Ring } from '../../curves/curve.js';
 import { ringOf, type Subpath } from '../../curves/parse-path.js';
 import { pathData } from '../../curves/ring.js';
+import { unite } from '../../fill/boolean.js';
 import { evenOdd, fillRings, nonZero } from '../../fill/fill.js';
+import { uniteInGroups } from '../unite.js';
 import type { Paint } from './paint.js';
 import { mappingOf, type Matrix } from './transform.js';
+
+/** Each group has a budget of work to itself, so more shapes than this are united at once, under a single one. */
+const MOST_GROUPED = 1000;
 
 /** A shape as it is drawn. */
 export interface Figure {
@@ -36,6 +41,10 @@ export function regionOf(figure: Figure, rule: keyof Paint, outline?: Subpath): 
   const rings = (outline ? [outline] : placedSubpaths(figure)).map(ringOf);
   const whole = fillRings(rings, figure.paint[rule] === 'evenodd' ? evenOdd : nonZero);
   return figure.cuts.reduce((region, cut) => cut(region, outline !== undefined), whole);
+}
+
+export function uniteRegions(regions: Ring[][]): Ring[] {
+  return regions.length > MOST_GROUPED ? unite(regions) : uniteInGroups(regions);
 }
 
 /** Copies that lie on top of each other would all be compared with each other. */

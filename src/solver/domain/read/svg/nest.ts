@@ -2,7 +2,7 @@ import type { Ring } from '../../curves/curve.js';
 import { countCurves } from '../../curves/ring.js';
 import { Budget } from '../../fill/budget.js';
 import { facesOf, fillRings } from '../../fill/fill.js';
-import { uniteInGroups } from '../unite.js';
+import { uniteRegions } from './figure.js';
 import { shapesAt } from './layers.js';
 
 /**
@@ -12,7 +12,7 @@ import { shapesAt } from './layers.js';
  */
 export function nestOutlines(filled: Ring[][], outlines: Ring[][], onCrossing: () => void): Ring[] {
   // An outline can lie inside the filled shapes together, and inside none of them.
-  const solids = filled.length > 1 ? [...filled, uniteInGroups(filled)] : filled;
+  const solids = filled.length > 1 ? [...filled, uniteRegions(filled)] : filled;
   const shapes = [...solids, ...outlines];
   const rings = shapes.flat();
   const faceAt = shapesAt(shapes);

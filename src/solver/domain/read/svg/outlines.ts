@@ -1,18 +1,17 @@
 // Shapes that are drawn by their outline alone, as for a laser cutter.
 import type { Ring } from '../../curves/curve.js';
 import { boxOf, longestSide } from '../../curves/ring.js';
-import { uniteInGroups } from '../unite.js';
 import { withoutBorders } from './borders.js';
 import type { SvgDocument } from './document.js';
-import { type Area, distinct, type Figure, placedSubpaths, regionOf } from './figure.js';
+import { type Area, distinct, type Figure, placedSubpaths, regionOf, uniteRegions } from './figure.js';
 import { joinStrokes } from './join.js';
 import { nestOutlines } from './nest.js';
 
 /**
- * Ends meet if they are closer than this share of the open strokes' extent: files round their numbers. The wider gap
- * is for what is then still open, since it would confuse the ends of short strokes.
+ * Ends meet if they are closer than this share of the open strokes' extent: files round their numbers. A wider gap
+ * is only for what is then still open, since it would confuse the ends of short strokes.
  */
-const GAPS = [1e-4, 1e-3];
+const GAPS = [1e-8, 1e-4, 1e-3];
 
 /** Each closed subpath, and each loop of open ones. */
 export function outlinesOf(figures: Figure[], document: SvgDocument): Area[] {
@@ -44,6 +43,6 @@ export function outlinesOf(figures: Figure[], document: SvgDocument): Area[] {
 /** The outline of the domain that filled regions and unfilled outlines make together. */
 export function cutOut(filled: Ring[][], outlines: Area[], document: SvgDocument): Ring[] {
   const regions = withoutBorders(outlines, filled.flat()).map(({ region }) => region);
-  if (regions.length === 0) return uniteInGroups(filled);
+  if (regions.length === 0) return uniteRegions(filled);
   return nestOutlines(filled, distinct(regions), () => document.warn('crossing'));
 }

@@ -27,8 +27,9 @@ export interface Page extends View {
 /** A drawing with a physical size is measured in that unit, from its top left corner. Any other keeps its user units. */
 export function pageOf(document: SvgDocument): Page {
   const declared = document.declared(document.root);
+  // Programs that follow the system's language may write "20,5 mm".
   const sides = [declared.width, declared.height].map(
-    (text) => parseQuantities(text ?? '')[0] ?? { value: NaN, unit: '' },
+    (text = '') => parseQuantities(text.replace(',', '.').replace(/\s/g, ''))[0] ?? { value: NaN, unit: '' },
   );
   const unit = sides.find((side) => side.value > 0 && PIXELS.has(side.unit))?.unit ?? null;
   const viewBox = document.at(document.root, () => viewBoxOf(declared));

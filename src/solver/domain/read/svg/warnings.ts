@@ -13,7 +13,7 @@ const WARNINGS = {
   sheerMask: 'What shows faintly through a mask counts as filled.',
   clipPath: 'A clip that is not a clipPath element was passed over, so the shapes under it count whole.',
   pattern: 'A shape that is filled with a pattern or an image counts whole.',
-  transformBox: 'A transform-box was passed over, so a shape may be misplaced.',
+  moved: 'A CSS transform-box, translate, rotate or scale was passed over, so a shape may be misplaced.',
   style: 'A style sheet or CSS rule that may hide, move or fill shapes was passed over.',
   script: 'A script or an animation was passed over.',
   paper: 'A white rectangle that fills the page was passed over, as a background. If it is a shape, give it a colour.',

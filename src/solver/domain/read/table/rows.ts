@@ -31,6 +31,7 @@ const OPENS_WITH_QUOTED_WORD = /^"[^"]*" *[^\s",;|]/;
 const RULE = /^(?:[-=_+:|]{3,})?$/;
 /** A short label, and then a colon or an equals sign. A lone x or y names a coordinate instead. */
 const LABEL = /^ *(?:[a-w]|(?:[a-z]{1,6} ?)?\d{1,6}) ?[:=] +(?=[([]?[-+.\d])/i;
+const SPACED_PAIRS = /^\({0,2}([-+.\d]+ +[-+.\d]+ *,[^()]*)\){0,2}$/;
 const BRACKETED = /^\s*[([]([^()[\]]*)[)\]],?\s*$/;
 /** A quoted text, or a word. A unit in brackets stays with the word before it. */
 const WORD = /"[^"]*"(?!\S)|\S+(?: ?[([][a-zµ°]{1,12}[)\]])?/gi;
@@ -61,18 +62,22 @@ export function countNumbers(cells: string[]): number {
   return cells.reduce((count, cell) => count + Number(isNumber(cell)), 0);
 }
 
-/** Word processors and East Asian keyboards have their own digits, signs and spaces. */
+/** Word processors and East Asian keyboards have their own digits, signs, spaces and line ends. */
 function plainCharacters(text: string): string {
   return text
     .replace(/[\uff01-\uff5e\u00a0\u2000-\u200a\u202f\u3000]/g, (character) => character.normalize('NFKC'))
+    .replace(/[\u0085\u2028\u2029]/g, '\n')
     .replace(/[\u2010-\u2013\u2212]/g, '-')
     .replace(/[\u200b-\u200f\ufeff]/g, '');
 }
 
-/** A text that is one line of pairs, as `(0, 0), (2, 0), …` or `0,0 2,0 …`, with each pair on a line of its own. */
+/** A text that is one line of pairs, as `(0, 0), (2, 0), …`, `0 0, 2 0, …` or `0,0 2,0 …`, with each pair on a line of its own. */
 function unfold(text: string): string {
   const line = text.trim();
-  if (line.includes('\n') || !line.includes(',') || hasMoreThan(2 * MAX_CORNERS, /[ ,]+/g, line)) return text;
+  const isList = /^[-+.\d([]/.test(line) && line.includes(',') && !line.includes('\n');
+  if (!isList || hasMoreThan(2 * MAX_CORNERS, /[ ,]+/g, line)) return text;
+  const pairs = SPACED_PAIRS.exec(line)?.[1];
+  if (pairs) return pairs.replaceAll(',', '\n');
   return line.replace(/^[([]/.test(line) ? /(?<=[)\]])[\s,;]*(?=[([])/g : /(?<=\d);? +(?=[-+.\d])/g, '\n');
 }
 
