@@ -1,5 +1,4 @@
-import { html, nothing } from 'lit';
-import { until } from 'lit/directives/until.js';
+import { html, nothing, render as renderInto } from 'lit';
 
 /**
  * A story that shows `tags` live, beside a few words and the same HTML to copy. `labels` go above the tags.
@@ -19,7 +18,7 @@ export function example({ title, about, css, tags, labels = [], figures }) {
           ${css ? Object.assign(document.createElement('style'), { textContent: css }) : nothing}
           ${elements.map((element, i) => html`<div>${labels[i] && html`<h2>${labels[i]}</h2>`}${element}</div>`)}
         </div>
-        ${figures ? until(figureList(elements, figures), html`<dl aria-busy="true"></dl>`) : nothing}
+        ${figures ? figureList(elements, figures) : nothing}
         <footer>
           <pre><code>${source}</code></pre>
           <button @click=${() => navigator.clipboard.writeText(source)}>Copy HTML</button>
@@ -30,18 +29,20 @@ export function example({ title, about, css, tags, labels = [], figures }) {
   return { render, parameters: { controls: { disable: true } } };
 }
 
-async function figureList(elements, figures) {
-  const results = await Promise.all(elements.map(firstResult));
-  const rows = await figures(...results);
-  return html`<dl>
-    ${rows.map(
-      ([label, value, note]) =>
-        html`<dt>${label}</dt>
-          <dd><b>${value}</b> <small>${note}</small></dd>`,
-    )}
-  </dl>`;
+/** A list that is filled whenever all the elements have a result, so that it follows their controls. */
+function figureList(elements, figures) {
+  const list = Object.assign(document.createElement('dl'), { ariaBusy: 'true' });
+  const fill = async () => {
+    const results = elements.map((element) => element.result);
+    if (!results.every(Boolean)) return;
+    renderInto((await figures(...results)).map(figureRow), list);
+    list.ariaBusy = null;
+  };
+  for (const element of elements) element.addEventListener('cheeger-result', fill);
+  return list;
 }
 
-function firstResult(element) {
-  return new Promise((resolve) => element.addEventListener('cheeger-result', ({ detail }) => resolve(detail)));
+function figureRow([label, value, note]) {
+  return html`<dt>${label}</dt>
+    <dd><b>${value}</b> <small>${note}</small></dd>`;
 }
