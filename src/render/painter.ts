@@ -22,6 +22,8 @@ export type PointListener = (cell: number | undefined) => void;
 /** Draws scenes in one domain. */
 export interface Painter {
   readonly backdrop: Backdrop;
+  /** Resolves when what `paint` was given is on the canvas, where that takes time. */
+  readonly drawn?: Promise<void>;
   /** Does ahead of time whatever would make `template` slow. */
   prepare?(scene: Scene): Work<void>;
   template(scene: Scene, look: Look): TemplateResult;

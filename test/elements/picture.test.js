@@ -89,6 +89,12 @@ describe('the picture', () => {
     expect(element.shadowRoot.querySelectorAll('*').length).to.be.below(50);
   });
 
+  it('of a solid is on its canvas when `solved` resolves', async () => {
+    const element = await mountSolved('<sphere-packing domain="ball" k="1" effort="0">');
+    // Close to the wall, which the ball reaches and its density does not.
+    expect(pixelAt(element, 0.025)[3]).to.equal(255);
+  });
+
   it('takes its ink from the page', async () => {
     const element = await mountSaved('<circle-packing style="color: rgb(250, 240, 230)">', squareLattice(1));
     const probe = part(element, 'wall');

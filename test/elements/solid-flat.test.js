@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { fieldMeshes } from '../../src/render/solid/field-meshes.ts';
+import { thinnedIfNoisy } from '../../src/render/solid/noise.ts';
 import { silhouetteOf } from '../../src/render/solid/silhouette.ts';
 import { skinOf } from '../../src/render/solid/skin.ts';
 import { finishAtOnce } from '../../src/render/work.ts';
@@ -122,6 +123,15 @@ describe('the surfaces of a field', () => {
     expect([...meshes.keys()]).to.have.members([0, 1, 2, 3, 4, 5, 6, 7]);
     const ball = (4 / 3) * Math.PI * (0.9 * 0.25) ** 3;
     for (const mesh of meshes.values()) expect(volumeOf(mesh) / ball).to.be.closeTo(1, 0.02);
+  });
+
+  it('are made from a sample of noise, and from all of a field that has formed', () => {
+    const { field } = fieldScene(4, 30);
+    expect(thinnedIfNoisy(field)).to.equal(field);
+    const owner = field.owner.map((_, point) => point % 7);
+    const thinned = thinnedIfNoisy({ ...field, owner });
+    expect(thinned).to.deep.include({ shape: [15, 15, 15], min: field.min, max: field.max });
+    expect([thinned.owner.length, thinned.owner.at(-1)]).to.deep.equal([15 ** 3, owner.at(-1)]);
   });
 });
 

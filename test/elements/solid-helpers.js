@@ -35,7 +35,7 @@ export async function until(holds) {
   while (!holds()) await new Promise((resolve) => setTimeout(resolve, 5));
 }
 
-export const drawn = (...views) => until(() => views.every((view) => !view.drawing));
+export const drawn = (...views) => Promise.all(views.map((view) => view.drawn));
 
 export const pixelsOf = (canvas) => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
 

@@ -120,7 +120,8 @@ export abstract class CheegerElement extends LitElement {
     settings: () => this.settings(),
     isDue: () => this.#presence.reached || (this.isConnected && String(this.loading).toLowerCase() === 'eager'),
     solve: (settings, signal) => this.solver.solve(this.kind, settings, signal),
-    draw: () => this.performUpdate(),
+    update: () => this.performUpdate(),
+    drawn: () => this.#display.drawn,
     adopt: (saved) => this.#adopt(saved),
     present: (saved, signal) => this.solver.present(this.kind, saved, signal),
   });

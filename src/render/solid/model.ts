@@ -3,6 +3,7 @@ import { distance } from '../scene.js';
 import type { Work } from '../work.js';
 import { rgbOf, WHITE, type Rgb } from './colour.js';
 import { fieldMeshes } from './field-meshes.js';
+import { thinnedIfNoisy } from './noise.js';
 import type { SolidScene } from './scene.js';
 import { skinOf, type Skin } from './skin.js';
 import { between, meanOf, reachOf, relativeTo, triple, type Triple } from './vector.js';
@@ -80,7 +81,7 @@ function* shapesOf({ field, cells, centres, radii }: SolidScene): Work<Map<numbe
 /** A field has no creases, however coarse its lattice. */
 function* fieldSkins(field: FieldPicture): Work<Map<number, Skin>> {
   const cells = new Map<number, Skin>();
-  for (const [cell, mesh] of yield* fieldMeshes(field)) cells.set(cell, yield* skinOf(mesh, Math.PI));
+  for (const [cell, mesh] of yield* fieldMeshes(thinnedIfNoisy(field))) cells.set(cell, yield* skinOf(mesh, Math.PI));
   return cells;
 }
 

@@ -20,6 +20,10 @@ export class SolidPainter implements Painter {
     private readonly onPoint: PointListener,
   ) {}
 
+  get drawn(): Promise<void> | undefined {
+    return this.view?.drawn;
+  }
+
   template(_: Scene, { label, browsable }: Look): TemplateResult {
     return html`<canvas
       part="picture"

@@ -15,6 +15,8 @@ const MAX_SIDE = 2048;
 /** A scene on a canvas that CSS sizes. It turns by drag, touch and arrow keys, and draws only when something changes. */
 export class SolidView {
   pose = HOME_POSE;
+  /** Resolves when every change so far is on the canvas. */
+  drawn = Promise.resolve();
 
   private readonly life = new AbortController();
   private scene?: SolidScene;
@@ -23,7 +25,6 @@ export class SolidView {
   private drawnSize?: Size;
   private pointedCell?: number;
   private stale = false;
-  private drawing = false;
 
   /** `onPoint` hears of each change of the cell under the pointer. */
   constructor(
@@ -82,23 +83,14 @@ export class SolidView {
     return this.picture.bodies[owner[0]]?.cell;
   }
 
-  private redraw(): void {
-    this.stale = true;
-    if (!this.drawing) void this.drawWhileStale();
-  }
-
   /** One drawing at a time, always of the latest state: changes that come faster are dropped, not queued. */
-  private async drawWhileStale(): Promise<void> {
-    this.drawing = true;
-    try {
-      while (this.stale) {
-        await nextTask();
-        this.stale = false;
-        if (this.scene) await this.draw(this.scene);
-      }
-    } finally {
-      this.drawing = false;
-    }
+  private redraw(): void {
+    if (this.stale) return;
+    this.stale = true;
+    this.drawn = this.drawn.then(nextTask).then(async () => {
+      this.stale = false;
+      if (this.scene) await this.draw(this.scene).catch(reportError);
+    });
   }
 
   private async draw(scene: SolidScene): Promise<void> {

@@ -37,6 +37,10 @@ export class Display implements ReactiveController {
     return this.shown?.frame.painter.backdrop;
   }
 
+  get drawn(): Promise<void> | undefined {
+    return this.shown?.frame.painter.drawn;
+  }
+
   /** Nothing until the first frame. */
   get scene(): Scene | undefined {
     const { shown } = this;

@@ -18,7 +18,9 @@ export interface RunSteps {
   isDue(): boolean;
   solve(settings: Settings, signal: AbortSignal): Promise<Result>;
   /** Brings the element's picture and caption up to date, at once. */
-  draw(): void;
+  update(): void;
+  /** Resolves when a 3D picture, which follows an update, is there too. */
+  drawn(): Promise<void> | undefined;
   /** Takes a saved result's options as the element's own. */
   adopt(saved: Result): void;
   present(saved: Result, signal: AbortSignal): Promise<Result>;
@@ -48,7 +50,7 @@ export class Run implements ReactiveController {
       autoRun: false,
       task: async ([settings, offered], { signal }) => {
         const outcome = await this.perform(settings, offered, signal).catch(asCheegerError);
-        await this.drawn();
+        await this.updated();
         if (!signal.aborted) this.end(outcome);
       },
     });
@@ -75,7 +77,8 @@ export class Run implements ReactiveController {
     this.asked = true;
     this.removed = false;
     this.host.requestUpdate();
-    return handled(this.drawn().then(() => this.ending.promise.finally(() => this.drawn())));
+    const shown = (): Promise<void> => this.updated().then(() => this.steps.drawn());
+    return handled(this.updated().then(() => this.ending.promise.finally(shown)));
   }
 
   /** Takes a saved result, or its refusal. `undefined` withdraws one, so that the element solves for itself. */
@@ -120,7 +123,7 @@ export class Run implements ReactiveController {
     return sameData(this.steps.settings(), this.settings) ? this.outcome : undefined;
   }
 
-  private async drawn(): Promise<void> {
+  private async updated(): Promise<void> {
     while (!(await this.host.updateComplete));
   }
 
@@ -151,7 +154,7 @@ export class Run implements ReactiveController {
     this.ending.settle(outcome);
     host.requestUpdate();
     // A listener may read, measure or print what the element shows.
-    this.steps.draw();
+    this.steps.update();
     if (outcome instanceof CheegerError) host.dispatchEvent(new CheegerErrorEvent(outcome));
     else if (!wasOffered) host.dispatchEvent(new CheegerResultEvent(outcome));
   }
