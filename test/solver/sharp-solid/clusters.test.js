@@ -26,13 +26,20 @@ test('the maximum ends with equal ratios, where the sum does not', async () => {
   assert(Math.exp(max.logValue) < Math.max(...ratiosOf(sum.shapes)));
 });
 
+test('at a large α two cells meet in a flat face, however hard they press', async () => {
+  const goal = { alpha: 20 };
+  const { value } = await sketchOf('box(2 1 1)', [([x]) => 0.5 - x, ([x]) => x - 0.5], goal);
+  const cube = await sketchOf('cube', [everywhere], goal);
+  assert(Math.abs(value / (2 * cube.value) - 1) < 7e-3, `${value} against ${2 * cube.value}`);
+});
+
 test('slabs that wrap round a periodic box do not count their cuts', async () => {
   const wavy =
     (middle, halfWidth) =>
     ([x, , z]) =>
       band(z - middle + 0.04 * Math.sin(2 * Math.PI * x), halfWidth);
   const { value, shapes } = await (await sketchOf('periodic(1 1 1)', [wavy(0, 0.18), wavy(0.5, 0.28)])).finish();
-  assertAbove(value, 8, 3e-4);
+  assertAbove(value, 8, 1e-4);
   for (const { cutArea } of shapes) assert(Math.abs(cutArea - 2) < 0.05, `a cut of ${cutArea}`);
 });
 

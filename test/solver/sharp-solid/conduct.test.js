@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { measureShape } from '../../../src/solver/sharp/measure.ts';
+import { prune } from '../../../src/solver/sharp/solid/pieces.ts';
 import { rasterise } from '../../../src/solver/sharp/solid/raster.ts';
+import { surveyOf } from '../../../src/solver/sharp/solid/survey.ts';
 import { boxMesh, joined } from '../solid-domain/meshes.js';
 import { assertAdmissible } from './admissible.js';
 import { ball, blocks, everywhere, sketchOf } from './fields.js';
@@ -9,6 +11,17 @@ import { ball, blocks, everywhere, sketchOf } from './fields.js';
 const HALVES = [0, 0.5, 1];
 const L_PRISM = blocks(HALVES, HALVES, [0, 1], (i, j) => !(i && j));
 const PAIR = [ball([0.25, 0.6, 0.5], 0.35), ball([0.6, 0.25, 0.5], 0.35)];
+
+const UNHURRIED = { breathe() {} };
+
+function cellMeshOf({ positions, triangles }) {
+  return {
+    positions: Float64Array.from(positions),
+    triangles: Uint32Array.from(triangles),
+    cellOf: new Uint16Array(positions.length / 3),
+    volumes: [0],
+  };
+}
 
 /** A job that, with all its parts, has these members in place of its own. */
 function derive(job, members) {
@@ -29,6 +42,11 @@ test('whenever the time runs out, the shapes are admissible and finishing makes 
       assert((await rough.finish()).logValue <= rough.logValue);
     }
   }
+});
+
+test('with no time at all, a set in a non-convex domain is still more than a speck', async () => {
+  const { shapes, region } = await sketchOf(L_PRISM, [everywhere], { adapt: hurried(0) });
+  assert(measureShape(shapes[0]).measure > 0.1 * region.measure);
 });
 
 test('cells with no level set are seeded, and grow', async () => {
@@ -72,18 +90,17 @@ test('a cancel is not mistaken for the time limit', async () => {
   await assert.rejects(sketchOf('cube', [everywhere], { adapt }), reason);
 });
 
+test('a cavity is kept while it holds a void of the domain, even one that its triangles cut into', async () => {
+  const cavity = boxMesh([0.4, 0.4, 0.4], [0.6, 0.6, 0.6]);
+  const mesh = cellMeshOf(joined(boxMesh([0, 0, 0], [1, 1, 1]), { ...cavity, triangles: cavity.triangles.reverse() }));
+  const survey = await surveyOf(UNHURRIED, mesh);
+  assert.equal(prune(survey, [[0.5, 0.5, 0.601]]), mesh);
+  assert.equal(prune(survey, [[0, 0, 0]]).cellOf.length, 8);
+});
+
 test('pieces of a cell that have grown through each other are filled as their union', async () => {
-  const { positions, triangles } = joined(
-    boxMesh([0.1, 0.1, 0.1], [0.6, 0.5, 0.5]),
-    boxMesh([0.4, 0.1, 0.1], [0.9, 0.5, 0.7]),
-  );
-  const mesh = {
-    positions: Float64Array.from(positions),
-    triangles: Uint32Array.from(triangles),
-    cellOf: new Uint16Array(16),
-    volumes: [0],
-  };
+  const mesh = cellMeshOf(joined(boxMesh([0.1, 0.1, 0.1], [0.6, 0.5, 0.5]), boxMesh([0.4, 0.1, 0.1], [0.9, 0.5, 0.7])));
   const grid = { origin: [0.031, 0.057, 0.05], step: [0.1, 0.1, 0.1] };
-  const { measures } = await rasterise({ breathe() {} }, mesh, { grid });
+  const { measures } = await rasterise(UNHURRIED, mesh, { grid });
   assert(Math.abs(measures[0] - (0.3 * 0.4 * 0.4 + 0.5 * 0.4 * 0.6)) < 1e-12, `${measures}`);
 });

@@ -1,5 +1,6 @@
 // Domains and fields made by formula, so that these tests do not depend on what the phase field finds.
 import assert from 'node:assert/strict';
+import { isDeepStrictEqual } from 'node:util';
 import { openJob } from '../../../src/solver/run/solve.ts';
 import { logObjective } from '../../../src/solver/sharp/measure.ts';
 import { finish, sketch } from '../../../src/solver/sharp/solid/index.ts';
@@ -21,7 +22,10 @@ export async function sketchOf(domain, cells, { alpha = 1, objective = 'sum', ad
   return {
     ...describe(rough),
     region: job.region,
-    finish: async () => describe(await finish(job, structuredClone(rough), goal)),
+    async finish() {
+      const fine = await finish(job, structuredClone(rough), goal);
+      return isDeepStrictEqual(fine, rough) ? this : describe(fine);
+    },
   };
 }
 

@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { torusMesh } from '../solid-domain/meshes.js';
-import { assertAbove, eulerNumber } from './admissible.js';
+import { boxMesh, joined, torusMesh } from '../solid-domain/meshes.js';
+import { assertAbove, eulerNumber, pointsOf } from './admissible.js';
 import { ball, blocks, everywhere, sketchOf } from './fields.js';
 
 /** The Cheeger constant of the unit cube, less the 1e-4 to which it is known from meshes of over 65,000 triangles. */
 const CUBE = 5.361193 * (1 - 1e-4);
+/** Extrapolated from meshes of 4,000 to 39,000 triangles, less the same. */
+const L_PRISM = 6.588 * (1 - 1e-4);
 const HALVES = [0, 0.5, 1];
 
 test('the ball is its own Cheeger set, and each stage comes nearer', async () => {
@@ -35,13 +37,18 @@ test('at a large α the set all but fills a cylinder, rims included', async () =
   assert(Math.abs(Math.log(value / whole)) < 0.01 * alpha, `${value} against ${whole}`);
 });
 
-test('an L-shaped prism lies between the cube that holds it and a box that it holds', async () => {
-  const { value } = await sketchOf(
-    blocks(HALVES, HALVES, [0, 1], (i, j) => !(i && j)),
-    [everywhere],
-  );
-  const arm = await sketchOf('box(1 0.5 1)', [everywhere]);
-  assert(value > CUBE && value < 0.99 * arm.value, `${value} against ${arm.value}`);
+test('in an L-shaped prism the set has a crease along the reflex edge', async () => {
+  const prism = blocks(HALVES, HALVES, [0, 1], (i, j) => !(i && j));
+  const { value, shapes } = await sketchOf(prism, [everywhere]);
+  assertAbove(value, L_PRISM, 3e-3);
+  const heights = pointsOf(shapes[0]).flatMap(([x, y, z]) => (Math.hypot(x - 0.5, y - 0.5) < 1e-8 ? [z] : []));
+  assert(Math.min(...heights) < 0.2 && Math.max(...heights) > 0.8, `${heights}`);
+});
+
+test('the set holds each corner of a cubic cavity', async () => {
+  const { shapes } = await sketchOf(joined(boxMesh([0, 0, 0], [5, 5, 5]), boxMesh([2, 2, 2], [3, 3, 3])), [everywhere]);
+  const isCorner = (point) => point.every((value) => Math.abs(Math.abs(value - 0.5) - 0.1) < 1e-8);
+  assert.equal(pointsOf(shapes[0]).filter(isCorner).length, 8);
 });
 
 test('a torus keeps its handle, and is about its own Cheeger set', async () => {

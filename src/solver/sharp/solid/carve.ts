@@ -13,10 +13,12 @@ const BOX_FACES = [
   [4, 5, 7], [4, 6, 7], [2, 3, 7], [2, 6, 7], [1, 3, 7], [1, 5, 7],
 ];
 
+/** An eroded node keeps this share of a box's circumradius as room, so that no triangle is a needle. */
+const LEAST_ROOM = 0.1;
+
 /** Frees the corners of each box in which a wall runs through a cell, or which holds a whole cavity of the domain. */
 export async function carve(pace: Breath, lattice: Lattice): Promise<void> {
   const { region, owners, depths, step } = lattice;
-
   const isWhole = (nodes: number[]): boolean =>
     nodes.every((node) => node >= 0 && owners[node] !== NOBODY && owners[node] === owners[nodes[0]]);
   const freed: number[] = [];
@@ -39,9 +41,15 @@ export async function carve(pace: Breath, lattice: Lattice): Promise<void> {
   lattice.free(freed.filter((node) => node >= 0));
 }
 
-/** Frees each node whose boxes might reach a wall. No triangle of the contours can then cross one. */
+/**
+ * Makes the walls seem nearer by a box's circumradius R, and frees the nodes that this leaves without room. A point
+ * between nodes is at most R shallower than they are on average, so no triangle of the contours can then cross a wall.
+ */
 export function erode(lattice: Lattice): void {
   const { region, owners, depths, step } = lattice;
-  const safe = norm(step) + clearanceOf(region);
+  const radius = norm(step) / 2;
+  const safe = (1 + LEAST_ROOM) * radius + 4 * clearanceOf(region);
   lattice.free([...owners.keys()].filter((node) => owners[node] !== NOBODY && depths[node] < safe));
+  // A cell's last node may be shallower, but its contour stays in the ball about it.
+  depths.set(depths.map((depth) => (depth < safe ? depth : depth - radius)));
 }

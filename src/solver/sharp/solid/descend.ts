@@ -2,14 +2,13 @@ import type { SolidRegion } from '../../domain/region.js';
 import { nextSide, triangleOf } from '../../domain/solid/edges.js';
 import { arraySpace } from '../../optimize/arrays.js';
 import { Lbfgs } from '../../optimize/lbfgs.js';
-
 import { findContacts } from './contacts.js';
 import { Energy } from './energy.js';
 import { advance } from './guard.js';
 import type { CellMesh } from './mesh.js';
 import { scoreOf, smoothObjective, type Forces, type Stage } from './objective.js';
 import { measureBending, stridesOf } from './sizing.js';
-import { toSprings, type Spring } from './springs.js';
+import { Springs } from './springs.js';
 import { surveyOf, type Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
 import { plus } from '../../triples.js';
@@ -32,6 +31,8 @@ export interface Manner extends Stage {
   tolerance: number;
   /** Whether the mesh is clear of the walls, and must stay so. */
   guarded: boolean;
+  /** Whether the cells' edges push each other back, as well as their vertices. */
+  withEdges: boolean;
 }
 
 export interface Descent {
@@ -57,9 +58,10 @@ export async function descend(pace: Breath, region: SolidRegion, start: CellMesh
   const survey = await surveyOf(pace, { ...start, positions });
   const strides = stridesOf(survey, manner.isUnderWay ? Math.max(coarseness, LONG_STRIDE) : coarseness);
   const weigh = smoothObjective(survey, manner);
-  const springs = toSprings(await findContacts(pace, region, survey, strides), survey, weigh(survey), manner);
+  const contacts = await findContacts(pace, region, survey, strides, manner.withEdges);
+  const springs = await Springs.of(pace, contacts, survey, weigh(survey), strides, manner);
   const { curvatures, lengths } = await measureBending(pace, survey);
-  const scales = chooseScales(survey, lengths, weigh(survey), springs, strides);
+  const scales = chooseScales(survey, lengths, weigh(survey), springs);
 
   const lower = new Float64Array(count);
   const upper = new Float64Array(count);
@@ -74,14 +76,12 @@ export async function descend(pace: Breath, region: SolidRegion, start: CellMesh
     put(positions, vertex, plus(at(positions, vertex), at(survey.normals, vertex), moves[vertex] * scales[vertex]));
   });
 
-  const pressed = new Uint8Array(count);
-  for (const { touches, vertices } of springs) if (touches) for (const vertex of vertices) pressed[vertex] = 1;
   const mesh: CellMesh = { ...start, positions, volumes: energy.volumes };
   if (guarded) mesh.positions = await advance(pace, region, start, positions);
   const score = scoreOf(goal, guarded ? await surveyOf(pace, mesh) : energy);
   const forces = weigh(energy);
   const isUnderWay = weigh(survey).value - forces.value > UNDER_WAY * goal.alpha * coarseness ** 2;
-  return { mesh, score, forces, isUnderWay, pressed };
+  return { mesh, score, forces, isUnderWay, pressed: springs.pressed };
 }
 
 /** Returns the best point, and leaves `energy` evaluated there. */
@@ -105,32 +105,28 @@ async function minimise(
     if (!optimiser.step()) break;
     values.unshift(optimiser.value);
   } while (values.length <= MAX_STEPS && !(values[PATIENCE] - values[0] < tolerance));
+  await pace.breathe();
   optimiser.restart();
   return optimiser.x;
 }
 
 /**
  * The inverse roots of the Hessian's diagonal, so that every variable is about as stiff as any other. A triangle of
- * area a adds tension × |opposite side|² / 4a at each corner. Springs count if they are likely to close.
+ * area a adds tension × |opposite side|² / 4a at each corner.
  */
 function chooseScales(
   { mesh, faceAreas }: Survey,
   lengths: Float64Array,
   { tensions }: Forces,
-  springs: Spring[],
-  strides: number[],
+  springs: Springs,
 ): Float64Array {
   const { triangles, cellOf } = mesh;
   const least = LEAST_TENSION * Math.max(...tensions);
-  const diagonal = new Float64Array(cellOf.length).fill(least);
+  const diagonal = springs.diagonal.map((stiffness) => stiffness + least);
   for (let side = 0; side < triangles.length; side++) {
     const area = faceAreas[triangleOf(side)];
     const tension = Math.max(least, tensions[cellOf[triangles[side]]]);
     if (area) diagonal[triangles[side]] += (tension * lengths[nextSide(side)] ** 2) / (4 * area);
-  }
-  for (const { gap, vertices, rates, stiffness } of springs) {
-    if (gap > strides[cellOf[vertices[0]]] / 2) continue;
-    for (let i = 0; i < vertices.length; i++) diagonal[vertices[i]] += stiffness * rates[i] ** 2;
   }
   return diagonal.map((stiffness) => 1 / Math.sqrt(stiffness));
 }

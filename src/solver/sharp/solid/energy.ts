@@ -1,5 +1,5 @@
 import type { Forces, Measures } from './objective.js';
-import type { Spring } from './springs.js';
+import type { Springs } from './springs.js';
 import type { Survey } from './survey.js';
 
 /**
@@ -10,46 +10,56 @@ export class Energy {
   /** Of each cell, at the last point evaluated. */
   readonly areas: number[];
   readonly volumes: number[];
-  /** For each vertex: its displacement, and the gradients of its cell's area and volume. */
+  /** For each vertex: t, its displacement, and the derivatives by t of its cell's area and volume. */
+  private readonly distances: Float64Array;
   private readonly moves: Float64Array;
   private readonly areaSlopes: Float64Array;
   private readonly volumeSlopes: Float64Array;
 
   private readonly survey: Survey;
   private readonly weigh: (measures: Measures) => Forces;
-  private readonly springs: Spring[];
+  private readonly springs: Springs;
   private readonly scales: Float64Array;
 
-  constructor(survey: Survey, weigh: (measures: Measures) => Forces, springs: Spring[], scales: Float64Array) {
+  constructor(survey: Survey, weigh: (measures: Measures) => Forces, springs: Springs, scales: Float64Array) {
     this.survey = survey;
     this.weigh = weigh;
     this.springs = springs;
     this.scales = scales;
     this.areas = [...survey.areas];
     this.volumes = [...survey.volumes];
+    this.distances = new Float64Array(scales.length);
     this.moves = new Float64Array(survey.normals.length);
-    this.areaSlopes = new Float64Array(survey.normals.length);
-    this.volumeSlopes = new Float64Array(survey.normals.length);
+    this.areaSlopes = new Float64Array(scales.length);
+    this.volumeSlopes = new Float64Array(scales.length);
   }
 
   evaluate(x: Float64Array, gradient: Float64Array): number {
-    const { moves, areaSlopes, volumeSlopes, scales } = this;
-    const { normals, mesh } = this.survey;
-    for (let vertex = 0, i = 0; vertex < x.length; vertex++) {
-      for (let axis = 0; axis < 3; axis++, i++) moves[i] = x[vertex] * scales[vertex] * normals[i];
-    }
+    this.move(x);
     this.measure();
-    const { value, tensions, pressures } = this.weigh(this);
+    const forces = this.weigh(this);
+    const cost = this.springs.press(this.distances, gradient.fill(0));
+    this.addSlopes(forces, gradient);
+    return forces.value + cost;
+  }
+
+  private move(x: Float64Array): void {
+    const { distances, moves, scales } = this;
+    const { normals } = this.survey;
     for (let vertex = 0, i = 0; vertex < x.length; vertex++) {
-      const tension = tensions[mesh.cellOf[vertex]];
-      const pressure = pressures[mesh.cellOf[vertex]];
-      let slope = 0;
-      for (let axis = 0; axis < 3; axis++, i++) {
-        slope += normals[i] * (tension * areaSlopes[i] - pressure * volumeSlopes[i]);
-      }
-      gradient[vertex] = scales[vertex] * slope;
+      distances[vertex] = x[vertex] * scales[vertex];
+      for (let axis = 0; axis < 3; axis++, i++) moves[i] = distances[vertex] * normals[i];
     }
-    return value + this.press(x, gradient);
+  }
+
+  /** Adds the objective's derivatives by t to the springs', and makes them derivatives by x. */
+  private addSlopes({ tensions, pressures }: Forces, gradient: Float64Array): void {
+    const { areaSlopes, volumeSlopes, scales } = this;
+    const { cellOf } = this.survey.mesh;
+    for (let vertex = 0; vertex < gradient.length; vertex++) {
+      const slope = tensions[cellOf[vertex]] * areaSlopes[vertex] - pressures[cellOf[vertex]] * volumeSlopes[vertex];
+      gradient[vertex] = scales[vertex] * (gradient[vertex] + slope);
+    }
   }
 
   /**
@@ -58,7 +68,7 @@ export class Energy {
    */
   private measure(): void {
     const { areas, volumes, moves: m, areaSlopes, volumeSlopes } = this;
-    const { corners: p, faceNormals, faceAreas } = this.survey;
+    const { corners: p, faceNormals, faceAreas, normals } = this.survey;
     const { triangles, cellOf } = this.survey.mesh;
     areas.fill(0);
     this.survey.volumes.forEach((volume, cell) => (volumes[cell] = volume));
@@ -94,39 +104,18 @@ export class Energy {
       volumes[cell] += swept / 36;
 
       const half = length && 0.5 / length;
-      spread(areaSlopes, a, b, c, half * (vy * nz - vz * ny), half * (ny * uz - nz * uy));
-      spread(areaSlopes, a + 1, b + 1, c + 1, half * (vz * nx - vx * nz), half * (nz * ux - nx * uz));
-      spread(areaSlopes, a + 2, b + 2, c + 2, half * (vx * ny - vy * nx), half * (nx * uy - ny * ux));
-      share(volumeSlopes, a, b, c, nx / 6);
-      share(volumeSlopes, a + 1, b + 1, c + 1, ny / 6);
-      share(volumeSlopes, a + 2, b + 2, c + 2, nz / 6);
+      const bx = half * (vy * nz - vz * ny);
+      const by = half * (vz * nx - vx * nz);
+      const bz = half * (vx * ny - vy * nx);
+      const cx = half * (ny * uz - nz * uy);
+      const cy = half * (nz * ux - nx * uz);
+      const cz = half * (nx * uy - ny * ux);
+      areaSlopes[triangles[i]] -= normals[a] * (bx + cx) + normals[a + 1] * (by + cy) + normals[a + 2] * (bz + cz);
+      areaSlopes[triangles[i + 1]] += normals[b] * bx + normals[b + 1] * by + normals[b + 2] * bz;
+      areaSlopes[triangles[i + 2]] += normals[c] * cx + normals[c + 1] * cy + normals[c + 2] * cz;
+      volumeSlopes[triangles[i]] += (normals[a] * nx + normals[a + 1] * ny + normals[a + 2] * nz) / 6;
+      volumeSlopes[triangles[i + 1]] += (normals[b] * nx + normals[b + 1] * ny + normals[b + 2] * nz) / 6;
+      volumeSlopes[triangles[i + 2]] += (normals[c] * nx + normals[c + 1] * ny + normals[c + 2] * nz) / 6;
     }
   }
-
-  private press(x: Float64Array, gradient: Float64Array): number {
-    const { scales } = this;
-    let energy = 0;
-    for (const { gap, vertices, rates, stiffness } of this.springs) {
-      let overlap = -gap;
-      for (let i = 0; i < vertices.length; i++) overlap -= rates[i] * scales[vertices[i]] * x[vertices[i]];
-      if (overlap <= 0) continue;
-      const force = stiffness * overlap;
-      energy += (force * overlap) / 2;
-      for (let i = 0; i < vertices.length; i++) gradient[vertices[i]] -= force * rates[i] * scales[vertices[i]];
-    }
-    return energy;
-  }
-}
-
-/** Adds the slopes at two corners of a triangle, and at the first the one that balances them. */
-function spread(slopes: Float64Array, a: number, b: number, c: number, atB: number, atC: number): void {
-  slopes[a] -= atB + atC;
-  slopes[b] += atB;
-  slopes[c] += atC;
-}
-
-function share(slopes: Float64Array, a: number, b: number, c: number, slope: number): void {
-  slopes[a] += slope;
-  slopes[b] += slope;
-  slopes[c] += slope;
 }

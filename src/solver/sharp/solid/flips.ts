@@ -1,6 +1,5 @@
 // The two rules by which an edge from a to b, with c on its left and d on its right, becomes one from c to d.
 import type { SolidRegion, Triple } from '../../domain/region.js';
-
 import { crossesWall } from './crossing.js';
 import type { Descent } from './descend.js';
 import { HalfEdges } from './half-edges.js';

@@ -1,4 +1,4 @@
-import { nextSide, numberEdges } from '../../domain/solid/edges.js';
+import { nextSide } from '../../domain/solid/edges.js';
 
 export const GONE = -1;
 
@@ -28,8 +28,15 @@ export class HalfEdges {
     this.twins = new Int32Array(this.starts.length);
     this.exits = new Int32Array(vertexCount + splits).fill(GONE);
     this.starts.set(triangles);
-    this.twins.set(numberEdges(triangles).twin);
-    for (let side = 0; side < triangles.length; side++) this.exits[triangles[side]] = side;
+    // For each side, the last before it that starts at the same vertex. Few do, so this beats hashing the edges.
+    const earlier = new Int32Array(triangles.length);
+    for (let side = 0; side < triangles.length; side++) {
+      earlier[side] = this.exits[triangles[side]];
+      this.exits[triangles[side]] = side;
+      let back = this.exits[this.end(side)];
+      while (back !== GONE && this.end(back) !== triangles[side]) back = earlier[back];
+      if (back !== GONE) this.join(side, back);
+    }
   }
 
   end(side: number): number {

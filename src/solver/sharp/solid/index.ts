@@ -19,6 +19,8 @@ const FINEST = { triangles: 32_000, growth: 0.15 };
 /** A³ / V² lies between 113 for a ball and 216 for a cube. */
 const ROUND_BODY = 140;
 const MOST_BODIES = 4;
+/** The error grows with the count of bodies and with α. The triangles grow as its root, by at most this factor. */
+const MOST_EXTRA = 3;
 const SKETCH_ROUNDS = { most: 30, patience: 2 };
 const FINISH_ROUNDS = { most: 4, patience: 1 };
 /** The relative error aimed at. It falls as 1 / triangles, so two counts tell how many it takes. */
@@ -40,12 +42,14 @@ export function finish(job: Job, start: Refined<Solid>, goal: CheegerGoal): Prom
   const k = start.shapes.length;
   const mesh = fromSolids(job.region as SolidRegion, start.shapes);
   const refinement = new Refinement(job, goal, mesh, start);
-  const figures = start.shapes.map(measureShape);
-  const most =
-    countFor(FINEST, k) *
-    Math.sqrt(bulkOf({ areas: figures.map(({ perimeter }) => perimeter), volumes: mesh.volumes }));
+  const bulk = bulkOf({ areas: start.shapes.map((shape) => measureShape(shape).perimeter), volumes: mesh.volumes });
+  const most = countFor(FINEST, k) * Math.min(MOST_EXTRA, Math.sqrt(bulk * Math.max(1, goal.alpha)));
   return refinement.run(async () => {
-    let [triangles, wanted, logValue] = [Math.min(mesh.triangles.length / 3, most / 2), most, start.logValue];
+    let [triangles, wanted, logValue] = [
+      clamp(mesh.triangles.length / 3, countFor(SKETCH, k), most / 2),
+      most,
+      start.logValue,
+    ];
     while (wanted > LEAST_STEP * triangles) {
       const steps = Math.ceil(Math.log(wanted / triangles) / Math.log(LARGEST_STEP));
       const next = triangles * (wanted / triangles) ** (1 / steps);

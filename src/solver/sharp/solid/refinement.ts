@@ -22,6 +22,9 @@ const NEGLIGIBLE = 1e-3;
 /** Each descent goes on to this share of that. */
 const DESCENT_TOLERANCE = 0.06;
 
+/** A level that loses more than this share of θ², which is about its whole error, has been spoilt. */
+const SPOILT = 0.02;
+
 /** Remeshing is repeated while each pass thins the mesh by more than this factor. */
 const SURPLUS = 1.6;
 const MAX_THINNING_PASSES = 6;
@@ -86,12 +89,12 @@ export class Refinement {
     const settled = await this.settle(settling, triangles, rounds);
     let reached = Infinity;
     if (!settling.timeIsUp()) {
-      const aligned = await this.descend(await alignEdges(pace, settled, this.guard));
+      const aligned = await this.descend(await alignEdges(pace, settled, this.guard), true);
       reached = await this.secure(aligned.mesh);
     }
     if (reached === Infinity) reached = await this.secure(settled.mesh);
     this.tangled = reached === Infinity ? settled.mesh : undefined;
-    const needsGuard = reached >= before && !region.convex && !this.guard;
+    const needsGuard = reached > before + SPOILT * this.coarseness ** 2 && !region.convex && !this.guard;
     if (needsGuard || reached === Infinity) this.mesh = fromSolids(region, this.best.shapes);
     if (!needsGuard) return reached;
     this.guard = region;
@@ -142,7 +145,8 @@ export class Refinement {
     }
   }
 
-  private async descend(mesh: CellMesh): Promise<Descent> {
+  /** Edges are kept apart only in the last descent: that costs more, and stops cells sliding over each other. */
+  private async descend(mesh: CellMesh, withEdges = false): Promise<Descent> {
     const { pace, region, goal, shares, coarseness, isUnderWay } = this;
     const tolerance = DESCENT_TOLERANCE * NEGLIGIBLE * coarseness ** 2;
     const descent = await descend(pace, region, mesh, {
@@ -151,6 +155,7 @@ export class Refinement {
       coarseness,
       tolerance,
       isUnderWay,
+      withEdges,
       guarded: Boolean(this.guard),
     });
     this.isUnderWay = descent.isUnderWay;

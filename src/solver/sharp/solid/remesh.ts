@@ -1,12 +1,12 @@
 // Isotropic remeshing, after Botsch and Kobbelt (2004), toward a length given at each vertex.
 import type { SolidRegion, Triple } from '../../domain/region.js';
 import { AT_CORNER, FREE, isCrease, ON_RIDGE, straddledPoint, type Creases } from './creases.js';
-import type { Ridges } from './ridges.js';
 import { crossesWall } from './crossing.js';
 import { flipIfSkewed, type Workpiece } from './flips.js';
 import { clearApex } from './guard.js';
 import { GONE, HalfEdges } from './half-edges.js';
 import { selectTriangles, type CellMesh } from './mesh.js';
+import type { Ridges } from './ridges.js';
 import type { Survey } from './survey.js';
 import { sweep, type Breath } from './sweep.js';
 import { cross, dot, minus, norm, plus, times, unit } from '../../triples.js';
@@ -23,7 +23,10 @@ const NECK_BIAS = 2;
 const NECK_GAP = 0.1;
 const RELAXATION = 0.8;
 
-/** One pass, which at most halves or doubles the edges. If `walls` are given, no edit crosses them. */
+/**
+ * One pass, which at most halves or doubles the edges. If `walls` are given, no edit crosses them.
+ * If `creases` are, edges that straddle a sharp ridge are split on it, and edges along it stay there.
+ */
 export async function remesh(
   pace: Breath,
   survey: Survey,
@@ -80,6 +83,7 @@ class Editor implements Workpiece {
     return Boolean(ridges && holds[a] && holds[b] && isCrease(ridges, at(positions, a), at(positions, b)));
   }
 
+  /** Two of these in a triangle make an edge along the ridge. */
   splitAtRidge(side: number): void {
     const { edges, ridges, positions, normals } = this;
     const a = edges.starts[side];
@@ -190,9 +194,10 @@ class Editor implements Workpiece {
   /** Makes `vertex` the blend of a and b, at this point. */
   private blend(vertex: number, a: number, b: number, point: Triple): void {
     put(this.positions, vertex, point);
-    const weigh = (end: number, other: number): Triple =>
-      times(at(this.normals, end), Number(!this.holds[end] || this.holds[other] > 0));
-    put(this.normals, vertex, unit(plus(weigh(a, b), weigh(b, a))));
+    const { normals, holds } = this;
+    // A crease has no one normal, so it yields to the other end's.
+    const [first, second] = !holds[a] === !holds[b] ? [a, b] : holds[a] ? [b, b] : [a, a];
+    put(normals, vertex, unit(plus(at(normals, first), at(normals, second))));
     this.sizes[vertex] = (this.sizes[a] + this.sizes[b]) / 2;
     this.cellOf[vertex] = this.cellOf[a];
   }

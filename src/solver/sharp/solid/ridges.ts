@@ -20,6 +20,7 @@ export interface Ridges {
   /** For each, the mean of its two faces' normals, which leads out of the domain. */
   normals: Float64Array;
   tree: BoxTree;
+  /** How far shapes stay from them. */
   clearance: number;
 }
 

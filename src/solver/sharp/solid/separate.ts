@@ -6,7 +6,7 @@ import { crossesWall, trianglesAcross } from './crossing.js';
 import { stridesOf } from './sizing.js';
 import { cellOfTriangle, verticesOf, type CellMesh } from './mesh.js';
 import { cornersOf, surveyOf, type Survey } from './survey.js';
-import { sweep, type Breath } from './sweep.js';
+import { sweep, WALL_CHUNK, type Breath } from './sweep.js';
 import { plus, times } from '../../triples.js';
 import { at, between, put } from './vector.js';
 import { clearanceOf, pullInside } from './walls.js';
@@ -110,7 +110,7 @@ async function markCrossings(
     for (const vertex of verticesOf(triangles, triangle)) faults[vertex] |= fault;
   };
   const overlaps: Contact[] = [];
-  await sweep(pace, triangles.length / 3, (triangle) => {
+  const visit = (triangle: number): void => {
     if (!hasMoved(triangle)) return;
     if (!region.convex && crossesWall(region, cornersOf(corners, triangle))) mark(triangle, CROSSING);
     const isNew = (other: number): boolean => other > triangle || !hasMoved(other);
@@ -124,7 +124,8 @@ async function markCrossings(
         ...overlapsOf(survey, other, triangle, times(shift, -1)),
       );
     }
-  });
+  };
+  await sweep(pace, triangles.length / 3, visit, region.convex ? undefined : WALL_CHUNK);
   return overlaps;
 }
 

@@ -57,11 +57,11 @@ export async function chooseSizes(
   for (let pass = 1; ; pass++) {
     const sizes = units.map((unit, vertex) => Math.min(coarseness * unit, longest[mesh.cellOf[vertex]]));
     grade(sizes, mesh.triangles, lengths);
+    await pace.breathe();
     if (pass === FITTING_PASSES) return { sizes, coarseness: Math.min(coarseness, COARSEST) };
     const count = countFor(sizes);
     const fitting = (wanted: number): number => coarseness * Math.sqrt(count / wanted);
     coarseness = clamp(fitting(triangles), finest, Math.max(COARSEST, fitting(MOST_FOR_THIN_PARTS)));
-    await pace.breathe();
   }
 }
 
@@ -70,7 +70,10 @@ export function stridesOf({ areas, volumes }: Survey, coarseness: number): numbe
   return areas.map((area, cell) => (STRIDE * coarseness * Math.abs(volumes[cell])) / area);
 }
 
-/** For each vertex κ² = Σ |Δn|² / Σ |e|², over the edges e about it; and the length of each side. */
+/**
+ * For each vertex κ² = Σ |Δn|² / Σ |e|², over the edges e about it; and the length of each side. A crease that
+ * `holds` marks is not counted as bending, since the mesh follows it exactly.
+ */
 export async function measureBending(
   pace: Breath,
   { mesh, normals, areas }: Survey,

@@ -2,13 +2,15 @@ import type { Pace } from '../../run/job.js';
 
 export type Breath = Pick<Pace, 'breathe'>;
 
-/** A few milliseconds of the costliest work that is done for one vertex or triangle. */
+/** A few milliseconds of the work that is done for one vertex or triangle. */
 const CHUNK = 256;
+/** The same, where each visit may meet thousands of a fine wall's triangles. */
+export const WALL_CHUNK = 16;
 
 /** Visits 0 to count − 1, and breathes on the way. */
-export async function sweep(pace: Breath, count: number, visit: (index: number) => void): Promise<void> {
-  for (let from = 0; from < count; from += CHUNK) {
-    visitRange(from, Math.min(count, from + CHUNK), visit);
+export async function sweep(pace: Breath, count: number, visit: (index: number) => void, chunk = CHUNK): Promise<void> {
+  for (let from = 0; from < count; from += chunk) {
+    visitRange(from, Math.min(count, from + chunk), visit);
     await pace.breathe();
   }
 }
