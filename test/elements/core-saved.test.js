@@ -17,11 +17,11 @@ describe('a saved result', () => {
   it('is shown at once, without a run', async () => {
     const element = mount('<circle-packing loading="eager"></circle-packing>');
     const heard = listen(element);
-    const saved = squareLattice(3);
+    const saved = squareLattice(40);
     element.result = saved;
     expect([element.status, element.result]).to.deep.equal(['done', saved]);
     await element.updateComplete;
-    expect(shapesDrawn(element)).to.equal(9);
+    expect(shapesDrawn(element)).to.equal(1600);
     expect(await element.solved).to.equal(saved);
     expect(part(element, 'wall').getAttribute('d')).to.match(/^M.*Z$/);
     expect(heard).to.deep.equal({ start: [], progress: [], result: [], error: [] });

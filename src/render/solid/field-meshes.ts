@@ -1,6 +1,6 @@
 import type { FieldPicture, Mesh } from '../../solver/types.js';
-import { triple, type Triple } from './vector.js';
 import type { Work } from '../work.js';
+import { triple, type Triple } from './vector.js';
 
 const FULL_DENSITY = 255;
 

@@ -1,3 +1,4 @@
+import { finishAtOnce, finishInSlices, nextTask } from '../work.js';
 import { paintFlat } from './flat/paint.js';
 import { reliefOf } from './flat/relief.js';
 import { listenForGestures } from './gestures.js';
@@ -7,7 +8,6 @@ import { pictureOf, scaleOn, type Picture } from './picture.js';
 import { HOME_POSE, withinLimits, type Pose } from './pose.js';
 import type { SolidScene } from './scene.js';
 import type { Size } from './target.js';
-import { finishAtOnce, finishInSlices, nextTask } from '../work.js';
 
 /** The longest side that is drawn, in device pixels. Every WebGL 2 device manages it. */
 const MAX_SIDE = 2048;

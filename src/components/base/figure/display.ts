@@ -74,6 +74,11 @@ export class Display implements ReactiveController {
     return this.show({ painter, layout: result, field: this.field, forming: false });
   }
 
+  /** In the next update, however busy the page is. */
+  showSaved(painter: Painter, saved: Result): void {
+    finishAtOnce(this.swap({ painter, layout: saved, forming: false }));
+  }
+
   /** Frees the 3D view of an element that has left the page. */
   release(): void {
     this.shown?.frame.painter.release();
@@ -122,11 +127,12 @@ export class Display implements ReactiveController {
   }
 
   private show(frame: Frame): Promise<void> {
-    this.latest = frame;
-    return finishInSlices(this.swap(frame, ++this.turn));
+    return finishInSlices(this.swap(frame));
   }
 
-  private *swap(frame: Frame, turn: number): Work<void> {
+  private *swap(frame: Frame): Work<void> {
+    this.latest = frame;
+    const turn = ++this.turn;
     const picture = yield* this.pictureOf(frame);
     if (turn !== this.turn) return;
     if (frame.painter !== this.shown?.frame.painter) this.release();

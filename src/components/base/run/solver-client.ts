@@ -49,7 +49,7 @@ export class SolverClient {
     const source = { domain: plainData(saved.input.domain) };
     this.display.begin();
     const atHand = isLoadedFrom(this.loaded, source) ? this.loaded.painter : sketchPainter(saved, this.onPoint);
-    if (atHand) void this.display.showResult(atHand, saved);
+    if (atHand) this.display.showSaved(atHand, saved);
     else this.display.clear();
     const { painter } = await this.load(kind, source, signal);
     signal.throwIfAborted();

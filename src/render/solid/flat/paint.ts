@@ -1,8 +1,8 @@
+import { finishInSlices, type Work } from '../../work.js';
 import { hexOf } from '../colour.js';
 import { lit } from '../light.js';
 import type { Picture } from '../picture.js';
 import { wipe, type Target } from '../target.js';
-import { finishInSlices, type Work } from '../../work.js';
 import { centredRaster, NOBODY, reliefOf, type Raster } from './relief.js';
 import { visibleStrokes } from './strokes.js';
 

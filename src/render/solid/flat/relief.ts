@@ -1,9 +1,9 @@
+import type { Work } from '../../work.js';
 import { lightOn, SECTION_LIGHT } from '../light.js';
 import type { Body } from '../model.js';
 import { LIFT, scaleOn, type Picture } from '../picture.js';
 import type { Skin } from '../skin.js';
 import { turned } from '../vector.js';
-import type { Work } from '../../work.js';
 
 /** Pixels, on which the picture's point (x, y) lies at (originX + scale · x, originY − scale · y). */
 export interface Raster {

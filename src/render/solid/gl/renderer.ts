@@ -1,7 +1,7 @@
+import { nextTask, type Work } from '../../work.js';
 import { scaleOn, type Picture } from '../picture.js';
 import type { Skin } from '../skin.js';
 import type { Size } from '../target.js';
-import { nextTask, type Work } from '../../work.js';
 import { BALL, LINE, SECTION_OFFSET, SKIN, type ShaderPair } from './shaders.js';
 
 type Locator = (uniform: string) => WebGLUniformLocation | null;

@@ -1,7 +1,7 @@
 // Browsers allow a page about 16 contexts. So the page has one, views take turns at it, and each keeps a copy of its picture.
+import { finishInSlices } from '../../work.js';
 import type { Picture } from '../picture.js';
 import { wipe, type Target } from '../target.js';
-import { finishInSlices } from '../../work.js';
 import { Renderer } from './renderer.js';
 
 let renderer: Renderer | undefined;
