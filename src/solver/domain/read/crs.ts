@@ -31,7 +31,7 @@ const IN_METRES: Codes = [
 const WEB_MERCATOR: Codes = [3857, 3785, 102100, 900913];
 /** Web maps write a shape on the antimeridian with longitudes up to this far past it. */
 const PAST_ANTIMERIDIAN = 10;
-/** A shape of this size, or one with corners finer than a ten-thousandth, is hardly a drawing if it is far from the origin. */
+/** Far from the origin, a shape that is this small, or has corners this fine, is hardly a drawing. */
 const PLOT_IN_DEGREES = 0.1;
 const FINE_DECIMALS = /\.\d{5}/;
 

@@ -2,7 +2,7 @@
 // angles, so a small disc on the ground is a disc on the plane. Lengths at a distance d from the origin are stretched
 // by about (d / 2R)², where R is the Earth's radius: 6e-7 at 10 km, and 0.15% at 500 km.
 
-export type LonLat = readonly [lon: number, lat: number];
+type LonLat = readonly [lon: number, lat: number];
 
 export const EQUATOR_RADIUS = 6378137;
 const FLATTENING = 1 / 298.257223563;

@@ -11,12 +11,11 @@ export async function combineFigures(figures: Figure[], page: Box | undefined, d
   const stroked: Figure[] = [];
   const unpainted: Figure[] = [];
   for (const figure of figures) {
-    const isFilled = isPainted(figure.paint, 'fill');
-    const region = isFilled ? regionOf(figure, 'fill-rule') : [];
-    if (region.length > 0) solids.push({ figure, region });
-    else if (!isFilled) (isPainted(figure.paint, 'stroke') ? stroked : unpainted).push(figure);
-    // A line has the default fill, but no area to show for it.
-    else if (isLine(figure)) stroked.push(figure);
+    if (isPainted(figure.paint, 'fill')) {
+      const region = regionOf(figure, 'fill-rule');
+      if (region.length > 0) solids.push({ figure, region });
+      else if (isLine(figure)) stroked.push(figure);
+    } else (isPainted(figure.paint, 'stroke') ? stroked : unpainted).push(figure);
   }
 
   const mayBePaper = ({ figure, region }: Area, i: number): boolean =>
@@ -33,6 +32,7 @@ export async function combineFigures(figures: Figure[], page: Box | undefined, d
   return outlines.length > 0 ? (await outlineReader()).cutOut(regions, outlines, document) : uniteRegions(regions);
 }
 
+/** A line has the default fill, but no area to show for it. */
 function isLine(figure: Figure): boolean {
   return figure.subpaths.every(({ closed }) => !closed) && regionOf({ ...figure, cuts: [] }, 'fill-rule').length === 0;
 }

@@ -28,11 +28,12 @@ const PASSED_OVER = new Map<string, Warning>([
   ['foreignObject', 'foreign'],
 ]);
 
+/** Whether a text may use a clip path or a mask. */
 const CUTS = /clip-path|mask/i;
 
 /** Walks a document as a viewer would, and gathers the figures that it shows. */
 export class Drawing {
-  /** How many of the elements drawn so far show something else than their figures, as text and filters do. */
+  /** How many of the elements drawn so far show something other than their figures, as text and filters do. */
   inexact = 0;
   /** Loaded if the document may need it. */
   private cutter?: Cutter;
@@ -145,7 +146,8 @@ export class Drawing {
     const declared = document.declared(element);
     if (isSet(declared.filter)) this.inexact++;
     const isBoxed = isSet(declared.transform) && /fill|stroke|content/.test(keyword(declared['transform-box']));
-    if (isBoxed || [declared.translate, declared.rotate, declared.scale].some(isSet)) document.warn('moved', element);
+    if (isBoxed || /\d/.test([declared.translate, declared.rotate, declared.scale].join()))
+      document.warn('moved', element);
     const reference = referenceIn(declared.fill);
     const server = reference && document.follow(reference, element);
     if (server && document.nameOf(server) === 'pattern') document.warn('pattern', element);

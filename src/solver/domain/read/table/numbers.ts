@@ -1,7 +1,7 @@
 // Numbers as spreadsheets write them: with a decimal point or comma, and perhaps with grouped thousands.
 import { invalidDomain, quote } from '../../wording.js';
 
-export interface NumberCell {
+interface NumberCell {
   text: string;
   line: number;
 }
