@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { dist, readJson, root } from './scripts/lib/paths.mjs';
 import { inlineWorker } from './scripts/rollup/inline-worker.mjs';
 import { litInNode } from './scripts/rollup/lit-in-node.mjs';
-import { minify } from './scripts/rollup/minify.mjs';
+import { minify, minifyStyles } from './scripts/rollup/minify.mjs';
 import { chunkName } from './scripts/rollup/names.mjs';
 import { notices } from './scripts/rollup/notices.mjs';
 import { onLog, sourcePlugins } from './scripts/rollup/source.mjs';
@@ -32,7 +32,7 @@ const library = {
 /** For one script tag: minified, and whole. */
 const cdn = {
   input: { 'cheeger-elements': 'src/index.ts', worker: WORKER },
-  plugins: [worker, ...sourcePlugins(), litInNode(), minify(), notices()],
+  plugins: [worker, ...sourcePlugins(), litInNode(), minifyStyles(), minify(), notices()],
   output: { dir: join(dist, 'cdn'), chunkFileNames: (chunk) => `${chunkName(chunk)}-[hash].js` },
   onLog,
 };

@@ -19,6 +19,14 @@ describe('loading', () => {
     await next(element, 'result');
   });
 
+  it('starts just before it is scrolled into a box of the page', async function () {
+    if (!('scrollMargin' in IntersectionObserver.prototype)) this.skip();
+    const tag = `<circle-packing ${QUICK}></circle-packing>`;
+    const scroller = mount(`<div style="height: 200px; overflow: auto"><div style="height: 250px"></div>${tag}</div>`);
+    await next(scroller, 'result');
+    expect(scroller.scrollTop).to.equal(0);
+  });
+
   it('starts out of sight when eager, or when `solved` is read', async () => {
     await next(mount(`${FAR_BELOW}<circle-packing ${QUICK} loading="eager"></circle-packing>`), 'result');
     expect(shapesDrawn(await mountSolved(`${FAR_BELOW}<circle-packing ${QUICK}></circle-packing>`))).to.equal(7);
@@ -64,6 +72,16 @@ describe('life on a page', () => {
     box().append(element);
     await frames(5);
     expect([element.status, heard.start]).to.deep.equal(['running', []]);
+  });
+
+  it('keeps its looks when it moves into a frame, and back', async () => {
+    const element = await mountSolved(`<circle-packing ${QUICK}></circle-packing>`);
+    const frame = mount('<iframe srcdoc="<body>"></iframe>');
+    await new Promise((resolve) => (frame.onload = resolve));
+    for (const parent of [frame.contentDocument.body, box()]) {
+      parent.append(element);
+      expect(getComputedStyle(part(element, 'picture')).position).to.equal('absolute');
+    }
   });
 
   it('a finished element keeps its answer while it is out of the page', async () => {

@@ -176,6 +176,15 @@ export abstract class CheegerElement extends LitElement {
     return toFile(ending, await this.solved, () => this.toSvg());
   }
 
+  /** @internal A style sheet belongs to one document, so a move into a frame or a pop-up leaves the old ones behind. */
+  adoptedCallback(): void {
+    const Sheet = this.ownerDocument.defaultView?.CSSStyleSheet;
+    if (!Sheet || !this.shadowRoot) return;
+    const sheet = new Sheet();
+    sheet.replaceSync(CheegerElement.styles.join(''));
+    this.shadowRoot.adoptedStyleSheets = [sheet];
+  }
+
   /** @internal */
   protected override render(): TemplateResult {
     const { status, result, controls, kind } = this;

@@ -52,5 +52,6 @@ function observer(margin: string, notify: (presence: Presence, inside: boolean) 
   const tell = (entries: IntersectionObserverEntry[]): void => {
     for (const { target, isIntersecting } of entries) notify(presences.get(target)!, isIntersecting);
   };
-  return new IntersectionObserver(tell, { rootMargin: margin });
+  // The second margin is for boxes that scroll within the page.
+  return new IntersectionObserver(tell, { rootMargin: margin, scrollMargin: margin });
 }
