@@ -26,6 +26,11 @@ export async function roomCentres(job: Job, count: number): Promise<Float64Array
   return (await findRooms(job, count)).map(({ at }) => Float64Array.from(at));
 }
 
+/** The points of the first grid that lie in some room. */
+export async function roomyPlaces(job: Job): Promise<number[][]> {
+  return (await survey(job)).map(({ at }) => at);
+}
+
 /** The centres of the deepest rooms that no cell of the field has taken. */
 export async function vacantRooms(job: Job, field: Field): Promise<Float64Array[]> {
   const { dimension } = field.grid;
@@ -50,19 +55,19 @@ export function covers({ grid, cells }: Field, point: Float64Array | number[]): 
 }
 
 async function findRooms(job: Job, count: number): Promise<Room[]> {
-  const places = surveys.get(job.region) ?? (await survey(job));
-  surveys.set(job.region, places);
   const rooms: Room[] = [];
-  for (const place of places) {
-    if (rooms.length === count || place.depth < LEAST_DEPTH_SHARE * places[0].depth) break;
+  for (const place of await survey(job)) {
+    if (rooms.length === count) break;
     if (!rooms.some((room) => reaches(room, place.at))) rooms.push(place);
     await job.breathe();
   }
   return rooms;
 }
 
-/** The free points of the first grid, the deepest first. */
+/** The points of the first grid that are deep enough for a room, the deepest first. */
 async function survey(job: Job): Promise<Room[]> {
+  const known = surveys.get(job.region);
+  if (known) return known;
   const { grid, inside } = await latticeFor(job, firstResolution(job, job.spec.k), false);
   const places: Room[] = [];
   for (let point = 0; point < inside.length; point++) {
@@ -71,7 +76,10 @@ async function survey(job: Job): Promise<Room[]> {
     places.push({ at: at.slice(0, grid.dimension), depth: job.region.depth(...at) });
     await job.breathe();
   }
-  return places.sort((a, b) => b.depth - a.depth);
+  places.sort((a, b) => b.depth - a.depth);
+  const roomy = places.filter(({ depth }) => depth >= LEAST_DEPTH_SHARE * places[0].depth);
+  surveys.set(job.region, roomy);
+  return roomy;
 }
 
 function reaches({ at, depth }: Room, point: ArrayLike<number>): boolean {

@@ -5,7 +5,7 @@ import type { Job } from '../run/job.js';
 import { logObjective } from '../sharp/measure.js';
 import type { CheegerGoal, Refined } from '../sharp/shape.js';
 import { createSearch } from './search.js';
-import { layoutStarts, removalStarts, type Start } from './starts.js';
+import { layoutStarts, lotStarts, removalStarts, type Start } from './starts.js';
 
 interface Refiner {
   sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined>;
@@ -42,7 +42,12 @@ function fieldGoal(job: Job): FieldGoal {
 
 async function starts(job: Job, generation: number, leader: Field): Promise<Start[] | undefined> {
   const { region, spec } = job;
-  if (spec.k > 1) return [...layoutStarts(job, generation, leader), ...(await removalStarts(job, generation, leader))];
+  if (spec.k > 1)
+    return [
+      ...layoutStarts(job, generation, leader),
+      ...(await removalStarts(job, generation, leader)),
+      ...(await lotStarts(job, generation)),
+    ];
   // In a convex domain one set has nowhere else to go. Elsewhere each room gets its turn, the widest first.
   if (region.convex) return undefined;
   const first = generation * ROOMS_PER_GENERATION;

@@ -2,7 +2,7 @@
 import type { Field } from '../field/field.js';
 import { barycentres } from '../field/moments.js';
 import { cellWidth } from '../field/resolution.js';
-import { vacantRooms } from '../field/rooms.js';
+import { roomyPlaces, vacantRooms } from '../field/rooms.js';
 import { clamp } from '../numbers.js';
 import { createRandom, type Random } from '../random.js';
 import type { Job } from '../run/job.js';
@@ -26,6 +26,10 @@ const TURNS = ['crystal', 'change', 'random', 'change', 'crystal', 'change', 'ch
 /** A shake moves the cells within this many cell widths of one of them, each by up to half a width. */
 const SHAKE_REACH = 1.8;
 const SHAKE_SHARE = 0.75;
+const LOTS_PER_GENERATION = 2;
+const MOST_CELLS_BY_LOT = 8;
+/** A domain with more grid points than this is a thin one, where a start is dear and layouts are few. */
+const MOST_PLACES = 4000;
 
 /** One generation's starts for k cells: crystals, changes to the lowest field so far, and random places. */
 export function layoutStarts({ region, spec }: Job, generation: number, leader: Field): Start[] {
@@ -52,6 +56,23 @@ export async function removalStarts(job: Job, generation: number, leader: Field)
   const centres = barycentres(leader);
   centres.set(room, leader.measures.indexOf(Math.min(...leader.measures)) * room.length);
   return [{ number: generation + 1, centres, foundBy: 'search' }];
+}
+
+/**
+ * Starts from places drawn by lot. Among holes and bays a few cells have many layouts, which neither small
+ * changes nor evenly spread places reach.
+ */
+export async function lotStarts(job: Job, generation: number): Promise<Start[]> {
+  const { region, spec } = job;
+  if (region.convex || region.dimension > 2 || spec.k > MOST_CELLS_BY_LOT) return [];
+  const places = await roomyPlaces(job);
+  if (places.length < spec.k || places.length > MOST_PLACES) return [];
+  return Array.from({ length: LOTS_PER_GENERATION }, (_, i) => {
+    const number = generation * LOTS_PER_GENERATION + i + 1;
+    const random = createRandom(spec.seed, number, 2);
+    const centres = Array.from({ length: spec.k }, () => places[Math.floor(random() * places.length)]);
+    return { number, centres: Float64Array.from(centres.flat()), foundBy: 'search' };
+  });
 }
 
 /** Shakes one neighbourhood, or moves a small cell in beside a large one. */
