@@ -10,7 +10,7 @@ import { at, between } from './vector.js';
 
 const ALIGNING_PASSES = 3;
 /** Aligning leaves no triangle lower than this share of the new edge, and no fold sharper than this cosine. */
-const LEAST_HEIGHT = 0.07;
+const LEAST_HEIGHT = 0.03;
 const SHARPEST_FOLD = 0.5;
 /** A gain below this share of the two triangles' own weight is rounding. */
 const LEAST_GAIN = 1e-9;

@@ -18,7 +18,7 @@ const SKETCH = { triangles: 1000, growth: 0.65 };
 const FINEST = { triangles: 32_000, growth: 0.15 };
 /** A³ / V² lies between 113 for a ball and 216 for a cube. */
 const ROUND_BODY = 140;
-const MOST_BODIES = 4;
+const MOST_SKETCHED_BODIES = 4;
 /** The error grows with the count of bodies and with α. The triangles grow as its root, by at most this factor. */
 const MOST_EXTRA = 3;
 const SKETCH_ROUNDS = { most: 30, patience: 2 };
@@ -75,14 +75,18 @@ async function sketchOnce(
   const refinement = new Refinement(job, goal, contours, { shapes, logValue: logContourValue });
   const best = await refinement.run(async () => {
     if (contours !== safe) logContourValue = Math.min(logContourValue, await refinement.secure(contours));
-    await refinement.refine((cells) => countFor(SKETCH, k) * bulkOf(cells), SKETCH_ROUNDS, [0, 1]);
+    await refinement.refine(
+      (cells) => countFor(SKETCH, k) * Math.min(MOST_SKETCHED_BODIES, bulkOf(cells)),
+      SKETCH_ROUNDS,
+      [0, 1],
+    );
   });
   return { best: { ...best, logContourValue }, tangled: refinement.tangled };
 }
 
 /** How many round bodies a cell is like, by A³ / V². Two rooms need twice the triangles of one for the same error. */
 function bulkOf({ areas, volumes }: Measures): number {
-  const bodies = areas.map((area, cell) => clamp(area ** 3 / volumes[cell] ** 2 / ROUND_BODY, 1, MOST_BODIES));
+  const bodies = areas.map((area, cell) => clamp(area ** 3 / volumes[cell] ** 2 / ROUND_BODY, 1, MOST_EXTRA ** 2));
   return sum(bodies) / bodies.length;
 }
 
