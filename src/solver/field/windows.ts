@@ -49,7 +49,7 @@ function windowFor({ start, shape }: Window, from: Grid, { grid, epsilon }: Latt
   );
 }
 
-/** The least box that holds the cell. */
+/** The least box that holds the cell. For one that has died out it is a point, or its window would grow for ever. */
 function supportOf(cell: Density, grid: Grid): Window {
   const { values, shape } = cell;
   const peaks = shape.map((length) => new Float32Array(length));
@@ -67,6 +67,7 @@ function supportOf(cell: Density, grid: Grid): Window {
     }
   }
   const level = SUPPORT_LEVEL * Math.max(...alongZ);
+  if (level === 0) return { start: perAxis((axis) => cell.start[axis] + (shape[axis] >> 1)), shape: [1, 1, 1] };
   const spans = peaks.map((peak, axis) =>
     spanOf(
       Array.from(peak, (value) => value >= level),

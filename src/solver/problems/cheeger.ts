@@ -18,14 +18,12 @@ const LARGEST_FIELD_ALPHA = 1.25;
 const LEAST_RANKING_EXCESS = 0.01;
 const P_FOR_MAXIMUM = 50;
 const ROOMS_PER_GENERATION = 2;
-/** The field errs alike on the layouts of one room, the more so the more cells they have, but not on rooms of different shapes. */
-const DOUBT = { layouts: 0.12, rooms: 0.25 };
+const DOUBT = { layouts: 0.12, shapes: 0.25 };
 
 export const { solve, tasks } = createSearch({
   fieldGoal,
   starts,
-  doubt: ({ spec, region }) =>
-    region.convex || region.periodic ? (DOUBT.layouts * Math.max(1, spec.alpha)) / spec.k : DOUBT.rooms,
+  doubt,
   // The field can drain a room that the best set keeps, such as the far side of a hole.
   hunches: async (job) => (job.spec.k === 1 && !job.region.convex ? [await floodedField(job, fieldGoal(job))] : []),
   sketch,
@@ -57,6 +55,15 @@ async function starts(job: Job, generation: number, leader: Field): Promise<Star
   return rooms
     .map((centres, i) => ({ number: first + i + 1, centres }))
     .filter(({ centres }) => generation === 0 || !covers(leader, centres));
+}
+
+/**
+ * The field errs alike on the layouts of one room, the more so the more cells they have. It does not on rooms of
+ * different shapes, nor on the bands and the round cells of a periodic box.
+ */
+function doubt({ spec: { k, alpha }, region: { convex, periodic } }: Job): number {
+  if (!convex && !periodic) return DOUBT.shapes;
+  return ((periodic ? DOUBT.shapes : DOUBT.layouts) * Math.max(1, alpha)) / k;
 }
 
 async function sketch(job: Job, field: Field): Promise<Refined> {

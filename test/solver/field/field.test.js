@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { finishField, startField } from '../../../src/solver/field/index.ts';
+import { latticeFor } from '../../../src/solver/field/lattice.ts';
 import { barycentres } from '../../../src/solver/field/moments.ts';
+import { fitWindows, windowsFit } from '../../../src/solver/field/windows.ts';
 import { solveCheegerCluster, solveCheegerSet } from '../../../src/solver/index.ts';
 import { openJob } from '../../../src/solver/run/solve.ts';
 
@@ -47,6 +49,16 @@ test('a cell that dies is seeded again', async () => {
   const domain = 'MULTIPOLYGON (((0 0, 8 0, 8 8, 0 8, 0 0)), ((9 0, 10 0, 10 1, 9 1, 9 0)))';
   const { field } = await grow({ domain, k: 3 }, [0.2, 0.4, 0.6, 0.4, 0.95, 0.05]);
   assert(Math.min(...field.measures) > 0.5 * Math.max(...field.measures), `measures of ${field.measures}`);
+});
+
+test('a cell that has died out asks for no larger window', async () => {
+  const { job, field } = await grow({ domain: 'square', k: 9 });
+  const lattice = await latticeFor(job, field.resolution, false);
+  const [dead] = field.cells;
+  dead.values.fill(0);
+  const cells = fitWindows(field.cells, field.grid, lattice);
+  assert(cells[0].values.length <= dead.values.length);
+  assert(windowsFit(cells, lattice));
 });
 
 test('a back end that is missing falls back, and the result says why', async () => {

@@ -2,9 +2,11 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { solveCheegerCluster } from '../../../src/solver/index.ts';
 
-test('three cells in the periodic square lie in bands', async () => {
-  const { value } = await solveCheegerCluster({ domain: 'periodic', k: 3, effort: 0.5 });
-  assert(Math.abs(value / 18 - 1) < 1e-5, `${value}`);
+test('three cells in the periodic square lie in bands, also where round cells are nearly as good', async () => {
+  for (const alpha of [1, 0.75]) {
+    const { value } = await solveCheegerCluster({ domain: 'periodic', k: 3, alpha, effort: 0.5 });
+    assert(Math.abs(value / (6 * 3 ** alpha) - 1) < 1e-5, `${value}`);
+  }
 });
 
 test('five cells in the square have one in the middle, from any seed, also at α = 2', async () => {
