@@ -11,16 +11,14 @@ const CONCURRENCY = Math.min(availableParallelism(), 4);
 await installIfNeeded();
 const { findChrome, findFirefox } = await import('./lib/browser.mjs');
 process.env.CHROME_PATH = await findChrome();
-await run('npm run build');
 
 const scratch = mkdtempSync(join(tmpdir(), 'cheeger-test-'));
 const total = { passed: 0, failed: 0 };
 const failedSuites = [];
 
 await Promise.all([
-  suite('format', 'prettier --check --log-level warn .'),
-  suite('lint', 'eslint --max-warnings 0 .'),
-  suite('types', 'tsc'),
+  run('npm run build').then(() => suite('types', 'tsc')),
+  suite('format', 'prettier --check --log-level warn .').then(() => suite('lint', 'eslint --max-warnings 0 .')),
 ]);
 await suite('solver and runtime', nodeTests(['solver', 'runtime'], '--import tsx'));
 await Promise.all([

@@ -12,6 +12,8 @@ export const CHROME_FLAGS = [
   '--disable-sync',
   '--no-first-run',
   '--disable-quic',
+  // Nobody sees the address bar, and its pages take a sixth of the tests' time.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup',
   // WebGL on a machine with no GPU.
   '--enable-unsafe-swiftshader',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),

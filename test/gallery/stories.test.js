@@ -10,7 +10,7 @@ import { serve } from '../../scripts/lib/serve.mjs';
 
 const TAGS = 'cheeger-set, cheeger-cluster, circle-packing, sphere-packing, equal-area-partition';
 /** Accuracy is tested with the solver. Here a story need only reach some valid answer. */
-const TIME_LIMIT_MS = 400;
+const TIME_LIMIT_MS = 200;
 const CASES_BY_FIGURE = [3, 4, 4, 4, 3, 4, 4];
 
 test('the Storybook', async (t) => {

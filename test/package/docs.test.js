@@ -27,14 +27,21 @@ for (const { file, text } of readDocs()) {
       it('has current API tables', async () => assert((await withApiTables(text)) === text, 'Run `npm run docs`.'));
     }
     let lastHtml = '';
-    for (const { 1: language, 2: code, index } of text.matchAll(BLOCK)) {
+    const blocks = [...text.matchAll(BLOCK)];
+    for (const [i, { 1: language, 2: code, index }] of blocks.entries()) {
       const html = language === 'html' ? (lastHtml = code) : lastHtml;
+      const runsWithNext = language === 'html' && !html.match(SCRIPT_URL) && isPageScript(blocks[i + 1]);
+      if (runsWithNext) continue;
       it(`the ${language} at line ${text.slice(0, index).split('\n').length} runs`, () => {
         if (language === 'html') return runInPage(html);
         return FOR_NODE.test(code) ? runInNode(code) : runInPage(html, code);
       });
     }
   });
+}
+
+function isPageScript([, language, code] = []) {
+  return language === 'js' && !FOR_NODE.test(code);
 }
 
 async function runInNode(code) {
