@@ -44,25 +44,33 @@ const LAST_TRAVEL = 0.12;
 const SOFTNESS = 0.3;
 
 /** At a large α corners are too tight to travel far, so α rises by steps from where they are as round as the field's. */
-export function sketchSchedule([shape]: Outline[], epsilon: number, alpha: number, isFine: boolean): Schedule {
-  const { perimeter, measure } = measureShape(shape);
+export function sketchSchedule(shapes: Outline[], epsilon: number, alpha: number, isFine: boolean): Schedule {
+  const { perimeter, measure } = measureShape(shapes[0]);
   const stages: Stage[] = [];
   for (let lower = Math.max(2, measure / perimeter / epsilon); lower < alpha; lower *= 2)
     stages.push(stageAt(ROUGH_ANGLE, lower, [slideCaps, sowRooms]));
   const detour = roughStage(alpha);
-  const last = { ...stageAt(SKETCH_ANGLE, alpha, [slideCaps]), restingTravel: LAST_TRAVEL };
+  const last = { ...stageAt(SKETCH_ANGLE, alpha, [slideCaps]), restingTravel: lastTravel(shapes.length) };
   return { stages: [...stages, detour, last, ...(isFine ? [stageAt(SET_ANGLES[0], alpha, [])] : [])], detour };
 }
 
 export function finishSchedule(k: number, alpha: number): Schedule {
-  const coarsening = clamp(Math.sqrt(k / MANY_CELLS), 1, MOST_COARSENING);
   const [middle, last] = (k === 1 ? SET_ANGLES : CLUSTER_ANGLES).map((angle) =>
-    stageAt(coarsening * angle, alpha, [shrinkDrops]),
+    stageAt(coarsening(k) * angle, alpha, [shrinkDrops]),
   );
   return {
-    stages: [middle, { ...last, alpha, restingTravel: LAST_TRAVEL, exactWalls: true }],
+    stages: [middle, { ...last, alpha, restingTravel: lastTravel(k), exactWalls: true }],
     detour: roughStage(alpha),
   };
+}
+
+function coarsening(k: number): number {
+  return clamp(Math.sqrt(k / MANY_CELLS), 1, MOST_COARSENING);
+}
+
+/** Among many cells some always drift, and what that leaves to gain is far less than their coarser polygons cost. */
+function lastTravel(k: number): number {
+  return LAST_TRAVEL * coarsening(k) ** 2;
 }
 
 function roughStage(alpha: number): Stage {

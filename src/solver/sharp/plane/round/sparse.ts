@@ -49,13 +49,6 @@ export class SparseSystem {
   /** Gives the number of negative pivots, which by Sylvester's law is that of negative eigenvalues. */
   factor(): number {
     const { values, rows, start, work, cursors, firstWaiting, nextWaiting } = this;
-    // Each finished column waits in the list of the next column that it bears on.
-    const enlist = (column: number, cursor: number): void => {
-      if (cursor === start[column + 1]) return;
-      cursors[column] = cursor;
-      nextWaiting[column] = firstWaiting[rows[cursor]];
-      firstWaiting[rows[cursor]] = column;
-    };
     firstWaiting.fill(-1);
     let negatives = 0;
     for (let j = 0; j < this.size; j++) {
@@ -66,13 +59,13 @@ export class SparseSystem {
         const following = nextWaiting[column];
         const multiple = values[cursor] * values[start[column]];
         for (let p = cursor; p < end; p++) work[rows[p]] -= multiple * values[p];
-        enlist(column, cursor + 1);
+        this.enlist(column, cursor + 1);
         column = following;
       }
       const pivot = (values[start[j]] = work[j]);
       if (!(pivot > 0)) negatives++;
       for (let p = start[j] + 1; p < start[j + 1]; p++) values[p] = work[rows[p]] / pivot;
-      enlist(j, start[j] + 1);
+      this.enlist(j, start[j] + 1);
     }
     return negatives;
   }
@@ -92,5 +85,14 @@ export class SparseSystem {
       work[j] = value;
     }
     for (let i = 0; i < vector.length; i++) vector[i] = work[rank[i]];
+  }
+
+  /** Each finished column waits in the list of the next column that it bears on. */
+  private enlist(column: number, cursor: number): void {
+    if (cursor === this.start[column + 1]) return;
+    const row = this.rows[cursor];
+    this.cursors[column] = cursor;
+    this.nextWaiting[column] = this.firstWaiting[row];
+    this.firstWaiting[row] = column;
   }
 }
