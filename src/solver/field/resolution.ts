@@ -10,6 +10,8 @@ const FIRST_POINTS = { 2: 13, 3: 11 };
 /** A few cells are cheap, and their layout depends more on the walls. */
 const LEAST_FIRST_RESOLUTION = { 2: 32, 3: 20 };
 const LEAST_LAST_RESOLUTION = { 2: 128, 3: 40 };
+/** How much finer the last grid is than the first. The refinement needs no more. */
+const LEAST_REFINEMENT = { 2: 1.5, 3: 2 };
 /** A sliver would ask for any number of points. A chosen grid has at most this many, besides what its cells need. */
 const MOST_CHOSEN_POINTS = 150_000;
 const LEAST_RESOLUTION = 8;
@@ -33,7 +35,8 @@ export function firstResolution({ region, spec }: Job, k: number): number {
 /** The user's resolution, or else about `wanted`, or else one that is fine enough to look at. */
 export function lastResolution(job: Job, k: number, wanted?: number): number {
   const { region, spec } = job;
-  const chosen = wanted ?? Math.max(2 * firstResolution(job, k), LEAST_LAST_RESOLUTION[region.dimension]);
+  const finer = Math.round(LEAST_REFINEMENT[region.dimension] * firstResolution(job, k));
+  const chosen = wanted ?? Math.max(finer, LEAST_LAST_RESOLUTION[region.dimension]);
   return spec.resolution ?? affordable(region, k, chosen);
 }
 
