@@ -74,3 +74,14 @@ test('cells are equal and fill random domains with holes, also with no time to r
   });
   await fc.assert(property, { seed: 1, numRuns: 25, endOnFailure: true });
 });
+
+test('with no time to refine them, many cells in a periodic box are bricks and not bands', async () => {
+  for (const [domain, k, area] of [
+    ['periodic', 100, 1],
+    ['periodic(3 1)', 47, 3],
+    ['periodic(1 4)', 23, 4],
+  ]) {
+    const { value } = await solveSoundly({ domain, k, timeLimitMs: 1e-3 });
+    assert(value < 4.1 * Math.sqrt(area / k), `${domain}: ${value}`);
+  }
+});

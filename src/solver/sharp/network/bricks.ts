@@ -1,6 +1,7 @@
 import { clamp } from '../../numbers.js';
 import { clipToWalls } from './crossings.js';
 import type { Curve, Network, Node } from './network.js';
+import { torusBricks } from './torus-bricks.js';
 import type { Walls } from './walls.js';
 
 const BISECTIONS = 44;
@@ -19,7 +20,7 @@ interface Side {
 /** Equal areas by straight cuts, in courses like a brick wall: no optimum, but it exists in every domain. */
 export function bricksOf(walls: Walls, k: number): Network {
   const { periodic, size } = walls.region;
-  if (periodic) return { curves: bandsOf(size, k), wallCells: [] };
+  if (periodic) return { curves: torusBricks(size, k), wallCells: [] };
   const rings = walls.rings.map(({ points }) => turned(points, LEAN));
   const sides = rings.flatMap((points) =>
     Array.from({ length: points.length / 2 - 1 }, (_, i): Side => {
@@ -79,21 +80,6 @@ export function bricksOf(walls: Walls, k: number): Network {
       ),
     ),
   };
-}
-
-/** Bands across the longer side of a periodic box. */
-function bandsOf([width, height]: number[], k: number): Curve[] {
-  return Array.from({ length: k }, (_, cell) => {
-    const node: Node = {};
-    const [x, y] = [(cell * width) / k, (cell * height) / k];
-    return {
-      from: node,
-      to: node,
-      left: (cell + k - 1) % k,
-      right: cell,
-      points: width >= height ? [x, 0, x, height] : [width, y, 0, y],
-    };
-  });
 }
 
 /** The area within the sides between two values of x and below `top`, as −∮ min(y, top) dx. */
