@@ -1,3 +1,4 @@
+import type { Problem } from '../solver/types.js';
 import { failCall, type Call } from './call.js';
 import type { CallNews, ToPage, ToWorker } from './messages.js';
 
@@ -14,6 +15,8 @@ export interface Launcher {
   start(listener: ThreadListener): Thread;
   /** The most threads at a time. */
   limit: number;
+  /** Begins to fetch what its threads will need for this problem. */
+  prepare?(problem: Problem): void;
 }
 
 /** A place where the solver runs. */

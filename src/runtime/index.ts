@@ -25,6 +25,11 @@ export interface RunControls {
   isVisible: () => boolean;
 }
 
+/** Fetches a problem's code while the worker starts and the domain is read, which saves two trips to the server. */
+export function prepareToSolve(problem: Problem): void {
+  pagePool().prepare(problem);
+}
+
 export function solveInPool(problem: Problem | 'exact', options: object, controls: RunControls): Promise<Result> {
   return ask({ kind: 'solve', problem, options, mayShare: pagePool().size > 1 }, controls);
 }

@@ -1,4 +1,5 @@
 import { chunks, loader } from 'virtual:inline-worker';
+import type { Problem } from '../solver/types.js';
 import type { Launcher, Thread, ThreadListener } from './hand.js';
 import type { Port, ToPage, ToWorker } from './messages.js';
 import type { RuntimeOptions } from './pool.js';
@@ -11,7 +12,7 @@ const DEFAULT_MAX_WORKERS = 8;
 export function launchersFor({ workerUrl, maxWorkers }: RuntimeOptions): Launcher[] {
   const limit = maxWorkers ?? Math.min(globalThis.navigator?.hardwareConcurrency || 1, DEFAULT_MAX_WORKERS);
   const launchers: Launcher[] = [
-    { start: startFromBlob, limit },
+    { start: startFromBlob, limit, prepare: (problem) => fetchAhead(chunkOf(problem)) },
     { start: startOnMainThread, limit: 1 },
   ];
   if (workerUrl) {
@@ -67,12 +68,22 @@ function connect(worker: Worker, listener: ThreadListener): Thread {
 }
 
 async function fetchChunk({ chunk }: ChunkQuery): Promise<ChunkAnswer> {
-  const [fetchSource, ...imports] = chunks[chunk];
-  // The worker will ask for these next, and hear of any failure then.
-  void Promise.allSettled(imports.map((name) => chunks[name][0]()));
+  const [fetchSource] = chunks[chunk];
+  fetchAhead(chunk);
   try {
     return { chunk, source: (await fetchSource()).default };
   } catch (error) {
     return { chunk, error: String(error) };
   }
+}
+
+/** Fetches a chunk and all that it imports at once. The worker asks for them in turn, and hears of any failure then. */
+function fetchAhead(chunk: string): void {
+  const [, ...imports] = chunks[chunk];
+  void Promise.allSettled([chunk, ...imports].map((name) => chunks[name][0]()));
+}
+
+/** Chunks are named for their files, and sets and clusters share solver/problems/cheeger.ts. */
+function chunkOf(problem: Problem): string {
+  return `problems-${problem.split('-')[0]}`;
 }

@@ -1,3 +1,4 @@
+import type { Problem } from '../solver/types.js';
 import { failCall, isLong, type Call } from './call.js';
 import { Hand, type Launcher } from './hand.js';
 import type { CallNews, Outcome, Request } from './messages.js';
@@ -38,6 +39,10 @@ export class Pool implements Dispatcher {
     this.options = { workerUrl, maxWorkers };
     this.launchers = this.launchersFor(this.options);
     this.scheduleSoon();
+  }
+
+  prepare(problem: Problem): void {
+    this.launchers[0].prepare?.(problem);
   }
 
   run(request: Request, caller: Caller): Promise<Outcome> {

@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
 import { sketchPainter } from '../../../render/create-painter.js';
 import type { PointListener } from '../../../render/painter.js';
-import { solveInPool } from '../../../runtime/index.js';
+import { prepareToSolve, solveInPool } from '../../../runtime/index.js';
 import { CheegerError } from '../../../solver/errors.js';
 import type { DomainInput, Problem, Progress, Result } from '../../../solver/types.js';
 import { CheegerProgressEvent } from '../../events/progress.js';
@@ -29,6 +29,7 @@ export class SolverClient {
   }
 
   async solve(kind: Kind, { src, domain, ...options }: Settings, signal: AbortSignal): Promise<Result> {
+    prepareToSolve(kind.problem);
     this.display.begin();
     const loaded = await this.load(kind, { src, domain }, signal);
     signal.throwIfAborted();
