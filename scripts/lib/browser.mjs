@@ -1,10 +1,7 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import puppeteer from 'puppeteer-core';
-import { root } from './paths.mjs';
-import { run } from './run.mjs';
+import { downloadChrome } from './download-chrome.mjs';
 
 export const CHROME_FLAGS = [
   '--disable-background-networking',
@@ -23,7 +20,7 @@ export async function launchBrowser(extraFlags = []) {
   return puppeteer.launch({ executablePath: await findChrome(), args: [...CHROME_FLAGS, ...extraFlags] });
 }
 
-/** `CHROME_PATH`, or else an installed Chrome, Chromium or Edge, or else a Chromium from npm. */
+/** `CHROME_PATH`, or else an installed Chrome, Chromium or Edge, or else a downloaded one. */
 export async function findChrome() {
   return (
     process.env.CHROME_PATH ||
@@ -32,7 +29,7 @@ export async function findChrome() {
       ['Google Chrome', 'Chromium', 'Microsoft Edge'].map((app) => `${app}.app/Contents/MacOS/${app}`),
       ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'],
     ) ||
-    (await chromiumFromNpm())
+    (await downloadChrome())
   );
 }
 
@@ -52,22 +49,4 @@ function findProgram(onPath, onMac, onWindows) {
     ...within(['/Applications'], onMac),
     ...within([PROGRAMFILES, PROGRAMFILES_X86, LOCALAPPDATA], onWindows),
   ].find(existsSync);
-}
-
-/** The last major version that runs on Node 20. */
-const PACKAGED_CHROMIUM = '@sparticuz/chromium@143';
-
-async function chromiumFromNpm() {
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
-    throw new Error('The tests need Chrome, Chromium or Edge. Install one, or set CHROME_PATH to its program.');
-  }
-  const folder = join(root, 'node_modules/.cache/chromium');
-  if (!existsSync(join(folder, 'node_modules/@sparticuz/chromium'))) {
-    await run(`npm install --prefix "${folder}" --ignore-scripts --no-audit --no-fund ${PACKAGED_CHROMIUM}`);
-  }
-  // Under this name it also unpacks the system libraries that a bare machine lacks, and sets LD_LIBRARY_PATH.
-  process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
-  const entry = createRequire(join(folder, 'index.js')).resolve('@sparticuz/chromium');
-  const { default: chromium } = await import(pathToFileURL(entry));
-  return (chromium.default ?? chromium).executablePath();
 }
