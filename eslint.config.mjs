@@ -32,7 +32,7 @@ export default defineConfig(
       parserOptions: { ecmaFeatures: { jsx: true } },
     },
   },
-  { files: ['test/elements/**'], languageOptions: { globals: globals.mocha } },
+  { files: ['test/components/**'], languageOptions: { globals: globals.mocha } },
   {
     files: ['**/*.ts'],
     extends: [ts.configs.recommended],

@@ -1,8 +1,8 @@
 // The yardstick: the paper's Algorithm 1 in the unit square or cube, at α = 1, with every cell on the whole grid in
 // float64. It has only the corrections without which it does not work (docs/method.md).
-import { arraySpace } from '../src/solver/optimize/arrays.ts';
-import { Lbfgs } from '../src/solver/optimize/lbfgs.ts';
-import { createRandom } from '../src/solver/random.ts';
+import { arraySpace } from '../src/solver/numerics/arrays.ts';
+import { Lbfgs } from '../src/solver/numerics/lbfgs.ts';
+import { createRandom } from '../src/solver/numerics/random.ts';
 
 const GRIDS = { 2: [20, 40, 80, 160, 320], 3: [13, 26, 52, 104] };
 const EPSILON_STEPS = 2.5;

@@ -11,9 +11,9 @@ export { CheegerResultEvent } from './components/events/result.js';
 export { CheegerStartEvent } from './components/events/start.js';
 
 export { configure, type RuntimeOptions } from './runtime/index.js';
-export { CheegerError, type CheegerErrorCode } from './solver/errors.js';
+export { CheegerError, type CheegerErrorCode } from './solver/core/errors.js';
 
 export type { Status } from './components/base/run/run.js';
 export type { Settings } from './components/base/settings.js';
-export type { FileType } from './render/files/formats.js';
-export type { Cell, Domain, DomainInput, FieldPicture, Progress, Result } from './solver/types.js';
+export type { FileType } from './export/formats.js';
+export type { Cell, Domain, DomainInput, FieldPicture, Progress, Result } from './solver/core/types.js';

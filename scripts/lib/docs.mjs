@@ -16,7 +16,7 @@ export function readDocs() {
 
 /**
  * A region's name is `attributes` (those of every tag), a tag (its other attributes), one of `LISTS`, or an interface
- * of src/solver/types.ts.
+ * of src/solver/core/types.ts.
  */
 export async function withApiTables(text) {
   let filled = text;
@@ -67,7 +67,7 @@ function cssRow({ name, default: initial, description }) {
 }
 
 function interfaceRows(name) {
-  const file = join(root, 'src/solver/types.ts');
+  const file = join(root, 'src/solver/core/types.ts');
   const { statements } = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
   const found = statements.find((node) => ts.isInterfaceDeclaration(node) && node.name.text === name);
   if (!found) throw new Error(`<!-- api ${name} --> names no table, tag or interface.`);

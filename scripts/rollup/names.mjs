@@ -1,6 +1,6 @@
 import { root } from '../lib/paths.mjs';
 
-/** Names a chunk for its folder too, since so many files share a name: `sharp-plane`, `problems-packing`. */
+/** Names a chunk for its folder too, since so many files share a name: `refine-curves`, `problems-packing`. */
 export function chunkName({ facadeModuleId, moduleIds }) {
   const id = facadeModuleId ?? moduleIds.at(-1);
   const path = id

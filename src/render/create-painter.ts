@@ -1,6 +1,6 @@
-import type { Backdrop } from '../solver/domain/region.js';
-import type { Result } from '../solver/types.js';
-import { loadPart } from './load-part.js';
+import { loadPart } from '../solver/core/load-chunk.js';
+import type { Backdrop } from '../solver/core/region.js';
+import type { Result } from '../solver/core/types.js';
 import type { Painter, PointListener } from './painter.js';
 import { PlanePainter } from './plane/painter.js';
 import { boundsOf } from './plane/periodic.js';

@@ -1,5 +1,5 @@
-import type { Backdrop } from '../solver/domain/region.js';
-import type { FieldPicture } from '../solver/types.js';
+import type { Backdrop } from '../solver/core/region.js';
+import type { FieldPicture } from '../solver/core/types.js';
 import { distance, periodOf, stepBetween, type Layout } from './scene.js';
 
 /** Each cell of a field as its rough centre, with no extent: enough to tell its neighbours. */

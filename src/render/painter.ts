@@ -1,5 +1,5 @@
 import type { TemplateResult } from 'lit';
-import type { Backdrop } from '../solver/domain/region.js';
+import type { Backdrop } from '../solver/core/region.js';
 import type { Colours } from './palette.js';
 import type { Scene } from './scene.js';
 import type { Work } from './work.js';

@@ -1,4 +1,4 @@
-import type { Backdrop } from '../solver/domain/region.js';
+import type { Backdrop } from '../solver/core/region.js';
 import { Bins } from './bins.js';
 import { PALETTE } from './palette.js';
 import { distance, periodOf, sizeOf, type Layout } from './scene.js';

@@ -1,4 +1,4 @@
-import type { Problem } from '../solver/types.js';
+import type { Problem } from '../solver/core/types.js';
 import { failCall, type Call } from './call.js';
 import type { CallNews, ToPage, ToWorker } from './messages.js';
 

@@ -1,7 +1,7 @@
 import { buildId } from 'virtual:inline-worker';
-import type { Backdrop } from '../solver/domain/region.js';
-import { CheegerError } from '../solver/errors.js';
-import type { Domain, Problem, Progress, Result } from '../solver/types.js';
+import { CheegerError } from '../solver/core/errors.js';
+import type { Backdrop } from '../solver/core/region.js';
+import type { Domain, Problem, Progress, Result } from '../solver/core/types.js';
 import { launchersFor } from './launch.js';
 import type { Request } from './messages.js';
 import { Pool, type RuntimeOptions } from './pool.js';

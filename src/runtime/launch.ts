@@ -1,5 +1,5 @@
 import { chunks, loader } from 'virtual:inline-worker';
-import type { Problem } from '../solver/types.js';
+import type { Problem } from '../solver/core/types.js';
 import type { Launcher, Thread, ThreadListener } from './hand.js';
 import type { Port, ToPage, ToWorker } from './messages.js';
 import type { RuntimeOptions } from './pool.js';

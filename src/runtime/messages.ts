@@ -1,7 +1,7 @@
 // What the page and a worker say to each other. All of it is plain data.
-import type { CheegerErrorCode } from '../solver/errors.js';
-import type { Spec, TaskOrder } from '../solver/run/job.js';
-import type { Problem, Progress } from '../solver/types.js';
+import type { CheegerErrorCode } from '../solver/core/errors.js';
+import type { Spec, TaskOrder } from '../solver/core/job.js';
+import type { Problem, Progress } from '../solver/core/types.js';
 
 export type Request =
   | { kind: 'solve'; problem: Problem | 'exact'; options: object; mayShare: boolean }

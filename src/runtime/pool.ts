@@ -1,4 +1,4 @@
-import type { Problem } from '../solver/types.js';
+import type { Problem } from '../solver/core/types.js';
 import { failCall, isLong, type Call } from './call.js';
 import { Hand, type Launcher } from './hand.js';
 import type { CallNews, Outcome, Request } from './messages.js';

@@ -1,4 +1,4 @@
-import type { Progress } from '../solver/types.js';
+import type { Progress } from '../solver/core/types.js';
 import { nextCallId, type Call } from './call.js';
 import type { CallNews, CallReport, Offer, Outcome, Request } from './messages.js';
 

@@ -1,4 +1,3 @@
-import { solve } from './run/solve.js';
 import type {
   CheegerClusterOptions,
   CheegerSetOptions,
@@ -6,11 +5,12 @@ import type {
   PackingOptions,
   PartitionOptions,
   Result,
-} from './types.js';
+} from './core/types.js';
+import { solve } from './run/solve.js';
 
-export { readDomain } from './domain/read/index.js';
-export { CheegerError, type CheegerErrorCode } from './errors.js';
-export type * from './types.js';
+export { readDomain } from './io/index.js';
+export { CheegerError, type CheegerErrorCode } from './core/errors.js';
+export type * from './core/types.js';
 
 /** The subset of the domain with the least perimeter / measure^α. `value` is that ratio: an upper bound on the least. */
 export function solveCheegerSet(options: CheegerSetOptions): Promise<Result> {

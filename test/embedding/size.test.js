@@ -5,7 +5,7 @@ import { CDN_FOLDER, gzippedBytes, solved, useBrowser } from '../support/site.js
 
 const BUDGET_BYTES = 90_000;
 /** The chunks of the 3D view, of gpu.js and of the file readers. */
-const ON_DEMAND = [/^render-solid/, /gpu-js/, /domain-read/];
+const ON_DEMAND = [/^render-solid/, /gpu-js/, /^(solver-)?io-/];
 
 const { show } = useBrowser();
 

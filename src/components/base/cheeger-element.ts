@@ -1,11 +1,11 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators/property.js';
-import { endingOf, type FileType } from '../../render/files/formats.js';
-import { loadPart } from '../../render/load-part.js';
+import { endingOf, type FileType } from '../../export/formats.js';
 import type { Look } from '../../render/painter.js';
 import { progressCaption, resultCaption, sentence, type Caption } from '../../render/text/caption.js';
-import type { Backdrop } from '../../solver/domain/region.js';
-import type { Backend, Discretization, DomainInput, Result } from '../../solver/types.js';
+import { loadPart } from '../../solver/core/load-chunk.js';
+import type { Backdrop } from '../../solver/core/region.js';
+import type { Backend, Discretization, DomainInput, Result } from '../../solver/core/types.js';
 import { Controls } from '../controls/controls.js';
 import type { Dial } from '../controls/dials.js';
 import { controlStyles } from '../controls/styles.js';
@@ -172,7 +172,7 @@ export abstract class CheegerElement extends LitElement {
   /** Waits for the result, and gives a file: `svg`, `png`, `json`, `csv`, `geojson` or `stl`, or its MIME type. */
   async toBlob(type: FileType = 'png'): Promise<Blob> {
     const ending = endingOf(type);
-    const { toFile } = await loadPart('The file writers', import('../../render/files/index.js'));
+    const { toFile } = await loadPart('The file writers', import('../../export/index.js'));
     return toFile(ending, await this.solved, () => this.toSvg());
   }
 

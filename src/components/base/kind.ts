@@ -1,4 +1,4 @@
-import type { Problem } from '../../solver/types.js';
+import type { Problem } from '../../solver/core/types.js';
 import type { OptionName, Settings } from './settings.js';
 
 /** What sets one tag apart. */

@@ -1,5 +1,5 @@
 import { property } from 'lit/decorators/property.js';
-import type { Backdrop } from '../../solver/domain/region.js';
+import type { Backdrop } from '../../solver/core/region.js';
 import { countDial, type Dial } from '../controls/dials.js';
 import { CheegerElement } from './cheeger-element.js';
 import { flag, numeric, word } from './converters.js';

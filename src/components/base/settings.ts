@@ -1,4 +1,4 @@
-import type { PackingOptions } from '../../solver/types.js';
+import type { PackingOptions } from '../../solver/core/types.js';
 
 /** A tag's options: those that are set, over the defaults. It has `src` or `domain`, never both. */
 export interface Settings extends Partial<Omit<PackingOptions, 'signal' | 'onProgress' | 'objective'>> {

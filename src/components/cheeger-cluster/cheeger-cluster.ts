@@ -1,5 +1,5 @@
 import { property } from 'lit/decorators/property.js';
-import type { Backdrop } from '../../solver/domain/region.js';
+import type { Backdrop } from '../../solver/core/region.js';
 import { CheegerElement } from '../base/cheeger-element.js';
 import { numeric, word } from '../base/converters.js';
 import type { Kind } from '../base/kind.js';

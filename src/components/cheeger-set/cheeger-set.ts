@@ -1,9 +1,9 @@
 import { Task, TaskStatus } from '@lit/task';
 import { property } from 'lit/decorators/property.js';
 import { exactDetails, type Caption } from '../../render/text/caption.js';
-import type { Backdrop } from '../../solver/domain/region.js';
-import type { CheegerError } from '../../solver/errors.js';
-import type { DomainInput, Result } from '../../solver/types.js';
+import type { CheegerError } from '../../solver/core/errors.js';
+import type { Backdrop } from '../../solver/core/region.js';
+import type { DomainInput, Result } from '../../solver/core/types.js';
 import { CheegerElement } from '../base/cheeger-element.js';
 import { flag, numeric } from '../base/converters.js';
 import type { Choices } from '../base/figure/frames.js';

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { endingsFor, type Ending } from '../../render/files/formats.js';
+import { endingsFor, type Ending } from '../../export/formats.js';
 import type { CheegerElement } from '../base/cheeger-element.js';
 import type { Settings } from '../base/settings.js';
 import { choice, dialTemplate, slider, type Dial, type Setter } from './dials.js';

@@ -1,4 +1,4 @@
-import type { CheegerError } from '../../solver/errors.js';
+import type { CheegerError } from '../../solver/core/errors.js';
 
 /** The options, the domain or a saved result were refused. The element shows the message too. */
 export class CheegerErrorEvent extends CustomEvent<CheegerError> {

@@ -1,4 +1,4 @@
-import type { Progress } from '../../solver/types.js';
+import type { Progress } from '../../solver/core/types.js';
 
 /** A run has a new frame. */
 export class CheegerProgressEvent extends CustomEvent<Progress> {

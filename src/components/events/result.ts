@@ -1,4 +1,4 @@
-import type { Result } from '../../solver/types.js';
+import type { Result } from '../../solver/core/types.js';
 
 /** A run has ended with an answer. A cancelled run sends none. */
 export class CheegerResultEvent extends CustomEvent<Result> {

@@ -1,4 +1,4 @@
-import type { FieldPicture } from '../../solver/types.js';
+import type { FieldPicture } from '../../solver/core/types.js';
 import { channelsOf, FILL_OPACITY } from '../palette.js';
 import type { PlaneBackdrop } from '../scene.js';
 import type { Projection } from './projection.js';

@@ -1,4 +1,4 @@
-import type { FieldPicture } from '../../solver/types.js';
+import type { FieldPicture } from '../../solver/core/types.js';
 import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, NEUTRAL_INK } from '../palette.js';
 import type { PlaneBackdrop, Scene } from '../scene.js';
 import { titleElement } from '../text/title.js';

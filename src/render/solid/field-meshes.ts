@@ -1,4 +1,4 @@
-import type { FieldPicture, Mesh } from '../../solver/types.js';
+import type { FieldPicture, Mesh } from '../../solver/core/types.js';
 import type { Work } from '../work.js';
 import { triple, type Triple } from './vector.js';
 

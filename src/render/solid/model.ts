@@ -1,4 +1,4 @@
-import type { FieldPicture, Mesh } from '../../solver/types.js';
+import type { FieldPicture, Mesh } from '../../solver/core/types.js';
 import { distance } from '../scene.js';
 import type { Work } from '../work.js';
 import { rgbOf, WHITE, type Rgb } from './colour.js';

@@ -1,4 +1,4 @@
-import type { FieldPicture } from '../../solver/types.js';
+import type { FieldPicture } from '../../solver/core/types.js';
 
 /** A field is noise where more than this share of its points have another owner than the point before. */
 const NOISY = 0.4;

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Backdrop } from '../../solver/domain/region.js';
+import type { Backdrop } from '../../solver/core/region.js';
 import type { Look, Painter, PointListener } from '../painter.js';
 import { NEUTRAL_INK, type Colours } from '../palette.js';
 import type { Scene } from '../scene.js';

@@ -1,5 +1,5 @@
-import type { Backdrop } from '../../solver/domain/region.js';
-import type { Cell, FieldPicture } from '../../solver/types.js';
+import type { Backdrop } from '../../solver/core/region.js';
+import type { Cell, FieldPicture } from '../../solver/core/types.js';
 
 /** What to draw, in the domain's own coordinates. */
 export interface SolidScene {

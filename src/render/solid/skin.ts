@@ -1,4 +1,4 @@
-import type { Mesh } from '../../solver/types.js';
+import type { Mesh } from '../../solver/core/types.js';
 import type { Work } from '../work.js';
 import { meanOf, reachOf, relativeTo, type Triple } from './vector.js';
 

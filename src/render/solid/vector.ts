@@ -1,4 +1,4 @@
-import type { Triple } from '../../solver/domain/region.js';
+import type { Triple } from '../../solver/core/region.js';
 
 export type { Triple };
 

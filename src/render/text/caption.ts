@@ -1,4 +1,4 @@
-import type { Progress, Result } from '../../solver/types.js';
+import type { Progress, Result } from '../../solver/core/types.js';
 import { coordinate, lowerBound, percent, placeOnGlobe, roughly, unitText, upperBound } from './digits.js';
 
 export interface Caption {

@@ -1,9 +1,9 @@
-import { backdropOf } from '../../solver/domain/backdrop.js';
-import { resolveDomain } from '../../solver/domain/index.js';
-import { CheegerError } from '../../solver/errors.js';
-import type { Crew } from '../../solver/run/job.js';
+import { CheegerError } from '../../solver/core/errors.js';
+import type { Crew } from '../../solver/core/job.js';
+import type { Progress } from '../../solver/core/types.js';
+import { resolveDomain } from '../../solver/io/resolve.js';
+import { backdropOf } from '../../solver/run/domain-geometry.js';
 import { runTask, solve } from '../../solver/run/solve.js';
-import type { Progress } from '../../solver/types.js';
 import type { Failure, Outcome, Request } from '../messages.js';
 
 interface Means {
@@ -32,7 +32,7 @@ async function compute(request: Request, { signal, crew, onProgress }: Means): P
     case 'describe':
       return backdropOf(await resolveDomain(request.domain));
     case 'read': {
-      const { readDomain } = await import('../../solver/domain/read/index.js');
+      const { readDomain } = await import('../../solver/io/index.js');
       return readDomain(request.data, { name: request.name });
     }
   }

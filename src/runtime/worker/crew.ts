@@ -1,4 +1,4 @@
-import type { Crew, Spec, TaskOrder } from '../../solver/run/job.js';
+import type { Crew, Spec, TaskOrder } from '../../solver/core/job.js';
 import type { CallReport, OrderNews } from '../messages.js';
 
 /** Unique in this worker, so that late news cannot be taken for another order's. */

@@ -1,4 +1,4 @@
-import type { Progress } from '../../solver/types.js';
+import type { Progress } from '../../solver/core/types.js';
 
 /** Lets one frame through at a time, so that a busy page finds the newest one waiting, and not a queue. */
 export class FrameGate {

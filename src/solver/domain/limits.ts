@@ -1,4 +1,4 @@
-import { describeCount, tooLarge } from './wording.js';
+import { describeCount, tooLarge } from '../core/messages.js';
 
 /** Corners and curves of a plane domain. */
 export const MAX_CORNERS = 500_000;

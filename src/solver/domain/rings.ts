@@ -1,10 +1,10 @@
 // Polygons as lists of corners, filled even-odd.
+import { describePoint, invalidDomain } from '../core/messages.js';
 import type { Ring } from './curves/curve.js';
 import { polygonRing } from './curves/line.js';
 import type { Crossing } from './fill/crossing.js';
 import { evenOdd, fillRings, requireArea } from './fill/fill.js';
 import { checkCornerCount } from './limits.js';
-import { describePoint, invalidDomain } from './wording.js';
 
 /** Names a corner as its user knows it, such as "line 12". Both indices count from 0. */
 export type DescribePlace = (ring: number, corner: number) => string;

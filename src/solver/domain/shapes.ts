@@ -1,10 +1,10 @@
+import { describeCount, invalidDomain, tooLarge } from '../core/messages.js';
+import type { Placed } from '../core/region.js';
 import { ellipseRing } from './curves/arc.js';
 import type { Point } from './curves/curve.js';
 import { polygonRing } from './curves/line.js';
 import { checkCornerCount } from './limits.js';
 import { placeRings, placeTorus } from './plane/place.js';
-import type { Placed } from './region.js';
-import { describeCount, invalidDomain, tooLarge } from './wording.js';
 
 export interface NamedShape {
   /** Each way to give its sizes, as their names. A size named `n` is a count; any other is a length. */

@@ -1,9 +1,9 @@
+import { invalidDomain, quote } from '../core/messages.js';
+import type { Placed } from '../core/region.js';
 import { LEAST_PROPORTION, MAX_MAGNITUDE } from './limits.js';
 import { parseDecimal } from './numbers.js';
 import { placeRings } from './plane/place.js';
-import type { Placed } from './region.js';
-import { type NamedShape, SHAPES, SYNONYMS } from './shapes.js';
-import { invalidDomain, quote } from './wording.js';
+import { SHAPES, SYNONYMS, type NamedShape } from './shapes.js';
 
 const WKT = /^((multi)?polygon(z|m|zm)?\b|geometrycollection\b)/i;
 const PATH = /^path\s*\(/i;

@@ -1,8 +1,8 @@
+import { invalidDomain, quote } from '../core/messages.js';
 import type { Ring } from './curves/curve.js';
 import { checkCornerCount, MAX_CORNERS } from './limits.js';
 import { parseDecimal } from './numbers.js';
 import { checkRings } from './rings.js';
-import { invalidDomain, quote } from './wording.js';
 
 const TYPE = /^(polygon|multipolygon|geometrycollection)(z|m|zm)?$/i;
 const DIMENSIONS = /^(z|m|zm)$/i;

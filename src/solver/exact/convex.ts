@@ -1,6 +1,6 @@
+import type { PlaneRegion } from '../core/region.js';
 import type { Point } from '../domain/curves/curve.js';
 import { mix, spansOf } from '../domain/curves/spans.js';
-import type { PlaneRegion } from '../domain/region.js';
 import { cheegerPolygon, roundCorners } from './polygon.js';
 
 /** How far chords may stray from a curve, as shares of area / perimeter, which is about the radius of the free arcs. */

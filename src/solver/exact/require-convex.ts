@@ -1,6 +1,6 @@
+import { describePoint, invalidDomain } from '../core/messages.js';
+import type { PlaneRegion, Site } from '../core/region.js';
 import { findDent } from '../domain/plane/dent.js';
-import type { PlaneRegion, Site } from '../domain/region.js';
-import { describePoint, invalidDomain } from '../domain/wording.js';
 
 /** The site's region, if the formula holds for it. Otherwise refuses it, and says why. */
 export function requireConvex({ region, offset, scale }: Site): PlaneRegion {

@@ -1,6 +1,6 @@
-import { logMean, sum, unitBallMeasure } from '../numbers.js';
-import type { Kernels, Integrals, Weights } from './backends/kernels.js';
-import type { FieldGoal } from './field.js';
+import type { FieldGoal } from '../core/field.js';
+import { logMean, sum, unitBallMeasure } from '../numerics/scalars.js';
+import type { Integrals, Kernels, Weights } from './backends/kernels.js';
 import type { Lattice } from './lattice.js';
 
 /** The weights of the overlap and of the misfit from Σu² = 1, beside the perimeter's own. */

@@ -1,6 +1,6 @@
 // Chooses the back end for each layout, and falls back when one is missing or fails.
-import type { Job } from '../run/job.js';
-import type { Backend, RunReport } from '../types.js';
+import type { Job } from '../core/job.js';
+import type { Backend, RunReport } from '../core/types.js';
 import { JsKernels } from './backends/js/index.js';
 import { BackendFailure, type Kernels } from './backends/kernels.js';
 import { openWasmKernels } from './backends/wasm/index.js';

@@ -1,6 +1,6 @@
-import type { Region, Triple } from '../domain/region.js';
-import { modulo } from '../numbers.js';
-import type { Grid, Window } from './field.js';
+import type { Grid, Window } from '../core/field.js';
+import type { Region, Triple } from '../core/region.js';
+import { modulo } from '../numerics/scalars.js';
 
 /** Enough for one point between two walls, or for three distinct points in a periodic stencil. */
 const LEAST_POINTS = 3;

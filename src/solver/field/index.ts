@@ -1,6 +1,6 @@
-import { createRandom, type Random } from '../random.js';
-import type { Job } from '../run/job.js';
-import type { Density, Field, FieldGoal } from './field.js';
+import type { Density, Field, FieldGoal } from '../core/field.js';
+import type { Job } from '../core/job.js';
+import { createRandom, type Random } from '../numerics/random.js';
 import { latticeFor, type Lattice } from './lattice.js';
 import { cellWidth, firstResolution, lastResolution } from './resolution.js';
 import { noiseAt, randomNoise, reseed } from './seeds.js';

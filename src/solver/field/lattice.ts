@@ -1,7 +1,7 @@
-import type { Region, Triple } from '../domain/region.js';
-import { clamp, product } from '../numbers.js';
-import type { Job } from '../run/job.js';
-import type { Grid } from './field.js';
+import type { Grid } from '../core/field.js';
+import type { Job } from '../core/job.js';
+import type { Region, Triple } from '../core/region.js';
+import { clamp, product } from '../numerics/scalars.js';
 import { createGrid, nominalStep, perAxis } from './grid.js';
 
 /**

@@ -1,6 +1,6 @@
-import type { Triple } from '../domain/region.js';
-import { product } from '../numbers.js';
-import type { Density, Grid, Window } from './field.js';
+import type { Density, Grid, Window } from '../core/field.js';
+import type { Triple } from '../core/region.js';
+import { product } from '../numerics/scalars.js';
 import { forEachRun, perAxis, wraps } from './grid.js';
 import type { Lattice } from './lattice.js';
 

@@ -1,4 +1,4 @@
-import type { Density, Field, Grid } from './field.js';
+import type { Density, Field, Grid } from '../core/field.js';
 import { wraps } from './grid.js';
 
 /** For each cell the barycentre of {u > ½}, or of the upper half of a cell that is lower than 1. */

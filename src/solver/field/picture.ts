@@ -1,6 +1,6 @@
-import { product } from '../numbers.js';
-import type { FieldPicture } from '../types.js';
-import type { Field } from './field.js';
+import type { Field } from '../core/field.js';
+import type { FieldPicture } from '../core/types.js';
+import { product } from '../numerics/scalars.js';
 import { forEachRun } from './grid.js';
 
 /** A picture has at most about this many points: a finer field is thinned. */

@@ -1,5 +1,5 @@
-import { modulo, product } from '../numbers.js';
-import type { Density, Grid, Window } from './field.js';
+import type { Density, Grid, Window } from '../core/field.js';
+import { modulo, product } from '../numerics/scalars.js';
 
 /** For each point along one axis of the new window: the two old points about it, and their weights. */
 interface Taps {

@@ -1,7 +1,7 @@
-import type { Region } from '../domain/region.js';
-import { product } from '../numbers.js';
-import { createRandom } from '../random.js';
-import type { Job } from '../run/job.js';
+import type { Job } from '../core/job.js';
+import type { Region } from '../core/region.js';
+import { createRandom } from '../numerics/random.js';
+import { product } from '../numerics/scalars.js';
 import { gridShape } from './grid.js';
 import { DEFAULT_EPSILON } from './lattice.js';
 

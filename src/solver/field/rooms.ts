@@ -1,7 +1,7 @@
 // Where cells may lie, in a domain of several rooms.
-import type { Region } from '../domain/region.js';
-import type { Job } from '../run/job.js';
-import type { Field, FieldGoal } from './field.js';
+import type { Field, FieldGoal } from '../core/field.js';
+import type { Job } from '../core/job.js';
+import type { Region } from '../core/region.js';
 import { perAxis, pointPosition } from './grid.js';
 import { latticeFor } from './lattice.js';
 import { barycentres } from './moments.js';

@@ -1,8 +1,8 @@
 // The noise that a field starts from. Each cell's noise covers only its own neighbourhood, or a start would cost k × grid.
-import type { Region, Triple } from '../domain/region.js';
-import { product, sum } from '../numbers.js';
-import type { Random } from '../random.js';
-import type { Density, Field, Grid } from './field.js';
+import type { Density, Field, Grid } from '../core/field.js';
+import type { Region, Triple } from '../core/region.js';
+import type { Random } from '../numerics/random.js';
+import { product, sum } from '../numerics/scalars.js';
 import { perAxis, pointPosition } from './grid.js';
 import type { Lattice } from './lattice.js';
 import { barycentres } from './moments.js';

@@ -1,9 +1,9 @@
-import { Lbfgs } from '../optimize/lbfgs.js';
-import type { Job } from '../run/job.js';
+import type { Density, Field, FieldGoal } from '../core/field.js';
+import type { Job } from '../core/job.js';
+import { Lbfgs } from '../numerics/lbfgs.js';
 import { BackendFailure, type Kernels } from './backends/kernels.js';
 import { Energy } from './energy.js';
 import { fallBack, openKernels } from './engine.js';
-import type { Density, Field, FieldGoal } from './field.js';
 import type { Lattice } from './lattice.js';
 import { createLayout, pack, unpack, type Layout } from './layout.js';
 import { fitWindows, windowsFit } from './windows.js';

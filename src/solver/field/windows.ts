@@ -1,5 +1,5 @@
-import { modulo, product, sum } from '../numbers.js';
-import type { Density, Grid, Window } from './field.js';
+import type { Density, Grid, Window } from '../core/field.js';
+import { modulo, product, sum } from '../numerics/scalars.js';
 import { nominalStep, perAxis, wraps } from './grid.js';
 import type { Lattice } from './lattice.js';
 import { resample } from './resample.js';

@@ -1,6 +1,6 @@
-import type { Region, Triple } from '../domain/region.js';
-import { unitBallMeasure } from '../numbers.js';
-import type { Job } from '../run/job.js';
+import type { Job } from '../core/job.js';
+import type { Region, Triple } from '../core/region.js';
+import { unitBallMeasure } from '../numerics/scalars.js';
 
 /** The share of space that equal balls can cover, by dimension (Thue; Hales). */
 export const DENSEST = { 2: Math.PI / Math.sqrt(12), 3: Math.PI / Math.sqrt(18) };

@@ -1,4 +1,4 @@
-import { clamp, modulo } from '../numbers.js';
+import { clamp, modulo } from '../numerics/scalars.js';
 import type { Arena } from './arena.js';
 
 /** Keeps the grid small where the balls fill little of the bounding box. */

@@ -1,4 +1,4 @@
-import type { Random } from '../random.js';
+import type { Random } from '../numerics/random.js';
 
 export function pick<Item>(items: readonly Item[], random: Random): Item {
   return items[Math.floor(random() * items.length)];

@@ -1,8 +1,8 @@
-import type { Triple, WallHit } from '../domain/region.js';
-import type { Balls } from '../run/job.js';
+import type { Balls } from '../core/job.js';
+import type { Triple, WallHit } from '../core/region.js';
+import { dot, norm, plus, times } from '../geometry/vector.js';
 import { WORK_PER_HIT, type Arena } from './arena.js';
 import { Neighbours } from './neighbours.js';
-import { dot, norm, plus, times } from '../triples.js';
 
 export const WALL = -1;
 

@@ -1,8 +1,8 @@
 // The layouts that a search begins from: the phase field's or a lattice's, and the user's.
-import type { Field } from '../field/field.js';
+import type { Field } from '../core/field.js';
 import { finishField, startField } from '../field/index.js';
 import { barycentres } from '../field/moments.js';
-import { clamp, modulo } from '../numbers.js';
+import { clamp, modulo } from '../numerics/scalars.js';
 import type { Arena } from './arena.js';
 import { admit, type Layout } from './layout.js';
 import { polish } from './polish/polish.js';

@@ -1,6 +1,6 @@
-import { CheegerError } from '../errors.js';
-import { createRandom } from '../random.js';
-import type { Answer, Balls } from '../run/job.js';
+import { CheegerError } from '../core/errors.js';
+import type { Answer, Balls } from '../core/job.js';
+import { createRandom } from '../numerics/random.js';
 import type { Arena } from './arena.js';
 import { improveStart, layOutByField, layOutByLattice, MOST_FIELD_BALLS } from './first.js';
 import { valueToBeat } from './layout.js';

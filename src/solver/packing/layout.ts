@@ -1,5 +1,5 @@
-import { modulo, sum } from '../numbers.js';
-import type { Balls } from '../run/job.js';
+import type { Balls } from '../core/job.js';
+import { modulo, sum } from '../numerics/scalars.js';
 import type { Arena } from './arena.js';
 import { pairContacts } from './contacts.js';
 

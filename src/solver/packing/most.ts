@@ -1,9 +1,9 @@
-import type { Triple } from '../domain/region.js';
-import { CheegerError } from '../errors.js';
-import { MAX_BALLS } from '../limits.js';
-import { clamp, unitBallMeasure } from '../numbers.js';
-import { createRandom } from '../random.js';
-import type { Answer, Balls } from '../run/job.js';
+import { CheegerError } from '../core/errors.js';
+import type { Answer, Balls } from '../core/job.js';
+import { MAX_BALLS } from '../core/limits.js';
+import type { Triple } from '../core/region.js';
+import { createRandom } from '../numerics/random.js';
+import { clamp, unitBallMeasure } from '../numerics/scalars.js';
 import { DENSEST, type Arena } from './arena.js';
 import { improveStart, layOutByField, MOST_FIELD_BALLS } from './first.js';
 import { fullestLattice } from './lattice/fullest-lattice.js';

@@ -1,7 +1,7 @@
-import { createWallHit, type Region, type Triple } from '../domain/region.js';
-import { createRandom, type Random } from '../random.js';
+import { createWallHit, type Region, type Triple } from '../core/region.js';
+import { plus } from '../geometry/vector.js';
+import { createRandom, type Random } from '../numerics/random.js';
 import type { Arena } from './arena.js';
-import { plus } from '../triples.js';
 
 const LEAST_PROBES = 1024;
 const PROBES_PER_BALL = 12;

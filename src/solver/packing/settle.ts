@@ -1,4 +1,4 @@
-import type { Balls } from '../run/job.js';
+import type { Balls } from '../core/job.js';
 import type { Arena } from './arena.js';
 import { EXACT_FIT } from './lattice/lattice.js';
 import { admit, type Layout } from './layout.js';

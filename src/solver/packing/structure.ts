@@ -1,9 +1,9 @@
-import type { Triple } from '../domain/region.js';
-import type { Answer, Balls } from '../run/job.js';
+import type { Answer, Balls } from '../core/job.js';
+import type { Triple } from '../core/region.js';
+import { cross, dot, norm, plus, times } from '../geometry/vector.js';
 import type { Arena } from './arena.js';
 import { pairContacts, WALL, wallContacts } from './contacts.js';
 import { MOST_NIMBLE_BALLS } from './polish/polish.js';
-import { cross, dot, norm, plus, times } from '../triples.js';
 import { AXES } from './vectors.js';
 
 // These are shares of the radius.

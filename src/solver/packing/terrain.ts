@@ -1,5 +1,5 @@
-import { clamp } from '../numbers.js';
-import type { Random } from '../random.js';
+import type { Random } from '../numerics/random.js';
+import { clamp } from '../numerics/scalars.js';
 import type { Arena } from './arena.js';
 import { scatterProbes, type Probe } from './probes.js';
 

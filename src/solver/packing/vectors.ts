@@ -1,6 +1,6 @@
-import type { Triple } from '../domain/region.js';
-import type { Random } from '../random.js';
-import { cross, dot, plus, times } from '../triples.js';
+import type { Triple } from '../core/region.js';
+import { cross, dot, plus, times } from '../geometry/vector.js';
+import type { Random } from '../numerics/random.js';
 
 export const AXES: readonly Triple[] = [
   [1, 0, 0],

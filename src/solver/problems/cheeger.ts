@@ -1,11 +1,11 @@
 // Cheeger sets and clusters: phase field → contours → sharp refinement, from many starts.
-import type { Field, FieldGoal } from '../field/field.js';
+import type { Field, FieldGoal } from '../core/field.js';
+import type { Job } from '../core/job.js';
+import { logObjective } from '../core/measure.js';
+import type { CheegerGoal, Refined } from '../core/shape.js';
 import { covers, floodedField, roomCentres } from '../field/rooms.js';
-import type { Job } from '../run/job.js';
-import { logObjective } from '../sharp/measure.js';
-import type { CheegerGoal, Refined } from '../sharp/shape.js';
-import { createSearch } from './search.js';
-import { layoutStarts, lotStarts, removalStarts, type Start } from './starts.js';
+import { createSearch } from '../search/multistart.js';
+import { layoutStarts, lotStarts, removalStarts, type Start } from '../search/starts.js';
 
 interface Refiner {
   sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined>;
@@ -86,5 +86,5 @@ function goalOf({ spec: { alpha, objective } }: Job): CheegerGoal {
 }
 
 function refinerFor({ region }: Job): Promise<Refiner> {
-  return region.dimension === 2 ? import('../sharp/plane/index.js') : import('../sharp/solid/index.js');
+  return region.dimension === 2 ? import('../refine/curves/index.js') : import('../refine/surfaces/index.js');
 }

@@ -1,6 +1,6 @@
+import type { Answer, Job } from '../core/job.js';
 import { cheegerConstant, cheegerOutline } from '../exact/convex.js';
 import { requireConvex } from '../exact/require-convex.js';
-import type { Answer, Job } from '../run/job.js';
 
 export const tasks = {};
 

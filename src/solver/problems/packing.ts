@@ -1,8 +1,8 @@
+import type { Answer, Job } from '../core/job.js';
 import { Arena } from '../packing/arena.js';
 import { packLargest } from '../packing/largest.js';
 import { walk } from '../packing/search/walk.js';
 import { describeStructure } from '../packing/structure.js';
-import type { Answer, Job } from '../run/job.js';
 
 /** However short the time limit, a layout gets this much work, which is enough to part the balls. */
 const LEAST_WORK = 1e5;

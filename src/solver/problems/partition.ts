@@ -1,7 +1,7 @@
 // Equal-area partitions: phase field → borders → circular arcs, from many starts.
-import { refinePartition } from '../sharp/network/index.js';
-import { createSearch } from './search.js';
-import { layoutStarts } from './starts.js';
+import { refinePartition } from '../refine/partition/index.js';
+import { createSearch } from '../search/multistart.js';
+import { layoutStarts } from '../search/starts.js';
 
 /** The field keeps the areas only nearly equal, and sees the walls only roughly. */
 const DOUBT = 0.05;

@@ -1,4 +1,4 @@
-import { CheegerError } from '../errors.js';
+import { CheegerError } from '../core/errors.js';
 
 export type Given = Record<string, unknown>;
 

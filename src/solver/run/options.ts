@@ -1,11 +1,11 @@
-import type { Site } from '../domain/region.js';
-import { CheegerError } from '../errors.js';
+import { CheegerError } from '../core/errors.js';
+import type { Spec } from '../core/job.js';
+import { MAX_BALLS, MAX_CELLS, MAX_GRID_POINTS } from '../core/limits.js';
+import type { Site } from '../core/region.js';
+import type { Problem, ResultInput } from '../core/types.js';
 import { gridShape } from '../field/grid.js';
-import { MAX_BALLS, MAX_CELLS, MAX_GRID_POINTS } from '../limits.js';
-import { product } from '../numbers.js';
-import type { Problem, ResultInput } from '../types.js';
+import { product } from '../numerics/scalars.js';
 import { numberOption, refuse, wordOption, type Given } from './checks.js';
-import type { Spec } from './job.js';
 
 const COMMON = ['seed', 'effort', 'timeLimitMs', 'backend', 'resolution', 'epsilon', 'p', 'discretization'] as const;
 

@@ -1,7 +1,7 @@
+import type { Frame, Job } from '../core/job.js';
+import type { Progress } from '../core/types.js';
 import { pictureOf } from '../field/picture.js';
-import type { Progress } from '../types.js';
-import { describeFrame, placePoint } from './cells.js';
-import type { Frame, Job } from './job.js';
+import { describeFrame, placePoint } from './describe.js';
 
 export function toProgress(job: Job, frame: Frame): Omit<Progress, 'stage' | 'fraction'> {
   const { cells, ...figures } = describeFrame(job, frame);

@@ -1,7 +1,7 @@
-import { sum } from '../numbers.js';
-import type { Result } from '../types.js';
-import { describeField, describeFrame } from './cells.js';
-import type { Answer, Job } from './job.js';
+import type { Answer, Job } from '../core/job.js';
+import type { Result } from '../core/types.js';
+import { sum } from '../numerics/scalars.js';
+import { describeField, describeFrame } from './describe.js';
 import { overflowError, recordOptions } from './options.js';
 
 /** Below this a double loses digits. */

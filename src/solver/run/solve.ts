@@ -1,13 +1,13 @@
-import { resolveDomain } from '../domain/index.js';
-import type { Site } from '../domain/region.js';
-import { CheegerError } from '../errors.js';
-import type { Problem, Result, SolveOptions } from '../types.js';
+import { CheegerError } from '../core/errors.js';
+import type { Crew, Job, ProblemModule, Spec, TaskOrder } from '../core/job.js';
+import type { Site } from '../core/region.js';
+import type { Problem, Result, SolveOptions } from '../core/types.js';
+import { resolveDomain } from '../io/resolve.js';
 import { refuse, type Given } from './checks.js';
-import type { Crew, Job, ProblemModule, Spec, TaskOrder } from './job.js';
 import { readOptions, strayOptions } from './options.js';
-import { Run } from './pace.js';
 import { toProgress } from './progress.js';
 import { toResult } from './result.js';
+import { Run } from './run.js';
 
 type Question = Problem | 'exact';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { resolveDomain } from '../../../src/solver/domain/index.ts';
-import { createWallHit } from '../../../src/solver/domain/region.ts';
+import { createWallHit } from '../../../src/solver/core/region.ts';
+import { resolveDomain } from '../../../src/solver/io/resolve.ts';
 import {
   assertClose,
   coastline,

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import svgpath from 'svgpath';
-import { backdropOf } from '../../../src/solver/domain/backdrop.ts';
-import { resolveDomain } from '../../../src/solver/domain/index.ts';
-import { createRandom } from '../../../src/solver/random.ts';
+import { resolveDomain } from '../../../src/solver/io/resolve.ts';
+import { createRandom } from '../../../src/solver/numerics/random.ts';
+import { backdropOf } from '../../../src/solver/run/domain-geometry.ts';
 import {
   assertClose,
   curvedPath,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import svgpath from 'svgpath';
-import { resolveDomain } from '../../../src/solver/domain/index.ts';
+import { resolveDomain } from '../../../src/solver/io/resolve.ts';
 
 export function assertClose(actual, expected, tolerance = 1e-12) {
   const close = Math.abs(actual - expected) <= tolerance * (Math.abs(expected) || 1);

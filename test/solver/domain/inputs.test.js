@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { backdropOf } from '../../../src/solver/domain/backdrop.ts';
-import { resolveDomain } from '../../../src/solver/domain/index.ts';
+import { resolveDomain } from '../../../src/solver/io/resolve.ts';
+import { backdropOf } from '../../../src/solver/run/domain-geometry.ts';
 import { assertClose, assertReadOrRefused, coastline, damaged, holds, refuses, survey } from './helpers.js';
 
 const { PI, sqrt } = Math;

@@ -5,7 +5,7 @@ import { openMeshKernels } from '../../../src/solver/field/backends/mesh/index.t
 import { assemble } from '../../../src/solver/field/backends/mesh/matrices.ts';
 import { triangulate } from '../../../src/solver/field/backends/mesh/triangulation.ts';
 import { openWasmKernels } from '../../../src/solver/field/backends/wasm/index.ts';
-import { Lbfgs } from '../../../src/solver/optimize/lbfgs.ts';
+import { Lbfgs } from '../../../src/solver/numerics/lbfgs.ts';
 import { gradientError, SCENES, stage } from './probe.js';
 
 const BACKENDS = {

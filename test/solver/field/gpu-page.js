@@ -2,7 +2,7 @@
 import { openGpuKernels } from '../../../src/solver/field/backends/gpu/index.ts';
 import { JsKernels } from '../../../src/solver/field/backends/js/index.ts';
 import { finishField, startField } from '../../../src/solver/field/index.ts';
-import { Lbfgs } from '../../../src/solver/optimize/lbfgs.ts';
+import { Lbfgs } from '../../../src/solver/numerics/lbfgs.ts';
 import { openJob } from '../../../src/solver/run/solve.ts';
 import { evaluate, gradientError, SCENES, stage } from './probe.js';
 

@@ -3,7 +3,7 @@ import { Energy } from '../../../src/solver/field/energy.ts';
 import { latticeFor } from '../../../src/solver/field/lattice.ts';
 import { createLayout } from '../../../src/solver/field/layout.ts';
 import { windowBetween } from '../../../src/solver/field/windows.ts';
-import { createRandom } from '../../../src/solver/random.ts';
+import { createRandom } from '../../../src/solver/numerics/random.ts';
 import { openJob } from '../../../src/solver/run/solve.ts';
 
 export const SCENES = {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { resolveDomain } from '../../../src/solver/domain/index.ts';
 import { solvePacking } from '../../../src/solver/index.ts';
+import { resolveDomain } from '../../../src/solver/io/resolve.ts';
 
 /** Solves, and checks that the balls keep the gap and the margin, and that `value` is what they measure. */
 export async function pack(options) {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { solvePacking } from '../../../src/solver/index.ts';
 import { runTask, solve } from '../../../src/solver/run/solve.ts';
-import { voxelMesh } from '../solid-domain/meshes.js';
+import { voxelMesh } from '../domain/solid/meshes.js';
 import { assertClose, pack } from './admissible.js';
 
 const { PI, sin, sqrt } = Math;

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { createRandom } from '../../../src/solver/numerics/random.ts';
 import { Arena } from '../../../src/solver/packing/arena.ts';
 import { SoftBalls } from '../../../src/solver/packing/soft/soft-balls.ts';
-import { createRandom } from '../../../src/solver/random.ts';
 import { openJob } from '../../../src/solver/run/solve.ts';
 
 const K = 9;

@@ -1,5 +1,5 @@
 import type { ReactiveElement } from 'lit';
-import type { Result } from '../../../solver/types.js';
+import type { Result } from '../../../solver/core/types.js';
 
 /** Which cell the reader points at, or has reached by keyboard. It takes no key that scrolls a page up or down. */
 export class Cursor {

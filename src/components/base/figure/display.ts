@@ -3,8 +3,8 @@ import type { Look, Painter } from '../../../render/painter.js';
 import { NEUTRAL_INK, PALETTE, toHex, type Colours } from '../../../render/palette.js';
 import type { Scene } from '../../../render/scene.js';
 import { finishAtOnce, finishInSlices, type Work } from '../../../render/work.js';
-import type { Backdrop } from '../../../solver/domain/region.js';
-import type { FieldPicture, Progress, Result } from '../../../solver/types.js';
+import type { Backdrop } from '../../../solver/core/region.js';
+import type { FieldPicture, Progress, Result } from '../../../solver/core/types.js';
 import { blankFrame, frameOf, sceneOf, type Choices, type Frame } from './frames.js';
 
 interface Picture {

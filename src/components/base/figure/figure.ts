@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { cellCaption, sentence, type Caption } from '../../../render/text/caption.js';
-import type { CheegerError } from '../../../solver/errors.js';
-import type { Progress, Result } from '../../../solver/types.js';
+import type { CheegerError } from '../../../solver/core/errors.js';
+import type { Progress, Result } from '../../../solver/core/types.js';
 import type { Status } from '../run/run.js';
 import type { Cursor } from './cursor.js';
 

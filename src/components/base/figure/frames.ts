@@ -4,7 +4,7 @@ import type { Painter } from '../../../render/painter.js';
 import type { Layout, Scene } from '../../../render/scene.js';
 import { shadesOf } from '../../../render/shades.js';
 import type { Work } from '../../../render/work.js';
-import type { Cell, FieldPicture, Progress, Result } from '../../../solver/types.js';
+import type { Cell, FieldPicture, Progress, Result } from '../../../solver/core/types.js';
 
 export interface Frame {
   painter: Painter;

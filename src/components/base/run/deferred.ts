@@ -1,5 +1,5 @@
-import { CheegerError } from '../../../solver/errors.js';
-import type { Result } from '../../../solver/types.js';
+import { CheegerError } from '../../../solver/core/errors.js';
+import type { Result } from '../../../solver/core/types.js';
 
 export type Outcome = Result | CheegerError;
 

@@ -1,6 +1,6 @@
 import { readDomainInPool } from '../../../runtime/index.js';
-import { CheegerError } from '../../../solver/errors.js';
-import type { Domain } from '../../../solver/types.js';
+import { CheegerError } from '../../../solver/core/errors.js';
+import type { Domain } from '../../../solver/core/types.js';
 
 const LONGEST_URL = 200;
 

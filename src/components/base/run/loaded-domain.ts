@@ -1,7 +1,7 @@
 import { createPainter } from '../../../render/create-painter.js';
 import type { Painter, PointListener } from '../../../render/painter.js';
 import { describeDomain } from '../../../runtime/index.js';
-import type { DomainInput } from '../../../solver/types.js';
+import type { DomainInput } from '../../../solver/core/types.js';
 import { sameData } from '../data.js';
 import type { Settings } from '../settings.js';
 import { fetchDomain } from './fetch-domain.js';

@@ -1,7 +1,7 @@
 import { Task } from '@lit/task';
 import type { ReactiveController, ReactiveElement } from 'lit';
-import { CheegerError } from '../../../solver/errors.js';
-import type { Result } from '../../../solver/types.js';
+import { CheegerError } from '../../../solver/core/errors.js';
+import type { Result } from '../../../solver/core/types.js';
 import { CheegerErrorEvent } from '../../events/error.js';
 import { CheegerResultEvent } from '../../events/result.js';
 import { CheegerStartEvent } from '../../events/start.js';

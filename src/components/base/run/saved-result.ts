@@ -1,5 +1,5 @@
-import { CheegerError } from '../../../solver/errors.js';
-import type { Problem, Result } from '../../../solver/types.js';
+import { CheegerError } from '../../../solver/core/errors.js';
+import type { Problem, Result } from '../../../solver/core/types.js';
 import { isObject } from '../data.js';
 
 type Test = (value: unknown) => boolean;

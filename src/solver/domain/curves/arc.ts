@@ -1,4 +1,4 @@
-import { clamp } from '../../numbers.js';
+import { clamp } from '../../numerics/scalars.js';
 import { findFeet, integrateLength } from './calculus.js';
 import { Curve, innerParameters, type Mapping, type Point, type Spot } from './curve.js';
 

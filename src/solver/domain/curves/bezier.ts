@@ -1,4 +1,4 @@
-import { clamp } from '../../numbers.js';
+import { clamp } from '../../numerics/scalars.js';
 import { findFeet, integrateLength } from './calculus.js';
 import { Curve, cutAt, innerParameters, type Mapping, type Point, type Spot } from './curve.js';
 import { Line } from './line.js';

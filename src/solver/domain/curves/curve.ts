@@ -1,4 +1,4 @@
-import type { Wall } from '../region.js';
+import type { Wall } from '../../core/region.js';
 
 export type Point = [x: number, y: number];
 export type Box = [minX: number, minY: number, maxX: number, maxY: number];

@@ -1,4 +1,4 @@
-import { invalidDomain, quote } from '../wording.js';
+import { invalidDomain, quote } from '../../core/messages.js';
 
 const GAP = /[\s,]*/y;
 const COMMAND = /[mlhvcsqtaz]/iy;

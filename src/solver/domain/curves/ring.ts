@@ -1,5 +1,5 @@
-import type { Wall } from '../region.js';
-import { type Box, type Curve, extendBox, type Ring } from './curve.js';
+import type { Wall } from '../../core/region.js';
+import { extendBox, type Box, type Curve, type Ring } from './curve.js';
 
 /** Positive if the ring runs anticlockwise. */
 export function signedArea(ring: readonly Curve[]): number {

@@ -1,4 +1,4 @@
-import type { Wall } from '../region.js';
+import type { Wall } from '../../core/region.js';
 import type { Point } from './curve.js';
 
 /** A part of a curve that turns by less than a right angle, and so lies in the triangle of its chord and end tangents. */

@@ -1,5 +1,5 @@
+import { describeCount, tooLarge } from '../../core/messages.js';
 import { MAX_CROSSINGS } from '../limits.js';
-import { describeCount, tooLarge } from '../wording.js';
 
 /** Steps that any outline may take, and more for each of its curves. A step compares two curves, or parts of them. */
 const BASE_STEPS = 10_000_000;

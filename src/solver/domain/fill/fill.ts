@@ -1,11 +1,11 @@
+import { invalidDomain } from '../../core/messages.js';
 import type { Ring } from '../curves/curve.js';
 import { boxOf, countCurves, longestSide, roundoffIn, signedArea } from '../curves/ring.js';
 import { checkCornerCount, MAX_MAGNITUDE } from '../limits.js';
-import { invalidDomain } from '../wording.js';
 import { Budget } from './budget.js';
 import { cutChains } from './chains.js';
 import { findHiddenCrossing, type RefuseCrossing } from './crossing.js';
-import { type Edge, findEdges, type Windings } from './edges.js';
+import { findEdges, type Edge, type Windings } from './edges.js';
 import { findJunctions } from './junctions.js';
 import { linkBorders, reverseBorder } from './link.js';
 import { mergeJoints } from './merge.js';

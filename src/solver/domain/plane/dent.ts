@@ -1,5 +1,5 @@
+import type { Wall } from '../../core/region.js';
 import { turnBetween } from '../curves/ring.js';
-import type { Wall } from '../region.js';
 
 /** A turn of less than this many radians is rounding at a smooth joint. */
 const SMOOTH = 1e-9;

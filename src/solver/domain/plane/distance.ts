@@ -1,4 +1,4 @@
-import type { PlaneRegion, WallHit } from '../region.js';
+import type { PlaneRegion, WallHit } from '../../core/region.js';
 
 /** The distance queries of a plane region. */
 export type Distance = Pick<PlaneRegion, 'depth' | 'nearWalls'>;

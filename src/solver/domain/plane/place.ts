@@ -1,6 +1,6 @@
+import type { Placed, PlaneRegion } from '../../core/region.js';
 import type { Mapping, Ring } from '../curves/curve.js';
 import { boxOf, longestSide, roundoffIn } from '../curves/ring.js';
-import type { Placed, PlaneRegion } from '../region.js';
 import { WalledRegion } from './walled-region.js';
 
 /** The region to the left of rings that do not cross, given in the user's coordinates. */

@@ -1,7 +1,7 @@
 // Closed forms for the domains in which packings are searched hardest: the disk, and convex polygons of few sides.
+import { hitAt, type WallHit } from '../../core/region.js';
 import type { Curve } from '../curves/curve.js';
-import { hitAt, type WallHit } from '../region.js';
-import { type Distance, setHit } from './distance.js';
+import { setHit, type Distance } from './distance.js';
 
 /** In unit coordinates a disk has this radius, and both coordinates of its centre are the same. */
 const RADIUS = 0.5;

@@ -1,8 +1,8 @@
-import { type Curve, MAX_MINIMA, Spot } from '../curves/curve.js';
+import { createWallHit, hitAt, type WallHit, type WallRing } from '../../core/region.js';
+import { MAX_MINIMA, Spot, type Curve } from '../curves/curve.js';
 import type { CurveTree, Seeker } from '../curves/tree.js';
-import { type Ray, windingShare } from '../curves/winding.js';
-import { createWallHit, hitAt, type WallHit, type WallRing } from '../region.js';
-import { type Distance, setHit } from './distance.js';
+import { windingShare, type Ray } from '../curves/winding.js';
+import { setHit, type Distance } from './distance.js';
 
 /** Where rings touch, a wall that faces the point and one that does not can be this nearly equally far. */
 const TIE = 1e-9;

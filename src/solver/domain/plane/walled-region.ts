@@ -1,9 +1,9 @@
-import { sum } from '../../numbers.js';
+import type { PlaneRegion, Triple, WallHit, WallRing } from '../../core/region.js';
+import { sum } from '../../numerics/scalars.js';
 import type { Curve, Ring } from '../curves/curve.js';
 import { signedArea } from '../curves/ring.js';
 import { CurveTree } from '../curves/tree.js';
-import { type Ray, windingShare } from '../curves/winding.js';
-import type { PlaneRegion, Triple, WallHit, WallRing } from '../region.js';
+import { windingShare, type Ray } from '../curves/winding.js';
 import { findDent } from './dent.js';
 import type { Distance } from './distance.js';
 import { innerPolygon } from './inner-polygons.js';

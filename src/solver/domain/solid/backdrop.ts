@@ -1,6 +1,6 @@
-import type { Backdrop, Site, SolidRegion, Surface } from '../region.js';
+import type { Backdrop, Site, SolidRegion, Surface } from '../../core/region.js';
+import { nextSide, numberEdges, triangleOf } from '../../geometry/half-edges.js';
 import { boxSurface } from './box.js';
-import { nextSide, numberEdges, triangleOf } from './edges.js';
 import { Facets } from './facets.js';
 
 /** Faces that meet at more than 20° make a crease. */

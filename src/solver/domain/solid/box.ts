@@ -1,5 +1,5 @@
-import type { SolidRegion, Surface, Triple } from '../region.js';
-import { numberEdges } from './edges.js';
+import type { SolidRegion, Surface, Triple } from '../../core/region.js';
+import { numberEdges } from '../../geometry/half-edges.js';
 import { facetedRegion } from './faceted.js';
 import { Facets } from './facets.js';
 import { frameOf, type Frame, type PlacedSolid } from './placed.js';

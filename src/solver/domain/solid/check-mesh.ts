@@ -1,7 +1,7 @@
-import type { CheegerError } from '../../errors.js';
+import type { CheegerError } from '../../core/errors.js';
+import { invalidDomain } from '../../core/messages.js';
+import type { Surface } from '../../core/region.js';
 import { MAX_MAGNITUDE } from '../limits.js';
-import type { Surface } from '../region.js';
-import { invalidDomain } from '../wording.js';
 import { checkMeshCornerCount, checkTriangleCount } from './limits.js';
 
 /** A copy of `{ positions, triangles }`, if both are flat lists of the right numbers. */

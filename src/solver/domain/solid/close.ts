@@ -1,7 +1,7 @@
-import type { CheegerError } from '../../errors.js';
-import type { Surface } from '../region.js';
-import { describePoint, invalidDomain } from '../wording.js';
-import { firstOfEqual, nextSide, numberEdges, type Edges } from './edges.js';
+import type { CheegerError } from '../../core/errors.js';
+import { describePoint, invalidDomain } from '../../core/messages.js';
+import type { Surface } from '../../core/region.js';
+import { firstOfEqual, nextSide, numberEdges, type Edges } from '../../geometry/half-edges.js';
 import { dropUnusedCorners, weld } from './weld.js';
 
 /** As shares of the longest side: the rounding of doubles, then that of floats and of numbers printed to six digits. */

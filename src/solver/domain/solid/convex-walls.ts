@@ -1,6 +1,6 @@
 // A convex solid is the common part of its faces' half-spaces. With few faces, to try each beats any search.
-import { hitAt } from '../region.js';
-import { nextSide, triangleOf, type Edges } from './edges.js';
+import { hitAt } from '../../core/region.js';
+import { nextSide, triangleOf, type Edges } from '../../geometry/half-edges.js';
 import type { Facets } from './facets.js';
 import { setHit } from './hits.js';
 import type { Walls } from './mesh-walls.js';

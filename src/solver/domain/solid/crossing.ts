@@ -1,4 +1,4 @@
-import type { Triple } from '../region.js';
+import type { Triple } from '../../core/region.js';
 import { Foot, type Facets } from './facets.js';
 import type { TriangleTree } from './triangle-tree.js';
 

@@ -1,7 +1,7 @@
-import { sum } from '../../numbers.js';
-import type { SolidRegion } from '../region.js';
+import type { SolidRegion } from '../../core/region.js';
+import type { Edges } from '../../geometry/half-edges.js';
+import { sum } from '../../numerics/scalars.js';
 import { convexWalls, facePlanes, isConvex } from './convex-walls.js';
-import type { Edges } from './edges.js';
 import type { Facets } from './facets.js';
 import { meshWalls } from './mesh-walls.js';
 import type { Frame } from './placed.js';

@@ -1,4 +1,4 @@
-import type { Surface } from '../region.js';
+import type { Surface } from '../../core/region.js';
 
 /** A point whose foot lies nearer than this to a triangle's side counts as facing that side. */
 const RIM = 1e-14;

@@ -1,4 +1,4 @@
-import type { WallHit } from '../region.js';
+import type { WallHit } from '../../core/region.js';
 
 export function setHit(hit: WallHit, depth: number, nx: number, ny: number, nz: number, wall: number): void {
   hit.depth = depth;

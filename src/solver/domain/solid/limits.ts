@@ -1,4 +1,4 @@
-import { describeCount, tooLarge } from '../wording.js';
+import { describeCount, tooLarge } from '../../core/messages.js';
 
 const MAX_TRIANGLES = 1_000_000;
 

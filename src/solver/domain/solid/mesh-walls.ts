@@ -1,5 +1,5 @@
-import { hitAt, type SolidRegion, type WallHit } from '../region.js';
-import type { Edges } from './edges.js';
+import { hitAt, type SolidRegion, type WallHit } from '../../core/region.js';
+import type { Edges } from '../../geometry/half-edges.js';
 import { FACE, Foot } from './facets.js';
 import { setHit } from './hits.js';
 import type { TriangleTree } from './triangle-tree.js';

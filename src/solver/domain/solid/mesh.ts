@@ -1,11 +1,11 @@
-import type { CheegerError } from '../../errors.js';
-import type { Mesh } from '../../types.js';
+import type { CheegerError } from '../../core/errors.js';
+import { describePoint, invalidDomain } from '../../core/messages.js';
+import type { Mesh } from '../../core/types.js';
+import { numberEdges } from '../../geometry/half-edges.js';
 import { MAX_MAGNITUDE } from '../limits.js';
-import { describePoint, invalidDomain } from '../wording.js';
 import { checkMesh } from './check-mesh.js';
 import { closeSurface } from './close.js';
 import { findCrossing } from './crossing.js';
-import { numberEdges } from './edges.js';
 import { facetedRegion } from './faceted.js';
 import { Facets } from './facets.js';
 import { orientOutward } from './orient.js';

@@ -1,5 +1,5 @@
-import { invalidDomain } from '../wording.js';
-import { triangleOf, type Edges } from './edges.js';
+import { invalidDomain } from '../../core/messages.js';
+import { triangleOf, type Edges } from '../../geometry/half-edges.js';
 import type { TriangleTree } from './triangle-tree.js';
 
 /** Well above rounding, and below the thinnest wall that welding leaves. */

@@ -1,4 +1,4 @@
-import type { Placed, SolidRegion, Triple } from '../region.js';
+import type { Placed, SolidRegion, Triple } from '../../core/region.js';
 
 export interface PlacedSolid extends Placed {
   readonly region: SolidRegion;

@@ -1,4 +1,4 @@
-import { hitAt, type SolidRegion, type Surface, type WallHit } from '../region.js';
+import { hitAt, type SolidRegion, type Surface, type WallHit } from '../../core/region.js';
 import { Facets } from './facets.js';
 import { setHit } from './hits.js';
 import { frameOf, type Frame, type PlacedSolid } from './placed.js';

@@ -1,5 +1,5 @@
 import { orient2d, orient3d } from 'robust-predicates';
-import type { Triple } from '../region.js';
+import type { Triple } from '../../core/region.js';
 import { Foot, type Facets } from './facets.js';
 import { AXIS_STRIDE, BOUNDS_STRIDE, buildNodes, TURNED_BOX } from './tree-nodes.js';
 

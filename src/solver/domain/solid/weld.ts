@@ -1,5 +1,5 @@
-import type { Surface } from '../region.js';
-import { emptyHashTable, mix } from './edges.js';
+import type { Surface } from '../../core/region.js';
+import { emptyHashTable, mix } from '../../geometry/half-edges.js';
 import { frameOf } from './placed.js';
 
 /** The side of a lattice cell, in tolerances. In wide cells few corners need look next door. */

@@ -1,4 +1,4 @@
-import type { VectorSpace } from '../../optimize/lbfgs.js';
+import type { VectorSpace } from '../../numerics/lbfgs.js';
 import type { Lattice } from '../lattice.js';
 
 export interface Integrals {

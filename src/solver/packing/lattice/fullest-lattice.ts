@@ -1,5 +1,5 @@
-import type { Triple } from '../../domain/region.js';
-import { MAX_BALLS } from '../../limits.js';
+import { MAX_BALLS } from '../../core/limits.js';
+import type { Triple } from '../../core/region.js';
 import type { Arena } from '../arena.js';
 import { admit } from '../layout.js';
 import { findHoles } from '../search/holes.js';

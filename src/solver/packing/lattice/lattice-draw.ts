@@ -1,10 +1,10 @@
-import type { Triple } from '../../domain/region.js';
-import { createRandom, type Random } from '../../random.js';
+import type { Triple } from '../../core/region.js';
+import { dot, norm, plus, times } from '../../geometry/vector.js';
+import { createRandom, type Random } from '../../numerics/random.js';
 import type { Arena } from '../arena.js';
 import { pick } from '../chance.js';
 import type { Probe } from '../probes.js';
 import type { Terrain } from '../terrain.js';
-import { dot, norm, plus, times } from '../../triples.js';
 import { AXES, blend, randomDirection } from '../vectors.js';
 import { closeUp, EXACT_FIT, keepsApart, type Lattice } from './lattice.js';
 import { completeAxes, findNook, type Nook } from './nooks.js';

@@ -1,6 +1,6 @@
-import type { Triple } from '../../domain/region.js';
+import type { Triple } from '../../core/region.js';
+import { dot, norm, plus } from '../../geometry/vector.js';
 import type { Arena } from '../arena.js';
-import { dot, norm, plus } from '../../triples.js';
 import { AXES, blend, dualBasis } from '../vectors.js';
 
 /** By how much a ball may overlap and still count as an exact fit, in unit lengths. */

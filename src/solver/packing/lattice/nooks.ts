@@ -1,8 +1,8 @@
-import type { Triple, WallHit } from '../../domain/region.js';
-import type { Random } from '../../random.js';
+import type { Triple, WallHit } from '../../core/region.js';
+import { dot, norm, plus, times } from '../../geometry/vector.js';
+import type { Random } from '../../numerics/random.js';
 import { WORK_PER_HIT, type Arena } from '../arena.js';
 import type { Probe } from '../probes.js';
-import { dot, norm, plus, times } from '../../triples.js';
 import { AXES, randomDirection } from '../vectors.js';
 
 /** Walls that meet at an angle with a smaller sine than this count as parallel. */

@@ -1,4 +1,4 @@
-import { createWallHit, type PlaneRegion, type Triple, type WallRing } from '../../domain/region.js';
+import { createWallHit, type PlaneRegion, type Triple, type WallRing } from '../../core/region.js';
 import { Arena } from '../arena.js';
 import { EXACT_FIT } from './lattice.js';
 

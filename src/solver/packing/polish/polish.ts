@@ -1,9 +1,9 @@
-import { clamp } from '../../numbers.js';
-import type { Balls } from '../../run/job.js';
+import type { Balls } from '../../core/job.js';
+import { maximise } from '../../numerics/interior-point.js';
+import { clamp } from '../../numerics/scalars.js';
 import type { Arena } from '../arena.js';
 import { pairContacts } from '../contacts.js';
 import { admit, fitBalls, sizeOf, type Layout } from '../layout.js';
-import { maximise } from './interior-point.js';
 import { Tangents } from './tangents.js';
 import { Unknowns } from './unknowns.js';
 

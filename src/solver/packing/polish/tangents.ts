@@ -1,7 +1,7 @@
-import type { Balls } from '../../run/job.js';
+import type { Balls } from '../../core/job.js';
+import { dot, plus } from '../../geometry/vector.js';
 import type { Arena } from '../arena.js';
 import { WALL, wallContacts, type Contact } from '../contacts.js';
-import { dot, plus } from '../../triples.js';
 
 /** For how many steps a tangent is remembered. */
 const MEMORY = 12;

@@ -1,8 +1,8 @@
-import type { Balls } from '../../run/job.js';
+import type { Balls } from '../../core/job.js';
+import type { Constraint, QuadraticProgram } from '../../numerics/interior-point.js';
 import type { Arena } from '../arena.js';
 import { WALL, type Contact } from '../contacts.js';
 import { fitBalls, type Layout } from '../layout.js';
-import type { Constraint, QuadraticProgram } from './interior-point.js';
 
 /** The changes of centres and radii as one vector, in sizes. Balls come in order along the longest side. */
 export class Unknowns {

@@ -1,4 +1,4 @@
-import type { Balls } from '../../run/job.js';
+import type { Balls } from '../../core/job.js';
 import type { Arena } from '../arena.js';
 import { logUniform } from '../chance.js';
 import { LatticeDraw } from '../lattice/lattice-draw.js';

@@ -1,9 +1,9 @@
-import type { Triple } from '../../domain/region.js';
-import type { Balls } from '../../run/job.js';
+import type { Balls } from '../../core/job.js';
+import type { Triple } from '../../core/region.js';
+import { norm, plus } from '../../geometry/vector.js';
 import type { Arena } from '../arena.js';
 import { CellGrid } from '../cell-grid.js';
 import type { Terrain } from '../terrain.js';
-import { norm, plus } from '../../triples.js';
 
 const PROBES_PER_BALL = 8;
 const SPARE_PROBES = 48;

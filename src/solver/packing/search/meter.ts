@@ -1,4 +1,4 @@
-import type { Frame } from '../../run/job.js';
+import type { Frame } from '../../core/job.js';
 import type { Arena } from '../arena.js';
 import { FIELD_SHARE } from '../first.js';
 import { searchWork } from './search.js';

@@ -1,9 +1,9 @@
-import type { Triple } from '../../domain/region.js';
-import type { Balls } from '../../run/job.js';
+import type { Balls } from '../../core/job.js';
+import type { Triple } from '../../core/region.js';
+import { dot, norm, plus, times } from '../../geometry/vector.js';
 import type { Arena } from '../arena.js';
 import { logUniform, pick, pickEarly } from '../chance.js';
 import type { Terrain } from '../terrain.js';
-import { dot, norm, plus, times } from '../../triples.js';
 import { randomDirection } from '../vectors.js';
 import { findHoles, type Hole } from './holes.js';
 

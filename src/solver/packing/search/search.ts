@@ -1,4 +1,4 @@
-import { sum } from '../../numbers.js';
+import { sum } from '../../numerics/scalars.js';
 import type { Arena } from '../arena.js';
 import { sizeOf, valueToBeat, type Layout } from '../layout.js';
 import { MOST_NIMBLE_BALLS } from '../polish/polish.js';

@@ -1,7 +1,7 @@
 // Layouts to begin from. Their balls may overlap.
-import type { Triple } from '../../domain/region.js';
-import type { Random } from '../../random.js';
-import type { Balls } from '../../run/job.js';
+import type { Balls } from '../../core/job.js';
+import type { Triple } from '../../core/region.js';
+import type { Random } from '../../numerics/random.js';
 import type { Arena } from '../arena.js';
 import { LatticeDraw } from '../lattice/lattice-draw.js';
 import { countSites, sitesOf, type Lattice } from '../lattice/lattice.js';

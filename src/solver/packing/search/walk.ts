@@ -1,5 +1,5 @@
-import { createRandom } from '../../random.js';
-import type { Balls, Job } from '../../run/job.js';
+import type { Balls, Job } from '../../core/job.js';
+import { createRandom } from '../../numerics/random.js';
 import { Arena } from '../arena.js';
 import { sizeOf, type Layout } from '../layout.js';
 import { surveyTerrain } from '../terrain.js';

@@ -1,4 +1,4 @@
-import type { Objective } from '../../optimize/lbfgs.js';
+import type { Objective } from '../../numerics/lbfgs.js';
 
 const SHRINK = 0.3;
 const MOST_TRIALS = 12;

@@ -1,4 +1,4 @@
-import type { Balls } from '../../run/job.js';
+import type { Balls } from '../../core/job.js';
 import type { Arena } from '../arena.js';
 import { Neighbours } from '../neighbours.js';
 import { createWalls, type Walls } from './walls.js';

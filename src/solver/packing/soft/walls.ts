@@ -1,9 +1,9 @@
 // The walls' share of the overlap energy. Asking the region is the dearest part of a step, so the two simplest kinds
 // of wall are pressed against in closed form.
-import type { Region, Triple, WallHit } from '../../domain/region.js';
-import { unitBallMeasure } from '../../numbers.js';
+import type { Region, Triple, WallHit } from '../../core/region.js';
+import { cross, dot, norm, plus, times } from '../../geometry/vector.js';
+import { unitBallMeasure } from '../../numerics/scalars.js';
 import { WORK_PER_HIT, type Arena } from '../arena.js';
-import { cross, dot, norm, plus, times } from '../../triples.js';
 
 const MOST_FACES = 64;
 const ROUNDING = 1e-13;

@@ -1,6 +1,6 @@
 // What a GPU must show before it is trusted with a run.
-import { Lbfgs } from '../../../optimize/lbfgs.js';
-import { createRandom } from '../../../random.js';
+import { Lbfgs } from '../../../numerics/lbfgs.js';
+import { createRandom } from '../../../numerics/random.js';
 import { Energy } from '../../energy.js';
 import type { Lattice } from '../../lattice.js';
 import { createLayout, type Layout } from '../../layout.js';

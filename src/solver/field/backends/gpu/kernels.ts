@@ -1,5 +1,5 @@
 import type { KernelVariable } from 'gpu.js';
-import { sum } from '../../../numbers.js';
+import { sum } from '../../../numerics/scalars.js';
 import type { Layout } from '../../layout.js';
 import { BackendFailure, measurePower, type Integrals, type Kernels, type Weights } from '../kernels.js';
 import type { Device, Texture } from './device.js';

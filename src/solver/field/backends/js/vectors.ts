@@ -1,4 +1,4 @@
-import type { VectorSpace } from '../../../optimize/lbfgs.js';
+import type { VectorSpace } from '../../../numerics/lbfgs.js';
 import { LEAST_DENSITY, type Kernels } from '../kernels.js';
 
 type Vector = Float32Array;

@@ -1,5 +1,5 @@
-import type { PlaneRegion } from '../../../domain/region.js';
-import type { Job } from '../../../run/job.js';
+import type { Job } from '../../../core/job.js';
+import type { PlaneRegion } from '../../../core/region.js';
 import type { Lattice } from '../../lattice.js';
 import type { Block, Layout } from '../../layout.js';
 import { DensityVectors } from '../js/vectors.js';

@@ -1,5 +1,5 @@
 import Delaunator from 'delaunator';
-import type { PlaneRegion } from '../../../domain/region.js';
+import type { PlaneRegion } from '../../../core/region.js';
 import { pointPosition } from '../../grid.js';
 import type { Lattice } from '../../lattice.js';
 

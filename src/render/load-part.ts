@@ -1,8 +1,0 @@
-import { CheegerError } from '../solver/errors.js';
-
-/** Waits for code that is fetched on demand. `name` begins the message if it does not come. */
-export function loadPart<Module>(name: string, loading: Promise<Module>): Promise<Module> {
-  return loading.catch((cause: Error) => {
-    throw new CheegerError('load-failed', `${name} could not be loaded: ${cause.message}`, { cause });
-  });
-}

@@ -1,0 +1,72 @@
+import { logMean } from '../numerics/scalars.js';
+import type { CheegerGoal, Outline, Shape, Solid } from './shape.js';
+
+export interface Figures {
+  perimeter: number;
+  measure: number;
+  /** The barycentre. */
+  centre: number[];
+}
+
+export function measureShape(shape: Shape): Figures {
+  return 'pieces' in shape ? measureOutline(shape) : measureSolid(shape);
+}
+
+/** The logarithm of the sum, or of the largest, of perimeter / measure^α. */
+export function logObjective(shapes: Shape[], { alpha, objective }: CheegerGoal): number {
+  const logs = shapes
+    .map(measureShape)
+    .map(({ perimeter, measure }) => Math.log(perimeter) - alpha * Math.log(measure));
+  return objective === 'max' ? logMean(logs, Infinity) : logMean(logs, 1) + Math.log(logs.length);
+}
+
+// Both sum over simplices with an apex on the shape itself, which keeps their digits far from the origin.
+
+function measureOutline({ pieces, cutLength }: Outline): Figures {
+  const [x0, y0] = pieces[0][0];
+  let [length, area, momentX, momentY] = [0, 0, 0, 0];
+  for (const ring of pieces.flat()) {
+    for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
+      const ax = ring[j] - x0;
+      const ay = ring[j + 1] - y0;
+      const bx = ring[i] - x0;
+      const by = ring[i + 1] - y0;
+      const triangle = (ax * by - ay * bx) / 2;
+      length += Math.sqrt((bx - ax) ** 2 + (by - ay) ** 2);
+      area += triangle;
+      momentX += (triangle * (ax + bx)) / 3;
+      momentY += (triangle * (ay + by)) / 3;
+    }
+  }
+  return { perimeter: length - cutLength, measure: area, centre: [x0 + momentX / area, y0 + momentY / area] };
+}
+
+function measureSolid({ positions, triangles, cutArea }: Solid): Figures {
+  const [x0, y0, z0] = positions;
+  let [area, volume, momentX, momentY, momentZ] = [0, 0, 0, 0, 0];
+  for (let i = 0; i < triangles.length; i += 3) {
+    const a = 3 * triangles[i];
+    const b = 3 * triangles[i + 1];
+    const c = 3 * triangles[i + 2];
+    const ax = positions[a] - x0;
+    const ay = positions[a + 1] - y0;
+    const az = positions[a + 2] - z0;
+    const ux = positions[b] - positions[a];
+    const uy = positions[b + 1] - positions[a + 1];
+    const uz = positions[b + 2] - positions[a + 2];
+    const vx = positions[c] - positions[a];
+    const vy = positions[c + 1] - positions[a + 1];
+    const vz = positions[c + 2] - positions[a + 2];
+    const nx = uy * vz - uz * vy;
+    const ny = uz * vx - ux * vz;
+    const nz = ux * vy - uy * vx;
+    const tetrahedron = (ax * nx + ay * ny + az * nz) / 6;
+    area += Math.sqrt(nx * nx + ny * ny + nz * nz) / 2;
+    volume += tetrahedron;
+    momentX += (tetrahedron * (3 * ax + ux + vx)) / 4;
+    momentY += (tetrahedron * (3 * ay + uy + vy)) / 4;
+    momentZ += (tetrahedron * (3 * az + uz + vz)) / 4;
+  }
+  const centre = [x0 + momentX / volume, y0 + momentY / volume, z0 + momentZ / volume];
+  return { perimeter: area - cutArea, measure: volume, centre };
+}

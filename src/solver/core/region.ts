@@ -1,0 +1,139 @@
+// A domain as the numerics see it: moved and scaled so that its bounding box starts at the origin and its longest
+// side is 1. These are "unit coordinates". In 2D every z is 0.
+import type { Domain, Mesh } from './types.js';
+
+export type Triple = [number, number, number];
+
+/** A point of a wall, as seen from a point of space. */
+export interface WallHit {
+  /** The distance between the two: positive inside the domain, negative outside. */
+  depth: number;
+  /** The gradient of `depth`: a unit vector that leads inward. */
+  nx: number;
+  ny: number;
+  nz: number;
+  /** Which wall: an index into `walls` in 2D, and a stable number for the face in 3D. */
+  wall: number;
+  /** In 2D, the parameter of the point along that wall. */
+  t: number;
+}
+
+export function createWallHit(): WallHit {
+  return { depth: 0, nx: 0, ny: 0, nz: 0, wall: 0, t: 0 };
+}
+
+/** The object to fill at this place of a list that is reused from call to call. */
+export function hitAt(hits: WallHit[], index: number): WallHit {
+  return (hits[index] ??= createWallHit());
+}
+
+interface RegionBase {
+  /** The far corner of the bounding box. */
+  readonly size: Triple;
+  /** Whether this is the whole box with opposite sides joined. It then has no walls, and every depth is infinite. */
+  readonly periodic: boolean;
+  readonly convex: boolean;
+  /** Area or volume. */
+  readonly measure: number;
+  /** Length or area of the walls. */
+  readonly wallMeasure: number;
+  /** How far a point can shift when it is rounded to the domain's own coordinates. */
+  readonly roundoff: number;
+  /** The exact signed distance to the nearest wall, positive inside. Describes that wall in `hit`, if given. */
+  depth(x: number, y: number, z: number, hit?: WallHit): number;
+  /**
+   * Every local minimum of the distance to the walls whose depth is below `reach`, so that a ball in a corner feels
+   * both sides. A point outside gets at least its nearest wall. Fills `hits` from the start, reusing its objects and
+   * adding more where needed, and returns the count. In 2D, walls seen from behind are left out but for that nearest
+   * one, and in a convex polygon of few sides each side counts as its whole line, which keeps a penalty smooth.
+   */
+  nearWalls(x: number, y: number, z: number, reach: number, hits: WallHit[]): number;
+}
+
+/** One smooth piece of a plane domain's boundary. As t runs from 0 to 1 the domain lies on its left. */
+export interface Wall {
+  /** An `arc` is circular. It, or an `ellipse`, may be a whole ring by itself. */
+  readonly kind: 'line' | 'arc' | 'ellipse' | 'bezier';
+  readonly length: number;
+  pointAt(t: number): [number, number];
+  /** The derivative of `pointAt`. */
+  velocityAt(t: number): [number, number];
+  /** Positive where the domain is convex. It keeps one sign along a wall. */
+  curvatureAt(t: number): number;
+  /** The parameter of the point nearest to (x, y). */
+  nearest(x: number, y: number): number;
+  /** The parameters, ascending and short of the ends, at which x or y turns back. */
+  extremes(): number[];
+}
+
+/** A closed chain of walls, `walls[first]` to `walls[first + count - 1]`, each ending where the next begins. */
+export interface WallRing {
+  readonly first: number;
+  readonly count: number;
+  /** The connected piece of the domain that it bounds. */
+  readonly piece: number;
+  readonly hole: boolean;
+}
+
+export interface PlaneRegion extends RegionBase {
+  readonly dimension: 2;
+  readonly walls: readonly Wall[];
+  readonly rings: readonly WallRing[];
+  /** The indices of the walls whose bounding boxes meet this box. */
+  wallsIn(minX: number, minY: number, maxX: number, maxY: number): number[];
+  /**
+   * A polygon for each of `rings`, as x, y, x, y…, that keeps every corner, lies wholly in the domain, and is nowhere
+   * further from the wall than `tolerance`: chords where the wall is convex, tangents where it is concave.
+   */
+  innerPolygons(tolerance: number): Float64Array[];
+}
+
+export interface Surface {
+  positions: Float64Array;
+  triangles: Uint32Array;
+}
+
+export interface SolidRegion extends RegionBase {
+  readonly dimension: 3;
+  /** The walls as a closed mesh that faces outward: exact if `faceted`, otherwise inscribed. */
+  readonly surface: Surface;
+  readonly faceted: boolean;
+  /** The indices of the triangles of `surface` whose bounding boxes meet this box. */
+  trianglesIn(min: Triple, max: Triple): number[];
+}
+
+export type Region = PlaneRegion | SolidRegion;
+
+/** A region, and what leads back to the user's coordinates: theirs = offset + scale × ours. */
+export interface Placed {
+  readonly region: Region;
+  readonly offset: Triple;
+  readonly scale: number;
+}
+
+/** A placed region, with what else its domain says. */
+export interface Site extends Placed {
+  /** The domain as JSON. Resolving it again gives the same site. */
+  readonly input: string | Domain;
+  readonly unit: string | null;
+  readonly yDown: boolean;
+  readonly warnings: readonly string[];
+  /** For a domain on the globe: longitude and latitude of a point in the user's coordinates. */
+  readonly toLonLat?: (point: number[]) => number[];
+}
+
+/** What it takes to draw a domain. Plain data, in the user's coordinates. */
+export type Backdrop = { min: number[]; max: number[]; periodic: boolean; unit: string | null; measure: number } & (
+  | {
+      dimension: 2;
+      /** SVG path data, filled even-odd. */
+      path: string;
+      yDown: boolean;
+    }
+  | {
+      dimension: 3;
+      surface: Mesh;
+      /** The creases, or a few guide lines of a smooth wall: two points, six numbers, for each segment. */
+      edges: number[];
+    }
+);

@@ -1,0 +1,60 @@
+import { invalidDomain } from '../core/messages.js';
+import type { Site } from '../core/region.js';
+import type { PlaneDomain } from '../core/types.js';
+import { placeRings } from '../domain/plane/place.js';
+import { placeText } from '../domain/text.js';
+
+const PLAIN = { unit: null, yDown: false, warnings: [] };
+/** WKT that names its system may be in degrees, or have a unit. */
+const SRID = /^\s*srid\s*=/i;
+const FORMS =
+  'text such as "square", a list of [x, y] corners, a list of such rings, GeoJSON, { positions, triangles }, ' +
+  'or what readDomain returned';
+
+/** Checks a domain in any of its forms, and places it in unit coordinates. */
+export async function resolveDomain(input: unknown): Promise<Site> {
+  if (typeof input === 'string' && SRID.test(input))
+    return resolvePath((await import('./wkt-file.js')).readWktFile(input));
+  if (typeof input === 'string') return { ...(await placeText(input)), ...PLAIN, input };
+  if (Array.isArray(input)) {
+    const { outline, path } = (await import('../domain/rings.js')).listOutline(input);
+    return { ...placeRings(outline), ...PLAIN, input: { path, yDown: false, unit: null } };
+  }
+  if (typeof input === 'object' && input !== null) {
+    if ('path' in input) return resolvePath(copyPlaneDomain(input));
+    if ('type' in input) return resolvePath((await import('./geojson.js')).geoJsonDomain(input));
+    if ('positions' in input || 'triangles' in input) {
+      const { mesh, ...placed } = (await import('../domain/solid/index.js')).meshSolid(input);
+      return { ...placed, ...PLAIN, input: mesh };
+    }
+  }
+  if (input === undefined || input === null) throw invalidDomain(`The domain is missing. Give ${FORMS}.`);
+  throw invalidDomain(`The domain must be ${FORMS}; this ${typeof input} is none of them.`);
+}
+
+async function resolvePath(input: PlaneDomain): Promise<Site> {
+  const { path, unit, yDown, origin, warnings = [] } = input;
+  const placed = placeRings((await import('../domain/path-outline.js')).pathOutline(path));
+  const site = { ...placed, input, unit, yDown, warnings: [...warnings] };
+  return origin ? { ...site, toLonLat: (await import('./globe.js')).lonLatFrom(origin) } : site;
+}
+
+function copyPlaneDomain(fields: Partial<Record<keyof PlaneDomain, unknown>>): PlaneDomain {
+  const { path, yDown = false, unit = null, origin, warnings } = fields;
+  const refuse = (field: string, wanted: string) => invalidDomain(`The domain's ${field} must be ${wanted}.`);
+  if (typeof path !== 'string') throw refuse('path', 'SVG path data, as text');
+  if (typeof yDown !== 'boolean') throw refuse('yDown', 'true or false');
+  if (unit !== null && typeof unit !== 'string') throw refuse('unit', 'text such as "mm", or null');
+  const domain: PlaneDomain = { path, yDown, unit };
+  if (origin !== undefined) {
+    if (!Array.isArray(origin) || origin.length !== 2 || !origin.every(Number.isFinite) || Math.abs(origin[1]) > 90)
+      throw refuse('origin', '[longitude, latitude], in degrees');
+    domain.origin = [origin[0], origin[1]];
+  }
+  if (warnings !== undefined) {
+    if (!Array.isArray(warnings) || warnings.some((warning) => typeof warning !== 'string'))
+      throw refuse('warnings', 'a list of texts');
+    domain.warnings = [...warnings];
+  }
+  return domain;
+}

@@ -1,0 +1,69 @@
+import { createWallHit, type PlaneRegion } from '../../../core/region.js';
+import { createRandom } from '../../../numerics/random.js';
+import type { Fence } from '../geometry/fence.js';
+import { closedLoop, locator, type Loop, type Period, type Vector } from '../geometry/loop.js';
+import { toOutlines } from '../geometry/outline.js';
+
+interface Spot {
+  x: number;
+  y: number;
+  /** The distance to the nearest wall or cell. */
+  room: number;
+}
+
+const DISC_VERTICES = 12;
+
+/** The room that cells leave free, as seen from some points of the domain. */
+export class Gaps {
+  private readonly period: Period;
+  private readonly spots: Spot[];
+
+  constructor(points: Vector[], loops: Loop[], { region, period }: Fence) {
+    const locators = toOutlines(loops, period).flatMap(({ pieces }) => pieces.map((rings) => locator(rings, period)));
+    const widest = Math.min(region.size[0], region.size[1]) / 2;
+    this.period = period;
+    this.spots = points
+      .filter(([x, y]) => !locators.some((locate) => locate(x, y)))
+      .map(([x, y]) => ({ x, y, room: Math.min(widest, region.depth(x, y, 0)) }));
+    for (const { points } of loops)
+      for (let i = 0; i < points.length; i += 2) this.keepOff(points[i], points[i + 1], 0);
+  }
+
+  /** A disc that takes up `share` of the width of the widest gap, if that has more than `leastRoom` about its centre. */
+  take(cell: number, share: number, leastRoom: number): Loop | undefined {
+    const { x, y, room } = this.spots.reduce((a, b) => (b.room > a.room ? b : a), { x: 0, y: 0, room: 0 });
+    if (room <= leastRoom) return;
+    const radius = share * room;
+    this.keepOff(x, y, radius);
+    const angles = Array.from({ length: DISC_VERTICES }, (_, i) => (2 * Math.PI * i) / DISC_VERTICES);
+    return closedLoop(
+      cell,
+      angles.flatMap((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]),
+    );
+  }
+
+  private keepOff(x: number, y: number, radius: number): void {
+    const [width, height] = this.period ?? [0, 0];
+    for (const spot of this.spots) {
+      const alongX = shortWay(spot.x - x, width);
+      const alongY = shortWay(spot.y - y, height);
+      spot.room = Math.min(spot.room, Math.sqrt(alongX * alongX + alongY * alongY) - radius);
+    }
+  }
+}
+
+/** Random points of the domain. One that falls outside is brought in across its nearest wall, so thin parts get some. */
+export function scatter(count: number, region: PlaneRegion): Vector[] {
+  const random = createRandom(count);
+  const hit = createWallHit();
+  return Array.from({ length: count }, () => {
+    const [x, y] = [random() * region.size[0], random() * region.size[1]];
+    if (region.depth(x, y, 0, hit) > 0) return [x, y];
+    const inward = (random() * region.measure) / region.wallMeasure - hit.depth;
+    return [x + inward * hit.nx, y + inward * hit.ny];
+  });
+}
+
+function shortWay(difference: number, period: number): number {
+  return period > 0 ? difference - period * Math.round(difference / period) : difference;
+}

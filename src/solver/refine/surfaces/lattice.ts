@@ -1,0 +1,160 @@
+import { CheegerError } from '../../core/errors.js';
+import type { Density, Field, Grid } from '../../core/field.js';
+import { MAX_GRID_POINTS } from '../../core/limits.js';
+import type { SolidRegion, Triple } from '../../core/region.js';
+import { norm } from '../../geometry/vector.js';
+import { modulo, product } from '../../numerics/scalars.js';
+import { sweep, type Breath } from './sweep.js';
+import { AXES } from './vector.js';
+import { clearanceOf } from './walls.js';
+
+export const NOBODY = -1;
+/** The contour's level, as a share of each cell's peak. It is low, since the field must vanish at the walls. */
+export const LEVEL = 0.25;
+/** Nodes along each axis. Round a periodic box there must be enough to keep every edge well under half of it. */
+const FEWEST_NODES = 3;
+const FEWEST_PERIODIC_NODES = 6;
+
+/** The field, sampled at the middles of equal boxes that fill the domain's bounds. Each node has at most one owner. */
+export class Lattice {
+  readonly shape: Triple;
+  readonly step: Triple;
+  readonly owners: Int16Array;
+  /** At each node, the highest of the densities, each over its own peak. */
+  readonly densities: Float32Array;
+  /** At each node that has an owner, the distance to the walls. */
+  readonly depths: Float64Array;
+
+  constructor(
+    readonly region: SolidRegion,
+    readonly cellCount: number,
+    spacing: number,
+  ) {
+    const fewest = region.periodic ? FEWEST_PERIODIC_NODES : FEWEST_NODES;
+    this.shape = region.size.map((side) => Math.max(fewest, Math.round(side / spacing))) as Triple;
+    this.step = region.size.map((side, axis) => side / this.shape[axis]) as Triple;
+    this.owners = new Int16Array(product(this.shape)).fill(NOBODY);
+    this.densities = new Float32Array(this.owners.length);
+    this.depths = new Float64Array(this.owners.length);
+  }
+
+  /** The node at these indices, or −1 beyond the bounds. */
+  nodeAt(i: number, j: number, l: number): number {
+    const [columns, rows, layers] = this.shape;
+    if (i >= 0 && j >= 0 && l >= 0 && i < columns && j < rows && l < layers) return i + columns * (j + rows * l);
+    return this.region.periodic ? this.nodeAt(modulo(i, columns), modulo(j, rows), modulo(l, layers)) : -1;
+  }
+
+  /** The corners of the box from these indices up. The bits of a corner's number are its x, y and z. */
+  boxAt(i: number, j: number, l: number): number[] {
+    return [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => this.nodeAt(i + (bits & 1), j + ((bits >> 1) & 1), l + (bits >> 2)));
+  }
+
+  indicesOf(node: number): Triple {
+    const [columns, rows] = this.shape;
+    return [node % columns, Math.floor(node / columns) % rows, Math.floor(node / (columns * rows))];
+  }
+
+  pointOf(node: number): Triple {
+    return this.indicesOf(node).map((index, axis) => (index + 0.5) * this.step[axis]) as Triple;
+  }
+
+  /** Each cell's count of nodes. */
+  counts(): number[] {
+    const counts = new Array<number>(this.cellCount).fill(0);
+    for (const owner of this.owners) if (owner !== NOBODY) counts[owner]++;
+    return counts;
+  }
+
+  /** Takes these nodes from their owners, the shallowest first, but leaves each cell at least one. */
+  free(nodes: number[]): void {
+    const { owners, depths } = this;
+    const counts = this.counts();
+    for (const node of nodes.sort((a, b) => depths[a] - depths[b])) {
+      if (owners[node] === NOBODY || counts[owners[node]] === 1) continue;
+      counts[owners[node]]--;
+      owners[node] = NOBODY;
+    }
+  }
+}
+
+/** A lattice of about this spacing, or finer if that is what it takes to give each cell a node inside the domain. */
+export async function sampleField(pace: Breath, region: SolidRegion, field: Field, spacing: number): Promise<Lattice> {
+  const lattice = new Lattice(region, field.cells.length, spacing);
+  const { owners, densities, depths } = lattice;
+  for (const [cell, density] of field.cells.entries()) await claim(pace, lattice, field.grid, density, cell);
+  const least = 4 * clearanceOf(region);
+  await sweep(pace, owners.length, (node) => {
+    if (densities[node] > LEVEL) depths[node] = region.depth(...lattice.pointOf(node));
+    if (depths[node] < least) owners[node] = NOBODY;
+  });
+  if (await seedEmptyCells(pace, lattice, least)) return lattice;
+  if (owners.length < MAX_GRID_POINTS) return sampleField(pace, region, field, spacing / 2);
+  throw new CheegerError('invalid-domain', 'The domain is too thin for its size: no grid finds room for the cells.');
+}
+
+/** Gives a cell the nodes at which its density, interpolated linearly, is the highest so far. */
+async function claim(pace: Breath, lattice: Lattice, grid: Grid, density: Density, cell: number): Promise<void> {
+  const { values, shape } = density;
+  const peak = values.reduce((top, value) => Math.max(top, value), 0);
+  const [xs, ys, zs] = AXES.map((axis) => tapsAlong(lattice, grid, density, axis));
+  await sweep(pace, xs.length * ys.length * zs.length, (i) => {
+    const x = xs[i % xs.length];
+    const y = ys[Math.floor(i / xs.length) % ys.length];
+    const z = zs[Math.floor(i / (xs.length * ys.length))];
+    let value = 0;
+    for (const c of z.taps) {
+      for (const b of y.taps) {
+        const row = shape[0] * (b.index + shape[1] * c.index);
+        for (const a of x.taps) value += (a.weight * b.weight * c.weight * values[row + a.index]) / peak;
+      }
+    }
+    const node = lattice.nodeAt(x.node, y.node, z.node);
+    if (!(value > lattice.densities[node])) return;
+    lattice.densities[node] = value;
+    if (value > LEVEL) lattice.owners[node] = cell;
+  });
+}
+
+interface Stencil {
+  node: number;
+  taps: { index: number; weight: number }[];
+}
+
+/** For each node along an axis that lies in a window, the one or two points of the window about it. */
+function tapsAlong({ shape, step }: Lattice, grid: Grid, window: Density, axis: number): Stencil[] {
+  return Array.from({ length: shape[axis] }, (_, node) => {
+    const place = ((node + 0.5) * step[axis] - grid.origin[axis]) / grid.step[axis] - window.start[axis];
+    const taps = [Math.floor(place), Math.floor(place) + 1]
+      .map((i) => ({ index: grid.periodic ? modulo(i, grid.shape[axis]) : i, weight: 1 - Math.abs(place - i) }))
+      .filter(({ index }) => index >= 0 && index < window.shape[axis]);
+    return { node, taps };
+  }).filter(({ taps }) => taps.length);
+}
+
+/** Gives each cell without nodes the one with most room: far from walls and other seeds, and free if any is. */
+async function seedEmptyCells(pace: Breath, lattice: Lattice, leastDepth: number): Promise<boolean> {
+  const { owners, densities, depths, region } = lattice;
+  const counts = lattice.counts();
+  if (!counts.includes(0)) return true;
+  await sweep(pace, owners.length, (node) => (depths[node] = region.depth(...lattice.pointOf(node))));
+  const room = depths.map((depth) => Math.min(depth, 1));
+  for (let cell = 0; cell < counts.length; cell++) {
+    if (counts[cell]) continue;
+    let [best, bestScore] = [-1, -Infinity];
+    owners.forEach((owner, node) => {
+      if (depths[node] < leastDepth || counts[owner] === 1) return;
+      const score = owner === NOBODY ? room[node] * (1 - densities[node]) : -densities[node];
+      if (score > bestScore) [best, bestScore] = [node, score];
+    });
+    if (best < 0) return false;
+    if (owners[best] !== NOBODY) counts[owners[best]]--;
+    [owners[best], densities[best], counts[cell]] = [cell, 1, 1];
+    const [x, y, z] = lattice.pointOf(best);
+    await sweep(pace, owners.length, (node) => {
+      const point = lattice.pointOf(node);
+      room[node] = Math.min(room[node], norm([point[0] - x, point[1] - y, point[2] - z]) / 2);
+    });
+  }
+  return true;
+}

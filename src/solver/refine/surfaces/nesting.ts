@@ -1,0 +1,66 @@
+import type { SolidRegion, Triple } from '../../core/region.js';
+import type { Solid } from '../../core/shape.js';
+import { cross, dot, minus, norm, plus, times } from '../../geometry/vector.js';
+import { enclose } from './box-tree.js';
+import { labelPieces, type CellMesh } from './mesh.js';
+import { landmarksOf } from './ridges.js';
+import { cornersOf, surveyOf } from './survey.js';
+import type { Breath } from './sweep.js';
+import { at, AXES } from './vector.js';
+import { clearanceOf } from './walls.js';
+
+/**
+ * Surfaces that cross nothing can still be wrong as wholes: inside out, inside another cell, or around a cavity of the
+ * domain. None is, if no solid winds round a point just in front of each piece, or round a point of each wall.
+ */
+export async function isWellNested(
+  pace: Breath,
+  region: SolidRegion,
+  mesh: CellMesh,
+  solids: Solid[],
+): Promise<boolean> {
+  const { corners, faceNormals, faceAreas } = await surveyOf(pace, mesh);
+  const labels = labelPieces(mesh);
+  const largest = new Map<number, number>();
+  faceAreas.forEach((area, triangle) => {
+    const label = labels[mesh.triangles[3 * triangle]];
+    if (area >= faceAreas[largest.get(label) ?? triangle]) largest.set(label, triangle);
+  });
+  const probes = [...largest.values()].map((triangle) => {
+    const [a, b, c] = cornersOf(corners, triangle);
+    return plus(times(plus(plus(a, b), c), 1 / 3), at(faceNormals, triangle), clearanceOf(region) / 4);
+  });
+  probes.push(...(await landmarksOf(pace, region)));
+  const bounds = new Float64Array(6);
+  for (const solid of solids) {
+    enclose(bounds, 0, solid.positions, 0, solid.positions.length / 3);
+    for (const probe of probes.flatMap((point) => imagesWithin(bounds, point, mesh.period))) {
+      if (Math.abs(windingNumber(solid, probe)) > 0.5) return false;
+      await pace.breathe();
+    }
+  }
+  return true;
+}
+
+function imagesWithin(bounds: Float64Array, point: Triple, period: Triple | undefined): Triple[] {
+  const [xs, ys, zs] = AXES.map((axis) => {
+    const [low, high, value] = [bounds[axis], bounds[3 + axis], point[axis]];
+    if (!period) return value >= low && value <= high ? [value] : [];
+    const first = value + period[axis] * Math.ceil((low - value) / period[axis]);
+    return Array.from({ length: Math.floor((high - first) / period[axis]) + 1 }, (_, i) => first + i * period[axis]);
+  });
+  return xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Triple => [x, y, z])));
+}
+
+/** The sum of the triangles' solid angles Ω over 4π, with tan(Ω / 2) by Van Oosterom and Strackee's formula. */
+function windingNumber({ positions, triangles }: Solid, point: Triple): number {
+  let angle = 0;
+  for (let i = 0; i < triangles.length; i += 3) {
+    const a = minus(at(positions, triangles[i]), point);
+    const b = minus(at(positions, triangles[i + 1]), point);
+    const c = minus(at(positions, triangles[i + 2]), point);
+    const below = norm(a) * norm(b) * norm(c) + dot(a, b) * norm(c) + dot(b, c) * norm(a) + dot(c, a) * norm(b);
+    angle += 2 * Math.atan2(dot(a, cross(b, c)), below);
+  }
+  return angle / (4 * Math.PI);
+}

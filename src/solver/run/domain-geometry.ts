@@ -1,0 +1,28 @@
+import type { Backdrop, Site } from '../core/region.js';
+import type { Mapping, Point } from '../domain/curves/curve.js';
+import { polygonRing } from '../domain/curves/line.js';
+import { pathData } from '../domain/curves/ring.js';
+import { WalledRegion } from '../domain/plane/walled-region.js';
+import { rectangleCorners } from '../domain/shapes.js';
+
+/** What it takes to draw a site's domain. */
+export async function backdropOf(site: Site): Promise<Backdrop> {
+  const { region, offset, scale, unit, yDown } = site;
+  if (region.dimension === 3) return (await import('../domain/solid/index.js')).solidBackdrop(site);
+  const toUser: Mapping = {
+    point: (x, y) => [offset[0] + scale * x, offset[1] + scale * y],
+    vector: (x, y) => [scale * x, scale * y],
+  };
+  const size: Point = [region.size[0], region.size[1]];
+  const outline = region instanceof WalledRegion ? region.outline : [polygonRing(rectangleCorners(...size))];
+  return {
+    dimension: 2,
+    path: pathData(outline.map((ring) => ring.map((curve) => curve.mapped(toUser)))),
+    min: toUser.point(0, 0),
+    max: toUser.point(...size),
+    measure: region.measure * scale ** 2,
+    periodic: region.periodic,
+    unit,
+    yDown,
+  };
+}

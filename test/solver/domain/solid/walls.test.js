@@ -1,0 +1,179 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { createWallHit } from '../../../../src/solver/core/region.ts';
+import {
+  ballSolid,
+  boxSolid,
+  cylinderSolid,
+  meshSolid,
+  solidBackdrop,
+} from '../../../../src/solver/domain/solid/index.ts';
+import { boxMesh, joined, signedVolume, torusMesh, triples, voxelDepth, voxelMesh } from './meshes.js';
+
+const SEEDED = { seed: 7, numRuns: 200 };
+const close = (found, wanted, slack = 1e-12) => assert(Math.abs(found - wanted) <= slack, `${found} is not ${wanted}`);
+const toUnit = ({ offset, scale }, point) => point.map((value, axis) => (value - offset[axis]) / scale);
+const depthAt = (solid, point) => solid.scale * solid.region.depth(...toUnit(solid, point));
+const pointIn = (low, high, steps) =>
+  fc.tuple(...[0, 1, 2].map(() => fc.integer({ min: low * steps, max: high * steps }).map((i) => i / steps)));
+
+/** The depth in a product of convex sets, from the depths in each. */
+const product = (depths) => Math.max(Math.min(...depths), 0) - Math.hypot(...depths.map((depth) => Math.min(depth, 0)));
+
+function wallsNear(solid, point, reach) {
+  const hits = [];
+  const count = solid.region.nearWalls(...toUnit(solid, point), reach / solid.scale, hits);
+  return hits
+    .slice(0, count)
+    .map(({ depth, nx, ny, nz }) => [depth * solid.scale, nx, ny, nz].map((value) => Number(value.toFixed(9)) + 0))
+    .sort();
+}
+
+const L_SHAPE = voxelMesh([
+  [0, 0, 0],
+  [1, 0, 0],
+  [0, 1, 0],
+]);
+
+const SOLIDS = {
+  ball: [ballSolid(2), (32 * Math.PI) / 3, 16 * Math.PI, (p) => 2 - Math.hypot(...p)],
+  cylinder: [
+    cylinderSolid(1, 3),
+    3 * Math.PI,
+    8 * Math.PI,
+    ([x, y, z]) => product([1 - Math.hypot(x, y), Math.min(z, 3 - z)]),
+  ],
+  box: [
+    boxSolid(3, 2, 1, false),
+    6,
+    22,
+    (p) => product([3, 2, 1].map((side, axis) => Math.min(p[axis], side - p[axis]))),
+  ],
+  'L-shaped mesh': [
+    meshSolid(L_SHAPE),
+    3,
+    14,
+    (p) =>
+      voxelDepth(
+        [
+          [0, 0, 0],
+          [1, 0, 0],
+          [0, 1, 0],
+        ],
+        2,
+        p,
+      ),
+  ],
+};
+
+for (const [name, [solid, volume, area, depth]] of Object.entries(SOLIDS)) {
+  const { region, scale } = solid;
+
+  test(`the ${name} has its volume and area, and a surface that faces outward`, () => {
+    close(region.measure * scale ** 3, volume);
+    close(region.wallMeasure * scale ** 2, area);
+    close(signedVolume(region.surface) / region.measure, 1, region.faceted ? 1e-12 : 5e-3);
+    for (const corner of triples(region.surface.positions)) close(region.depth(...corner), 0);
+  });
+
+  test(`the ${name} has its exact depth, and a step against the gradient lands on the wall`, () => {
+    const holds = (point) => {
+      close(depthAt(solid, point), depth(point));
+      const hit = createWallHit();
+      const [x, y, z] = toUnit(solid, point);
+      const found = region.depth(x, y, z, hit);
+      assert.equal(hit.depth, found);
+      close(Math.hypot(hit.nx, hit.ny, hit.nz), 1);
+      close(region.depth(x - found * hit.nx, y - found * hit.ny, z - found * hit.nz), 0);
+      assert(found >= 0 || region.nearWalls(x, y, z, 0, []) > 0);
+    };
+    for (const steps of [2, 997]) fc.assert(fc.property(pointIn(-1, 3, steps), holds), SEEDED);
+  });
+
+  test(`the ${name} lists the triangles whose boxes meet a box`, () => {
+    const corners = triples(region.surface.positions);
+    const triangles = triples(region.surface.triangles).map((triangle) => triangle.map((corner) => corners[corner]));
+    const holds = (min) => {
+      const max = min.map((value) => value + 0.3);
+      const meets = (triangle) =>
+        [0, 1, 2].every((i) => triangle.some((p) => p[i] >= min[i]) && triangle.some((p) => p[i] <= max[i]));
+      const wanted = triangles.flatMap((triangle, index) => (meets(triangle) ? [index] : []));
+      assert.deepEqual(
+        region.trianglesIn(min, max).sort((a, b) => a - b),
+        wanted,
+      );
+    };
+    fc.assert(fc.property(pointIn(0, 1, 20), holds), { ...SEEDED, numRuns: 20 });
+  });
+}
+
+test('any heap of cubes has the depth of their union, also where they touch at an edge or a corner', () => {
+  const heap = fc.uniqueArray(pointIn(0, 2, 1), { selector: String, minLength: 1, maxLength: 27, size: 'max' });
+  const points = fc.array(fc.oneof(pointIn(-1, 4, 2), pointIn(0, 3, 101)), { minLength: 20 });
+  const holds = (voxels, probes) => {
+    const solid = meshSolid(voxelMesh(voxels));
+    close(signedVolume(solid.mesh), voxels.length, 1e-10);
+    for (const point of probes) {
+      const depth = voxelDepth(voxels, 3, point);
+      close(depthAt(solid, point), depth);
+      if (depth > 0) close(Math.min(...wallsNear(solid, point, 2).map(([found]) => found)), depth, 1e-9);
+    }
+  };
+  fc.assert(fc.property(heap, points, holds), { ...SEEDED, numRuns: 60 });
+});
+
+test('a fine torus has the depth of the smooth one', () => {
+  const solid = meshSolid(torusMesh(60));
+  assert.equal(solid.region.convex, false);
+  const holds = ([x, y, z]) => close(depthAt(solid, [x, y, z]), 1 - Math.hypot(Math.hypot(x, y) - 2, z), 3e-3);
+  fc.assert(fc.property(pointIn(-3, 3, 50), holds), SEEDED);
+});
+
+test('a ball in a corner feels each wall once, though it faces the diagonals of their triangles', () => {
+  const corner = [
+    [0.25, 0, 0, 1],
+    [0.25, 0, 1, 0],
+    [0.25, 1, 0, 0],
+  ];
+  assert.deepEqual(wallsNear(meshSolid(L_SHAPE), [0.25, 0.25, 0.25], 0.7), corner);
+  assert.deepEqual(wallsNear(boxSolid(1, 1, 1, false), [0.25, 0.25, 0.25], 0.7), corner);
+  assert.deepEqual(wallsNear(cylinderSolid(1, 3), [0.75, 0, 2.75], 0.7), [
+    [0.25, -1, 0, 0],
+    [0.25, 0, 0, -1],
+  ]);
+});
+
+test('a ball at an inner edge feels it once, and not the planes beside it', () => {
+  assert.deepEqual(wallsNear(meshSolid(L_SHAPE), [0.85, 0.8, 0.5], 0.45), [[0.25, -0.6, -0.8, 0]]);
+});
+
+test('only one convex piece is convex', () => {
+  const cube = boxMesh([0, 0, 0], [1, 1, 1]);
+  assert.equal(meshSolid(cube).region.convex, true);
+  assert.equal(meshSolid(ballSolid(1).region.surface).region.convex, true);
+  assert.equal(meshSolid(L_SHAPE).region.convex, false);
+  assert.equal(meshSolid(joined(cube, boxMesh([2, 0, 0], [3, 1, 1]))).region.convex, false);
+});
+
+test('a periodic box has no walls', () => {
+  const { region, scale } = boxSolid(4, 2, 1, true);
+  assert.deepEqual([region.size, region.measure * scale ** 3, region.wallMeasure], [[1, 0.5, 0.25], 8, 0]);
+  assert.deepEqual([region.depth(2, 0, 0), region.nearWalls(0, 0, 0, 1, [])], [Infinity, 0]);
+});
+
+test("a backdrop has a box's twelve edges and a ball's three great circles, in the user's coordinates", () => {
+  const lengthOf = ({ edges }) =>
+    triples(edges).reduce(
+      (sum, p, i, ends) => sum + (i % 2) * Math.hypot(...p.map((v, axis) => v - ends.at(i - 1)[axis])),
+      0,
+    );
+  for (const periodic of [false, true]) {
+    const backdrop = solidBackdrop({ ...boxSolid(3, 2, 1, periodic), unit: null });
+    assert.deepEqual([backdrop.max, backdrop.edges.length], [[3, 2, 1], 12 * 6]);
+    close(lengthOf(backdrop), 24);
+  }
+  const ball = solidBackdrop({ ...ballSolid(2), unit: null });
+  assert.deepEqual(ball.min, [-2, -2, -2]);
+  close(lengthOf(ball), 12 * Math.PI, 0.05);
+});
