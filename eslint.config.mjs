@@ -5,21 +5,29 @@ import { defineConfig, includeIgnoreFile } from 'eslint/config';
 import globals from 'globals';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript-eslint';
+import { layers } from './scripts/eslint/layers.mjs';
 
-/** Imports run one way: components → render, runtime → solver. */
+/** The folders of src/, from the top. Each may import only those below it. */
 const LAYERS = [
-  { files: 'src/render/**', mayNotImport: /(^|\/)(components|runtime)\/|^@lit\/task/ },
-  { files: 'src/runtime/**', mayNotImport: /(^|\/)(components|render)\/|^@?lit(\/|$)/ },
-  { files: 'src/solver/**', mayNotImport: /(^|\/)(components|render|runtime)\/|^@?lit(\/|$)/ },
-  { files: 'src/solver/optimize/**', mayNotImport: /^(?!\.\/[\w-]+\.js$)/ },
+  'index.ts',
+  'components/',
+  'export/',
+  'render/',
+  'runtime/',
+  'solver/index.ts',
+  'solver/run/',
+  'solver/problems/',
+  'solver/search/',
+  ['solver/refine/curves/', 'solver/refine/surfaces/', 'solver/refine/partition/'],
+  'solver/packing/',
+  'solver/exact/',
+  'solver/field/',
+  'solver/io/',
+  'solver/domain/',
+  'solver/core/',
+  'solver/geometry/',
+  'solver/numerics/',
 ];
-
-function layerRule({ files, mayNotImport }) {
-  const importing = ':matches(ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration)';
-  const selector = `${importing} > Literal.source[value=/${mayNotImport.source.replaceAll('\\/', '\\x2F')}/]`;
-  const message = 'Imports run one way: components → render, runtime → solver. The optimiser imports nothing.';
-  return { files: [files], rules: { 'no-restricted-syntax': ['error', { selector, message }] } };
-}
 
 export default defineConfig(
   includeIgnoreFile(fileURLToPath(new URL('.gitignore', import.meta.url))),
@@ -46,5 +54,9 @@ export default defineConfig(
   { files: ['src/solver/**'], rules: { 'no-restricted-globals': ['error', 'window', 'DOMParser'] } },
   // In AssemblyScript the two kinds of equality are one.
   { files: ['src/**/assembly/**'], rules: { eqeqeq: 'off' } },
-  LAYERS.map(layerRule),
+  { files: ['src/**'], plugins: { local: { rules: { layers } } }, rules: { 'local/layers': ['error', LAYERS] } },
+  {
+    files: ['src/{runtime,solver}/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['lit', 'lit/*', '@lit/*'] }] },
+  },
 );

@@ -6,8 +6,8 @@ import { createRandom } from '../src/solver/numerics/random.ts';
 
 const GRIDS = { 2: [20, 40, 80, 160, 320], 3: [13, 26, 52, 104] };
 const EPSILON_STEPS = 2.5;
-const LEAST_GAIN = 1e-8;
-const MOST_STEPS = 400;
+const MIN_GAIN = 1e-8;
+const MAX_STEPS = 400;
 
 /** The field's sum of ratios on the last grid. */
 export function solveDense(dimension, k) {
@@ -24,7 +24,7 @@ export function solveDense(dimension, k) {
       energy.evaluate,
       start,
     );
-    for (let step = 0, before = Infinity; step < MOST_STEPS && before - optimiser.value > LEAST_GAIN; step++) {
+    for (let step = 0, before = Infinity; step < MAX_STEPS && before - optimiser.value > MIN_GAIN; step++) {
       before = optimiser.value;
       optimiser.step();
     }

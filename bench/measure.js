@@ -4,7 +4,7 @@ import { openKernels } from '../src/solver/field/engine.ts';
 import { latticeFor } from '../src/solver/field/lattice.ts';
 import { createLayout } from '../src/solver/field/layout.ts';
 import { solveCheegerCluster } from '../src/solver/index.ts';
-import { openJob } from '../src/solver/run/solve.ts';
+import { openJob } from '../test/support/job.js';
 import { solveDense } from './dense.js';
 
 const KERNEL_RESOLUTION = 1024;
@@ -54,5 +54,5 @@ export async function timeKernels(backend) {
     ),
   };
   kernels.dispose();
-  return job.engine.fallbackReason ? undefined : rates;
+  return job.backend.failures.size ? undefined : rates;
 }

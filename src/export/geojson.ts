@@ -1,5 +1,5 @@
 import { CheegerError } from '../solver/core/errors.js';
-import { loadPart } from '../solver/core/load-chunk.js';
+import { loadChunk } from '../solver/core/load-chunk.js';
 import type { Result } from '../solver/core/types.js';
 
 /**
@@ -12,7 +12,7 @@ export async function toGeoJson({ dimension, input, unit, centres, radii, cells 
   }
   const origin = typeof input.domain === 'object' && 'origin' in input.domain && input.domain.origin;
   const place = origin
-    ? (await loadPart('The map projection', import('../solver/io/globe.js'))).lonLatFrom(origin)
+    ? (await loadChunk('The map projection', import('../solver/io/globe.js'))).lonLatFrom(origin)
     : (point: number[]): number[] => point;
   const features = cells.map(({ outline, perimeter, measure, ratio }, i) => ({
     type: 'Feature',

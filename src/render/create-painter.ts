@@ -1,13 +1,13 @@
-import { loadPart } from '../solver/core/load-chunk.js';
-import type { Backdrop } from '../solver/core/region.js';
+import { loadChunk } from '../solver/core/load-chunk.js';
+import type { DomainGeometry } from '../solver/core/region.js';
 import type { Result } from '../solver/core/types.js';
 import type { Painter, PointListener } from './painter.js';
 import { PlanePainter } from './plane/painter.js';
 import { boundsOf } from './plane/periodic.js';
 
-export async function createPainter(backdrop: Backdrop, onPoint: PointListener): Promise<Painter> {
+export async function createPainter(backdrop: DomainGeometry, onPoint: PointListener): Promise<Painter> {
   if (backdrop.dimension === 2) return new PlanePainter(backdrop, onPoint).traceWall();
-  const { SolidPainter } = await loadPart('The 3D view', import('./solid/index.js'));
+  const { SolidPainter } = await loadChunk('The 3D view', import('./solid/index.js'));
   return new SolidPainter(backdrop, onPoint);
 }
 

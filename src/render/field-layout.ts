@@ -1,4 +1,4 @@
-import type { Backdrop } from '../solver/core/region.js';
+import type { DomainGeometry } from '../solver/core/region.js';
 import type { FieldPicture } from '../solver/core/types.js';
 import { distance, periodOf, stepBetween, type Layout } from './scene.js';
 
@@ -31,7 +31,7 @@ export function layoutOfField({ shape, min, max, owner, density }: FieldPicture)
 }
 
 /** Whether a field's cells lie where a layout's do, in the same order, so that the two can share their colours. */
-export function isFieldOf(rough: Layout, { centres, radii }: Layout, backdrop: Backdrop): boolean {
+export function isFieldOf(rough: Layout, { centres, radii }: Layout, backdrop: DomainGeometry): boolean {
   const period = periodOf(backdrop);
   const isNear = (centre: number[], i: number): boolean => distance(centre, centres[i], period) <= radii[i];
   return rough.centres.length === centres.length && rough.centres.every(isNear);

@@ -1,8 +1,8 @@
 import type { TemplateResult } from 'lit';
-import type { Backdrop } from '../solver/core/region.js';
+import type { DomainGeometry } from '../solver/core/region.js';
+import type { Coroutine } from '../solver/core/scheduler.js';
 import type { Colours } from './palette.js';
 import type { Scene } from './scene.js';
-import type { Work } from './work.js';
 
 /** How a scene is shown at this moment. */
 export interface Look {
@@ -21,11 +21,11 @@ export type PointListener = (cell: number | undefined) => void;
 
 /** Draws scenes in one domain. */
 export interface Painter {
-  readonly backdrop: Backdrop;
+  readonly backdrop: DomainGeometry;
   /** Resolves when what `paint` was given is on the canvas, where that takes time. */
   readonly drawn?: Promise<void>;
   /** Does ahead of time whatever would make `template` slow. */
-  prepare?(scene: Scene): Work<void>;
+  prepare?(scene: Scene): Coroutine<void>;
   template(scene: Scene, look: Look): TemplateResult;
   /** Fills the template's canvas, once that is in the page. */
   paint(canvas: HTMLCanvasElement, scene: Scene, look: Look, colours: Colours): void;

@@ -1,7 +1,7 @@
-import type { Backdrop } from '../solver/core/region.js';
+import type { DomainGeometry } from '../solver/core/region.js';
 import type { Cell, FieldPicture } from '../solver/core/types.js';
 
-export type PlaneBackdrop = Extract<Backdrop, { dimension: 2 }>;
+export type PlaneBackdrop = Extract<DomainGeometry, { dimension: 2 }>;
 
 /** Cells as a result or a frame gives them. Those without an outline or a mesh are balls. */
 export interface Layout {
@@ -22,7 +22,7 @@ export interface Scene extends Layout {
   exact?: Cell;
 }
 
-export function sizeOf({ min, max }: Pick<Backdrop, 'min' | 'max'>): number[] {
+export function sizeOf({ min, max }: Pick<DomainGeometry, 'min' | 'max'>): number[] {
   return max.map((end, axis) => end - min[axis]);
 }
 
@@ -45,6 +45,6 @@ export function distance(from: number[], to: number[], period?: number[]): numbe
   return Math.sqrt(square);
 }
 
-export function periodOf(backdrop: Backdrop): number[] | undefined {
+export function periodOf(backdrop: DomainGeometry): number[] | undefined {
   return backdrop.periodic ? sizeOf(backdrop) : undefined;
 }

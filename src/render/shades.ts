@@ -1,8 +1,8 @@
-import type { Backdrop } from '../solver/core/region.js';
+import type { DomainGeometry } from '../solver/core/region.js';
+import type { Coroutine } from '../solver/core/scheduler.js';
 import { Bins } from './bins.js';
 import { PALETTE } from './palette.js';
 import { distance, periodOf, sizeOf, type Layout } from './scene.js';
-import type { Work } from './work.js';
 
 /** Cells are neighbours within this many times the distance at which they would touch. Just under a square's diagonal. */
 const NEIGHBOURHOOD = 1.38;
@@ -11,7 +11,7 @@ const NEIGHBOURHOOD = 1.38;
  * A place in the palette for each cell, such that neighbours differ. Cell i keeps place i mod 8 unless an earlier
  * neighbour has it. So colours hold still while cells move, and a saved result looks as it did when it was found.
  */
-export function* shadesOf({ centres, radii, cells }: Layout, backdrop: Backdrop): Work<number[]> {
+export function* shadesOf({ centres, radii, cells }: Layout, backdrop: DomainGeometry): Coroutine<number[]> {
   const { dimension, measure, min } = backdrop;
   const period = periodOf(backdrop);
   // A long cell reaches further than a disk of its area.

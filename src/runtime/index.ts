@@ -1,6 +1,6 @@
 import { buildId } from 'virtual:inline-worker';
 import { CheegerError } from '../solver/core/errors.js';
-import type { Backdrop } from '../solver/core/region.js';
+import type { DomainGeometry } from '../solver/core/region.js';
 import type { Domain, Problem, Progress, Result } from '../solver/core/types.js';
 import { launchersFor } from './launch.js';
 import type { Request } from './messages.js';
@@ -34,7 +34,7 @@ export function solveInPool(problem: Problem | 'exact', options: object, control
   return ask({ kind: 'solve', problem, options, mayShare: pagePool().size > 1 }, controls);
 }
 
-export function describeDomain(domain: unknown, signal: AbortSignal): Promise<Backdrop> {
+export function describeDomain(domain: unknown, signal: AbortSignal): Promise<DomainGeometry> {
   return ask({ kind: 'describe', domain }, { signal });
 }
 

@@ -1,11 +1,12 @@
 // What the page and a worker say to each other. All of it is plain data.
 import type { CheegerErrorCode } from '../solver/core/errors.js';
-import type { Spec, TaskOrder } from '../solver/core/job.js';
+import type { CheckedOptions } from '../solver/core/options.js';
 import type { Problem, Progress } from '../solver/core/types.js';
+import type { TaskRequest } from '../solver/run/executor.js';
 
 export type Request =
   | { kind: 'solve'; problem: Problem | 'exact'; options: object; mayShare: boolean }
-  | { kind: 'task'; spec: Spec; order: TaskOrder; orderedAt: number }
+  | { kind: 'task'; spec: CheckedOptions; order: TaskRequest; orderedAt: number }
   | { kind: 'describe'; domain: unknown }
   | { kind: 'read'; data: Uint8Array; name: string };
 
@@ -19,8 +20,8 @@ export type Outcome = { value: unknown } | { failure: Failure };
 
 /** Orders that a run would let other workers do, by ticket. The run keeps working through them from the first. */
 export interface Offer {
-  spec: Spec;
-  orders: Map<number, TaskOrder>;
+  spec: CheckedOptions;
+  orders: Map<number, TaskRequest>;
   orderedAt: number;
 }
 

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import { layoutOfField } from '../../src/render/field-layout.ts';
 import { shadesOf } from '../../src/render/shades.ts';
-import { finishAtOnce } from '../../src/render/work.ts';
+import { runSynchronously } from '../../src/solver/core/scheduler.ts';
 
-const shadesNow = (layout, backdrop) => finishAtOnce(shadesOf(layout, backdrop));
+const shadesNow = (layout, backdrop) => runSynchronously(shadesOf(layout, backdrop));
 
 /** Rows of touching circles of radius ½, which close up across the seams of their box. */
 function honeycomb(columns, rows) {

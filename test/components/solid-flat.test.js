@@ -3,7 +3,7 @@ import { fieldMeshes } from '../../src/render/solid/field-meshes.ts';
 import { thinnedIfNoisy } from '../../src/render/solid/noise.ts';
 import { silhouetteOf } from '../../src/render/solid/silhouette.ts';
 import { skinOf } from '../../src/render/solid/skin.ts';
-import { finishAtOnce } from '../../src/render/work.ts';
+import { runSynchronously } from '../../src/solver/core/scheduler.ts';
 import { closeAll, coverOf, differenceOf, drawn, open, pixelsOf, pixelsOfSvg, svgOf } from './solid-helpers.js';
 import { ballScene, fieldScene, meshScene } from './solid-scenes.js';
 
@@ -100,14 +100,14 @@ describe('the skin of a mesh', () => {
   const near = [0.48, 0.6, 0.64];
 
   it('keeps the faces of a cube flat, and finds no silhouette inside them', () => {
-    const skin = finishAtOnce(skinOf(ballScene(1).backdrop.surface));
+    const skin = runSynchronously(skinOf(ballScene(1).backdrop.surface));
     expect(skin.normals).to.have.length(3 * 24);
     expect([...new Set(skin.normals.map(Math.abs))]).to.have.members([0, 1]);
     expect(silhouetteOf(skin, near)).to.eql([]);
   });
 
   it('has a great circle as the silhouette of a sphere', () => {
-    const ends = silhouetteOf(finishAtOnce(skinOf(meshScene(1).cells[0].mesh)), near);
+    const ends = silhouetteOf(runSynchronously(skinOf(meshScene(1).cells[0].mesh)), near);
     let length = 0;
     for (let i = 0; i < ends.length; i += 6) {
       length += Math.hypot(...near.map((_, axis) => ends[i + axis] - ends[i + 3 + axis]));
@@ -119,7 +119,7 @@ describe('the skin of a mesh', () => {
 
 describe('the surfaces of a field', () => {
   it('face outward and hold the volume in which the density is over a half', () => {
-    const meshes = finishAtOnce(fieldMeshes(fieldScene(2, 60).field));
+    const meshes = runSynchronously(fieldMeshes(fieldScene(2, 60).field));
     expect([...meshes.keys()]).to.have.members([0, 1, 2, 3, 4, 5, 6, 7]);
     const ball = (4 / 3) * Math.PI * (0.9 * 0.25) ** 3;
     for (const mesh of meshes.values()) expect(volumeOf(mesh) / ball).to.be.closeTo(1, 0.02);

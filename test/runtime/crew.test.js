@@ -12,7 +12,7 @@ function share(count, signal = new AbortController().signal) {
   const ranHere = [];
   const crew = new OfferingCrew((report) => reports.push(report), signal);
   const orders = Array.from({ length: count }, (_, input) => ({ input }));
-  const outputs = crew.share({}, orders, async (order) => {
+  const outputs = crew.execute({}, orders, async (order) => {
     ranHere.push(order.input);
     await nextTurn();
     return square(order);

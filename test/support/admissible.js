@@ -39,7 +39,7 @@ export async function assertAdmissible(result, { slack = 0 } = {}) {
 
   for (const piece of pieces) {
     for (const edge of piece.rim) {
-      const depth = Math.min(...[0, 0.25, 0.5, 0.75].map((share) => region.depth(...between(edge, share), 0)));
+      const depth = Math.min(...[0, 0.25, 0.5, 0.75].map((share) => region.signedDistance(...between(edge, share), 0)));
       assert(depth > -slack, `cell ${piece.cell} leaves the domain at ${edge[0]}`);
       const crossed = index
         .search(...boxOf(edge))

@@ -3,8 +3,8 @@ import { property } from 'lit/decorators/property.js';
 import { endingOf, type FileType } from '../../export/formats.js';
 import type { Look } from '../../render/painter.js';
 import { progressCaption, resultCaption, sentence, type Caption } from '../../render/text/caption.js';
-import { loadPart } from '../../solver/core/load-chunk.js';
-import type { Backdrop } from '../../solver/core/region.js';
+import { loadChunk } from '../../solver/core/load-chunk.js';
+import type { DomainGeometry } from '../../solver/core/region.js';
 import type { Backend, Discretization, DomainInput, Result } from '../../solver/core/types.js';
 import { Controls } from '../controls/controls.js';
 import type { Dial } from '../controls/dials.js';
@@ -172,7 +172,7 @@ export abstract class CheegerElement extends LitElement {
   /** Waits for the result, and gives a file: `svg`, `png`, `json`, `csv`, `geojson` or `stl`, or its MIME type. */
   async toBlob(type: FileType = 'png'): Promise<Blob> {
     const ending = endingOf(type);
-    const { toFile } = await loadPart('The file writers', import('../../export/index.js'));
+    const { toFile } = await loadChunk('The file writers', import('../../export/index.js'));
     return toFile(ending, await this.solved, () => this.toSvg());
   }
 
@@ -201,7 +201,7 @@ export abstract class CheegerElement extends LitElement {
   }
 
   /** @internal The inputs that `controls` shows for this tag's own options. */
-  protected abstract dials(settings: Settings, backdrop?: Backdrop): Dial[];
+  protected abstract dials(settings: Settings, backdrop?: DomainGeometry): Dial[];
 
   /** @internal */
   protected settings(): Settings {

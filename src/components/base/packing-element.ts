@@ -1,5 +1,5 @@
 import { property } from 'lit/decorators/property.js';
-import type { Backdrop } from '../../solver/core/region.js';
+import type { DomainGeometry } from '../../solver/core/region.js';
 import { countDial, type Dial } from '../controls/dials.js';
 import { CheegerElement } from './cheeger-element.js';
 import { flag, numeric, word } from './converters.js';
@@ -8,7 +8,7 @@ import type { Settings } from './settings.js';
 
 /** The radius slider's range, as shares of the side of a square or cube with the domain's measure. */
 const RADIUS_RANGE = [0.04, 0.4];
-const MOST_BY_SLIDER = 100;
+const MAX_BY_SLIDER = 100;
 
 /**
  * What circle and sphere packings share.
@@ -50,7 +50,7 @@ export abstract class PackingElement extends CheegerElement {
   @property({ converter: flag, reflect: true, useDefault: true }) contacts = false;
 
   /** @internal */
-  protected dials(settings: Settings, backdrop?: Backdrop): Dial[] {
+  protected dials(settings: Settings, backdrop?: DomainGeometry): Dial[] {
     const { result } = this;
     const side = backdrop ? backdrop.measure ** (1 / backdrop.dimension) : 1;
     const place = Math.floor(Math.log10(RADIUS_RANGE[0] * side)) - 1;
@@ -59,7 +59,7 @@ export abstract class PackingElement extends CheegerElement {
     const [min, max] = RADIUS_RANGE.map((share) => snap(share * side));
     if (settings.radius === undefined) {
       const other = { name: 'radius', value: snap(result?.value ?? max / 2) } as const;
-      return [{ ...countDial(settings, MOST_BY_SLIDER), other: settings.objective === 'product' ? undefined : other }];
+      return [{ ...countDial(settings, MAX_BY_SLIDER), other: settings.objective === 'product' ? undefined : other }];
     }
     const other = { name: 'k', value: result?.centres.length || undefined } as const;
     return [{ name: 'radius', label: 'radius', value: settings.radius, min, max, step, other }];

@@ -1,5 +1,5 @@
 import { property } from 'lit/decorators/property.js';
-import type { Backdrop } from '../../solver/core/region.js';
+import type { DomainGeometry } from '../../solver/core/region.js';
 import { CheegerElement } from '../base/cheeger-element.js';
 import { numeric, word } from '../base/converters.js';
 import type { Kind } from '../base/kind.js';
@@ -30,7 +30,7 @@ export class CheegerCluster extends CheegerElement {
   };
 
   /** @internal */
-  protected dials(settings: Settings, backdrop?: Backdrop): Dial[] {
+  protected dials(settings: Settings, backdrop?: DomainGeometry): Dial[] {
     return [countDial(settings, 32), alphaDial(settings, backdrop?.dimension)];
   }
 }

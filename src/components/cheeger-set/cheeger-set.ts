@@ -2,7 +2,7 @@ import { Task, TaskStatus } from '@lit/task';
 import { property } from 'lit/decorators/property.js';
 import { exactDetails, type Caption } from '../../render/text/caption.js';
 import type { CheegerError } from '../../solver/core/errors.js';
-import type { Backdrop } from '../../solver/core/region.js';
+import type { DomainGeometry } from '../../solver/core/region.js';
 import type { DomainInput, Result } from '../../solver/core/types.js';
 import { CheegerElement } from '../base/cheeger-element.js';
 import { flag, numeric } from '../base/converters.js';
@@ -43,7 +43,7 @@ export class CheegerSet extends CheegerElement {
   }
 
   /** @internal */
-  protected dials(settings: Settings, backdrop?: Backdrop): Dial[] {
+  protected dials(settings: Settings, backdrop?: DomainGeometry): Dial[] {
     return [alphaDial(settings, backdrop?.dimension)];
   }
 

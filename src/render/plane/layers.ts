@@ -1,6 +1,6 @@
+import type { Coroutine } from '../../solver/core/scheduler.js';
 import { PALETTE } from '../palette.js';
 import type { PlaneBackdrop, Scene } from '../scene.js';
-import type { Work } from '../work.js';
 import { cellPaths, contactPath, exactPath } from './paths.js';
 import type { Projection } from './projection.js';
 
@@ -13,7 +13,7 @@ export interface Layers {
   exact: string;
 }
 
-export function* layersOf(scene: Scene, backdrop: PlaneBackdrop, projection: Projection): Work<Layers> {
+export function* layersOf(scene: Scene, backdrop: PlaneBackdrop, projection: Projection): Coroutine<Layers> {
   const contacts = yield* contactPath(scene, backdrop, projection);
   const exact = exactPath(scene, backdrop, projection);
   const layers = { fills: PALETTE.map(() => ''), edges: '', looseEdges: '', contacts, exact };

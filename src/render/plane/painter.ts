@@ -1,8 +1,8 @@
 import { html, nothing, svg, type TemplateResult } from 'lit';
+import { runInSlices, type Coroutine } from '../../solver/core/scheduler.js';
 import type { Look, Painter, PointListener } from '../painter.js';
 import type { Colours } from '../palette.js';
 import type { PlaneBackdrop, Scene } from '../scene.js';
-import { finishInSlices, type Work } from '../work.js';
 import { paintDensity } from './density.js';
 import { layersOf, type Layers } from './layers.js';
 import { cellPaths } from './paths.js';
@@ -35,11 +35,11 @@ export class PlanePainter implements Painter {
   async traceWall(): Promise<this> {
     const { backdrop } = this;
     const fine = screenProjection(backdrop, backdrop.path.includes('A') ? ARC_STEPS : 1);
-    this.wall = await finishInSlices(wallPath(backdrop.path, fine));
+    this.wall = await runInSlices(wallPath(backdrop.path, fine));
     return this;
   }
 
-  *prepare(scene: Scene): Work<void> {
+  *prepare(scene: Scene): Coroutine<void> {
     this.layers.set(scene, yield* layersOf(scene, this.backdrop, this.projection));
   }
 

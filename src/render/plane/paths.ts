@@ -1,6 +1,6 @@
 // Cells and contacts as SVG path data.
+import type { Coroutine } from '../../solver/core/scheduler.js';
 import { periodOf, stepBetween, type Layout, type PlaneBackdrop, type Scene } from '../scene.js';
-import type { Work } from '../work.js';
 import { shiftsOf, spansBox, withoutCut } from './periodic.js';
 import type { Projection } from './projection.js';
 
@@ -30,7 +30,7 @@ export function exactPath({ exact }: Scene, backdrop: PlaneBackdrop, projection:
 }
 
 /** A line from centre to centre for each contact. One across a periodic seam is drawn from both of its ends. */
-export function* contactPath(scene: Scene, backdrop: PlaneBackdrop, projection: Projection): Work<string> {
+export function* contactPath(scene: Scene, backdrop: PlaneBackdrop, projection: Projection): Coroutine<string> {
   const period = periodOf(backdrop);
   const spoke = (from: number, to: number): string => {
     const [x, y] = scene.centres[from];

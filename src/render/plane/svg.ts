@@ -1,8 +1,8 @@
+import { runSynchronously } from '../../solver/core/scheduler.js';
 import type { FieldPicture } from '../../solver/core/types.js';
 import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, NEUTRAL_INK } from '../palette.js';
 import type { PlaneBackdrop, Scene } from '../scene.js';
 import { titleElement } from '../text/title.js';
-import { finishAtOnce } from '../work.js';
 import { paintDensity, type Sheet } from './density.js';
 import { cellPaths, contactPath, exactPath } from './paths.js';
 import { shiftsOf } from './periodic.js';
@@ -25,7 +25,7 @@ export function planeSvg(scene: Scene, backdrop: PlaneBackdrop, palette: string[
   const [, , width, height] = projection.viewBox;
   const spacing = projection.length(Math.sqrt(backdrop.measure / scene.centres.length));
   const line = Number(Math.min(LINE.ofPicture * Math.max(width, height), LINE.ofCell * spacing).toPrecision(2));
-  const wall = finishAtOnce(wallPath(backdrop.path, projection));
+  const wall = runSynchronously(wallPath(backdrop.path, projection));
   const dashes = (length: number): string => ` stroke-dasharray="${length * line} ${length * line}"`;
   const colours = scene.shades.map((shade) => palette[shade]);
   const exact = exactPath(scene, backdrop, projection);
@@ -40,7 +40,7 @@ export function planeSvg(scene: Scene, backdrop: PlaneBackdrop, palette: string[
     `<path id="domain" d="${wall}" fill="${NEUTRAL_INK}" fill-opacity="${DOMAIN_OPACITY}" fill-rule="evenodd"${backdrop.periodic ? dashes(4) : ''}/>`,
     `<g id="cells" fill-opacity="${FILL_OPACITY}"${backdrop.periodic ? ' clip-path="url(#box)"' : ''}>`,
     ...(scene.field ? [densityElement(scene.field, colours, { backdrop, projection, wall })] : cells),
-    scene.contacts?.length && `<path id="contacts" d="${finishAtOnce(contactPath(scene, backdrop, projection))}"/>`,
+    scene.contacts?.length && `<path id="contacts" d="${runSynchronously(contactPath(scene, backdrop, projection))}"/>`,
     '</g>',
     exact && `<path id="exact" d="${exact}" stroke="${EXACT_COLOUR}" stroke-width="${2 * line}"${dashes(5)}/>`,
     '</svg>\n',

@@ -1,4 +1,4 @@
-import type { Work } from '../work.js';
+import type { Coroutine } from '../../solver/core/scheduler.js';
 import type { Projection } from './projection.js';
 
 /** Path data this long is a coastline: on screen, its corners within a pixel of the last one drawn are left out. */
@@ -7,7 +7,7 @@ const LONG_PATH = 100_000;
 const PIXEL = 15;
 
 /** A domain's path data (absolute M, L, A, C, Q and Z) as the picture has it. */
-export function* wallPath(path: string, projection: Projection): Work<string> {
+export function* wallPath(path: string, projection: Projection): Coroutine<string> {
   const leastStep = path.length > LONG_PATH ? PIXEL * projection.tolerance : 0;
   let wall = '';
   let last = [0, 0];

@@ -1,32 +1,32 @@
+import type { Coroutine } from '../../solver/core/scheduler.js';
 import type { FieldPicture, Mesh } from '../../solver/core/types.js';
-import type { Work } from '../work.js';
-import { triple, type Triple } from './vector.js';
+import { perAxis, type Vec3 } from '../../solver/geometry/vector.js';
 
 const FULL_DENSITY = 255;
 
 /** The box of lattice points that a cell owns, and its highest density. */
 interface Extent {
-  low: Triple;
-  high: Triple;
+  low: Vec3;
+  high: Vec3;
   peak: number;
 }
 
 /** For each cell of the field, the closed surface on which its density is half its peak. */
-export function* fieldMeshes(field: FieldPicture): Work<Map<number, Mesh>> {
+export function* fieldMeshes(field: FieldPicture): Coroutine<Map<number, Mesh>> {
   const meshes = new Map<number, Mesh>();
   for (const [cell, extent] of yield* extentsOf(field)) {
     // An empty layer all round closes the surface, also where the lattice ends.
-    const corner = triple((axis) => extent.low[axis] - 1);
-    const size = triple((axis) => extent.high[axis] - extent.low[axis] + 3);
+    const corner = perAxis((axis) => extent.low[axis] - 1);
+    const size = perAxis((axis) => extent.high[axis] - extent.low[axis] + 3);
     const mesh = yield* surfaceNet(yield* excessOf(field, cell, extent, size), size);
-    const step = triple((axis) => (field.max[axis] - field.min[axis]) / (field.shape[axis] - 1));
+    const step = perAxis((axis) => (field.max[axis] - field.min[axis]) / (field.shape[axis] - 1));
     mesh.positions = mesh.positions.map((at, i) => field.min[i % 3] + (corner[i % 3] + at) * step[i % 3]);
     meshes.set(cell, mesh);
   }
   return meshes;
 }
 
-function* extentsOf({ shape, owner, density }: FieldPicture): Work<Map<number, Extent>> {
+function* extentsOf({ shape, owner, density }: FieldPicture): Coroutine<Map<number, Extent>> {
   const extents = new Map<number, Extent>();
   for (let z = 0, i = 0; z < shape[2]; z++) {
     for (let y = 0; y < shape[1]; y++) {
@@ -49,7 +49,12 @@ function* extentsOf({ shape, owner, density }: FieldPicture): Work<Map<number, E
 }
 
 /** The cell's density less half its peak, on its extent and one more layer all round. */
-function* excessOf(field: FieldPicture, cell: number, { low, high, peak }: Extent, size: Triple): Work<Float32Array> {
+function* excessOf(
+  field: FieldPicture,
+  cell: number,
+  { low, high, peak }: Extent,
+  size: Vec3,
+): Coroutine<Float32Array> {
   const { shape, owner, density } = field;
   const level = peak / 2;
   const excess = new Float32Array(size[0] * size[1] * size[2]).fill(-level);
@@ -69,9 +74,9 @@ function* excessOf(field: FieldPicture, cell: number, { low, high, peak }: Exten
 }
 
 /** The boundary of {values > 0}: a vertex in each cube that it meets, and a quad across each lattice edge that it cuts. */
-function* surfaceNet(values: Float32Array, size: Triple): Work<Mesh> {
+function* surfaceNet(values: Float32Array, size: Vec3): Coroutine<Mesh> {
   const mesh: Mesh = { positions: [], triangles: [] };
-  const strides: Triple = [1, size[0], size[0] * size[1]];
+  const strides: Vec3 = [1, size[0], size[0] * size[1]];
   const corners = Array.from({ length: 8 }, (_, c) => (c & 1) + ((c >> 1) & 1) * strides[1] + (c >> 2) * strides[2]);
   const vertexIn = new Int32Array(values.length);
   for (let z = 0; z < size[2] - 1; z++) {
@@ -105,8 +110,8 @@ function* surfaceNet(values: Float32Array, size: Triple): Work<Mesh> {
 }
 
 /** The mean of the zeros on a cube's edges, counted from its first corner. */
-function meanCrossing(values: Float32Array, cube: number, corners: number[]): Triple {
-  const sum: Triple = [0, 0, 0];
+function meanCrossing(values: Float32Array, cube: number, corners: number[]): Vec3 {
+  const sum: Vec3 = [0, 0, 0];
   let count = 0;
   for (let c = 0; c < 8; c++) {
     for (let axis = 0; axis < 3; axis++) {
@@ -118,5 +123,5 @@ function meanCrossing(values: Float32Array, cube: number, corners: number[]): Tr
       count++;
     }
   }
-  return triple((axis) => sum[axis] / count);
+  return perAxis((axis) => sum[axis] / count);
 }

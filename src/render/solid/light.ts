@@ -1,6 +1,6 @@
 // One lamp, fixed to the viewer. "Light" is one number: 1 leaves a colour as it is, 0 is black and 2 is white.
+import { perAxis } from '../../solver/geometry/vector.js';
 import type { Rgb } from './colour.js';
-import { triple } from './vector.js';
 
 /** Unit vectors: toward the lamp, and halfway between that and the viewer. */
 const LAMP = [-0.36, 0.7, 0.617];
@@ -27,7 +27,7 @@ export function lit(channel: number, light: number): number {
 }
 
 export function sectionColour(colour: Rgb): Rgb {
-  return triple((channel) => lit(colour[channel], SECTION_LIGHT));
+  return perAxis((channel) => lit(colour[channel], SECTION_LIGHT));
 }
 
 /** `lightOn` and `lit`, for shaders. */

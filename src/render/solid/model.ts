@@ -1,15 +1,16 @@
+import type { Coroutine } from '../../solver/core/scheduler.js';
 import type { FieldPicture, Mesh } from '../../solver/core/types.js';
+import { perAxis, type Vec3 } from '../../solver/geometry/vector.js';
 import { distance } from '../scene.js';
-import type { Work } from '../work.js';
 import { rgbOf, WHITE, type Rgb } from './colour.js';
 import { fieldMeshes } from './field-meshes.js';
 import { thinnedIfNoisy } from './noise.js';
 import type { SolidScene } from './scene.js';
 import { skinOf, type Skin } from './skin.js';
-import { between, meanOf, reachOf, relativeTo, triple, type Triple } from './vector.js';
+import { between, meanOf, reachOf, relativeTo } from './vector.js';
 
 interface Ball {
-  centre: Triple;
+  centre: Vec3;
   radius: number;
 }
 
@@ -40,10 +41,10 @@ const OVERHANG = 0.57;
 const skins = new WeakMap<Mesh, Skin>();
 const skinsOfFields = new WeakMap<FieldPicture, Map<number, Skin>>();
 
-export function* modelOf(scene: SolidScene): Work<Model> {
+export function* modelOf(scene: SolidScene): Coroutine<Model> {
   const frame = frameOf(scene);
   const fitted = ({ centre, radius }: Ball): Ball => ({
-    centre: triple((axis) => (centre[axis] - frame.centre[axis]) / frame.radius),
+    centre: perAxis((axis) => (centre[axis] - frame.centre[axis]) / frame.radius),
     radius: radius / frame.radius,
   });
   const walls = yield* remembered(skins, scene.backdrop.surface, skinOf);
@@ -68,18 +69,18 @@ export function* modelOf(scene: SolidScene): Work<Model> {
   };
 }
 
-function* shapesOf({ field, cells, centres, radii }: SolidScene): Work<Map<number, Ball | Skin>> {
+function* shapesOf({ field, cells, centres, radii }: SolidScene): Coroutine<Map<number, Ball | Skin>> {
   if (field) return yield* remembered(skinsOfFields, field, fieldSkins);
   const shapes = new Map<number, Ball | Skin>();
   for (const [cell, centre] of centres.entries()) {
     const mesh = cells?.[cell]?.mesh;
-    shapes.set(cell, mesh ? yield* remembered(skins, mesh, skinOf) : { centre: centre as Triple, radius: radii[cell] });
+    shapes.set(cell, mesh ? yield* remembered(skins, mesh, skinOf) : { centre: centre as Vec3, radius: radii[cell] });
   }
   return shapes;
 }
 
 /** A field has no creases, however coarse its lattice. */
-function* fieldSkins(field: FieldPicture): Work<Map<number, Skin>> {
+function* fieldSkins(field: FieldPicture): Coroutine<Map<number, Skin>> {
   const cells = new Map<number, Skin>();
   for (const [cell, mesh] of yield* fieldMeshes(thinnedIfNoisy(field))) cells.set(cell, yield* skinOf(mesh, Math.PI));
   return cells;
@@ -113,8 +114,8 @@ function contactsOf({ contacts, field, centres, backdrop }: SolidScene): [number
 function* remembered<Key extends object, Value>(
   memory: WeakMap<Key, Value>,
   key: Key,
-  compute: (key: Key) => Work<Value>,
-): Work<Value> {
+  compute: (key: Key) => Coroutine<Value>,
+): Coroutine<Value> {
   const value = memory.get(key) ?? (yield* compute(key));
   memory.set(key, value);
   return value;

@@ -3,14 +3,14 @@ import type { FieldPicture } from '../../solver/core/types.js';
 /** A field is noise where more than this share of its points have another owner than the point before. */
 const NOISY = 0.4;
 /** Enough to look like noise. */
-const MOST_NOISY_POINTS = 5000;
+const MAX_NOISY_POINTS = 5000;
 
 /** The field; or, while it is noise, a sample of it, since meshing every speck would hold up the frames that follow. */
 export function thinnedIfNoisy(field: FieldPicture): FieldPicture {
   const { owner } = field;
   let changes = 0;
   for (let point = 1; point < owner.length; point++) if (owner[point] !== owner[point - 1]) changes++;
-  const stride = Math.ceil(Math.cbrt(owner.length / MOST_NOISY_POINTS));
+  const stride = Math.ceil(Math.cbrt(owner.length / MAX_NOISY_POINTS));
   return changes > NOISY * owner.length ? sampled(field, stride) : field;
 }
 

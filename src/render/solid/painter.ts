@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Backdrop } from '../../solver/core/region.js';
+import type { DomainGeometry } from '../../solver/core/region.js';
 import type { Look, Painter, PointListener } from '../painter.js';
 import { NEUTRAL_INK, type Colours } from '../palette.js';
 import type { Scene } from '../scene.js';
@@ -16,7 +16,7 @@ export class SolidPainter implements Painter {
   private shown: unknown[] = [];
 
   constructor(
-    readonly backdrop: Extract<Backdrop, { dimension: 3 }>,
+    readonly backdrop: Extract<DomainGeometry, { dimension: 3 }>,
     private readonly onPoint: PointListener,
   ) {}
 

@@ -1,9 +1,10 @@
+import { perAxis } from '../../solver/geometry/vector.js';
 import { distance } from '../scene.js';
 import { BLACK, type Rgb } from './colour.js';
 import type { Body, Model } from './model.js';
 import { rotationOf, type Pose } from './pose.js';
 import { silhouetteOf } from './silhouette.js';
-import { between, triple, turned } from './vector.js';
+import { between, turned } from './vector.js';
 
 export interface Lines {
   /** Six numbers for each line. */
@@ -49,7 +50,7 @@ export function pictureOf(model: Model, pose: Pose): Picture {
   );
   const bodies = model.bodies.map((body, i) => ({
     ...body,
-    centre: triple((axis) => centres[3 * i + axis]),
+    centre: perAxis((axis) => centres[3 * i + axis]),
     radius: size * body.radius,
   }));
   // Sliced balls look like confetti, so a ball is there whole or not at all.

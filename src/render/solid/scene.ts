@@ -1,9 +1,9 @@
-import type { Backdrop } from '../../solver/core/region.js';
+import type { DomainGeometry } from '../../solver/core/region.js';
 import type { Cell, FieldPicture } from '../../solver/core/types.js';
 
 /** What to draw, in the domain's own coordinates. */
 export interface SolidScene {
-  backdrop: Extract<Backdrop, { dimension: 3 }>;
+  backdrop: Extract<DomainGeometry, { dimension: 3 }>;
   /** One for each cell, as `#rrggbb`. */
   colours: string[];
   /** The colour of the container's edges and of contacts. */

@@ -1,10 +1,11 @@
+import type { Coroutine } from '../../solver/core/scheduler.js';
 import type { Mesh } from '../../solver/core/types.js';
-import type { Work } from '../work.js';
-import { meanOf, reachOf, relativeTo, type Triple } from './vector.js';
+import type { Vec3 } from '../../solver/geometry/vector.js';
+import { meanOf, reachOf, relativeTo } from './vector.js';
 
 /** A closed mesh made ready to draw. Its positions lie in the unit ball, which stands for `centre` and `radius`. */
 export interface Skin {
-  centre: Triple;
+  centre: Vec3;
   radius: number;
   positions: Float32Array;
   normals: Float32Array;
@@ -20,7 +21,7 @@ const BATCH = 2000;
  * A corner's normal is the sum of its triangles' vector areas, which keeps a flat face flat up to the small triangles
  * that round its edge. A corner on a crease gets a copy for each side.
  */
-export function* skinOf(mesh: Mesh, creaseAngle = CREASE_ANGLE): Work<Skin> {
+export function* skinOf(mesh: Mesh, creaseAngle = CREASE_ANGLE): Coroutine<Skin> {
   const centre = meanOf(mesh.positions);
   const radius = reachOf(mesh.positions, centre);
   yield;
@@ -51,7 +52,7 @@ export function* skinOf(mesh: Mesh, creaseAngle = CREASE_ANGLE): Work<Skin> {
 }
 
 /** (b − a) × (c − a), for the points that start at these indices. */
-function vectorArea(points: number[], a: number, b: number, c: number): Triple {
+function vectorArea(points: number[], a: number, b: number, c: number): Vec3 {
   const part = (u: number, v: number): number =>
     (points[b + u] - points[a + u]) * (points[c + v] - points[a + v]) -
     (points[b + v] - points[a + v]) * (points[c + u] - points[a + u]);
@@ -59,7 +60,7 @@ function vectorArea(points: number[], a: number, b: number, c: number): Triple {
 }
 
 /** 1 if either vector is zero. */
-function cosineBetween([x, y, z]: Triple, vectors: number[], at: number): number {
+function cosineBetween([x, y, z]: Vec3, vectors: number[], at: number): number {
   const lengths = Math.sqrt(x * x + y * y + z * z) * lengthAt(vectors, at);
   return lengths > 0 ? (x * vectors[at] + y * vectors[at + 1] + z * vectors[at + 2]) / lengths : 1;
 }

@@ -1,19 +1,13 @@
-import type { Triple } from '../../solver/core/region.js';
-
-export type { Triple };
-
-export function triple(coordinate: (axis: number) => number): Triple {
-  return [coordinate(0), coordinate(1), coordinate(2)];
-}
+import { perAxis, type Vec3 } from '../../solver/geometry/vector.js';
 
 /** The point at the share `t` of the way from `a` to `b`. */
-export function between(a: readonly number[], b: readonly number[], t: number): Triple {
-  return triple((axis) => a[axis] + t * (b[axis] - a[axis]));
+export function between(a: readonly number[], b: readonly number[], t: number): Vec3 {
+  return perAxis((axis) => a[axis] + t * (b[axis] - a[axis]));
 }
 
 /** The mean of points given as x, y, z, x, y, z… */
-export function meanOf(positions: ArrayLike<number>): Triple {
-  return triple((axis) => {
+export function meanOf(positions: ArrayLike<number>): Vec3 {
+  return perAxis((axis) => {
     let sum = 0;
     for (let i = axis; i < positions.length; i += 3) sum += positions[i];
     return (3 * sum) / positions.length;
@@ -21,7 +15,7 @@ export function meanOf(positions: ArrayLike<number>): Triple {
 }
 
 /** The distance from `centre` to the furthest of the points. */
-export function reachOf(positions: ArrayLike<number>, [x, y, z]: Triple): number {
+export function reachOf(positions: ArrayLike<number>, [x, y, z]: Vec3): number {
   let furthest = 0;
   for (let i = 0; i < positions.length; i += 3) {
     furthest = Math.max(furthest, (positions[i] - x) ** 2 + (positions[i + 1] - y) ** 2 + (positions[i + 2] - z) ** 2);
@@ -30,7 +24,7 @@ export function reachOf(positions: ArrayLike<number>, [x, y, z]: Triple): number
 }
 
 /** The points, as seen from a ball's centre and in units of its radius. */
-export function relativeTo(positions: ArrayLike<number>, centre: Triple, radius: number): Float32Array {
+export function relativeTo(positions: ArrayLike<number>, centre: Vec3, radius: number): Float32Array {
   const relative = new Float32Array(positions.length);
   for (let i = 0; i < relative.length; i++) relative[i] = (positions[i] - centre[i % 3]) / radius;
   return relative;

@@ -1,4 +1,4 @@
-import { finishAtOnce, finishInSlices, nextTask } from '../work.js';
+import { nextTask, runInSlices, runSynchronously } from '../../solver/core/scheduler.js';
 import { paintFlat } from './flat/paint.js';
 import { reliefOf } from './flat/relief.js';
 import { listenForGestures } from './gestures.js';
@@ -79,7 +79,7 @@ export class SolidView {
     const { clientWidth, clientHeight } = this.canvas;
     const scale = scaleOn(clientWidth, clientHeight);
     const pixel = { width: 1, height: 1, scale, originX: clientWidth / 2 - x, originY: clientHeight / 2 - y };
-    const { owner } = finishAtOnce(reliefOf(this.picture, pixel));
+    const { owner } = runSynchronously(reliefOf(this.picture, pixel));
     return this.picture.bodies[owner[0]]?.cell;
   }
 
@@ -97,7 +97,7 @@ export class SolidView {
     this.drawnSize = this.wantedSize();
     const target = { canvas: this.canvas, ...this.drawnSize, signal: this.life.signal };
     if (target.width === 0 || target.height === 0) return;
-    const model = this.modelled?.scene === scene ? this.modelled.model : await finishInSlices(modelOf(scene));
+    const model = this.modelled?.scene === scene ? this.modelled.model : await runInSlices(modelOf(scene));
     if (target.signal.aborted) return;
     this.modelled = { scene, model };
     const picture = (this.picture = pictureOf(model, this.pose));

@@ -1,14 +1,14 @@
 import { CheegerError } from '../../solver/core/errors.js';
-import type { Crew } from '../../solver/core/job.js';
 import type { Progress } from '../../solver/core/types.js';
 import { resolveDomain } from '../../solver/io/resolve.js';
-import { backdropOf } from '../../solver/run/domain-geometry.js';
+import { geometryOf } from '../../solver/run/domain-geometry.js';
+import type { TaskExecutor } from '../../solver/run/executor.js';
 import { runTask, solve } from '../../solver/run/solve.js';
 import type { Failure, Outcome, Request } from '../messages.js';
 
 interface Means {
   signal: AbortSignal;
-  crew: Crew;
+  crew: TaskExecutor;
   onProgress: (progress: Progress) => void;
 }
 
@@ -30,7 +30,7 @@ async function compute(request: Request, { signal, crew, onProgress }: Means): P
       return runTask(spec, { ...order, timeLeftMs: order.timeLeftMs - (Date.now() - orderedAt) }, signal);
     }
     case 'describe':
-      return backdropOf(await resolveDomain(request.domain));
+      return geometryOf(await resolveDomain(request.domain));
     case 'read': {
       const { readDomain } = await import('../../solver/io/index.js');
       return readDomain(request.data, { name: request.name });

@@ -1,4 +1,5 @@
-import type { Crew, Spec, TaskOrder } from '../../solver/core/job.js';
+import type { CheckedOptions } from '../../solver/core/options.js';
+import type { TaskExecutor, TaskRequest } from '../../solver/run/executor.js';
 import type { CallReport, OrderNews } from '../messages.js';
 
 /** Unique in this worker, so that late news cannot be taken for another order's. */
@@ -8,7 +9,7 @@ let lastTicket = 0;
  * Offers a run's orders to the page, and works through them meanwhile, passing over those that the page has lent.
  * So a run never waits for help that may not come. If both sides take the same order, either output will do.
  */
-export class OfferingCrew implements Crew {
+export class OfferingCrew implements TaskExecutor {
   private readonly say: (report: CallReport) => void;
   private readonly signal: AbortSignal;
   private readonly lent = new Set<number>();
@@ -21,7 +22,11 @@ export class OfferingCrew implements Crew {
     signal.addEventListener('abort', () => this.wake());
   }
 
-  async share(spec: Spec, orders: TaskOrder[], runHere: (order: TaskOrder) => Promise<unknown>): Promise<unknown[]> {
+  async execute(
+    spec: CheckedOptions,
+    orders: TaskRequest[],
+    runHere: (order: TaskRequest) => Promise<unknown>,
+  ): Promise<unknown[]> {
     const byTicket = new Map(orders.map((order) => [++lastTicket, order]));
     const offered = new Map([...byTicket].slice(1));
     if (offered.size > 0) this.say({ type: 'offer', offer: { spec, orders: offered, orderedAt: Date.now() } });

@@ -1,11 +1,11 @@
-import type { Triple } from './region.js';
+import type { Vec3 } from '../geometry/vector.js';
 
 /** Point (i, j, l) lies at origin + (i, j, l) × step, in unit coordinates. In 2D, `shape[2]` is 1. */
 export interface Grid {
   dimension: 2 | 3;
-  shape: Triple;
-  origin: Triple;
-  step: Triple;
+  shape: Vec3;
+  origin: Vec3;
+  step: Vec3;
   /** If so, indices count modulo `shape`, and shape × step is the box. */
   periodic: boolean;
 }
@@ -14,13 +14,13 @@ export interface Grid {
  * A box of grid points. On a periodic grid it may start anywhere and run past the end, so that a cell is never cut at
  * a seam; along an axis on which it is as long as the grid, its two ends are neighbours.
  */
-export interface Window {
-  start: Triple;
-  shape: Triple;
+export interface GridWindow {
+  start: Vec3;
+  shape: Vec3;
 }
 
 /** One cell's density on its window, x running fastest. It is zero outside the window, and outside the domain. */
-export interface Density extends Window {
+export interface Density extends GridWindow {
   values: Float32Array;
 }
 
@@ -40,7 +40,7 @@ export interface Field {
 }
 
 /** What a field minimises: the p-mean of perimeter / measure^α over k cells. */
-export interface FieldGoal {
+export interface FieldObjective {
   k: number;
   alpha: number;
   p: number;

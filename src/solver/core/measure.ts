@@ -1,28 +1,19 @@
-import { logMean } from '../numerics/scalars.js';
-import type { CheegerGoal, Outline, Shape, Solid } from './shape.js';
+import type { Outline, Shape, Solid } from './shape.js';
 
-export interface Figures {
+export interface ShapeMeasures {
   perimeter: number;
   measure: number;
   /** The barycentre. */
   centre: number[];
 }
 
-export function measureShape(shape: Shape): Figures {
+export function measureShape(shape: Shape): ShapeMeasures {
   return 'pieces' in shape ? measureOutline(shape) : measureSolid(shape);
-}
-
-/** The logarithm of the sum, or of the largest, of perimeter / measure^α. */
-export function logObjective(shapes: Shape[], { alpha, objective }: CheegerGoal): number {
-  const logs = shapes
-    .map(measureShape)
-    .map(({ perimeter, measure }) => Math.log(perimeter) - alpha * Math.log(measure));
-  return objective === 'max' ? logMean(logs, Infinity) : logMean(logs, 1) + Math.log(logs.length);
 }
 
 // Both sum over simplices with an apex on the shape itself, which keeps their digits far from the origin.
 
-function measureOutline({ pieces, cutLength }: Outline): Figures {
+function measureOutline({ pieces, cutLength }: Outline): ShapeMeasures {
   const [x0, y0] = pieces[0][0];
   let [length, area, momentX, momentY] = [0, 0, 0, 0];
   for (const ring of pieces.flat()) {
@@ -41,7 +32,7 @@ function measureOutline({ pieces, cutLength }: Outline): Figures {
   return { perimeter: length - cutLength, measure: area, centre: [x0 + momentX / area, y0 + momentY / area] };
 }
 
-function measureSolid({ positions, triangles, cutArea }: Solid): Figures {
+function measureSolid({ positions, triangles, cutArea }: Solid): ShapeMeasures {
   const [x0, y0, z0] = positions;
   let [area, volume, momentX, momentY, momentZ] = [0, 0, 0, 0, 0];
   for (let i = 0; i < triangles.length; i += 3) {

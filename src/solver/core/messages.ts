@@ -11,7 +11,7 @@ export function tooLarge(message: string): CheegerError {
 }
 
 /** The error to throw again: a refusal is headed with its place, and any other error stays as it is. */
-export function headed(error: unknown, place: string): unknown {
+export function withContext(error: unknown, place: string): unknown {
   if (!(error instanceof CheegerError)) return error;
   return new CheegerError(error.code, `${place}: ${error.message}`, { cause: error });
 }

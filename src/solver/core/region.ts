@@ -1,13 +1,13 @@
 // A domain as the numerics see it: moved and scaled so that its bounding box starts at the origin and its longest
 // side is 1. These are "unit coordinates". In 2D every z is 0.
+import type { Vec3 } from '../geometry/vector.js';
+import type { DomainCache } from './cache.js';
 import type { Domain, Mesh } from './types.js';
-
-export type Triple = [number, number, number];
 
 /** A point of a wall, as seen from a point of space. */
 export interface WallHit {
   /** The distance between the two: positive inside the domain, negative outside. */
-  depth: number;
+  signedDistance: number;
   /** The gradient of `depth`: a unit vector that leads inward. */
   nx: number;
   ny: number;
@@ -19,7 +19,7 @@ export interface WallHit {
 }
 
 export function createWallHit(): WallHit {
-  return { depth: 0, nx: 0, ny: 0, nz: 0, wall: 0, t: 0 };
+  return { signedDistance: 0, nx: 0, ny: 0, nz: 0, wall: 0, t: 0 };
 }
 
 /** The object to fill at this place of a list that is reused from call to call. */
@@ -29,7 +29,7 @@ export function hitAt(hits: WallHit[], index: number): WallHit {
 
 interface RegionBase {
   /** The far corner of the bounding box. */
-  readonly size: Triple;
+  readonly size: Vec3;
   /** Whether this is the whole box with opposite sides joined. It then has no walls, and every depth is infinite. */
   readonly periodic: boolean;
   readonly convex: boolean;
@@ -39,8 +39,9 @@ interface RegionBase {
   readonly wallMeasure: number;
   /** How far a point can shift when it is rounded to the domain's own coordinates. */
   readonly roundoff: number;
+  readonly cache: DomainCache;
   /** The exact signed distance to the nearest wall, positive inside. Describes that wall in `hit`, if given. */
-  depth(x: number, y: number, z: number, hit?: WallHit): number;
+  signedDistance(x: number, y: number, z: number, hit?: WallHit): number;
   /**
    * Every local minimum of the distance to the walls whose depth is below `reach`, so that a ball in a corner feels
    * both sides. A point outside gets at least its nearest wall. Fills `hits` from the start, reusing its objects and
@@ -88,7 +89,7 @@ export interface PlaneRegion extends RegionBase {
   innerPolygons(tolerance: number): Float64Array[];
 }
 
-export interface Surface {
+export interface TriangleMesh {
   positions: Float64Array;
   triangles: Uint32Array;
 }
@@ -96,23 +97,23 @@ export interface Surface {
 export interface SolidRegion extends RegionBase {
   readonly dimension: 3;
   /** The walls as a closed mesh that faces outward: exact if `faceted`, otherwise inscribed. */
-  readonly surface: Surface;
+  readonly surface: TriangleMesh;
   readonly faceted: boolean;
   /** The indices of the triangles of `surface` whose bounding boxes meet this box. */
-  trianglesIn(min: Triple, max: Triple): number[];
+  trianglesIn(min: Vec3, max: Vec3): number[];
 }
 
 export type Region = PlaneRegion | SolidRegion;
 
 /** A region, and what leads back to the user's coordinates: theirs = offset + scale × ours. */
-export interface Placed {
+export interface NormalisedDomain {
   readonly region: Region;
-  readonly offset: Triple;
+  readonly offset: Vec3;
   readonly scale: number;
 }
 
 /** A placed region, with what else its domain says. */
-export interface Site extends Placed {
+export interface ResolvedDomain extends NormalisedDomain {
   /** The domain as JSON. Resolving it again gives the same site. */
   readonly input: string | Domain;
   readonly unit: string | null;
@@ -123,7 +124,13 @@ export interface Site extends Placed {
 }
 
 /** What it takes to draw a domain. Plain data, in the user's coordinates. */
-export type Backdrop = { min: number[]; max: number[]; periodic: boolean; unit: string | null; measure: number } & (
+export type DomainGeometry = {
+  min: number[];
+  max: number[];
+  periodic: boolean;
+  unit: string | null;
+  measure: number;
+} & (
   | {
       dimension: 2;
       /** SVG path data, filled even-odd. */

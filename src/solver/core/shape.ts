@@ -1,4 +1,4 @@
-import type { Surface } from './region.js';
+import type { TriangleMesh } from './region.js';
 
 /** A plane cell, in unit coordinates. */
 export interface Outline {
@@ -9,20 +9,20 @@ export interface Outline {
 }
 
 /** A solid cell, in unit coordinates: closed, and facing outward. */
-export interface Solid extends Surface {
+export interface Solid extends TriangleMesh {
   /** The total area of the triangles that only cut a cell which wraps round a periodic box. */
   cutArea: number;
 }
 
 export type Shape = Outline | Solid;
 
-export interface CheegerGoal {
+export interface CheegerObjective {
   alpha: number;
   objective: 'sum' | 'max';
 }
 
 /** Shapes that lie in the domain and do not overlap. Plain data, so it can pass between workers. */
-export interface Refined<S extends Shape = Shape> {
+export interface RefinedShapes<S extends Shape = Shape> {
   shapes: S[];
   /** The logarithm of the objective, measured on `shapes`: the objective itself can overflow at a large α. */
   logValue: number;

@@ -1,4 +1,5 @@
-import type { Point, Ring } from './curves/curve.js';
+import type { Vec2 } from '../geometry/vector.js';
+import type { Ring } from './curves/curve.js';
 import { polygonRing } from './curves/line.js';
 import { evenOdd, fillRings } from './fill/fill.js';
 
@@ -9,7 +10,7 @@ const SIDE = Math.sqrt(2 / Math.sqrt(27));
 
 /** Hexagons of area 1: one about the origin, the rest in rings about it, anticlockwise from the one above. */
 export function honeycombOutline(count: number): Ring[] {
-  const centres: Point[] = [[0, 0]];
+  const centres: Vec2[] = [[0, 0]];
   for (let ring = 1; centres.length < count; ring++) {
     let [x, y] = [0, 2 * ring];
     for (let i = 0; i < 6 * ring; i++) {
@@ -18,11 +19,11 @@ export function honeycombOutline(count: number): Ring[] {
       [x, y] = [x + dx, y + dy];
     }
   }
-  const hexagon = ([x, y]: Point) =>
+  const hexagon = ([x, y]: Vec2) =>
     polygonRing(CORNERS.map(([dx, dy]) => [((x + dx) * SIDE) / 2, ((y + dy) * SIDE * Math.sqrt(3)) / 2]));
   return fillRings(centres.slice(0, count).map(hexagon), evenOdd);
 }
 
-function pairs(...numbers: number[]): Point[] {
+function pairs(...numbers: number[]): Vec2[] {
   return Array.from({ length: numbers.length / 2 }, (_, i) => [numbers[2 * i], numbers[2 * i + 1]]);
 }

@@ -10,7 +10,7 @@ export const MAX_CROSSINGS = 50_000;
 export const MAX_MAGNITUDE = 1e50;
 
 /** The shortest of a named shape's sizes is at least this share of the longest. */
-export const LEAST_PROPORTION = 1e-9;
+export const MIN_PROPORTION = 1e-9;
 
 export function checkCornerCount(count: number): void {
   if (count <= MAX_CORNERS) return;

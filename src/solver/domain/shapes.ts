@@ -1,19 +1,19 @@
 import { describeCount, invalidDomain, tooLarge } from '../core/messages.js';
-import type { Placed } from '../core/region.js';
+import type { NormalisedDomain } from '../core/region.js';
+import type { Vec2 } from '../geometry/vector.js';
 import { ellipseRing } from './curves/arc.js';
-import type { Point } from './curves/curve.js';
 import { polygonRing } from './curves/line.js';
 import { checkCornerCount } from './limits.js';
-import { placeRings, placeTorus } from './plane/place.js';
+import { normaliseRings, normaliseTorus } from './plane/normalise.js';
 
 export interface NamedShape {
   /** Each way to give its sizes, as their names. A size named `n` is a count; any other is a length. */
   forms: string[];
-  place(...sizes: number[]): Placed | Promise<Placed>;
+  place(...sizes: number[]): NormalisedDomain | Promise<NormalisedDomain>;
 }
 
 const MAX_HEXAGONS = 10_000;
-const TRIANGLE: Point[] = [
+const TRIANGLE: Vec2[] = [
   [0, 0],
   [1, 0],
   [1 / 2, Math.sqrt(3) / 2],
@@ -22,7 +22,7 @@ const TETRAHEDRON = {
   positions: [...TRIANGLE.flatMap((corner) => [...corner, 0]), 1 / 2, Math.sqrt(3) / 6, Math.sqrt(2 / 3)],
   triangles: [0, 2, 1, 0, 1, 3, 1, 2, 3, 2, 0, 3],
 };
-const L_SHAPE: Point[] = [
+const L_SHAPE: Vec2[] = [
   [0, 0],
   [1, 0],
   [1, 0.5],
@@ -36,8 +36,8 @@ const solids = () => import('./solid/index.js');
 export const SHAPES = new Map<string, NamedShape>([
   ['square', { forms: [''], place: () => polygon(rectangleCorners(1, 1)) }],
   ['rectangle', { forms: ['w h'], place: (w, h) => polygon(rectangleCorners(w, h)) }],
-  ['disk', { forms: ['', 'r'], place: (r = 1) => placeRings([ellipseRing(0, 0, r, r)]) }],
-  ['ellipse', { forms: ['a b'], place: (a, b) => placeRings([ellipseRing(0, 0, a, b)]) }],
+  ['disk', { forms: ['', 'r'], place: (r = 1) => normaliseRings([ellipseRing(0, 0, r, r)]) }],
+  ['ellipse', { forms: ['a b'], place: (a, b) => normaliseRings([ellipseRing(0, 0, a, b)]) }],
   ['annulus', { forms: ['r R'], place: annulus }],
   ['triangle', { forms: [''], place: () => polygon(TRIANGLE) }],
   ['regular-polygon', { forms: ['n'], place: regularPolygon }],
@@ -58,7 +58,7 @@ export const SYNONYMS = new Map([
   ['sphere', 'ball'],
 ]);
 
-export function rectangleCorners(width: number, height: number): Point[] {
+export function rectangleCorners(width: number, height: number): Vec2[] {
   return [
     [0, 0],
     [width, 0],
@@ -67,17 +67,17 @@ export function rectangleCorners(width: number, height: number): Point[] {
   ];
 }
 
-function polygon(corners: Point[]): Placed {
-  return placeRings([polygonRing(corners)]);
+function polygon(corners: Vec2[]): NormalisedDomain {
+  return normaliseRings([polygonRing(corners)]);
 }
 
-function annulus(inner: number, outer: number): Placed {
+function annulus(inner: number, outer: number): NormalisedDomain {
   if (inner >= outer)
     throw invalidDomain(`annulus(r R) takes the inner radius first, but ${inner} is not less than ${outer}.`);
-  return placeRings([ellipseRing(0, 0, outer, outer), ellipseRing(0, 0, inner, -inner)]);
+  return normaliseRings([ellipseRing(0, 0, outer, outer), ellipseRing(0, 0, inner, -inner)]);
 }
 
-function regularPolygon(sides: number): Placed {
+function regularPolygon(sides: number): NormalisedDomain {
   if (sides < 3) throw invalidDomain(`regular-polygon(n) needs at least 3 sides, not ${sides}.`);
   checkCornerCount(sides);
   // Angles count both ways from straight down, so that mirrored corners are mirrored exactly.
@@ -88,12 +88,12 @@ function regularPolygon(sides: number): Placed {
   return polygon(angles.map((angle) => [Math.sin(angle), -Math.cos(angle)]));
 }
 
-async function honeycomb(count: number): Promise<Placed> {
+async function honeycomb(count: number): Promise<NormalisedDomain> {
   if (count > MAX_HEXAGONS)
     throw tooLarge(`honeycomb(n) takes at most ${describeCount(MAX_HEXAGONS)} hexagons, not ${count}.`);
-  return placeRings((await import('./honeycomb.js')).honeycombOutline(count));
+  return normaliseRings((await import('./honeycomb.js')).honeycombOutline(count));
 }
 
-async function periodic(width = 1, height = 1, depth?: number): Promise<Placed> {
-  return depth === undefined ? placeTorus(width, height) : (await solids()).boxSolid(width, height, depth, true);
+async function periodic(width = 1, height = 1, depth?: number): Promise<NormalisedDomain> {
+  return depth === undefined ? normaliseTorus(width, height) : (await solids()).boxSolid(width, height, depth, true);
 }

@@ -1,8 +1,8 @@
 import { invalidDomain, quote } from '../core/messages.js';
-import type { Placed } from '../core/region.js';
-import { LEAST_PROPORTION, MAX_MAGNITUDE } from './limits.js';
+import type { NormalisedDomain } from '../core/region.js';
+import { MAX_MAGNITUDE, MIN_PROPORTION } from './limits.js';
 import { parseDecimal } from './numbers.js';
-import { placeRings } from './plane/place.js';
+import { normaliseRings } from './plane/normalise.js';
 import { SHAPES, SYNONYMS, type NamedShape } from './shapes.js';
 
 const WKT = /^((multi)?polygon(z|m|zm)?\b|geometrycollection\b)/i;
@@ -13,10 +13,10 @@ const OTHER_FORMS = ['polygon(x y, x y, …)', 'path("M … Z")'];
 const LONGEST_NAME = 24;
 
 /** A domain given as text: a named shape, a polygon, WKT or a path. */
-export async function placeText(domain: string): Promise<Placed> {
+export async function parseDomainText(domain: string): Promise<NormalisedDomain> {
   const text = domain.trim();
-  if (WKT.test(text)) return placeRings((await import('./wkt.js')).wktOutline(text));
-  if (PATH.test(text)) return placeRings((await import('./path-outline.js')).pathOutline(pathArgument(text)));
+  if (WKT.test(text)) return normaliseRings((await import('./wkt.js')).wktOutline(text));
+  if (PATH.test(text)) return normaliseRings((await import('./path-outline.js')).pathOutline(pathArgument(text)));
 
   const call = CALL.exec(text);
   const written = (call?.[1] ?? text.split('(', 1)[0]).trim().toLowerCase();
@@ -51,7 +51,7 @@ function parseSizes(list: string, name: string, { forms }: NamedShape): number[]
     if (labels[i] === 'n' && !(Number.isInteger(size) && size > 0)) throw refuse('a positive whole number');
     if (!(size > 0)) throw refuse('a positive number');
     if (size > MAX_MAGNITUDE || size < 1 / MAX_MAGNITUDE) throw refuse(`within a factor ${MAX_MAGNITUDE} of 1`);
-    if (size < LEAST_PROPORTION * Math.max(...sizes)) throw refuse(`at least ${LEAST_PROPORTION} of the largest size`);
+    if (size < MIN_PROPORTION * Math.max(...sizes)) throw refuse(`at least ${MIN_PROPORTION} of the largest size`);
   });
   return sizes;
 }

@@ -1,6 +1,7 @@
 import type { PlaneRegion } from '../core/region.js';
-import type { Point } from '../domain/curves/curve.js';
-import { mix, spansOf } from '../domain/curves/spans.js';
+import { spansOf } from '../domain/curves/spans.js';
+import type { Vec2 } from '../geometry/vector.js';
+import { lerp } from '../numerics/scalars.js';
 import { cheegerPolygon, roundCorners } from './polygon.js';
 
 /** How far chords may stray from a curve, as shares of area / perimeter, which is about the radius of the free arcs. */
@@ -25,15 +26,15 @@ export function cheegerOutline(region: PlaneRegion): Float64Array {
 }
 
 /** The corners of a polygon of chords, with each span of a curved wall cut into `parts`. */
-function inscribe({ walls, measure, wallMeasure }: PlaneRegion, tolerance: number, parts: number): Point[] {
-  const corners: Point[] = [];
+function inscribe({ walls, measure, wallMeasure }: PlaneRegion, tolerance: number, parts: number): Vec2[] {
+  const corners: Vec2[] = [];
   for (const wall of walls) {
     if (wall.kind === 'line') {
       corners.push(wall.pointAt(0));
       continue;
     }
     for (const { from, to } of spansOf(wall, (tolerance * measure) / wallMeasure))
-      for (let part = 0; part < parts; part++) corners.push(wall.pointAt(mix(from, to, part / parts)));
+      for (let part = 0; part < parts; part++) corners.push(wall.pointAt(lerp(from, to, part / parts)));
   }
   return corners;
 }

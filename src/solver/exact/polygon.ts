@@ -1,5 +1,5 @@
 // B. Kawohl and T. Lachand-Robert, "Characterization of Cheeger sets for convex subsets of the plane" (2006).
-import type { Point } from '../domain/curves/curve.js';
+import type { Vec2 } from '../geometry/vector.js';
 
 /** The Cheeger set of a convex polygon: the polygon of the sides that it touches, with its corners rounded. */
 export interface CheegerPolygon {
@@ -29,7 +29,7 @@ class Side {
  * the expression is too small, and so is r: every side that has vanished by then can go, and the formula is used again.
  * The corners run anticlockwise.
  */
-export function cheegerPolygon(corners: Point[]): CheegerPolygon {
+export function cheegerPolygon(corners: Vec2[]): CheegerPolygon {
   let sides = linkSides(corners);
   for (;;) {
     let [area, perimeter, tangents] = [0, 0, 0];
@@ -62,7 +62,7 @@ export function roundCorners({ radius, sides }: CheegerPolygon, tolerance: numbe
   return Float64Array.from(coordinates);
 }
 
-function linkSides(corners: Point[]): Side[] {
+function linkSides(corners: Vec2[]): Side[] {
   const sides: Side[] = [];
   corners.forEach(([x, y], i) => {
     const next = corners[(i + 1) % corners.length];

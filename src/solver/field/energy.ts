@@ -1,5 +1,6 @@
-import type { FieldGoal } from '../core/field.js';
-import { logMean, sum, unitBallMeasure } from '../numerics/scalars.js';
+import type { FieldObjective } from '../core/field.js';
+import { logMean } from '../core/objective.js';
+import { sum, unitBallMeasure } from '../numerics/scalars.js';
 import type { Integrals, Kernels, Weights } from './backends/kernels.js';
 import type { Lattice } from './lattice.js';
 
@@ -18,10 +19,10 @@ const TINY = 1e-30;
  * instead. With Σuᵢ = 1, a dozen cells or more would have their least energy as an even mixture.
  */
 export class Energy {
-  private readonly goal: FieldGoal;
+  private readonly goal: FieldObjective;
   private readonly couplingWeight: number;
 
-  constructor(goal: FieldGoal, { epsilon, grid: { dimension } }: Lattice, measure: number) {
+  constructor(goal: FieldObjective, { epsilon, grid: { dimension } }: Lattice, measure: number) {
     const radius = (measure / goal.k / unitBallMeasure(dimension)) ** (1 / dimension);
     const totalPerimeter = (dimension * measure) / radius;
     // The cells press on each other in proportion to α.

@@ -1,9 +1,10 @@
-import type { Grid, Window } from '../core/field.js';
-import type { Region, Triple } from '../core/region.js';
+import type { Grid, GridWindow } from '../core/field.js';
+import type { Region } from '../core/region.js';
+import { perAxis, type Vec3 } from '../geometry/vector.js';
 import { modulo } from '../numerics/scalars.js';
 
 /** Enough for one point between two walls, or for three distinct points in a periodic stencil. */
-const LEAST_POINTS = 3;
+const MIN_POINTS = 3;
 
 /** A grid over the region's bounding box. Its steps differ a little between axes, so that it fits the box exactly. */
 export function createGrid(region: Region, resolution: number): Grid {
@@ -13,15 +14,11 @@ export function createGrid(region: Region, resolution: number): Grid {
   return { dimension, periodic, shape, step, origin: [0, 0, 0] };
 }
 
-export function gridShape({ dimension, periodic, size }: Region, resolution: number): Triple {
+export function gridShape({ dimension, periodic, size }: Region, resolution: number): Vec3 {
   const ends = periodic ? 0 : 1;
   return perAxis((axis) =>
-    axis < dimension ? Math.max(LEAST_POINTS, Math.round(size[axis] * (resolution - ends)) + ends) : 1,
+    axis < dimension ? Math.max(MIN_POINTS, Math.round(size[axis] * (resolution - ends)) + ends) : 1,
   );
-}
-
-export function perAxis(value: (axis: number) => number): Triple {
-  return [value(0), value(1), value(2)];
 }
 
 /** The step along the longest side. */
@@ -29,21 +26,21 @@ export function nominalStep({ shape, step }: Grid): number {
   return step[shape.indexOf(Math.max(...shape))];
 }
 
-export function pointPosition({ shape, origin, step }: Grid, point: number): Triple {
+export function pointPosition({ shape, origin, step }: Grid, point: number): Vec3 {
   const [nx, ny] = shape;
   const index = [point % nx, Math.floor(point / nx) % ny, Math.floor(point / (nx * ny))];
   return perAxis((axis) => origin[axis] + index[axis] * step[axis]);
 }
 
 /** Whether the window runs right round a periodic grid along this axis. */
-export function wraps(grid: Grid, window: Window, axis: number): boolean {
+export function wraps(grid: Grid, window: GridWindow, axis: number): boolean {
   return grid.periodic && axis < grid.dimension && window.shape[axis] === grid.shape[axis];
 }
 
 /** Visits each stretch of a window's rows that is also a stretch of the grid: a row, or its parts between seams. */
 export function forEachRun(
   { shape: [nx, ny, nz] }: Grid,
-  { start, shape }: Window,
+  { start, shape }: GridWindow,
   visit: (i: number, j: number, l: number, point: number, length: number) => void,
 ): void {
   const first = modulo(start[0], nx);

@@ -1,4 +1,4 @@
-import type { Density, Field, FieldGoal } from '../core/field.js';
+import type { Density, Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import { createRandom, type Random } from '../numerics/random.js';
 import { latticeFor, type Lattice } from './lattice.js';
@@ -10,29 +10,34 @@ import { fitWindows } from './windows.js';
 const FIRST_GRID: Stopping = { gain: 1e-5, maxSteps: 400 };
 /** A finer grid only sharpens the interfaces. */
 const FINER_GRID: Stopping = { gain: 3e-6, maxSteps: 100 };
-const MOST_RESEEDINGS = 3;
+const MAX_RESEEDINGS = 3;
 
 /** One seeded random start, settled on the first grid. The cells grow from `centres`, if given. */
-export async function startField(job: Job, goal: FieldGoal, start: number, centres?: Float64Array): Promise<Field> {
+export async function coarseField(
+  job: Job,
+  goal: FieldObjective,
+  start: number,
+  centres?: Float64Array,
+): Promise<Field> {
   const { region, spec } = job;
   const lattice = await latticeFor(job, firstResolution(job, goal.k), Boolean(goal.partition));
   const random = createRandom(spec.seed, start);
   const cells = centres ? noiseAt(region, lattice, centres, random) : randomNoise(region, lattice, goal.k, random);
   if (goal.p <= 1) return settleAlive(job, goal, lattice, cells, random);
   // At a high p only the worst cell moves, so the sum finds the layout first.
-  const loose = await settleAlive(job.part({ fractions: [0, 0.5] }), { ...goal, p: 1 }, lattice, cells, random);
-  return settle(job.part({ fractions: [0.5, 1] }), goal, lattice, loose.cells, FIRST_GRID);
+  const loose = await settleAlive(job.subJob({ progress: [0, 0.5] }), { ...goal, p: 1 }, lattice, cells, random);
+  return settle(job.subJob({ progress: [0.5, 1] }), goal, lattice, loose.cells, FIRST_GRID);
 }
 
 /** Refines the grid, at most twofold at a time, up to the user's resolution, or else `resolution`, or else a chosen one. */
-export async function finishField(job: Job, goal: FieldGoal, coarse: Field, resolution?: number): Promise<Field> {
+export async function refineField(job: Job, goal: FieldObjective, coarse: Field, resolution?: number): Promise<Field> {
   const last = lastResolution(job, goal.k, resolution);
   const levels = Math.ceil(Math.log2(last / coarse.resolution));
   let field = coarse;
-  for (let level = 1; level <= levels && !job.timeIsUp(); level++) {
+  for (let level = 1; level <= levels && !job.shouldStop(); level++) {
     const finer = Math.round(coarse.resolution * (last / coarse.resolution) ** (level / levels));
     const lattice = await latticeFor(job, finer, Boolean(goal.partition));
-    const part = job.part({ fractions: [((level - 1) / levels) ** 2, (level / levels) ** 2] });
+    const part = job.subJob({ progress: [((level - 1) / levels) ** 2, (level / levels) ** 2] });
     field = await settle(part, goal, lattice, fitWindows(field.cells, field.grid, lattice), FINER_GRID);
   }
   return field;
@@ -41,13 +46,13 @@ export async function finishField(job: Job, goal: FieldGoal, coarse: Field, reso
 /** Settles, and seeds again the cells that have died, for as long as that helps. */
 async function settleAlive(
   job: Job,
-  goal: FieldGoal,
+  goal: FieldObjective,
   lattice: Lattice,
   cells: Density[],
   random: Random,
 ): Promise<Field> {
   let field = await settle(job, goal, lattice, cells, FIRST_GRID);
-  for (let tries = 0; tries < MOST_RESEEDINGS && !job.timeIsUp(); tries++) {
+  for (let tries = 0; tries < MAX_RESEEDINGS && !job.shouldStop(); tries++) {
     const reseeded = reseed(field, lattice, cellWidth(job.region, goal.k), random);
     const next = reseeded && (await settle(job, goal, lattice, reseeded, FIRST_GRID));
     if (!next || next.energy >= field.energy) break;

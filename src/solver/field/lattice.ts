@@ -1,8 +1,9 @@
 import type { Grid } from '../core/field.js';
 import type { Job } from '../core/job.js';
-import type { Region, Triple } from '../core/region.js';
+import type { Region } from '../core/region.js';
+import { perAxis, type Vec3 } from '../geometry/vector.js';
 import { clamp, product } from '../numerics/scalars.js';
-import { createGrid, nominalStep, perAxis } from './grid.js';
+import { createGrid, nominalStep } from './grid.js';
 
 /**
  * A grid, and what the domain's walls make of it. With Δ the stencil below, a cell's perimeter is
@@ -16,7 +17,7 @@ export interface Lattice {
   filling: boolean;
   /** The measure that one point stands for. */
   volume: number;
-  stiffness: Triple;
+  stiffness: Vec3;
   well: number;
   /** 1 at each point that is free, and 0 where every density is zero. */
   inside: Float32Array;
@@ -26,7 +27,7 @@ export interface Lattice {
 /** In steps. A narrower interface sticks to the grid, and a wider one costs points. */
 export const DEFAULT_EPSILON = 2.5;
 /** In steps. No two neighbours that are this deep can have a wall between them. */
-const LEAST_DEPTH = 0.5;
+const MIN_DEPTH = 0.5;
 
 /** Every start of a run begins on the same lattice. */
 const coarsest = new WeakMap<Region, { key: string; lattice: Lattice }>();
@@ -42,7 +43,7 @@ export async function latticeFor(job: Job, resolution: number, filling: boolean)
   const volume = product(grid.step);
   const depth = await sampleDepth(job, grid);
   const deepest = depth.reduce((most, value) => Math.max(most, value), 0);
-  const threshold = Math.min(LEAST_DEPTH * Math.max(...grid.step.slice(0, grid.dimension)), deepest / 2);
+  const threshold = Math.min(MIN_DEPTH * Math.max(...grid.step.slice(0, grid.dimension)), deepest / 2);
   const lattice: Lattice = {
     grid,
     resolution,
@@ -54,7 +55,7 @@ export async function latticeFor(job: Job, resolution: number, filling: boolean)
     inside: depth.map((value) => (value > threshold ? 1 : 0)),
     wall: new Float32Array(depth.length),
   };
-  await job.breathe();
+  await job.yield();
   if (!grid.periodic) addWalls(lattice, depth);
   if (!known || resolution <= known.lattice.resolution) coarsest.set(job.region, { key, lattice });
   return lattice;
@@ -72,10 +73,10 @@ async function sampleDepth(job: Job, { shape: [nx, ny, nz], step, periodic, dime
     // A step changes the distance by at most its length, so far from the walls few points need asking.
     for (let i = 0, bound = 0; i < nx; i++) {
       const far = Math.abs(bound) - step[0] > exactWithin;
-      bound = far ? bound - Math.sign(bound) * step[0] : job.region.depth(i * step[0], y, z);
+      bound = far ? bound - Math.sign(bound) * step[0] : job.region.signedDistance(i * step[0], y, z);
       depth[row * nx + i] = onBox || i === 0 || i === nx - 1 ? Math.min(0, bound) : bound;
     }
-    await job.breathe();
+    await job.yield();
   }
   return depth;
 }
@@ -92,7 +93,7 @@ function addWalls({ grid, inside, wall, stiffness, volume, filling }: Lattice, d
       for (let point = 0; point < inside.length; point++) {
         if (!inside[point] || inside[point + offset]) continue;
         const fall = depth[point] - depth[point + offset];
-        const steps = clamp(depth[point] / fall, LEAST_DEPTH, 1 + LEAST_DEPTH);
+        const steps = clamp(depth[point] / fall, MIN_DEPTH, 1 + MIN_DEPTH);
         const length = (volume * Math.min(1, fall / grid.step[axis])) / grid.step[axis];
         wall[point] += (filling ? length : stiffness[axis] / steps) - stiffness[axis];
       }

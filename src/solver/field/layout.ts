@@ -1,19 +1,19 @@
-import type { Density, Grid, Window } from '../core/field.js';
-import type { Triple } from '../core/region.js';
+import type { Density, Grid, GridWindow } from '../core/field.js';
+import { perAxis, type Vec3 } from '../geometry/vector.js';
 import { product } from '../numerics/scalars.js';
-import { forEachRun, perAxis, wraps } from './grid.js';
+import { forEachRun, wraps } from './grid.js';
 import type { Lattice } from './lattice.js';
 
 /** One cell's window in the flat vector, with a border of one entry so that the stencil needs no test. */
 export interface Block {
-  window: Window;
+  window: GridWindow;
   /** Where the block begins, and its length: both multiples of `LANES`. */
   offset: number;
   length: number;
   /** Where the window's first point lies. */
   corner: number;
   /** The distance between neighbours along each axis; 0 along z in 2D. */
-  strides: Triple;
+  strides: Vec3;
 }
 
 /** All cells' windows as one vector, so that work follows the grid and not k × grid. */
@@ -32,12 +32,12 @@ export interface Layout {
 
 const LANES = 4;
 
-export function createLayout(lattice: Lattice, windows: Window[]): Layout {
+export function createLayout(lattice: Lattice, windows: GridWindow[]): Layout {
   const { grid } = lattice;
   let length = 0;
   const blocks = windows.map(({ start, shape }): Block => {
     const padded = perAxis((axis) => shape[axis] + (axis < grid.dimension ? 2 : 0));
-    const strides: Triple = [1, padded[0], grid.dimension === 3 ? padded[0] * padded[1] : 0];
+    const strides: Vec3 = [1, padded[0], grid.dimension === 3 ? padded[0] * padded[1] : 0];
     const offset = length;
     length += Math.ceil(product(padded) / LANES) * LANES;
     const corner = offset + strides[0] + strides[1] + strides[2];

@@ -4,11 +4,11 @@ import { product } from '../numerics/scalars.js';
 import { forEachRun } from './grid.js';
 
 /** A picture has at most about this many points: a finer field is thinned. */
-const MOST_POINTS = 200_000;
+const MAX_POINTS = 200_000;
 
 /** The highest density at each point, and whose it is. `min` and `max` are in unit coordinates. */
 export function pictureOf({ grid, cells }: Field): FieldPicture {
-  const stride = Math.ceil((product(grid.shape) / MOST_POINTS) ** (1 / grid.dimension));
+  const stride = Math.ceil((product(grid.shape) / MAX_POINTS) ** (1 / grid.dimension));
   const shape = grid.shape.slice(0, grid.dimension).map((length) => Math.ceil(length / stride));
   const owner = new Uint16Array(product(shape));
   const density = new Uint8Array(owner.length);

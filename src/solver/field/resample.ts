@@ -1,4 +1,4 @@
-import type { Density, Grid, Window } from '../core/field.js';
+import type { Density, Grid, GridWindow } from '../core/field.js';
 import { modulo, product } from '../numerics/scalars.js';
 
 /** For each point along one axis of the new window: the two old points about it, and their weights. */
@@ -10,7 +10,7 @@ interface Taps {
 }
 
 /** The density on a window of another grid, or of the same one, by linear interpolation along each axis. */
-export function resample(cell: Density, from: Grid, to: Grid, window: Window): Density {
+export function resample(cell: Density, from: Grid, to: Grid, window: GridWindow): Density {
   const [alongX, alongY, alongZ] = [0, 1, 2].map((axis) => tapsOf(cell, from, to, window, axis));
   const [nx, ny, nz] = window.shape;
   const values = new Float32Array(product(window.shape));
@@ -35,7 +35,7 @@ export function resample(cell: Density, from: Grid, to: Grid, window: Window): D
   return { ...window, values };
 }
 
-function tapsOf(cell: Density, from: Grid, to: Grid, window: Window, axis: number): Taps {
+function tapsOf(cell: Density, from: Grid, to: Grid, window: GridWindow, axis: number): Taps {
   const length = window.shape[axis];
   const taps: Taps = {
     low: new Int32Array(length),

@@ -8,16 +8,16 @@ import { DEFAULT_EPSILON } from './lattice.js';
 /** Points across a cell on the first grid, at the default interface width. With fewer, cells do not reach 1. */
 const FIRST_POINTS = { 2: 13, 3: 11 };
 /** A few cells are cheap, and their layout depends more on the walls. */
-const LEAST_FIRST_RESOLUTION = { 2: 32, 3: 20 };
-const LEAST_LAST_RESOLUTION = { 2: 128, 3: 40 };
+const MIN_FIRST_RESOLUTION = { 2: 32, 3: 20 };
+const MIN_LAST_RESOLUTION = { 2: 128, 3: 40 };
 /** How much finer the last grid is than the first. The refinement needs no more. */
-const LEAST_REFINEMENT = { 2: 1.5, 3: 2 };
+const MIN_REFINEMENT = { 2: 1.5, 3: 2 };
 /** A sliver would ask for any number of points. A chosen grid has at most this many, besides what its cells need. */
-const MOST_CHOSEN_POINTS = 150_000;
-const LEAST_RESOLUTION = 8;
+const MAX_CHOSEN_POINTS = 150_000;
+const MIN_RESOLUTION = 8;
 
 const PROBES = 400;
-const MOST_PROBE_TRIES = 20_000;
+const MAX_PROBE_TRIES = 20_000;
 /** The mean depth of a square, a disk, a cube or a ball is about this share of its width. */
 const MEAN_DEPTH_SHARE = { 2: 1 / 6, 3: 1 / 8 };
 
@@ -28,23 +28,23 @@ export function firstResolution({ region, spec }: Job, k: number): number {
   const { dimension } = region;
   const across = (FIRST_POINTS[dimension] * Math.max(spec.epsilon ?? 0, DEFAULT_EPSILON)) / DEFAULT_EPSILON;
   const width = Math.min(cellWidth(region, k), thicknessOf(region));
-  const wanted = Math.max(LEAST_FIRST_RESOLUTION[dimension], Math.ceil(across / width));
+  const wanted = Math.max(MIN_FIRST_RESOLUTION[dimension], Math.ceil(across / width));
   return Math.min(spec.resolution ?? Infinity, affordable(region, k, wanted));
 }
 
 /** The user's resolution, or else about `wanted`, or else one that is fine enough to look at. */
 export function lastResolution(job: Job, k: number, wanted?: number): number {
   const { region, spec } = job;
-  const finer = Math.round(LEAST_REFINEMENT[region.dimension] * firstResolution(job, k));
-  const chosen = wanted ?? Math.max(finer, LEAST_LAST_RESOLUTION[region.dimension]);
+  const finer = Math.round(MIN_REFINEMENT[region.dimension] * firstResolution(job, k));
+  const chosen = wanted ?? Math.max(finer, MIN_LAST_RESOLUTION[region.dimension]);
   return spec.resolution ?? affordable(region, k, chosen);
 }
 
 /** The finest resolution up to `wanted` whose grid is not too large to be chosen unasked. */
 function affordable(region: Region, k: number, wanted: number): number {
-  const most = MOST_CHOSEN_POINTS + 2 * k * FIRST_POINTS[region.dimension] ** region.dimension;
+  const most = MAX_CHOSEN_POINTS + 2 * k * FIRST_POINTS[region.dimension] ** region.dimension;
   let resolution = wanted;
-  while (resolution > LEAST_RESOLUTION && product(gridShape(region, resolution)) > most) {
+  while (resolution > MIN_RESOLUTION && product(gridShape(region, resolution)) > most) {
     resolution = Math.floor(0.95 * resolution);
   }
   return resolution;
@@ -62,8 +62,12 @@ function thicknessOf(region: Region): number {
   const random = createRandom(0);
   const [width, height, length] = region.size;
   let [count, total, deepest] = [0, 0, 0];
-  for (let tries = 0; tries < MOST_PROBE_TRIES && count < PROBES; tries++) {
-    const depth = region.depth(width * random(), height * random(), region.dimension === 3 ? length * random() : 0);
+  for (let tries = 0; tries < MAX_PROBE_TRIES && count < PROBES; tries++) {
+    const depth = region.signedDistance(
+      width * random(),
+      height * random(),
+      region.dimension === 3 ? length * random() : 0,
+    );
     if (depth <= 0) continue;
     count++;
     total += depth;

@@ -1,8 +1,9 @@
 // Where cells may lie, in a domain of several rooms.
-import type { Field, FieldGoal } from '../core/field.js';
+import type { Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import type { Region } from '../core/region.js';
-import { perAxis, pointPosition } from './grid.js';
+import { perAxis } from '../geometry/vector.js';
+import { pointPosition } from './grid.js';
 import { latticeFor } from './lattice.js';
 import { barycentres } from './moments.js';
 import { resample } from './resample.js';
@@ -17,7 +18,7 @@ interface Room {
 /** A room reaches this many times its depth from its centre. */
 const ROOM_REACH = 2;
 /** A place that is shallower than this share of the deepest is a corner or a corridor. */
-const LEAST_DEPTH_SHARE = 0.4;
+const MIN_DEPTH_SHARE = 0.4;
 
 const surveys = new WeakMap<Region, Room[]>();
 
@@ -42,10 +43,10 @@ export async function vacantRooms(job: Job, field: Field): Promise<Float64Array[
 }
 
 /** One cell on the whole domain, smoothed for a moment but not settled. */
-export async function floodedField(job: Job, goal: FieldGoal): Promise<Field> {
+export async function floodedField(job: Job, goal: FieldObjective): Promise<Field> {
   const lattice = await latticeFor(job, firstResolution(job, 1), false);
   const whole = { start: perAxis(() => 0), shape: lattice.grid.shape, values: lattice.inside };
-  return settle(job.part({ quiet: true }), goal, lattice, [whole], { gain: Infinity, maxSteps: 1 });
+  return settle(job.subJob({ silent: true }), goal, lattice, [whole], { gain: Infinity, maxSteps: 1 });
 }
 
 /** Whether a cell of the field holds this point of its grid. */
@@ -59,7 +60,7 @@ async function findRooms(job: Job, count: number): Promise<Room[]> {
   for (const place of await survey(job)) {
     if (rooms.length === count) break;
     if (!rooms.some((room) => reaches(room, place.at))) rooms.push(place);
-    await job.breathe();
+    await job.yield();
   }
   return rooms;
 }
@@ -73,11 +74,11 @@ async function survey(job: Job): Promise<Room[]> {
   for (let point = 0; point < inside.length; point++) {
     if (!inside[point]) continue;
     const at = pointPosition(grid, point);
-    places.push({ at: at.slice(0, grid.dimension), depth: job.region.depth(...at) });
-    await job.breathe();
+    places.push({ at: at.slice(0, grid.dimension), depth: job.region.signedDistance(...at) });
+    await job.yield();
   }
   places.sort((a, b) => b.depth - a.depth);
-  const roomy = places.filter(({ depth }) => depth >= LEAST_DEPTH_SHARE * places[0].depth);
+  const roomy = places.filter(({ depth }) => depth >= MIN_DEPTH_SHARE * places[0].depth);
   surveys.set(job.region, roomy);
   return roomy;
 }

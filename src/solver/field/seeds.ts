@@ -1,9 +1,10 @@
 // The noise that a field starts from. Each cell's noise covers only its own neighbourhood, or a start would cost k × grid.
 import type { Density, Field, Grid } from '../core/field.js';
-import type { Region, Triple } from '../core/region.js';
+import type { Region } from '../core/region.js';
+import { perAxis, type Vec3 } from '../geometry/vector.js';
 import type { Random } from '../numerics/random.js';
 import { product, sum } from '../numerics/scalars.js';
-import { perAxis, pointPosition } from './grid.js';
+import { pointPosition } from './grid.js';
 import type { Lattice } from './lattice.js';
 import { barycentres } from './moments.js';
 import { cellWidth } from './resolution.js';
@@ -16,7 +17,7 @@ const CANDIDATES = 12;
 /** Without some push from the walls too many cells start on them; with the mirror image's 2, too few. */
 const WALL_DISTANCE_WEIGHT = 6;
 /** A cell with less than this share of the mean measure has died. */
-const LEAST_LIVING_SHARE = 0.15;
+const MIN_LIVING_SHARE = 0.15;
 
 /** Noise for k cells about random places; for one cell, everywhere. */
 export function randomNoise(region: Region, lattice: Lattice, k: number, random: Random): Density[] {
@@ -32,12 +33,12 @@ export function noiseAt(region: Region, lattice: Lattice, centres: Float64Array,
     perAxis((axis) => (axis < dimension ? centres[cell * dimension + axis] : 0)),
   );
   const reach =
-    places.length > 1 ? GIVEN_REACH * cellWidth(region, places.length) : Math.abs(region.depth(...places[0]));
+    places.length > 1 ? GIVEN_REACH * cellWidth(region, places.length) : Math.abs(region.signedDistance(...places[0]));
   return places.map((place) => {
     const cell = noiseAbout(lattice, place, reach, random);
     const rivals = places.filter((other) => other !== place && squaredDistance(grid, place, other) < (2 * reach) ** 2);
     const [nx, ny] = cell.shape;
-    const at: Triple = [0, 0, 0];
+    const at: Vec3 = [0, 0, 0];
     for (let i = 0; i < cell.values.length; i++) {
       at[0] = (cell.start[0] + (i % nx)) * grid.step[0];
       at[1] = (cell.start[1] + (Math.floor(i / nx) % ny)) * grid.step[1];
@@ -52,7 +53,7 @@ export function noiseAt(region: Region, lattice: Lattice, centres: Float64Array,
 /** The field's cells with each dead one seeded again on one of the largest, or nothing if all live. */
 export function reseed(field: Field, lattice: Lattice, width: number, random: Random): Density[] | undefined {
   const { cells, measures, grid } = field;
-  const least = (LEAST_LIVING_SHARE * sum(measures)) / cells.length;
+  const least = (MIN_LIVING_SHARE * sum(measures)) / cells.length;
   if (measures.every((measure) => measure >= least)) return undefined;
   const centres = barycentres(field);
   const hosts = cells.map((_, cell) => cell).sort((a, b) => measures[a] - measures[b]);
@@ -76,15 +77,15 @@ function noiseAbout({ grid }: Lattice, centre: ArrayLike<number>, reach: number,
 }
 
 /** k places in the domain. Each is the best of a few random ones: the furthest from those before it. */
-function randomPlaces(region: Region, { grid, inside }: Lattice, k: number, random: Random): Triple[] {
+function randomPlaces(region: Region, { grid, inside }: Lattice, k: number, random: Random): Vec3[] {
   const free: number[] = [];
   inside.forEach((isFree, point) => isFree && free.push(point));
-  const places: Triple[] = [];
+  const places: Vec3[] = [];
   while (places.length < k) {
     let [best, room] = [grid.origin, -1];
     for (let tries = 0; tries < CANDIDATES; tries++) {
       const place = pointPosition(grid, free[Math.floor(random() * free.length)] ?? 0);
-      const fromWall = (WALL_DISTANCE_WEIGHT * region.depth(...place)) ** 2;
+      const fromWall = (WALL_DISTANCE_WEIGHT * region.signedDistance(...place)) ** 2;
       const nearest = places.reduce((least, other) => Math.min(least, squaredDistance(grid, place, other)), fromWall);
       if (nearest > room) [best, room] = [place, nearest];
     }
@@ -93,7 +94,7 @@ function randomPlaces(region: Region, { grid, inside }: Lattice, k: number, rand
   return places;
 }
 
-function squaredDistance({ dimension, periodic, shape, step }: Grid, a: Triple, b: Triple): number {
+function squaredDistance({ dimension, periodic, shape, step }: Grid, a: Vec3, b: Vec3): number {
   let total = 0;
   for (let axis = 0; axis < dimension; axis++) {
     const period = shape[axis] * step[axis];

@@ -1,4 +1,4 @@
-import type { Density, Field, FieldGoal } from '../core/field.js';
+import type { Density, Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import { Lbfgs } from '../numerics/lbfgs.js';
 import { BackendFailure, type Kernels } from './backends/kernels.js';
@@ -19,12 +19,12 @@ const STEPS_PER_CHECK = 10;
 /** The field is read, and its windows checked, after this many of those. */
 const CHECKS_PER_READ = 3;
 /** Steps × entries that are done whatever the time: a millisecond or two, which turn a few cells' noise into shapes. */
-const LEAST_WORK = 1e5;
+const MIN_WORK = 1e5;
 
 /** Minimises the energy on one lattice, moving the windows as the cells move. */
 export async function settle(
   job: Job,
-  goal: FieldGoal,
+  goal: FieldObjective,
   lattice: Lattice,
   start: Density[],
   stopping: Stopping,
@@ -69,7 +69,7 @@ class Descent {
     const { grid, resolution, epsilon } = layout.lattice;
     const evaluate = (u: unknown, gradient: unknown): number => energy.evaluate(kernels, u, gradient);
     const optimiser = new Lbfgs(kernels, evaluate, kernels.write(pack(layout, this.cells)));
-    const outOfTime = (): boolean => this.steps * layout.length > LEAST_WORK && job.timeIsUp();
+    const outOfTime = (): boolean => this.steps * layout.length > MIN_WORK && job.shouldStop();
     const scratch = kernels.create();
     const read = (): Density[] => unpack(layout, kernels.read(optimiser.x));
     const describe = (cells: Density[]): Field => {
@@ -80,8 +80,8 @@ class Descent {
     for (let check = 1; ; check++) {
       const before = optimiser.value;
       for (let step = 0; step < STEPS_PER_CHECK; step++) {
-        job.show('field', this.steps / stopping.maxSteps, () => ({ field: describe(read()) }));
-        await job.breathe();
+        job.report('field', this.steps / stopping.maxSteps, () => ({ field: describe(read()) }));
+        await job.yield();
         this.steps++;
         if (outOfTime() || !optimiser.step() || this.steps >= stopping.maxSteps) break;
       }

@@ -1,6 +1,7 @@
-import type { Density, Grid, Window } from '../core/field.js';
+import type { Density, Grid, GridWindow } from '../core/field.js';
+import { perAxis } from '../geometry/vector.js';
 import { modulo, product, sum } from '../numerics/scalars.js';
-import { nominalStep, perAxis, wraps } from './grid.js';
+import { nominalStep, wraps } from './grid.js';
 import type { Lattice } from './lattice.js';
 import { resample } from './resample.js';
 
@@ -8,7 +9,7 @@ import { resample } from './resample.js';
 const SUPPORT_LEVEL = 0.03;
 /** The room to move about a cell, in interface widths, and at least in points. */
 const MARGIN_WIDTHS = 1.5;
-const LEAST_MARGIN = 3;
+const MIN_MARGIN = 3;
 /** Windows are laid anew once that would save this share of the work. */
 const WORTHWHILE_SAVING = 0.3;
 
@@ -21,7 +22,7 @@ export function fitWindows(cells: Density[], from: Grid, lattice: Lattice): Dens
 export function windowsFit(cells: Density[], lattice: Lattice): boolean {
   const { grid } = lattice;
   const supports = cells.map((cell) => supportOf(cell, grid));
-  const cramped = (cell: Density, { start, shape }: Window, axis: number): boolean => {
+  const cramped = (cell: Density, { start, shape }: GridWindow, axis: number): boolean => {
     if (axis >= grid.dimension || wraps(grid, cell, axis)) return false;
     return start[axis] === cell.start[axis] || start[axis] + shape[axis] === cell.start[axis] + cell.shape[axis];
   };
@@ -31,7 +32,7 @@ export function windowsFit(cells: Density[], lattice: Lattice): boolean {
 }
 
 /** The points of the grid from `low` to `high` along each axis, as far as the grid has them. */
-export function windowBetween(grid: Grid, low: (axis: number) => number, high: (axis: number) => number): Window {
+export function windowBetween(grid: Grid, low: (axis: number) => number, high: (axis: number) => number): GridWindow {
   const solid = (axis: number): boolean => axis < grid.dimension;
   const start = perAxis((axis) => (solid(axis) ? Math.max(grid.periodic ? -Infinity : 0, Math.floor(low(axis))) : 0));
   const room = (axis: number): number => grid.shape[axis] - (grid.periodic ? 0 : start[axis]);
@@ -39,8 +40,8 @@ export function windowBetween(grid: Grid, low: (axis: number) => number, high: (
   return { start: perAxis((axis) => modulo(start[axis], grid.shape[axis])), shape };
 }
 
-function windowFor({ start, shape }: Window, from: Grid, { grid, epsilon }: Lattice): Window {
-  const margin = Math.max(LEAST_MARGIN, Math.round((MARGIN_WIDTHS * epsilon) / nominalStep(grid)));
+function windowFor({ start, shape }: GridWindow, from: Grid, { grid, epsilon }: Lattice): GridWindow {
+  const margin = Math.max(MIN_MARGIN, Math.round((MARGIN_WIDTHS * epsilon) / nominalStep(grid)));
   const ratio = (axis: number): number => from.step[axis] / grid.step[axis];
   return windowBetween(
     grid,
@@ -50,7 +51,7 @@ function windowFor({ start, shape }: Window, from: Grid, { grid, epsilon }: Latt
 }
 
 /** The least box that holds the cell. For one that has died out it is a point, or its window would grow for ever. */
-function supportOf(cell: Density, grid: Grid): Window {
+function supportOf(cell: Density, grid: Grid): GridWindow {
   const { values, shape } = cell;
   const peaks = shape.map((length) => new Float32Array(length));
   const [alongX, alongY, alongZ] = peaks;

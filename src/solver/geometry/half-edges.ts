@@ -1,5 +1,5 @@
 /** The edges of a mesh. Side 3t + i of triangle t runs from its corner i to the next one. */
-export interface Edges {
+export interface MeshEdges {
   /** For each side, the first side that joins the same two corners. That number names the edge. */
   edgeOf: Uint32Array;
   /** For each edge, how many sides lie on it. */
@@ -8,11 +8,11 @@ export interface Edges {
   twin: Int32Array;
 }
 
-export function numberEdges(triangles: Uint32Array): Edges {
+export function numberEdges(triangles: Uint32Array): MeshEdges {
   const ends = new Uint32Array(2 * triangles.length);
   for (let side = 0; side < triangles.length; side++) {
-    ends[2 * side] = Math.min(triangles[side], triangles[nextSide(side)]);
-    ends[2 * side + 1] = Math.max(triangles[side], triangles[nextSide(side)]);
+    ends[2 * side] = Math.min(triangles[side], triangles[nextHalfEdge(side)]);
+    ends[2 * side + 1] = Math.max(triangles[side], triangles[nextHalfEdge(side)]);
   }
   const edgeOf = firstOfEqual(ends, 2);
   const uses = new Uint32Array(triangles.length);
@@ -26,7 +26,7 @@ export function numberEdges(triangles: Uint32Array): Edges {
   return { edgeOf, uses, twin };
 }
 
-export function nextSide(side: number): number {
+export function nextHalfEdge(side: number): number {
   return side % 3 === 2 ? side - 2 : side + 1;
 }
 
@@ -45,7 +45,7 @@ export function firstOfEqual(rows: Uint32Array, width: number): Uint32Array {
   };
   for (let row = 0; row < first.length; row++) {
     let hash = 0;
-    for (let i = 0; i < width; i++) hash = mix(hash, rows[row * width + i]);
+    for (let i = 0; i < width; i++) hash = mixHash(hash, rows[row * width + i]);
     let slot = hash & mask;
     while (table[slot] >= 0 && !equal(table[slot], row)) slot = (slot + 1) & mask;
     if (table[slot] < 0) table[slot] = row;
@@ -60,7 +60,7 @@ export function emptyHashTable(count: number): Int32Array {
 }
 
 /** Multiplicative hashing, by 2³² over the golden ratio. */
-export function mix(hash: number, value: number): number {
+export function mixHash(hash: number, value: number): number {
   const product = Math.imul(hash ^ value, 0x9e3779b1);
   return product ^ (product >>> 15);
 }

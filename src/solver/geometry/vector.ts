@@ -1,31 +1,38 @@
-import type { Triple } from '../core/region.js';
+export type Vec2 = [x: number, y: number];
+
+/** In 2D, z is 0. */
+export type Vec3 = [x: number, y: number, z: number];
+
+export function perAxis(coordinate: (axis: number) => number): Vec3 {
+  return [coordinate(0), coordinate(1), coordinate(2)];
+}
 
 /** a + factor × b. */
-export function plus(a: Triple, b: Triple, factor = 1): Triple {
+export function plus(a: Vec3, b: Vec3, factor = 1): Vec3 {
   return [a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]];
 }
 
-export function minus(a: Triple, b: Triple): Triple {
+export function minus(a: Vec3, b: Vec3): Vec3 {
   return [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 }
 
-export function times(a: Triple, factor: number): Triple {
+export function times(a: Vec3, factor: number): Vec3 {
   return [factor * a[0], factor * a[1], factor * a[2]];
 }
 
-export function dot(a: Triple, b: Triple): number {
+export function dot(a: Vec3, b: Vec3): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-export function cross(a: Triple, b: Triple): Triple {
+export function cross(a: Vec3, b: Vec3): Vec3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
-export function norm(a: Triple): number {
+export function norm(a: Vec3): number {
   return Math.sqrt(dot(a, a));
 }
 
 /** The zero vector stays zero. */
-export function unit(a: Triple): Triple {
+export function normalised(a: Vec3): Vec3 {
   return times(a, 1 / (norm(a) || 1));
 }

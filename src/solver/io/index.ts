@@ -1,5 +1,5 @@
 import { CheegerError } from '../core/errors.js';
-import { headed } from '../core/messages.js';
+import { withContext } from '../core/messages.js';
 import type { Domain } from '../core/types.js';
 import { checkFileSize } from './limits.js';
 import { headOf, textOf } from './text.js';
@@ -21,7 +21,7 @@ export async function readDomain(
     checkFileSize(content.length);
     return await read(typeof content === 'string' ? content : await unpacked(content));
   } catch (error) {
-    throw name ? headed(error, name) : error;
+    throw name ? withContext(error, name) : error;
   }
 }
 

@@ -7,7 +7,7 @@ import { boundsOf, pathDomain, unitePolygons, type Polygon } from './polygons.js
 
 /** A side is straight in degrees, and so bent in metres. It is followed to this share of the domain's size. */
 const BEND_TOLERANCE = 1e-4;
-const MOST_HALVINGS = 10;
+const MAX_HALVINGS = 10;
 const NOTABLE_STRETCH = 1e-3;
 /** That of a hemisphere, at its rim. */
 const GREATEST_STRETCH = 1;
@@ -65,7 +65,7 @@ function followSides(ring: number[][], project: (lonLat: number[]) => number[], 
     // A side that crosses the equator bends both ways, and its middle may lie on the chord.
     const isBent =
       doubleArea > tolerance * length || (halvings === 0 && from[1] * to[1] < 0 && length > EQUATOR_RADIUS / 20);
-    if (isBent && length > tolerance && halvings < MOST_HALVINGS) {
+    if (isBent && length > tolerance && halvings < MAX_HALVINGS) {
       follow(from, middle, halvings + 1);
       follow(middle, to, halvings + 1);
     } else checkCornerCount(corners.push(a));

@@ -1,5 +1,5 @@
 // What the readers of polygons share: from lists of corners to one checked outline.
-import { describePoint, headed, invalidDomain } from '../core/messages.js';
+import { describePoint, invalidDomain, withContext } from '../core/messages.js';
 import type { PlaneDomain } from '../core/types.js';
 import { boxOfPoints, type Box, type Ring } from '../domain/curves/curve.js';
 import { polygonRing } from '../domain/curves/line.js';
@@ -36,7 +36,7 @@ export function unitePolygons(polygons: Polygon[]): { outline: Ring[]; notes: st
     try {
       return [checkRings(polygon.rings, polygon.describeCorner)];
     } catch (error) {
-      if (hasArea(polygon) || flat.push(polygon) === polygons.length) throw headed(error, polygon.place());
+      if (hasArea(polygon) || flat.push(polygon) === polygons.length) throw withContext(error, polygon.place());
       return [];
     }
   });

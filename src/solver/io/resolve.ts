@@ -1,8 +1,8 @@
 import { invalidDomain } from '../core/messages.js';
-import type { Site } from '../core/region.js';
+import type { ResolvedDomain } from '../core/region.js';
 import type { PlaneDomain } from '../core/types.js';
-import { placeRings } from '../domain/plane/place.js';
-import { placeText } from '../domain/text.js';
+import { normaliseRings } from '../domain/plane/normalise.js';
+import { parseDomainText } from '../domain/text.js';
 
 const PLAIN = { unit: null, yDown: false, warnings: [] };
 /** WKT that names its system may be in degrees, or have a unit. */
@@ -12,13 +12,13 @@ const FORMS =
   'or what readDomain returned';
 
 /** Checks a domain in any of its forms, and places it in unit coordinates. */
-export async function resolveDomain(input: unknown): Promise<Site> {
+export async function resolveDomain(input: unknown): Promise<ResolvedDomain> {
   if (typeof input === 'string' && SRID.test(input))
     return resolvePath((await import('./wkt-file.js')).readWktFile(input));
-  if (typeof input === 'string') return { ...(await placeText(input)), ...PLAIN, input };
+  if (typeof input === 'string') return { ...(await parseDomainText(input)), ...PLAIN, input };
   if (Array.isArray(input)) {
     const { outline, path } = (await import('../domain/rings.js')).listOutline(input);
-    return { ...placeRings(outline), ...PLAIN, input: { path, yDown: false, unit: null } };
+    return { ...normaliseRings(outline), ...PLAIN, input: { path, yDown: false, unit: null } };
   }
   if (typeof input === 'object' && input !== null) {
     if ('path' in input) return resolvePath(copyPlaneDomain(input));
@@ -32,9 +32,9 @@ export async function resolveDomain(input: unknown): Promise<Site> {
   throw invalidDomain(`The domain must be ${FORMS}; this ${typeof input} is none of them.`);
 }
 
-async function resolvePath(input: PlaneDomain): Promise<Site> {
+async function resolvePath(input: PlaneDomain): Promise<ResolvedDomain> {
   const { path, unit, yDown, origin, warnings = [] } = input;
-  const placed = placeRings((await import('../domain/path-outline.js')).pathOutline(path));
+  const placed = normaliseRings((await import('../domain/path-outline.js')).pathOutline(path));
   const site = { ...placed, input, unit, yDown, warnings: [...warnings] };
   return origin ? { ...site, toLonLat: (await import('./globe.js')).lonLatFrom(origin) } : site;
 }

@@ -15,7 +15,7 @@ export interface QuadraticProgram {
   constraints: Constraint[];
 }
 
-const MOST_STEPS = 40;
+const MAX_STEPS = 40;
 /** The share of the way to the boundary that a step may go. */
 const CAUTION = 0.995;
 /** The duality gap at which to stop: a share of the maximum, or else rounding error. */
@@ -24,7 +24,7 @@ const ABSOLUTE_GAP = 1e-15;
 const PRODUCTS_PER_WORK = 40;
 const WORK_PER_CONSTRAINT = 3;
 /** A larger factor would take longer than it is worth. */
-const MOST_PRODUCTS = 6e7;
+const MAX_PRODUCTS = 6e7;
 
 /**
  * Mehrotra's predictor-corrector method (Nocedal and Wright, Numerical Optimization, section 16.6). It is quick where
@@ -41,11 +41,11 @@ export async function maximise(
     const first = Math.min(...columns);
     for (const column of columns) firsts[column] = Math.min(firsts[column], first);
   }
-  if (firsts.reduce((products, first, row) => products + (row - first) ** 2 / 2, 0) > MOST_PRODUCTS) return undefined;
+  if (firsts.reduce((products, first, row) => products + (row - first) ** 2 / 2, 0) > MAX_PRODUCTS) return undefined;
 
   const matrix = new Skyline(Int32Array.from(firsts));
   const path = new CentralPath(program, matrix, guess);
-  for (let step = 0; step < MOST_STEPS && !path.hasArrived(); step++) {
+  for (let step = 0; step < MAX_STEPS && !path.hasArrived(); step++) {
     path.assemble();
     arena.work += WORK_PER_CONSTRAINT * program.constraints.length;
     for (let row = 0; row < firsts.length; row++) {

@@ -34,8 +34,8 @@ interface Pair<V> {
 
 // Nocedal and Wright, Numerical Optimization, sections 3.1 and 3.5.
 const SUFFICIENT_DECREASE = 1e-4;
-const LEAST_SHRINK = 0.5;
-const MOST_SHRINK = 0.1;
+const MIN_SHRINK = 0.5;
+const MAX_SHRINK = 0.1;
 const MAX_TRIALS = 12;
 
 /**
@@ -136,7 +136,7 @@ export class Lbfgs<V> {
         return true;
       }
       const lowest = (-slope * length) / (2 * (change - slope * length));
-      length *= lowest > MOST_SHRINK ? Math.min(lowest, LEAST_SHRINK) : MOST_SHRINK;
+      length *= lowest > MAX_SHRINK ? Math.min(lowest, MIN_SHRINK) : MAX_SHRINK;
     }
     return false;
   }

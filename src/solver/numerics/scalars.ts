@@ -16,15 +16,11 @@ export function modulo(value: number, period: number): number {
   return ((value % period) + period) % period;
 }
 
-/** The logarithm of the p-mean of numbers given by their logarithms. p = 0 is the geometric mean, p = ∞ the largest. */
-export function logMean(logs: readonly number[], p: number): number {
-  if (p === 0) return sum(logs) / logs.length;
-  const top = Math.max(...logs);
-  if (p === Infinity || !Number.isFinite(top)) return top;
-  return top + Math.log(sum(logs.map((log) => Math.exp(p * (log - top)))) / logs.length) / p;
-}
-
 /** The area of the unit disk, or the volume of the unit ball. */
 export function unitBallMeasure(dimension: number): number {
   return dimension === 2 ? Math.PI : (4 * Math.PI) / 3;
+}
+
+export function lerp(a: number, b: number, t: number): number {
+  return a * (1 - t) + b * t;
 }

@@ -1,5 +1,6 @@
 import type { Job } from '../core/job.js';
-import type { Region, Triple } from '../core/region.js';
+import type { Region } from '../core/region.js';
+import type { Vec3 } from '../geometry/vector.js';
 import { unitBallMeasure } from '../numerics/scalars.js';
 
 /** The share of space that equal balls can cover, by dimension (Thue; Hales). */
@@ -26,7 +27,7 @@ export class Arena {
   /** The work of one question to the region. */
   readonly wallWork: number;
   /** Two opposite corners, between which all the room lies. */
-  box: [min: Triple, max: Triple];
+  box: [min: Vec3, max: Vec3];
   work = 0;
   /** Whether the time was up at the last breath. */
   stopped = false;
@@ -36,13 +37,13 @@ export class Arena {
 
   /** The time limit is not heeded before `leastWork` is done. */
   constructor(job: Job, leastWork = 0) {
-    const { region, site, spec } = job;
+    const { region, spec } = job;
     this.job = job;
     this.region = region;
     this.dimension = region.dimension;
-    this.gap = spec.gap / site.scale;
-    this.margin = spec.margin / site.scale;
-    this.radius = spec.radius && spec.radius / site.scale;
+    this.gap = spec.gap;
+    this.margin = spec.margin;
+    this.radius = spec.radius;
     this.equal = spec.objective !== 'product';
     this.wallWork = wallWork(region);
     this.box = [[0, 0, 0], region.size];
@@ -55,8 +56,8 @@ export class Arena {
 
   async breathe(): Promise<void> {
     this.nextBreath = this.work + WORK_PER_BREATH;
-    await this.job.breathe();
-    this.stopped = this.work >= this.leastWork && this.job.timeIsUp();
+    await this.job.yield();
+    this.stopped = this.work >= this.leastWork && this.job.shouldStop();
   }
 
   /** No k equal balls are larger than this: they must fit the bounding box, and the domain's measure. */
@@ -70,22 +71,22 @@ export class Arena {
   }
 
   /** The room that a ball has at this point: the distance to the walls, less the margin. */
-  roomAt(point: Triple): number {
+  roomAt(point: Vec3): number {
     this.work += this.wallWork;
-    return this.region.depth(point[0], point[1], point[2]) - this.margin;
+    return this.region.signedDistance(point[0], point[1], point[2]) - this.margin;
   }
 
   /** Point `index` of a flat list. */
-  pointOf(points: Float64Array, index: number): Triple {
+  pointOf(points: Float64Array, index: number): Vec3 {
     const at = index * this.dimension;
     return [points[at], points[at + 1], this.dimension === 3 ? points[at + 2] : 0];
   }
 
-  pointsOf(points: Float64Array): Triple[] {
+  pointsOf(points: Float64Array): Vec3[] {
     return Array.from({ length: points.length / this.dimension }, (_, i) => this.pointOf(points, i));
   }
 
-  flatten(points: Triple[]): Float64Array {
+  flatten(points: Vec3[]): Float64Array {
     const { dimension } = this;
     return new Float64Array(points.length * dimension).map((_, i) => points[Math.floor(i / dimension)][i % dimension]);
   }

@@ -2,7 +2,7 @@ import { clamp, modulo } from '../numerics/scalars.js';
 import type { Arena } from './arena.js';
 
 /** Keeps the grid small where the balls fill little of the bounding box. */
-const MOST_CELLS_PER_POINT = 4;
+const MAX_CELLS_PER_POINT = 4;
 
 /** Points sorted into the cells of a grid, for finding those near a place. Periodic images count as points. */
 export class CellGrid {
@@ -22,7 +22,7 @@ export class CellGrid {
   constructor(arena: Arena, count: number) {
     this.arena = arena;
     this.points = new Float64Array(3 * count);
-    this.heads = new Int32Array(MOST_CELLS_PER_POINT * count + 1);
+    this.heads = new Int32Array(MAX_CELLS_PER_POINT * count + 1);
     this.links = new Int32Array(count);
   }
 

@@ -1,6 +1,6 @@
 import type { Balls } from '../core/job.js';
-import type { Triple, WallHit } from '../core/region.js';
-import { dot, norm, plus, times } from '../geometry/vector.js';
+import type { WallHit } from '../core/region.js';
+import { dot, norm, plus, times, type Vec3 } from '../geometry/vector.js';
 import { WORK_PER_HIT, type Arena } from './arena.js';
 import { Neighbours } from './neighbours.js';
 
@@ -17,7 +17,7 @@ export interface Contact {
   /** The distance between the two beyond the gap or the margin: negative where they are too close. */
   clearance: number;
   /** The direction in which `ball` gets clear. */
-  normal: Triple;
+  normal: Vec3;
 }
 
 /** The pairs of balls whose clearance is at most `reach`. */
@@ -29,10 +29,10 @@ export function pairContacts(arena: Arena, { centres, radii }: Balls, reach: num
   return Array.from({ length: count }, (_, pair) => {
     const ball = pairs[2 * pair];
     const other = pairs[2 * pair + 1];
-    const shift: Triple = [shifts[3 * pair], shifts[3 * pair + 1], shifts[3 * pair + 2]];
+    const shift: Vec3 = [shifts[3 * pair], shifts[3 * pair + 1], shifts[3 * pair + 2]];
     const apart = plus(plus(arena.pointOf(centres, ball), arena.pointOf(centres, other), -1), shift, -1);
     const distance = norm(apart);
-    const normal: Triple = distance ? times(apart, 1 / distance) : [1, 0, 0];
+    const normal: Vec3 = distance ? times(apart, 1 / distance) : [1, 0, 0];
     return { ball, other, clearance: distance - radii[ball] - radii[other] - arena.gap, normal };
   });
 }
@@ -45,8 +45,10 @@ export function wallContacts(arena: Arena, { centres, radii }: Balls, reach: num
     const count = arena.region.nearWalls(...arena.pointOf(centres, ball), inset + reach, hits);
     arena.work += arena.wallWork + count * WORK_PER_HIT;
     const kept: Contact[] = [];
-    for (const { depth, nx, ny, nz } of hits.slice(0, count).sort((a, b) => a.depth - b.depth)) {
-      const normal: Triple = [nx, ny, nz];
+    for (const { signedDistance: depth, nx, ny, nz } of hits
+      .slice(0, count)
+      .sort((a, b) => a.signedDistance - b.signedDistance)) {
+      const normal: Vec3 = [nx, ny, nz];
       const isHidden = kept.length >= ALWAYS_KEPT && kept.some((nearer) => dot(nearer.normal, normal) > SAME_DIRECTION);
       if (!isHidden) kept.push({ ball, other: WALL, clearance: depth - inset, normal });
     }

@@ -1,6 +1,6 @@
 // The layouts that a search begins from: the phase field's or a lattice's, and the user's.
 import type { Field } from '../core/field.js';
-import { finishField, startField } from '../field/index.js';
+import { coarseField, refineField } from '../field/index.js';
 import { barycentres } from '../field/moments.js';
 import { clamp, modulo } from '../numerics/scalars.js';
 import type { Arena } from './arena.js';
@@ -11,7 +11,7 @@ import { settle } from './settle.js';
 import type { Terrain } from './terrain.js';
 
 /** With more balls than this, lattices give better layouts than the field does, and far sooner. */
-export const MOST_FIELD_BALLS = 64;
+export const MAX_FIELD_BALLS = 64;
 /** The field's share of the progress bar, and of a time limit. */
 export const FIELD_SHARE = 0.1;
 /** The exponent that stands in for the maximum. */
@@ -30,26 +30,25 @@ export async function layOutByField(arena: Arena, k: number, terrain: Terrain): 
   const { alpha, effort, p = arena.equal ? EQUAL_P : 1 } = job.spec;
   const goal = { k, alpha, p };
   const share = effort > 0 ? FIELD_SHARE : 1 - FIELD_SHARE;
-  const part = job.part({ fractions: [0, share], timeShare: share });
-  const coarse = await startField(part.part({ fractions: [0, 0.6] }), goal, 0);
-  const field = await finishField(part.part({ fractions: [0.6, 1] }), goal, coarse, LAST_RESOLUTION[arena.dimension]);
-  job.show('field', share, () => ({ field }), true);
+  const part = job.subJob({ progress: [0, share], timeFraction: share });
+  const coarse = await coarseField(part.subJob({ progress: [0, 0.6] }), goal, 0);
+  const field = await refineField(part.subJob({ progress: [0.6, 1] }), goal, coarse, LAST_RESOLUTION[arena.dimension]);
+  job.report('field', share, () => ({ field }), true);
   return { field, layout: await settle(arena, barycentres(field), terrain) };
 }
 
 export async function layOutByLattice(arena: Arena, k: number, terrain: Terrain): Promise<FirstLayout> {
   const { centres } = await widestLatticeStart(arena, k, terrain);
   const balls = admit(arena, centres);
-  if (balls.value > 0) arena.job.show('refine', 0, () => ({ balls }), true);
+  if (balls.value > 0) arena.job.report('refine', 0, () => ({ balls }), true);
   return { layout: await settle(arena, centres, terrain) };
 }
 
 /** The best of the user's centres as they are, polished, and settled. They may overlap, or lie outside. */
 export async function improveStart(arena: Arena, start: number[][], terrain: Terrain): Promise<Layout> {
-  const { offset, scale, region } = arena.job.site;
-  const centres = Float64Array.from(start.flat(), (value, i) => {
+  const { region } = arena;
+  const centres = Float64Array.from(start.flat(), (at, i) => {
     const axis = i % region.dimension;
-    const at = (value - offset[axis]) / scale;
     return region.periodic ? modulo(at, region.size[axis]) || 0 : clamp(at, 0, region.size[axis]);
   });
   const given = arena.equal ? admit(arena, centres) : await polish(arena, admit(arena, centres), { pinned: true });

@@ -1,20 +1,20 @@
 import { CheegerError } from '../core/errors.js';
-import type { Answer, Balls } from '../core/job.js';
+import type { Balls, Solution } from '../core/job.js';
 import { createRandom } from '../numerics/random.js';
 import type { Arena } from './arena.js';
-import { improveStart, layOutByField, layOutByLattice, MOST_FIELD_BALLS } from './first.js';
+import { improveStart, layOutByField, layOutByLattice, MAX_FIELD_BALLS } from './first.js';
 import { valueToBeat } from './layout.js';
 import { Meter } from './search/meter.js';
 import { Search } from './search/search.js';
 import { surveyTerrain } from './terrain.js';
 
 /** k balls, as large as can be found. */
-export async function packLargest(arena: Arena, k: number): Promise<Answer & { balls: Balls }> {
+export async function packLargest(arena: Arena, k: number): Promise<Solution & { balls: Balls }> {
   const { seed, start } = arena.job.spec;
   if (arena.radiusBound(k) <= 0) throw noRoom(arena);
   const terrain = await surveyTerrain(arena, k, createRandom(seed));
   const own = start && (await improveStart(arena, start, terrain));
-  const { field, layout } = await (k <= MOST_FIELD_BALLS ? layOutByField : layOutByLattice)(arena, k, terrain);
+  const { field, layout } = await (k <= MAX_FIELD_BALLS ? layOutByField : layOutByLattice)(arena, k, terrain);
   const search = new Search(arena, own && own.value > layout.value ? own : layout);
 
   const meter = new Meter(arena, k);

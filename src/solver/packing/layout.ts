@@ -39,11 +39,10 @@ export function fitBalls(arena: Arena, centres: Float64Array, wanted?: Float64Ar
 
 /** As `fitBalls`, about the centres as they will be once rounded to the user's coordinates. */
 export function admit(arena: Arena, centres: Float64Array, wanted?: Float64Array): Layout {
-  const { offset, scale, region } = arena.job.site;
+  const { job, region } = arena;
   const rounded = centres.map((at, i) => {
     const axis = i % region.dimension;
-    const theirs = offset[axis] + scale * (region.periodic ? modulo(at, region.size[axis]) : at);
-    return (theirs - offset[axis]) / scale;
+    return job.round(region.periodic ? modulo(at, region.size[axis]) : at, axis);
   });
   return fitBalls(arena, rounded, wanted);
 }

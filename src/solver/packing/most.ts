@@ -1,11 +1,11 @@
 import { CheegerError } from '../core/errors.js';
-import type { Answer, Balls } from '../core/job.js';
+import type { Balls, Solution } from '../core/job.js';
 import { MAX_BALLS } from '../core/limits.js';
-import type { Triple } from '../core/region.js';
+import type { Vec3 } from '../geometry/vector.js';
 import { createRandom } from '../numerics/random.js';
 import { clamp, unitBallMeasure } from '../numerics/scalars.js';
 import { DENSEST, type Arena } from './arena.js';
-import { improveStart, layOutByField, MOST_FIELD_BALLS } from './first.js';
+import { improveStart, layOutByField, MAX_FIELD_BALLS } from './first.js';
 import { fullestLattice } from './lattice/fullest-lattice.js';
 import { EXACT_FIT } from './lattice/lattice.js';
 import type { Layout } from './layout.js';
@@ -17,10 +17,10 @@ import { settle } from './settle.js';
 import type { Terrain } from './terrain.js';
 
 /** A lattice can fall far short of the count, so even a small one gets the work of this many balls. */
-const LEAST_SEARCH = 15;
+const MIN_SEARCH = 15;
 
 /** As many balls of this radius as can be found to fit: a lattice's, then more for as long as the search finds room. */
-export async function packMost(arena: Arena, radius: number): Promise<Answer & { balls: Balls }> {
+export async function packMost(arena: Arena, radius: number): Promise<Solution & { balls: Balls }> {
   const { seed, start } = arena.job.spec;
   const least = radius - EXACT_FIT;
   if (arena.radiusBound(1) < least) return { balls: equalBalls(arena, [], radius), foundBy: 'search' };
@@ -39,12 +39,12 @@ export async function packMost(arena: Arena, radius: number): Promise<Answer & {
   if (own && own.value >= least && own.radii.length >= points.length) points = arena.pointsOf(own.centres);
 
   const k = Math.max(1, points.length);
-  const first = k <= MOST_FIELD_BALLS ? await layOutByField(arena, k, await terrainFor(k)) : undefined;
+  const first = k <= MAX_FIELD_BALLS ? await layOutByField(arena, k, await terrainFor(k)) : undefined;
   const fieldPoints = first && first.layout.value >= least ? arena.pointsOf(first.layout.centres) : undefined;
   points = fieldPoints ?? points;
 
-  const meter = new Meter(arena, Math.max(k, LEAST_SEARCH));
-  const frame = (): { balls: Balls; field: Answer['field'] } => ({
+  const meter = new Meter(arena, Math.max(k, MIN_SEARCH));
+  const frame = (): { balls: Balls; field: Solution['field'] } => ({
     balls: equalBalls(arena, points, radius),
     field: first?.field,
   });
@@ -79,7 +79,7 @@ async function estimateCapacity(arena: Arena, radius: number): Promise<number> {
 }
 
 /** A search for k balls, which begins with these and puts the others into their holes. */
-async function searchFrom(arena: Arena, points: Triple[], k: number, terrain: Terrain): Promise<Search> {
+async function searchFrom(arena: Arena, points: Vec3[], k: number, terrain: Terrain): Promise<Search> {
   const radius = terrain.size - arena.gap / 2;
   const { centres } = await withCount(arena, points, k, radius, terrain);
   return new Search(arena, await settle(arena, centres, terrain));

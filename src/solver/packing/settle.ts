@@ -2,7 +2,7 @@ import type { Balls } from '../core/job.js';
 import type { Arena } from './arena.js';
 import { EXACT_FIT } from './lattice/lattice.js';
 import { admit, type Layout } from './layout.js';
-import { MOST_NIMBLE_BALLS, polish } from './polish/polish.js';
+import { MAX_NIMBLE_BALLS, polish } from './polish/polish.js';
 import { FIRM, HARD, Relaxer } from './soft/relaxer.js';
 import type { Terrain } from './terrain.js';
 
@@ -31,7 +31,7 @@ export async function finish(arena: Arena, balls: Balls, size: number): Promise<
     const rough = admit(arena, balls.centres);
     if (rough.value >= arena.radius || balls.radii[0] < arena.radius - EXACT_FIT) return rough;
   }
-  if (balls.radii.length <= MOST_NIMBLE_BALLS || arena.stopped) return polish(arena, balls);
+  if (balls.radii.length <= MAX_NIMBLE_BALLS || arena.stopped) return polish(arena, balls);
   const relaxer = new Relaxer(arena, balls.radii.length, size);
   relaxer.balls = balls;
   await relaxer.harden(FIRM / 10, FIRM / 10);

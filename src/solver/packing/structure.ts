@@ -1,9 +1,8 @@
-import type { Answer, Balls } from '../core/job.js';
-import type { Triple } from '../core/region.js';
-import { cross, dot, norm, plus, times } from '../geometry/vector.js';
+import type { Balls, Solution } from '../core/job.js';
+import { cross, dot, norm, plus, times, type Vec3 } from '../geometry/vector.js';
 import type { Arena } from './arena.js';
 import { pairContacts, WALL, wallContacts } from './contacts.js';
-import { MOST_NIMBLE_BALLS } from './polish/polish.js';
+import { MAX_NIMBLE_BALLS } from './polish/polish.js';
 import { AXES } from './vectors.js';
 
 // These are shares of the radius.
@@ -21,13 +20,13 @@ const WORK_PER_BALL = 100;
  * Which balls touch, and which are loose. A ball is loose if it can move while the others stay put; it then holds none
  * of them, so they may be loose in turn. Many balls are not quite jammed, and that step would free them all.
  */
-export async function describeStructure(arena: Arena, balls: Balls): Promise<Pick<Answer, 'contacts' | 'loose'>> {
+export async function describeStructure(arena: Arena, balls: Balls): Promise<Pick<Solution, 'contacts' | 'loose'>> {
   const { radii } = balls;
   if (!radii.length) return { contacts: [], loose: [] };
-  const areFew = radii.length <= MOST_NIMBLE_BALLS;
+  const areFew = radii.length <= MAX_NIMBLE_BALLS;
   const reach = (areFew ? TOUCHING.few : TOUCHING.many) * Math.min(...radii) + 4 * arena.region.roundoff;
   const pairs = pairContacts(arena, balls, reach).filter(({ ball, other }) => ball !== other);
-  const touches = Array.from(radii, (): { other: number; normal: Triple }[] => []);
+  const touches = Array.from(radii, (): { other: number; normal: Vec3 }[] => []);
   for (const contact of [...pairs, ...wallContacts(arena, balls, reach)]) {
     const { ball, other, normal } = contact;
     touches[ball].push(contact);
@@ -45,7 +44,7 @@ export async function describeStructure(arena: Arena, balls: Balls): Promise<Pic
     const holding = touches[ball].filter(({ other }) => !(areFew && loose.has(other)));
     if (arena.equal && holding.filter(({ other }) => other !== WALL).length > ONE_SIDED[arena.dimension]) continue;
     const centre = arena.pointOf(balls.centres, ball);
-    const staysInside = (way: Triple): boolean =>
+    const staysInside = (way: Vec3): boolean =>
       arena.roomAt(plus(centre, way, TRIAL * radii[ball])) > radii[ball] - reach;
     const ways = waysOut(
       holding.map(({ normal }) => normal),
@@ -65,9 +64,9 @@ export async function describeStructure(arena: Arena, balls: Balls): Promise<Pic
 }
 
 /** Unit vectors that lead into no contact: the edges of the cone of all such, and its middle. */
-function waysOut(normals: Triple[], dimension: number): Triple[] {
+function waysOut(normals: Vec3[], dimension: number): Vec3[] {
   if (!normals.length) return [AXES[0]];
-  const ways: Triple[] = [];
+  const ways: Vec3[] = [];
   for (let i = 0; i < normals.length; i++) {
     addIfFree(ways, normals[i], normals);
     const partners = dimension === 2 ? [AXES[2]] : i === 0 ? AXES : normals.slice(0, i);
@@ -83,7 +82,7 @@ function waysOut(normals: Triple[], dimension: number): Triple[] {
 }
 
 /** Adds whichever of the two directions along `line` lead into no contact. */
-function addIfFree(ways: Triple[], line: Triple, normals: Triple[]): void {
+function addIfFree(ways: Vec3[], line: Vec3, normals: Vec3[]): void {
   const length = norm(line);
   let forward = length > GRAZING;
   let backward = forward;

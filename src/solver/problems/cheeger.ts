@@ -1,21 +1,21 @@
 // Cheeger sets and clusters: phase field → contours → sharp refinement, from many starts.
-import type { Field, FieldGoal } from '../core/field.js';
+import type { Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
-import { logObjective } from '../core/measure.js';
-import type { CheegerGoal, Refined } from '../core/shape.js';
+import { logObjective } from '../core/objective.js';
+import type { CheegerObjective, RefinedShapes } from '../core/shape.js';
 import { covers, floodedField, roomCentres } from '../field/rooms.js';
 import { createSearch } from '../search/multistart.js';
 import { layoutStarts, lotStarts, removalStarts, type Start } from '../search/starts.js';
 
 interface Refiner {
-  sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined>;
-  finish(job: Job, sketch: Refined, goal: CheegerGoal): Promise<Refined>;
+  refineCoarse(job: Job, field: Field, goal: CheegerObjective): Promise<RefinedShapes>;
+  refineFine(job: Job, refineCoarse: RefinedShapes, goal: CheegerObjective): Promise<RefinedShapes>;
 }
 
 /** Above this α, cells press into each other and the field misjudges layouts. A higher p evens them out in its place. */
 const LARGEST_FIELD_ALPHA = 1.25;
 /** Nearer to the critical α than this, layouts differ by less than the noise in a sketch. */
-const LEAST_RANKING_EXCESS = 0.01;
+const MIN_RANKING_EXCESS = 0.01;
 const P_FOR_MAXIMUM = 50;
 const ROOMS_PER_GENERATION = 2;
 const DOUBT = { layouts: 0.12, shapes: 0.25 };
@@ -30,7 +30,7 @@ export const { solve, tasks } = createSearch({
   finish,
 });
 
-function fieldGoal(job: Job): FieldGoal {
+function fieldGoal(job: Job): FieldObjective {
   const { k, objective, p } = job.spec;
   const alpha = rankingAlpha(job);
   if (k === 1) return { k, alpha, p: 1 };
@@ -66,22 +66,22 @@ function doubt({ spec: { k, alpha }, region: { convex, periodic } }: Job): numbe
   return ((periodic ? DOUBT.shapes : DOUBT.layouts) * Math.max(1, alpha)) / k;
 }
 
-async function sketch(job: Job, field: Field): Promise<Refined> {
+async function sketch(job: Job, field: Field): Promise<RefinedShapes> {
   const alpha = rankingAlpha(job);
-  const sketched = await (await refinerFor(job)).sketch(job, field, { ...goalOf(job), alpha });
+  const sketched = await (await refinerFor(job)).refineCoarse(job, field, { ...goalOf(job), alpha });
   return alpha === job.spec.alpha ? sketched : { ...sketched, logContourValue: undefined };
 }
 
-async function finish(job: Job, { shapes }: Refined): Promise<Refined> {
+async function finish(job: Job, { shapes }: RefinedShapes): Promise<RefinedShapes> {
   const goal = goalOf(job);
-  return (await refinerFor(job)).finish(job, { shapes, logValue: logObjective(shapes, goal) }, goal);
+  return (await refinerFor(job)).refineFine(job, { shapes, logValue: logObjective(shapes, goal) }, goal);
 }
 
 function rankingAlpha({ spec: { k, alpha }, region: { dimension } }: Job): number {
-  return k > 1 ? Math.max(alpha, (dimension - 1) / dimension + LEAST_RANKING_EXCESS) : alpha;
+  return k > 1 ? Math.max(alpha, (dimension - 1) / dimension + MIN_RANKING_EXCESS) : alpha;
 }
 
-function goalOf({ spec: { alpha, objective } }: Job): CheegerGoal {
+function goalOf({ spec: { alpha, objective } }: Job): CheegerObjective {
   return { alpha, objective: objective === 'max' ? 'max' : 'sum' };
 }
 

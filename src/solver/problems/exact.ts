@@ -1,13 +1,13 @@
-import type { Answer, Job } from '../core/job.js';
+import type { Job, Solution } from '../core/job.js';
+import type { PlaneRegion } from '../core/region.js';
 import { cheegerConstant, cheegerOutline } from '../exact/convex.js';
-import { requireConvex } from '../exact/require-convex.js';
 
 export const tasks = {};
 
 /** The Cheeger set of a convex plane domain, by Kawohl and Lachand-Robert's formula. */
-export async function solve(job: Job): Promise<Answer> {
-  const region = requireConvex(job.site);
+export async function solve(job: Job): Promise<Solution> {
+  const region = job.region as PlaneRegion;
   const formulaValue = cheegerConstant(region);
-  await job.breathe();
+  await job.yield();
   return { shapes: [{ pieces: [[cheegerOutline(region)]], cutLength: 0 }], formulaValue, foundBy: 'formula' };
 }

@@ -1,19 +1,20 @@
-import type { Backdrop, Site } from '../core/region.js';
-import type { Mapping, Point } from '../domain/curves/curve.js';
+import type { DomainGeometry, ResolvedDomain } from '../core/region.js';
+import type { Mapping } from '../domain/curves/curve.js';
 import { polygonRing } from '../domain/curves/line.js';
 import { pathData } from '../domain/curves/ring.js';
 import { WalledRegion } from '../domain/plane/walled-region.js';
 import { rectangleCorners } from '../domain/shapes.js';
+import type { Vec2 } from '../geometry/vector.js';
 
 /** What it takes to draw a site's domain. */
-export async function backdropOf(site: Site): Promise<Backdrop> {
+export async function geometryOf(site: ResolvedDomain): Promise<DomainGeometry> {
   const { region, offset, scale, unit, yDown } = site;
   if (region.dimension === 3) return (await import('../domain/solid/index.js')).solidBackdrop(site);
   const toUser: Mapping = {
     point: (x, y) => [offset[0] + scale * x, offset[1] + scale * y],
     vector: (x, y) => [scale * x, scale * y],
   };
-  const size: Point = [region.size[0], region.size[1]];
+  const size: Vec2 = [region.size[0], region.size[1]];
   const outline = region instanceof WalledRegion ? region.outline : [polygonRing(rectangleCorners(...size))];
   return {
     dimension: 2,

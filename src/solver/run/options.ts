@@ -1,7 +1,7 @@
 import { CheegerError } from '../core/errors.js';
-import type { Spec } from '../core/job.js';
 import { MAX_BALLS, MAX_CELLS, MAX_GRID_POINTS } from '../core/limits.js';
-import type { Site } from '../core/region.js';
+import type { CheckedOptions } from '../core/options.js';
+import type { ResolvedDomain } from '../core/region.js';
 import type { Problem, ResultInput } from '../core/types.js';
 import { gridShape } from '../field/grid.js';
 import { product } from '../numerics/scalars.js';
@@ -26,7 +26,7 @@ const OBJECTIVES = {
 
 /** How far above critical a packing's α lies, unless given. */
 const PACKING_EXCESS = 1e-3;
-const LEAST_RESOLUTION = 8;
+const MIN_RESOLUTION = 8;
 /** Of the largest double. */
 const LARGEST_LOG = 709;
 
@@ -34,9 +34,9 @@ const isPositive = (value: number): boolean => value > 0 && value < Infinity;
 const isLength = (value: number): boolean => value >= 0 && value < Infinity;
 
 /** Checks every option against the problem and its domain, and fills in the defaults. */
-export function readOptions(problem: Problem, options: Given, site: Site): Spec {
+export function readOptions(problem: Problem, options: Given, site: ResolvedDomain): CheckedOptions {
   const given = Object.fromEntries([...OWN[problem], ...COMMON].map((name) => [name, options[name]]));
-  const spec: Spec = {
+  const spec: CheckedOptions = {
     problem,
     domain: site.input,
     objective: wordOption(given, 'objective', OBJECTIVES[problem]),
@@ -61,7 +61,7 @@ export function readOptions(problem: Problem, options: Given, site: Site): Spec 
 }
 
 /** The spec as a result records it. */
-export function recordOptions(spec: Spec): ResultInput {
+export function recordOptions(spec: CheckedOptions): ResultInput {
   const names = [...OWN[spec.problem], ...COMMON].filter((name) => spec[name] !== undefined);
   const input: ResultInput = { domain: spec.domain, ...Object.fromEntries(names.map((name) => [name, spec[name]])) };
   if (spec.radius !== undefined) delete input.k;
@@ -85,14 +85,18 @@ export function overflowError(alpha: number): CheegerError {
   );
 }
 
-function readAlpha(problem: Problem, given: Given, { region: { dimension } }: Site): number {
+function readAlpha(problem: Problem, given: Given, { region: { dimension } }: ResolvedDomain): number {
   const critical = (dimension - 1) / dimension;
   const wanted = `a number above the critical ${dimension - 1}/${dimension} in ${dimension}D`;
   const alpha = numberOption(given, 'alpha', wanted, (value) => value > critical && value < Infinity);
   return alpha ?? (problem === 'packing' ? critical + PACKING_EXCESS : 1);
 }
 
-function readCount(problem: Problem, given: Given, site: Site): Pick<Spec, 'k' | 'radius' | 'start'> {
+function readCount(
+  problem: Problem,
+  given: Given,
+  site: ResolvedDomain,
+): Pick<CheckedOptions, 'k' | 'radius' | 'start'> {
   if (problem === 'cheeger-set') return { k: 1 };
   const { dimension } = site.region;
   const wanted = 'a whole number of 1 or more';
@@ -126,7 +130,7 @@ function readStart(start: unknown, dimension: number): number[][] | undefined {
   );
 }
 
-function readBudget(given: Given): Pick<Spec, 'effort' | 'timeLimitMs'> {
+function readBudget(given: Given): Pick<CheckedOptions, 'effort' | 'timeLimitMs'> {
   const limit = numberOption(given, 'timeLimitMs', 'a number of milliseconds above 0', (value) => value > 0);
   const timeLimitMs = limit === Infinity ? undefined : limit;
   // A saved result spells an infinite effort as null.
@@ -138,12 +142,12 @@ function readBudget(given: Given): Pick<Spec, 'effort' | 'timeLimitMs'> {
 
 function readDiscretization(
   given: Given,
-  { region }: Site,
-): Pick<Spec, 'discretization' | 'resolution' | 'epsilon' | 'p'> {
+  { region }: ResolvedDomain,
+): Pick<CheckedOptions, 'discretization' | 'resolution' | 'epsilon' | 'p'> {
   const discretization = wordOption(given, 'discretization', ['grid', 'mesh']);
   if (discretization === 'mesh' && region.dimension === 3) refuse('discretization', '"grid" in 3D', discretization);
-  const wanted = `a whole number of ${LEAST_RESOLUTION} or more`;
-  const resolution = numberOption(given, 'resolution', wanted, (n) => Number.isInteger(n) && n >= LEAST_RESOLUTION);
+  const wanted = `a whole number of ${MIN_RESOLUTION} or more`;
+  const resolution = numberOption(given, 'resolution', wanted, (n) => Number.isInteger(n) && n >= MIN_RESOLUTION);
   if (resolution && product(gridShape(region, resolution)) > MAX_GRID_POINTS) {
     throw new CheegerError(
       'too-large',

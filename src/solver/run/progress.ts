@@ -1,16 +1,47 @@
-import type { Frame, Job } from '../core/job.js';
+import type { SolverState } from '../core/job.js';
 import type { Progress } from '../core/types.js';
 import { pictureOf } from '../field/picture.js';
-import { describeFrame, placePoint } from './describe.js';
+import { toUserPoint } from './coordinates.js';
+import { describeState, type Instance } from './describe.js';
 
-export function toProgress(job: Job, frame: Frame): Omit<Progress, 'stage' | 'fraction'> {
-  const { cells, ...figures } = describeFrame(job, frame);
-  const picture = frame.field && pictureOf(frame.field);
+const FRAME_INTERVAL_MS = 30;
+/** Frames may take one part in this many of the run's time. */
+const FRAME_COST_RATIO = 10;
+
+/** Throttles a run's reports, and passes them to `onProgress` in the user's coordinates. */
+export class ProgressReporter {
+  private readonly began = performance.now();
+  private nextFrameAt = 0;
+  private fraction = 0;
+  private stage?: Progress['stage'];
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly deadline: number,
+    private readonly onProgress: (progress: Progress) => void,
+  ) {}
+
+  report(stage: Progress['stage'], fraction: number, state: () => SolverState, force = false): void {
+    const { began, deadline } = this;
+    const now = performance.now();
+    if (!force && now < this.nextFrameAt && stage === this.stage) return;
+    const timeUsed = deadline > began ? Math.min(1, (now - began) / (deadline - began)) : 0;
+    this.fraction = Math.max(this.fraction, fraction || 0, timeUsed);
+    this.stage = stage;
+    this.onProgress({ stage, fraction: this.fraction, ...describeFrame(this.instance, state()) });
+    this.nextFrameAt = now + Math.max(FRAME_INTERVAL_MS, FRAME_COST_RATIO * (performance.now() - now));
+  }
+}
+
+function describeFrame(instance: Instance, state: SolverState): Omit<Progress, 'stage' | 'fraction'> {
+  const { domain } = instance;
+  const { cells, ...figures } = describeState(instance, state);
+  const picture = state.field && pictureOf(state.field);
   return {
     ...figures,
-    ...(frame.shapes && { cells }),
+    ...(state.shapes && { cells }),
     ...(picture && {
-      field: { ...picture, min: placePoint(job.site, picture.min), max: placePoint(job.site, picture.max) },
+      field: { ...picture, min: toUserPoint(domain, picture.min), max: toUserPoint(domain, picture.max) },
     }),
   };
 }

@@ -1,50 +1,56 @@
-import type { Answer, Job } from '../core/job.js';
-import type { Result } from '../core/types.js';
+import type { BackendState, Solution } from '../core/job.js';
+import type { Result, RunReport } from '../core/types.js';
 import { sum } from '../numerics/scalars.js';
-import { describeField, describeFrame } from './describe.js';
+import { describeField, describeState } from './describe.js';
 import { overflowError, recordOptions } from './options.js';
+import type { Run } from './run.js';
 
 /** Below this a double loses digits. */
 const SMALLEST_NORMAL = 2 ** -1022;
 
-export function toResult(job: Job, answer: Answer, optionWarnings: string[], cutShort: boolean): Result {
-  const { spec, site, engine } = job;
-  const { dimension, measure } = site.region;
-  const { field, contacts, loose, formulaValue, logContourValue } = answer;
-  const { value, centres, radii, cells } = describeFrame(job, answer);
-  if (spec.problem.startsWith('cheeger') && (value < SMALLEST_NORMAL || value === Infinity))
-    throw overflowError(spec.alpha);
+export function toResult(run: Run, solution: Solution, optionWarnings: string[] = []): Result {
+  const { options, domain } = run;
+  const { dimension, measure } = domain.region;
+  const { field, contacts, loose, formulaValue, logContourValue } = solution;
+  const { value, centres, radii, cells } = describeState(run, solution);
+  if (options.problem.startsWith('cheeger') && (value < SMALLEST_NORMAL || value === Infinity))
+    throw overflowError(options.alpha);
 
   // perimeter / measure^α is a length to the power N − 1 − Nα.
-  const logRatioScale = (dimension - 1 - dimension * spec.alpha) * Math.log(site.scale);
-  const fieldValue = field ? describeField(job, field).value : NaN;
+  const logRatioScale = (dimension - 1 - dimension * options.alpha) * Math.log(domain.scale);
+  const fieldValue = field ? describeField(run, field).value : NaN;
   const contourValue = Math.exp((logContourValue ?? NaN) + logRatioScale);
-  const warnings = [...site.warnings, ...optionWarnings];
+  const warnings = [...domain.warnings, ...optionWarnings];
   return {
     format: 1,
-    problem: spec.problem,
+    problem: options.problem,
     dimension,
-    input: recordOptions(spec),
-    unit: site.unit,
-    value: formulaValue === undefined ? value : formulaValue / site.scale,
+    input: recordOptions(options),
+    unit: domain.unit,
+    value: formulaValue === undefined ? value : formulaValue / domain.scale,
     fieldValue: Number.isFinite(fieldValue) ? fieldValue : null,
     ...(Number.isFinite(contourValue) && { contourValue }),
     centres,
     radii,
     cells,
-    density: sum(cells.map((cell) => cell.measure)) / (measure * site.scale ** dimension),
+    density: sum(cells.map((cell) => cell.measure)) / (measure * domain.scale ** dimension),
     ...(contacts && { contacts }),
     ...(loose && { loose }),
     ...(warnings.length > 0 && { warnings }),
-    ...(site.toLonLat && { lonLat: centres.map(site.toLonLat) }),
+    ...(domain.toLonLat && { lonLat: centres.map(domain.toLonLat) }),
     run: {
-      ...engine,
-      seed: spec.seed,
+      ...describeBackend(run.job.backend),
+      seed: options.seed,
       elapsedMs: 0,
-      discretization: spec.discretization,
+      discretization: options.discretization,
       resolution: field?.resolution ?? null,
-      stoppedBy: cutShort ? 'time-limit' : 'effort',
-      foundBy: answer.foundBy,
+      stoppedBy: run.interrupted ? 'time-limit' : 'effort',
+      foundBy: solution.foundBy,
     },
   };
+}
+
+export function describeBackend({ name, failures }: BackendState): Pick<RunReport, 'backend' | 'fallbackReason'> {
+  const fallbackReason = [...failures].map(([failed, reason]) => `${failed}: ${reason}`).join('; ');
+  return { backend: name, ...(fallbackReason && { fallbackReason }) };
 }

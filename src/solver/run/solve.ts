@@ -1,17 +1,20 @@
 import { CheegerError } from '../core/errors.js';
-import type { Crew, Job, ProblemModule, Spec, TaskOrder } from '../core/job.js';
-import type { Site } from '../core/region.js';
+import type { ProblemModule } from '../core/job.js';
+import type { CheckedOptions } from '../core/options.js';
+import type { ResolvedDomain } from '../core/region.js';
 import type { Problem, Result, SolveOptions } from '../core/types.js';
 import { resolveDomain } from '../io/resolve.js';
 import { refuse, type Given } from './checks.js';
+import type { TaskExecutor, TaskRequest } from './executor.js';
 import { readOptions, strayOptions } from './options.js';
-import { toProgress } from './progress.js';
+import { ProgressReporter } from './progress.js';
+import { requireConvex } from './require-convex.js';
 import { toResult } from './result.js';
 import { Run } from './run.js';
 
-type Question = Problem | 'exact';
+export type SolverName = Problem | 'exact';
 
-const MODULES: Record<Question, () => Promise<ProblemModule>> = {
+const MODULES: Record<SolverName, () => Promise<ProblemModule>> = {
   'cheeger-set': () => import('../problems/cheeger.js'),
   'cheeger-cluster': () => import('../problems/cheeger.js'),
   packing: () => import('../problems/packing.js'),
@@ -19,61 +22,54 @@ const MODULES: Record<Question, () => Promise<ProblemModule>> = {
   exact: () => import('../problems/exact.js'),
 };
 
-/** The share of a time limit that is kept for making the last shapes admissible, and for measuring them. */
-const WRAP_UP_SHARE = 0.02;
+/** The fraction of a time limit that is kept for restoring feasibility and measuring the result. */
+const RESERVED_TIME_FRACTION = 0.02;
 
-/** Checks the options, solves, and measures the answer. */
-export async function solve(question: Question, options: unknown, crew?: Crew): Promise<Result> {
+/** Checks the options, solves, and measures the solution. */
+export async function solve(problem: SolverName, options: unknown, executor?: TaskExecutor): Promise<Result> {
   const began = performance.now();
-  const { run, module, strays } = await prepare(question, options, crew);
-  const answer = await module.solve(run.job);
-  await run.job.breathe();
-  const result = toResult(run.job, answer, strays, run.cutShort);
+  const { run, module, warnings } = await prepareRun(problem, options, executor);
+  const solution = await module.solve(run.job);
+  await run.job.yield();
+  const result = toResult(run, solution, warnings);
   result.run.elapsedMs = performance.now() - began;
   return result;
 }
 
-/** A job on its own, for driving one stage of the solver. */
-export async function openJob(question: Question, options: unknown): Promise<Job> {
-  return (await prepare(question, options)).run.job;
-}
-
-/** Tasks come in runs, and a large domain takes long to index. */
-let lastSite: { key: string; site: WeakRef<Site> } | undefined;
+/** Tasks come in batches, and a large domain takes long to index. */
+let lastDomain: { key: string; domain: WeakRef<ResolvedDomain> } | undefined;
 
 /** Does one task of another worker's run. */
-export async function runTask(spec: Spec, order: TaskOrder, signal?: AbortSignal): Promise<unknown> {
-  const deadline = performance.now() + order.timeLeftMs;
-  const key = JSON.stringify(spec.domain);
-  const site = (lastSite?.key === key && lastSite.site.deref()) || (await resolveDomain(spec.domain));
-  lastSite = { key, site: new WeakRef(site) };
-  const { tasks } = await MODULES[spec.problem]();
-  return new Run({ spec, site, tasks, deadline, signal }).perform(order);
+export async function runTask(options: CheckedOptions, request: TaskRequest, signal?: AbortSignal): Promise<unknown> {
+  const deadline = performance.now() + request.timeLeftMs;
+  const key = JSON.stringify(options.domain);
+  const domain = (lastDomain?.key === key && lastDomain.domain.deref()) || (await resolveDomain(options.domain));
+  lastDomain = { key, domain: new WeakRef(domain) };
+  const { tasks } = await MODULES[options.problem]();
+  return new Run({ options, domain, tasks, deadline, signal }).perform(request);
 }
 
-async function prepare(
-  question: Question,
-  options: unknown,
-  crew?: Crew,
-): Promise<{ run: Run; module: ProblemModule; strays: string[] }> {
+/** Checks the options, and loads the domain and the problem's code. */
+export async function prepareRun(
+  name: SolverName,
+  input: unknown,
+  executor?: TaskExecutor,
+): Promise<{ run: Run; module: ProblemModule; warnings: string[] }> {
   const began = performance.now();
-  const given = readControls(options);
+  const given = readControls(input);
   const { signal, onProgress } = given;
   signal?.throwIfAborted();
-  const problem = question === 'exact' ? 'cheeger-set' : question;
-  const [site, module] = await Promise.all([resolveDomain(given.domain), MODULES[question]()]);
-  const spec = readOptions(problem, given, site);
-  if (question === 'exact' && spec.alpha !== 1) refuse('alpha', '1 for the exact Cheeger set', spec.alpha);
-  const run: Run = new Run({
-    spec,
-    site,
-    tasks: module.tasks,
-    deadline: began + (spec.timeLimitMs ?? Infinity) * (1 - WRAP_UP_SHARE),
-    signal,
-    crew,
-    onFrame: onProgress && ((stage, fraction, frame) => onProgress({ stage, fraction, ...toProgress(run.job, frame) })),
-  });
-  return { run, module, strays: strayOptions(problem, given) };
+  const problem = name === 'exact' ? 'cheeger-set' : name;
+  const [domain, module] = await Promise.all([resolveDomain(given.domain), MODULES[name]()]);
+  const options = readOptions(problem, given, domain);
+  if (name === 'exact') {
+    if (options.alpha !== 1) refuse('alpha', '1 for the exact Cheeger set', options.alpha);
+    requireConvex(domain);
+  }
+  const deadline = began + (options.timeLimitMs ?? Infinity) * (1 - RESERVED_TIME_FRACTION);
+  const reporter = onProgress && new ProgressReporter({ options, domain }, deadline, onProgress);
+  const run = new Run({ options, domain, tasks: module.tasks, deadline, signal, executor, reporter });
+  return { run, module, warnings: strayOptions(problem, given) };
 }
 
 /** Checks the options that are not data. */

@@ -1,16 +1,16 @@
 // Many cells settle best as a crystal, which a random start seldom finds: it freezes in grains.
 import type { Region } from '../core/region.js';
-import { perAxis } from '../field/grid.js';
 import { cellWidth } from '../field/resolution.js';
+import { perAxis } from '../geometry/vector.js';
 import type { Random } from '../numerics/random.js';
 
 const MANY_TRIES = 400;
 const FEW_TRIES = 10;
 const SHRINK = 0.98;
 /** A sliver holds no crystal; it is given up after this many points. */
-const MOST_POINTS = 50_000;
+const MAX_POINTS = 50_000;
 /** In lattice spacings. */
-const LEAST_DEPTH = 0.2;
+const MIN_DEPTH = 0.2;
 
 /** k points of a lattice in the region, or nothing if none was found. Attempts count from 0. */
 export function crystalCentres(region: Region, k: number, random: Random, attempt: number): Float64Array | undefined {
@@ -66,11 +66,11 @@ function withinWalls(region: Region, k: number, random: Random): number[][] | un
   const pitch = (dimension === 2 ? 0.87 : stagger ? 0.6 : 1) * (0.85 + 0.3 * random());
   const shift = perAxis(() => Math.floor(4 * random()) / 4);
   let asked = 0;
-  for (let spacing = 1.3 * cellWidth(region, k); asked < MOST_POINTS; spacing *= SHRINK) {
+  for (let spacing = 1.3 * cellWidth(region, k); asked < MAX_POINTS; spacing *= SHRINK) {
     const reach = Math.ceil(Math.hypot(...size) / (2 * spacing * Math.min(1, pitch)));
     const side = 2 * reach + 1;
     const found: { at: number[]; depth: number }[] = [];
-    for (let n = 0; n < side ** dimension && asked < MOST_POINTS; n++) {
+    for (let n = 0; n < side ** dimension && asked < MAX_POINTS; n++) {
       const index = perAxis((axis) => (Math.floor(n / side ** axis) % side) - reach);
       const level = index[dimension - 1];
       const [u, v, w] = perAxis(
@@ -84,8 +84,8 @@ function withinWalls(region: Region, k: number, random: Random): number[][] | un
         dimension === 3 ? size[2] / 2 + w : 0,
       ];
       const inBox = at.every((value, axis) => value >= 0 && value <= size[axis]);
-      const depth = inBox ? region.depth(at[0], at[1], at[2]) : 0;
-      if (depth > LEAST_DEPTH * spacing) found.push({ at, depth });
+      const depth = inBox ? region.signedDistance(at[0], at[1], at[2]) : 0;
+      if (depth > MIN_DEPTH * spacing) found.push({ at, depth });
     }
     asked += side ** dimension / 4;
     if (found.length >= k)

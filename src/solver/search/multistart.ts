@@ -1,15 +1,15 @@
 // The search that sets, clusters and partitions share: many cheap fields, the best few refined and compared.
 import { CheegerError } from '../core/errors.js';
-import type { Field, FieldGoal } from '../core/field.js';
-import type { Answer, Job, ProblemModule } from '../core/job.js';
-import type { Refined } from '../core/shape.js';
-import { finishField, startField } from '../field/index.js';
+import type { Field, FieldObjective } from '../core/field.js';
+import type { Job, ProblemModule, Solution } from '../core/job.js';
+import type { RefinedShapes } from '../core/shape.js';
+import { coarseField, refineField } from '../field/index.js';
 import { alike, likenessOf, type Likeness } from './fingerprint.js';
 import type { Start } from './starts.js';
 
 /** What one problem brings to the search. */
 export interface Method {
-  fieldGoal(job: Job): FieldGoal;
+  fieldGoal(job: Job): FieldObjective;
   /** The starts of one generation, counted from 0, given the lowest field so far. `undefined` ends the search. */
   starts(job: Job, generation: number, leader: Field): Promise<Start[] | undefined> | Start[] | undefined;
   /** How far above the lowest field's energy a field may lie, and still turn out the better once it is refined. */
@@ -17,22 +17,22 @@ export interface Method {
   /** Fields that are worth a sketch whatever their energy. */
   hunches?(job: Job): Promise<Field[]>;
   /** Refines a field's cells cheaply: enough to rank it. */
-  sketch(job: Job, field: Field): Promise<Refined>;
+  sketch(job: Job, field: Field): Promise<RefinedShapes>;
   /** Refines a sketch to full accuracy. */
-  finish(job: Job, sketch: Refined): Promise<Refined>;
+  finish(job: Job, sketch: RefinedShapes): Promise<RefinedShapes>;
 }
 
 interface Layout {
   field: Field;
-  foundBy: Answer['foundBy'];
+  foundBy: Solution['foundBy'];
 }
 
 interface Sketched extends Layout {
-  sketch: Refined;
+  sketch: RefinedShapes;
 }
 
 interface Finished extends Sketched {
-  finished: Refined;
+  finished: RefinedShapes;
 }
 
 const ROUNDS_PER_EFFORT = 2;
@@ -48,7 +48,7 @@ const OPENING_FRACTION = 0.4;
 export function createSearch(method: Method): ProblemModule {
   const tasks = {
     grow: (job: Job, { number, centres }: Start): Promise<Field> =>
-      startField(job, method.fieldGoal(job), number, centres),
+      coarseField(job, method.fieldGoal(job), number, centres),
     sketch: method.sketch,
   };
   return { tasks, solve: (job) => new Search(job, method, tasks.grow).run() };
@@ -67,7 +67,7 @@ class Search {
     private readonly grow: (job: Job, start: Start) => Promise<Field>,
   ) {}
 
-  async run(): Promise<Answer> {
+  async run(): Promise<Solution> {
     const { job } = this;
     if (job.region.periodic && job.spec.k === 1) {
       throw new CheegerError(
@@ -76,43 +76,43 @@ class Search {
       );
     }
     const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort);
-    const opening = job.part({ fractions: [0, rounds ? OPENING_FRACTION : 1] });
-    let leader = await this.grow(opening.part({ fractions: [0, 0.2], timeShare: FIELD_TIME_SHARE.first }), {
+    const opening = job.subJob({ progress: [0, rounds ? OPENING_FRACTION : 1] });
+    let leader = await this.grow(opening.subJob({ progress: [0, 0.2], timeFraction: FIELD_TIME_SHARE.first }), {
       number: 0,
     });
     this.tried.push(likenessOf(leader));
-    let best = await this.promote(opening.part({ fractions: [0.2, 1] }), { field: leader, foundBy: 'phase-field' });
+    let best = await this.promote(opening.subJob({ progress: [0.2, 1] }), { field: leader, foundBy: 'phase-field' });
 
-    for (let round = 0; round < rounds && !this.exhausted && !job.timeIsUp(); round++) {
+    for (let round = 0; round < rounds && !this.exhausted && !job.shouldStop(); round++) {
       const part = job
-        .part({ fractions: [OPENING_FRACTION, 1] })
-        .part({ fractions: [round / rounds, (round + 1) / rounds] });
-      const layouts = await this.breed(part.part({ fractions: [0, 0.8], timeShare: 0.5 }), leader, best);
+        .subJob({ progress: [OPENING_FRACTION, 1] })
+        .subJob({ progress: [round / rounds, (round + 1) / rounds] });
+      const layouts = await this.breed(part.subJob({ progress: [0, 0.8], timeFraction: 0.5 }), leader, best);
       if (layouts.length && layouts[0].field.energy < leader.energy) leader = layouts[0].field;
-      const hunches = round === 0 && !job.timeIsUp() ? await this.method.hunches?.(job) : undefined;
+      const hunches = round === 0 && !job.shouldStop() ? await this.method.hunches?.(job) : undefined;
       const rival = await this.bestSketch(layouts, leader, hunches ?? []);
       const toBeat = best.sketch.logValue - WORTHWHILE_GAIN[job.region.dimension];
       if (!rival || rival.sketch.logValue > toBeat) continue;
-      const challenger = await this.promote(part.part({ quiet: true }), rival);
+      const challenger = await this.promote(part.subJob({ silent: true }), rival);
       if (challenger.finished.logValue < best.finished.logValue) best = challenger;
     }
 
     const frame = { field: best.field, shapes: best.finished.shapes };
-    job.show('refine', 1, () => frame, true);
+    job.report('refine', 1, () => frame, true);
     return { ...frame, logContourValue: best.sketch.logContourValue, foundBy: best.foundBy };
   }
 
   /** Grows a round's coarse fields, and gives them from the lowest up. */
   private async breed(job: Job, leader: Field, shown: Finished): Promise<Layout[]> {
     const layouts: Layout[] = [];
-    for (let i = 0; i < GENERATIONS_PER_ROUND && !job.timeIsUp(); i++) {
+    for (let i = 0; i < GENERATIONS_PER_ROUND && !job.shouldStop(); i++) {
       const lowest = layouts.length && layouts[0].field.energy < leader.energy ? layouts[0].field : leader;
       const starts = await this.method.starts(job, this.generation++, lowest);
       this.exhausted = !starts;
       if (!starts) break;
       const frame = { shapes: shown.finished.shapes, ...(i === 0 && { field: shown.field }) };
-      job.show('search', i / GENERATIONS_PER_ROUND, () => frame, i === 0);
-      const fields = await job.spread(this.grow, starts);
+      job.report('search', i / GENERATIONS_PER_ROUND, () => frame, i === 0);
+      const fields = await job.parallelMap(this.grow, starts);
       layouts.push(...fields.map((field, n) => ({ field, foundBy: starts[n].foundBy ?? ('phase-field' as const) })));
       layouts.sort((a, b) => a.field.energy - b.field.energy);
     }
@@ -125,14 +125,18 @@ class Search {
     const chosen: Layout[] = [];
     for (const layout of layouts) {
       const likeness = likenessOf(layout.field);
-      if (chosen.length === SKETCHES_PER_ROUND || likeness.energy > leader.energy + method.doubt(job) || job.timeIsUp())
+      if (
+        chosen.length === SKETCHES_PER_ROUND ||
+        likeness.energy > leader.energy + method.doubt(job) ||
+        job.shouldStop()
+      )
         break;
       if (tried.some((known) => alike(known, likeness))) continue;
       chosen.push(layout);
       tried.push(likeness);
     }
     chosen.push(...hunches.map((field): Layout => ({ field, foundBy: 'search' })));
-    const sketches = await job.spread(
+    const sketches = await job.parallelMap(
       method.sketch,
       chosen.map(({ field }) => field),
     );
@@ -144,17 +148,17 @@ class Search {
   private async promote(job: Job, layout: Layout & Partial<Sketched>): Promise<Finished> {
     const { method } = this;
     const timeShare = job.spec.resolution ? FIELD_TIME_SHARE.first : FIELD_TIME_SHARE.finer;
-    const fieldJob = job.part({ fractions: [0, 0.3], timeShare });
-    const field = await finishField(fieldJob, method.fieldGoal(job), layout.field);
+    const fieldJob = job.subJob({ progress: [0, 0.3], timeFraction: timeShare });
+    const field = await refineField(fieldJob, method.fieldGoal(job), layout.field);
     const known = layout.sketch;
-    const fresh = known && job.timeIsUp() ? known : await method.sketch(job.part({ fractions: [0.3, 0.5] }), field);
+    const fresh = known && job.shouldStop() ? known : await method.sketch(job.subJob({ progress: [0.3, 0.5] }), field);
     const sketch =
       known && known.logValue < fresh.logValue ? { ...known, logContourValue: fresh.logContourValue } : fresh;
     return {
       field,
       foundBy: layout.foundBy,
       sketch,
-      finished: await method.finish(job.part({ fractions: [0.5, 1] }), sketch),
+      finished: await method.finish(job.subJob({ progress: [0.5, 1] }), sketch),
     };
   }
 }

@@ -20,21 +20,21 @@ export interface Start {
 /** A generation grows about this many cells in all, by dimension. */
 const CELLS_PER_GENERATION = { 2: 120, 3: 20 };
 const FEWEST_STARTS = 2;
-const MOST_STARTS = 8;
+const MAX_STARTS = 8;
 /** Changes get most turns: for 12 cells in the square one in five finds the best layout, and one random start in 30. */
 const TURNS = ['crystal', 'change', 'random', 'change', 'crystal', 'change', 'change', 'change'] as const;
 /** A shake moves the cells within this many cell widths of one of them, each by up to half a width. */
 const SHAKE_REACH = 1.8;
 const SHAKE_SHARE = 0.75;
 const LOTS_PER_GENERATION = 2;
-const MOST_CELLS_BY_LOT = 8;
+const MAX_CELLS_BY_LOT = 8;
 /** A domain with more grid points than this is a thin one, where a start is dear and layouts are few. */
-const MOST_PLACES = 4000;
+const MAX_PLACES = 4000;
 
 /** One generation's starts for k cells: crystals, changes to the lowest field so far, and random places. */
 export function layoutStarts({ region, spec }: Job, generation: number, leader: Field): Start[] {
   const { k, seed } = spec;
-  const count = clamp(Math.round(CELLS_PER_GENERATION[region.dimension] / k), FEWEST_STARTS, Math.min(MOST_STARTS, k));
+  const count = clamp(Math.round(CELLS_PER_GENERATION[region.dimension] / k), FEWEST_STARTS, Math.min(MAX_STARTS, k));
   return Array.from({ length: count }, (_, i) => {
     const number = generation * count + i + 1;
     const turn = TURNS[(number - 1) % TURNS.length];
@@ -64,9 +64,9 @@ export async function removalStarts(job: Job, generation: number, leader: Field)
  */
 export async function lotStarts(job: Job, generation: number): Promise<Start[]> {
   const { region, spec } = job;
-  if (region.convex || region.dimension > 2 || spec.k > MOST_CELLS_BY_LOT) return [];
+  if (region.convex || region.dimension > 2 || spec.k > MAX_CELLS_BY_LOT) return [];
   const places = await roomyPlaces(job);
-  if (places.length < spec.k || places.length > MOST_PLACES) return [];
+  if (places.length < spec.k || places.length > MAX_PLACES) return [];
   return Array.from({ length: LOTS_PER_GENERATION }, (_, i) => {
     const number = generation * LOTS_PER_GENERATION + i + 1;
     const random = createRandom(spec.seed, number, 2);

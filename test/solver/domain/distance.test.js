@@ -40,13 +40,13 @@ function sampled({ rings, walls }, steps) {
 function assertDistances(region, points) {
   const [polygons, hit] = [sampled(region, 500), createWallHit()];
   for (const [x, y] of points) {
-    const depth = region.depth(x, y, 0, hit);
+    const depth = region.signedDistance(x, y, 0, hit);
     const expected = distanceTo(polygons, x, y) * (windingAt(polygons, x, y) ? 1 : -1);
     assert(Math.abs(depth - expected) < 2e-5, `the depth at ${x} ${y} is ${depth}, not ${expected}`);
     const [footX, footY] = region.walls[hit.wall].pointAt(hit.t);
     assert(Math.hypot(footX + depth * hit.nx - x, footY + depth * hit.ny - y) < 1e-9, `the hit at ${x} ${y} is astray`);
 
-    const least = Math.min(...nearWalls(region, x, y, 0.1).map((near) => near.depth));
+    const least = Math.min(...nearWalls(region, x, y, 0.1).map((near) => near.signedDistance));
     if (depth >= 0.1) assert.equal(least, Infinity);
     else if (depth >= 0) assertClose(least, depth, 1e-9);
     else assert(least < 0 && least >= depth - 1e-12);
@@ -75,7 +75,7 @@ test('a coastline of 100,000 corners keeps them all, and has the right depths', 
 test('a ball feels both sides of a corner or a strip, and a reflex corner once', async () => {
   const depths = async (domain, x, y, reach) =>
     nearWalls(await regionOf(domain), x, y, reach)
-      .map((hit) => Number(hit.depth.toFixed(9)))
+      .map((hit) => Number(hit.signedDistance.toFixed(9)))
       .sort();
   assert.deepEqual(await depths('square', 0.1, 0.2, 0.25), [0.1, 0.2]);
   assert.deepEqual(await depths('l-shape', 0.1, 0.2, 0.25), [0.1, 0.2]);
@@ -92,7 +92,7 @@ test('a foot on the smooth joint of two walls is found once', async () => {
 
 test('a point on a corner has depth 0, and a direction that leads inward', async () => {
   const [region, hit] = [await regionOf('l-shape'), createWallHit()];
-  assert.equal(Math.abs(region.depth(0.5, 0.5, 0, hit)), 0);
+  assert.equal(Math.abs(region.signedDistance(0.5, 0.5, 0, hit)), 0);
   assertClose(hit.nx, -Math.SQRT1_2);
   assertClose(hit.ny, -Math.SQRT1_2);
 });
@@ -111,7 +111,7 @@ test('inner polygons lie in the domain and within tolerance, also in rings thinn
     const polygons = region.innerPolygons(tolerance).map(pairsOf);
     for (const [a, b] of sidesOf(polygons)) {
       for (const t of [0, 0.3, 0.5]) {
-        const depth = region.depth(a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), 0);
+        const depth = region.signedDistance(a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]), 0);
         assert(depth > -1e-14 && depth <= tolerance, `${domain}: an edge lies at depth ${depth}`);
       }
     }

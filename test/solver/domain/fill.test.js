@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import svgpath from 'svgpath';
 import { resolveDomain } from '../../../src/solver/io/resolve.ts';
 import { createRandom } from '../../../src/solver/numerics/random.ts';
-import { backdropOf } from '../../../src/solver/run/domain-geometry.ts';
+import { geometryOf } from '../../../src/solver/run/domain-geometry.ts';
 import {
   assertClose,
   curvedPath,
@@ -58,7 +58,7 @@ for (const [name, paths, runs] of [
     holds(runs, paths, async (path) => {
       const found = await assertFilledEvenOdd(path);
       if (!found) return;
-      const again = await survey({ path: (await backdropOf(await resolveDomain({ path }))).path });
+      const again = await survey({ path: (await geometryOf(await resolveDomain({ path }))).path });
       assertClose(again.area, found.area, 1e-8);
     }));
 

@@ -21,7 +21,7 @@ export async function survey(domain) {
     perimeter: region.wallMeasure * scale,
     box: [offset[0], offset[1], offset[0] + scale * region.size[0], offset[1] + scale * region.size[1]],
     kinds: region.walls.map((wall) => wall.kind),
-    depth: (x, y) => scale * region.depth((x - offset[0]) / scale, (y - offset[1]) / scale, 0),
+    depth: (x, y) => scale * region.signedDistance((x - offset[0]) / scale, (y - offset[1]) / scale, 0),
   };
 }
 

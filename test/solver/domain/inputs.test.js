@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { resolveDomain } from '../../../src/solver/io/resolve.ts';
-import { backdropOf } from '../../../src/solver/run/domain-geometry.ts';
+import { geometryOf } from '../../../src/solver/run/domain-geometry.ts';
 import { assertClose, assertReadOrRefused, coastline, damaged, holds, refuses, survey } from './helpers.js';
 
 const { PI, sqrt } = Math;
@@ -42,7 +42,7 @@ for (const [domain, area, box, convex] of [
     assertClose(found.area, area);
     found.box.forEach((edge, i) => assertClose(edge, box[i]));
     assert.equal(found.region.convex, convex);
-    const backdrop = await backdropOf(await resolveDomain(domain));
+    const backdrop = await geometryOf(await resolveDomain(domain));
     assertClose((await survey({ path: backdrop.path })).area, backdrop.measure);
   });
 }

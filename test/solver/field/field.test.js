@@ -1,18 +1,18 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { finishField, startField } from '../../../src/solver/field/index.ts';
+import { coarseField, refineField } from '../../../src/solver/field/index.ts';
 import { latticeFor } from '../../../src/solver/field/lattice.ts';
 import { barycentres } from '../../../src/solver/field/moments.ts';
 import { fitWindows, windowsFit } from '../../../src/solver/field/windows.ts';
 import { solveCheegerCluster, solveCheegerSet } from '../../../src/solver/index.ts';
-import { openJob } from '../../../src/solver/run/solve.ts';
+import { openJob } from '../../support/job.js';
 
 const SQUARE = 2 + Math.sqrt(Math.PI);
 
 async function grow(options, centres) {
   const job = await openJob('cheeger-cluster', options);
   const goal = { k: options.k, alpha: 1, p: 1 };
-  return { job, goal, field: await startField(job, goal, 0, centres && Float64Array.from(centres)) };
+  return { job, goal, field: await coarseField(job, goal, 0, centres && Float64Array.from(centres)) };
 }
 
 for (const discretization of ['grid', 'mesh']) {
@@ -20,7 +20,7 @@ for (const discretization of ['grid', 'mesh']) {
     const errors = [];
     for (const resolution of [64, 128]) {
       const { job, goal, field } = await grow({ domain: 'disk', k: 1, resolution, discretization });
-      const { perimeters, measures } = await finishField(job, goal, field);
+      const { perimeters, measures } = await refineField(job, goal, field);
       errors.push(perimeters[0] / measures[0] / 4 - 1);
     }
     assert(errors[1] > 0 && errors[1] < 0.1 && Math.abs(errors[0] / errors[1] - 2) < 0.4, `errors of ${errors}`);

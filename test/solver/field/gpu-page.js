@@ -1,9 +1,10 @@
 // Runs in the browser for gpu.test.js. Each export is one experiment.
 import { openGpuKernels } from '../../../src/solver/field/backends/gpu/index.ts';
 import { JsKernels } from '../../../src/solver/field/backends/js/index.ts';
-import { finishField, startField } from '../../../src/solver/field/index.ts';
+import { coarseField, refineField } from '../../../src/solver/field/index.ts';
 import { Lbfgs } from '../../../src/solver/numerics/lbfgs.ts';
-import { openJob } from '../../../src/solver/run/solve.ts';
+import { describeBackend } from '../../../src/solver/run/result.ts';
+import { openJob } from '../../support/job.js';
 import { evaluate, gradientError, SCENES, stage } from './probe.js';
 
 const GL = WebGL2RenderingContext.prototype;
@@ -75,6 +76,6 @@ export async function solveField(options, fault) {
   }
   const job = await openJob('cheeger-set', { domain: 'square', ...options });
   const goal = { k: 1, alpha: 1, p: 1 };
-  const { perimeters, measures } = await finishField(job, goal, await startField(job, goal, 0));
-  return { ...job.engine, value: perimeters[0] / measures[0] };
+  const { perimeters, measures } = await refineField(job, goal, await coarseField(job, goal, 0));
+  return { ...describeBackend(job.backend), value: perimeters[0] / measures[0] };
 }

@@ -4,7 +4,7 @@ import { latticeFor } from '../../../src/solver/field/lattice.ts';
 import { createLayout } from '../../../src/solver/field/layout.ts';
 import { windowBetween } from '../../../src/solver/field/windows.ts';
 import { createRandom } from '../../../src/solver/numerics/random.ts';
-import { openJob } from '../../../src/solver/run/solve.ts';
+import { openJob } from '../../support/job.js';
 
 export const SCENES = {
   'one set in a disk': ['disk', { k: 1, alpha: 1, p: 1 }],

@@ -13,7 +13,7 @@ export async function pack(options) {
   assert.equal(centres.length, k);
   centres.forEach((centre, i) => {
     const [x, y, z = 0] = centre.map((at, axis) => (at - offset[axis]) / scale);
-    assert(region.depth(x, y, z) * scale >= radii[i] + margin - slack, `ball ${i} is too near a wall`);
+    assert(region.signedDistance(x, y, z) * scale >= radii[i] + margin - slack, `ball ${i} is too near a wall`);
     assert(
       !region.periodic || centre.every((_, axis) => 2 * radii[i] + gap <= periods[axis] + slack),
       `ball ${i} meets its image`,

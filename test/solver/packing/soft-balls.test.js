@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { createRandom } from '../../../src/solver/numerics/random.ts';
 import { Arena } from '../../../src/solver/packing/arena.ts';
 import { SoftBalls } from '../../../src/solver/packing/soft/soft-balls.ts';
-import { openJob } from '../../../src/solver/run/solve.ts';
+import { openJob } from '../../support/job.js';
 
 const K = 9;
 const SIZE = 0.2;

@@ -49,7 +49,7 @@ for (const [solveProblem, options] of RUNS) {
 
 test('the answer is the same when other workers do the tasks, in any order', async () => {
   const crew = {
-    async share(spec, orders) {
+    async execute(spec, orders) {
       const outputs = [];
       for (const order of orders.toReversed())
         outputs.unshift(structuredClone(await runTask(spec, structuredClone(order))));

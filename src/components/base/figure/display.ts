@@ -2,8 +2,8 @@ import { html, nothing, type ReactiveController, type ReactiveElement, type Temp
 import type { Look, Painter } from '../../../render/painter.js';
 import { NEUTRAL_INK, PALETTE, toHex, type Colours } from '../../../render/palette.js';
 import type { Scene } from '../../../render/scene.js';
-import { finishAtOnce, finishInSlices, type Work } from '../../../render/work.js';
-import type { Backdrop } from '../../../solver/core/region.js';
+import type { DomainGeometry } from '../../../solver/core/region.js';
+import { runInSlices, runSynchronously, type Coroutine } from '../../../solver/core/scheduler.js';
 import type { FieldPicture, Progress, Result } from '../../../solver/core/types.js';
 import { blankFrame, frameOf, sceneOf, type Choices, type Frame } from './frames.js';
 
@@ -33,7 +33,7 @@ export class Display implements ReactiveController {
     host.addController(this);
   }
 
-  get backdrop(): Backdrop | undefined {
+  get backdrop(): DomainGeometry | undefined {
     return this.shown?.frame.painter.backdrop;
   }
 
@@ -44,7 +44,8 @@ export class Display implements ReactiveController {
   /** Nothing until the first frame. */
   get scene(): Scene | undefined {
     const { shown } = this;
-    if (shown && !sameChoices(shown.choices, this.choices())) this.shown = finishAtOnce(this.pictureOf(shown.frame));
+    if (shown && !sameChoices(shown.choices, this.choices()))
+      this.shown = runSynchronously(this.pictureOf(shown.frame));
     return this.shown?.scene;
   }
 
@@ -76,7 +77,7 @@ export class Display implements ReactiveController {
 
   /** In the next update, however busy the page is. */
   showSaved(painter: Painter, saved: Result): void {
-    finishAtOnce(this.swap({ painter, layout: saved, forming: false }));
+    runSynchronously(this.swap({ painter, layout: saved, forming: false }));
   }
 
   /** Frees the 3D view of an element that has left the page. */
@@ -105,7 +106,7 @@ export class Display implements ReactiveController {
   toSvg(look: Look): string | undefined {
     const { latest } = this;
     if (!latest) return undefined;
-    const scene = latest === this.shown?.frame ? this.scene! : finishAtOnce(this.pictureOf(latest)).scene;
+    const scene = latest === this.shown?.frame ? this.scene! : runSynchronously(this.pictureOf(latest)).scene;
     return latest.painter.toSvg(scene, look, this.colours().palette);
   }
 
@@ -127,10 +128,10 @@ export class Display implements ReactiveController {
   }
 
   private show(frame: Frame): Promise<void> {
-    return finishInSlices(this.swap(frame));
+    return runInSlices(this.swap(frame));
   }
 
-  private *swap(frame: Frame): Work<void> {
+  private *swap(frame: Frame): Coroutine<void> {
     this.latest = frame;
     const turn = ++this.turn;
     const picture = yield* this.pictureOf(frame);
@@ -140,7 +141,7 @@ export class Display implements ReactiveController {
     this.host.requestUpdate();
   }
 
-  private *pictureOf(frame: Frame): Work<Picture> {
+  private *pictureOf(frame: Frame): Coroutine<Picture> {
     const choices = this.choices();
     const scene = yield* sceneOf(frame, choices);
     if (frame.painter.prepare) yield* frame.painter.prepare(scene);

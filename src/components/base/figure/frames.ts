@@ -3,7 +3,7 @@ import { isFieldOf, layoutOfField } from '../../../render/field-layout.js';
 import type { Painter } from '../../../render/painter.js';
 import type { Layout, Scene } from '../../../render/scene.js';
 import { shadesOf } from '../../../render/shades.js';
-import type { Work } from '../../../render/work.js';
+import type { Coroutine } from '../../../solver/core/scheduler.js';
 import type { Cell, FieldPicture, Progress, Result } from '../../../solver/core/types.js';
 
 export interface Frame {
@@ -41,7 +41,7 @@ export function frameOf(
   return balls || field || !forming ? { painter, layout: progress, field, forming } : undefined;
 }
 
-export function* sceneOf({ painter: { backdrop }, layout, field, forming }: Frame, choices: Choices): Work<Scene> {
+export function* sceneOf({ painter: { backdrop }, layout, field, forming }: Frame, choices: Choices): Coroutine<Scene> {
   const { exact } = choices;
   if (field && (forming || choices.density)) {
     // After a search the cells need not be the field's, in place or in number.

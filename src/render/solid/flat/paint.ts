@@ -1,4 +1,4 @@
-import { finishInSlices, type Work } from '../../work.js';
+import { runInSlices, type Coroutine } from '../../../solver/core/scheduler.js';
 import { hexOf } from '../colour.js';
 import { lit } from '../light.js';
 import type { Picture } from '../picture.js';
@@ -16,7 +16,7 @@ export async function paintFlat(picture: Picture, target: Target): Promise<void>
   const { width, height, pixelRatio } = target;
   const zoom = Math.min(SAMPLES / pixelRatio, MAX_SIDE / Math.max(width, height));
   const raster = centredRaster(Math.ceil(width * zoom), Math.ceil(height * zoom));
-  const { image, strokes } = await finishInSlices(project(picture, raster));
+  const { image, strokes } = await runInSlices(project(picture, raster));
   if (target.signal.aborted) return;
 
   const sheet = new OffscreenCanvas(image.width, image.height).getContext('2d', { willReadFrequently: true })!;
@@ -30,7 +30,7 @@ export async function paintFlat(picture: Picture, target: Target): Promise<void>
   wipe(target).drawImage(sheet.canvas, 0, 0, width, height);
 }
 
-function* project(picture: Picture, raster: Raster): Work<{ image: ImageData; strokes: string[] }> {
+function* project(picture: Picture, raster: Raster): Coroutine<{ image: ImageData; strokes: string[] }> {
   const relief = yield* reliefOf(picture, raster);
   const image = new ImageData(relief.width, relief.height);
   const { data } = image;

@@ -1,4 +1,4 @@
-import type { Work } from '../../work.js';
+import type { Coroutine } from '../../../solver/core/scheduler.js';
 import { lightOn, SECTION_LIGHT } from '../light.js';
 import type { Body } from '../model.js';
 import { LIFT, scaleOn, type Picture } from '../picture.js';
@@ -35,7 +35,7 @@ export function centredRaster(width: number, height: number): Raster {
 }
 
 /** Draws the bodies with a depth buffer, without WebGL. */
-export function* reliefOf(picture: Picture, raster: Raster): Work<Relief> {
+export function* reliefOf(picture: Picture, raster: Raster): Coroutine<Relief> {
   const pixels = raster.width * raster.height;
   const relief: Relief = {
     ...raster,
@@ -76,7 +76,7 @@ function pixelsIn({ width, height }: Raster, left: number, right: number, top: n
   };
 }
 
-function* addBall(relief: Relief, { bodies }: Picture, index: number, box: Box): Work<void> {
+function* addBall(relief: Relief, { bodies }: Picture, index: number, box: Box): Coroutine<void> {
   const { centre, radius } = bodies[index];
   const [centreX, centreY] = pixelOf(relief, centre[0], centre[1]);
   const reach = radius * relief.scale;
@@ -106,7 +106,7 @@ interface PosedSkin {
   isCut: boolean;
 }
 
-function* addSkin(relief: Relief, { bodies, rotation, cutAt }: Picture, index: number, skin: Skin): Work<void> {
+function* addSkin(relief: Relief, { bodies, rotation, cutAt }: Picture, index: number, skin: Skin): Coroutine<void> {
   const body = bodies[index];
   const corners = placed(turned(skin.positions, rotation), body, relief);
   yield;

@@ -1,5 +1,5 @@
+import { runSynchronously } from '../../../solver/core/scheduler.js';
 import { titleElement } from '../../text/title.js';
-import { finishAtOnce } from '../../work.js';
 import { hexOf } from '../colour.js';
 import { modelOf } from '../model.js';
 import { pictureOf } from '../picture.js';
@@ -16,8 +16,8 @@ const SAMPLES = 2;
 
 /** The scene's projection, as an SVG document with a transparent ground. */
 export function solidSvg(scene: SolidScene, pose: Pose, title: string): string {
-  const picture = pictureOf(finishAtOnce(modelOf(scene)), pose);
-  const relief = finishAtOnce(reliefOf(picture, centredRaster(SIDE * SAMPLES, SIDE * SAMPLES)));
+  const picture = pictureOf(runSynchronously(modelOf(scene)), pose);
+  const relief = runSynchronously(reliefOf(picture, centredRaster(SIDE * SAMPLES, SIDE * SAMPLES)));
   const strokes = picture.lines.map(({ ends, width, opacity }) => {
     const path = visibleStrokes(ends, relief);
     return path && `<path d="${path}" stroke-width="${width * SAMPLES}" stroke-opacity="${opacity}"/>`;

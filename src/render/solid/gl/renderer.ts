@@ -1,4 +1,4 @@
-import { nextTask, type Work } from '../../work.js';
+import { nextTask, type Coroutine } from '../../../solver/core/scheduler.js';
 import { scaleOn, type Picture } from '../picture.js';
 import type { Skin } from '../skin.js';
 import type { Size } from '../target.js';
@@ -46,7 +46,7 @@ export class Renderer {
     gl.deleteSync(fence);
   }
 
-  *draw(picture: Picture, size: Size): Work<void> {
+  *draw(picture: Picture, size: Size): Coroutine<void> {
     const { gl } = this;
     this.resize(size.width, size.height);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
@@ -90,7 +90,7 @@ export class Renderer {
     return locate;
   }
 
-  private *drawSkins({ bodies, rotation, cutAt }: Picture, locate: Locator): Work<void> {
+  private *drawSkins({ bodies, rotation, cutAt }: Picture, locate: Locator): Coroutine<void> {
     const { gl } = this;
     gl.uniformMatrix3fv(locate('rotation'), true, rotation);
     for (const { skin, centre, radius, colour } of bodies) {

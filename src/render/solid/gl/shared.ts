@@ -1,5 +1,5 @@
 // Browsers allow a page about 16 contexts. So the page has one, views take turns at it, and each keeps a copy of its picture.
-import { finishInSlices } from '../../work.js';
+import { runInSlices } from '../../../solver/core/scheduler.js';
 import type { Picture } from '../picture.js';
 import { wipe, type Target } from '../target.js';
 import { Renderer } from './renderer.js';
@@ -14,7 +14,7 @@ export function paintWithWebGl(picture: Picture, target: Target): Promise<boolea
   return inTurn(async () => {
     if (target.signal.aborted || !(await ensureRenderer()) || !renderer) return false;
     lastServed = target.canvas;
-    await finishInSlices(renderer.draw(picture, target));
+    await runInSlices(renderer.draw(picture, target));
     await renderer.settled();
     if (target.signal.aborted || renderer.gl.isContextLost()) return false;
     wipe(target).drawImage(renderer.gl.canvas, 0, 0);

@@ -1,6 +1,7 @@
+import type { Vec2 } from '../../geometry/vector.js';
 import { clamp } from '../../numerics/scalars.js';
 import { findFeet, integrateLength } from './calculus.js';
-import { Curve, innerParameters, type Mapping, type Point, type Spot } from './curve.js';
+import { Curve, innerParameters, type Mapping, type Spot } from './curve.js';
 
 const TURN = 2 * Math.PI;
 /** Conjugate radii that are square and equal to within this share belong to a circle. */
@@ -30,10 +31,10 @@ export class Arc extends Curve {
   private knownLength = NaN;
 
   constructor(
-    start: Point,
-    end: Point,
-    u: Point,
-    v: Point,
+    start: Vec2,
+    end: Vec2,
+    u: Vec2,
+    v: Vec2,
     readonly sweep: number,
   ) {
     super(...start, ...end);
@@ -100,11 +101,11 @@ export class Arc extends Curve {
     return innerParameters(angles.flatMap((angle) => [0, 1, 2].map((n) => (angle + n * Math.PI) / this.sweep)));
   }
 
-  between(from: number, to: number, start: Point, end: Point): Arc {
+  between(from: number, to: number, start: Vec2, end: Vec2): Arc {
     const { ux, uy, vx, vy } = this;
     const [cos, sin, way] = [Math.cos(from * this.sweep), Math.sin(from * this.sweep), to < from ? -1 : 1];
-    const u: Point = [ux * cos + vx * sin, uy * cos + vy * sin];
-    const v: Point = [way * (vx * cos - ux * sin), way * (vy * cos - uy * sin)];
+    const u: Vec2 = [ux * cos + vx * sin, uy * cos + vy * sin];
+    const v: Vec2 = [way * (vx * cos - ux * sin), way * (vy * cos - uy * sin)];
     return new Arc(start, end, u, v, Math.abs(to - from) * this.sweep);
   }
 

@@ -1,10 +1,11 @@
+import type { Vec2 } from '../../geometry/vector.js';
 import { clamp } from '../../numerics/scalars.js';
 import { findFeet, integrateLength } from './calculus.js';
-import { Curve, cutAt, innerParameters, type Mapping, type Point, type Spot } from './curve.js';
+import { Curve, cutAt, innerParameters, type Mapping, type Spot } from './curve.js';
 import { Line } from './line.js';
 
 /** A handle shorter than this share of the curve has no direction but rounding's, and counts as none. */
-const LEAST_HANDLE = 1e-10;
+const MIN_HANDLE = 1e-10;
 /**
  * From a handle shorter than this share h, the curve starts almost at rest and turns within about h² of its size. That
  * hook is no wall to anyone, so the direction at such an end is taken past it, at t = 10 h.
@@ -14,7 +15,7 @@ const WEAK_HANDLE = 2e-6;
 const STRAIGHT = 1e-14;
 
 /** A cubic Bézier curve as curves whose curvature keeps one sign: cut at its inflections, or lines if it is straight. */
-export function cubicCurves(start: Point, first: Point, second: Point, end: Point): Curve[] {
+export function cubicCurves(start: Vec2, first: Vec2, second: Vec2, end: Vec2): Curve[] {
   const cubic = new Bezier(start, first, second, end);
   const [ab, ac, bc] = cubic.crossProducts();
   if (Math.abs(ab) + Math.abs(ac) + Math.abs(bc) > STRAIGHT * cubic.size ** 2)
@@ -40,11 +41,11 @@ class Bezier extends Curve {
   private readonly endHook: number;
   private knownLength = NaN;
 
-  constructor(start: Point, first: Point, second: Point, end: Point) {
+  constructor(start: Vec2, first: Vec2, second: Vec2, end: Vec2) {
     super(start[0], start[1], end[0], end[1]);
     this.size = distance(start, first) + distance(first, second) + distance(second, end);
-    if (distance(start, first) < LEAST_HANDLE * this.size) first = start;
-    if (distance(second, end) < LEAST_HANDLE * this.size) second = end;
+    if (distance(start, first) < MIN_HANDLE * this.size) first = start;
+    if (distance(second, end) < MIN_HANDLE * this.size) second = end;
     const [a, b, c] = [minus(first, start), minus(second, first), minus(end, second)];
     [this.ax, this.ay] = a;
     [this.bx, this.by] = b;
@@ -100,8 +101,8 @@ class Bezier extends Curve {
     ]);
   }
 
-  between(from: number, to: number, start: Point, end: Point): Bezier {
-    const handle = ([x, y]: Point, t: number, span: number): Point => [
+  between(from: number, to: number, start: Vec2, end: Vec2): Bezier {
+    const handle = ([x, y]: Vec2, t: number, span: number): Vec2 => [
       x + span * bernstein(this.ax, this.bx, this.cx, t),
       y + span * bernstein(this.ay, this.by, this.cy, t),
     ];
@@ -117,7 +118,7 @@ class Bezier extends Curve {
     return `C${this.controls().flat().join(' ')}`;
   }
 
-  private controls(): Point[] {
+  private controls(): Vec2[] {
     const { x0, y0, x1, y1 } = this;
     return [
       [x0 + this.ax, y0 + this.ay],
@@ -132,7 +133,7 @@ class Bezier extends Curve {
 }
 
 function hookOf(handle: number): number {
-  return handle < WEAK_HANDLE ? 10 * Math.max(handle, LEAST_HANDLE) : 0;
+  return handle < WEAK_HANDLE ? 10 * Math.max(handle, MIN_HANDLE) : 0;
 }
 
 function bernstein(a: number, b: number, c: number, t: number): number {
@@ -147,10 +148,10 @@ function quadraticRoots(a: number, b: number, c: number): number[] {
   return [q / (a - 2 * b + c), a / q];
 }
 
-function minus(p: Point, q: Point): Point {
+function minus(p: Vec2, q: Vec2): Vec2 {
   return [p[0] - q[0], p[1] - q[1]];
 }
 
-function distance(p: Point, q: Point): number {
+function distance(p: Vec2, q: Vec2): number {
   return Math.sqrt((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2);
 }

@@ -1,8 +1,8 @@
 // What has no closed form on an ellipse or a cubic: the feet of a point, and the length.
-import { type Curve, MAX_MINIMA, Spot } from './curve.js';
+import { MAX_MINIMA, Spot, type Curve } from './curve.js';
 
 /** A minimum and a maximum of the distance that lie closer than this differ by less than rounding. */
-const LEAST_INTERVAL = 2 ** -17;
+const MIN_INTERVAL = 2 ** -17;
 const ROOT_TOLERANCE = 1e-15;
 const MAX_ROOT_STEPS = 60;
 
@@ -31,7 +31,7 @@ function slope(curve: Curve, t: number): number {
 function isolate(curve: Curve, a: number, atA: number, b: number, atB: number, parameters: Float64Array): void {
   const doubt = search.bound * (b - a) ** 2;
   if (Math.min(atA, atB) > doubt / 8 || Math.max(atA, atB) < -doubt / 8) return;
-  if (Math.abs(atB - atA) < doubt && b - a > LEAST_INTERVAL) {
+  if (Math.abs(atB - atA) < doubt && b - a > MIN_INTERVAL) {
     const middle = (a + b) / 2;
     const atMiddle = slope(curve, middle);
     isolate(curve, a, atA, middle, atMiddle, parameters);

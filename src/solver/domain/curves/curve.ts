@@ -1,6 +1,6 @@
 import type { Wall } from '../../core/region.js';
+import type { Vec2 } from '../../geometry/vector.js';
 
-export type Point = [x: number, y: number];
 export type Box = [minX: number, minY: number, maxX: number, maxY: number];
 
 /** A closed chain of curves, each ending exactly where the next begins. */
@@ -8,8 +8,8 @@ export type Ring = Curve[];
 
 /** An affine map. */
 export interface Mapping {
-  point(x: number, y: number): Point;
-  vector(x: number, y: number): Point;
+  point(x: number, y: number): Vec2;
+  vector(x: number, y: number): Vec2;
 }
 
 /** A point of a curve and the velocity there. Queries reuse one, so that they allocate nothing. */
@@ -49,17 +49,17 @@ export abstract class Curve implements Wall {
   abstract feet(x: number, y: number, parameters: Float64Array): number;
   abstract extremes(): number[];
   /** The part between two parameters, backward if `to` is the smaller, with its ends set to the given points. */
-  abstract between(from: number, to: number, start: Point, end: Point): Curve;
+  abstract between(from: number, to: number, start: Vec2, end: Vec2): Curve;
   abstract mapped(mapping: Mapping): Curve;
   /** The SVG path commands that draw the curve from its start. */
   abstract commands(): string;
 
-  pointAt(t: number): Point {
+  pointAt(t: number): Vec2 {
     this.locate(t, spot);
     return [spot.x, spot.y];
   }
 
-  velocityAt(t: number): Point {
+  velocityAt(t: number): Vec2 {
     this.locate(t, spot);
     return [spot.vx, spot.vy];
   }
@@ -94,14 +94,14 @@ export function boxOfPoints(points: readonly number[][]): Box {
 }
 
 /** A cut this close to another, or to an end, would leave a piece too short to have a direction. */
-const LEAST_SPAN = 1e-6;
+const MIN_SPAN = 1e-6;
 
 /** Those of the parameters at which a curve can be cut, ascending. */
 export function innerParameters(parameters: number[]): number[] {
   return parameters
-    .filter((t) => t > LEAST_SPAN && t < 1 - LEAST_SPAN)
+    .filter((t) => t > MIN_SPAN && t < 1 - MIN_SPAN)
     .sort((a, b) => a - b)
-    .filter((t, i, sorted) => i === 0 || t - sorted[i - 1] > LEAST_SPAN);
+    .filter((t, i, sorted) => i === 0 || t - sorted[i - 1] > MIN_SPAN);
 }
 
 export function cutAt(curve: Curve, parameters: number[]): Curve[] {

@@ -1,4 +1,5 @@
-import { Curve, type Mapping, type Point, type Spot } from './curve.js';
+import type { Vec2 } from '../../geometry/vector.js';
+import { Curve, type Mapping, type Spot } from './curve.js';
 
 export class Line extends Curve {
   readonly kind = 'line';
@@ -33,7 +34,7 @@ export class Line extends Curve {
     return [];
   }
 
-  between(_from: number, _to: number, start: Point, end: Point): Line {
+  between(_from: number, _to: number, start: Vec2, end: Vec2): Line {
     return new Line(start[0], start[1], end[0], end[1]);
   }
 

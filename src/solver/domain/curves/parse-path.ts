@@ -1,10 +1,11 @@
+import type { Vec2 } from '../../geometry/vector.js';
+import { lerp } from '../../numerics/scalars.js';
 import { checkCornerCount } from '../limits.js';
 import { Arc } from './arc.js';
 import { cubicCurves } from './bezier.js';
-import type { Curve, Point, Ring } from './curve.js';
+import type { Curve, Ring } from './curve.js';
 import { Line } from './line.js';
 import { PathReader } from './path-reader.js';
-import { mix } from './spans.js';
 
 export interface Subpath {
   curves: Curve[];
@@ -26,10 +27,10 @@ export function ringOf({ curves }: Subpath): Ring {
 class Pen {
   private readonly subpaths: Subpath[] = [];
   private command = '';
-  private at: Point = [0, 0];
-  private home: Point = [0, 0];
+  private at: Vec2 = [0, 0];
+  private home: Vec2 = [0, 0];
   /** The last control point, which a smooth curve mirrors. */
-  private control: Point = [0, 0];
+  private control: Vec2 = [0, 0];
 
   constructor(private readonly reader: PathReader) {}
 
@@ -67,7 +68,7 @@ class Pen {
       return cubicCurves(start, first, (this.control = this.point()), (this.at = this.point()));
     }
     const [x, y] = (this.control = letter === 'Q' ? this.point() : this.mirrored(/[qt]/i.test(before)));
-    const handle = (end: Point): Point => [mix(end[0], x, 2 / 3), mix(end[1], y, 2 / 3)];
+    const handle = (end: Vec2): Vec2 => [lerp(end[0], x, 2 / 3), lerp(end[1], y, 2 / 3)];
     this.at = this.point();
     return cubicCurves(start, handle(start), handle(this.at), this.at);
   }
@@ -78,12 +79,12 @@ class Pen {
     return new Line(start[0], start[1], this.at[0], this.at[1]);
   }
 
-  private mirrored(smooth: boolean): Point {
+  private mirrored(smooth: boolean): Vec2 {
     const { at, control } = this;
     return smooth ? [2 * at[0] - control[0], 2 * at[1] - control[1]] : at;
   }
 
-  private point(): Point {
+  private point(): Vec2 {
     return [this.coordinate(0), this.coordinate(1)];
   }
 
@@ -105,7 +106,7 @@ interface ArcShape {
  * An arc from its ends, by the SVG standard's rules. Turned and scaled so that the ellipse is a unit circle, half the
  * chord is a vector h, and the centre lies √(1 − |h|²) to one side of the chord's middle.
  */
-function arcTo(start: Point, end: Point, { a, b, degrees, large, anticlockwise }: ArcShape): Curve[] {
+function arcTo(start: Vec2, end: Vec2, { a, b, degrees, large, anticlockwise }: ArcShape): Curve[] {
   const [dx, dy] = [(end[0] - start[0]) / 2, (end[1] - start[1]) / 2];
   if (dx === 0 && dy === 0) return [];
   const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
@@ -120,7 +121,7 @@ function arcTo(start: Point, end: Point, { a, b, degrees, large, anticlockwise }
   const way = anticlockwise ? 1 : -1;
   const [along, across] = [-half / growth, -way * Math.cos(halfSweep)];
   const [ux, uy] = [(along * hx - across * hy) / half, (along * hy + across * hx) / half];
-  const stretch = (x: number, y: number): Point => [
+  const stretch = (x: number, y: number): Vec2 => [
     growth * (cos * a * x - sin * b * y),
     growth * (sin * a * x + cos * b * y),
   ];

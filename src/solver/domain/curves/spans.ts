@@ -1,19 +1,20 @@
 import type { Wall } from '../../core/region.js';
-import type { Point } from './curve.js';
+import type { Vec2 } from '../../geometry/vector.js';
+import { lerp } from '../../numerics/scalars.js';
 
 /** A part of a curve that turns by less than a right angle, and so lies in the triangle of its chord and end tangents. */
 export interface Span {
   from: number;
   to: number;
-  start: Point;
-  end: Point;
+  start: Vec2;
+  end: Vec2;
   /** Where the tangents meet. */
-  apex: Point;
+  apex: Vec2;
   /** The distance from the apex to the chord. */
   height: number;
 }
 
-const LEAST_WIDTH = 1e-9;
+const MIN_WIDTH = 1e-9;
 /** A span is cut into no more parts than this at once, so that the parts can follow a changing curvature. */
 const MAX_PARTS = 8;
 
@@ -24,8 +25,8 @@ export function spansOf(curve: Wall, tolerance: number, tooCoarse?: (span: Span)
     const span = spanBetween(curve, from, to);
     let parts = Math.min(MAX_PARTS, Math.ceil(Math.sqrt(span.height / tolerance)));
     if (parts <= 1 && tooCoarse?.(span)) parts = 2;
-    if (parts <= 1 || to - from < LEAST_WIDTH) spans.push(span);
-    else for (let i = 0; i < parts; i++) divide(mix(from, to, i / parts), mix(from, to, (i + 1) / parts));
+    if (parts <= 1 || to - from < MIN_WIDTH) spans.push(span);
+    else for (let i = 0; i < parts; i++) divide(lerp(from, to, i / parts), lerp(from, to, (i + 1) / parts));
   };
   const cuts = [0, ...curve.extremes(), 1];
   for (let i = 1; i < cuts.length; i++) divide(cuts[i - 1], cuts[i]);
@@ -41,10 +42,6 @@ function spanBetween(curve: Wall, from: number, to: number): Span {
   // Where rounding hides the turn, the tangents meet anywhere, and the chord stands for the curve.
   if (!(along > 0 && along * (ax * dx + ay * dy) < 2 * chord ** 2))
     return { from, to, start, end, apex: [start[0] + dx / 2, start[1] + dy / 2], height: 0 };
-  const apex: Point = [start[0] + along * ax, start[1] + along * ay];
+  const apex: Vec2 = [start[0] + along * ax, start[1] + along * ay];
   return { from, to, start, end, apex, height: Math.abs(along * (ax * dy - ay * dx)) / chord };
-}
-
-export function mix(a: number, b: number, share: number): number {
-  return a * (1 - share) + b * share;
 }

@@ -1,9 +1,10 @@
+import type { Vec2 } from '../../geometry/vector.js';
 import { findRoot } from './calculus.js';
-import type { Curve, Point } from './curve.js';
+import type { Curve } from './curve.js';
 
 /** A ray from `from` toward growing x (axis 0) or growing y (axis 1). */
 export interface Ray {
-  from: Point;
+  from: Vec2;
   axis: 0 | 1;
 }
 

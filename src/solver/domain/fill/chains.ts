@@ -1,4 +1,5 @@
-import type { Curve, Point } from '../curves/curve.js';
+import type { Vec2 } from '../../geometry/vector.js';
+import type { Curve } from '../curves/curve.js';
 import { Line } from '../curves/line.js';
 import { follows, isNear } from './intersect.js';
 import type { Pieces } from './pieces.js';
@@ -26,7 +27,7 @@ interface Cut {
 }
 
 /** Cuts the rings at every junction that they pass. Each ring's chains follow one another in the list. */
-export function cutChains(pieces: Pieces, junctions: Point[]): Chain[] {
+export function cutChains(pieces: Pieces, junctions: Vec2[]): Chain[] {
   const cuts = findCuts(pieces, junctions);
   const chains: Chain[] = [];
   for (let first = 0, last = 0; last < pieces.curves.length; last++) {
@@ -37,7 +38,7 @@ export function cutChains(pieces: Pieces, junctions: Point[]): Chain[] {
   return chains;
 }
 
-function findCuts({ tree, curves, tolerance }: Pieces, junctions: Point[]): Map<number, Cut[]> {
+function findCuts({ tree, curves, tolerance }: Pieces, junctions: Vec2[]): Map<number, Cut[]> {
   const cuts = new Map<number, Cut[]>();
   const reach = GRASP * tolerance;
   junctions.forEach(([x, y], junction) => {
@@ -60,7 +61,7 @@ function findCuts({ tree, curves, tolerance }: Pieces, junctions: Point[]): Map<
   return cuts;
 }
 
-function cutRing(pieces: Pieces, first: number, last: number, cuts: Map<number, Cut[]>, junctions: Point[]): Chain[] {
+function cutRing(pieces: Pieces, first: number, last: number, cuts: Map<number, Cut[]>, junctions: Vec2[]): Chain[] {
   const chains: Chain[] = [];
   let chain: Chain = { curves: [], piece: first, from: NO_JUNCTION, to: NO_JUNCTION };
   for (let piece = first; piece <= last; piece++) {
@@ -70,7 +71,7 @@ function cutRing(pieces: Pieces, first: number, last: number, cuts: Map<number, 
       chain.curves.push(curve);
       continue;
     }
-    let [t, at]: [number, Point] = [0, [curve.x0, curve.y0]];
+    let [t, at]: [number, Vec2] = [0, [curve.x0, curve.y0]];
     for (const cut of own) {
       const point = junctions[cut.junction];
       if (cut.t > t) chain.curves.push(curve.between(t, cut.t, at, point));

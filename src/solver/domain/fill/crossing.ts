@@ -1,10 +1,10 @@
-import type { Point } from '../curves/curve.js';
+import type { Vec2 } from '../../geometry/vector.js';
 import type { Chain } from './chains.js';
 import type { Edge } from './edges.js';
 import type { Pieces, Source } from './pieces.js';
 
 export interface Crossing {
-  point: Point;
+  point: Vec2;
   first: Source;
   second: Source;
 }

@@ -1,8 +1,9 @@
 // Where two pieces meet. Along a piece, x and y each run one way.
+import type { Vec2 } from '../../geometry/vector.js';
+import { lerp } from '../../numerics/scalars.js';
 import { findRoot } from '../curves/calculus.js';
-import type { Curve, Point } from '../curves/curve.js';
+import type { Curve } from '../curves/curve.js';
 import { squaredToSegment } from '../curves/line.js';
-import { mix } from '../curves/spans.js';
 import type { Budget } from './budget.js';
 
 /** The share of a piece along which the gap to a like curve is judged from samples, and where those are taken. */
@@ -29,7 +30,7 @@ export function follows(curve: Curve, from: number, to: number, other: Curve, to
 }
 
 /** The points at which two pieces cross or graze, other than the `known` ones. The pieces do not run together. */
-export function intersect(a: Curve, b: Curve, known: Point[], tolerance: number, budget: Budget): Point[] {
+export function intersect(a: Curve, b: Curve, known: Vec2[], tolerance: number, budget: Budget): Vec2[] {
   if (separate(a.x0, a.x1, b.x0, b.x1) || separate(a.y0, a.y1, b.y0, b.y1)) return [];
   if (a.kind !== 'line') return intersectCurved(a, b, known, tolerance, budget);
   if (b.kind !== 'line') return intersectCurved(b, a, known, tolerance, budget);
@@ -51,7 +52,7 @@ interface Part extends Chord {
 }
 
 /** Halves both pieces until the parts that stay close are flat. Each unbroken stretch of such parts is one meeting. */
-function intersectCurved(a: Curve, b: Curve, known: Point[], tolerance: number, budget: Budget): Point[] {
+function intersectCurved(a: Curve, b: Curve, known: Vec2[], tolerance: number, budget: Budget): Vec2[] {
   const stretches: { from: number; to: number }[] = [];
   const flat = tolerance / 4;
   const examine = (part: Part, candidates: Part[]): void => {
@@ -77,7 +78,7 @@ function intersectCurved(a: Curve, b: Curve, known: Point[], tolerance: number, 
     .filter(({ from, to }) => !taken.some((t) => t >= from && t <= to))
     .map(({ from, to }) => {
       const [atFrom, atTo] = [side(a, from), side(a, to)];
-      return a.pointAt(atFrom < 0 === atTo < 0 ? mix(from, to, 0.5) : findRoot(a, side, from, atFrom, to, atTo));
+      return a.pointAt(atFrom < 0 === atTo < 0 ? lerp(from, to, 0.5) : findRoot(a, side, from, atFrom, to, atTo));
     });
 }
 
@@ -90,7 +91,7 @@ function judgeAlongside(a: Curve, part: Part, b: Curve, tolerance: number, budge
   const gaps: number[] = [];
   for (const share of GAP_SAMPLES) {
     budget.spend(SAMPLE_COST);
-    const { across, along } = offsetFrom(b, a.pointAt(mix(part.from, part.to, share)));
+    const { across, along } = offsetFrom(b, a.pointAt(lerp(part.from, part.to, share)));
     if (Math.abs(across) > 2 * part.sag + tolerance || Math.abs(along) > tolerance) return 'open';
     gaps.push(across);
   }
@@ -114,7 +115,7 @@ function halves(curve: Curve, { from, to, x0, y0, x1, y1, sag }: Part): Part[] {
 }
 
 /** The way from the curve's nearest point to this one: to its left, and along it, which is 0 but past an end. */
-function offsetFrom(curve: Curve, point: Point): { across: number; along: number } {
+function offsetFrom(curve: Curve, point: Vec2): { across: number; along: number } {
   const t = curve.nearest(...point);
   const [[x, y], [vx, vy]] = [curve.pointAt(t), curve.velocityAt(t)];
   const [dx, dy, speed] = [point[0] - x, point[1] - y, Math.hypot(vx, vy)];

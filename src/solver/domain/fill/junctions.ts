@@ -1,4 +1,5 @@
-import type { Curve, Point } from '../curves/curve.js';
+import type { Vec2 } from '../../geometry/vector.js';
+import type { Curve } from '../curves/curve.js';
 import type { Budget } from './budget.js';
 import type { RefuseCrossing } from './crossing.js';
 import { follows, intersect, isNear } from './intersect.js';
@@ -9,7 +10,7 @@ import { PointSet } from './point-set.js';
 const TOUCH_COST = 4;
 
 /** Every point at which pieces meet, but for the joints between one piece and the next. No two are within tolerance. */
-export function findJunctions(pieces: Pieces, budget: Budget, refuse?: RefuseCrossing): Point[] {
+export function findJunctions(pieces: Pieces, budget: Budget, refuse?: RefuseCrossing): Vec2[] {
   const { curves, next, tolerance } = pieces;
   const junctions = new PointSet(tolerance);
   pieces.tree.forPairs(tolerance, (i, j) => {
@@ -38,15 +39,15 @@ function isPlainCorner(a: Curve, b: Curve, tolerance: number): boolean {
   );
 }
 
-function endsNear({ x0, y0, x1, y1 }: Curve, other: Curve, tolerance: number): Point[] {
-  const ends: Point[] = [];
+function endsNear({ x0, y0, x1, y1 }: Curve, other: Curve, tolerance: number): Vec2[] {
+  const ends: Vec2[] = [];
   if (isNear(other, x0, y0, tolerance)) ends.push([x0, y0]);
   if (isNear(other, x1, y1, tolerance)) ends.push([x1, y1]);
   return ends;
 }
 
 /** Whether two pieces coincide between two of the points at which they touch. */
-function runTogether(a: Curve, b: Curve, touches: Point[], tolerance: number): boolean {
+function runTogether(a: Curve, b: Curve, touches: Vec2[], tolerance: number): boolean {
   const [x, y] = touches[0];
   const other = touches.find((point) => Math.abs(point[0] - x) + Math.abs(point[1] - y) > 2 * tolerance);
   return other !== undefined && follows(a, a.nearest(x, y), a.nearest(...other), b, tolerance);

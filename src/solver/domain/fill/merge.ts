@@ -1,4 +1,5 @@
-import type { Curve, Point, Ring } from '../curves/curve.js';
+import type { Vec2 } from '../../geometry/vector.js';
+import type { Curve, Ring } from '../curves/curve.js';
 import { Line } from '../curves/line.js';
 import { turnBetween } from '../curves/ring.js';
 
@@ -54,9 +55,9 @@ function lastInLine(curves: Ring, first: number, tolerance: number): number {
 function continued(a: Curve, b: Curve, tolerance: number): Curve | undefined {
   if (a.kind !== b.kind || a.bulge * b.bulge <= 0 || Math.abs(turnBetween(a, b)) > CORNER) return undefined;
   const ratio = Math.hypot(...b.velocityAt(0)) / Math.hypot(...a.velocityAt(1));
-  const start: Point = [a.x0, a.y0];
-  const end: Point = [b.x1, b.y1];
-  const meet = (p: Point, q: Point): boolean => Math.hypot(p[0] - q[0], p[1] - q[1]) <= tolerance;
+  const start: Vec2 = [a.x0, a.y0];
+  const end: Vec2 = [b.x1, b.y1];
+  const meet = (p: Vec2, q: Vec2): boolean => Math.hypot(p[0] - q[0], p[1] - q[1]) <= tolerance;
   if (ratio <= 1)
     return CHECKS.every((t) => meet(a.pointAt(1 + ratio * t), b.pointAt(t)))
       ? a.between(0, 1 + ratio, start, end)

@@ -1,18 +1,18 @@
-import type { Point } from '../curves/curve.js';
+import type { Vec2 } from '../../geometry/vector.js';
 
 /** The side of a cell of the table, in tolerances. */
 const CELL = 64;
 
 /** Points, of which no two are within tolerance of each other. */
 export class PointSet {
-  readonly points: Point[] = [];
+  readonly points: Vec2[] = [];
   /** Each point is listed in every cell that it comes near. */
   private readonly cells = new Map<string, number[]>();
 
   constructor(private readonly tolerance: number) {}
 
   /** The index of the point that stands for this one, which is added if there is none. */
-  add(point: Point): number {
+  add(point: Vec2): number {
     const { tolerance, cells, points } = this;
     const [x, y] = point;
     const cellOf = (value: number): number => Math.round(value / (CELL * tolerance));

@@ -1,10 +1,10 @@
 import type { PlaneRegion, WallHit } from '../../core/region.js';
 
 /** The distance queries of a plane region. */
-export type Distance = Pick<PlaneRegion, 'depth' | 'nearWalls'>;
+export type Distance = Pick<PlaneRegion, 'signedDistance' | 'nearWalls'>;
 
 export function setHit(hit: WallHit, depth: number, nx: number, ny: number, wall: number, t: number): void {
-  hit.depth = depth;
+  hit.signedDistance = depth;
   hit.nx = nx;
   hit.ny = ny;
   hit.nz = 0;

@@ -11,7 +11,7 @@ export class DiskDistance implements Distance {
 
   constructor(private readonly circle: Curve) {}
 
-  depth(x: number, y: number, _z: number, hit?: WallHit): number {
+  signedDistance(x: number, y: number, _z: number, hit?: WallHit): number {
     const fromCentre = Math.sqrt((x - RADIUS) ** 2 + (y - RADIUS) ** 2);
     if (hit) {
       this.circle.feet(x, y, this.foot);
@@ -23,8 +23,8 @@ export class DiskDistance implements Distance {
   }
 
   nearWalls(x: number, y: number, z: number, reach: number, hits: WallHit[]): number {
-    if (this.depth(x, y, z) >= Math.max(reach, 0)) return 0;
-    this.depth(x, y, z, hitAt(hits, 0));
+    if (this.signedDistance(x, y, z) >= Math.max(reach, 0)) return 0;
+    this.signedDistance(x, y, z, hitAt(hits, 0));
     return 1;
   }
 }
@@ -48,7 +48,7 @@ export class ConvexPolygonDistance implements Distance {
     );
   }
 
-  depth(x: number, y: number, z: number, hit?: WallHit): number {
+  signedDistance(x: number, y: number, z: number, hit?: WallHit): number {
     const { sides } = this;
     let least = Infinity;
     let nearest = 0;
@@ -58,7 +58,7 @@ export class ConvexPolygonDistance implements Distance {
       least = depth;
       nearest = at;
     }
-    if (least < 0) return this.general.depth(x, y, z, hit);
+    if (least < 0) return this.general.signedDistance(x, y, z, hit);
     if (hit) this.describe(nearest, x, y, least, hit);
     return least;
   }

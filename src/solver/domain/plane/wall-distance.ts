@@ -54,11 +54,11 @@ export class WallDistance implements Distance, Seeker {
     for (const { first, count } of rings) this.previous[first] = first + count - 1;
   }
 
-  depth(x: number, y: number, _z: number, hit?: WallHit): number {
+  signedDistance(x: number, y: number, _z: number, hit?: WallHit): number {
     this.survey(x, y, Infinity, undefined);
     const nearest = this.isInside() ? this.front : this.back;
     if (hit) copyHit(nearest, hit);
-    return nearest.depth;
+    return nearest.signedDistance;
   }
 
   nearWalls(x: number, y: number, z: number, reach: number, hits: WallHit[]): number {
@@ -67,8 +67,8 @@ export class WallDistance implements Distance, Seeker {
     this.survey(x, y, reach + TIE, hits);
     const count = keepBetween(hits, this.count, -1, reach);
     if (estimate > HALF_DIAGONAL) return count;
-    if (Math.min(this.front.depth, -this.back.depth) < reach && this.isInside()) return count;
-    const depth = this.depth(x, y, z);
+    if (Math.min(this.front.signedDistance, -this.back.signedDistance) < reach && this.isInside()) return count;
+    const depth = this.signedDistance(x, y, z);
     if (depth >= 0) return count;
     const others = keepBetween(hits, count, TIE - depth, reach);
     copyHit(this.back, hitAt(hits, others));
@@ -122,8 +122,8 @@ export class WallDistance implements Distance, Seeker {
     this.hits = hits;
     this.count = 0;
     this.surveys++;
-    this.front.depth = Infinity;
-    this.back.depth = -Infinity;
+    this.front.signedDistance = Infinity;
+    this.back.signedDistance = -Infinity;
     this.tree.seek(this);
   }
 
@@ -131,7 +131,7 @@ export class WallDistance implements Distance, Seeker {
     const distance = Math.abs(depth);
     if (distance > this.reach) return;
     const nearest = depth < 0 ? this.back : this.front;
-    if (distance < Math.abs(nearest.depth)) setHit(nearest, depth, nx, ny, wall, t);
+    if (distance < Math.abs(nearest.signedDistance)) setHit(nearest, depth, nx, ny, wall, t);
     if (!this.hits) this.reach = Math.min(this.reach, distance + TIE);
     else if (depth >= 0 && !this.repeats(wall, t)) setHit(hitAt(this.hits, this.count++), depth, nx, ny, wall, t);
   }
@@ -147,7 +147,7 @@ export class WallDistance implements Distance, Seeker {
 
   /** After a survey that met a wall. */
   private isInside(): boolean {
-    const lead = -this.back.depth - this.front.depth;
+    const lead = -this.back.signedDistance - this.front.signedDistance;
     if (!(Math.abs(lead) <= TIE)) return lead > 0;
     const ray: Ray = { from: [this.x, this.y], axis: 0 };
     return this.tree.along(ray).reduce((sum, wall) => sum + windingShare(this.tree.curves[wall], ray), 0) > 0;
@@ -159,7 +159,8 @@ export class WallDistance implements Distance, Seeker {
     const column = Math.floor(x * CELLS);
     const row = Math.floor(y * CELLS);
     const cell = row * CELLS + column;
-    if (Number.isNaN(this.depths[cell])) this.depths[cell] = this.depth((column + 0.5) / CELLS, (row + 0.5) / CELLS, 0);
+    if (Number.isNaN(this.depths[cell]))
+      this.depths[cell] = this.signedDistance((column + 0.5) / CELLS, (row + 0.5) / CELLS, 0);
     return this.depths[cell];
   }
 }
@@ -171,10 +172,10 @@ function isAtEnd({ x0, y0, x1, y1 }: Curve, { x, y }: Spot): boolean {
 /** Moves those of the first `count` hits whose depths lie between the bounds to the front, and counts them. */
 function keepBetween(hits: WallHit[], count: number, low: number, high: number): number {
   for (let i = count - 1; i >= 0; i--)
-    if (hits[i].depth <= low || hits[i].depth >= high) copyHit(hits[--count], hits[i]);
+    if (hits[i].signedDistance <= low || hits[i].signedDistance >= high) copyHit(hits[--count], hits[i]);
   return count;
 }
 
-function copyHit({ depth, nx, ny, wall, t }: WallHit, into: WallHit): void {
+function copyHit({ signedDistance: depth, nx, ny, wall, t }: WallHit, into: WallHit): void {
   setHit(into, depth, nx, ny, wall, t);
 }

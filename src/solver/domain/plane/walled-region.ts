@@ -1,10 +1,12 @@
-import type { PlaneRegion, Triple, WallHit, WallRing } from '../../core/region.js';
+import { DomainCache } from '../../core/cache.js';
+import type { PlaneRegion, WallHit, WallRing } from '../../core/region.js';
+import type { Vec3 } from '../../geometry/vector.js';
 import { sum } from '../../numerics/scalars.js';
 import type { Curve, Ring } from '../curves/curve.js';
 import { signedArea } from '../curves/ring.js';
 import { CurveTree } from '../curves/tree.js';
 import { windingShare, type Ray } from '../curves/winding.js';
-import { findDent } from './dent.js';
+import { findConcavity } from './concavity.js';
 import type { Distance } from './distance.js';
 import { innerPolygon } from './inner-polygons.js';
 import { ConvexPolygonDistance, DiskDistance } from './simple-distance.js';
@@ -17,6 +19,7 @@ const FEW_SIDES = 12;
 export class WalledRegion implements PlaneRegion {
   readonly dimension = 2;
   readonly periodic = false;
+  readonly cache = new DomainCache();
   readonly walls: readonly Curve[];
   readonly rings: readonly WallRing[];
   readonly convex: boolean;
@@ -27,21 +30,21 @@ export class WalledRegion implements PlaneRegion {
 
   constructor(
     readonly outline: readonly Ring[],
-    readonly size: Triple,
+    readonly size: Vec3,
     readonly roundoff: number,
   ) {
     const areas = outline.map(signedArea);
     this.tree = new CurveTree(outline);
     this.walls = this.tree.curves;
     this.rings = describeRings(outline, areas, this.tree);
-    this.convex = outline.length === 1 && findDent(this.walls, roundoff) === undefined;
+    this.convex = outline.length === 1 && findConcavity(this.walls, roundoff) === undefined;
     this.measure = sum(areas);
     this.wallMeasure = this.walls.reduce((total, wall) => total + wall.length, 0);
     this.distance = this.chooseDistance();
   }
 
-  depth(x: number, y: number, z: number, hit?: WallHit): number {
-    return this.distance.depth(x, y, z, hit);
+  signedDistance(x: number, y: number, z: number, hit?: WallHit): number {
+    return this.distance.signedDistance(x, y, z, hit);
   }
 
   nearWalls(x: number, y: number, z: number, reach: number, hits: WallHit[]): number {

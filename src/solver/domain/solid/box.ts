@@ -1,5 +1,7 @@
-import type { SolidRegion, Surface, Triple } from '../../core/region.js';
+import { DomainCache } from '../../core/cache.js';
+import type { SolidRegion, TriangleMesh } from '../../core/region.js';
 import { numberEdges } from '../../geometry/half-edges.js';
+import type { Vec3 } from '../../geometry/vector.js';
 import { facetedRegion } from './faceted.js';
 import { Facets } from './facets.js';
 import { frameOf, type Frame, type PlacedSolid } from './placed.js';
@@ -12,7 +14,7 @@ export function boxSolid(a: number, b: number, c: number, periodic: boolean): Pl
 }
 
 /** Bit 0, 1 and 2 of a corner's number say whether it lies at the far end of x, y and z. */
-export function boxSurface(size: Triple): Surface {
+export function boxSurface(size: Vec3): TriangleMesh {
   const sides = [
     [0, 4, 6, 2],
     [1, 3, 7, 5],
@@ -38,6 +40,7 @@ function periodicBox({ size, roundoff }: Frame): SolidRegion {
     dimension: 3,
     size,
     roundoff,
+    cache: new DomainCache(),
     periodic: true,
     convex: true,
     faceted: true,
@@ -45,8 +48,8 @@ function periodicBox({ size, roundoff }: Frame): SolidRegion {
     wallMeasure: 0,
     surface: { positions: new Float64Array(), triangles: new Uint32Array() },
     trianglesIn: () => [],
-    depth(_x, _y, _z, hit) {
-      if (hit) hit.depth = Infinity;
+    signedDistance(_x, _y, _z, hit) {
+      if (hit) hit.signedDistance = Infinity;
       return Infinity;
     },
     nearWalls: () => 0,

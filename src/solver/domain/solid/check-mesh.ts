@@ -1,11 +1,11 @@
 import type { CheegerError } from '../../core/errors.js';
 import { invalidDomain } from '../../core/messages.js';
-import type { Surface } from '../../core/region.js';
+import type { TriangleMesh } from '../../core/region.js';
 import { MAX_MAGNITUDE } from '../limits.js';
 import { checkMeshCornerCount, checkTriangleCount } from './limits.js';
 
 /** A copy of `{ positions, triangles }`, if both are flat lists of the right numbers. */
-export function checkMesh(input: unknown): Surface {
+export function checkMesh(input: unknown): TriangleMesh {
   const positions = triplesOf(input, 'positions', 'x, y and z for each corner');
   const triangles = triplesOf(input, 'triangles', 'three corner indices for each triangle');
   const cornerCount = positions.length / 3;

@@ -1,19 +1,19 @@
 import type { CheegerError } from '../../core/errors.js';
 import { describePoint, invalidDomain } from '../../core/messages.js';
-import type { Surface } from '../../core/region.js';
-import { firstOfEqual, nextSide, numberEdges, type Edges } from '../../geometry/half-edges.js';
+import type { TriangleMesh } from '../../core/region.js';
+import { firstOfEqual, nextHalfEdge, numberEdges, type MeshEdges } from '../../geometry/half-edges.js';
 import { dropUnusedCorners, weld } from './weld.js';
 
 /** As shares of the longest side: the rounding of doubles, then that of floats and of numbers printed to six digits. */
 const WELD_TOLERANCES = [1e-12, 1e-5];
 
-type Attempt = Surface & { edges: Edges };
+type Attempt = TriangleMesh & { edges: MeshEdges };
 
 /**
  * Joins a soup of triangles into a surface that has an even number of them on every edge, with the least mending
  * that will do. Refuses one that stays open.
  */
-export function closeSurface(soup: Surface): Attempt {
+export function closeSurface(soup: TriangleMesh): Attempt {
   const used = dropUnusedCorners(soup);
   let best: { attempt: Attempt; open: number[] } | undefined;
   for (const tolerance of WELD_TOLERANCES) {
@@ -46,7 +46,7 @@ function* withoutRepeats(triangles: Uint32Array): Generator<Uint32Array> {
   yield triangles.filter((_, at) => copies[Math.floor(at / 3)] % 2 === 1);
 }
 
-function openEdges({ uses }: Edges): number[] {
+function openEdges({ uses }: MeshEdges): number[] {
   const open: number[] = [];
   for (let edge = 0; edge < uses.length; edge++) if (uses[edge] % 2 === 1) open.push(edge);
   return open;
@@ -54,7 +54,7 @@ function openEdges({ uses }: Edges): number[] {
 
 function refuseOpen({ positions, triangles, edges }: Attempt, open: number[]): CheegerError {
   const edge = open.find((candidate) => edges.uses[candidate] === 1) ?? open[0];
-  const [from, to] = [triangles[edge], triangles[nextSide(edge)]].map((corner) =>
+  const [from, to] = [triangles[edge], triangles[nextHalfEdge(edge)]].map((corner) =>
     describePoint([...positions.subarray(3 * corner, 3 * corner + 3)]),
   );
   const fault = edges.uses[edge] === 1 ? 'a triangle on one side only' : `${edges.uses[edge]} triangles`;

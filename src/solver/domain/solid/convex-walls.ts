@@ -1,11 +1,11 @@
 // A convex solid is the common part of its faces' half-spaces. With few faces, to try each beats any search.
 import { hitAt } from '../../core/region.js';
-import { nextSide, triangleOf, type Edges } from '../../geometry/half-edges.js';
+import { nextHalfEdge, triangleOf, type MeshEdges } from '../../geometry/half-edges.js';
 import type { Facets } from './facets.js';
 import { setHit } from './hits.js';
 import type { Walls } from './mesh-walls.js';
 
-const MOST_PLANES = 400;
+const MAX_PLANES = 400;
 /** Corners and normals that differ by less than this differ by rounding. */
 const FLAT = 1e-13;
 
@@ -15,7 +15,7 @@ const FLAT = 1e-13;
  */
 export function convexWalls(planes: Float64Array, general: Walls): Walls {
   return {
-    depth(x, y, z, hit) {
+    signedDistance(x, y, z, hit) {
       let least = Infinity;
       let nearest = 0;
       for (let at = 0; at < planes.length; at += 4) {
@@ -31,7 +31,7 @@ export function convexWalls(planes: Float64Array, general: Walls): Walls {
         if (hit) setHit(hit, least, nx, ny, nz, nearest / 4);
         return least;
       }
-      const depth = general.depth(x, y, z, hit);
+      const depth = general.signedDistance(x, y, z, hit);
       if (hit) hit.wall = nearest / 4;
       return depth;
     },
@@ -48,12 +48,12 @@ export function convexWalls(planes: Float64Array, general: Walls): Walls {
 }
 
 /** A connected closed surface is convex if it is so at every edge. */
-export function isConvex(facets: Facets, { twin }: Edges): boolean {
+export function isConvex(facets: Facets, { twin }: MeshEdges): boolean {
   const { corners, areas } = facets;
   return twin.every((other, side) => {
     // A triangle without area could hide a concave edge.
     if (other < 0 || areas[triangleOf(side)] === 0) return false;
-    const apex = 3 * nextSide(nextSide(other));
+    const apex = 3 * nextHalfEdge(nextHalfEdge(other));
     return facets.height(triangleOf(side), corners[apex], corners[apex + 1], corners[apex + 2]) <= FLAT;
   });
 }
@@ -64,7 +64,7 @@ export function facePlanes(facets: Facets): Float64Array | undefined {
   for (let triangle = 0; triangle < facets.count; triangle++) {
     const inward = Array.from(facets.normals.subarray(3 * triangle, 3 * triangle + 3), (value) => 0 - value);
     if (planes.some((plane) => inward.every((value, axis) => Math.abs(value - plane[axis]) <= FLAT))) continue;
-    if (planes.push([...inward, -facets.height(triangle, 0, 0, 0)]) > MOST_PLANES) return undefined;
+    if (planes.push([...inward, -facets.height(triangle, 0, 0, 0)]) > MAX_PLANES) return undefined;
   }
   return Float64Array.from(planes.flat());
 }

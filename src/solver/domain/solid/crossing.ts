@@ -1,4 +1,4 @@
-import type { Triple } from '../../core/region.js';
+import type { Vec3 } from '../../geometry/vector.js';
 import { Foot, type Facets } from './facets.js';
 import type { TriangleTree } from './triangle-tree.js';
 
@@ -9,18 +9,18 @@ const INSET = 1e-3;
 /** A point this near to a triangle lies on it. */
 const TOUCHING = 1e-14;
 /** In a smaller triangle, the sides may be drawn in by less than that. */
-const LEAST_TOUCHING_AREA = 1e-9;
+const MIN_TOUCHING_AREA = 1e-9;
 /** Long thin triangles can all lie near each other. The search gives up after this many pairs, to stay linear. */
 const PAIRS_PER_TRIANGLE = 40;
 const PAIRS_AT_LEAST = 4_000_000;
 
 /** A point where a side of one triangle passes through another triangle or lies on it, if any is found. */
-export function findCrossing(tree: TriangleTree): Triple | undefined {
+export function findCrossing(tree: TriangleTree): Vec3 | undefined {
   const { facets } = tree;
   const { corners } = facets;
   const inset = new Float64Array(9);
-  const min: Triple = [0, 0, 0];
-  const max: Triple = [0, 0, 0];
+  const min: Vec3 = [0, 0, 0];
+  const max: Vec3 = [0, 0, 0];
   const foot = new Foot();
   let pairsLeft = PAIRS_AT_LEAST + PAIRS_PER_TRIANGLE * facets.count;
   for (let triangle = 0; triangle < facets.count && pairsLeft > 0; triangle++) {
@@ -32,7 +32,7 @@ export function findCrossing(tree: TriangleTree): Triple | undefined {
       min[axis] = Math.min(inset[axis], inset[3 + axis], inset[6 + axis]);
       max[axis] = Math.max(inset[axis], inset[3 + axis], inset[6 + axis]);
     }
-    const isWide = facets.areas[triangle] > LEAST_TOUCHING_AREA;
+    const isWide = facets.areas[triangle] > MIN_TOUCHING_AREA;
     for (const other of tree.inBox(min, max)) {
       if (other === triangle) continue;
       const point = pierce(inset, facets, other, foot) ?? (isWide ? touch(inset, facets, other, foot) : undefined);
@@ -43,7 +43,7 @@ export function findCrossing(tree: TriangleTree): Triple | undefined {
   return undefined;
 }
 
-function pierce(c: Float64Array, facets: Facets, triangle: number, foot: Foot): Triple | undefined {
+function pierce(c: Float64Array, facets: Facets, triangle: number, foot: Foot): Vec3 | undefined {
   let before = facets.height(triangle, c[6], c[7], c[8]);
   for (let from = 6, to = 0; to < 9; from = to, to += 3) {
     const after = facets.height(triangle, c[to], c[to + 1], c[to + 2]);
@@ -59,7 +59,7 @@ function pierce(c: Float64Array, facets: Facets, triangle: number, foot: Foot): 
   return undefined;
 }
 
-function touch(c: Float64Array, facets: Facets, triangle: number, foot: Foot): Triple | undefined {
+function touch(c: Float64Array, facets: Facets, triangle: number, foot: Foot): Vec3 | undefined {
   if (Math.abs(facets.height(triangle, c[0], c[1], c[2])) > TOUCHING) return undefined;
   return facets.project(triangle, c[0], c[1], c[2], foot) < TOUCHING ** 2 ? [c[0], c[1], c[2]] : undefined;
 }

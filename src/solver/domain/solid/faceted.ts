@@ -1,5 +1,6 @@
+import { DomainCache } from '../../core/cache.js';
 import type { SolidRegion } from '../../core/region.js';
-import type { Edges } from '../../geometry/half-edges.js';
+import type { MeshEdges } from '../../geometry/half-edges.js';
 import { sum } from '../../numerics/scalars.js';
 import { convexWalls, facePlanes, isConvex } from './convex-walls.js';
 import type { Facets } from './facets.js';
@@ -10,12 +11,12 @@ import type { TriangleTree } from './triangle-tree.js';
 /** A closed surface in unit coordinates that faces outward. */
 export interface Shell {
   tree: TriangleTree;
-  edges: Edges;
+  edges: MeshEdges;
   /** Whether it is one surface, rather than several pieces or a piece with cavities. */
   connected: boolean;
 }
 
-export interface FacetedRegion extends SolidRegion, Pick<Edges, 'twin'> {}
+export interface FacetedRegion extends SolidRegion, Pick<MeshEdges, 'twin'> {}
 
 export function facetedRegion({ tree, edges, connected }: Shell, { size, roundoff }: Frame): FacetedRegion {
   const { facets } = tree;
@@ -26,6 +27,7 @@ export function facetedRegion({ tree, edges, connected }: Shell, { size, roundof
     dimension: 3,
     size,
     roundoff,
+    cache: new DomainCache(),
     periodic: false,
     convex,
     faceted: true,

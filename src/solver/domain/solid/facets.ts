@@ -1,4 +1,4 @@
-import type { Surface } from '../../core/region.js';
+import type { TriangleMesh } from '../../core/region.js';
 
 /** A point whose foot lies nearer than this to a triangle's side counts as facing that side. */
 const RIM = 1e-14;
@@ -20,7 +20,7 @@ export class Foot {
 
 /** A surface's triangles, laid out for distance queries. */
 export class Facets {
-  readonly surface: Surface;
+  readonly surface: TriangleMesh;
   readonly count: number;
   /** Nine numbers for each triangle. */
   readonly corners: Float64Array;
@@ -28,7 +28,7 @@ export class Facets {
   readonly normals: Float64Array;
   readonly areas: Float64Array;
 
-  constructor(surface: Surface) {
+  constructor(surface: TriangleMesh) {
     this.surface = surface;
     this.count = surface.triangles.length / 3;
     this.corners = new Float64Array(9 * this.count);

@@ -1,10 +1,10 @@
 import { hitAt, type SolidRegion, type WallHit } from '../../core/region.js';
-import type { Edges } from '../../geometry/half-edges.js';
+import type { MeshEdges } from '../../geometry/half-edges.js';
 import { FACE, Foot } from './facets.js';
 import { setHit } from './hits.js';
 import type { TriangleTree } from './triangle-tree.js';
 
-export type Walls = Pick<SolidRegion, 'depth' | 'nearWalls'>;
+export type Walls = Pick<SolidRegion, 'signedDistance' | 'nearWalls'>;
 
 /** Nearer than this to an edge, the direction to it is mostly rounding. */
 const ON_WALL = 1e-12;
@@ -13,7 +13,7 @@ const ON_WALL = 1e-12;
  * The walls of any closed mesh, numbered by triangle. The sign of the distance comes from counting the crossings of a
  * ray, which stays exact at slivers and where pieces touch.
  */
-export function meshWalls(tree: TriangleTree, { edgeOf }: Edges): Walls {
+export function meshWalls(tree: TriangleTree, { edgeOf }: MeshEdges): Walls {
   const { facets } = tree;
   const { positions, triangles } = facets.surface;
   const foot = new Foot();
@@ -38,7 +38,7 @@ export function meshWalls(tree: TriangleTree, { edgeOf }: Edges): Walls {
   }
 
   return {
-    depth: (x, y, z, hit) => measure(tree.nearest(x, y, z), x, y, z, tree.encloses(x, y, z) ? 1 : -1, hit),
+    signedDistance: (x, y, z, hit) => measure(tree.nearest(x, y, z), x, y, z, tree.encloses(x, y, z) ? 1 : -1, hit),
 
     // A foot on an edge or a corner is a local minimum only if no triangle there comes nearer.
     nearWalls(x, y, z, reach, hits) {

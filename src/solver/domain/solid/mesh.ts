@@ -13,7 +13,7 @@ import { frameOf, toUnit, type PlacedSolid } from './placed.js';
 import { TriangleTree } from './triangle-tree.js';
 
 /** A mesh that is thinner than this share of its longest side is flat but for rounding. */
-const LEAST_THICKNESS = 1e-12;
+const MIN_THICKNESS = 1e-12;
 
 /** The solid that a closed mesh bounds, filled even-odd, and that mesh welded and facing outward. */
 export function meshSolid(input: unknown): PlacedSolid & { mesh: Mesh } {
@@ -45,7 +45,7 @@ function isFlat(facets: Facets): boolean {
   const largest = areas.reduce((best, area, triangle) => (area > areas[best] ? triangle : best), 0);
   const p = surface.positions;
   for (let at = 0; at < p.length; at += 3) {
-    if (Math.abs(facets.height(largest, p[at], p[at + 1], p[at + 2])) > LEAST_THICKNESS) return false;
+    if (Math.abs(facets.height(largest, p[at], p[at + 1], p[at + 2])) > MIN_THICKNESS) return false;
   }
   return true;
 }

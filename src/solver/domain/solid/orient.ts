@@ -1,5 +1,5 @@
 import { invalidDomain } from '../../core/messages.js';
-import { triangleOf, type Edges } from '../../geometry/half-edges.js';
+import { triangleOf, type MeshEdges } from '../../geometry/half-edges.js';
 import type { TriangleTree } from './triangle-tree.js';
 
 /** Well above rounding, and below the thinnest wall that welding leaves. */
@@ -10,7 +10,7 @@ const VOTERS = 24;
  * Turns every triangle of a closed surface to face away from the solid. A patch, which is all that is joined by edges
  * of two triangles, is first wound alike. A few rays then tell its inner side, so a shell within a shell is a cavity.
  */
-export function orientOutward(tree: TriangleTree, edges: Edges): { patches: number; flipped: boolean } {
+export function orientOutward(tree: TriangleTree, edges: MeshEdges): { patches: number; flipped: boolean } {
   const { facets } = tree;
   /** For each triangle: 1 if it is wound like the first of its patch, -1 if not, and 0 until it is reached. */
   const winding = new Int8Array(facets.count);
@@ -31,7 +31,7 @@ export function orientOutward(tree: TriangleTree, edges: Edges): { patches: numb
   return { patches, flipped };
 }
 
-function windAlike(first: number, triangles: Uint32Array, { twin }: Edges, winding: Int8Array): number[] {
+function windAlike(first: number, triangles: Uint32Array, { twin }: MeshEdges, winding: Int8Array): number[] {
   const patch = [first];
   winding[first] = 1;
   for (const triangle of patch) {

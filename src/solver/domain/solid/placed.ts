@@ -1,20 +1,21 @@
-import type { Placed, SolidRegion, Triple } from '../../core/region.js';
+import type { NormalisedDomain, SolidRegion } from '../../core/region.js';
+import type { Vec3 } from '../../geometry/vector.js';
 
-export interface PlacedSolid extends Placed {
+export interface PlacedSolid extends NormalisedDomain {
   readonly region: SolidRegion;
 }
 
 export interface Frame {
-  offset: Triple;
+  offset: Vec3;
   scale: number;
-  size: Triple;
+  size: Vec3;
   roundoff: number;
 }
 
 /** The move and scaling that take these points to unit coordinates. */
 export function frameOf(positions: ArrayLike<number>): Frame {
-  const min: Triple = [Infinity, Infinity, Infinity];
-  const max: Triple = [-Infinity, -Infinity, -Infinity];
+  const min: Vec3 = [Infinity, Infinity, Infinity];
+  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
   for (let i = 0; i < positions.length; i++) {
     min[i % 3] = Math.min(min[i % 3], positions[i]);
     max[i % 3] = Math.max(max[i % 3], positions[i]);

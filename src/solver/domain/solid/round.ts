@@ -1,4 +1,5 @@
-import { hitAt, type SolidRegion, type Surface, type WallHit } from '../../core/region.js';
+import { DomainCache } from '../../core/cache.js';
+import { hitAt, type SolidRegion, type TriangleMesh, type WallHit } from '../../core/region.js';
 import { Facets } from './facets.js';
 import { setHit } from './hits.js';
 import { frameOf, type Frame, type PlacedSolid } from './placed.js';
@@ -8,7 +9,7 @@ const MERIDIANS = 64;
 const [SIDE, BOTTOM, TOP] = [0, 1, 2];
 
 type Profile = [radius: number, z: number][];
-type Walls = Pick<SolidRegion, 'measure' | 'wallMeasure' | 'depth' | 'nearWalls'>;
+type Walls = Pick<SolidRegion, 'measure' | 'wallMeasure' | 'signedDistance' | 'nearWalls'>;
 
 /** The ball of this radius about the origin. */
 export function ballSolid(radius: number): PlacedSolid {
@@ -19,7 +20,7 @@ export function ballSolid(radius: number): PlacedSolid {
   return roundSolid(frameOf([-radius, -radius, -radius, radius, radius, radius]), profile, {
     measure: Math.PI / 6,
     wallMeasure: Math.PI,
-    depth: ballDepth,
+    signedDistance: ballDepth,
     nearWalls: (x, y, z, reach, hits) => (ballDepth(x, y, z, hitAt(hits, 0)) < Math.max(reach, 0) ? 1 : 0),
   });
 }
@@ -59,7 +60,7 @@ function cylinderWalls(r: number, h: number): Walls {
   return {
     measure: Math.PI * r * r * h,
     wallMeasure: 2 * Math.PI * r * (r + h),
-    depth(x, y, z, hit) {
+    signedDistance(x, y, z, hit) {
       const side = sideDepth(x, y, hit);
       const end = Math.min(z, h - z);
       const inward = z < h - z ? 1 : -1;
@@ -88,6 +89,7 @@ function roundSolid({ offset, scale, size, roundoff }: Frame, profile: Profile, 
     dimension: 3,
     size,
     roundoff,
+    cache: new DomainCache(),
     periodic: false,
     convex: true,
     faceted: false,
@@ -99,7 +101,7 @@ function roundSolid({ offset, scale, size, roundoff }: Frame, profile: Profile, 
 }
 
 /** Turns a profile, which runs from the lower pole to the upper one, about the upright through (centre, centre). */
-function revolve(profile: Profile, centre: number): Surface {
+function revolve(profile: Profile, centre: number): TriangleMesh {
   const last = profile.length - 1;
   const positions = [centre, centre, profile[0][1]];
   for (const [radius, z] of profile.slice(1, last)) {

@@ -1,5 +1,5 @@
 import { orient2d, orient3d } from 'robust-predicates';
-import type { Triple } from '../../core/region.js';
+import type { Vec3 } from '../../geometry/vector.js';
 import { Foot, type Facets } from './facets.js';
 import { AXIS_STRIDE, BOUNDS_STRIDE, buildNodes, TURNED_BOX } from './tree-nodes.js';
 
@@ -71,7 +71,7 @@ export class TriangleTree {
   }
 
   /** The triangles whose bounding boxes meet this box. */
-  inBox(min: Triple, max: Triple): number[] {
+  inBox(min: Vec3, max: Vec3): number[] {
     const { order, links, stack, bounds: b } = this;
     const found: number[] = [];
     stack[0] = 0;
@@ -150,7 +150,7 @@ function positivePart(value: number): number {
   return (value + Math.abs(value)) / 2;
 }
 
-function meetsBox(corners: Float64Array, at: number, min: Triple, max: Triple): boolean {
+function meetsBox(corners: Float64Array, at: number, min: Vec3, max: Vec3): boolean {
   for (let axis = 0; axis < 3; axis++) {
     const a = corners[at + axis];
     const b = corners[at + 3 + axis];

@@ -1,5 +1,5 @@
-import type { Surface } from '../../core/region.js';
-import { emptyHashTable, mix } from '../../geometry/half-edges.js';
+import type { TriangleMesh } from '../../core/region.js';
+import { emptyHashTable, mixHash } from '../../geometry/half-edges.js';
 import { frameOf } from './placed.js';
 
 /** The side of a lattice cell, in tolerances. In wide cells few corners need look next door. */
@@ -9,7 +9,7 @@ const CELL_WIDTH = 8;
  * Makes triangles share the corners that lie within `tolerance`, a share of the longest side, along every axis.
  * Drops the triangles that collapse.
  */
-export function weld({ positions, triangles }: Surface, tolerance: number): Surface {
+export function weld({ positions, triangles }: TriangleMesh, tolerance: number): TriangleMesh {
   const standIn = firstOfNear(positions, tolerance);
   const welded = new Uint32Array(triangles.length);
   let length = 0;
@@ -24,7 +24,7 @@ export function weld({ positions, triangles }: Surface, tolerance: number): Surf
 }
 
 /** Keeps the order of the rest. */
-export function dropUnusedCorners({ positions, triangles }: Surface): Surface {
+export function dropUnusedCorners({ positions, triangles }: TriangleMesh): TriangleMesh {
   const renumbered = new Uint32Array(positions.length / 3);
   for (let at = 0; at < triangles.length; at++) renumbered[triangles[at]] = 1;
   const kept = new Float64Array(positions.length);
@@ -48,7 +48,8 @@ function firstOfNear(positions: Float64Array, tolerance: number): Uint32Array {
 
   const cell = (corner: number, axis: number, shift: number): number =>
     Math.round(((positions[3 * corner + axis] - offset[axis]) / reach + shift) / CELL_WIDTH);
-  const slotOf = (i: number, j: number, k: number): number => mix(mix(mix(0, i), j), k) & (heads.length - 1);
+  const slotOf = (i: number, j: number, k: number): number =>
+    mixHash(mixHash(mixHash(0, i), j), k) & (heads.length - 1);
   const isNear = (a: number, b: number, axis: number): boolean =>
     Math.abs(positions[3 * a + axis] - positions[3 * b + axis]) <= reach;
 

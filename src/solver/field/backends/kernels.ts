@@ -28,7 +28,7 @@ export interface Kernels<V = unknown> extends VectorSpace<V> {
 export class BackendFailure extends Error {}
 
 /** A lower density counts as zero: its powers would be denormal, which is slow. */
-export const LEAST_DENSITY = 1e-6;
+export const MIN_DENSITY = 1e-6;
 
 /** The power of u whose integral is a cell's measure. */
 export function measurePower({ filling, grid: { dimension } }: Lattice): number {

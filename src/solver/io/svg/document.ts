@@ -1,6 +1,6 @@
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { CheegerError } from '../../core/errors.js';
-import { describeCount, headed, invalidDomain, quote } from '../../core/messages.js';
+import { describeCount, invalidDomain, quote, withContext } from '../../core/messages.js';
 import { hasMoreThan } from '../limits.js';
 import { lineAt } from '../text.js';
 import { parseDeclarations, type Declared } from './declarations.js';
@@ -69,7 +69,7 @@ export class SvgDocument {
     try {
       return read();
     } catch (error) {
-      throw headed(error, `In <${this.nameOf(element)}> on line ${this.lineOf(element)}`);
+      throw withContext(error, `In <${this.nameOf(element)}> on line ${this.lineOf(element)}`);
     }
   }
 

@@ -9,7 +9,7 @@ import type { Paint } from './paint.js';
 import { mappingOf, type Matrix } from './transform.js';
 
 /** Each group has a budget of work to itself, so more shapes than this are united at once, under a single one. */
-const MOST_GROUPED = 1000;
+const MAX_GROUPED = 1000;
 
 /** A shape as it is drawn. */
 export interface Figure {
@@ -44,7 +44,7 @@ export function regionOf(figure: Figure, rule: keyof Paint, outline?: Subpath): 
 }
 
 export function uniteRegions(regions: Ring[][]): Ring[] {
-  return regions.length > MOST_GROUPED ? unite(regions) : uniteInGroups(regions);
+  return regions.length > MAX_GROUPED ? unite(regions) : uniteInGroups(regions);
 }
 
 /** Copies that lie on top of each other would all be compared with each other. */

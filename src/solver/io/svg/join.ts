@@ -1,7 +1,8 @@
-import type { Curve, Point, Ring } from '../../domain/curves/curve.js';
+import type { Curve, Ring } from '../../domain/curves/curve.js';
 import { parsePath } from '../../domain/curves/parse-path.js';
 import { boxOf, longestSide, reverseCurves } from '../../domain/curves/ring.js';
 import { PointSet } from '../../domain/fill/point-set.js';
+import type { Vec2 } from '../../geometry/vector.js';
 import { sum } from '../../numerics/scalars.js';
 
 export interface Loop {
@@ -62,7 +63,7 @@ function returns(curves: Curve[]): boolean {
 }
 
 /** The same point whichever way the stroke runs. */
-function middleOf(curves: Curve[]): Point {
+function middleOf(curves: Curve[]): Vec2 {
   const middles = curves.map((curve) => curve.pointAt(0.5));
   return [sum(middles.map(([x]) => x)) / curves.length, sum(middles.map(([, y]) => y)) / curves.length];
 }

@@ -1,5 +1,5 @@
 import { MAX_BALLS } from '../../core/limits.js';
-import type { Triple } from '../../core/region.js';
+import type { Vec3 } from '../../geometry/vector.js';
 import type { Arena } from '../arena.js';
 import { admit } from '../layout.js';
 import { findHoles } from '../search/holes.js';
@@ -16,12 +16,12 @@ import { piecesOf } from './pieces.js';
 const HEATS = 30;
 const TURNS = 350;
 const DRAWS = { any: 300, plain: 60 };
-const MOST_WORK = 1.2e7;
+const MAX_WORK = 1.2e7;
 /** Of the time that is left. */
 const TIME_SHARE = 0.5;
 
 /** The centres of the lattices that hold the most balls of this radius, and of those that fit the holes they leave. */
-export async function fullestLattice(arena: Arena, radius: number, terrain: Terrain): Promise<Triple[]> {
+export async function fullestLattice(arena: Arena, radius: number, terrain: Terrain): Promise<Vec3[]> {
   let best = await drawFullest(arena, radius, terrain, 1);
   if (best.length > MAX_BALLS) return best;
   best = await withOwnLattices(arena, best, radius, terrain);
@@ -29,9 +29,9 @@ export async function fullestLattice(arena: Arena, radius: number, terrain: Terr
 }
 
 /** No one lattice suits several sheets, so each piece of the domain may trade its part for a lattice of its own. */
-async function withOwnLattices(arena: Arena, points: Triple[], radius: number, terrain: Terrain): Promise<Triple[]> {
+async function withOwnLattices(arena: Arena, points: Vec3[], radius: number, terrain: Terrain): Promise<Vec3[]> {
   const kept = new Set(points);
-  const added: Triple[] = [];
+  const added: Vec3[] = [];
   for (const piece of piecesOf(arena, radius)) {
     await arena.breathe();
     if (arena.stopped) break;
@@ -49,12 +49,12 @@ async function withOwnLattices(arena: Arena, points: Triple[], radius: number, t
 }
 
 /** `share` is of the work and of the time. */
-async function drawFullest(arena: Arena, radius: number, terrain: Terrain, share: number): Promise<Triple[]> {
+async function drawFullest(arena: Arena, radius: number, terrain: Terrain, share: number): Promise<Vec3[]> {
   const { periodic, roundoff } = arena.region;
   const draw = new LatticeDraw(arena, terrain);
-  const pace = arena.job.part({ timeShare: share * TIME_SHARE });
-  const lastWork = arena.work + share * MOST_WORK;
-  let best: Triple[] = [];
+  const pace = arena.job.subJob({ timeFraction: share * TIME_SHARE });
+  const lastWork = arena.work + share * MAX_WORK;
+  let best: Vec3[] = [];
   let leader: { lattice: Lattice; count: number } | undefined;
   for (let turn = 0; turn < HEATS * TURNS && arena.work < lastWork; turn++) {
     if (turn % TURNS === 0) leader = undefined;
@@ -69,12 +69,12 @@ async function drawFullest(arena: Arena, radius: number, terrain: Terrain, share
     if (best.length > MAX_BALLS) return best;
     if (!arena.needsBreath) continue;
     await arena.breathe();
-    if (best.length ? pace.timeIsUp() : arena.stopped) break;
+    if (best.length ? pace.shouldStop() : arena.stopped) break;
   }
   return best;
 }
 
-async function withHolesFilled(arena: Arena, points: Triple[], radius: number, terrain: Terrain): Promise<Triple[]> {
+async function withHolesFilled(arena: Arena, points: Vec3[], radius: number, terrain: Terrain): Promise<Vec3[]> {
   const holes = await findHoles(arena, equalBalls(arena, points, radius), terrain, points.length, {
     apart: 2 * terrain.size,
     least: radius,
@@ -82,7 +82,7 @@ async function withHolesFilled(arena: Arena, points: Triple[], radius: number, t
   return ifTheyFit(arena, [...points, ...holes.map(({ point }) => point)], radius) ?? points;
 }
 
-function ifTheyFit(arena: Arena, points: Triple[], radius: number): Triple[] | undefined {
+function ifTheyFit(arena: Arena, points: Vec3[], radius: number): Vec3[] | undefined {
   const { centres, value } = admit(arena, arena.flatten(points));
   return value >= radius - EXACT_FIT ? arena.pointsOf(centres) : undefined;
 }

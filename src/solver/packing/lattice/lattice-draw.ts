@@ -1,5 +1,4 @@
-import type { Triple } from '../../core/region.js';
-import { dot, norm, plus, times } from '../../geometry/vector.js';
+import { dot, norm, plus, times, type Vec3 } from '../../geometry/vector.js';
 import { createRandom, type Random } from '../../numerics/random.js';
 import type { Arena } from '../arena.js';
 import { pick } from '../chance.js';
@@ -9,7 +8,7 @@ import { AXES, blend, randomDirection } from '../vectors.js';
 import { closeUp, EXACT_FIT, keepsApart, type Lattice } from './lattice.js';
 import { completeAxes, findNook, type Nook } from './nooks.js';
 
-const MOST_NOOKS = 48;
+const MAX_NOOKS = 48;
 // How often a draw has each of these.
 const TURNED = 0.25;
 const STAGGERED = 0.85;
@@ -50,7 +49,7 @@ export class LatticeDraw {
     const shift = times(randomDirection(dimension, random), distance);
     const [a, b] = completeAxes([], dimension, random);
     const angle = random() < 0.5 ? 0 : 4 * distance * random();
-    const turn = (vector: Triple): Triple => {
+    const turn = (vector: Vec3): Vec3 => {
       const [x, y] = [dot(vector, a), dot(vector, b)];
       const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
       return blend([vector, a, b], [1, x * cos - y * sin - x, x * sin + y * cos - y]);
@@ -65,7 +64,7 @@ export class LatticeDraw {
   /** Nooks are dear, so new ones are found ever more rarely. */
   private nook(): Nook {
     const { nooks, random } = this;
-    if (nooks.length < MOST_NOOKS && random() * nooks.length < 1) {
+    if (nooks.length < MAX_NOOKS && random() * nooks.length < 1) {
       nooks.push(findNook(this.arena, pick(this.probes, random), random));
     }
     return pick(nooks, random);
@@ -115,17 +114,17 @@ function stack(spacing: number, widths: number[], stretchOdds: number, random: R
   const staggeredStep = zigzag ? rise(widths[1]) : (spacing / 2) * stretch(Math.sqrt(3));
   const along = staggered ? 2 * fit(staggeredStep, widths[0]) : fit(spacing, widths[0]);
   const shift = staggered ? along / 2 : 0;
-  const u: Triple = [along, 0, 0];
+  const u: Vec3 = [along, 0, 0];
   if (widths.length === 2)
     return { origins: [[0, 0, 0]], basis: [u, [shift, zigzag ? widths[1] : rise(shift), 0], AXES[2]] };
 
   const across = staggered
     ? fit(rise(shift) * stretch(1.2), widths[1])
     : 2 * fit((spacing / 2) * stretch(1.4), widths[1]);
-  const v: Triple = [shift, across, 0];
+  const v: Vec3 = [shift, across, 0];
   // The next layer lies in the deepest hollows of this one, or between two balls, or straight on top.
   const hollow = staggered ? Math.max(0, across ** 2 - shift ** 2) / (2 * across) : across / 2;
-  const seat = pick<Triple>(
+  const seat = pick<Vec3>(
     [
       [along / 2, hollow, 0],
       [along / 2, hollow, 0],

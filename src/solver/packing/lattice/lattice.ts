@@ -1,24 +1,23 @@
-import type { Triple } from '../../core/region.js';
-import { dot, norm, plus } from '../../geometry/vector.js';
+import { dot, norm, plus, type Vec3 } from '../../geometry/vector.js';
 import type { Arena } from '../arena.js';
 import { AXES, blend, dualBasis } from '../vectors.js';
 
 /** By how much a ball may overlap and still count as an exact fit, in unit lengths. */
 export const EXACT_FIT = 1e-12;
 /** A lattice with more rows than this across the bounding box is passed over. */
-const MOST_ROWS = 50_000;
+const MAX_ROWS = 50_000;
 const WORK_PER_ROW = 2;
 const NEAR_STEPS = [0, 1, -1, 2, -2];
 
 /** The points origin + i u + j v + l w. In 2D, w is the unit vector along z. */
 export interface Lattice {
-  origins: Triple[];
-  basis: Triple[];
+  origins: Vec3[];
+  basis: Vec3[];
 }
 
 /** The points of the lattice at which a ball of this radius lies in the domain. */
-export function sitesOf(arena: Arena, lattice: Lattice, radius: number): Triple[] {
-  const sites: Triple[] = [];
+export function sitesOf(arena: Arena, lattice: Lattice, radius: number): Vec3[] {
+  const sites: Vec3[] = [];
   forEachRun(arena, lattice, radius, (start, from, to) => {
     for (let i = from; i <= to; i++) sites.push(plus(start, lattice.basis[0], i));
   });
@@ -35,7 +34,7 @@ export function countSites(arena: Arena, lattice: Lattice | undefined, radius: n
 export function closeUp(arena: Arena, { origins, basis }: Lattice): Lattice {
   const periods = AXES.map((axis, i) => plus([0, 0, 0], axis, arena.region.size[i] || 1));
   const dual = dualBasis(basis);
-  const steps = periods.map((period) => dual.map((row) => Math.round(dot(row, period))) as Triple);
+  const steps = periods.map((period) => dual.map((row) => Math.round(dot(row, period))) as Vec3);
   const inverse = dualBasis(steps);
   const closed = basis.map((_, i) =>
     blend(
@@ -43,7 +42,7 @@ export function closeUp(arena: Arena, { origins, basis }: Lattice): Lattice {
       inverse.map((row) => row[i]),
     ),
   );
-  const follow = (origin: Triple): Triple =>
+  const follow = (origin: Vec3): Vec3 =>
     blend(
       closed,
       dual.map((row) => dot(row, origin)),
@@ -68,7 +67,7 @@ export function keepsApart(arena: Arena, { origins, basis: [u, v, w] }: Lattice,
   return true;
 }
 
-type RunVisitor = (start: Triple, from: number, to: number) => void;
+type RunVisitor = (start: Vec3, from: number, to: number) => void;
 
 /** Visits the sites as runs start + i u, for i = from … to. */
 function forEachRun(arena: Arena, { origins, basis }: Lattice, radius: number, visit: RunVisitor): void {
@@ -77,7 +76,7 @@ function forEachRun(arena: Arena, { origins, basis }: Lattice, radius: number, v
   for (const origin of origins) {
     const [firstRow, lastRow] = indexRange(acrossRows, origin, arena);
     const [firstLayer, lastLayer] = indexRange(acrossLayers, origin, arena);
-    if (!((lastRow - firstRow + 1) * (lastLayer - firstLayer + 1) <= MOST_ROWS)) return;
+    if (!((lastRow - firstRow + 1) * (lastLayer - firstLayer + 1) <= MAX_ROWS)) return;
     for (let layer = firstLayer; layer <= lastLayer; layer++) {
       for (let row = firstRow; row <= lastRow; row++) {
         walkRow(arena, plus(plus(origin, v, row), w, layer), u, radius, visit);
@@ -87,13 +86,13 @@ function forEachRun(arena: Arena, { origins, basis }: Lattice, radius: number, v
 }
 
 /** The whole values that across · (point − origin) takes in the bounding box. */
-function indexRange(across: Triple, origin: Triple, { box: [min, max] }: Arena): [number, number] {
+function indexRange(across: Vec3, origin: Vec3, { box: [min, max] }: Arena): [number, number] {
   const end = (pick: typeof Math.min): number =>
     across.reduce((total, slope, axis) => total + pick(slope * min[axis], slope * max[axis]), -dot(across, origin));
   return [Math.ceil(end(Math.min)), Math.floor(end(Math.max))];
 }
 
-function walkRow(arena: Arena, start: Triple, step: Triple, radius: number, visit: RunVisitor): void {
+function walkRow(arena: Arena, start: Vec3, step: Vec3, radius: number, visit: RunVisitor): void {
   const { dimension, periodic } = arena.region;
   const [min, max] = arena.box;
   const inset = periodic ? 0 : radius + arena.margin - EXACT_FIT;

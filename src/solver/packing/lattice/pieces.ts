@@ -1,4 +1,5 @@
-import { createWallHit, type PlaneRegion, type Triple, type WallRing } from '../../core/region.js';
+import { createWallHit, type PlaneRegion, type WallRing } from '../../core/region.js';
+import type { Vec3 } from '../../geometry/vector.js';
 import { Arena } from '../arena.js';
 import { EXACT_FIT } from './lattice.js';
 
@@ -15,24 +16,21 @@ export class PieceArena extends Arena {
     const rim = rings
       .flatMap(({ first, count }) => walls.slice(first, first + count))
       .flatMap((wall) => [0, ...wall.extremes()].map((t) => wall.pointAt(t)));
-    const corner = (pick: typeof Math.min): Triple => [
-      ...rim.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]),
-      0,
-    ];
+    const corner = (pick: typeof Math.min): Vec3 => [...rim.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]), 0];
     this.box = [corner(Math.min), corner(Math.max)];
   }
 
   /** A point of another piece is at least as far from this one as from its own walls. */
-  override roomAt(point: Triple): number {
+  override roomAt(point: Vec3): number {
     this.work += this.wallWork;
-    const depth = this.region.depth(...point, this.hit);
+    const depth = this.region.signedDistance(...point, this.hit);
     const { wall } = this.hit;
     const own = this.rings.some(({ first, count }) => wall >= first && wall < first + count);
     return (own ? depth : -Math.abs(depth)) - this.margin;
   }
 
   /** Those of these things whose points lie in this piece. */
-  within<Thing>(things: Thing[], pointOf: (thing: Thing) => Triple): Thing[] {
+  within<Thing>(things: Thing[], pointOf: (thing: Thing) => Vec3): Thing[] {
     const [[minX, minY], [maxX, maxY]] = this.box;
     return things.filter((thing) => {
       const point = pointOf(thing);

@@ -8,7 +8,7 @@ import { Tangents } from './tangents.js';
 import { Unknowns } from './unknowns.js';
 
 /** Up to this many balls, polishing is cheap enough to be done freely, and to the end. */
-export const MOST_NIMBLE_BALLS = 200;
+export const MAX_NIMBLE_BALLS = 200;
 
 // Lengths here are in sizes.
 /** Contacts with more clearance than this are left out, so that no step may be longer than a quarter of it. */
@@ -21,8 +21,8 @@ const ROUNDING = 2e-14;
 const DAMPING = { nimble: 1e-2, heavy: 0.5, least: 1e-6, pinned: 1e20 };
 /** When the steps or the work run out, ever shorter steps close the contacts where the balls are. */
 const CLOSING_DAMPINGS = [10, 1e3];
-const MOST_STEPS = 40;
-const MOST_WORK = 8e6;
+const MAX_STEPS = 40;
+const MAX_WORK = 8e6;
 /** How many more steps like the last are hoped for. */
 const PATIENCE = 4;
 
@@ -33,7 +33,7 @@ const PATIENCE = 4;
  */
 export async function polish(arena: Arena, balls: Balls, { pinned = false, floor = -Infinity } = {}): Promise<Layout> {
   if (arena.stopped) return admit(arena, balls.centres, balls.radii);
-  const lastWork = arena.work + MOST_WORK;
+  const lastWork = arena.work + MAX_WORK;
   const closing = CLOSING_DAMPINGS.slice();
   let best = fitBalls(arena, balls.centres, balls.radii);
   let current = best;
@@ -41,10 +41,10 @@ export async function polish(arena: Arena, balls: Balls, { pinned = false, floor
   const unknowns = new Unknowns(arena, best, size);
   const tangents = new Tangents(arena);
   let guess = clamp((floor - best.value) / size, GUESS.first, LONGEST_STEP);
-  let damping = Math.max(balls.radii.length > MOST_NIMBLE_BALLS ? DAMPING.heavy : DAMPING.nimble, 8 * guess);
+  let damping = Math.max(balls.radii.length > MAX_NIMBLE_BALLS ? DAMPING.heavy : DAMPING.nimble, 8 * guess);
 
   for (let step = 0; closing.length && (arena.equal || current.value > 0); step++) {
-    if (step >= MOST_STEPS || arena.work > lastWork) damping = Math.max(damping, ...closing.splice(0, 1));
+    if (step >= MAX_STEPS || arena.work > lastWork) damping = Math.max(damping, ...closing.splice(0, 1));
     if (arena.needsBreath) await arena.breathe();
     if (arena.stopped) break;
     const contacts = [...pairContacts(arena, current, REACH * size), ...tangents.near(current, REACH * size)];

@@ -1,6 +1,5 @@
 import type { Balls } from '../../core/job.js';
-import type { Triple } from '../../core/region.js';
-import { norm, plus } from '../../geometry/vector.js';
+import { norm, plus, type Vec3 } from '../../geometry/vector.js';
 import type { Arena } from '../arena.js';
 import { CellGrid } from '../cell-grid.js';
 import type { Terrain } from '../terrain.js';
@@ -10,7 +9,7 @@ const SPARE_PROBES = 48;
 const WORK_PER_PROBE = 2;
 
 export interface Hole {
-  point: Triple;
+  point: Vec3;
   /** The radius of the ball that fits there, up to a little over one size. */
   room: number;
 }

@@ -1,4 +1,4 @@
-import type { Frame } from '../../core/job.js';
+import type { SolverState } from '../../core/job.js';
 import type { Arena } from '../arena.js';
 import { FIELD_SHARE } from '../first.js';
 import { searchWork } from './search.js';
@@ -16,11 +16,11 @@ export class Meter {
   }
 
   get goesOn(): boolean {
-    return this.arena.work - this.began < this.budget && !this.arena.job.timeIsUp();
+    return this.arena.work - this.began < this.budget && !this.arena.job.shouldStop();
   }
 
-  show(stage: 'refine' | 'search', frame: () => Frame, urgent: boolean): void {
+  show(stage: 'refine' | 'search', frame: () => SolverState, urgent: boolean): void {
     const spent = this.budget ? (this.arena.work - this.began) / this.budget : 1;
-    this.arena.job.show(stage, FIELD_SHARE + (1 - FIELD_SHARE) * spent, frame, urgent);
+    this.arena.job.report(stage, FIELD_SHARE + (1 - FIELD_SHARE) * spent, frame, urgent);
   }
 }

@@ -1,6 +1,5 @@
 import type { Balls } from '../../core/job.js';
-import type { Triple } from '../../core/region.js';
-import { dot, norm, plus, times } from '../../geometry/vector.js';
+import { dot, norm, plus, times, type Vec3 } from '../../geometry/vector.js';
 import type { Arena } from '../arena.js';
 import { logUniform, pick, pickEarly } from '../chance.js';
 import type { Terrain } from '../terrain.js';
@@ -24,7 +23,7 @@ export class Moves {
   private readonly arena: Arena;
   private readonly terrain: Terrain;
   private readonly balls: Balls;
-  private readonly points: Triple[];
+  private readonly points: Vec3[];
   private readonly mostSqueezed: number[];
   private holes?: Hole[];
 
@@ -102,7 +101,7 @@ export class Moves {
     for (let i = 0; i < centres.length; i++) centres[i] += size * amplitude * (2 * random() - 1);
   }
 
-  private place(centres: Float64Array, ball: number, point: Triple): void {
+  private place(centres: Float64Array, ball: number, point: Vec3): void {
     const { dimension } = this.arena;
     for (let axis = 0; axis < dimension; axis++) centres[ball * dimension + axis] = point[axis];
   }

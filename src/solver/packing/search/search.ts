@@ -1,7 +1,7 @@
 import { sum } from '../../numerics/scalars.js';
 import type { Arena } from '../arena.js';
 import { sizeOf, valueToBeat, type Layout } from '../layout.js';
-import { MOST_NIMBLE_BALLS } from '../polish/polish.js';
+import { MAX_NIMBLE_BALLS } from '../polish/polish.js';
 import { finish } from '../settle.js';
 import { walk, type Find, type WalkOrder, type WalkReport } from './walk.js';
 
@@ -10,8 +10,8 @@ const WALKS = 4;
 /** A search at effort 1 does this much work for 30 balls, by dimension: in the plane, under a second. */
 const WORK_AT_30 = { 2: 1.2e7, 3: 3e7 };
 /** Even one ball may have many rooms to choose from. */
-const LEAST_WORK = 2e6;
-const LEAST_ROUNDS = 8;
+const MIN_WORK = 2e6;
+const MIN_ROUNDS = 8;
 /** Some ten milliseconds, unless that is too little for a few hops. */
 const WALK_WORK = { most: 3e5, leastPerBall: 2e3 };
 /** Polishing a round's finds stops once it has taken this share of the round's work. */
@@ -24,7 +24,7 @@ const SAME = 1e-9;
 
 /** The work of a search at effort 1. Few balls have few layouts; with many, the lattices do most of the work. */
 export function searchWork({ dimension }: Arena, k: number): number {
-  return Math.max(LEAST_WORK, WORK_AT_30[dimension] * (k / 30) ** (k < 30 ? 1.5 : 1 / dimension));
+  return Math.max(MIN_WORK, WORK_AT_30[dimension] * (k / 30) ** (k < 30 ? 1.5 : 1 / dimension));
 }
 
 /**
@@ -57,7 +57,7 @@ export class Search {
   async round(): Promise<boolean> {
     const { arena, best } = this;
     const orders = Array.from({ length: WALKS }, (_, slot) => this.order(slot));
-    this.reports = await arena.job.spread(walk, orders);
+    this.reports = await arena.job.parallelMap(walk, orders);
     this.rounds++;
     const work = sum(this.reports.map((report) => report.work));
     arena.work += work;
@@ -72,17 +72,14 @@ export class Search {
   private order(slot: number): WalkOrder {
     const { arena, best } = this;
     const k = best.radii.length;
-    const isNimble = k <= MOST_NIMBLE_BALLS;
+    const isNimble = k <= MAX_NIMBLE_BALLS;
     return {
       best,
       elite: slot === 0 && isNimble ? this.nextElite() : undefined,
       walker: this.reports.at(slot)?.walker,
       fromBest: best.value > 0 && (slot === 0 || (slot === 1 && this.rounds % RETURN_ROUNDS === 0)),
       keys: [arena.job.spec.seed, k, this.rounds, slot],
-      work: Math.min(
-        Math.max(WALK_WORK.most, WALK_WORK.leastPerBall * k),
-        searchWork(arena, k) / (WALKS * LEAST_ROUNDS),
-      ),
+      work: Math.min(Math.max(WALK_WORK.most, WALK_WORK.leastPerBall * k), searchWork(arena, k) / (WALKS * MIN_ROUNDS)),
     };
   }
 
@@ -97,7 +94,7 @@ export class Search {
   private async polishFinds(finds: Find[], lastWork: number): Promise<void> {
     const { arena } = this;
     for (const { balls, promise } of finds.sort((a, b) => b.promise - a.promise)) {
-      const floor = balls.radii.length > MOST_NIMBLE_BALLS ? this.best : this.elite.at(ELITE - 1)?.layout;
+      const floor = balls.radii.length > MAX_NIMBLE_BALLS ? this.best : this.elite.at(ELITE - 1)?.layout;
       if (arena.work > lastWork || (floor && promise <= floor.value)) return;
       const layout = await finish(arena, balls, sizeOf(arena, this.best));
       if (layout.value > valueToBeat(arena, this.best)) this.best = layout;

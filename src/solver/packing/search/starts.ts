@@ -1,6 +1,6 @@
 // Layouts to begin from. Their balls may overlap.
 import type { Balls } from '../../core/job.js';
-import type { Triple } from '../../core/region.js';
+import type { Vec3 } from '../../geometry/vector.js';
 import type { Random } from '../../numerics/random.js';
 import type { Arena } from '../arena.js';
 import { LatticeDraw } from '../lattice/lattice-draw.js';
@@ -12,7 +12,7 @@ import { findHoles } from './holes.js';
 const SHRINKAGE = 0.5;
 const DRAWS = 40;
 /** Where there is this much more room than balls, a lattice is no better than chance. */
-const MOST_SITES_PER_BALL = 3;
+const MAX_SITES_PER_BALL = 3;
 const FIRST_DRAWS = 1500;
 const FIRST_WORK = 2e6;
 /** The shares by which a lattice that holds the balls is tried wider, and by which they shrink until one does. */
@@ -40,7 +40,7 @@ export async function latticeStart(
   for (let draws = Math.max(DRAWS, k / 2) ** random(); draws > 0 && !arena.stopped; draws--) {
     const lattice = draw.next()(smaller);
     const count = countSites(arena, lattice, smaller);
-    if (count > most && count <= MOST_SITES_PER_BALL * k) [best, most] = [lattice, count];
+    if (count > most && count <= MAX_SITES_PER_BALL * k) [best, most] = [lattice, count];
     if (arena.needsBreath) await arena.breathe();
   }
   return withCount(arena, best ? sitesOf(arena, best, smaller) : [], k, radius, terrain);
@@ -61,7 +61,7 @@ export async function widestLatticeStart(arena: Arena, k: number, terrain: Terra
       const count = countSites(arena, lattice, radius);
       if (arena.needsBreath) await arena.breathe();
       if (lattice && count >= k) {
-        if (count <= MOST_SITES_PER_BALL * k) best = { lattice, radius };
+        if (count <= MAX_SITES_PER_BALL * k) best = { lattice, radius };
         size *= 1 + growth;
         if (++fits === 1) growth = GROWTH.most;
       } else growth /= 2;
@@ -75,7 +75,7 @@ export async function widestLatticeStart(arena: Arena, k: number, terrain: Terra
 /** k balls about these points: those too many are left out at random, and those missing go into the largest holes. */
 export async function withCount(
   arena: Arena,
-  points: Triple[],
+  points: Vec3[],
   k: number,
   radius: number,
   terrain: Terrain,
@@ -91,7 +91,7 @@ export async function withCount(
   return equalBalls(arena, kept, radius);
 }
 
-export function equalBalls(arena: Arena, points: Triple[], radius: number): Balls {
+export function equalBalls(arena: Arena, points: Vec3[], radius: number): Balls {
   return { centres: arena.flatten(points), radii: new Float64Array(points.length).fill(radius) };
 }
 

@@ -7,7 +7,7 @@ import { explore, type Walker } from './explore.js';
 import { refine } from './refine.js';
 
 /** Balls this much smaller than the survey expects are stuck in a cranny, and no guide to the size. */
-const LEAST_SIZE_SHARE = 1 / 4;
+const MIN_SIZE_SHARE = 1 / 4;
 
 export interface WalkOrder {
   /** The best layout so far. */
@@ -39,7 +39,7 @@ export async function walk(job: Job, order: WalkOrder): Promise<WalkReport> {
   const { best, elite, keys, work } = order;
   const arena = new Arena(job);
   const terrain = await surveyTerrain(arena, best.radii.length, createRandom(...keys));
-  terrain.size = Math.max(sizeOf(arena, best), LEAST_SIZE_SHARE * terrain.size);
+  terrain.size = Math.max(sizeOf(arena, best), MIN_SIZE_SHARE * terrain.size);
   await arena.breathe();
   const outcome = elite ? { finds: await refine(arena, elite, terrain, work) } : await explore(arena, order, terrain);
   return { ...outcome, work: arena.work };

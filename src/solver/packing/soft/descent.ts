@@ -1,7 +1,7 @@
 import type { Objective } from '../../numerics/lbfgs.js';
 
 const SHRINK = 0.3;
-const MOST_TRIALS = 12;
+const MAX_TRIALS = 12;
 
 /**
  * BFGS that remembers only its last step s and the change y of the gradient over it (Shanno's memoryless method):
@@ -80,7 +80,7 @@ export class Descent {
 
   private search(): boolean {
     const { x, gradient, other, otherGradient } = this;
-    for (let trial = 0; trial < MOST_TRIALS; trial++) {
+    for (let trial = 0; trial < MAX_TRIALS; trial++) {
       const value = this.evaluate(other, otherGradient);
       if (value < this.value) {
         this.x = other;

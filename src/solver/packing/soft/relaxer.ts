@@ -5,7 +5,7 @@ import { SoftBalls } from './soft-balls.js';
 
 /** Progress is judged after this many steps at a time. */
 const STRIDE = 8;
-const MOST_STRIDES = 250;
+const MAX_STRIDES = 250;
 /** How far a ball among its neighbours gives way to a unit force. */
 const COMPLIANCE = 1 / 4;
 /** Each stage is this many times as hard as the last. */
@@ -76,7 +76,7 @@ export class Relaxer {
     const { arena, soft, descent } = this;
     soft.pressure = softness * this.size;
     descent.restart(COMPLIANCE);
-    for (let stride = 0; stride < MOST_STRIDES && !arena.stopped; stride++) {
+    for (let stride = 0; stride < MAX_STRIDES && !arena.stopped; stride++) {
       const before = descent.value;
       let steps = 0;
       for (; steps < STRIDE && descent.step(); steps++) if (arena.needsBreath) await arena.breathe();

@@ -1,11 +1,11 @@
 // The walls' share of the overlap energy. Asking the region is the dearest part of a step, so the two simplest kinds
 // of wall are pressed against in closed form.
-import type { Region, Triple, WallHit } from '../../core/region.js';
-import { cross, dot, norm, plus, times } from '../../geometry/vector.js';
+import type { Region, WallHit } from '../../core/region.js';
+import { cross, dot, norm, plus, times, type Vec3 } from '../../geometry/vector.js';
 import { unitBallMeasure } from '../../numerics/scalars.js';
 import { WORK_PER_HIT, type Arena } from '../arena.js';
 
-const MOST_FACES = 64;
+const MAX_FACES = 64;
 const ROUNDING = 1e-13;
 
 export interface Walls {
@@ -23,7 +23,7 @@ export function createWalls(arena: Arena): Walls {
 
 /** A point's depth is normal · point − level. */
 interface Face {
-  normal: Triple;
+  normal: Vec3;
   level: number;
 }
 
@@ -137,7 +137,7 @@ class AnyWalls implements Walls {
       const count = region.nearWalls(centres[at], centres[at + 1], dimension === 3 ? centres[at + 2] : 0, reach, hits);
       arena.work += arena.wallWork + count * WORK_PER_HIT;
       for (let n = 0; n < count; n++) {
-        const { depth, nx, ny, nz } = hits[n];
+        const { signedDistance: depth, nx, ny, nz } = hits[n];
         const overlap = Math.max(0, reach - depth);
         squares += overlap * overlap;
         loads[ball] += overlap;
@@ -161,7 +161,7 @@ class AnyWalls implements Walls {
 
 function isRound(region: Region): boolean {
   const { dimension, measure } = region;
-  const depth = region.depth(0.5, 0.5, dimension === 3 ? 0.5 : 0);
+  const depth = region.signedDistance(0.5, 0.5, dimension === 3 ? 0.5 : 0);
   return depth > 0.5 - ROUNDING && measure < unitBallMeasure(dimension) / 2 ** dimension + ROUNDING;
 }
 
@@ -171,13 +171,13 @@ function convexFaces(arena: Arena): Face[] | undefined {
   if (region.periodic) return [];
   if (!region.convex) return undefined;
   if (region.dimension === 2) {
-    if (region.walls.length > MOST_FACES || region.walls.some((wall) => wall.kind !== 'line')) return undefined;
+    if (region.walls.length > MAX_FACES || region.walls.some((wall) => wall.kind !== 'line')) return undefined;
     return region.walls.map((wall) =>
       faceThrough([...wall.pointAt(0), 0], cross([0, 0, 1], [...wall.velocityAt(0), 0])),
     );
   }
   const { positions, triangles } = region.surface;
-  if (!region.faceted || triangles.length > 3 * MOST_FACES) return undefined;
+  if (!region.faceted || triangles.length > 3 * MAX_FACES) return undefined;
   const faces: Face[] = [];
   for (let at = 0; at < triangles.length; at += 3) {
     const [a, b, c] = [0, 1, 2].map((corner) => arena.pointOf(positions, triangles[at + corner]));
@@ -188,7 +188,7 @@ function convexFaces(arena: Arena): Face[] | undefined {
   return faces;
 }
 
-function faceThrough(point: Triple, inward: Triple): Face {
+function faceThrough(point: Vec3, inward: Vec3): Face {
   const normal = times(inward, 1 / norm(inward));
   return { normal, level: dot(normal, point) };
 }

@@ -9,7 +9,7 @@ import { toOutlines } from './geometry/outline.js';
 import { holesForIslands } from './pieces.js';
 import { findContacts, retreat } from './round/contacts.js';
 
-const MOST_RETREATS = 8;
+const MAX_RETREATS = 8;
 /** A retreat goes this share further than the overlap, because gaps are linear only to first order. */
 const OVERSHOOT = 1.02;
 /** The outlines must measure what the loops do, to this much. */
@@ -28,7 +28,7 @@ export async function admit(
 ): Promise<Outline[] | undefined> {
   const { shore, period } = fence;
   let edges = new Edges(loops, period);
-  for (let retreats = 0; retreats < MOST_RETREATS; retreats++) {
+  for (let retreats = 0; retreats < MAX_RETREATS; retreats++) {
     const moves = retreat(await findContacts(edges, fence, reach, breathe), new Float64Array(edges.count));
     if (moves.every((move) => move === 0)) break;
     edges = new Edges(edges.moved(moves.map((move) => move && OVERSHOOT * move - fence.clearance)), period);
@@ -62,6 +62,6 @@ function lieApart(outlines: Outline[], { region, shore, period }: Fence): boolea
   return pieces.every((piece) => {
     const locate = locator(piece, period);
     const holdsRing = rings.some((ring) => !piece.includes(ring) && locate(ring[0], ring[1]));
-    return !holdsRing && region.depth(piece[0][0], piece[0][1], 0) > 0;
+    return !holdsRing && region.signedDistance(piece[0][0], piece[0][1], 0) > 0;
   });
 }

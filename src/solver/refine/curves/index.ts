@@ -1,9 +1,9 @@
 // Sharp refinement in the plane. docs/refinement.md tells how it works.
 import type { Field } from '../../core/field.js';
 import type { Job } from '../../core/job.js';
-import { logObjective } from '../../core/measure.js';
+import { logObjective } from '../../core/objective.js';
 import type { PlaneRegion } from '../../core/region.js';
-import type { CheegerGoal, Outline, Refined } from '../../core/shape.js';
+import type { CheegerObjective, Outline, RefinedShapes } from '../../core/shape.js';
 import { fenceOf, type Fence } from './geometry/fence.js';
 import { finishSchedule, sketchSchedule } from './schedule.js';
 import { startFrom } from './start/start.js';
@@ -18,7 +18,7 @@ const CHOOSING_ALPHA = 2;
  * The field's contours, refined with few vertices to about 6e-4: enough to rank layouts. That error differs between
  * rooms of different shapes, so a set that must choose among them is refined to 4e-5.
  */
-export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined<Outline>> {
+export async function refineCoarse(job: Job, field: Field, goal: CheegerObjective): Promise<RefinedShapes<Outline>> {
   const isFine = field.cells.length === 1 && !job.region.convex && goal.alpha <= CHOOSING_ALPHA;
   const fence = fenceFor(job, goal, isFine ? WALL_COST.fineSketch : WALL_COST.sketch);
   const start = await startFrom(field, goal, fence, job);
@@ -26,7 +26,11 @@ export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise
 }
 
 /** A sketch refined to about 2e-6 for a set and 2e-5 for a cluster. It never comes back worse, and may be for another α. */
-export function finish(job: Job, start: Refined<Outline>, goal: CheegerGoal): Promise<Refined<Outline>> {
+export function refineFine(
+  job: Job,
+  start: RefinedShapes<Outline>,
+  goal: CheegerObjective,
+): Promise<RefinedShapes<Outline>> {
   const schedule = finishSchedule(start.shapes.length, goal.alpha);
   return tighten(
     { ...start, logValue: logObjective(start.shapes, goal) },
@@ -38,7 +42,7 @@ export function finish(job: Job, start: Refined<Outline>, goal: CheegerGoal): Pr
 }
 
 /** Moving all walls in by d costs about α d × (length of the walls) / (area). */
-function fenceFor(job: Job, { alpha }: CheegerGoal, cost: number): Fence {
+function fenceFor(job: Job, { alpha }: CheegerObjective, cost: number): Fence {
   const region = job.region as PlaneRegion;
   return fenceOf(region, (cost * region.measure) / (alpha * region.wallMeasure));
 }

@@ -1,5 +1,6 @@
-import type { CheegerGoal } from '../../core/shape.js';
-import { logMean, sum } from '../../numerics/scalars.js';
+import { logMean } from '../../core/objective.js';
+import type { CheegerObjective } from '../../core/shape.js';
+import { sum } from '../../numerics/scalars.js';
 import type { Breathe } from './breathe.js';
 import type { Fence } from './geometry/fence.js';
 import { logRatios, measureCells, type Loop } from './geometry/loop.js';
@@ -18,7 +19,7 @@ export interface State {
 
 export interface Setting {
   stage: Stage;
-  goal: CheegerGoal;
+  goal: CheegerObjective;
   fence: Fence;
   /** The share of their reach that vertices may use. */
   boldness: number;
@@ -28,14 +29,14 @@ export interface Setting {
 
 // As shares of what polygons cost: a gain that counts, what the barrier may cost, and how far the largest ratio may
 // stand above the weighted mean.
-const LEAST_GAIN = 0.02;
+const MIN_GAIN = 0.02;
 const BARRIER_COST = 0.05;
 const IMBALANCE = 0.1;
 /** Moves this long were held back by their leeway. Such rounds are given up only after several bring no new best. */
 const FULL_TRAVEL = 0.9;
 const PATIENCE = 3;
 /** The least multiplier against an even share, in angles. */
-const LEAST_WEIGHT = 0.3;
+const MIN_WEIGHT = 0.3;
 
 /**
  * Plays up to so many rounds, until the loops are at rest. It does not check them, and gives nothing if they break
@@ -66,7 +67,7 @@ export async function play(start: State, rounds: number, setting: Setting): Prom
     const resting = (travel < stage.restingTravel && isBalanced) || idleRounds >= patience;
     loops = resting ? dropIdlePieces(result.loops, goal.alpha, fence) : result.loops;
     settled = resting && loops === result.loops;
-    if (isMax) weights = shares.map((share) => Math.max(share, (LEAST_WEIGHT * angle) / k));
+    if (isMax) weights = shares.map((share) => Math.max(share, (MIN_WEIGHT * angle) / k));
   }
   return { loops, weights, value: valueOf(loops, setting), settled };
 }
@@ -81,5 +82,5 @@ export function leastGain(loops: Loop[], { stage, fence }: Setting): number {
   const roundness = measureCells(loops, fence.period).map(
     ({ perimeter, area }) => (4 * Math.PI * area) / perimeter ** 2,
   );
-  return LEAST_GAIN * stage.cost * Math.min(1, ...roundness) ** 2;
+  return MIN_GAIN * stage.cost * Math.min(1, ...roundness) ** 2;
 }

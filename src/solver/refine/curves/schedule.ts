@@ -37,7 +37,7 @@ const CLUSTER_ANGLES = [0.05, 0.02];
 const SET_ANGLES = [0.03, 0.006];
 /** The factorisation grows faster than k, so beyond this many cells they get fewer vertices, at a cost of up to 6e-5. */
 const MANY_CELLS = 24;
-const MOST_COARSENING = 1.8;
+const MAX_COARSENING = 1.8;
 /** A stage that another follows may leave a little to that. */
 const PASSING_TRAVEL = 0.3;
 const LAST_TRAVEL = 0.12;
@@ -65,7 +65,7 @@ export function finishSchedule(k: number, alpha: number): Schedule {
 }
 
 function coarsening(k: number): number {
-  return clamp(Math.sqrt(k / MANY_CELLS), 1, MOST_COARSENING);
+  return clamp(Math.sqrt(k / MANY_CELLS), 1, MAX_COARSENING);
 }
 
 /** Among many cells some always drift, and what that leaves to gain is far less than their coarser polygons cost. */

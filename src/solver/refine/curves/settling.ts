@@ -12,7 +12,7 @@ import { untangle } from './untangle.js';
 /** The loops are checked after so many rounds. */
 const BURST = 8;
 /** Loops that fail the check are played again with half the reach, down to this share of it. */
-const LEAST_BOLDNESS = 1 / 8;
+const MIN_BOLDNESS = 1 / 8;
 /** Past the first burst, rounds × vertices / angle is held to this: coarse, small problems may travel far. */
 const SPARE_WORK = 3e5;
 
@@ -74,7 +74,7 @@ export class Settling implements Trials {
 
   private async settle(rounds: number): Promise<void> {
     const { setting } = this;
-    for (let played = 0; played < rounds && !this.state.settled && setting.boldness >= LEAST_BOLDNESS;) {
+    for (let played = 0; played < rounds && !this.state.settled && setting.boldness >= MIN_BOLDNESS;) {
       const outcome = await play(this.state, BURST, setting);
       if (outcome && (await this.adopt(outcome))) played += BURST;
       else setting.boldness /= 2;

@@ -1,6 +1,6 @@
-import type { Pace } from '../../core/job.js';
-import { logObjective } from '../../core/measure.js';
-import type { CheegerGoal, Outline, Refined } from '../../core/shape.js';
+import type { Job } from '../../core/job.js';
+import { logObjective } from '../../core/objective.js';
+import type { CheegerObjective, Outline, RefinedShapes } from '../../core/shape.js';
 import { coarsened, type Fence } from './geometry/fence.js';
 import { countVertices, freeRadius, measureCells, type Loop } from './geometry/loop.js';
 import { toLoops, toOutlines } from './geometry/outline.js';
@@ -10,7 +10,7 @@ import { admitPlayed, Settling } from './settling.js';
 
 /** In squared angles: far more than a stage gains by its finer polygons alone. */
 const FAR_GAIN = 1.5;
-const MOST_DETOURS = 2;
+const MAX_DETOURS = 2;
 /** When the time is up, the last round is still checked if it has few enough vertices to take only milliseconds. */
 const QUICK_VERTICES = 2500;
 
@@ -19,15 +19,15 @@ class OutOfTime extends Error {}
 
 /** Takes admissible outlines through the stages, and gives the best admissible ones that it meets. */
 export async function tighten(
-  start: Refined<Outline>,
+  start: RefinedShapes<Outline>,
   { stages, detour }: Schedule,
-  goal: CheegerGoal,
+  goal: CheegerObjective,
   fence: Fence,
-  pace: Pace,
-): Promise<Refined<Outline>> {
+  job: Job,
+): Promise<RefinedShapes<Outline>> {
   const breathe = async (): Promise<void> => {
-    await pace.breathe();
-    if (pace.timeIsUp()) throw new OutOfTime();
+    await job.yield();
+    if (job.shouldStop()) throw new OutOfTime();
   };
   const k = start.shapes.length;
   let best = start;
@@ -43,7 +43,7 @@ export async function tighten(
   const settle = async (stage: Stage, fraction: number): Promise<void> => {
     const onRound = (loops: Loop[]): void => {
       unchecked = { loops, setting };
-      pace.show('refine', fraction, () => ({
+      job.report('refine', fraction, () => ({
         shapes: toOutlines(loops, fence.period).filter(({ pieces }) => pieces.length > 0),
       }));
     };
@@ -57,14 +57,14 @@ export async function tighten(
         const before = best.logValue;
         await settle(stage, index / stages.length);
         const hasFarToGo = !state.settled && before - best.logValue > FAR_GAIN * stage.angle ** 2;
-        if (!hasFarToGo || stage.angle >= detour.angle || detours === MOST_DETOURS) break;
+        if (!hasFarToGo || stage.angle >= detour.angle || detours === MAX_DETOURS) break;
         await settle(detour, index / stages.length);
       }
     }
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
     if (unchecked && countVertices(unchecked.loops) <= QUICK_VERTICES)
-      offer(await admitPlayed(unchecked.loops, k, { ...unchecked.setting, breathe: pace.breathe }));
+      offer(await admitPlayed(unchecked.loops, k, { ...unchecked.setting, breathe: job.yield }));
   }
   return best;
 }

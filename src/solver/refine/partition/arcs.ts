@@ -1,6 +1,7 @@
 // At rest every curve is a circular arc. With chord c, and angle θ between chord and arc, positive to the right:
 // its length is c·θ / sin θ, and the area between it and the chord is c²·(θ − sin θ cos θ) / (4 sin²θ).
-import { areaOf, endOf, startOf, type Curve, type Node, type Point } from './network.js';
+import type { Vec2 } from '../../geometry/vector.js';
+import { areaOf, endOf, startOf, type Curve, type Node } from './network.js';
 
 /** Below this the series are exact to rounding, and the closed forms are not. */
 const SMALL_ANGLE = 1e-3;
@@ -61,7 +62,7 @@ export function splitBends(curve: Curve): Curve[] {
 }
 
 /** A polyline along the arc, stretched off its chord so that it has the arc's very area. */
-export function drawArc([ax, ay]: Point, [bx, by]: Point, angle: number): number[] {
+export function drawArc([ax, ay]: Vec2, [bx, by]: Vec2, angle: number): number[] {
   const parts = Math.max(FEWEST_PARTS, Math.ceil((2 * Math.abs(angle)) / TURN_PER_VERTEX));
   const shape = Array.from({ length: parts - 1 }, (_, i) => {
     const turned = angle * ((2 * (i + 1)) / parts - 1);

@@ -1,12 +1,13 @@
 import type { Field } from '../../core/field.js';
 import type { FieldPicture } from '../../core/types.js';
 import { pictureOf } from '../../field/picture.js';
+import type { Vec2 } from '../../geometry/vector.js';
 import { clamp, modulo } from '../../numerics/scalars.js';
-import type { Curve, Network, Node, Point } from './network.js';
+import type { Curve, Network, Node } from './network.js';
 import type { Walls } from './walls.js';
 
 /** In steps. It keeps the borders off walls that follow the grid. */
-const NUDGE: Point = [0.0137, 0.0291];
+const NUDGE: Vec2 = [0.0137, 0.0291];
 
 /**
  * The borders between the cells that lead at the field's points, in short pieces, over the whole bounding box and a

@@ -1,5 +1,6 @@
+import type { Vec2 } from '../../geometry/vector.js';
 import { modulo } from '../../numerics/scalars.js';
-import { moved, type Curve, type Node, type Point } from './network.js';
+import { moved, type Curve, type Node } from './network.js';
 import { boundsOf, indexSegments, type Walls } from './walls.js';
 
 /** Nearer than this to an end, two segments meet and do not cross. */
@@ -13,7 +14,7 @@ export function clipToWalls(curves: Curve[], walls: Walls): Curve[] {
     if (!cuts.length) {
       const middle = 2 * Math.floor((points.length - 2) / 4);
       const [ax, ay, bx, by] = points.slice(middle, middle + 4);
-      return walls.region.depth((ax + bx) / 2, (ay + by) / 2, 0) > 0 ? [curve] : [];
+      return walls.region.signedDistance((ax + bx) / 2, (ay + by) / 2, 0) > 0 ? [curve] : [];
     }
     const parts: Curve[] = [];
     for (let i = 0; i <= cuts.length; i++) {
@@ -39,7 +40,7 @@ export function anyCross(lines: number[][], { region: { periodic, size } }: Wall
   );
   const index = indexSegments(segments);
   const turns = periodic ? [-1, 0, 1] : [0];
-  const shifts = turns.flatMap((i) => turns.map((j): Point => [i * size[0], j * size[1]]));
+  const shifts = turns.flatMap((i) => turns.map((j): Vec2 => [i * size[0], j * size[1]]));
   const crosses = (segment: number[]): boolean | undefined =>
     index
       ?.search(...boundsOf(segment))

@@ -1,7 +1,8 @@
 // The changes of layout that the arcs ask for by shrinking to nothing, or by pressing on a corner.
+import type { Vec2 } from '../../geometry/vector.js';
 import { chordOf } from './arcs.js';
 import { CORNER_CLEARANCE, type Stretch } from './model.js';
-import { curvesAt, endOf, leaving, moved, startOf, type Curve, type Node, type Point } from './network.js';
+import { curvesAt, endOf, leaving, moved, startOf, type Curve, type Node } from './network.js';
 import type { Walls } from './walls.js';
 
 /** In cell widths: a curve or a stretch of wall this short has vanished, and a new one starts this long. */
@@ -68,9 +69,9 @@ class Editor {
     const [aheadLeft, aheadRight] = arms[2].left === curve.left ? arms.slice(2) : [arms[3], arms[2]];
     const [leftNode, rightNode]: Node[] = [{}, {}];
     const step = this.bisector(backLeft, aheadLeft);
-    const opposite: Point = [-step[0], -step[1]];
+    const opposite: Vec2 = [-step[0], -step[1]];
     const points = [...moved(startOf(curve), opposite), ...moved(startOf(curve), step)];
-    const gap = (arm: Curve): Point =>
+    const gap = (arm: Curve): Vec2 =>
       arm.from === curve.to ? [startOf(curve)[0] - endOf(curve)[0], startOf(curve)[1] - endOf(curve)[1]] : [0, 0];
     for (const arm of [backLeft, aheadLeft]) this.reattach(arm, leftNode, moved(moved(startOf(arm), step), gap(arm)));
     for (const arm of [backRight, aheadRight])
@@ -113,7 +114,7 @@ class Editor {
   }
 
   /** A short step between the directions in which two curves leave. */
-  private bisector(...arms: Curve[]): Point {
+  private bisector(...arms: Curve[]): Vec2 {
     const along = (axis: number): number =>
       arms.reduce((total, arm) => total + (endOf(arm)[axis] - startOf(arm)[axis]) / chordOf(arm), 0);
     const scale = this.newborn / 2 / (Math.hypot(along(0), along(1)) || 1);

@@ -1,5 +1,6 @@
+import type { Vec2 } from '../../geometry/vector.js';
 import { modulo, sum } from '../../numerics/scalars.js';
-import { areaOf, endOf, moved, reversed, startOf, type Curve, type Network, type Node, type Point } from './network.js';
+import { areaOf, endOf, moved, reversed, startOf, type Curve, type Network, type Node } from './network.js';
 import type { Walls } from './walls.js';
 
 /** A curve as the cell on its left sees it. */
@@ -9,7 +10,7 @@ export interface Side {
   /** The curve in the direction of travel. */
   path: Curve;
   /** The whole periods that bring the curve to where this loop needs it. */
-  shift: Point;
+  shift: Vec2;
   /** The length of wall that follows, where the curve ends on one. */
   wallLength: number;
 }
@@ -105,7 +106,7 @@ function nextAlongWalls(nodes: Node[], walls: Walls): Map<Node, [Node, number]> 
 
 /** A cell that wraps round a periodic box has two chains that do not close. Two cuts join them into one loop. */
 function closeBands(chains: Side[][], walls: Walls): Loop[] | undefined {
-  const travel = (chain: Side[]): Point => periodsBetween(chainStart(chain), chainEnd(chain), walls);
+  const travel = (chain: Side[]): Vec2 => periodsBetween(chainStart(chain), chainEnd(chain), walls);
   const open = chains.filter((chain) => travel(chain).some(Boolean));
   const loops = chains.filter((chain) => !open.includes(chain)).map((chain) => toLoop(chain, walls));
   for (let chain = open.pop(); chain; chain = open.pop()) {
@@ -126,7 +127,7 @@ function bandBetween(first: Side[], second: Side[], walls: Walls): Loop | undefi
     [-1, 0, 1].map((j) => {
       const image = second.map((side) => ({
         ...side,
-        shift: moved(side.shift, [x + i * width, y + j * height]) as Point,
+        shift: moved(side.shift, [x + i * width, y + j * height]) as Vec2,
       }));
       const cuts = [
         [...chainEnd(first), ...chainStart(image)],
@@ -180,7 +181,7 @@ function chainEnd(chain: Side[]): number[] {
 }
 
 /** The whole periods nearest to the step from one point to another. */
-function periodsBetween(from: number[], to: number[], { region: { periodic, size } }: Walls): Point {
+function periodsBetween(from: number[], to: number[], { region: { periodic, size } }: Walls): Vec2 {
   const along = (axis: number): number =>
     periodic ? size[axis] * Math.round((to[axis] - from[axis]) / size[axis]) : 0;
   return [along(0), along(1)];

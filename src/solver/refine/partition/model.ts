@@ -1,6 +1,7 @@
+import type { Vec2 } from '../../geometry/vector.js';
 import { angleOf, arcFigures, chordOf, drawArc } from './arcs.js';
 import type { Loop, Side } from './loops.js';
-import { endOf, startOf, type Curve, type Node, type Point } from './network.js';
+import { endOf, startOf, type Curve, type Node } from './network.js';
 import type { Walls } from './walls.js';
 
 /** Each cell's perimeter and area, or the derivatives of some function in those. */
@@ -21,9 +22,9 @@ export interface Stretch {
 interface End {
   /** Where the node's unknowns begin. */
   slot: number;
-  point: Point;
+  point: Vec2;
   /** On a wall. */
-  tangent?: Point;
+  tangent?: Vec2;
   swept: number;
 }
 
@@ -125,7 +126,7 @@ export class ArcModel {
     );
   }
 
-  private endAt(x: Float64Array, node: Node, [startX, startY]: Point): End {
+  private endAt(x: Float64Array, node: Node, [startX, startY]: Vec2): End {
     const slot = this.slots.get(node) ?? 0;
     if (node.wall) return { slot, ...this.walls.rings[node.wall.ring].placeAt(node.wall.at + x[slot]) };
     return { slot, point: [startX + x[slot], startY + x[slot + 1]], swept: 0 };
@@ -143,7 +144,7 @@ export class ArcModel {
       let [perimeter, area] = ring === undefined ? [0, 0] : [this.walls.rings[ring].length, wholeArea];
       const numberOf = (i: number): number => this.numbers.get(sides[i].curve) ?? 0;
       /** The area that a straight step sweeps about the origin. */
-      const sweep = (a: End, shiftA: Point, b: End, shiftB: Point): void => {
+      const sweep = (a: End, shiftA: Vec2, b: End, shiftB: Vec2): void => {
         const [ax, ay, bx, by] = [
           a.point[0] + shiftA[0],
           a.point[1] + shiftA[1],

@@ -1,4 +1,5 @@
 // A partition as the curves between its cells. Three curves meet at a junction, and one at each end on a wall.
+import type { Vec2 } from '../../geometry/vector.js';
 
 /** Where curves end. Nodes are told apart by identity; their places are the ends of the curves' points. */
 export interface Node {
@@ -22,13 +23,11 @@ export interface Network {
   wallCells: number[];
 }
 
-export type Point = [number, number];
-
-export function startOf({ points }: Curve): Point {
+export function startOf({ points }: Curve): Vec2 {
   return [points[0], points[1]];
 }
 
-export function endOf({ points }: Curve): Point {
+export function endOf({ points }: Curve): Vec2 {
   return [points[points.length - 2], points[points.length - 1]];
 }
 
@@ -37,7 +36,7 @@ export function reversed({ from, to, left, right, points }: Curve): Curve {
   return { from: to, to: from, left: right, right: left, points: backward };
 }
 
-export function moved(points: number[], by: Point): number[] {
+export function moved(points: number[], by: Vec2): number[] {
   return points.map((value, i) => value + by[i % 2]);
 }
 

@@ -7,14 +7,14 @@ import type { ArcModel, CellFigures } from './model.js';
 /** The weight of the areas' errors beside the length, at first and at most. */
 const FIRST_STIFFNESS = 10;
 const LAST_STIFFNESS = 1000;
-const MOST_ROUNDS = 12;
+const MAX_ROUNDS = 12;
 const STEPS_PER_ROUND = 150;
 const LEVELLING_STEPS = 400;
 /** Relative to a cell's area. */
 const SETTLED_ERROR = 1e-6;
 const LEVEL_ERROR = 1e-9;
 /** Relative to a cell's width. */
-const LEAST_GAIN = 1e-11;
+const MIN_GAIN = 1e-11;
 
 /**
  * Shortens the arcs at equal areas, by an augmented Lagrangian, then takes out what is left of the areas' errors.
@@ -57,15 +57,15 @@ export async function relax(
 
   if (!slide) holdEnds();
   optimiser.restart();
-  for (let round = 0; round < MOST_ROUNDS && !job.timeIsUp(); round++) {
+  for (let round = 0; round < MAX_ROUNDS && !job.shouldStop(); round++) {
     for (
       let step = 0, before = Infinity;
-      step < STEPS_PER_ROUND && before - optimiser.value > LEAST_GAIN * width;
+      step < STEPS_PER_ROUND && before - optimiser.value > MIN_GAIN * width;
       step++
     ) {
       before = optimiser.value;
-      await job.breathe();
-      if (job.timeIsUp() || !optimiser.step()) break;
+      await job.yield();
+      if (job.shouldStop() || !optimiser.step()) break;
     }
     optimiser.restart();
     if (worstError() < SETTLED_ERROR) break;
@@ -78,6 +78,6 @@ export async function relax(
   lengthWeight = 0;
   optimiser.restart();
   for (let step = 0; step < LEVELLING_STEPS && worstError() > LEVEL_ERROR && optimiser.step(); step++)
-    await job.breathe();
+    await job.yield();
   return optimiser.x;
 }

@@ -5,13 +5,13 @@ import type { Walls } from './walls.js';
 
 /** A spare piece of a cell that is smaller than this share of a cell is given to a neighbour. */
 const SCRAP_SHARE = 0.05;
-const MOST_PASSES = 50;
+const MAX_PASSES = 50;
 
 /** Makes a sound network of curves that may run past the walls: clips them, and gives away the scraps. */
 export function tidy(network: Network, walls: Walls, share: number): Network | undefined {
   let curves = clipToWalls(join(network.curves), walls);
   const wallCells = [...network.wallCells];
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
     const loops = loopsOf({ curves, wallCells }, walls);
     if (!loops) return undefined;
     const changed = relabel(loops, SCRAP_SHARE * share);

@@ -1,7 +1,8 @@
 import Flatbush from 'flatbush';
 import type { PlaneRegion } from '../../core/region.js';
+import type { Vec2 } from '../../geometry/vector.js';
 import { modulo } from '../../numerics/scalars.js';
-import { areaOf, type Point } from './network.js';
+import { areaOf } from './network.js';
 
 /** The share of the domain's area that may lie between a curved wall and its polygon. */
 const AREA_LOSS = 2e-6;
@@ -36,15 +37,15 @@ export class WallRing {
   }
 
   /** The point at this length, the unit tangent there, and the area swept on the way. */
-  placeAt(at: number): { point: Point; tangent: Point; swept: number } {
+  placeAt(at: number): { point: Vec2; tangent: Vec2; swept: number } {
     const { lengths, points, swept } = this;
     const laps = Math.floor(at / this.length);
     const along = at - laps * this.length;
     const i = Math.min(Math.max(lastUpTo(lengths, along), 0), lengths.length - 2);
     const [ax, ay, bx, by] = points.slice(2 * i, 2 * i + 4);
     const side = lengths[i + 1] - lengths[i];
-    const tangent: Point = [(bx - ax) / side, (by - ay) / side];
-    const point: Point = [ax + (along - lengths[i]) * tangent[0], ay + (along - lengths[i]) * tangent[1]];
+    const tangent: Vec2 = [(bx - ax) / side, (by - ay) / side];
+    const point: Vec2 = [ax + (along - lengths[i]) * tangent[0], ay + (along - lengths[i]) * tangent[1]];
     return { point, tangent, swept: laps * swept[swept.length - 1] + swept[i] + (ax * point[1] - ay * point[0]) / 2 };
   }
 

@@ -1,12 +1,11 @@
-import type { Triple } from '../../core/region.js';
-import { minus } from '../../geometry/vector.js';
-import { sweep, type Breath } from './sweep.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { minus, type Vec3 } from '../../geometry/vector.js';
 
 const MORTON_BITS = 10;
-const NO_SHIFT: Triple = [0, 0, 0];
+const NO_SHIFT: Vec3 = [0, 0, 0];
 
-export type Box = [min: Triple, max: Triple];
-type Visitor = (item: number, shift: Triple) => void;
+export type Box = [min: Vec3, max: Vec3];
+type Visitor = (item: number, shift: Vec3) => void;
 
 /**
  * Finds the triangles or segments whose bounding boxes meet a box. The tree splits them by the bits of their Morton
@@ -18,17 +17,17 @@ export class BoxTree {
   private readonly skips: Uint32Array;
   private readonly items: Uint32Array;
   private readonly pointsEach: number;
-  private readonly period: Triple | undefined;
+  private readonly period: Vec3 | undefined;
 
   /** Each item is `pointsEach` points in a row. With a `period`, searches find their images too. */
-  static async over(pace: Breath, points: Float64Array, pointsEach: number, period?: Triple): Promise<BoxTree> {
+  static async over(scheduler: Scheduler, points: Float64Array, pointsEach: number, period?: Vec3): Promise<BoxTree> {
     const { codes, order } = sortByMortonCode(points, 3 * pointsEach);
-    await pace.breathe();
+    await scheduler.yield();
     const tree = new BoxTree(order.length, pointsEach, period);
     const { skips, items } = tree;
     // Until a node is visited, its item is where its run starts in `order`, and its skip where that ends.
     skips.fill(order.length, 0, 1);
-    await sweep(pace, skips.length, (node) => {
+    await chunkedLoop(scheduler, skips.length, (node) => {
       const from = items[node];
       const to = skips[node];
       skips[node] = node + 2 * (to - from) - 1;
@@ -40,11 +39,11 @@ export class BoxTree {
       skips[node + 1] = items[second] = middle;
       skips[second] = to;
     });
-    await tree.fit(pace, points);
+    await tree.fit(scheduler, points);
     return tree;
   }
 
-  private constructor(count: number, pointsEach: number, period: Triple | undefined) {
+  private constructor(count: number, pointsEach: number, period: Vec3 | undefined) {
     this.skips = new Uint32Array(Math.max(0, 2 * count - 1));
     this.items = new Uint32Array(this.skips.length);
     this.boxes = new Float64Array(6 * this.skips.length);
@@ -52,9 +51,9 @@ export class BoxTree {
     this.period = period;
   }
 
-  fit(pace: Breath, points: Float64Array): Promise<void> {
+  fit(scheduler: Scheduler, points: Float64Array): Promise<void> {
     const { boxes, skips, items, pointsEach } = this;
-    return sweep(pace, skips.length, (fitted) => {
+    return chunkedLoop(scheduler, skips.length, (fitted) => {
       const node = skips.length - 1 - fitted;
       if (skips[node] === node + 1)
         return enclose(boxes, node, points, items[node] * pointsEach, (items[node] + 1) * pointsEach);
@@ -73,14 +72,14 @@ export class BoxTree {
     for (let i = first(0); root[0] + i * period[0] <= max[0]; i++) {
       for (let j = first(1); root[1] + j * period[1] <= max[1]; j++) {
         for (let l = first(2); root[2] + l * period[2] <= max[2]; l++) {
-          const shift: Triple = [i * period[0], j * period[1], l * period[2]];
+          const shift: Vec3 = [i * period[0], j * period[1], l * period[2]];
           this.walk(minus(min, shift), minus(max, shift), shift, visit);
         }
       }
     }
   }
 
-  private walk(min: Triple, max: Triple, shift: Triple, visit: Visitor): void {
+  private walk(min: Vec3, max: Vec3, shift: Vec3, visit: Visitor): void {
     const { boxes: b, skips, items } = this;
     const [left, front, bottom, right, back, top] = [min[0], min[1], min[2], max[0], max[1], max[2]];
     for (let node = 0; node < skips.length;) {
@@ -94,9 +93,9 @@ export class BoxTree {
 }
 
 /** The box that holds these points, and them moved by `sway` either way. */
-export function boxAround(points: Triple[], sway = NO_SHIFT): Box {
-  const min: Triple = [Infinity, Infinity, Infinity];
-  const max: Triple = [-Infinity, -Infinity, -Infinity];
+export function boxAround(points: Vec3[], sway = NO_SHIFT): Box {
+  const min: Vec3 = [Infinity, Infinity, Infinity];
+  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
   for (const point of points) {
     for (let axis = 0; axis < 3; axis++) {
       min[axis] = Math.min(min[axis], point[axis] - Math.abs(sway[axis]));

@@ -1,7 +1,7 @@
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
-import type { Triple } from '../../core/region.js';
-import { nextSide, triangleOf } from '../../geometry/half-edges.js';
+import { nextHalfEdge, triangleOf } from '../../geometry/half-edges.js';
+import type { Vec3 } from '../../geometry/vector.js';
 import { verticesOf } from './mesh.js';
 
 export type Edge = [from: number, to: number];
@@ -10,7 +10,7 @@ export type Edge = [from: number, to: number];
  * Triangulates a cell's section with the near face of the box, anticlockwise about `axis`. The `rim` holds the edges in
  * which the surface meets that face, each with the section on its left. The face's corners lie outside the cell.
  */
-export function fillCap(points: Triple[], rim: Edge[], axis: number, period: Triple): Triple[] {
+export function fillCap(points: Vec3[], rim: Edge[], axis: number, period: Vec3): Vec3[] {
   const across = [(axis + 1) % 3, (axis + 2) % 3];
   const outline = [...rim, ...closingEdges(points, rim, across, period)];
   if (!outline.length) return [];
@@ -25,7 +25,7 @@ export function fillCap(points: Triple[], rim: Edge[], axis: number, period: Tri
   // Delaunator's triangles run clockwise, so those inside hold the outline's edges reversed.
   const { triangles, halfedges } = delaunay;
   const walls = new Set(edges.map(([from, to]) => `${to},${from}`));
-  const isWall = (side: number): boolean => walls.has(`${triangles[side]},${triangles[nextSide(side)]}`);
+  const isWall = (side: number): boolean => walls.has(`${triangles[side]},${triangles[nextHalfEdge(side)]}`);
   const inside = new Set([...triangles.keys()].filter(isWall).map(triangleOf));
   for (const triangle of inside) {
     for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
@@ -36,12 +36,12 @@ export function fillCap(points: Triple[], rim: Edge[], axis: number, period: Tri
     (triangle) =>
       verticesOf(triangles, triangle)
         .map((index) => vertices[index])
-        .reverse() as Triple,
+        .reverse() as Vec3,
   );
 }
 
 /** Where the section reaches a side of the face, the rim's loose ends along that side are joined in pairs. */
-function closingEdges(points: Triple[], rim: Edge[], across: number[], period: Triple): Edge[] {
+function closingEdges(points: Vec3[], rim: Edge[], across: number[], period: Vec3): Edge[] {
   const starts = new Set(rim.map(([from]) => from));
   const ends = new Set(rim.map(([, to]) => to));
   const loose = rim.flat().filter((vertex) => starts.has(vertex) !== ends.has(vertex));

@@ -1,9 +1,9 @@
 // The field does not see a slit or a hole that passes between its points. These free the nodes about such walls.
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
 import { norm } from '../../geometry/vector.js';
 import { crossesWall } from './crossing.js';
 import { NOBODY, type Lattice } from './lattice.js';
 import { landmarksOf } from './ridges.js';
-import { sweep, type Breath } from './sweep.js';
 import { clearanceOf } from './walls.js';
 
 /** Triangles that cover the six faces of a box. The bits of a corner's number are its x, y and z. */
@@ -14,15 +14,15 @@ const BOX_FACES = [
 ];
 
 /** An eroded node keeps this share of a box's circumradius as room, so that no triangle is a needle. */
-const LEAST_ROOM = 0.1;
+const MIN_ROOM = 0.1;
 
 /** Frees the corners of each box in which a wall runs through a cell, or which holds a whole cavity of the domain. */
-export async function carve(pace: Breath, lattice: Lattice): Promise<void> {
+export async function carve(scheduler: Scheduler, lattice: Lattice): Promise<void> {
   const { region, owners, depths, step } = lattice;
   const isWhole = (nodes: number[]): boolean =>
     nodes.every((node) => node >= 0 && owners[node] !== NOBODY && owners[node] === owners[nodes[0]]);
   const freed: number[] = [];
-  await sweep(pace, owners.length, (node) => {
+  await chunkedLoop(scheduler, owners.length, (node) => {
     if (depths[node] > norm(step)) return;
     const box = lattice.boxAt(...lattice.indicesOf(node));
     const faces = BOX_FACES.map((face) => face.map((corner) => box[corner])).filter(isWhole);
@@ -33,7 +33,7 @@ export async function carve(pace: Breath, lattice: Lattice): Promise<void> {
       );
     if (faces.some(isPierced)) freed.push(...box);
   });
-  for (const landmark of await landmarksOf(pace, region)) {
+  for (const landmark of await landmarksOf(scheduler, region)) {
     const [x, y, z] = landmark.map((value, axis) => Math.floor(value / step[axis] - 0.5));
     const box = lattice.boxAt(x, y, z);
     if (isWhole(box)) freed.push(...box);
@@ -48,7 +48,7 @@ export async function carve(pace: Breath, lattice: Lattice): Promise<void> {
 export function erode(lattice: Lattice): void {
   const { region, owners, depths, step } = lattice;
   const radius = norm(step) / 2;
-  const safe = (1 + LEAST_ROOM) * radius + 4 * clearanceOf(region);
+  const safe = (1 + MIN_ROOM) * radius + 4 * clearanceOf(region);
   lattice.free([...owners.keys()].filter((node) => owners[node] !== NOBODY && depths[node] < safe));
   // A cell's last node may be shallower, but its contour stays in the ball about it.
   depths.set(depths.map((depth) => (depth < safe ? depth : depth - radius)));

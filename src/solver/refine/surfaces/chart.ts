@@ -1,22 +1,21 @@
-import type { Triple } from '../../core/region.js';
-import { cross, dot, minus, plus, times } from '../../geometry/vector.js';
+import { cross, dot, minus, plus, times, type Vec3 } from '../../geometry/vector.js';
 
 /** Where a segment passes over a triangle: its height there, its foot's weights, and the share of its length. */
 export interface Passage {
   gap: number;
-  weights: Triple;
+  weights: Vec3;
   share: number;
 }
 
 /** A triangle's own coordinates, for placing many points against it. */
 export class Chart {
-  readonly normal: Triple;
-  private readonly origin: Triple;
+  readonly normal: Vec3;
+  private readonly origin: Vec3;
   /** The gradients of the second and third corners' weights. */
-  private readonly second: Triple;
-  private readonly third: Triple;
+  private readonly second: Vec3;
+  private readonly third: Vec3;
 
-  constructor(corners: Triple[]) {
+  constructor(corners: Vec3[]) {
     const u = minus(corners[1], corners[0]);
     const v = minus(corners[2], corners[0]);
     const normal = cross(u, v);
@@ -27,12 +26,12 @@ export class Chart {
     this.third = times(cross(normal, u), scale);
   }
 
-  heightOf(point: Triple): number {
+  heightOf(point: Vec3): number {
     return dot(minus(point, this.origin), this.normal);
   }
 
   /** The weights of the corners that give a point's foot on the plane. */
-  weightsOf(point: Triple): Triple {
+  weightsOf(point: Vec3): Vec3 {
     const offset = minus(point, this.origin);
     const second = dot(offset, this.second);
     const third = dot(offset, this.third);
@@ -40,7 +39,7 @@ export class Chart {
   }
 
   /** The two ends of the stretch of a segment that lies over the triangle, if any does. */
-  passagesOf(start: Triple, end: Triple): Passage[] {
+  passagesOf(start: Vec3, end: Vec3): Passage[] {
     const first = this.weightsOf(start);
     const change = minus(this.weightsOf(end), first);
     let enter = 0;

@@ -1,13 +1,14 @@
 // What holds a surface back, besides the bounds on its vertices: other cells, and the domain's reflex edges.
-import type { SolidRegion, Triple } from '../../core/region.js';
-import { nextSide } from '../../geometry/half-edges.js';
-import { dot, minus, plus, times } from '../../geometry/vector.js';
+import type { SolidRegion } from '../../core/region.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { nextHalfEdge } from '../../geometry/half-edges.js';
+import { dot, minus, plus, times, type Vec3 } from '../../geometry/vector.js';
 import { boxAround, BoxTree } from './box-tree.js';
 import { Chart, type Passage } from './chart.js';
 import { cellOfTriangle, verticesOf } from './mesh.js';
+import { WALL_CHUNK } from './parameters.js';
 import { ridgesOf, type Ridges } from './ridges.js';
 import { cornersOf, type Survey } from './survey.js';
-import { sweep, WALL_CHUNK, type Breath } from './sweep.js';
 import { at } from './vector.js';
 
 /** Surfaces can meet only where the cosine between one's normal and the other's reverse is above this. */
@@ -32,7 +33,7 @@ export interface Contact {
  * mesh like gears, with each one's edges sunk in the other. `withEdges` forbids that.
  */
 export async function findContacts(
-  pace: Breath,
+  scheduler: Scheduler,
   region: SolidRegion,
   survey: Survey,
   strides: number[],
@@ -42,9 +43,9 @@ export async function findContacts(
   const reach = strides.map((stride) => 2 * stride);
   const contacts: Contact[] = [];
   if (reach.length > 1 || !region.convex) {
-    const tree = await BoxTree.over(pace, survey.corners, 3, period);
+    const tree = await BoxTree.over(scheduler, survey.corners, 3, period);
     const furthest = Math.max(...reach);
-    await sweep(pace, cellOf.length, (vertex) => {
+    await chunkedLoop(scheduler, cellOf.length, (vertex) => {
       const contact = surfaceAhead(survey, tree, vertex, reach[cellOf[vertex]], furthest);
       if (contact) contacts.push(contact);
     });
@@ -52,24 +53,24 @@ export async function findContacts(
       const isNear = new Uint8Array(cellOf.length);
       for (const { gap, vertices } of contacts)
         if (gap < EDGE_REACH * furthest) for (const vertex of vertices) isNear[vertex] = 1;
-      await sweep(pace, survey.faceAreas.length, (triangle) => {
+      await chunkedLoop(scheduler, survey.faceAreas.length, (triangle) => {
         if (verticesOf(survey.mesh.triangles, triangle).some((vertex) => isNear[vertex]))
           contacts.push(...edgesOver(survey, tree, triangle, EDGE_REACH * furthest));
       });
     }
   }
   if (!region.convex) {
-    const { all: ridges } = await ridgesOf(pace, region);
+    const { all: ridges } = await ridgesOf(scheduler, region);
     const visit = (triangle: number): void => {
       contacts.push(...ridgesOver(survey, ridges, triangle, reach[cellOfTriangle(survey.mesh, triangle)]));
     };
-    await sweep(pace, survey.faceAreas.length, visit, WALL_CHUNK);
+    await chunkedLoop(scheduler, survey.faceAreas.length, visit, WALL_CHUNK);
   }
   return contacts;
 }
 
 /** Where the sides of another triangle, moved by `shift`, dip behind a triangle that faces it. */
-export function overlapsOf(survey: Survey, triangle: number, other: number, shift: Triple): Contact[] {
+export function overlapsOf(survey: Survey, triangle: number, other: number, shift: Vec3): Contact[] {
   const chart = new Chart(cornersOf(survey.corners, triangle));
   if (-dot(chart.normal, at(survey.faceNormals, other)) < FACING) return [];
   return [3 * other + 2, 3 * other, 3 * other + 1].flatMap((side) =>
@@ -121,7 +122,7 @@ function edgesOver(survey: Survey, tree: BoxTree, triangle: number, reach: numbe
     if (cellOfTriangle(mesh, other) <= cellOfTriangle(mesh, triangle)) return;
     if (-dot(chart.normal, at(faceNormals, other)) < FACING) return;
     for (let side = 3 * other; side < 3 * other + 3; side++) {
-      if (mesh.triangles[side] > mesh.triangles[nextSide(side)]) continue;
+      if (mesh.triangles[side] > mesh.triangles[nextHalfEdge(side)]) continue;
       const entry = passagesOfSide(survey, chart, side, shift).at(0);
       if (!entry?.share || Math.abs(entry.gap) > reach) continue;
       const area = EDGE_AREA * Math.min(faceAreas[triangle], faceAreas[other]);
@@ -153,8 +154,8 @@ function ridgesOver(survey: Survey, ridges: Ridges, triangle: number, reach: num
   return kept.map(({ gap, weights }) => contactOn(survey, triangle, weights, gap, area));
 }
 
-function passagesOfSide({ corners }: Survey, chart: Chart, side: number, shift: Triple): Passage[] {
-  return chart.passagesOf(plus(at(corners, side), shift), plus(at(corners, nextSide(side)), shift));
+function passagesOfSide({ corners }: Survey, chart: Chart, side: number, shift: Vec3): Passage[] {
+  return chart.passagesOf(plus(at(corners, side), shift), plus(at(corners, nextHalfEdge(side)), shift));
 }
 
 /** The contact of a triangle with a side of another, where that passes over it. */
@@ -162,7 +163,7 @@ function contactWithSide(survey: Survey, triangle: number, side: number, passage
   const { mesh, normals, faceNormals } = survey;
   const { gap, weights, share } = passage;
   const normal = at(faceNormals, triangle);
-  const [a, b] = [mesh.triangles[side], mesh.triangles[nextSide(side)]];
+  const [a, b] = [mesh.triangles[side], mesh.triangles[nextHalfEdge(side)]];
   const contact = contactOn(survey, triangle, weights, gap, area);
   contact.vertices.push(a, b);
   contact.rates.push((1 - share) * dot(normal, at(normals, a)), share * dot(normal, at(normals, b)));
@@ -170,7 +171,7 @@ function contactWithSide(survey: Survey, triangle: number, side: number, passage
 }
 
 /** The contact of a point of a triangle with something that stands still, `gap` in front of it. */
-function contactOn(survey: Survey, triangle: number, weights: Triple, gap: number, area: number): Contact {
+function contactOn(survey: Survey, triangle: number, weights: Vec3, gap: number, area: number): Contact {
   const normal = at(survey.faceNormals, triangle);
   const vertices = verticesOf(survey.mesh.triangles, triangle);
   const rates = vertices.map((vertex, i) => -weights[i] * dot(normal, at(survey.normals, vertex)));

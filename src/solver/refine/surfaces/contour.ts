@@ -1,9 +1,8 @@
-import type { Triple } from '../../core/region.js';
-import { norm, plus } from '../../geometry/vector.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { norm, plus, type Vec3 } from '../../geometry/vector.js';
 import { clamp, product } from '../../numerics/scalars.js';
 import { LEVEL, NOBODY, type Lattice } from './lattice.js';
 import type { CellMesh } from './mesh.js';
-import { sweep, type Breath } from './sweep.js';
 import { clearanceOf } from './walls.js';
 
 /** Kuhn's six tetrahedra of a box, each right-handed. The bits of a corner's number are its x, y and z. */
@@ -24,7 +23,7 @@ const SHARED_EDGE = 0.45;
  * The cells' level sets, by marching tetrahedra. They are manifolds and never overlap, and every vertex lies inside the
  * domain. Only in a non-convex domain can a triangle leave it, and not even there once the lattice is eroded.
  */
-export async function traceContours(pace: Breath, lattice: Lattice): Promise<CellMesh> {
+export async function traceContours(scheduler: Scheduler, lattice: Lattice): Promise<CellMesh> {
   const { region, shape, step, owners } = lattice;
   const positions: number[] = [];
   const triangles: number[] = [];
@@ -37,7 +36,7 @@ export async function traceContours(pace: Breath, lattice: Lattice): Promise<Cel
       const key = 27 * nodes[inner] + 13 + way[0] + 3 * way[1] + 9 * way[2];
       const known = vertexOn.get(key);
       if (known !== undefined) return known;
-      const edge = way.map((sign, axis) => sign * step[axis]) as Triple;
+      const edge = way.map((sign, axis) => sign * step[axis]) as Vec3;
       positions.push(...crossingOf(lattice, nodes[inner], nodes[outer], edge));
       vertexOn.set(key, cellOf.length);
       return cellOf.push(cell) - 1;
@@ -57,7 +56,7 @@ export async function traceContours(pace: Breath, lattice: Lattice): Promise<Cel
 
   const border = region.periodic ? 0 : 1;
   const [columns, rows, layers] = shape.map((count) => count + border);
-  await sweep(pace, columns * rows * layers, (box) => {
+  await chunkedLoop(scheduler, columns * rows * layers, (box) => {
     const i = (box % columns) - border;
     const j = (Math.floor(box / columns) % rows) - border;
     const l = Math.floor(box / (columns * rows)) - border;
@@ -76,7 +75,7 @@ export async function traceContours(pace: Breath, lattice: Lattice): Promise<Cel
 }
 
 /** Where the level set crosses the edge from an owned node. It stays in the ball about that node that is clear of walls. */
-function crossingOf(lattice: Lattice, inner: number, outer: number, edge: Triple): Triple {
+function crossingOf(lattice: Lattice, inner: number, outer: number, edge: Vec3): Vec3 {
   const { densities, depths, region } = lattice;
   const beyond = outer < 0 ? 0 : densities[outer];
   const share =

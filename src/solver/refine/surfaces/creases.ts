@@ -1,11 +1,10 @@
 // A cell that presses on a sharp ridge has a crease there. Triangles that straddle it err by their size, not by its
 // square, so the mesh gets vertices on the ridge and edges along it.
-import type { Triple } from '../../core/region.js';
-import { cross, dot, minus, norm, plus, times } from '../../geometry/vector.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { cross, dot, minus, norm, plus, times, type Vec3 } from '../../geometry/vector.js';
 import { boxAround } from './box-tree.js';
 import type { Ridges } from './ridges.js';
 import type { Survey } from './survey.js';
-import { sweep, type Breath } from './sweep.js';
 import { at, put } from './vector.js';
 
 /** How firmly a vertex is held: not at all, along a ridge, or at the end of one. */
@@ -31,15 +30,15 @@ export interface Creases {
 }
 
 /** Moves the survey's vertices onto the sharp ridges that they all but touch. Returns how each is held. */
-export async function snapToRidges(pace: Breath, ridges: Ridges, survey: Survey): Promise<Uint8Array> {
+export async function snapToRidges(scheduler: Scheduler, ridges: Ridges, survey: Survey): Promise<Uint8Array> {
   const { mesh, normals, vertexAreas } = survey;
   const holds = new Uint8Array(vertexAreas.length);
-  const claims = new Map<string, { vertex: number; distance: number; corner: Triple }>();
-  const hold = (vertex: number, point: Triple, firmness: number): void => {
+  const claims = new Map<string, { vertex: number; distance: number; corner: Vec3 }>();
+  const hold = (vertex: number, point: Vec3, firmness: number): void => {
     put(mesh.positions, vertex, plus(point, at(normals, vertex), -STANDOFF * ridges.clearance));
     holds[vertex] = firmness;
   };
-  await sweep(pace, holds.length, (vertex) => {
+  await chunkedLoop(scheduler, holds.length, (vertex) => {
     const [point, normal, size] = [at(mesh.positions, vertex), at(normals, vertex), Math.sqrt(vertexAreas[vertex])];
     let nearest = RIDGE_REACH * size;
     for (const [from, to] of ridgesNear(ridges, [point], CORNER_REACH * size, normal)) {
@@ -65,7 +64,7 @@ export async function snapToRidges(pace: Breath, ridges: Ridges, survey: Survey)
 }
 
 /** Where to put a vertex on a sharp ridge that the edge from a to b straddles, if there is one. */
-export function straddledPoint(ridges: Ridges, a: Triple, b: Triple, normal: Triple): Triple | undefined {
+export function straddledPoint(ridges: Ridges, a: Vec3, b: Vec3, normal: Vec3): Vec3 | undefined {
   const edge = minus(b, a);
   const length = norm(edge);
   for (const [from, to] of ridgesNear(ridges, [a, b], TOUCHING * length, normal)) {
@@ -84,7 +83,7 @@ export function straddledPoint(ridges: Ridges, a: Triple, b: Triple, normal: Tri
 }
 
 /** Whether the edge between two held vertices runs along a ridge. */
-export function isCrease(ridges: Ridges, a: Triple, b: Triple): boolean {
+export function isCrease(ridges: Ridges, a: Vec3, b: Vec3): boolean {
   const middle = times(plus(a, b), 0.5);
   const reach = ON_LINE * ridges.clearance;
   return ridgesNear(ridges, [middle], reach).some(
@@ -93,8 +92,8 @@ export function isCrease(ridges: Ridges, a: Triple, b: Triple): boolean {
 }
 
 /** The ends of the ridges that may lie within `reach` of the points' box, and face the `normal` if one is given. */
-function ridgesNear({ tree, ends, normals }: Ridges, points: Triple[], reach: number, normal?: Triple): Triple[][] {
-  const found: Triple[][] = [];
+function ridgesNear({ tree, ends, normals }: Ridges, points: Vec3[], reach: number, normal?: Vec3): Vec3[][] {
+  const found: Vec3[][] = [];
   tree.search(boxAround(points, [reach, reach, reach]), (ridge) => {
     if (!normal || dot(normal, at(normals, ridge)) > FACING) found.push([at(ends, 2 * ridge), at(ends, 2 * ridge + 1)]);
   });
@@ -102,7 +101,7 @@ function ridgesNear({ tree, ends, normals }: Ridges, points: Triple[], reach: nu
 }
 
 /** The point of a segment that is nearest to another. */
-function footOn(from: Triple, to: Triple, point: Triple): Triple {
+function footOn(from: Vec3, to: Vec3, point: Vec3): Vec3 {
   const way = minus(to, from);
   const share = dot(minus(point, from), way) / dot(way, way);
   return share <= 0 ? from : share >= 1 ? to : plus(from, way, share);

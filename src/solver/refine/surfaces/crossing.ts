@@ -1,5 +1,5 @@
-import type { SolidRegion, Triple } from '../../core/region.js';
-import { dot, minus, plus } from '../../geometry/vector.js';
+import type { SolidRegion } from '../../core/region.js';
+import { dot, minus, plus, type Vec3 } from '../../geometry/vector.js';
 import { boxAround, type BoxTree } from './box-tree.js';
 import { Chart } from './chart.js';
 import { cornersOf, type Survey } from './survey.js';
@@ -14,10 +14,10 @@ export function trianglesAcross(
   tree: BoxTree,
   triangle: number,
   wanted: (other: number) => boolean,
-): [other: number, shift: Triple][] {
+): [other: number, shift: Vec3][] {
   const own = cornersOf(corners, triangle);
   const normal = at(faceNormals, triangle);
-  const found: [number, Triple][] = [];
+  const found: [number, Vec3][] = [];
   tree.search(boxAround(own), (other, shift) => {
     if (!wanted(other) || !straddles(corners, other, normal, dot(own[0], normal) - dot(shift, normal))) return;
     if (
@@ -35,7 +35,7 @@ export function trianglesAcross(
   return found;
 }
 
-export function crossesWall(region: SolidRegion, own: Triple[]): boolean {
+export function crossesWall(region: SolidRegion, own: Vec3[]): boolean {
   const { positions, triangles } = region.surface;
   const chart = new Chart(own);
   return region.trianglesIn(...boxAround(own)).some((wall) => {
@@ -49,19 +49,19 @@ export function crossesWall(region: SolidRegion, own: Triple[]): boolean {
 }
 
 /** Whether a triangle has corners on both sides of the plane normal · x = level. */
-function straddles(corners: Float64Array, triangle: number, normal: Triple, level: number): boolean {
+function straddles(corners: Float64Array, triangle: number, normal: Vec3, level: number): boolean {
   const a = dot(at(corners, 3 * triangle), normal);
   const b = dot(at(corners, 3 * triangle + 1), normal);
   const c = dot(at(corners, 3 * triangle + 2), normal);
   return Math.min(a, b, c) < level - IN_PLANE && Math.max(a, b, c) > level + IN_PLANE;
 }
 
-function meet(first: Triple[], second: Triple[]): boolean {
+function meet(first: Vec3[], second: Vec3[]): boolean {
   return pierces(first, second) || pierces(second, first);
 }
 
 /** Whether a side of the first triangle passes through the second. One that only ends on it does not. */
-function pierces(sides: Triple[], face: Triple[]): boolean {
+function pierces(sides: Vec3[], face: Vec3[]): boolean {
   const chart = new Chart(face);
   for (let from = 2, to = 0; to < 3; from = to++) {
     const before = chart.heightOf(sides[from]);

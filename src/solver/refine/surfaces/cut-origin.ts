@@ -1,8 +1,7 @@
-import type { Triple } from '../../core/region.js';
-import { minus, plus } from '../../geometry/vector.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { minus, plus, type Vec3 } from '../../geometry/vector.js';
 import { modulo } from '../../numerics/scalars.js';
 import { cornersOf, type Survey } from './survey.js';
-import { sweep, type Breath } from './sweep.js';
 import { at, AXES } from './vector.js';
 
 /** Each axis is searched for an empty plane in this many layers. */
@@ -13,22 +12,27 @@ const ODD_SHARES = [1 / Math.PI, 1 / Math.E];
 const LIFT = 1e-3;
 
 /** Where to put the box that cuts a cell: its corner outside the cell, and its faces clear of it wherever they can be. */
-export async function chooseOrigin(pace: Breath, survey: Survey, period: Triple): Promise<Triple> {
+export async function chooseOrigin(scheduler: Scheduler, survey: Survey, period: Vec3): Promise<Vec3> {
   const { corners, faceNormals, faceAreas } = survey;
   const largest = faceAreas.indexOf(faceAreas.reduce((top, area) => Math.max(top, area)));
   const [a, b, c] = cornersOf(corners, largest);
   const onSurface = plus(plus(a, minus(b, a), ODD_SHARES[0]), minus(c, a), ODD_SHARES[1]);
   const origin = plus(onSurface, at(faceNormals, largest), LIFT * Math.sqrt(faceAreas[largest]));
-  for (const axis of AXES) origin[axis] = (await emptyPlane(pace, survey, axis, period[axis])) ?? origin[axis];
+  for (const axis of AXES) origin[axis] = (await emptyPlane(scheduler, survey, axis, period[axis])) ?? origin[axis];
   return origin;
 }
 
 /** A level that the cell does not reach, if there is one: in a layer with no surface, above a summit that faces up. */
-async function emptyPlane(pace: Breath, survey: Survey, axis: number, length: number): Promise<number | undefined> {
+async function emptyPlane(
+  scheduler: Scheduler,
+  survey: Survey,
+  axis: number,
+  length: number,
+): Promise<number | undefined> {
   const { mesh, corners, normals } = survey;
   const reached = new Uint8Array(LAYERS);
   const summits: { height: number; facesUp: boolean }[] = [];
-  await sweep(pace, survey.faceAreas.length, (triangle) => {
+  await chunkedLoop(scheduler, survey.faceAreas.length, (triangle) => {
     const levels = cornersOf(corners, triangle).map((corner) => (LAYERS * corner[axis]) / length);
     const top = Math.max(...levels);
     for (let layer = Math.floor(Math.min(...levels)); layer <= top; layer++) reached[modulo(layer, LAYERS)] = 1;

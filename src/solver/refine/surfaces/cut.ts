@@ -1,11 +1,10 @@
-import type { Triple } from '../../core/region.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
 import type { Solid } from '../../core/shape.js';
-import { cross, minus, norm, plus } from '../../geometry/vector.js';
+import { cross, minus, norm, plus, type Vec3 } from '../../geometry/vector.js';
 import { fillCap, type Edge } from './cap.js';
 import { chooseOrigin } from './cut-origin.js';
 import type { CellMesh } from './mesh.js';
 import { cornersOf, surveyOf } from './survey.js';
-import { sweep, type Breath } from './sweep.js';
 import { AXES } from './vector.js';
 
 /** The faces of the box are bits: 1 << axis for the near one, and this much more for the far one. */
@@ -15,15 +14,15 @@ const FAR = 8;
 interface Corner {
   /** All images of one point of the torus share their name: a vertex's number, or the edge on which it was cut. */
   name: number | string;
-  point: Triple;
+  point: Vec3;
   /** The faces of the box on which it lies. */
   faces: number;
 }
 
 /** Cuts a cell that wraps round a periodic box to one box's worth, and closes it with matching caps. */
-export async function cutOpen(pace: Breath, mesh: CellMesh, period: Triple): Promise<Solid> {
-  const survey = await surveyOf(pace, mesh);
-  const origin = await chooseOrigin(pace, survey, period);
+export async function cutOpen(scheduler: Scheduler, mesh: CellMesh, period: Vec3): Promise<Solid> {
+  const survey = await surveyOf(scheduler, mesh);
+  const origin = await chooseOrigin(scheduler, survey, period);
   const vertices: Corner[] = [];
   const known = new Map<Corner['name'], number>();
   const vertexAt = (corner: Corner): number => {
@@ -35,7 +34,7 @@ export async function cutOpen(pace: Breath, mesh: CellMesh, period: Triple): Pro
 
   const triangles: number[] = [];
   const rims = AXES.map((): Edge[] => []);
-  await sweep(pace, survey.faceAreas.length, (triangle) => {
+  await chunkedLoop(scheduler, survey.faceAreas.length, (triangle) => {
     const corners = cornersOf(survey.corners, triangle).map((point, i): Corner => ({
       name: mesh.triangles[3 * triangle + i],
       point: minus(point, origin),
@@ -62,7 +61,7 @@ export async function cutOpen(pace: Breath, mesh: CellMesh, period: Triple): Pro
       triangles.push(c, b, a, opposite(a), opposite(b), opposite(c));
       cutArea += norm(cross(minus(points[b], points[a]), minus(points[c], points[a])));
     }
-    await pace.breathe();
+    await scheduler.yield();
   }
   const positions = new Float64Array(3 * points.length);
   points.forEach((point, vertex) => positions.set(plus(point, origin), 3 * vertex));
@@ -77,7 +76,7 @@ function slice(polygon: Corner[], axis: number, length: number): Corner[][] {
   const [below, above]: Corner[][] = [[], []];
   const leveled = ({ name, point, faces }: Corner, level: number, face = 0): Corner => ({
     name,
-    point: point.with(axis, level) as Triple,
+    point: point.with(axis, level) as Vec3,
     faces: faces | (face << axis),
   });
   polygon.forEach((from, i) => {

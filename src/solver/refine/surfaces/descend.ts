@@ -1,5 +1,6 @@
 import type { SolidRegion } from '../../core/region.js';
-import { nextSide, triangleOf } from '../../geometry/half-edges.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { nextHalfEdge, triangleOf } from '../../geometry/half-edges.js';
 import { plus } from '../../geometry/vector.js';
 import { arraySpace } from '../../numerics/arrays.js';
 import { Lbfgs } from '../../numerics/lbfgs.js';
@@ -11,7 +12,6 @@ import { scoreOf, smoothObjective, type Forces, type Stage } from './objective.j
 import { measureBending, stridesOf } from './sizing.js';
 import { Springs } from './springs.js';
 import { surveyOf, type Survey } from './survey.js';
-import { sweep, type Breath } from './sweep.js';
 import { at, put } from './vector.js';
 import { pullInside, roomAhead } from './walls.js';
 
@@ -24,7 +24,7 @@ const PATIENCE = 5;
 const UNDER_WAY = 0.03;
 const LONG_STRIDE = 0.7;
 /** The scaling treats no cell as slacker than this share of the tautest. */
-const LEAST_TENSION = 1e-4;
+const MIN_TENSION = 1e-4;
 
 export interface Manner extends Stage {
   /** The gain in the objective's logarithm that is not worth a few more steps. */
@@ -50,35 +50,40 @@ export interface Descent {
  * Lowers the objective by moving each vertex along its normal: within the walls, and no further than the normals and
  * contacts found at the start hold good.
  */
-export async function descend(pace: Breath, region: SolidRegion, start: CellMesh, manner: Manner): Promise<Descent> {
+export async function descend(
+  scheduler: Scheduler,
+  region: SolidRegion,
+  start: CellMesh,
+  manner: Manner,
+): Promise<Descent> {
   const { goal, coarseness, tolerance, guarded } = manner;
   const positions = start.positions.slice();
   const count = start.cellOf.length;
-  await sweep(pace, count, (vertex) => pullInside(region, positions, vertex));
-  const survey = await surveyOf(pace, { ...start, positions });
+  await chunkedLoop(scheduler, count, (vertex) => pullInside(region, positions, vertex));
+  const survey = await surveyOf(scheduler, { ...start, positions });
   const strides = stridesOf(survey, manner.isUnderWay ? Math.max(coarseness, LONG_STRIDE) : coarseness);
   const weigh = smoothObjective(survey, manner);
-  const contacts = await findContacts(pace, region, survey, strides, manner.withEdges);
-  const springs = await Springs.of(pace, contacts, survey, weigh(survey), strides, manner);
-  const { curvatures, lengths } = await measureBending(pace, survey);
+  const contacts = await findContacts(scheduler, region, survey, strides, manner.withEdges);
+  const springs = await Springs.of(scheduler, contacts, survey, weigh(survey), strides, manner);
+  const { curvatures, lengths } = await measureBending(scheduler, survey);
   const scales = chooseScales(survey, lengths, weigh(survey), springs);
 
   const lower = new Float64Array(count);
   const upper = new Float64Array(count);
-  await sweep(pace, count, (vertex) => {
+  await chunkedLoop(scheduler, count, (vertex) => {
     const limit = Math.min(strides[start.cellOf[vertex]], SHARE_OF_RADIUS / curvatures[vertex]);
     lower[vertex] = -limit / scales[vertex];
     upper[vertex] = roomAhead(region, at(positions, vertex), at(survey.normals, vertex), limit) / scales[vertex];
   });
   const energy = new Energy(survey, weigh, springs, scales);
-  const moves = await minimise(pace, energy, lower, upper, tolerance);
-  await sweep(pace, count, (vertex) => {
+  const moves = await minimise(scheduler, energy, lower, upper, tolerance);
+  await chunkedLoop(scheduler, count, (vertex) => {
     put(positions, vertex, plus(at(positions, vertex), at(survey.normals, vertex), moves[vertex] * scales[vertex]));
   });
 
   const mesh: CellMesh = { ...start, positions, volumes: energy.volumes };
-  if (guarded) mesh.positions = await advance(pace, region, start, positions);
-  const score = scoreOf(goal, guarded ? await surveyOf(pace, mesh) : energy);
+  if (guarded) mesh.positions = await advance(scheduler, region, start, positions);
+  const score = scoreOf(goal, guarded ? await surveyOf(scheduler, mesh) : energy);
   const forces = weigh(energy);
   const isUnderWay = weigh(survey).value - forces.value > UNDER_WAY * goal.alpha * coarseness ** 2;
   return { mesh, score, forces, isUnderWay, pressed: springs.pressed };
@@ -86,7 +91,7 @@ export async function descend(pace: Breath, region: SolidRegion, start: CellMesh
 
 /** Returns the best point, and leaves `energy` evaluated there. */
 async function minimise(
-  pace: Breath,
+  scheduler: Scheduler,
   energy: Energy,
   lower: Float64Array,
   upper: Float64Array,
@@ -101,11 +106,11 @@ async function minimise(
   );
   const values = [optimiser.value];
   do {
-    await pace.breathe();
+    await scheduler.yield();
     if (!optimiser.step()) break;
     values.unshift(optimiser.value);
   } while (values.length <= MAX_STEPS && !(values[PATIENCE] - values[0] < tolerance));
-  await pace.breathe();
+  await scheduler.yield();
   optimiser.restart();
   return optimiser.x;
 }
@@ -121,12 +126,12 @@ function chooseScales(
   springs: Springs,
 ): Float64Array {
   const { triangles, cellOf } = mesh;
-  const least = LEAST_TENSION * Math.max(...tensions);
+  const least = MIN_TENSION * Math.max(...tensions);
   const diagonal = springs.diagonal.map((stiffness) => stiffness + least);
   for (let side = 0; side < triangles.length; side++) {
     const area = faceAreas[triangleOf(side)];
     const tension = Math.max(least, tensions[cellOf[triangles[side]]]);
-    if (area) diagonal[triangles[side]] += (tension * lengths[nextSide(side)] ** 2) / (4 * area);
+    if (area) diagonal[triangles[side]] += (tension * lengths[nextHalfEdge(side)] ** 2) / (4 * area);
   }
   return diagonal.map((stiffness) => 1 / Math.sqrt(stiffness));
 }

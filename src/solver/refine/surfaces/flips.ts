@@ -1,19 +1,19 @@
 // The two rules by which an edge from a to b, with c on its left and d on its right, becomes one from c to d.
-import type { SolidRegion, Triple } from '../../core/region.js';
-import { cross, dot, minus, norm, unit } from '../../geometry/vector.js';
+import type { SolidRegion } from '../../core/region.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { cross, dot, minus, norm, normalised, type Vec3 } from '../../geometry/vector.js';
 import { crossesWall } from './crossing.js';
 import type { Descent } from './descend.js';
 import { HalfEdges } from './half-edges.js';
 import type { CellMesh } from './mesh.js';
-import { sweep, type Breath } from './sweep.js';
 import { at, between } from './vector.js';
 
 const ALIGNING_PASSES = 3;
 /** Aligning leaves no triangle lower than this share of the new edge, and no fold sharper than this cosine. */
-const LEAST_HEIGHT = 0.03;
+const MIN_HEIGHT = 0.03;
 const SHARPEST_FOLD = 0.5;
 /** A gain below this share of the two triangles' own weight is rounding. */
-const LEAST_GAIN = 1e-9;
+const MIN_GAIN = 1e-9;
 /** Evening out may sharpen a fold by this much in the cosine. */
 const FOLD_ALLOWANCE = 0.15;
 /** No edge may span more than this share of a periodic box, or its ends' nearest images would change. */
@@ -30,7 +30,7 @@ export interface Workpiece extends Pick<CellMesh, 'positions' | 'period'> {
  * the surface bends least, which about halves the error for the same triangles. Where something presses on it, an edge stays.
  */
 export async function alignEdges(
-  pace: Breath,
+  scheduler: Scheduler,
   { mesh, pressed, forces: { tensions, pressures } }: Descent,
   walls?: SolidRegion,
 ): Promise<CellMesh> {
@@ -45,11 +45,10 @@ export async function alignEdges(
     const area = (norm(left) + norm(right)) / 2;
     const gain =
       (pressures[cell] * dot(left, quad.ad)) / 6 - tensions[cell] * ((norm(first) + norm(second)) / 2 - area);
-    if (gain <= LEAST_GAIN * tensions[cell] * area || dot(unit(first), unit(second)) < SHARPEST_FOLD) return;
-    if (Math.min(norm(first), norm(second)) > LEAST_HEIGHT * norm(minus(quad.ac, quad.ad)) ** 2)
-      flip(piece, side, quad);
+    if (gain <= MIN_GAIN * tensions[cell] * area || dot(normalised(first), normalised(second)) < SHARPEST_FOLD) return;
+    if (Math.min(norm(first), norm(second)) > MIN_HEIGHT * norm(minus(quad.ac, quad.ad)) ** 2) flip(piece, side, quad);
   };
-  for (let pass = 0; pass < ALIGNING_PASSES; pass++) await sweep(pace, edges.sideCount, flipIfBetter);
+  for (let pass = 0; pass < ALIGNING_PASSES; pass++) await chunkedLoop(scheduler, edges.sideCount, flipIfBetter);
   return { ...mesh, triangles: new Uint32Array(edges.starts) };
 }
 
@@ -62,13 +61,14 @@ export function flipIfSkewed(piece: Workpiece, side: number): void {
   const [left, right] = facesOf(quad);
   if (cosineC * norm(right) + cosineD * norm(left) >= 0) return;
   const [first, second] = flippedFacesOf(quad);
-  if (dot(unit(first), unit(second)) > dot(unit(left), unit(right)) - FOLD_ALLOWANCE) flip(piece, side, quad);
+  if (dot(normalised(first), normalised(second)) > dot(normalised(left), normalised(right)) - FOLD_ALLOWANCE)
+    flip(piece, side, quad);
 }
 
 interface Quad {
-  ab: Triple;
-  ac: Triple;
-  ad: Triple;
+  ab: Vec3;
+  ac: Vec3;
+  ad: Vec3;
 }
 
 function quadAbout({ edges, positions, period }: Workpiece, side: number): Quad {
@@ -81,11 +81,11 @@ function quadAbout({ edges, positions, period }: Workpiece, side: number): Quad 
 }
 
 /** The two triangles' normals, each as long as twice its area. */
-function facesOf({ ab, ac, ad }: Quad): [Triple, Triple] {
+function facesOf({ ab, ac, ad }: Quad): [Vec3, Vec3] {
   return [cross(ab, ac), cross(ad, ab)];
 }
 
-function flippedFacesOf({ ab, ac, ad }: Quad): [Triple, Triple] {
+function flippedFacesOf({ ab, ac, ad }: Quad): [Vec3, Vec3] {
   return [cross(ad, ac), cross(minus(ac, ab), minus(ad, ab))];
 }
 

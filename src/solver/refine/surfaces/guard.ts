@@ -1,11 +1,11 @@
 // Moving under guard: a mesh that is clear of the walls stays so, edit by edit. It costs more and slides less
 // freely than repairing afterwards, but it cannot pass through a wall that is thinner than its triangles.
-import type { SolidRegion, Triple } from '../../core/region.js';
-import { minus, plus } from '../../geometry/vector.js';
+import type { SolidRegion } from '../../core/region.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { minus, plus, type Vec3 } from '../../geometry/vector.js';
 import { crossesWall } from './crossing.js';
 import { HalfEdges } from './half-edges.js';
 import type { CellMesh } from './mesh.js';
-import { sweep, type Breath } from './sweep.js';
 import { at, put } from './vector.js';
 import { pullInside } from './walls.js';
 
@@ -13,7 +13,7 @@ import { pullInside } from './walls.js';
 const SHARES = [1, 0.7, 0.4, 0.15];
 
 /** The point inside the domain nearest to `apex`, if the triangles from there to the `ring` cross no wall. */
-export function clearApex(region: SolidRegion, apex: Triple, ring: Triple[]): Triple | undefined {
+export function clearApex(region: SolidRegion, apex: Vec3, ring: Vec3[]): Vec3 | undefined {
   const point = Float64Array.from(apex);
   if (!pullInside(region, point, 0) && !pullInside(region, point, 0)) return undefined;
   const inside = at(point, 0);
@@ -23,14 +23,14 @@ export function clearApex(region: SolidRegion, apex: Triple, ring: Triple[]): Tr
 
 /** Takes the vertices toward their `targets`, one at a time, each as far as the walls allow. */
 export async function advance(
-  pace: Breath,
+  scheduler: Scheduler,
   region: SolidRegion,
   mesh: CellMesh,
   targets: Float64Array,
 ): Promise<Float64Array> {
   const positions = mesh.positions.slice();
   const edges = new HalfEdges(mesh.triangles, mesh.cellOf.length);
-  await sweep(pace, edges.vertexCount, (vertex) => {
+  await chunkedLoop(scheduler, edges.vertexCount, (vertex) => {
     const start = at(positions, vertex);
     const way = minus(at(targets, vertex), start);
     const ring = edges.neighbours(vertex).map((near) => at(positions, near));

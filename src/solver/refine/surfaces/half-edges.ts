@@ -1,4 +1,4 @@
-import { nextSide } from '../../geometry/half-edges.js';
+import { nextHalfEdge } from '../../geometry/half-edges.js';
 
 export const GONE = -1;
 
@@ -40,7 +40,7 @@ export class HalfEdges {
   }
 
   end(side: number): number {
-    return this.starts[nextSide(side)];
+    return this.starts[nextHalfEdge(side)];
   }
 
   apex(side: number): number {
@@ -85,7 +85,7 @@ export class HalfEdges {
     const [a, b] = [starts[side], this.end(side)];
     for (const exit of this.fan(b)) starts[exit] = a;
     for (const gone of [side, twins[side]]) {
-      const [inward, outward] = [twins[nextSide(gone)], twins[previousSide(gone)]];
+      const [inward, outward] = [twins[nextHalfEdge(gone)], twins[previousSide(gone)]];
       this.join(inward, outward);
       exits[starts[inward]] = inward;
       exits[a] = outward;
@@ -105,8 +105,8 @@ export class HalfEdges {
     this.join(side, outerRight);
     this.join(twin, outerLeft);
     this.join(previousSide(side), previousSide(twin));
-    exits[a] = nextSide(twin);
-    exits[b] = nextSide(side);
+    exits[a] = nextHalfEdge(twin);
+    exits[b] = nextHalfEdge(side);
   }
 
   /**
@@ -147,7 +147,7 @@ export class HalfEdges {
   /** Shortens triangle a, b, c to a, middle, c, and adds middle, b, c. Returns the side from the middle to b. */
   private halve(side: number, middle: number): number {
     const { starts, twins, exits } = this;
-    const next = nextSide(side);
+    const next = nextHalfEdge(side);
     const added = this.addTriangle([middle, starts[next], this.apex(side)]);
     exits[starts[next]] = added + 1;
     exits[middle] = added;

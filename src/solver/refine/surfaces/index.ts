@@ -1,9 +1,10 @@
 // Sharp refinement in 3D: from a phase field to closed meshes that lie in the domain and do not overlap.
 import type { Field } from '../../core/field.js';
 import type { Job } from '../../core/job.js';
-import { logObjective, measureShape } from '../../core/measure.js';
+import { measureShape } from '../../core/measure.js';
+import { logObjective } from '../../core/objective.js';
 import type { SolidRegion } from '../../core/region.js';
-import type { CheegerGoal, Refined, Solid } from '../../core/shape.js';
+import type { CheegerObjective, RefinedShapes, Solid } from '../../core/shape.js';
 import { clamp, sum } from '../../numerics/scalars.js';
 import type { CellMesh } from './mesh.js';
 import type { Measures } from './objective.js';
@@ -18,39 +19,43 @@ const SKETCH = { triangles: 1000, growth: 0.65 };
 const FINEST = { triangles: 32_000, growth: 0.15 };
 /** A³ / V² lies between 113 for a ball and 216 for a cube. */
 const ROUND_BODY = 140;
-const MOST_SKETCHED_BODIES = 4;
+const MAX_SKETCHED_BODIES = 4;
 /** The error grows with the count of bodies and with α. The triangles grow as its root, by at most this factor. */
-const MOST_EXTRA = 3;
+const MAX_EXTRA = 3;
 const SKETCH_ROUNDS = { most: 30, patience: 2 };
 const FINISH_ROUNDS = { most: 4, patience: 1 };
 /** The relative error aimed at. It falls as 1 / triangles, so two counts tell how many it takes. */
 const AIM = 1.5e-4;
 /** The factors by which the count may rise at once. */
-const LEAST_STEP = 1.3;
+const MIN_STEP = 1.3;
 const LARGEST_STEP = 3.5;
 
 /** The field's level sets, refined on few triangles: near enough to the optimum to rank layouts. */
-export async function sketch(job: Job, field: Field, goal: CheegerGoal): Promise<Refined<Solid>> {
+export async function refineCoarse(job: Job, field: Field, goal: CheegerObjective): Promise<RefinedShapes<Solid>> {
   const { best, tangled } = await sketchOnce(job, field, goal);
-  if (!tangled || job.region.periodic || job.timeIsUp()) return best;
+  if (!tangled || job.region.periodic || job.shouldStop()) return best;
   const second = await sketchOnce(job, await rasterise(job, tangled, field), goal);
   return second.best.logValue < best.logValue ? { ...second.best, logContourValue: best.logContourValue } : best;
 }
 
 /** Refines a sketch on ever more triangles. The result is never worse than the sketch. */
-export function finish(job: Job, start: Refined<Solid>, goal: CheegerGoal): Promise<Refined<Solid>> {
+export function refineFine(
+  job: Job,
+  start: RefinedShapes<Solid>,
+  goal: CheegerObjective,
+): Promise<RefinedShapes<Solid>> {
   const k = start.shapes.length;
   const mesh = fromSolids(job.region as SolidRegion, start.shapes);
   const refinement = new Refinement(job, goal, mesh, start);
   const bulk = bulkOf({ areas: start.shapes.map((shape) => measureShape(shape).perimeter), volumes: mesh.volumes });
-  const most = countFor(FINEST, k) * Math.min(MOST_EXTRA, Math.sqrt(bulk * Math.max(1, goal.alpha)));
+  const most = countFor(FINEST, k) * Math.min(MAX_EXTRA, Math.sqrt(bulk * Math.max(1, goal.alpha)));
   return refinement.run(async () => {
     let [triangles, wanted, logValue] = [
       clamp(mesh.triangles.length / 3, countFor(SKETCH, k), most / 2),
       most,
       start.logValue,
     ];
-    while (wanted > LEAST_STEP * triangles) {
+    while (wanted > MIN_STEP * triangles) {
       const steps = Math.ceil(Math.log(wanted / triangles) / Math.log(LARGEST_STEP));
       const next = triangles * (wanted / triangles) ** (1 / steps);
       const reached = await refinement.refine(() => next, FINISH_ROUNDS, [triangles / wanted, next / wanted]);
@@ -65,8 +70,8 @@ export function finish(job: Job, start: Refined<Solid>, goal: CheegerGoal): Prom
 async function sketchOnce(
   job: Job,
   field: Field,
-  goal: CheegerGoal,
-): Promise<{ best: Refined<Solid>; tangled?: CellMesh }> {
+  goal: CheegerObjective,
+): Promise<{ best: RefinedShapes<Solid>; tangled?: CellMesh }> {
   const region = job.region as SolidRegion;
   const k = field.cells.length;
   const { contours, safe } = await startFrom(job, region, field, countFor(CONTOUR, k));
@@ -76,7 +81,7 @@ async function sketchOnce(
   const best = await refinement.run(async () => {
     if (contours !== safe) logContourValue = Math.min(logContourValue, await refinement.secure(contours));
     await refinement.refine(
-      (cells) => countFor(SKETCH, k) * Math.min(MOST_SKETCHED_BODIES, bulkOf(cells)),
+      (cells) => countFor(SKETCH, k) * Math.min(MAX_SKETCHED_BODIES, bulkOf(cells)),
       SKETCH_ROUNDS,
       [0, 1],
     );
@@ -86,7 +91,7 @@ async function sketchOnce(
 
 /** How many round bodies a cell is like, by A³ / V². Two rooms need twice the triangles of one for the same error. */
 function bulkOf({ areas, volumes }: Measures): number {
-  const bodies = areas.map((area, cell) => clamp(area ** 3 / volumes[cell] ** 2 / ROUND_BODY, 1, MOST_EXTRA ** 2));
+  const bodies = areas.map((area, cell) => clamp(area ** 3 / volumes[cell] ** 2 / ROUND_BODY, 1, MAX_EXTRA ** 2));
   return sum(bodies) / bodies.length;
 }
 

@@ -1,10 +1,10 @@
 import { CheegerError } from '../../core/errors.js';
 import type { Density, Field, Grid } from '../../core/field.js';
 import { MAX_GRID_POINTS } from '../../core/limits.js';
-import type { SolidRegion, Triple } from '../../core/region.js';
-import { norm } from '../../geometry/vector.js';
+import type { SolidRegion } from '../../core/region.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { norm, type Vec3 } from '../../geometry/vector.js';
 import { modulo, product } from '../../numerics/scalars.js';
-import { sweep, type Breath } from './sweep.js';
 import { AXES } from './vector.js';
 import { clearanceOf } from './walls.js';
 
@@ -17,8 +17,8 @@ const FEWEST_PERIODIC_NODES = 6;
 
 /** The field, sampled at the middles of equal boxes that fill the domain's bounds. Each node has at most one owner. */
 export class Lattice {
-  readonly shape: Triple;
-  readonly step: Triple;
+  readonly shape: Vec3;
+  readonly step: Vec3;
   readonly owners: Int16Array;
   /** At each node, the highest of the densities, each over its own peak. */
   readonly densities: Float32Array;
@@ -31,8 +31,8 @@ export class Lattice {
     spacing: number,
   ) {
     const fewest = region.periodic ? FEWEST_PERIODIC_NODES : FEWEST_NODES;
-    this.shape = region.size.map((side) => Math.max(fewest, Math.round(side / spacing))) as Triple;
-    this.step = region.size.map((side, axis) => side / this.shape[axis]) as Triple;
+    this.shape = region.size.map((side) => Math.max(fewest, Math.round(side / spacing))) as Vec3;
+    this.step = region.size.map((side, axis) => side / this.shape[axis]) as Vec3;
     this.owners = new Int16Array(product(this.shape)).fill(NOBODY);
     this.densities = new Float32Array(this.owners.length);
     this.depths = new Float64Array(this.owners.length);
@@ -50,13 +50,13 @@ export class Lattice {
     return [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => this.nodeAt(i + (bits & 1), j + ((bits >> 1) & 1), l + (bits >> 2)));
   }
 
-  indicesOf(node: number): Triple {
+  indicesOf(node: number): Vec3 {
     const [columns, rows] = this.shape;
     return [node % columns, Math.floor(node / columns) % rows, Math.floor(node / (columns * rows))];
   }
 
-  pointOf(node: number): Triple {
-    return this.indicesOf(node).map((index, axis) => (index + 0.5) * this.step[axis]) as Triple;
+  pointOf(node: number): Vec3 {
+    return this.indicesOf(node).map((index, axis) => (index + 0.5) * this.step[axis]) as Vec3;
   }
 
   /** Each cell's count of nodes. */
@@ -79,26 +79,37 @@ export class Lattice {
 }
 
 /** A lattice of about this spacing, or finer if that is what it takes to give each cell a node inside the domain. */
-export async function sampleField(pace: Breath, region: SolidRegion, field: Field, spacing: number): Promise<Lattice> {
+export async function sampleField(
+  scheduler: Scheduler,
+  region: SolidRegion,
+  field: Field,
+  spacing: number,
+): Promise<Lattice> {
   const lattice = new Lattice(region, field.cells.length, spacing);
   const { owners, densities, depths } = lattice;
-  for (const [cell, density] of field.cells.entries()) await claim(pace, lattice, field.grid, density, cell);
+  for (const [cell, density] of field.cells.entries()) await claim(scheduler, lattice, field.grid, density, cell);
   const least = 4 * clearanceOf(region);
-  await sweep(pace, owners.length, (node) => {
-    if (densities[node] > LEVEL) depths[node] = region.depth(...lattice.pointOf(node));
+  await chunkedLoop(scheduler, owners.length, (node) => {
+    if (densities[node] > LEVEL) depths[node] = region.signedDistance(...lattice.pointOf(node));
     if (depths[node] < least) owners[node] = NOBODY;
   });
-  if (await seedEmptyCells(pace, lattice, least)) return lattice;
-  if (owners.length < MAX_GRID_POINTS) return sampleField(pace, region, field, spacing / 2);
+  if (await seedEmptyCells(scheduler, lattice, least)) return lattice;
+  if (owners.length < MAX_GRID_POINTS) return sampleField(scheduler, region, field, spacing / 2);
   throw new CheegerError('invalid-domain', 'The domain is too thin for its size: no grid finds room for the cells.');
 }
 
 /** Gives a cell the nodes at which its density, interpolated linearly, is the highest so far. */
-async function claim(pace: Breath, lattice: Lattice, grid: Grid, density: Density, cell: number): Promise<void> {
+async function claim(
+  scheduler: Scheduler,
+  lattice: Lattice,
+  grid: Grid,
+  density: Density,
+  cell: number,
+): Promise<void> {
   const { values, shape } = density;
   const peak = values.reduce((top, value) => Math.max(top, value), 0);
   const [xs, ys, zs] = AXES.map((axis) => tapsAlong(lattice, grid, density, axis));
-  await sweep(pace, xs.length * ys.length * zs.length, (i) => {
+  await chunkedLoop(scheduler, xs.length * ys.length * zs.length, (i) => {
     const x = xs[i % xs.length];
     const y = ys[Math.floor(i / xs.length) % ys.length];
     const z = zs[Math.floor(i / (xs.length * ys.length))];
@@ -133,11 +144,15 @@ function tapsAlong({ shape, step }: Lattice, grid: Grid, window: Density, axis: 
 }
 
 /** Gives each cell without nodes the one with most room: far from walls and other seeds, and free if any is. */
-async function seedEmptyCells(pace: Breath, lattice: Lattice, leastDepth: number): Promise<boolean> {
+async function seedEmptyCells(scheduler: Scheduler, lattice: Lattice, leastDepth: number): Promise<boolean> {
   const { owners, densities, depths, region } = lattice;
   const counts = lattice.counts();
   if (!counts.includes(0)) return true;
-  await sweep(pace, owners.length, (node) => (depths[node] = region.depth(...lattice.pointOf(node))));
+  await chunkedLoop(
+    scheduler,
+    owners.length,
+    (node) => (depths[node] = region.signedDistance(...lattice.pointOf(node))),
+  );
   const room = depths.map((depth) => Math.min(depth, 1));
   for (let cell = 0; cell < counts.length; cell++) {
     if (counts[cell]) continue;
@@ -151,7 +166,7 @@ async function seedEmptyCells(pace: Breath, lattice: Lattice, leastDepth: number
     if (owners[best] !== NOBODY) counts[owners[best]]--;
     [owners[best], densities[best], counts[cell]] = [cell, 1, 1];
     const [x, y, z] = lattice.pointOf(best);
-    await sweep(pace, owners.length, (node) => {
+    await chunkedLoop(scheduler, owners.length, (node) => {
       const point = lattice.pointOf(node);
       room[node] = Math.min(room[node], norm([point[0] - x, point[1] - y, point[2] - z]) / 2);
     });

@@ -1,16 +1,17 @@
-import type { Surface, Triple } from '../../core/region.js';
+import type { TriangleMesh } from '../../core/region.js';
+import type { Vec3 } from '../../geometry/vector.js';
 import { at, put } from './vector.js';
 
 /**
  * The surfaces of all cells, as one closed mesh that faces outward. In a periodic box it lives on the torus: an edge
  * joins the nearest images of its ends, so nothing is cut at a seam.
  */
-export interface CellMesh extends Surface {
+export interface CellMesh extends TriangleMesh {
   /** For each vertex, the cell that it bounds. */
   cellOf: Uint16Array;
   /** Each cell's volume, roughly. On the torus a surface alone leaves it open by multiples of a sixth of the box. */
   volumes: number[];
-  period: Triple | undefined;
+  period: Vec3 | undefined;
 }
 
 export function verticesOf(triangles: Uint32Array, triangle: number): number[] {
@@ -32,7 +33,7 @@ export function splitByCell(mesh: CellMesh): CellMesh[] {
 }
 
 /** For each vertex, the lowest vertex of its connected piece. */
-export function labelPieces({ positions, triangles }: Surface): Uint32Array {
+export function labelPieces({ positions, triangles }: TriangleMesh): Uint32Array {
   const parent = new Uint32Array(positions.length / 3).map((_, vertex) => vertex);
   const rootOf = (start: number): number => {
     let vertex = start;

@@ -1,11 +1,11 @@
-import type { SolidRegion, Triple } from '../../core/region.js';
+import type { SolidRegion } from '../../core/region.js';
+import type { Scheduler } from '../../core/scheduler.js';
 import type { Solid } from '../../core/shape.js';
-import { cross, dot, minus, norm, plus, times } from '../../geometry/vector.js';
+import { cross, dot, minus, norm, plus, times, type Vec3 } from '../../geometry/vector.js';
 import { enclose } from './box-tree.js';
 import { labelPieces, type CellMesh } from './mesh.js';
 import { landmarksOf } from './ridges.js';
 import { cornersOf, surveyOf } from './survey.js';
-import type { Breath } from './sweep.js';
 import { at, AXES } from './vector.js';
 import { clearanceOf } from './walls.js';
 
@@ -14,12 +14,12 @@ import { clearanceOf } from './walls.js';
  * domain. None is, if no solid winds round a point just in front of each piece, or round a point of each wall.
  */
 export async function isWellNested(
-  pace: Breath,
+  scheduler: Scheduler,
   region: SolidRegion,
   mesh: CellMesh,
   solids: Solid[],
 ): Promise<boolean> {
-  const { corners, faceNormals, faceAreas } = await surveyOf(pace, mesh);
+  const { corners, faceNormals, faceAreas } = await surveyOf(scheduler, mesh);
   const labels = labelPieces(mesh);
   const largest = new Map<number, number>();
   faceAreas.forEach((area, triangle) => {
@@ -30,30 +30,30 @@ export async function isWellNested(
     const [a, b, c] = cornersOf(corners, triangle);
     return plus(times(plus(plus(a, b), c), 1 / 3), at(faceNormals, triangle), clearanceOf(region) / 4);
   });
-  probes.push(...(await landmarksOf(pace, region)));
+  probes.push(...(await landmarksOf(scheduler, region)));
   const bounds = new Float64Array(6);
   for (const solid of solids) {
     enclose(bounds, 0, solid.positions, 0, solid.positions.length / 3);
     for (const probe of probes.flatMap((point) => imagesWithin(bounds, point, mesh.period))) {
       if (Math.abs(windingNumber(solid, probe)) > 0.5) return false;
-      await pace.breathe();
+      await scheduler.yield();
     }
   }
   return true;
 }
 
-function imagesWithin(bounds: Float64Array, point: Triple, period: Triple | undefined): Triple[] {
+function imagesWithin(bounds: Float64Array, point: Vec3, period: Vec3 | undefined): Vec3[] {
   const [xs, ys, zs] = AXES.map((axis) => {
     const [low, high, value] = [bounds[axis], bounds[3 + axis], point[axis]];
     if (!period) return value >= low && value <= high ? [value] : [];
     const first = value + period[axis] * Math.ceil((low - value) / period[axis]);
     return Array.from({ length: Math.floor((high - first) / period[axis]) + 1 }, (_, i) => first + i * period[axis]);
   });
-  return xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Triple => [x, y, z])));
+  return xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Vec3 => [x, y, z])));
 }
 
 /** The sum of the triangles' solid angles Ω over 4π, with tan(Ω / 2) by Van Oosterom and Strackee's formula. */
-function windingNumber({ positions, triangles }: Solid, point: Triple): number {
+function windingNumber({ positions, triangles }: Solid, point: Vec3): number {
   let angle = 0;
   for (let i = 0; i < triangles.length; i += 3) {
     const a = minus(at(positions, triangles[i]), point);

@@ -1,15 +1,15 @@
-import type { CheegerGoal } from '../../core/shape.js';
-import { logMean } from '../../numerics/scalars.js';
+import { logMean } from '../../core/objective.js';
+import type { CheegerObjective } from '../../core/shape.js';
 
 /** The most that q θ² may be at α = 1, for the objective to be no stiffer than the mesh. */
 const STIFFEST = 4;
 /** While cells are under way, their weights differ by at most e to this power: a cell with no weight would crumple. */
 const WIDEST_SPREAD = 2;
 /** No multiplier falls below this share of the mean, so that a cell with room to spare keeps its shape. */
-const LEAST_MULTIPLIER = 1e-3;
+const MIN_MULTIPLIER = 1e-3;
 
 /** Where α θ² passes this, the pressure would bend a surface more sharply than its triangles can follow. */
-const MOST_PRESSURE = 1.2;
+const MAX_PRESSURE = 1.2;
 
 export interface Measures {
   areas: number[];
@@ -18,7 +18,7 @@ export interface Measures {
 
 /** Where the refinement stands. */
 export interface Stage {
-  goal: CheegerGoal;
+  goal: CheegerObjective;
   /** The cells' shares of the objective when they were last at rest. */
   shares: number[];
   coarseness: number;
@@ -55,8 +55,8 @@ export function smoothObjective(
   const stiffest = STIFFEST / (coarseness ** 2 * Math.max(1, 3 * alpha - 2));
   const startLogs = logRatios(start, alpha);
   const q = Math.min(p, stiffest, isUnderWay ? WIDEST_SPREAD / (Math.max(...startLogs) - Math.min(...startLogs)) : p);
-  const tautness = count > 1 ? Math.max(1, (alpha * coarseness ** 2) / MOST_PRESSURE) : 1;
-  const logMultipliers = lastShares.map((share) => (1 - q / p) * Math.log(share * count + LEAST_MULTIPLIER));
+  const tautness = count > 1 ? Math.max(1, (alpha * coarseness ** 2) / MAX_PRESSURE) : 1;
+  const logMultipliers = lastShares.map((share) => (1 - q / p) * Math.log(share * count + MIN_MULTIPLIER));
   return ({ areas, volumes }) => {
     const logs = logRatios({ areas, volumes }, alpha).map(
       (log, cell) => logMultipliers[cell] + q * (log + (tautness - 1) * Math.log(areas[cell] / start.areas[cell])),
@@ -73,11 +73,11 @@ export function smoothObjective(
 }
 
 /** The logarithm of the true objective, but for a constant. */
-export function scoreOf(goal: CheegerGoal, measures: Measures): number {
+export function scoreOf(goal: CheegerObjective, measures: Measures): number {
   return logMean(logRatios(measures, goal.alpha), exponentOf(goal));
 }
 
-function exponentOf({ objective }: CheegerGoal): number {
+function exponentOf({ objective }: CheegerObjective): number {
   return objective === 'max' ? Infinity : 1;
 }
 

@@ -1,5 +1,4 @@
-import type { Triple } from '../../core/region.js';
-import { minus, times } from '../../geometry/vector.js';
+import { minus, times, type Vec3 } from '../../geometry/vector.js';
 import { boxAround } from './box-tree.js';
 import { labelPieces, selectTriangles, type CellMesh } from './mesh.js';
 import { volumeUnder, type Survey } from './survey.js';
@@ -22,7 +21,7 @@ interface Piece {
  * The mesh without the connected pieces that their cells are better off without: specks, cavities that hold none of the
  * `landmarks` and no other cell, and, if `alpha` is given, pieces that raise the ratio. The same mesh if there are none.
  */
-export function prune(survey: Survey, landmarks: Triple[], alpha?: number): CellMesh {
+export function prune(survey: Survey, landmarks: Vec3[], alpha?: number): CellMesh {
   const { mesh } = survey;
   const labels = labelPieces(mesh);
   if (labels.filter((label, vertex) => label === vertex).length === survey.areas.length) return mesh;
@@ -64,8 +63,8 @@ function measurePieces(survey: Survey, labels: Uint32Array): Piece[] {
 }
 
 /** Whether a cavity's bounding box holds no landmark, and no other cell. */
-function isEmpty({ positions, cellOf }: CellMesh, labels: Uint32Array, label: number, landmarks: Triple[]): boolean {
-  const pointsOf = (chosen: (own: number, vertex: number) => boolean): Triple[] =>
+function isEmpty({ positions, cellOf }: CellMesh, labels: Uint32Array, label: number, landmarks: Vec3[]): boolean {
+  const pointsOf = (chosen: (own: number, vertex: number) => boolean): Vec3[] =>
     [...labels.keys()].filter((vertex) => chosen(labels[vertex], vertex)).map((vertex) => at(positions, vertex));
   const rim = pointsOf((own) => own === label);
   const [low, high] = boxAround(rim);

@@ -1,7 +1,8 @@
 import type { Job } from '../../core/job.js';
-import { logObjective } from '../../core/measure.js';
+import { logObjective } from '../../core/objective.js';
 import type { SolidRegion } from '../../core/region.js';
-import type { CheegerGoal, Refined, Solid } from '../../core/shape.js';
+import { untilDeadline, type Scheduler } from '../../core/scheduler.js';
+import type { CheegerObjective, RefinedShapes, Solid } from '../../core/shape.js';
 import { snapToRidges } from './creases.js';
 import { descend, type Descent } from './descend.js';
 import { alignEdges } from './flips.js';
@@ -15,7 +16,6 @@ import { separate } from './separate.js';
 import { chooseSizes } from './sizing.js';
 import { fromSolids, toDrafts, toSolids } from './solids.js';
 import { surveyOf } from './survey.js';
-import { withinTime, type Breath } from './sweep.js';
 
 /** A round that gains less than this share of θ² has gained nothing: remeshing alone changes the value by as much. */
 const NEGLIGIBLE = 1e-3;
@@ -47,11 +47,11 @@ export class Refinement {
   tangled: CellMesh | undefined;
 
   private readonly job: Job;
-  private readonly goal: CheegerGoal;
+  private readonly goal: CheegerObjective;
   private readonly region: SolidRegion;
 
-  private pace: Breath;
-  private best: Refined<Solid>;
+  private scheduler: Scheduler;
+  private best: RefinedShapes<Solid>;
   private mesh: CellMesh;
   private shares: number[];
   private coarseness = 1;
@@ -59,20 +59,20 @@ export class Refinement {
   /** The walls, once every edit must be checked against them. */
   private guard: SolidRegion | undefined;
 
-  constructor(job: Job, goal: CheegerGoal, mesh: CellMesh, best: Refined<Solid>) {
+  constructor(job: Job, goal: CheegerObjective, mesh: CellMesh, best: RefinedShapes<Solid>) {
     this.job = job;
     this.goal = goal;
     this.region = job.region as SolidRegion;
     this.shares = mesh.volumes.map(() => 1 / mesh.volumes.length);
-    this.pace = job;
+    this.scheduler = job;
     this.best = best;
     this.mesh = mesh;
   }
 
   /** Does the work, or as much of it as there is time for, and gives the best shapes. */
-  async run(work: () => Promise<void>): Promise<Refined<Solid>> {
-    await withinTime(this.job, (pace) => {
-      this.pace = pace;
+  async run(work: () => Promise<void>): Promise<RefinedShapes<Solid>> {
+    await untilDeadline(this.job, (scheduler) => {
+      this.scheduler = scheduler;
       return work();
     });
     return this.best;
@@ -83,13 +83,13 @@ export class Refinement {
    * walls of a non-convex domain spoil that, it starts again from the best shapes, under guard.
    */
   async refine(triangles: Budget, rounds: Rounds, fractions: [number, number]): Promise<number> {
-    const { pace, region } = this;
+    const { scheduler, region } = this;
     const before = this.best.logValue;
-    const settling = this.job.part({ timeShare: SETTLING_TIME_SHARE, fractions });
+    const settling = this.job.subJob({ timeFraction: SETTLING_TIME_SHARE, progress: fractions });
     const settled = await this.settle(settling, triangles, rounds);
     let reached = Infinity;
-    if (!settling.timeIsUp()) {
-      const aligned = await this.descend(await alignEdges(pace, settled, this.guard), true);
+    if (!settling.shouldStop()) {
+      const aligned = await this.descend(await alignEdges(scheduler, settled, this.guard), true);
       reached = await this.secure(aligned.mesh);
     }
     if (reached === Infinity) reached = await this.secure(settled.mesh);
@@ -103,12 +103,12 @@ export class Refinement {
 
   /** Makes admissible shapes of a mesh, and keeps them if they are the best. Returns their value, or ∞ if it fails. */
   async secure(rough: CellMesh): Promise<number> {
-    const { pace, region } = this;
-    const mesh = await separate(pace, region, rough, this.coarseness);
+    const { scheduler, region } = this;
+    const mesh = await separate(scheduler, region, rough, this.coarseness);
     if (!mesh) return Infinity;
-    const shapes = await toSolids(pace, mesh);
+    const shapes = await toSolids(scheduler, mesh);
     const logValue = logObjective(shapes, this.goal);
-    if (!Number.isFinite(logValue) || !(await isWellNested(pace, region, mesh, shapes))) return Infinity;
+    if (!Number.isFinite(logValue) || !(await isWellNested(scheduler, region, mesh, shapes))) return Infinity;
     if (logValue < this.best.logValue) this.best = { ...this.best, shapes, logValue };
     return logValue;
   }
@@ -121,25 +121,27 @@ export class Refinement {
       await this.remesh(triangles, idle > 0 || round > most / 2 ? this.goal.alpha : undefined);
       const descent = await this.descend(this.mesh);
       this.mesh = descent.mesh;
-      job.show('refine', round / most, () => ({
+      job.report('refine', round / most, () => ({
         shapes: toDrafts(this.mesh, this.best.shapes),
       }));
       idle = descent.score < lowest - NEGLIGIBLE * this.coarseness ** 2 ? 0 : idle + 1;
       lowest = Math.min(lowest, descent.score);
-      if (round === most || idle === patience || job.timeIsUp()) return descent;
+      if (round === most || idle === patience || job.shouldStop()) return descent;
     }
   }
 
   private async remesh(triangles: Budget, pruningAlpha: number | undefined): Promise<void> {
-    const { pace } = this;
+    const { scheduler } = this;
     for (let pass = 0; pass < MAX_THINNING_PASSES; pass++) {
-      let survey = await surveyOf(pace, this.mesh);
-      const pruned = prune(survey, await landmarksOf(pace, this.region), pruningAlpha);
-      if (pruned !== this.mesh) survey = await surveyOf(pace, pruned);
-      const ridges = this.region.convex || this.guard ? undefined : (await ridgesOf(pace, this.region)).sharp;
-      const creases = ridges?.ends.length ? { ridges, holds: await snapToRidges(pace, ridges, survey) } : undefined;
-      const { sizes, coarseness } = await chooseSizes(pace, survey, triangles(survey), creases?.holds);
-      this.mesh = await remesh(pace, survey, sizes, this.guard, creases);
+      let survey = await surveyOf(scheduler, this.mesh);
+      const pruned = prune(survey, await landmarksOf(scheduler, this.region), pruningAlpha);
+      if (pruned !== this.mesh) survey = await surveyOf(scheduler, pruned);
+      const ridges = this.region.convex || this.guard ? undefined : (await ridgesOf(scheduler, this.region)).sharp;
+      const creases = ridges?.ends.length
+        ? { ridges, holds: await snapToRidges(scheduler, ridges, survey) }
+        : undefined;
+      const { sizes, coarseness } = await chooseSizes(scheduler, survey, triangles(survey), creases?.holds);
+      this.mesh = await remesh(scheduler, survey, sizes, this.guard, creases);
       this.coarseness = coarseness;
       if (pruned.triangles.length < SURPLUS * this.mesh.triangles.length) return;
     }
@@ -147,9 +149,9 @@ export class Refinement {
 
   /** Edges are kept apart only in the last descent: that costs more, and stops cells sliding over each other. */
   private async descend(mesh: CellMesh, withEdges = false): Promise<Descent> {
-    const { pace, region, goal, shares, coarseness, isUnderWay } = this;
+    const { scheduler, region, goal, shares, coarseness, isUnderWay } = this;
     const tolerance = DESCENT_TOLERANCE * NEGLIGIBLE * coarseness ** 2;
-    const descent = await descend(pace, region, mesh, {
+    const descent = await descend(scheduler, region, mesh, {
       goal,
       shares,
       coarseness,

@@ -1,6 +1,7 @@
 // Isotropic remeshing, after Botsch and Kobbelt (2004), toward a length given at each vertex.
-import type { SolidRegion, Triple } from '../../core/region.js';
-import { cross, dot, minus, norm, plus, times, unit } from '../../geometry/vector.js';
+import type { SolidRegion } from '../../core/region.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { cross, dot, minus, norm, normalised, plus, times, type Vec3 } from '../../geometry/vector.js';
 import { AT_CORNER, FREE, isCrease, ON_RIDGE, straddledPoint, type Creases } from './creases.js';
 import { crossesWall } from './crossing.js';
 import { flipIfSkewed, type Workpiece } from './flips.js';
@@ -9,14 +10,13 @@ import { GONE, HalfEdges } from './half-edges.js';
 import { selectTriangles, type CellMesh } from './mesh.js';
 import type { Ridges } from './ridges.js';
 import type { Survey } from './survey.js';
-import { sweep, type Breath } from './sweep.js';
 import { at, between, put } from './vector.js';
 
 /** An edge is split above the first share of its wanted length, and collapsed below the second. */
 const LONG = 1.42;
 const SHORT = 0.68;
 /** After a collapse each triangle keeps the first cosine with the vertex's normal, or the second with its former self. */
-const LEAST_ALIGNMENT = 0.4;
+const MIN_ALIGNMENT = 0.4;
 const HARMLESS_TILT = 0.85;
 /** The three normals of a neck add up to less than this. Its cut ends part by this share of an edge. */
 const NECK_BIAS = 2;
@@ -28,23 +28,23 @@ const RELAXATION = 0.8;
  * If `creases` are, edges that straddle a sharp ridge are split on it, and edges along it stay there.
  */
 export async function remesh(
-  pace: Breath,
+  scheduler: Scheduler,
   survey: Survey,
   sizes: Float64Array,
   walls?: SolidRegion,
   creases?: Creases,
 ): Promise<CellMesh> {
   const editor = new Editor(survey, sizes, walls, creases);
-  await pace.breathe();
+  await scheduler.yield();
   const { edges, positions, cellOf } = editor;
   const eachEdge = (edit: (side: number) => void): Promise<void> =>
-    sweep(pace, edges.sideCount, (side) => edges.leads(side) && edit(side));
+    chunkedLoop(scheduler, edges.sideCount, (side) => edges.leads(side) && edit(side));
   const evenOut = (side: number): unknown => editor.isCrease(side) || flipIfSkewed(editor, side);
   if (creases) await eachEdge((side) => editor.splitAtRidge(side));
   await eachEdge((side) => editor.splitIfLong(side));
   await eachEdge((side) => editor.collapseIfShort(side));
   await eachEdge(evenOut);
-  await sweep(pace, edges.vertexCount, (vertex) => edges.exits[vertex] !== GONE && editor.relax(vertex));
+  await chunkedLoop(scheduler, edges.vertexCount, (vertex) => edges.exits[vertex] !== GONE && editor.relax(vertex));
   await eachEdge(evenOut);
   const triangles = new Uint32Array(edges.starts.subarray(0, edges.sideCount));
   const mesh = { positions, triangles, cellOf, volumes: survey.volumes, period: survey.mesh.period };
@@ -59,7 +59,7 @@ class Editor implements Workpiece {
   private readonly sizes: Float64Array;
   private readonly holds: Uint8Array;
   private readonly ridges: Ridges | undefined;
-  readonly period: Triple | undefined;
+  readonly period: Vec3 | undefined;
   readonly walls: SolidRegion | undefined;
 
   constructor({ mesh, normals }: Survey, sizes: Float64Array, walls: SolidRegion | undefined, creases?: Creases) {
@@ -88,7 +88,7 @@ class Editor implements Workpiece {
     const { edges, ridges, positions, normals } = this;
     const a = edges.starts[side];
     const b = edges.end(side);
-    const normal = unit(plus(at(normals, a), at(normals, b)));
+    const normal = normalised(plus(at(normals, a), at(normals, b)));
     const point = ridges && straddledPoint(ridges, at(positions, a), at(positions, b), normal);
     if (!point || !edges.hasRoom() || this.isCrease(side)) return;
     const middle = edges.split(side);
@@ -135,7 +135,7 @@ class Editor implements Workpiece {
     if (this.holds[vertex]) return;
     const around = this.edges.neighbours(vertex);
     const normal = at(this.normals, vertex);
-    let pull: Triple = [0, 0, 0];
+    let pull: Vec3 = [0, 0, 0];
     let total = 0;
     let last = around[around.length - 1];
     let lastSpoke = this.edge(vertex, last);
@@ -158,22 +158,22 @@ class Editor implements Workpiece {
     const bias = loop.map((vertex) => at(normals, vertex)).reduce((total, normal) => plus(total, normal));
     if (norm(bias) > NECK_BIAS || !edges.hasRoom()) return;
     if (this.walls && crossesWall(this.walls, this.pointsOf(loop))) return;
-    const axis = unit(cross(this.edge(loop[0], loop[1]), this.edge(loop[0], loop[2])));
+    const axis = normalised(cross(this.edge(loop[0], loop[1]), this.edge(loop[0], loop[2])));
     const shift = times(axis, NECK_GAP * norm(this.edge(loop[0], loop[1])));
     edges.sever(loop).forEach((copy, i) => this.blend(copy, loop[i], loop[i], plus(at(positions, loop[i]), shift)));
   }
 
   /** The point `shift` from a vertex, as the apex of triangles to a ring of vertices, if the walls allow it. */
-  private place(vertex: number, shift: Triple, ring: () => number[]): Triple | undefined {
+  private place(vertex: number, shift: Vec3, ring: () => number[]): Vec3 | undefined {
     const point = plus(at(this.positions, vertex), shift);
     return this.walls ? clearApex(this.walls, point, this.pointsOf(ring())) : point;
   }
 
-  private pointsOf(vertices: number[]): Triple[] {
+  private pointsOf(vertices: number[]): Vec3[] {
     return vertices.map((vertex) => at(this.positions, vertex));
   }
 
-  private edge(from: number, to: number): Triple {
+  private edge(from: number, to: number): Vec3 {
     return between(this.positions, from, to, this.period);
   }
 
@@ -183,7 +183,7 @@ class Editor implements Workpiece {
   }
 
   /** From a to the middle of the arc that fits both normals: the chord e, raised by (n_b − n_a) · e / 8. */
-  private toMiddle(a: number, b: number): Triple {
+  private toMiddle(a: number, b: number): Vec3 {
     const chord = this.edge(a, b);
     // A crease has no one normal.
     if (this.holds[a] || this.holds[b]) return times(chord, 0.5);
@@ -192,18 +192,18 @@ class Editor implements Workpiece {
   }
 
   /** Makes `vertex` the blend of a and b, at this point. */
-  private blend(vertex: number, a: number, b: number, point: Triple): void {
+  private blend(vertex: number, a: number, b: number, point: Vec3): void {
     put(this.positions, vertex, point);
     const { normals, holds } = this;
     // A crease has no one normal, so it yields to the other end's.
     const [first, second] = !holds[a] === !holds[b] ? [a, b] : holds[a] ? [b, b] : [a, a];
-    put(normals, vertex, unit(plus(at(normals, first), at(normals, second))));
+    put(normals, vertex, normalised(plus(at(normals, first), at(normals, second))));
     this.sizes[vertex] = (this.sizes[a] + this.sizes[b]) / 2;
     this.cellOf[vertex] = this.cellOf[a];
   }
 
   /** Whether a vertex can move by `shift` to meet its partner, without a long edge or an upturned triangle. */
-  private canMerge(vertex: number, partner: number, around: number[], shift: Triple): boolean {
+  private canMerge(vertex: number, partner: number, around: number[], shift: Vec3): boolean {
     const size = (this.sizes[vertex] + this.sizes[partner]) / 2;
     const normal = at(this.normals, vertex);
     return around.every((near, i) => {
@@ -214,8 +214,8 @@ class Editor implements Workpiece {
       const next = around[(i + 1) % around.length];
       if (next === partner) return true;
       const nextSpoke = this.edge(vertex, next);
-      const facing = unit(cross(moved, minus(nextSpoke, shift)));
-      return dot(facing, normal) > LEAST_ALIGNMENT || dot(facing, unit(cross(spoke, nextSpoke))) > HARMLESS_TILT;
+      const facing = normalised(cross(moved, minus(nextSpoke, shift)));
+      return dot(facing, normal) > MIN_ALIGNMENT || dot(facing, normalised(cross(spoke, nextSpoke))) > HARMLESS_TILT;
     });
   }
 }

@@ -1,13 +1,14 @@
 import type { SolidRegion } from '../../core/region.js';
-import { nextSide } from '../../geometry/half-edges.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { nextHalfEdge } from '../../geometry/half-edges.js';
 import { plus, times } from '../../geometry/vector.js';
 import { BoxTree } from './box-tree.js';
 import { findContacts, overlapsOf, type Contact } from './contacts.js';
 import { crossesWall, trianglesAcross } from './crossing.js';
 import { cellOfTriangle, verticesOf, type CellMesh } from './mesh.js';
+import { WALL_CHUNK } from './parameters.js';
 import { stridesOf } from './sizing.js';
 import { cornersOf, surveyOf, type Survey } from './survey.js';
-import { sweep, WALL_CHUNK, type Breath } from './sweep.js';
 import { at, between, put } from './vector.js';
 import { clearanceOf, pullInside } from './walls.js';
 
@@ -28,15 +29,15 @@ const [OUTSIDE, CROSSING, FOLDED] = [1, 2, 4];
  * that does not succeed.
  */
 export async function separate(
-  pace: Breath,
+  scheduler: Scheduler,
   region: SolidRegion,
   start: CellMesh,
   coarseness: number,
 ): Promise<CellMesh | undefined> {
   const mesh = { ...start, positions: start.positions.slice() };
-  let survey = await surveyOf(pace, mesh);
+  let survey = await surveyOf(scheduler, mesh);
   const strides = stridesOf(survey, coarseness);
-  await open(pace, survey, await findContacts(pace, region, survey, strides), clearanceOf(region), strides);
+  await open(scheduler, survey, await findContacts(scheduler, region, survey, strides), clearanceOf(region), strides);
 
   const count = mesh.cellOf.length;
   const retreats = new Float64Array(count);
@@ -45,22 +46,22 @@ export async function separate(
   let isPadded = region.roundoff < HARMLESS_ROUNDOFF;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const faults = new Uint8Array(count);
-    await sweep(pace, count, (vertex) => {
+    await chunkedLoop(scheduler, count, (vertex) => {
       if (moved[vertex] && !pullInside(region, mesh.positions, vertex)) faults[vertex] = OUTSIDE;
     });
-    survey = await surveyOf(pace, mesh);
-    await tree?.fit(pace, survey.corners);
-    tree ??= await BoxTree.over(pace, survey.corners, 3, mesh.period);
-    const overlaps = await markCrossings(pace, region, survey, tree, moved, faults);
+    survey = await surveyOf(scheduler, mesh);
+    await tree?.fit(scheduler, survey.corners);
+    tree ??= await BoxTree.over(scheduler, survey.corners, 3, mesh.period);
+    const overlaps = await markCrossings(scheduler, region, survey, tree, moved, faults);
     if (!faults.some(Boolean)) {
       if (isPadded) return { ...mesh, volumes: survey.volumes };
-      await sweep(pace, count, (vertex) => retreat(survey, vertex, clearanceOf(region)));
+      await chunkedLoop(scheduler, count, (vertex) => retreat(survey, vertex, clearanceOf(region)));
       [isPadded, moved] = [true, faults.fill(1)];
       continue;
     }
 
-    await open(pace, survey, overlaps, clearanceOf(region), strides);
-    await sweep(pace, count, (vertex) => {
+    await open(scheduler, survey, overlaps, clearanceOf(region), strides);
+    await chunkedLoop(scheduler, count, (vertex) => {
       if (!(faults[vertex] & CROSSING)) return;
       const wanted = 2 * retreats[vertex] || FIRST_RETREAT * coarseness * strides[mesh.cellOf[vertex]];
       retreats[vertex] = Math.min(wanted, LONGEST_RETREAT * Math.sqrt(survey.vertexAreas[vertex]));
@@ -74,28 +75,28 @@ export async function separate(
 
 /** Opens each contact that overlaps, in turn, by the least retreat that does so. */
 async function open(
-  pace: Breath,
+  scheduler: Scheduler,
   survey: Survey,
   contacts: Contact[],
   clearance: number,
   strides: number[],
 ): Promise<void> {
   const retreats = new Float64Array(survey.vertexAreas.length);
-  await sweep(pace, contacts.length, (index) => {
+  await chunkedLoop(scheduler, contacts.length, (index) => {
     const { gap, vertices, rates } = contacts[index];
     const overlap = vertices.reduce((left, vertex, i) => left + rates[i] * retreats[vertex], clearance - gap);
     const leverage = rates.reduce((total, rate) => total + Math.min(0, rate) ** 2, 0);
     if (overlap <= 0 || !leverage) return;
     vertices.forEach((vertex, i) => (retreats[vertex] -= (Math.min(0, rates[i]) * overlap) / leverage));
   });
-  await sweep(pace, retreats.length, (vertex) => {
+  await chunkedLoop(scheduler, retreats.length, (vertex) => {
     if (retreats[vertex]) retreat(survey, vertex, Math.min(retreats[vertex], 2 * strides[survey.mesh.cellOf[vertex]]));
   });
 }
 
 /** Marks the faults, and returns the overlaps between cells. Triangles that have not moved were clear before. */
 async function markCrossings(
-  pace: Breath,
+  scheduler: Scheduler,
   region: SolidRegion,
   survey: Survey,
   tree: BoxTree,
@@ -125,7 +126,7 @@ async function markCrossings(
       );
     }
   };
-  await sweep(pace, triangles.length / 3, visit, region.convex ? undefined : WALL_CHUNK);
+  await chunkedLoop(scheduler, triangles.length / 3, visit, region.convex ? undefined : WALL_CHUNK);
   return overlaps;
 }
 
@@ -139,7 +140,7 @@ function unfold({ positions, triangles, period }: CellMesh, faults: Uint8Array):
   const counts = new Uint32Array(faults.length);
   triangles.forEach((vertex, side) => {
     if (!(faults[vertex] & FOLDED)) return;
-    put(pulls, vertex, plus(at(pulls, vertex), between(positions, vertex, triangles[nextSide(side)], period)));
+    put(pulls, vertex, plus(at(pulls, vertex), between(positions, vertex, triangles[nextHalfEdge(side)], period)));
     counts[vertex]++;
   });
   counts.forEach((count, vertex) => {

@@ -1,8 +1,8 @@
-import { nextSide } from '../../geometry/half-edges.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { nextHalfEdge } from '../../geometry/half-edges.js';
 import { dot } from '../../geometry/vector.js';
 import { clamp, sum } from '../../numerics/scalars.js';
 import type { Survey } from './survey.js';
-import { sweep, type Breath } from './sweep.js';
 import { between } from './vector.js';
 
 /** An equilateral triangle's area over its squared side. */
@@ -12,7 +12,7 @@ const COARSEST = 0.9;
 /** A flat cell cannot spend its triangles, so θ√triangles stays above this, which is half of what a ball has. */
 const FINEST = 5;
 /** Keeping to `COARSEST` may cost at most this many triangles. */
-const MOST_FOR_THIN_PARTS = 40_000;
+const MAX_FOR_THIN_PARTS = 40_000;
 /** The wanted length grows by at most this much over a unit of distance. */
 const GRADING = 0.7;
 const GRADING_PASSES = 4;
@@ -36,13 +36,13 @@ export interface Sizing {
  * h²κ / 8, and that costs in proportion to the pressure, so h = θ / √(κ A / V) spreads the error evenly.
  */
 export async function chooseSizes(
-  pace: Breath,
+  scheduler: Scheduler,
   survey: Survey,
   triangles: number,
   holds?: Uint8Array,
 ): Promise<Sizing> {
   const { mesh, vertexAreas, areas, volumes } = survey;
-  const { curvatures, lengths } = await measureBending(pace, survey, holds);
+  const { curvatures, lengths } = await measureBending(scheduler, survey, holds);
   const periodLimit = LONGEST_IN_PERIOD * Math.min(...(mesh.period ?? [Infinity]));
   const longest = areas.map((area) => Math.min(LONGEST_IN_CELL * Math.sqrt(area), periodLimit));
   const units = curvatures.map((curvature, vertex) => {
@@ -57,11 +57,11 @@ export async function chooseSizes(
   for (let pass = 1; ; pass++) {
     const sizes = units.map((unit, vertex) => Math.min(coarseness * unit, longest[mesh.cellOf[vertex]]));
     grade(sizes, mesh.triangles, lengths);
-    await pace.breathe();
+    await scheduler.yield();
     if (pass === FITTING_PASSES) return { sizes, coarseness: Math.min(coarseness, COARSEST) };
     const count = countFor(sizes);
     const fitting = (wanted: number): number => coarseness * Math.sqrt(count / wanted);
-    coarseness = clamp(fitting(triangles), finest, Math.max(COARSEST, fitting(MOST_FOR_THIN_PARTS)));
+    coarseness = clamp(fitting(triangles), finest, Math.max(COARSEST, fitting(MAX_FOR_THIN_PARTS)));
   }
 }
 
@@ -75,7 +75,7 @@ export function stridesOf({ areas, volumes }: Survey, coarseness: number): numbe
  * `holds` marks is not counted as bending, since the mesh follows it exactly.
  */
 export async function measureBending(
-  pace: Breath,
+  scheduler: Scheduler,
   { mesh, normals, areas }: Survey,
   holds?: Uint8Array,
 ): Promise<{ curvatures: Float64Array; lengths: Float64Array }> {
@@ -83,9 +83,9 @@ export async function measureBending(
   const turns = new Float64Array(cellOf.length);
   const spans = new Float64Array(cellOf.length);
   const lengths = new Float64Array(triangles.length);
-  await sweep(pace, triangles.length, (side) => {
+  await chunkedLoop(scheduler, triangles.length, (side) => {
     const from = triangles[side];
-    const to = triangles[nextSide(side)];
+    const to = triangles[nextHalfEdge(side)];
     const edge = between(positions, from, to, period);
     const turn = between(normals, from, to, undefined);
     lengths[side] = Math.sqrt(dot(edge, edge));
@@ -101,7 +101,7 @@ function grade(sizes: Float64Array, triangles: Uint32Array, lengths: Float64Arra
   for (let pass = 0; pass < GRADING_PASSES; pass++) {
     for (let i = 0; i < triangles.length; i++) {
       const side = pass % 2 ? triangles.length - 1 - i : i;
-      const limit = sizes[triangles[nextSide(side)]] + GRADING * lengths[side];
+      const limit = sizes[triangles[nextHalfEdge(side)]] + GRADING * lengths[side];
       if (limit < sizes[triangles[side]]) sizes[triangles[side]] = limit;
     }
   }

@@ -1,26 +1,27 @@
 // Between the one mesh that is refined and the closed solids that are handed back.
 import { measureShape } from '../../core/measure.js';
-import type { SolidRegion, Surface, Triple } from '../../core/region.js';
+import type { SolidRegion, TriangleMesh } from '../../core/region.js';
+import type { Scheduler } from '../../core/scheduler.js';
 import type { Solid } from '../../core/shape.js';
+import type { Vec3 } from '../../geometry/vector.js';
 import { sum } from '../../numerics/scalars.js';
 import { cutOpen } from './cut.js';
 import { HalfEdges } from './half-edges.js';
 import { splitByCell, type CellMesh } from './mesh.js';
-import type { Breath } from './sweep.js';
 import { AXES, between } from './vector.js';
 
 /** A solid that wraps round a periodic box remembers its surface on the torus, from which refining goes on. */
 interface CutSolid extends Solid {
-  uncut?: Surface;
+  uncut?: TriangleMesh;
 }
 
-export async function toSolids(pace: Breath, mesh: CellMesh): Promise<CutSolid[]> {
+export async function toSolids(scheduler: Scheduler, mesh: CellMesh): Promise<CutSolid[]> {
   const solids: CutSolid[] = [];
   for (const cell of splitByCell(mesh)) {
     const { positions, triangles, period } = cell;
-    await pace.breathe();
+    await scheduler.yield();
     if (period && !unroll(cell, period))
-      solids.push({ ...(await cutOpen(pace, cell, period)), uncut: { positions, triangles } });
+      solids.push({ ...(await cutOpen(scheduler, cell, period)), uncut: { positions, triangles } });
     else solids.push({ positions, triangles, cutArea: 0 });
   }
   return solids;
@@ -50,7 +51,7 @@ export function fromSolids(region: SolidRegion, solids: CutSolid[]): CellMesh {
 }
 
 /** Moves each vertex to the image beside its neighbours. Returns whether that makes one closed surface about the cell. */
-function unroll({ positions, triangles, cellOf }: CellMesh, period: Triple): boolean {
+function unroll({ positions, triangles, cellOf }: CellMesh, period: Vec3): boolean {
   const edges = new HalfEdges(triangles, cellOf.length);
   const placed = new Uint8Array(cellOf.length).fill(1, 0, 1);
   const queue = [0];

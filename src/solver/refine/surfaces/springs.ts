@@ -1,8 +1,8 @@
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
 import type { Contact } from './contacts.js';
 import type { Forces } from './objective.js';
 import { TRIANGLE_SHAPE } from './sizing.js';
 import type { Survey } from './survey.js';
-import { sweep, type Breath } from './sweep.js';
 
 /** Springs let surfaces overlap by this share of θ² V / A: less than the triangles miss the true surface by. */
 const OVERLAP = 0.02;
@@ -27,7 +27,7 @@ export class Springs {
 
   /** Each spring bears the pressure on its area, or on a triangle of the free surface if that is larger. */
   static async of(
-    pace: Breath,
+    scheduler: Scheduler,
     contacts: Contact[],
     { mesh, areas, volumes }: Survey,
     { pressures }: Forces,
@@ -35,7 +35,7 @@ export class Springs {
     { coarseness, guarded }: { coarseness: number; guarded: boolean },
   ): Promise<Springs> {
     const springs = new Springs(contacts, mesh.cellOf.length);
-    await sweep(pace, contacts.length, (index) => {
+    await chunkedLoop(scheduler, contacts.length, (index) => {
       const { vertices, rates, area, gap } = contacts[index];
       const first = mesh.cellOf[vertices[0]];
       const last = mesh.cellOf[vertices[vertices.length - 1]];

@@ -1,12 +1,11 @@
 import type { Field } from '../../core/field.js';
-import type { Pace } from '../../core/job.js';
 import type { SolidRegion } from '../../core/region.js';
+import { untilDeadline, type Scheduler } from '../../core/scheduler.js';
 import { sum } from '../../numerics/scalars.js';
 import { carve, erode } from './carve.js';
 import { traceContours } from './contour.js';
 import { sampleField, type Lattice } from './lattice.js';
 import type { CellMesh } from './mesh.js';
-import { withinTime, type Breath } from './sweep.js';
 
 /** Marching tetrahedra give about this many triangles for each square of the lattice. */
 const TRIANGLES_PER_SQUARE = 9;
@@ -21,9 +20,14 @@ export interface Start {
 }
 
 /** The meshes from which refining starts, of about this many triangles. */
-export async function startFrom(pace: Pace, region: SolidRegion, field: Field, triangles: number): Promise<Start> {
+export async function startFrom(
+  scheduler: Scheduler,
+  region: SolidRegion,
+  field: Field,
+  triangles: number,
+): Promise<Start> {
   const spacing = spacingFor(field, triangles);
-  const start = await withinTime(pace, async (breath): Promise<Start> => {
+  const start = await untilDeadline(scheduler, async (breath): Promise<Start> => {
     const lattice = await sampleField(breath, region, field, spacing);
     if (!region.convex) await carve(breath, lattice);
     const contours = await traceContours(breath, lattice);
@@ -32,13 +36,16 @@ export async function startFrom(pace: Pace, region: SolidRegion, field: Field, t
   if (start) return start;
   const k = field.cells.length;
   const hastySpacing = Math.cbrt(region.measure / k) / (HASTY_NODES.each + HASTY_NODES.shared / Math.cbrt(k));
-  const safe = await traceSafely(pace, await sampleField(pace, region, field, Math.max(spacing, hastySpacing)));
+  const safe = await traceSafely(
+    scheduler,
+    await sampleField(scheduler, region, field, Math.max(spacing, hastySpacing)),
+  );
   return { contours: safe, safe };
 }
 
-function traceSafely(pace: Breath, lattice: Lattice): Promise<CellMesh> {
+function traceSafely(scheduler: Scheduler, lattice: Lattice): Promise<CellMesh> {
   if (!lattice.region.convex) erode(lattice);
-  return traceContours(pace, lattice);
+  return traceContours(scheduler, lattice);
 }
 
 /** The lattice is as coarse as the count asks, but no coarser than the cells are thick, nor finer than the grid. */

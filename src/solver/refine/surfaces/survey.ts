@@ -1,7 +1,6 @@
-import type { Triple } from '../../core/region.js';
-import { cross, dot, minus, norm, plus, times, unit } from '../../geometry/vector.js';
+import { chunkedLoop, type Scheduler } from '../../core/scheduler.js';
+import { cross, dot, minus, norm, normalised, plus, times, type Vec3 } from '../../geometry/vector.js';
 import type { CellMesh } from './mesh.js';
-import { sweep, type Breath } from './sweep.js';
 import { at, between, put } from './vector.js';
 
 /** A mesh with its geometry worked out. */
@@ -20,7 +19,7 @@ export interface Survey {
   volumes: number[];
 }
 
-export async function surveyOf(pace: Breath, mesh: CellMesh): Promise<Survey> {
+export async function surveyOf(scheduler: Scheduler, mesh: CellMesh): Promise<Survey> {
   const { positions, triangles, cellOf, period } = mesh;
   const survey: Survey = {
     mesh,
@@ -32,11 +31,13 @@ export async function surveyOf(pace: Breath, mesh: CellMesh): Promise<Survey> {
     areas: mesh.volumes.map(() => 0),
     volumes: mesh.volumes.map(() => 0),
   };
-  await sweep(pace, survey.faceAreas.length, (triangle) => {
+  await chunkedLoop(scheduler, survey.faceAreas.length, (triangle) => {
     addTriangle(survey, triangle);
     survey.volumes[cellOf[triangles[3 * triangle]]] += volumeUnder(survey, triangle);
   });
-  await sweep(pace, cellOf.length, (vertex) => put(survey.normals, vertex, unit(at(survey.normals, vertex))));
+  await chunkedLoop(scheduler, cellOf.length, (vertex) =>
+    put(survey.normals, vertex, normalised(at(survey.normals, vertex))),
+  );
   if (period) {
     const sixth = (period[0] * period[1] * period[2]) / 6;
     survey.volumes = survey.volumes.map((v, cell) => v + sixth * Math.round((mesh.volumes[cell] - v) / sixth));
@@ -44,7 +45,7 @@ export async function surveyOf(pace: Breath, mesh: CellMesh): Promise<Survey> {
   return survey;
 }
 
-export function cornersOf(corners: Float64Array, triangle: number): [Triple, Triple, Triple] {
+export function cornersOf(corners: Float64Array, triangle: number): [Vec3, Vec3, Vec3] {
   return [at(corners, 3 * triangle), at(corners, 3 * triangle + 1), at(corners, 3 * triangle + 2)];
 }
 

@@ -60,7 +60,7 @@ test('a triangle without area may close a seam', () => {
   const triangles = [0, 2, 1, 0, 3, 2, 1, 2, 3, 0, 4, 3, 4, 1, 3, 0, 1, 4];
   assertVolume({ positions, triangles }, 4 / 3);
   const { region } = meshSolid({ positions, triangles });
-  assert(Math.abs(region.depth(0.5, -0.3, -0.4) + 0.5) < 1e-15);
+  assert(Math.abs(region.signedDistance(0.5, -0.3, -0.4) + 0.5) < 1e-15);
 });
 
 test('the mended mesh is plain JSON of its own, and is left as it is the second time', () => {

@@ -14,7 +14,7 @@ import { boxMesh, joined, signedVolume, torusMesh, triples, voxelDepth, voxelMes
 const SEEDED = { seed: 7, numRuns: 200 };
 const close = (found, wanted, slack = 1e-12) => assert(Math.abs(found - wanted) <= slack, `${found} is not ${wanted}`);
 const toUnit = ({ offset, scale }, point) => point.map((value, axis) => (value - offset[axis]) / scale);
-const depthAt = (solid, point) => solid.scale * solid.region.depth(...toUnit(solid, point));
+const depthAt = (solid, point) => solid.scale * solid.region.signedDistance(...toUnit(solid, point));
 const pointIn = (low, high, steps) =>
   fc.tuple(...[0, 1, 2].map(() => fc.integer({ min: low * steps, max: high * steps }).map((i) => i / steps)));
 
@@ -26,7 +26,9 @@ function wallsNear(solid, point, reach) {
   const count = solid.region.nearWalls(...toUnit(solid, point), reach / solid.scale, hits);
   return hits
     .slice(0, count)
-    .map(({ depth, nx, ny, nz }) => [depth * solid.scale, nx, ny, nz].map((value) => Number(value.toFixed(9)) + 0))
+    .map(({ signedDistance: depth, nx, ny, nz }) =>
+      [depth * solid.scale, nx, ny, nz].map((value) => Number(value.toFixed(9)) + 0),
+    )
     .sort();
 }
 
@@ -74,7 +76,7 @@ for (const [name, [solid, volume, area, depth]] of Object.entries(SOLIDS)) {
     close(region.measure * scale ** 3, volume);
     close(region.wallMeasure * scale ** 2, area);
     close(signedVolume(region.surface) / region.measure, 1, region.faceted ? 1e-12 : 5e-3);
-    for (const corner of triples(region.surface.positions)) close(region.depth(...corner), 0);
+    for (const corner of triples(region.surface.positions)) close(region.signedDistance(...corner), 0);
   });
 
   test(`the ${name} has its exact depth, and a step against the gradient lands on the wall`, () => {
@@ -82,10 +84,10 @@ for (const [name, [solid, volume, area, depth]] of Object.entries(SOLIDS)) {
       close(depthAt(solid, point), depth(point));
       const hit = createWallHit();
       const [x, y, z] = toUnit(solid, point);
-      const found = region.depth(x, y, z, hit);
-      assert.equal(hit.depth, found);
+      const found = region.signedDistance(x, y, z, hit);
+      assert.equal(hit.signedDistance, found);
       close(Math.hypot(hit.nx, hit.ny, hit.nz), 1);
-      close(region.depth(x - found * hit.nx, y - found * hit.ny, z - found * hit.nz), 0);
+      close(region.signedDistance(x - found * hit.nx, y - found * hit.ny, z - found * hit.nz), 0);
       assert(found >= 0 || region.nearWalls(x, y, z, 0, []) > 0);
     };
     for (const steps of [2, 997]) fc.assert(fc.property(pointIn(-1, 3, steps), holds), SEEDED);
@@ -159,7 +161,7 @@ test('only one convex piece is convex', () => {
 test('a periodic box has no walls', () => {
   const { region, scale } = boxSolid(4, 2, 1, true);
   assert.deepEqual([region.size, region.measure * scale ** 3, region.wallMeasure], [[1, 0.5, 0.25], 8, 0]);
-  assert.deepEqual([region.depth(2, 0, 0), region.nearWalls(0, 0, 0, 1, [])], [Infinity, 0]);
+  assert.deepEqual([region.signedDistance(2, 0, 0), region.nearWalls(0, 0, 0, 1, [])], [Infinity, 0]);
 });
 
 test("a backdrop has a box's twelve edges and a ball's three great circles, in the user's coordinates", () => {

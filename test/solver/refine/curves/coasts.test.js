@@ -22,7 +22,7 @@ test('a coarse fence has far fewer corners, and lies in the domain, close to its
     assert(walls.count < 1000, `${walls.count} corners`);
     for (let i = 0; i < walls.count; i++) {
       for (const share of [0, 0.3, 0.7]) {
-        const depth = region.depth(walls.x[i] + share * walls.ex[i], walls.y[i] + share * walls.ey[i], 0);
+        const depth = region.signedDistance(walls.x[i] + share * walls.ex[i], walls.y[i] + share * walls.ey[i], 0);
         assert(depth > -1e-14 && depth < 0.01, `a wall of the fence lies at the depth ${depth}`);
       }
     }

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { createRandom } from '../../../../src/solver/numerics/random.ts';
-import { finish, sketch } from '../../../../src/solver/refine/curves/index.ts';
+import { refineCoarse, refineFine } from '../../../../src/solver/refine/curves/index.ts';
 import { toResult } from '../../../../src/solver/run/result.ts';
-import { openJob } from '../../../../src/solver/run/solve.ts';
 import { assertAdmissible } from '../../../support/admissible.js';
+import { openRun } from '../../../support/job.js';
 
 /** The Cheeger constant of a rectangle (Kawohl and Lachand-Robert, 2006). */
 export const rectangleConstant = (a, b) => (4 - Math.PI) / (a + b - Math.sqrt((a - b) ** 2 + Math.PI * a * b));
@@ -39,14 +39,13 @@ export function star(random, corners, roughness, [x, y] = [0, 0], radius = 1) {
  */
 export async function refine(options, covers, resolution = 24) {
   const k = covers.length;
-  const job = await openJob(k > 1 ? 'cheeger-cluster' : 'cheeger-set', k > 1 ? { ...options, k } : options);
+  const run = await openRun(k > 1 ? 'cheeger-cluster' : 'cheeger-set', k > 1 ? { ...options, k } : options);
+  const { job } = run;
   const goal = { alpha: job.spec.alpha, objective: options.objective ?? 'sum' };
-  const sketched = await sketch(job, paint(job.site, covers, resolution), goal);
-  const finished = await finish(job, sketched, goal);
+  const sketched = await refineCoarse(job, paint(run.domain, covers, resolution), goal);
+  const finished = await refineFine(job, sketched, goal);
   assert(finished.logValue <= sketched.logValue && sketched.logValue <= sketched.logContourValue);
-  const [first, last] = [sketched, finished].map(({ shapes }) =>
-    toResult(job, { shapes, foundBy: 'search' }, [], false),
-  );
+  const [first, last] = [sketched, finished].map(({ shapes }) => toResult(run, { shapes, foundBy: 'search' }));
   await assertAdmissible(first);
   await assertAdmissible(last);
   return last;

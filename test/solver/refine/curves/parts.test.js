@@ -9,8 +9,8 @@ import { toLoops, toOutlines } from '../../../../src/solver/refine/curves/geomet
 import { Energy } from '../../../../src/solver/refine/curves/round/energy.ts';
 import { NewtonSystem } from '../../../../src/solver/refine/curves/round/newton.ts';
 import { untangle } from '../../../../src/solver/refine/curves/untangle.ts';
-import { openJob } from '../../../../src/solver/run/solve.ts';
 import { assertAdmissible } from '../../../support/admissible.js';
+import { openJob } from '../../../support/job.js';
 import { forRandom, star } from './fixtures.js';
 
 const breathe = async () => {};

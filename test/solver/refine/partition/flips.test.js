@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { refinePartition } from '../../../../src/solver/refine/partition/index.ts';
-import { openJob } from '../../../../src/solver/run/solve.ts';
+import { openJob } from '../../../support/job.js';
 
 const SIDE = 60;
 

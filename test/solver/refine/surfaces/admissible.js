@@ -18,7 +18,7 @@ export function assertAdmissible(region, shapes) {
   shapes.forEach((shape, cell) => {
     assertClosed(shape);
     assert(measureShape(shape).measure > 0, `cell ${cell} is inside out`);
-    const stray = pointsOf(shape).find((point) => !(region.depth(...point) > 0));
+    const stray = pointsOf(shape).find((point) => !(region.signedDistance(...point) > 0));
     assert(!stray, `cell ${cell} is outside at ${stray}`);
   });
   const walls = region.convex ? [] : trianglesOf(region.surface);

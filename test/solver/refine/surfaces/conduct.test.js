@@ -12,7 +12,7 @@ const HALVES = [0, 0.5, 1];
 const L_PRISM = blocks(HALVES, HALVES, [0, 1], (i, j) => !(i && j));
 const PAIR = [ball([0.25, 0.6, 0.5], 0.35), ball([0.6, 0.25, 0.5], 0.35)];
 
-const UNHURRIED = { breathe() {} };
+const UNHURRIED = { yield() {} };
 
 function cellMeshOf({ positions, triangles }) {
   return {
@@ -25,13 +25,13 @@ function cellMeshOf({ positions, triangles }) {
 
 /** A job that, with all its parts, has these members in place of its own. */
 function derive(job, members) {
-  return { ...job, ...members, part: (options) => derive(job.part(options), members) };
+  return { ...job, ...members, subJob: (options) => derive(job.subJob(options), members) };
 }
 
 /** A job whose time is up once it has been asked this often. */
 function hurried(asks) {
   let left = asks;
-  return (job) => derive(job, { timeIsUp: () => left-- <= 0 });
+  return (job) => derive(job, { shouldStop: () => left-- <= 0 });
 }
 
 test('whenever the time runs out, the shapes are admissible and finishing makes them no worse', async () => {
@@ -72,8 +72,8 @@ test('far from the origin, rounding to the domain’s coordinates leaves the sha
 
 test('frames show the meshes, and do not change the answer', async () => {
   const frames = [];
-  const show = (stage, fraction, frame) => frames.push({ stage, fraction, ...frame() });
-  const watched = await sketchOf('tetrahedron', [everywhere], { adapt: (job) => derive(job, { show }) });
+  const report = (stage, fraction, frame) => frames.push({ stage, fraction, ...frame() });
+  const watched = await sketchOf('tetrahedron', [everywhere], { adapt: (job) => derive(job, { report }) });
   assert.deepEqual(watched.shapes, (await sketchOf('tetrahedron', [everywhere])).shapes);
   assert(frames.length > 2);
   assert(frames.every(({ stage, fraction, shapes }) => stage === 'refine' && fraction <= 1 && shapes.length === 1));
@@ -84,8 +84,8 @@ test('a cancel is not mistaken for the time limit', async () => {
   let isCancelled = false;
   const adapt = (job) =>
     derive(job, {
-      show: () => (isCancelled = true),
-      breathe: async () => (isCancelled ? Promise.reject(reason) : undefined),
+      report: () => (isCancelled = true),
+      yield: async () => (isCancelled ? Promise.reject(reason) : undefined),
     });
   await assert.rejects(sketchOf('cube', [everywhere], { adapt }), reason);
 });

@@ -1,9 +1,9 @@
 // Domains and fields made by formula, so that these tests do not depend on what the phase field finds.
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
-import { logObjective } from '../../../../src/solver/core/measure.ts';
-import { finish, sketch } from '../../../../src/solver/refine/surfaces/index.ts';
-import { openJob } from '../../../../src/solver/run/solve.ts';
+import { logObjective } from '../../../../src/solver/core/objective.ts';
+import { refineCoarse, refineFine } from '../../../../src/solver/refine/surfaces/index.ts';
+import { openRun } from '../../../support/job.js';
 import { boxMesh, joined } from '../../domain/solid/meshes.js';
 import { assertAdmissible } from './admissible.js';
 
@@ -11,19 +11,20 @@ const RESOLUTION = 24;
 
 /** Sketches the cells, each given by its signed distance in unit coordinates, and checks what comes back. */
 export async function sketchOf(domain, cells, { alpha = 1, objective = 'sum', adapt = (job) => job } = {}) {
-  const job = adapt(await openJob('cheeger-set', { domain }));
+  const run = await openRun('cheeger-set', { domain });
+  const job = adapt(run.job);
   const goal = { alpha, objective };
   const describe = (refined) => {
     assertAdmissible(job.region, refined.shapes);
     assert.equal(refined.logValue, logObjective(refined.shapes, goal));
-    return { ...refined, value: Math.exp(refined.logValue) * job.site.scale ** (2 - 3 * alpha) };
+    return { ...refined, value: Math.exp(refined.logValue) * run.domain.scale ** (2 - 3 * alpha) };
   };
-  const rough = await sketch(job, fieldOf(job.region, cells), goal);
+  const rough = await refineCoarse(job, fieldOf(job.region, cells), goal);
   return {
     ...describe(rough),
     region: job.region,
     async finish() {
-      const fine = await finish(job, structuredClone(rough), goal);
+      const fine = await refineFine(job, structuredClone(rough), goal);
       return isDeepStrictEqual(fine, rough) ? this : describe(fine);
     },
   };
@@ -58,7 +59,7 @@ function fieldOf(region, cells) {
   );
   const depths = points.map((point) => {
     if (periodic) return Infinity;
-    return region.depth(...point) > 0
+    return region.signedDistance(...point) > 0
       ? Math.min(...point.map((value, axis) => Math.min(value, size[axis] - value)))
       : 0;
   });

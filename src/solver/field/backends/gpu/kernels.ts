@@ -12,7 +12,7 @@ interface Vector {
 }
 
 /** Entries are numbered in float32. */
-const MOST_ENTRIES = 2 ** 24;
+const MAX_ENTRIES = 2 ** 24;
 const COMBINED_AT_ONCE = 6;
 
 /** The whole iteration on the GPU: field, gradient and history stay in textures, and only sums come back. */
@@ -30,7 +30,7 @@ export class GpuKernels implements Kernels<Vector> {
   private readonly rounds: (Segments & { texture: Texture })[];
 
   constructor(device: Device, layout: Layout, onDispose?: () => void) {
-    if (layout.length > MOST_ENTRIES) throw new BackendFailure('the field is too large for a texture');
+    if (layout.length > MAX_ENTRIES) throw new BackendFailure('the field is too large for a texture');
     this.device = device;
     this.layout = layout;
     this.onDispose = onDispose;

@@ -1,6 +1,6 @@
 // The gpu.js kernels. They are text because a minifier turns a function into one that compiles to wrong results.
 // backends/js has the plain version of each. Every vector is a one-dimensional texture.
-import { LEAST_DENSITY } from '../kernels.js';
+import { MIN_DENSITY } from '../kernels.js';
 
 /** A sum runs over this many terms in one thread, twice over; the rest is added in float64 on the CPU. */
 export const SEGMENT = 32;
@@ -41,7 +41,7 @@ export const SOURCES = {
     `const value = u[i];
     if (gradient[i] === 0 && (value <= 0 || value >= 1)) return value;
     const moved = value + stride * direction[i];
-    if (moved > ${LEAST_DENSITY.toFixed(12)}) return Math.min(moved, 1);
+    if (moved > ${MIN_DENSITY.toFixed(12)}) return Math.min(moved, 1);
     return 0;`,
   ),
 

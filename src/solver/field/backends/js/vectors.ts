@@ -1,5 +1,5 @@
 import type { VectorSpace } from '../../../numerics/lbfgs.js';
-import { LEAST_DENSITY, type Kernels } from '../kernels.js';
+import { MIN_DENSITY, type Kernels } from '../kernels.js';
 
 type Vector = Float32Array;
 
@@ -40,7 +40,7 @@ export abstract class DensityVectors
     for (let i = 0; i < u.length; i++) {
       const value = u[i];
       const moved = gradient[i] === 0 && (value === 0 || value === 1) ? value : value + length * direction[i];
-      target[i] = moved > 1 ? 1 : moved > LEAST_DENSITY ? moved : 0;
+      target[i] = moved > 1 ? 1 : moved > MIN_DENSITY ? moved : 0;
     }
   }
 

@@ -14,7 +14,7 @@ export async function openMeshKernels(job: Job, layout: Layout): Promise<Kernels
   let matrices = assembled.get(lattice);
   if (!matrices) {
     const triangulation = triangulate(job.region as PlaneRegion, lattice);
-    await job.breathe();
+    await job.yield();
     matrices = assemble(triangulation, lattice);
     assembled.set(lattice, matrices);
   }

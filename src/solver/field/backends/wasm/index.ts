@@ -1,5 +1,5 @@
 import type { Layout } from '../../layout.js';
-import { LEAST_DENSITY, measurePower, type Integrals, type Kernels, type Weights } from '../kernels.js';
+import { measurePower, MIN_DENSITY, type Integrals, type Kernels, type Weights } from '../kernels.js';
 import { reserve, returnMachine, takeMachine, type Machine } from './machine.js';
 
 const FLOAT = 4;
@@ -69,7 +69,7 @@ class WasmKernels implements Kernels<number> {
   }
 
   advance(target: number, u: number, gradient: number, direction: number, length: number): void {
-    this.machine.advance(target, u, gradient, direction, length, LEAST_DENSITY, this.bytes);
+    this.machine.advance(target, u, gradient, direction, length, MIN_DENSITY, this.bytes);
   }
 
   difference(s: number, y: number, next: number, u: number, nextGradient: number, gradient: number): void {

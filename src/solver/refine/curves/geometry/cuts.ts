@@ -1,14 +1,15 @@
 // A cell that wraps round a periodic box is handed on as a plain polygon, cut open along pairs of matching edges.
+import type { Vec2 } from '../../../geometry/vector.js';
 import { Edges } from './edges.js';
 import { chainsOf, linksOf, loopOf, split, swap, type Link } from './links.js';
-import { closedLoop, measureLoop, nearestShift, wraps, type Loop, type Vector } from './loop.js';
+import { closedLoop, measureLoop, nearestShift, wraps, type Loop } from './loop.js';
 
 /** A straight way through the cell, from a vertex to the point at `share` of an edge. */
 interface Bridge {
   from: number;
   to: number;
   share: number;
-  way: Vector;
+  way: Vec2;
 }
 
 /** Edges that agree to this much are the two sides of a cut. */
@@ -17,7 +18,7 @@ const MATCH = 1e-12;
 const LEAN = 1e-7;
 
 /** Closed rings for the loops of one cell. One that wraps both ways is cut into a band first. */
-export function cutOpen(loops: Loop[], period: Vector): { rings: Loop[]; cutLength: number } {
+export function cutOpen(loops: Loop[], period: Vec2): { rings: Loop[]; cutLength: number } {
   let rings = loops;
   let cutLength = 0;
   for (let cuts = 0; cuts <= loops.length + 1; cuts++) {
@@ -34,7 +35,7 @@ export function cutOpen(loops: Loop[], period: Vector): { rings: Loop[]; cutLeng
 }
 
 /** The loops that `cutOpen` made these rings from. */
-export function mendCuts(rings: Loop[], period: Vector): Loop[] {
+export function mendCuts(rings: Loop[], period: Vec2): Loop[] {
   const links = linksOf(new Edges(rings, period));
   const sides = new Set<Link>();
   for (const link of links) {
@@ -51,7 +52,7 @@ export function mendCuts(rings: Loop[], period: Vector): Loop[] {
  * Crosses the cell in one direction, leaving each loop at its furthest vertex, until it comes to the far side of a
  * band or back to a hole that it has left. Gives the bridges across the band, or those of the round trip.
  */
-function walk(edges: Edges, start: number, direction: Vector): Bridge[] {
+function walk(edges: Edges, start: number, direction: Vec2): Bridge[] {
   const { loops, x, y } = edges;
   const loopOfEdge = loops.flatMap(({ points }, index) => Array<number>(points.length / 2).fill(index));
   const height = (i: number): number => x[i] * direction[0] + y[i] * direction[1];
@@ -71,7 +72,7 @@ function walk(edges: Edges, start: number, direction: Vector): Bridge[] {
 }
 
 /** The bridge from a vertex to the first edge at which a ray leaves the cell. */
-function shoot(edges: Edges, from: number, direction: Vector): Bridge | undefined {
+function shoot(edges: Edges, from: number, direction: Vec2): Bridge | undefined {
   const { x, y, ex, ey, period } = edges;
   const scale = (period![0] + period![1]) / Math.hypot(...direction);
   const vx = scale * (direction[0] - LEAN * direction[1]);
@@ -83,7 +84,7 @@ function shoot(edges: Edges, from: number, direction: Vector): Bridge | undefine
     const to = found.edge[at];
     const share = edges.crossing(to, startX - found.shiftX[at], startY - found.shiftY[at], vx, vy);
     if (share < 0 || vx * ey[to] - vy * ex[to] <= 0) continue;
-    const way: Vector = [
+    const way: Vec2 = [
       x[to] + found.shiftX[at] + share * ex[to] - x[from],
       y[to] + found.shiftY[at] + share * ey[to] - y[from],
     ];
@@ -111,7 +112,7 @@ function cutAlong(edges: Edges, bridges: Bridge[]): Loop[] {
   return chainsOf([...links, ...ends]).map((chain) => loopOf(chain, period));
 }
 
-function areTwins(a: Link, b: Link, period: Vector): boolean {
+function areTwins(a: Link, b: Link, period: Vec2): boolean {
   if (a === b || Math.abs(a.ex + b.ex) + Math.abs(a.ey + b.ey) > MATCH) return false;
   const [x, y] = [a.x + a.ex - b.x, a.y + a.ey - b.y];
   const [shiftX, shiftY] = nearestShift(x, y, period);

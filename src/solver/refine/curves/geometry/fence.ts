@@ -20,7 +20,7 @@ export interface Fence {
   clearance: number;
 }
 
-const LEAST_CLEARANCE = 1e-11;
+const MIN_CLEARANCE = 1e-11;
 const CLEARANCE_IN_ROUNDOFFS = 4;
 /** A lining's corners are set off by this part of its length, and it keeps this share of an edge from the wall. */
 const LINING_PARTS = 32;
@@ -80,7 +80,7 @@ function buildFence(region: PlaneRegion, loops: Loop[]): Fence {
     shore: walls,
     islands: loops.filter((loop) => measureLoop(loop).area > 0),
     turns: walls.x.map((_, i) => walls.turn(i)),
-    clearance: Math.max(LEAST_CLEARANCE, CLEARANCE_IN_ROUNDOFFS * region.roundoff),
+    clearance: Math.max(MIN_CLEARANCE, CLEARANCE_IN_ROUNDOFFS * region.roundoff),
   };
 }
 

@@ -1,17 +1,17 @@
 // The form in which cells are refined: directed polygons with their cell on the left.
 import type { PlaneRegion } from '../../../core/region.js';
-
-export type Vector = [x: number, y: number];
+import { encloses } from '../../../geometry/polygon.js';
+import type { Vec2 } from '../../../geometry/vector.js';
 
 /** The sides of a periodic box, or null in a domain with walls. */
-export type Period = Vector | null;
+export type Period = Vec2 | null;
 
 export interface Loop {
   cell: number;
   /** x, y, x, y…, not closed. */
   points: Float64Array;
   /** The loop closes at its first point plus this. Zero unless it runs right round a periodic box. */
-  lap: Vector;
+  lap: Vec2;
 }
 
 export interface Size {
@@ -32,7 +32,7 @@ export function wraps({ lap }: Loop): boolean {
 }
 
 /** The whole number of periods nearest to (x, y). */
-export function nearestShift(x: number, y: number, period: Period): Vector {
+export function nearestShift(x: number, y: number, period: Period): Vec2 {
   return period ? [period[0] * Math.round(x / period[0]), period[1] * Math.round(y / period[1])] : [0, 0];
 }
 
@@ -93,7 +93,7 @@ export function countVertices(loops: Loop[]): number {
 }
 
 /** Makes a test that gives the periodic shift, zero between walls, which takes a point into these closed rings. */
-export function locator(rings: Float64Array[], period: Period): (x: number, y: number) => Vector | undefined {
+export function locator(rings: Float64Array[], period: Period): (x: number, y: number) => Vec2 | undefined {
   let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let i = 0; i < rings[0].length; i += 2) {
     minX = Math.min(minX, rings[0][i]);
@@ -102,7 +102,7 @@ export function locator(rings: Float64Array[], period: Period): (x: number, y: n
     maxY = Math.max(maxY, rings[0][i + 1]);
   }
   return (x, y) => {
-    let found: Vector | undefined;
+    let found: Vec2 | undefined;
     forEachShift(period, minX - x, minY - y, maxX - x, maxY - y, (shiftX, shiftY) => {
       if (encloses(rings, x + shiftX, y + shiftY)) found = [shiftX, shiftY];
     });
@@ -126,15 +126,4 @@ export function forEachShift(
   const [width, height] = period;
   for (let i = Math.ceil(minX / width); i * width <= maxX; i++)
     for (let j = Math.ceil(minY / height); j * height <= maxY; j++) visit(i * width, j * height);
-}
-
-function encloses(rings: Float64Array[], x: number, y: number): boolean {
-  let inside = false;
-  for (const ring of rings) {
-    for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
-      if (ring[i + 1] > y === ring[j + 1] > y) continue;
-      if (x < ring[i] + ((y - ring[i + 1]) * (ring[j] - ring[i])) / (ring[j + 1] - ring[i + 1])) inside = !inside;
-    }
-  }
-  return inside;
 }

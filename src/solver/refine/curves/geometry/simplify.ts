@@ -1,7 +1,7 @@
 import { closedLoop, type Loop } from './loop.js';
 
 /** Two corners that turn by more than this together, as a tangent, stay apart. */
-const MOST_MERGED_TURN = 0.2;
+const MAX_MERGED_TURN = 0.2;
 
 /**
  * A ring of walls with fewer corners, whose solid side only grows. A bay is closed where its mouth is narrower than
@@ -40,7 +40,7 @@ function mergeCorners(ring: Float64Array, at: number, tolerance: number): boolea
   const cy = ring[at + 7] - ring[at + 5];
   const [first, second, both] = [ax * by - ay * bx, bx * cy - by * cx, ax * cy - ay * cx];
   const turn = both / (ax * cx + ay * cy);
-  if (!(first > 0 && second > 0 && both > 0 && turn > 0 && turn < MOST_MERGED_TURN)) return false;
+  if (!(first > 0 && second > 0 && both > 0 && turn > 0 && turn < MAX_MERGED_TURN)) return false;
   if (Math.sqrt(bx * bx + by * by) * turn > 4 * tolerance) return false;
   ring[at + 2] += (ax * second) / both;
   ring[at + 3] += (ay * second) / both;

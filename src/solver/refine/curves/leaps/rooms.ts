@@ -1,11 +1,12 @@
+import type { Vec2 } from '../../../geometry/vector.js';
 import type { Fence } from '../geometry/fence.js';
-import { freeRadius, groupByCell, logRatios, measureCells, type Loop, type Vector } from '../geometry/loop.js';
+import { freeRadius, groupByCell, logRatios, measureCells, type Loop } from '../geometry/loop.js';
 import { toOutlines } from '../geometry/outline.js';
 import { Gaps, scatter } from '../start/gaps.js';
 import type { Trials } from './leap.js';
 
 /** In radii of free arcs: the least disc that grows, and how far from the walls to look for room for one. */
-const LEAST_ROOM = 1.1;
+const MIN_ROOM = 1.1;
 const OFFSETS = [1.3, 2.5];
 const SEED_SHARE = 0.98;
 const RANDOM_SPOTS = 100;
@@ -22,7 +23,7 @@ export async function sowRooms(trials: Trials): Promise<void> {
   const offshore = OFFSETS.flatMap((offset) => offTheWalls(fence, offset * radius));
   const gaps = new Gaps([...scatter(RANDOM_SPOTS, fence.region), ...offshore], loops, fence);
   const seeds: Loop[] = [];
-  for (let seed; (seed = gaps.take(cell, SEED_SHARE, LEAST_ROOM * radius));) seeds.push(seed);
+  for (let seed; (seed = gaps.take(cell, SEED_SHARE, MIN_ROOM * radius));) seeds.push(seed);
   if (seeds.length > 0) await trials.attempt([...loops, ...seeds], TRIAL_ROUNDS);
 }
 
@@ -43,9 +44,9 @@ export async function handOverRooms(trials: Trials): Promise<void> {
 }
 
 /** Points at this distance from the middles of some walls of each ring. */
-function offTheWalls({ walls }: Fence, distance: number): Vector[] {
+function offTheWalls({ walls }: Fence, distance: number): Vec2[] {
   const { x, y, ex, ey, length } = walls;
-  const points: Vector[] = [];
+  const points: Vec2[] = [];
   let first = 0;
   for (const ring of walls.loops) {
     const count = ring.points.length / 2;

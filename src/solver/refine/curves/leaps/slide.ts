@@ -1,13 +1,14 @@
+import type { Vec2 } from '../../../geometry/vector.js';
 import { clamp, modulo } from '../../../numerics/scalars.js';
 import { Edges } from '../geometry/edges.js';
-import { measureLoop, type Loop, type Vector } from '../geometry/loop.js';
+import { measureLoop, type Loop } from '../geometry/loop.js';
 import type { Trials } from './leap.js';
 
 /** The round end of a slender cell. */
 interface Cap {
-  tip: Vector;
+  tip: Vec2;
   /** The unit vector along the cell, toward the tip. */
-  axis: Vector;
+  axis: Vec2;
   /** How the cell bends to the left of that. Never quite zero. */
   curvature: number;
   /** The cell's mean width, and its breadth where the stretch ends. */
@@ -18,7 +19,7 @@ interface Cap {
 /** A cell is slender if it is so many widths long. */
 const SLENDER = 8;
 /** In widths. Normal moves do the rest. */
-const LEAST_STRIDE = 0.25;
+const MIN_STRIDE = 0.25;
 /** A cap ends within so many widths of its tip. */
 const CAP_WIDTHS = 2.5;
 /** The two sides of a cap run this nearly the same way, as a cosine. */
@@ -32,7 +33,7 @@ export async function slideCaps(trials: Trials): Promise<void> {
   if (trials.fence.period) return;
   const slender = (): Loop[] => trials.loops.filter((loop) => aspectOf(loop) > SLENDER);
   const longest = (): number => Math.max(0, ...slender().map(aspectOf));
-  for (let stride = longest() / 3; stride > LEAST_STRIDE && !trials.spent;) {
+  for (let stride = longest() / 3; stride > MIN_STRIDE && !trials.spent;) {
     let moved = false;
     for (const cap of slender().flatMap((loop) => findCaps(loop, stride))) {
       for (const sign of [1, -1]) {
@@ -59,12 +60,12 @@ function findCaps(loop: Loop, stride: number): Cap[] {
   const edges = new Edges([loop], null);
   let walked = 0;
   const ends = edges.length.map((length) => (walked += length));
-  const pointAt = (along: number): Vector => pointAlong(edges, ends, modulo(along, walked));
+  const pointAt = (along: number): Vec2 => pointAlong(edges, ends, modulo(along, walked));
   const spread = (along: number, widths: number): number =>
     apart(pointAt(along - widths * width), pointAt(along + widths * width));
   const span = Math.max(stride, CAP_WIDTHS);
   /** Along each side toward a tip: the directions of the far and the near half of the span. */
-  const sidesAt = (along: number): Vector[][] =>
+  const sidesAt = (along: number): Vec2[][] =>
     [-width, width].map((side) => {
       const [far, middle, near] = [span, span / 2, 0].map((back) => pointAt(along + side * (CAP_WIDTHS + back)));
       return [way(far, middle), way(middle, near)];
@@ -94,7 +95,7 @@ function stretch(loops: Loop[], { tip, axis, curvature, width, breadth }: Cap, d
   return loops.map((loop) => {
     const points = loop.points.slice();
     for (let i = 0; i < points.length; i += 2) {
-      const offset: Vector = [points[i] - tip[0], points[i + 1] - tip[1]];
+      const offset: Vec2 = [points[i] - tip[0], points[i + 1] - tip[1]];
       const [u, v] = [dot(offset, axis), dot(offset, left)];
       const along = Math.atan2(curvature * u, 1 - curvature * v) / curvature;
       const aside = (2 * v - curvature * (u * u + v * v)) / (1 + Math.hypot(curvature * u, 1 - curvature * v));
@@ -111,7 +112,7 @@ function stretch(loops: Loop[], { tip, axis, curvature, width, breadth }: Cap, d
 }
 
 /** The point at a distance along a loop whose edges end at the distances `ends`. */
-function pointAlong({ x, y, ex, ey, length }: Edges, ends: Float64Array, along: number): Vector {
+function pointAlong({ x, y, ex, ey, length }: Edges, ends: Float64Array, along: number): Vec2 {
   let [i, last] = [0, ends.length - 1];
   while (i < last) {
     const middle = (i + last) >> 1;
@@ -122,23 +123,23 @@ function pointAlong({ x, y, ex, ey, length }: Edges, ends: Float64Array, along: 
   return [x[i] + share * ex[i], y[i] + share * ey[i]];
 }
 
-function way(from: Vector, to: Vector): Vector {
+function way(from: Vec2, to: Vec2): Vec2 {
   const length = apart(from, to);
   return [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
 }
 
-function apart(a: Vector, b: Vector): number {
+function apart(a: Vec2, b: Vec2): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }
 
-function dot(a: Vector, b: Vector): number {
+function dot(a: Vec2, b: Vec2): number {
   return a[0] * b[0] + a[1] * b[1];
 }
 
-function leftOf([x, y]: Vector): Vector {
+function leftOf([x, y]: Vec2): Vec2 {
   return [-y, x];
 }
 
-function turned([x, y]: Vector, angle: number): Vector {
+function turned([x, y]: Vec2, angle: number): Vec2 {
   return [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
 }

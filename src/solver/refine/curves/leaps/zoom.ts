@@ -2,15 +2,16 @@
 // scale it about a point, which changes nothing else.
 import { measureShape } from '../../../core/measure.js';
 import type { PlaneRegion, WallHit } from '../../../core/region.js';
-import { groupByCell, locator, measureLoop, nearestShift, wraps, type Loop, type Vector } from '../geometry/loop.js';
+import type { Vec2 } from '../../../geometry/vector.js';
+import { groupByCell, locator, measureLoop, nearestShift, wraps, type Loop } from '../geometry/loop.js';
 import type { Trials } from './leap.js';
 
 /** Some loops, each with the point to scale it about. */
-type Focus = Map<Loop, Vector>;
+type Focus = Map<Loop, Vec2>;
 
 /** The logarithm of the first factor that is tried, and of the last. */
 const FIRST_STRIDE = 0.5;
-const LEAST_STRIDE = { wedge: 1e-4, drop: 0.1 };
+const MIN_STRIDE = { wedge: 1e-4, drop: 0.1 };
 /** Two walls make a wedge if the cosine between their normals is below minus this. Wider ones need no leap. */
 const OPPOSED = 0.99;
 const PARALLEL_SINE = 1e-9;
@@ -26,7 +27,7 @@ export async function climbWedges(trials: Trials): Promise<void> {
   };
   if (trials.fence.period) return;
   for (const cell of groupByCell(trials.loops).keys())
-    await zoom(trials, () => inWedge(cell), FIRST_STRIDE, LEAST_STRIDE.wedge);
+    await zoom(trials, () => inWedge(cell), FIRST_STRIDE, MIN_STRIDE.wedge);
 }
 
 /** On a torus one cell may surround the others. It then gains from their shrinking, by orders of magnitude. */
@@ -44,7 +45,7 @@ export async function shrinkDrops(trials: Trials): Promise<void> {
     }
     return focus.size > 0 ? focus : undefined;
   };
-  if (period) await zoom(trials, drops, -FIRST_STRIDE, LEAST_STRIDE.drop);
+  if (period) await zoom(trials, drops, -FIRST_STRIDE, MIN_STRIDE.drop);
 }
 
 /** Scales by exp(stride) for as long as that gains, and then by ever less. */
@@ -64,16 +65,19 @@ async function zoom(trials: Trials, findFocus: () => Focus | undefined, first: n
 }
 
 /** Where the tangents to the walls on either side of a loop meet, if they are nearly parallel. */
-function apexOfWedge(loop: Loop, region: PlaneRegion): Vector | undefined {
+function apexOfWedge(loop: Loop, region: PlaneRegion): Vec2 | undefined {
   const { perimeter, area } = measureLoop(loop);
   const [x, y] = centreOf(loop);
   const hits: WallHit[] = [];
   const count = region.nearWalls(x, y, 0, (WEDGE_REACH * 2 * area) / perimeter, hits);
-  const [a, ...others] = hits.slice(0, count).sort((p, q) => p.depth - q.depth);
+  const [a, ...others] = hits.slice(0, count).sort((p, q) => p.signedDistance - q.signedDistance);
   const b = others.find(({ nx, ny }) => nx * a.nx + ny * a.ny < -OPPOSED);
   const sine = b ? a.nx * b.ny - a.ny * b.nx : 0;
   if (!b || Math.abs(sine) < PARALLEL_SINE) return;
-  return [x - (a.depth * b.ny - b.depth * a.ny) / sine, y - (b.depth * a.nx - a.depth * b.nx) / sine];
+  return [
+    x - (a.signedDistance * b.ny - b.signedDistance * a.ny) / sine,
+    y - (b.signedDistance * a.nx - a.signedDistance * b.nx) / sine,
+  ];
 }
 
 function centreOf({ points }: Loop): number[] {

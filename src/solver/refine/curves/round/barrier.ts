@@ -19,9 +19,9 @@ const BARRIER_DROP = 0.1;
 const FULL_STEP = 0.9;
 const FIRST_DAMPING = 1e-3;
 const DAMPING_FACTOR = 5;
-const MOST_DAMPING = 1e6;
-const MOST_STEPS = 40;
-const MOST_HALVINGS = 12;
+const MAX_DAMPING = 1e6;
+const MAX_STEPS = 40;
+const MAX_HALVINGS = 12;
 /** Rises of the merit below this are rounding. */
 const MERIT_NOISE = 1e-13;
 
@@ -81,7 +81,7 @@ export class BarrierMethod {
 
   /** The outward move of each vertex. It keeps every limit, even if the method has stopped short. */
   async solve(breathe: Breathe): Promise<Float64Array> {
-    for (let steps = 0; steps < MOST_STEPS; steps++) {
+    for (let steps = 0; steps < MAX_STEPS; steps++) {
       await breathe();
       this.energy.differentiate(this.moves);
       if (!(await this.factor(breathe)) || !this.step()) break;
@@ -140,7 +140,7 @@ export class BarrierMethod {
   /** Factors Newton's equations with about the least damping that makes them positive definite. */
   private async factor(breathe: Breathe): Promise<boolean> {
     this.damping /= DAMPING_FACTOR;
-    for (; this.damping < MOST_DAMPING; this.damping = Math.max(FIRST_DAMPING, this.damping * DAMPING_FACTOR)) {
+    for (; this.damping < MAX_DAMPING; this.damping = Math.max(FIRST_DAMPING, this.damping * DAMPING_FACTOR)) {
       this.setSprings();
       const isDefinite = this.system.factor(this.vertexSprings, this.springs);
       await breathe();
@@ -195,7 +195,7 @@ export class BarrierMethod {
       const spare = (1 - KEPT_SHARE) * slacks[c];
       if (spare + length * slackSteps[c] < 0) length = -spare / slackSteps[c];
     }
-    for (let halving = 0; halving < MOST_HALVINGS; halving++, length /= 2) {
+    for (let halving = 0; halving < MAX_HALVINGS; halving++, length /= 2) {
       for (let i = 0; i < moves.length; i++) trial[i] = moves[i] + length * direction[i];
       let relief = 0;
       for (let c = 0; c < slacks.length; c++) relief += weights[c] * Math.log(1 + (length * slackSteps[c]) / slacks[c]);

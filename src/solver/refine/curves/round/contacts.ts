@@ -19,7 +19,7 @@ const PARTS = 4;
 /** A point faces an edge if the cosine between their normals is below minus this. */
 const FACING = 0.05;
 /** At the tip of a needle a vertex moves almost along its edges. */
-const LEAST_COSINE = 1e-4;
+const MIN_COSINE = 1e-4;
 /** In lengths of the edge. Round an islet, edges are short and see much behind them that is no overlap. */
 const DEEPEST_OVERLAP = 2;
 /** A point this far past the end of an edge, as a share of its length, still counts. */
@@ -73,8 +73,8 @@ class ContactFinder {
     this.edge = i;
     this.normalX = edges.ey[i] / edges.length[i];
     this.normalY = -edges.ex[i] / edges.length[i];
-    this.startCosine = Math.max(LEAST_COSINE, dx[i] * this.normalX + dy[i] * this.normalY);
-    this.endCosine = Math.max(LEAST_COSINE, dx[next[i]] * this.normalX + dy[next[i]] * this.normalY);
+    this.startCosine = Math.max(MIN_COSINE, dx[i] * this.normalX + dy[i] * this.normalY);
+    this.endCosine = Math.max(MIN_COSINE, dx[next[i]] * this.normalX + dy[next[i]] * this.normalY);
     this.nearby = undefined;
     if (edges.loops.at(-1)!.cell > 0) this.meetCells(reach);
     const walls = this.fence.walls.near(edges, i, reach);

@@ -25,7 +25,7 @@ interface Touch {
  */
 const PIN_SPACING = 0.3;
 const PIN_SPACING_IN_ANGLES = 16;
-const LEAST_TOLERANCE = 0.018;
+const MIN_TOLERANCE = 0.018;
 /** A corner that turns by less than this share of what the loop turns at a vertex is part of a smooth wall. */
 const SHARPNESS = 0.6;
 /** Two corners that turn by more than this together are the end of a wall. */
@@ -70,7 +70,7 @@ function findTouches(edges: Edges, { radius, angle }: Fineness, { walls, turns, 
   const touches: Touch[] = [];
   for (let i = 0, along = 0; i < edges.count; along += length[i++]) {
     const spacing = Math.min(PIN_SPACING, PIN_SPACING_IN_ANGLES * angle) * Math.min(length[i], radius * angle);
-    const tolerance = spacing * Math.max(angle / 2, LEAST_TOLERANCE) + 2 * clearance;
+    const tolerance = spacing * Math.max(angle / 2, MIN_TOLERANCE) + 2 * clearance;
     const found = walls.near(edges, i, tolerance);
     if (found.count === 0) continue;
     const mattering = Math.min(angle, 2 * angle * ((radius * angle) / length[i]) ** 2);

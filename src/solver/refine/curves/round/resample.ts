@@ -19,7 +19,7 @@ const GRADING = 0.35;
 /** No edge is longer than its loop × √angle over this. */
 const WIDEST_DIVISOR = 6;
 /** The limits on how far a cell with few bends widens its angle: as a factor, and in radians. */
-const MOST_WIDENING = 3;
+const MAX_WIDENING = 3;
 const WIDEST_ANGLE = 0.3;
 
 /**
@@ -31,7 +31,7 @@ export function resample(loops: Loop[], { radius, angle }: Fineness, fence: Fenc
   const courses = loops.map((loop) => survey(loop, { radius, angle }, fence));
   const perimeter = sum(courses.map(({ edges }) => sum(edges.length)));
   const weighted = sum(courses.map(({ edges, densities }) => sum(densities.map((own, i) => own * edges.length[i]))));
-  const widened = Math.min(angle * Math.sqrt(perimeter / weighted), MOST_WIDENING * angle, WIDEST_ANGLE);
+  const widened = Math.min(angle * Math.sqrt(perimeter / weighted), MAX_WIDENING * angle, WIDEST_ANGLE);
   const fineness = { radius, angle: Math.max(angle, widened) };
   return courses.map((course) => redraw(course, chooseSpacings(course, fineness)));
 }

@@ -32,9 +32,9 @@ export interface RoundResult {
 const REACH_IN_RADII = 0.6;
 const REACH_IN_EDGES = 4;
 /** An edge shrinks by at most this share when both its ends move alike. */
-const MOST_SHRINKING = 0.6;
+const MAX_SHRINKING = 0.6;
 /** The leeway grows only at this slope, so that a kink is not left behind by its neighbours and drawn into a spike. */
-const MOST_TILT = 0.5;
+const MAX_TILT = 0.5;
 /** A piece shorter than so many radii cannot grow, so it goes as soon as it is of no use. */
 const SPECK_LENGTH = 5;
 
@@ -83,11 +83,11 @@ function leewayOf(edges: Edges, reach: number[], boldness: number): Leeway {
   for (let i = 0; i < count; i++) {
     const j = next[i];
     const spread = ((dx[j] - dx[i]) * ex[i] + (dy[j] - dy[i]) * ey[i]) / length[i];
-    const limit = (MOST_SHRINKING * length[i]) / Math.abs(spread);
+    const limit = (MAX_SHRINKING * length[i]) / Math.abs(spread);
     const side = spread > 0 ? inward : outward;
     side[i] = Math.min(side[i], limit);
     side[j] = Math.min(side[j], limit);
   }
-  for (const side of [inward, outward]) edges.limitSlope(side, MOST_TILT);
+  for (const side of [inward, outward]) edges.limitSlope(side, MAX_TILT);
   return { inward, outward };
 }

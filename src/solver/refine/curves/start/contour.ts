@@ -2,7 +2,7 @@ import type { Loop } from '../geometry/loop.js';
 import { STEP_I, STEP_J, type Terrain } from './terrain.js';
 
 /** Vertices keep this many grid steps apart, so that their normals are not noise. */
-const LEAST_EDGE = 0.4;
+const MIN_EDGE = 0.4;
 
 /**
  * The loops round each cell's {u > level}, kept `margin` grid steps (less than 1) from the walls, in the order of the
@@ -20,7 +20,7 @@ export function traceContours(terrain: Terrain, level: number, margin: number, m
   const follow = (cell: number, firstI: number, firstJ: number, firstSide: number): Loop => {
     const points: number[] = [];
     const isCrowded = (x: number, y: number): boolean =>
-      Math.hypot(x - points.at(-2)!, y - points.at(-1)!) < LEAST_EDGE * step[0];
+      Math.hypot(x - points.at(-2)!, y - points.at(-1)!) < MIN_EDGE * step[0];
     let [i, j, side] = [firstI, firstJ, firstSide];
     while (!(traced[terrain.indexOf(i, j)] & (1 << side))) {
       traced[terrain.indexOf(i, j)] |= 1 << side;

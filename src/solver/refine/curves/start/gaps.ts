@@ -1,7 +1,8 @@
 import { createWallHit, type PlaneRegion } from '../../../core/region.js';
+import type { Vec2 } from '../../../geometry/vector.js';
 import { createRandom } from '../../../numerics/random.js';
 import type { Fence } from '../geometry/fence.js';
-import { closedLoop, locator, type Loop, type Period, type Vector } from '../geometry/loop.js';
+import { closedLoop, locator, type Loop, type Period } from '../geometry/loop.js';
 import { toOutlines } from '../geometry/outline.js';
 
 interface Spot {
@@ -18,13 +19,13 @@ export class Gaps {
   private readonly period: Period;
   private readonly spots: Spot[];
 
-  constructor(points: Vector[], loops: Loop[], { region, period }: Fence) {
+  constructor(points: Vec2[], loops: Loop[], { region, period }: Fence) {
     const locators = toOutlines(loops, period).flatMap(({ pieces }) => pieces.map((rings) => locator(rings, period)));
     const widest = Math.min(region.size[0], region.size[1]) / 2;
     this.period = period;
     this.spots = points
       .filter(([x, y]) => !locators.some((locate) => locate(x, y)))
-      .map(([x, y]) => ({ x, y, room: Math.min(widest, region.depth(x, y, 0)) }));
+      .map(([x, y]) => ({ x, y, room: Math.min(widest, region.signedDistance(x, y, 0)) }));
     for (const { points } of loops)
       for (let i = 0; i < points.length; i += 2) this.keepOff(points[i], points[i + 1], 0);
   }
@@ -53,13 +54,13 @@ export class Gaps {
 }
 
 /** Random points of the domain. One that falls outside is brought in across its nearest wall, so thin parts get some. */
-export function scatter(count: number, region: PlaneRegion): Vector[] {
+export function scatter(count: number, region: PlaneRegion): Vec2[] {
   const random = createRandom(count);
   const hit = createWallHit();
   return Array.from({ length: count }, () => {
     const [x, y] = [random() * region.size[0], random() * region.size[1]];
-    if (region.depth(x, y, 0, hit) > 0) return [x, y];
-    const inward = (random() * region.measure) / region.wallMeasure - hit.depth;
+    if (region.signedDistance(x, y, 0, hit) > 0) return [x, y];
+    const inward = (random() * region.measure) / region.wallMeasure - hit.signedDistance;
     return [x + inward * hit.nx, y + inward * hit.ny];
   });
 }

@@ -3,7 +3,7 @@ import type { Fence } from '../geometry/fence.js';
 import type { Loop } from '../geometry/loop.js';
 import { Gaps, scatter } from './gaps.js';
 
-const LEAST_SPOTS = 400;
+const MIN_SPOTS = 400;
 const SPOTS_PER_CELL = 4;
 /** A seed's radius, as a share of the room about it. */
 const SEED_SHARE = 0.4;
@@ -12,7 +12,7 @@ const SEED_SHARE = 0.4;
 export function seedMissingCells(loops: Loop[], k: number, fence: Fence): Loop[] {
   const present = new Set(loops.map((loop) => loop.cell));
   if (present.size === k) return loops;
-  const gaps = new Gaps(scatter(LEAST_SPOTS + SPOTS_PER_CELL * k, fence.region), loops, fence);
+  const gaps = new Gaps(scatter(MIN_SPOTS + SPOTS_PER_CELL * k, fence.region), loops, fence);
   const seeded = [...loops];
   for (let cell = 0; cell < k; cell++) {
     if (present.has(cell)) continue;

@@ -99,7 +99,7 @@ export class Terrain {
 
   private depthAt(i: number, j: number): number {
     const { origin, step } = this.grid;
-    return this.region.depth(origin[0] + i * step[0], origin[1] + j * step[1], 0) / Math.max(step[0], step[1]);
+    return this.region.signedDistance(origin[0] + i * step[0], origin[1] + j * step[1], 0) / Math.max(step[0], step[1]);
   }
 }
 

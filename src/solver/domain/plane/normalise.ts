@@ -1,10 +1,11 @@
-import type { Placed, PlaneRegion } from '../../core/region.js';
+import { DomainCache } from '../../core/cache.js';
+import type { NormalisedDomain, PlaneRegion } from '../../core/region.js';
 import type { Mapping, Ring } from '../curves/curve.js';
 import { boxOf, longestSide, roundoffIn } from '../curves/ring.js';
 import { WalledRegion } from './walled-region.js';
 
 /** The region to the left of rings that do not cross, given in the user's coordinates. */
-export function placeRings(rings: Ring[]): Placed {
+export function normaliseRings(rings: Ring[]): NormalisedDomain {
   const box = boxOf(rings);
   const [minX, minY, maxX, maxY] = box;
   const scale = longestSide(box);
@@ -18,7 +19,7 @@ export function placeRings(rings: Ring[]): Placed {
 }
 
 /** A rectangle with its opposite sides joined. */
-export function placeTorus(width: number, height: number): Placed {
+export function normaliseTorus(width: number, height: number): NormalisedDomain {
   const scale = Math.max(width, height);
   const region: PlaneRegion = {
     dimension: 2,
@@ -28,9 +29,10 @@ export function placeTorus(width: number, height: number): Placed {
     measure: (width / scale) * (height / scale),
     wallMeasure: 0,
     roundoff: Number.EPSILON,
+    cache: new DomainCache(),
     walls: [],
     rings: [],
-    depth: () => Infinity,
+    signedDistance: () => Infinity,
     nearWalls: () => 0,
     wallsIn: () => [],
     innerPolygons: () => [],

@@ -5,7 +5,7 @@ import { turnBetween } from '../curves/ring.js';
 const SMOOTH = 1e-9;
 
 /** A point at which a ring that runs anticlockwise fails to be convex, if there is one. */
-export function findDent(ring: readonly Wall[], roundoff: number): [number, number] | undefined {
+export function findConcavity(ring: readonly Wall[], roundoff: number): [number, number] | undefined {
   let before = ring[ring.length - 1];
   for (const wall of ring) {
     if (wall.curvatureAt(0.5) * wall.length < -SMOOTH) return wall.pointAt(0.5);

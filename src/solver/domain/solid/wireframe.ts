@@ -1,5 +1,5 @@
-import type { Backdrop, Site, SolidRegion, Surface } from '../../core/region.js';
-import { nextSide, numberEdges, triangleOf } from '../../geometry/half-edges.js';
+import type { DomainGeometry, ResolvedDomain, SolidRegion, TriangleMesh } from '../../core/region.js';
+import { nextHalfEdge, numberEdges, triangleOf } from '../../geometry/half-edges.js';
 import { boxSurface } from './box.js';
 import { Facets } from './facets.js';
 
@@ -7,7 +7,7 @@ import { Facets } from './facets.js';
 const CREASE_COSINE = Math.cos(Math.PI / 9);
 
 /** What it takes to draw a solid domain. A periodic one is drawn as its box. */
-export function solidBackdrop({ region, offset, scale, unit }: Site): Backdrop {
+export function solidGeometry({ region, offset, scale, unit }: ResolvedDomain): DomainGeometry {
   if (region.dimension !== 3) throw new TypeError('A solid backdrop needs a solid region.');
   const surface = region.periodic ? boxSurface(region.size) : region.surface;
   const toUser = (points: ArrayLike<number>): number[] =>
@@ -25,7 +25,7 @@ export function solidBackdrop({ region, offset, scale, unit }: Site): Backdrop {
   };
 }
 
-function creases(surface: Surface): number[] {
+function creases(surface: TriangleMesh): number[] {
   const { corners, normals, areas } = new Facets(surface);
   const { edgeOf, twin } = numberEdges(surface.triangles);
   const isSmooth = (a: number, b: number): boolean =>
@@ -37,7 +37,7 @@ function creases(surface: Surface): number[] {
   const segments: number[] = [];
   edgeOf.forEach((edge, side) => {
     if (edge !== side || (twin[side] >= 0 && isSmooth(triangleOf(side), triangleOf(twin[side])))) return;
-    for (const end of [side, nextSide(side)]) segments.push(...corners.subarray(3 * end, 3 * end + 3));
+    for (const end of [side, nextHalfEdge(side)]) segments.push(...corners.subarray(3 * end, 3 * end + 3));
   });
   return segments;
 }
@@ -48,7 +48,7 @@ function middleSections({ surface: { positions, triangles }, size }: SolidRegion
   size.forEach((length, axis) => {
     // A triangle that a plane cuts has two cut sides in a row, and they give the two ends of a segment.
     triangles.forEach((from, side) => {
-      const to = triangles[nextSide(side)];
+      const to = triangles[nextHalfEdge(side)];
       const before = positions[3 * from + axis] - length / 2;
       const after = positions[3 * to + axis] - length / 2;
       if (before > 0 === after > 0) return;

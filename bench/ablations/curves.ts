@@ -1,0 +1,3 @@
+import type { Ablation } from '../ablation.js';
+
+export const ablations: Ablation[] = [];

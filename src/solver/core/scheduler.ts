@@ -1,0 +1,122 @@
+// Cooperative scheduling: long computations run in time slices, and poll for their deadline.
+
+/** Well under the 50 ms at which a browser calls a task long. */
+const SLICE_MS = 10;
+/** Iterations of a chunked loop between two yields: a few milliseconds of work on vertices or triangles. */
+const CHUNK_SIZE = 256;
+
+export interface Scheduler {
+  /** Lets the thread's other tasks run once the time slice is used up, and throws if cancelled. Await it every few ms. */
+  yield(): Promise<void>;
+  /**
+   * The one signal of a deadline: whether it has passed, or is less than `reserveMs` away. On `true` the caller returns
+   * its best feasible answer at once, and the run is reported as stopped early.
+   */
+  shouldStop(reserveMs?: number): boolean;
+  /** `Infinity` without a deadline. */
+  timeLeftMs(): number;
+}
+
+/** The time slices of one computation, shared by the schedulers of its stages. */
+export class TimeSlicer {
+  /** Whether a stage was told to stop. */
+  interrupted = false;
+
+  private sliceEnd = performance.now() + SLICE_MS;
+
+  constructor(private readonly signal?: AbortSignal) {}
+
+  /** A scheduler for a stage that must end at this time of `performance.now()`. */
+  until(deadline: number): Scheduler {
+    return {
+      yield: () => this.yield(),
+      timeLeftMs: () => Math.max(0, deadline - performance.now()),
+      shouldStop: (reserveMs = 0) => {
+        const stop = deadline < Infinity && performance.now() + Math.max(0, reserveMs) >= deadline;
+        this.interrupted ||= stop;
+        return stop;
+      },
+    };
+  }
+
+  private async yield(): Promise<void> {
+    if (performance.now() >= this.sliceEnd) {
+      await nextTask();
+      this.sliceEnd = performance.now() + SLICE_MS;
+    }
+    this.signal?.throwIfAborted();
+  }
+}
+
+/** Visits 0 to count − 1, and yields after each chunk. */
+export async function chunkedLoop(
+  scheduler: Scheduler,
+  count: number,
+  visit: (index: number) => void,
+  chunkSize = CHUNK_SIZE,
+): Promise<void> {
+  for (let from = 0; from < count; from += chunkSize) {
+    visitRange(from, Math.min(count, from + chunkSize), visit);
+    await scheduler.yield();
+  }
+}
+
+/** Runs work that has no use unless it completes. It is abandoned at its first yield past the deadline. */
+export async function untilDeadline<Output>(
+  scheduler: Scheduler,
+  work: (scheduler: Scheduler) => Promise<Output>,
+): Promise<Output | undefined> {
+  const abandoned = Symbol();
+  const yieldOrAbandon = async (): Promise<void> => {
+    await scheduler.yield();
+    if (scheduler.shouldStop()) throw abandoned;
+  };
+  try {
+    await yieldOrAbandon();
+    return await work({ ...scheduler, yield: yieldOrAbandon });
+  } catch (error) {
+    if (error !== abandoned) throw error;
+    return undefined;
+  }
+}
+
+/** A computation that some callers need synchronously, and others in time slices. */
+export type Coroutine<Output> = Generator<void, Output>;
+
+export function runSynchronously<Output>(coroutine: Coroutine<Output>): Output {
+  for (;;) {
+    const step = coroutine.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Returns to the event loop only between slices, so a short coroutine is done before this call returns. */
+export async function runInSlices<Output>(coroutine: Coroutine<Output>): Promise<Output> {
+  for (;;) {
+    const sliceEnd = performance.now() + SLICE_MS;
+    do {
+      const step = coroutine.next();
+      if (step.done) return step.value;
+    } while (performance.now() < sliceEnd);
+    await nextTask();
+  }
+}
+
+/** Resolves in a new task. A timer would be clamped to 4 ms, and to a second in a hidden tab. */
+export function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
+    if (setImmediate) return setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}
+
+/** Kept out of the async function, where engines optimise loops less well. */
+function visitRange(from: number, to: number, visit: (index: number) => void): void {
+  for (let index = from; index < to; index++) visit(index);
+}

@@ -1,0 +1,31 @@
+// Between the user's coordinates and unit coordinates: user = offset + scale × unit.
+import type { Spec } from '../core/job.js';
+import type { CheckedOptions } from '../core/options.js';
+import type { NormalisedDomain } from '../core/region.js';
+
+export function toUserCoordinate({ offset, scale }: NormalisedDomain, coordinate: number, axis: number): number {
+  return offset[axis] + scale * coordinate;
+}
+
+export function toUnitCoordinate({ offset, scale }: NormalisedDomain, coordinate: number, axis: number): number {
+  return (coordinate - offset[axis]) / scale;
+}
+
+export function toUserPoint(domain: NormalisedDomain, point: readonly number[]): number[] {
+  return point.map((coordinate, axis) => toUserCoordinate(domain, coordinate, axis));
+}
+
+export function toUnitPoint(domain: NormalisedDomain, point: readonly number[]): number[] {
+  return point.map((coordinate, axis) => toUnitCoordinate(domain, coordinate, axis));
+}
+
+export function toUnitSpec(domain: NormalisedDomain, options: CheckedOptions): Spec {
+  const { gap, margin, radius, start } = options;
+  return {
+    ...options,
+    gap: gap / domain.scale,
+    margin: margin / domain.scale,
+    radius: radius && radius / domain.scale,
+    start: start?.map((centre) => toUnitPoint(domain, centre)),
+  };
+}
