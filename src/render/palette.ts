@@ -10,7 +10,7 @@ export const FILL_OPACITY = 0.85;
 export const DOMAIN_OPACITY = 0.06;
 
 /** Colours as `#rrggbb`. */
-export interface Colours {
+export interface ThemeColours {
   palette: string[];
   ink: string;
 }

@@ -1,19 +1,19 @@
 import type { DomainGeometry } from '../solver/core/region.js';
 import type { Cell, FieldPicture } from '../solver/core/types.js';
 
-export type PlaneBackdrop = Extract<DomainGeometry, { dimension: 2 }>;
+export type DomainGeometry2D = Extract<DomainGeometry, { dimension: 2 }>;
 
 /** Cells as a result or a frame gives them. Those without an outline or a mesh are balls. */
-export interface Layout {
+export interface CellShapes {
   centres: number[][];
   radii: number[];
   cells?: Cell[];
 }
 
 /** Everything that one picture shows inside its domain. */
-export interface Scene extends Layout {
+export interface Scene extends CellShapes {
   /** For each cell, its place in the palette. */
-  shades: number[];
+  colourIndices: number[];
   /** Drawn in place of the cells. */
   field?: FieldPicture;
   contacts?: [number, number][];
@@ -45,6 +45,6 @@ export function distance(from: number[], to: number[], period?: number[]): numbe
   return Math.sqrt(square);
 }
 
-export function periodOf(backdrop: DomainGeometry): number[] | undefined {
-  return backdrop.periodic ? sizeOf(backdrop) : undefined;
+export function periodOf(geometry: DomainGeometry): number[] | undefined {
+  return geometry.periodic ? sizeOf(geometry) : undefined;
 }

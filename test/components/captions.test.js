@@ -1,11 +1,11 @@
 import { expect } from 'chai';
-import { cellCaption, resultCaption, sentence } from '../../src/render/text/caption.ts';
+import { captionText, cellCaption, resultCaption } from '../../src/render/text/caption.ts';
 import { coordinate, lowerBound, unitText, upperBound } from '../../src/render/text/digits.ts';
 import { savedResult, squareLattice } from './helpers.js';
 
 function captionOf(fields) {
   const cells = [{ perimeter: 3.5449, measure: 0.93968 }];
-  return sentence(resultCaption(savedResult({ input: { alpha: 1 }, cells, density: 0.5, ...fields }), false));
+  return captionText(resultCaption(savedResult({ input: { alpha: 1 }, cells, density: 0.5, ...fields }), false));
 }
 
 function numberOf(text) {

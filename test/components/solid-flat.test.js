@@ -16,7 +16,7 @@ HTMLCanvasElement.prototype.getContext = function (kind, options) {
 const BALL_COVER = Math.PI * (0.98 / 2 / Math.sqrt(3)) ** 2;
 
 const solidSvg = (scene) => svgOf({ scene });
-const withoutEdges = (scene) => ({ ...scene, backdrop: { ...scene.backdrop, edges: [] } });
+const withoutEdges = (scene) => ({ ...scene, geometry: { ...scene.geometry, edges: [] } });
 
 describe('the 3D view without WebGL', () => {
   afterEach(closeAll);
@@ -60,11 +60,11 @@ describe('the SVG of a 3D scene', () => {
   it('is the same for a domain that is tiny and far from the origin', async () => {
     const scene = ballScene(2);
     const move = (values) => values.map((value) => 1e3 + 1e-6 * value);
-    const { min, max, edges, surface } = scene.backdrop;
+    const { min, max, edges, surface } = scene.geometry;
     const moved = {
       ...scene,
-      backdrop: {
-        ...scene.backdrop,
+      geometry: {
+        ...scene.geometry,
         min: move(min),
         max: move(max),
         edges: move(edges),
@@ -80,7 +80,7 @@ describe('the SVG of a 3D scene', () => {
 
   it('has no stick for a contact across the seam of a periodic box', () => {
     const scene = ballScene(3);
-    const periodic = (contacts) => solidSvg({ ...scene, backdrop: { ...scene.backdrop, periodic: true }, contacts });
+    const periodic = (contacts) => solidSvg({ ...scene, geometry: { ...scene.geometry, periodic: true }, contacts });
     expect(
       periodic([
         [0, 1],
@@ -100,7 +100,7 @@ describe('the skin of a mesh', () => {
   const near = [0.48, 0.6, 0.64];
 
   it('keeps the faces of a cube flat, and finds no silhouette inside them', () => {
-    const skin = runSynchronously(skinOf(ballScene(1).backdrop.surface));
+    const skin = runSynchronously(skinOf(ballScene(1).geometry.surface));
     expect(skin.normals).to.have.length(3 * 24);
     expect([...new Set(skin.normals.map(Math.abs))]).to.have.members([0, 1]);
     expect(silhouetteOf(skin, near)).to.eql([]);

@@ -24,7 +24,7 @@ export function ballScene(n) {
     [i % n, Math.floor(i / n) % n, Math.floor(i / n ** 2)].map((step) => (step + 0.5) / n),
   );
   return {
-    backdrop: cube,
+    geometry: cube,
     ink: '#000000',
     colours: centres.map((_, i) => COLOURS[i % COLOURS.length]),
     centres,

@@ -1,8 +1,8 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators/property.js';
-import { endingOf, type FileType } from '../../export/formats.js';
-import type { Look } from '../../render/painter.js';
-import { progressCaption, resultCaption, sentence, type Caption } from '../../render/text/caption.js';
+import { extensionOf, toFile, type FileType } from '../../export/formats.js';
+import type { ViewState } from '../../render/renderer.js';
+import { captionText, progressCaption, resultCaption, type Caption } from '../../render/text/caption.js';
 import { loadChunk } from '../../solver/core/load-chunk.js';
 import type { DomainGeometry } from '../../solver/core/region.js';
 import type { Backend, Discretization, DomainInput, Result } from '../../solver/core/types.js';
@@ -164,16 +164,17 @@ export abstract class CheegerElement extends LitElement {
   toSvg(): string {
     this.performUpdate();
     if (this.#run.error) throw this.#run.error;
-    const svg = this.#display.toSvg(this.#look());
+    const svg = this.#display.toSvg(this.#viewState());
     if (!svg) throw new DOMException('There is no picture yet: await `solved` first.', 'InvalidStateError');
     return svg;
   }
 
   /** Waits for the result, and gives a file: `svg`, `png`, `json`, `csv`, `geojson` or `stl`, or its MIME type. */
   async toBlob(type: FileType = 'png'): Promise<Blob> {
-    const ending = endingOf(type);
-    const { toFile } = await loadChunk('The file writers', import('../../export/index.js'));
-    return toFile(ending, await this.solved, () => this.toSvg());
+    return toFile(extensionOf(type), await this.solved, {
+      svg: () => this.toSvg(),
+      png: async () => (await loadChunk('The PNG writer', import('../../render/png.js'))).svgToPng(this.toSvg()),
+    });
   }
 
   /** @internal A style sheet belongs to one document, so a move into a frame or a pop-up leaves the old ones behind. */
@@ -188,20 +189,20 @@ export abstract class CheegerElement extends LitElement {
   /** @internal */
   protected override render(): TemplateResult {
     const { status, result, controls, kind } = this;
-    const { backdrop, progress, scene } = this.#display;
+    const { geometry, progress, scene } = this.#display;
     const { error } = this.#run;
-    const solid = backdrop?.dimension === 3;
-    const picture = html`${this.#display.template(this.#look())}${controls && solid ? this.#panel.solidTemplate() : nothing}`;
+    const solid = geometry?.dimension === 3;
+    const picture = html`${this.#display.template(this.#viewState())}${controls && solid ? this.#panel.solidTemplate() : nothing}`;
     const content = { status, result, error, progress, caption: this.#caption(), drawn: Boolean(scene) };
     const settings = this.settings();
     return html`<div class="whole">
       ${figureTemplate({ ...content, cursor: this.#cursor, solid, picture })}
-      ${controls ? this.#panel.template(settings, this.dials(settings, backdrop), kind.dimensions) : nothing}
+      ${controls ? this.#panel.template(settings, this.dials(settings, geometry), kind.dimensions) : nothing}
     </div>`;
   }
 
   /** @internal The inputs that `controls` shows for this tag's own options. */
-  protected abstract dials(settings: Settings, backdrop?: DomainGeometry): Dial[];
+  protected abstract dials(settings: Settings, geometry?: DomainGeometry): Dial[];
 
   /** @internal */
   protected settings(): Settings {
@@ -230,10 +231,10 @@ export abstract class CheegerElement extends LitElement {
     return this.status === 'running' ? progressCaption(this.#display.progress) : { headline: '', details: [] };
   }
 
-  #look(): Look {
+  #viewState(): ViewState {
     const { result, explode, cut } = this;
-    const label = result ? sentence(this.#caption()) : 'A picture that is still being computed';
-    return { label, browsable: Boolean(this.#browsed()), highlight: this.#cursor.cell, explode, cut };
+    const label = result ? captionText(this.#caption()) : 'A picture that is still being computed';
+    return { label, interactive: Boolean(this.#browsed()), highlight: this.#cursor.cell, explode, cut };
   }
 
   #browsed(): Result | undefined {

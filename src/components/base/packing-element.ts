@@ -50,9 +50,9 @@ export abstract class PackingElement extends CheegerElement {
   @property({ converter: flag, reflect: true, useDefault: true }) contacts = false;
 
   /** @internal */
-  protected dials(settings: Settings, backdrop?: DomainGeometry): Dial[] {
+  protected dials(settings: Settings, geometry?: DomainGeometry): Dial[] {
     const { result } = this;
-    const side = backdrop ? backdrop.measure ** (1 / backdrop.dimension) : 1;
+    const side = geometry ? geometry.measure ** (1 / geometry.dimension) : 1;
     const place = Math.floor(Math.log10(RADIUS_RANGE[0] * side)) - 1;
     const step = Number(`1e${place}`);
     const snap = (length: number): number => Number(`${Math.max(1, Math.floor(length / step))}e${place}`);

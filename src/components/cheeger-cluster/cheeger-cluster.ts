@@ -30,7 +30,7 @@ export class CheegerCluster extends CheegerElement {
   };
 
   /** @internal */
-  protected dials(settings: Settings, backdrop?: DomainGeometry): Dial[] {
-    return [countDial(settings, 32), alphaDial(settings, backdrop?.dimension)];
+  protected dials(settings: Settings, geometry?: DomainGeometry): Dial[] {
+    return [countDial(settings, 32), alphaDial(settings, geometry?.dimension)];
   }
 }

@@ -43,8 +43,8 @@ export class CheegerSet extends CheegerElement {
   }
 
   /** @internal */
-  protected dials(settings: Settings, backdrop?: DomainGeometry): Dial[] {
-    return [alphaDial(settings, backdrop?.dimension)];
+  protected dials(settings: Settings, geometry?: DomainGeometry): Dial[] {
+    return [alphaDial(settings, geometry?.dimension)];
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { endingsFor, type Ending } from '../../export/formats.js';
+import { extensionsFor, type FileExtension } from '../../export/formats.js';
 import type { CheegerElement } from '../base/cheeger-element.js';
 import type { Settings } from '../base/settings.js';
 import { choice, dialTemplate, slider, type Dial, type Setter } from './dials.js';
@@ -21,7 +21,7 @@ const DOWNLOAD_MS = 60_000;
 export class Controls {
   /** The last domain that was not from the list, so that the reader can go back to it. */
   private own?: { name: string; source: Settings };
-  private ending: Ending = 'svg';
+  private extension: FileExtension = 'svg';
 
   constructor(private readonly host: CheegerElement) {}
 
@@ -30,10 +30,10 @@ export class Controls {
     const { host, set } = this;
     const { seed = 1, effort = 1, timeLimitMs } = settings;
     const longer = { effort: Math.max(1, LONGER * effort || 1), timeLimitMs: timeLimitMs && LONGER * timeLimitMs };
-    const endings = endingsFor(host.result?.dimension ?? dimensions[0]);
-    const ending = endings.includes(this.ending) ? this.ending : 'svg';
-    const pickEnding = (word: string): void => {
-      this.ending = word as Ending;
+    const extensions = extensionsFor(host.result?.dimension ?? dimensions[0]);
+    const extension = extensions.includes(this.extension) ? this.extension : 'svg';
+    const pickExtension = (word: string): void => {
+      this.extension = word as FileExtension;
       host.requestUpdate();
     };
     return html`<div part="controls" role="group" aria-label="Settings">
@@ -46,8 +46,8 @@ export class Controls {
         <button type="button" @click=${() => set({ seed: (Math.floor(seed) || 0) + 1 })}>Another seed</button>
         <button type="button" @click=${() => set(longer)}>Search longer</button>
         <span class="download">
-          <button type="button" ?disabled=${!host.result} @click=${() => this.download(ending)}>Download</button>
-          ${choice('File type', endings, ending, pickEnding)}
+          <button type="button" ?disabled=${!host.result} @click=${() => this.download(extension)}>Download</button>
+          ${choice('File type', extensions, extension, pickExtension)}
         </span>
       </div>
     </div>`;
@@ -86,9 +86,9 @@ export class Controls {
     );
   }
 
-  private async download(ending: Ending): Promise<void> {
-    const href = URL.createObjectURL(await this.host.toBlob(ending));
-    Object.assign(document.createElement('a'), { href, download: `${this.host.localName}.${ending}` }).click();
+  private async download(extension: FileExtension): Promise<void> {
+    const href = URL.createObjectURL(await this.host.toBlob(extension));
+    Object.assign(document.createElement('a'), { href, download: `${this.host.localName}.${extension}` }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
   }
 }

@@ -1,6 +1,6 @@
 import type { FieldPicture } from '../../solver/core/types.js';
 import { channelsOf, FILL_OPACITY } from '../palette.js';
-import type { PlaneBackdrop } from '../scene.js';
+import type { DomainGeometry2D } from '../scene.js';
 import type { Projection } from './projection.js';
 
 /** The canvas's longest side, in pixels. Densities are smooth, so a few pixels to a point are enough, and quick. */
@@ -8,7 +8,7 @@ const CANVAS_SIDE = { least: 256, most: 640, perPoint: 4 };
 
 /** A domain as one picture has it. */
 export interface Sheet {
-  backdrop: PlaneBackdrop;
+  geometry: DomainGeometry2D;
   projection: Projection;
   wall: string;
 }
@@ -18,7 +18,7 @@ export function paintDensity(
   canvas: HTMLCanvasElement,
   field: FieldPicture,
   colours: string[],
-  { backdrop, projection, wall }: Sheet,
+  { geometry, projection, wall }: Sheet,
 ): void {
   const [left, top, width, height] = projection.viewBox;
   const { least, most, perPoint } = CANVAS_SIDE;
@@ -37,7 +37,7 @@ export function paintDensity(
   const stepY = (projection.y(max[1]) - projection.y(min[1])) / (shape[1] - 1);
   context.transform(stepX, 0, 0, stepY, projection.x(min[0]), projection.y(min[1]));
   // The middle of the pixel after the rim is the first point of the lattice.
-  context.drawImage(imageOf(field, colours, backdrop.periodic), -1.5, -1.5);
+  context.drawImage(imageOf(field, colours, geometry.periodic), -1.5, -1.5);
 }
 
 /** A pixel for each point, and a rim of one more: clear, or in a periodic box the points of the far side. */

@@ -1,6 +1,6 @@
 import type { Coroutine } from '../../solver/core/scheduler.js';
 import { PALETTE } from '../palette.js';
-import type { PlaneBackdrop, Scene } from '../scene.js';
+import type { DomainGeometry2D, Scene } from '../scene.js';
 import { cellPaths, contactPath, exactPath } from './paths.js';
 import type { Projection } from './projection.js';
 
@@ -13,14 +13,14 @@ export interface Layers {
   exact: string;
 }
 
-export function* layersOf(scene: Scene, backdrop: PlaneBackdrop, projection: Projection): Coroutine<Layers> {
-  const contacts = yield* contactPath(scene, backdrop, projection);
-  const exact = exactPath(scene, backdrop, projection);
+export function* layersOf(scene: Scene, geometry: DomainGeometry2D, projection: Projection): Coroutine<Layers> {
+  const contacts = yield* contactPath(scene, geometry, projection);
+  const exact = exactPath(scene, geometry, projection);
   const layers = { fills: PALETTE.map(() => ''), edges: '', looseEdges: '', contacts, exact };
   if (scene.field) return layers;
   const loose = new Set(scene.loose);
-  for (const [index, shade] of scene.shades.entries()) {
-    const { fill, edge } = cellPaths(scene, index, backdrop, projection);
+  for (const [index, shade] of scene.colourIndices.entries()) {
+    const { fill, edge } = cellPaths(scene, index, geometry, projection);
     layers.fills[shade] += fill;
     layers[loose.has(index) ? 'looseEdges' : 'edges'] += edge;
     yield;

@@ -1,6 +1,6 @@
 // Cells and contacts as SVG path data.
 import type { Coroutine } from '../../solver/core/scheduler.js';
-import { periodOf, stepBetween, type Layout, type PlaneBackdrop, type Scene } from '../scene.js';
+import { periodOf, stepBetween, type CellShapes, type DomainGeometry2D, type Scene } from '../scene.js';
 import { shiftsOf, spansBox, withoutCut } from './periodic.js';
 import type { Projection } from './projection.js';
 
@@ -11,8 +11,13 @@ export interface CellPaths {
   edge: string;
 }
 
-export function cellPaths(layout: Layout, index: number, backdrop: PlaneBackdrop, projection: Projection): CellPaths {
-  const shifts = shiftsOf(layout, index, backdrop);
+export function cellPaths(
+  layout: CellShapes,
+  index: number,
+  geometry: DomainGeometry2D,
+  projection: Projection,
+): CellPaths {
+  const shifts = shiftsOf(layout, index, geometry);
   const rings = layout.cells?.[index]?.outline?.flat();
   if (!rings) {
     const fill = shifts.map((shift) => circlePath(layout.centres[index], layout.radii[index], shift, projection));
@@ -21,23 +26,23 @@ export function cellPaths(layout: Layout, index: number, backdrop: PlaneBackdrop
   const trace = (lines: number[][][], end: string): string =>
     shifts.flatMap((shift) => lines.map((line) => linePath(line, shift, projection) + end)).join('');
   const fill = trace(rings, 'Z');
-  const period = periodOf(backdrop);
+  const period = periodOf(geometry);
   return { fill, edge: period && spansBox(layout, index, period) ? trace(withoutCut(rings, period), '') : fill };
 }
 
-export function exactPath({ exact }: Scene, backdrop: PlaneBackdrop, projection: Projection): string {
-  return exact ? cellPaths({ centres: [], radii: [], cells: [exact] }, 0, backdrop, projection).edge : '';
+export function exactPath({ exact }: Scene, geometry: DomainGeometry2D, projection: Projection): string {
+  return exact ? cellPaths({ centres: [], radii: [], cells: [exact] }, 0, geometry, projection).edge : '';
 }
 
 /** A line from centre to centre for each contact. One across a periodic seam is drawn from both of its ends. */
-export function* contactPath(scene: Scene, backdrop: PlaneBackdrop, projection: Projection): Coroutine<string> {
-  const period = periodOf(backdrop);
+export function* contactPath(scene: Scene, geometry: DomainGeometry2D, projection: Projection): Coroutine<string> {
+  const period = periodOf(geometry);
   const spoke = (from: number, to: number): string => {
     const [x, y] = scene.centres[from];
     const [dx, dy] = stepBetween([x, y], scene.centres[to], period);
     const share = period ? scene.radii[from] / (scene.radii[from] + scene.radii[to]) : 1;
     const line = [scene.centres[from], [x + share * dx, y + share * dy]];
-    return shiftsOf(scene, from, backdrop)
+    return shiftsOf(scene, from, geometry)
       .map((shift) => linePath(line, shift, projection))
       .join('');
   };

@@ -1,22 +1,22 @@
-import { periodOf, type Layout, type PlaneBackdrop } from '../scene.js';
+import { periodOf, type CellShapes, type DomainGeometry2D } from '../scene.js';
 
 /** Shares of the box below which two places count as one. */
 const SAME_PLACE = 1e-7;
 
 /** The moves by whole periods that bring some of a cell into the box. Where the domain has walls, only no move. */
-export function shiftsOf(layout: Layout, index: number, backdrop: PlaneBackdrop): number[][] {
-  const period = periodOf(backdrop);
+export function shiftsOf(layout: CellShapes, index: number, geometry: DomainGeometry2D): number[][] {
+  const period = periodOf(geometry);
   if (!period) return [[0, 0]];
   const { min, max } = boundsOf(layout, index);
   const [across, along] = period.map((side, axis) => {
-    const first = Math.ceil((backdrop.min[axis] - max[axis]) / side + SAME_PLACE);
-    const last = Math.floor((backdrop.max[axis] - min[axis]) / side - SAME_PLACE);
+    const first = Math.ceil((geometry.min[axis] - max[axis]) / side + SAME_PLACE);
+    const last = Math.floor((geometry.max[axis] - min[axis]) / side - SAME_PLACE);
     return Array.from({ length: last - first + 1 }, (_, turn) => (first + turn) * side);
   });
   return across.flatMap((x) => along.map((y) => [x, y]));
 }
 
-export function boundsOf({ centres, radii, cells }: Layout, index: number): { min: number[]; max: number[] } {
+export function boundsOf({ centres, radii, cells }: CellShapes, index: number): { min: number[]; max: number[] } {
   const outline = cells?.[index]?.outline;
   if (!outline) {
     const [min, max] = [-1, 1].map((sign) => centres[index].map((middle) => middle + sign * radii[index]));
@@ -66,7 +66,7 @@ export function withoutCut(rings: number[][][], period: number[]): number[][][] 
 }
 
 /** Whether a cell is as wide as the box in some direction, and so may have a cut. */
-export function spansBox(layout: Layout, index: number, period: number[]): boolean {
+export function spansBox(layout: CellShapes, index: number, period: number[]): boolean {
   const { min, max } = boundsOf(layout, index);
   return period.some((side, axis) => max[axis] - min[axis] > side * (1 - SAME_PLACE));
 }

@@ -1,12 +1,12 @@
 import { encloses } from '../../solver/geometry/polygon.js';
-import type { Layout, PlaneBackdrop } from '../scene.js';
+import type { CellShapes, DomainGeometry2D } from '../scene.js';
 import { shiftsOf } from './periodic.js';
 
 /** The cell that holds a point of the domain, if one does. */
-export function cellAt(layout: Layout, backdrop: PlaneBackdrop, [x, y]: number[]): number | undefined {
-  if ([x, y].some((value, axis) => value < backdrop.min[axis] || value > backdrop.max[axis])) return undefined;
+export function cellAt(layout: CellShapes, geometry: DomainGeometry2D, [x, y]: number[]): number | undefined {
+  if ([x, y].some((value, axis) => value < geometry.min[axis] || value > geometry.max[axis])) return undefined;
   const index = layout.centres.findIndex((centre, i) =>
-    shiftsOf(layout, i, backdrop).some(([dx, dy]) => {
+    shiftsOf(layout, i, geometry).some(([dx, dy]) => {
       const rings = layout.cells?.[i]?.outline?.flat().map((ring) => ring.flat());
       if (rings) return encloses(rings, x - dx, y - dy);
       return Math.hypot(x - dx - centre[0], y - dy - centre[1]) <= layout.radii[i];

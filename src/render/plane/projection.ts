@@ -1,4 +1,4 @@
-import { sizeOf, type PlaneBackdrop } from '../scene.js';
+import { sizeOf, type DomainGeometry2D } from '../scene.js';
 
 /** The picture's longest side on screen. Whole numbers are then fine enough, and quick to write. */
 const SCREEN_SIDE = 20_000;
@@ -25,17 +25,17 @@ export interface Projection {
 }
 
 /** `steps`: into how many parts a unit of the picture is divided. */
-export function screenProjection(backdrop: PlaneBackdrop, steps = 1): Projection {
+export function screenProjection(geometry: DomainGeometry2D, steps = 1): Projection {
   const round = (value: number): number => Math.round(value * steps) / steps;
-  return { ...fitted(backdrop, SCREEN_SIDE, round), tolerance: 1e-4 * Math.max(...sizeOf(backdrop)) };
+  return { ...fitted(geometry, SCREEN_SIDE, round), tolerance: 1e-4 * Math.max(...sizeOf(geometry)) };
 }
 
 /** For a file: every corner, and where the domain has a unit or came from a drawing, its own lengths. */
-export function fileProjection(backdrop: PlaneBackdrop): Projection {
-  if (!backdrop.unit && !backdrop.yDown) return fitted(backdrop, FILE_SIDE, fileRounding(FILE_SIDE));
-  const round = fileRounding(Math.max(...sizeOf(backdrop)));
-  const { min, max, yDown } = backdrop;
-  const [width, height] = sizeOf(backdrop).map(round);
+export function fileProjection(geometry: DomainGeometry2D): Projection {
+  if (!geometry.unit && !geometry.yDown) return fitted(geometry, FILE_SIDE, fileRounding(FILE_SIDE));
+  const round = fileRounding(Math.max(...sizeOf(geometry)));
+  const { min, max, yDown } = geometry;
+  const [width, height] = sizeOf(geometry).map(round);
   if (!yDown) return { ...project([min[0], max[1]], 1, true, round), viewBox: [0, 0, width, height] };
   return { ...project([0, 0], 1, false, round), viewBox: [round(min[0]), round(min[1]), width, height] };
 }
@@ -46,9 +46,9 @@ function fileRounding(side: number): (value: number) => number {
   return (value) => Number(value.toFixed(decimals));
 }
 
-function fitted(backdrop: PlaneBackdrop, side: number, round: (value: number) => number): Projection {
-  const { min, max, yDown } = backdrop;
-  const size = sizeOf(backdrop);
+function fitted(geometry: DomainGeometry2D, side: number, round: (value: number) => number): Projection {
+  const { min, max, yDown } = geometry;
+  const size = sizeOf(geometry);
   const scale = side / Math.max(...size);
   const padding = round(PADDING * side);
   const [width, height] = size.map((length) => round(length * scale + 2 * padding));

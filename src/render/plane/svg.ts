@@ -1,7 +1,7 @@
 import { runSynchronously } from '../../solver/core/scheduler.js';
 import type { FieldPicture } from '../../solver/core/types.js';
 import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, NEUTRAL_INK } from '../palette.js';
-import type { PlaneBackdrop, Scene } from '../scene.js';
+import type { DomainGeometry2D, Scene } from '../scene.js';
 import { titleElement } from '../text/title.js';
 import { paintDensity, type Sheet } from './density.js';
 import { cellPaths, contactPath, exactPath } from './paths.js';
@@ -20,27 +20,27 @@ const SVG_UNITS = ['mm', 'cm', 'in', 'pt', 'pc', 'px'];
 const LINE = { ofPicture: 1 / 500, ofCell: 1 / 50 };
 
 /** A file of its own, with one element for each cell. Where the domain has a unit it is at true size. */
-export function planeSvg(scene: Scene, backdrop: PlaneBackdrop, palette: string[], title: string): string {
-  const projection = fileProjection(backdrop);
+export function planeSvg(scene: Scene, geometry: DomainGeometry2D, palette: string[], title: string): string {
+  const projection = fileProjection(geometry);
   const [, , width, height] = projection.viewBox;
-  const spacing = projection.length(Math.sqrt(backdrop.measure / scene.centres.length));
+  const spacing = projection.length(Math.sqrt(geometry.measure / scene.centres.length));
   const line = Number(Math.min(LINE.ofPicture * Math.max(width, height), LINE.ofCell * spacing).toPrecision(2));
-  const wall = runSynchronously(wallPath(backdrop.path, projection));
+  const wall = runSynchronously(wallPath(geometry.path, projection));
   const dashes = (length: number): string => ` stroke-dasharray="${length * line} ${length * line}"`;
-  const colours = scene.shades.map((shade) => palette[shade]);
-  const exact = exactPath(scene, backdrop, projection);
+  const colours = scene.colourIndices.map((shade) => palette[shade]);
+  const exact = exactPath(scene, geometry, projection);
   const loose = new Set(scene.loose);
   const cells = scene.centres.flatMap((_, i) =>
-    cellElements(scene, i, backdrop, projection, `fill="${colours[i]}"${loose.has(i) ? dashes(2) : ''}`),
+    cellElements(scene, i, geometry, projection, `fill="${colours[i]}"${loose.has(i) ? dashes(2) : ''}`),
   );
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${sideText(width, backdrop.unit)}" height="${sideText(height, backdrop.unit)}" viewBox="${projection.viewBox.join(' ')}" fill="none" stroke="${NEUTRAL_INK}" stroke-width="${line}" stroke-linejoin="round">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${sideText(width, geometry.unit)}" height="${sideText(height, geometry.unit)}" viewBox="${projection.viewBox.join(' ')}" fill="none" stroke="${NEUTRAL_INK}" stroke-width="${line}" stroke-linejoin="round">`,
     titleElement(title),
-    backdrop.periodic && `<clipPath id="box"><path d="${wall}"/></clipPath>`,
-    `<path id="domain" d="${wall}" fill="${NEUTRAL_INK}" fill-opacity="${DOMAIN_OPACITY}" fill-rule="evenodd"${backdrop.periodic ? dashes(4) : ''}/>`,
-    `<g id="cells" fill-opacity="${FILL_OPACITY}"${backdrop.periodic ? ' clip-path="url(#box)"' : ''}>`,
-    ...(scene.field ? [densityElement(scene.field, colours, { backdrop, projection, wall })] : cells),
-    scene.contacts?.length && `<path id="contacts" d="${runSynchronously(contactPath(scene, backdrop, projection))}"/>`,
+    geometry.periodic && `<clipPath id="box"><path d="${wall}"/></clipPath>`,
+    `<path id="domain" d="${wall}" fill="${NEUTRAL_INK}" fill-opacity="${DOMAIN_OPACITY}" fill-rule="evenodd"${geometry.periodic ? dashes(4) : ''}/>`,
+    `<g id="cells" fill-opacity="${FILL_OPACITY}"${geometry.periodic ? ' clip-path="url(#box)"' : ''}>`,
+    ...(scene.field ? [densityElement(scene.field, colours, { geometry, projection, wall })] : cells),
+    scene.contacts?.length && `<path id="contacts" d="${runSynchronously(contactPath(scene, geometry, projection))}"/>`,
     '</g>',
     exact && `<path id="exact" d="${exact}" stroke="${EXACT_COLOUR}" stroke-width="${2 * line}"${dashes(5)}/>`,
     '</svg>\n',
@@ -58,18 +58,18 @@ function sideText(length: number, unit: string | null): string {
 function cellElements(
   scene: Scene,
   index: number,
-  backdrop: PlaneBackdrop,
+  geometry: DomainGeometry2D,
   projection: Projection,
   paint: string,
 ): string[] {
   if (scene.cells?.[index]?.outline) {
-    const { fill, edge } = cellPaths(scene, index, backdrop, projection);
+    const { fill, edge } = cellPaths(scene, index, geometry, projection);
     if (fill === edge) return [`<path d="${fill}" ${paint}/>`];
     return [`<path d="${fill}" ${paint} stroke="none"/>`, `<path d="${edge}"/>`];
   }
   const [x, y] = scene.centres[index];
   const r = projection.length(scene.radii[index]);
-  return shiftsOf(scene, index, backdrop).map(
+  return shiftsOf(scene, index, geometry).map(
     ([dx, dy]) => `<circle cx="${projection.x(x + dx)}" cy="${projection.y(y + dy)}" r="${r}" ${paint}/>`,
   );
 }

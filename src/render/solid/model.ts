@@ -47,7 +47,7 @@ export function* modelOf(scene: SolidScene): Coroutine<Model> {
     centre: perAxis((axis) => (centre[axis] - frame.centre[axis]) / frame.radius),
     radius: radius / frame.radius,
   });
-  const walls = yield* remembered(skins, scene.backdrop.surface, skinOf);
+  const walls = yield* remembered(skins, scene.geometry.surface, skinOf);
   const loose = new Set(scene.loose);
   const bodies: Body[] = [];
   for (const [cell, shape] of yield* shapesOf(scene)) {
@@ -59,7 +59,7 @@ export function* modelOf(scene: SolidScene): Coroutine<Model> {
       skin: 'triangles' in shape ? shape : undefined,
     });
   }
-  const edges = relativeTo(scene.backdrop.edges, frame.centre, frame.radius);
+  const edges = relativeTo(scene.geometry.edges, frame.centre, frame.radius);
   return {
     bodies,
     container: { ...fitted(walls), skin: walls },
@@ -87,8 +87,8 @@ function* fieldSkins(field: FieldPicture): Coroutine<Map<number, Skin>> {
 }
 
 /** A ball about the domain. It is the same in every pose, so the picture keeps its scale as it turns. */
-function frameOf({ backdrop, cells = [], colours }: SolidScene): Ball {
-  const { min, max, surface, periodic, measure } = backdrop;
+function frameOf({ geometry, cells = [], colours }: SolidScene): Ball {
+  const { min, max, surface, periodic, measure } = geometry;
   const middle = between(min, max, 0.5);
   if (periodic) {
     const usual = distance(middle, max) + OVERHANG * Math.cbrt(measure / Math.max(1, colours.length));
@@ -103,9 +103,9 @@ function frameOf({ backdrop, cells = [], colours }: SolidScene): Ball {
 }
 
 /** Balls that touch across the seam of a periodic box get no stick: it would run right through the box. */
-function contactsOf({ contacts, field, centres, backdrop }: SolidScene): [number, number][] {
+function contactsOf({ contacts, field, centres, geometry }: SolidScene): [number, number][] {
   if (field || !contacts) return [];
-  const { periodic, min, max } = backdrop;
+  const { periodic, min, max } = geometry;
   const crossesSeam = ([a, b]: [number, number]): boolean =>
     min.some((_, axis) => Math.abs(centres[a][axis] - centres[b][axis]) > (max[axis] - min[axis]) / 2);
   return periodic ? contacts.filter((pair) => !crossesSeam(pair)) : contacts;

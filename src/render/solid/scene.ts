@@ -3,7 +3,7 @@ import type { Cell, FieldPicture } from '../../solver/core/types.js';
 
 /** What to draw, in the domain's own coordinates. */
 export interface SolidScene {
-  backdrop: Extract<DomainGeometry, { dimension: 3 }>;
+  geometry: Extract<DomainGeometry, { dimension: 3 }>;
   /** One for each cell, as `#rrggbb`. */
   colours: string[];
   /** The colour of the container's edges and of contacts. */

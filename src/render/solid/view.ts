@@ -26,10 +26,10 @@ export class SolidView {
   private pointedCell?: number;
   private stale = false;
 
-  /** `onPoint` hears of each change of the cell under the pointer. */
+  /** `onHover` hears of each change of the cell under the pointer. */
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    private readonly onPoint: (cell: number | undefined) => void,
+    private readonly onHover: (cell: number | undefined) => void,
   ) {
     listenForGestures(
       canvas,
@@ -70,7 +70,7 @@ export class SolidView {
   private point(cell: number | undefined): void {
     if (cell === this.pointedCell) return;
     this.pointedCell = cell;
-    this.onPoint(cell);
+    this.onHover(cell);
   }
 
   /** Draws the one pixel that is pointed at. */

@@ -49,7 +49,7 @@ export function cellCaption(result: Result, index: number): Caption {
   return { headline: `Cell ${of}`, details: [...ratio, ...sizes(result, index), centre] };
 }
 
-export function sentence({ headline, details }: Caption): string {
+export function captionText({ headline, details }: Caption): string {
   return details.length ? `${headline}: ${details.join(', ')}` : headline;
 }
 

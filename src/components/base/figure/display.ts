@@ -1,6 +1,6 @@
 import { html, nothing, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
-import type { Look, Painter } from '../../../render/painter.js';
-import { NEUTRAL_INK, PALETTE, toHex, type Colours } from '../../../render/palette.js';
+import { NEUTRAL_INK, PALETTE, toHex, type ThemeColours } from '../../../render/palette.js';
+import type { Renderer, ViewState } from '../../../render/renderer.js';
 import type { Scene } from '../../../render/scene.js';
 import type { DomainGeometry } from '../../../solver/core/region.js';
 import { runInSlices, runSynchronously, type Coroutine } from '../../../solver/core/scheduler.js';
@@ -24,7 +24,7 @@ export class Display implements ReactiveController {
   /** Counts the pictures begun, so that a slow one cannot replace a newer. */
   private turn = 0;
   private following = false;
-  private look?: Look;
+  private viewState?: ViewState;
 
   constructor(
     private readonly host: ReactiveElement,
@@ -33,12 +33,12 @@ export class Display implements ReactiveController {
     host.addController(this);
   }
 
-  get backdrop(): DomainGeometry | undefined {
-    return this.shown?.frame.painter.backdrop;
+  get geometry(): DomainGeometry | undefined {
+    return this.shown?.frame.renderer.geometry;
   }
 
   get drawn(): Promise<void> | undefined {
-    return this.shown?.frame.painter.drawn;
+    return this.shown?.frame.renderer.drawn;
   }
 
   /** Nothing until the first frame. */
@@ -55,34 +55,34 @@ export class Display implements ReactiveController {
   }
 
   /** Shows the empty domain while a run waits: in place of another domain's cells, but not of the tag's children. */
-  enter(painter: Painter): void {
+  enter(renderer: Renderer): void {
     const { latest, host } = this;
     const hasPoster = host.children.length || host.textContent?.trim();
-    if (latest ? latest.painter !== painter : !hasPoster) void this.show(blankFrame(painter));
+    if (latest ? latest.renderer !== renderer : !hasPoster) void this.show(blankFrame(renderer));
   }
 
-  showProgress(painter: Painter, progress: Progress, balls: boolean): void {
+  showProgress(renderer: Renderer, progress: Progress, balls: boolean): void {
     this.progress = progress;
     this.field = progress.field ?? this.field;
     const still = matchMedia('(prefers-reduced-motion: reduce)').matches;
-    const frame = still ? undefined : frameOf(painter, progress, this.field, balls);
-    this.latest = frame ?? this.latest ?? blankFrame(painter);
+    const frame = still ? undefined : frameOf(renderer, progress, this.field, balls);
+    this.latest = frame ?? this.latest ?? blankFrame(renderer);
     if (!this.following) void this.follow();
   }
 
-  showResult(painter: Painter, result: Result): Promise<void> {
+  showResult(renderer: Renderer, result: Result): Promise<void> {
     this.progress = undefined;
-    return this.show({ painter, layout: result, field: this.field, forming: false });
+    return this.show({ renderer, layout: result, field: this.field, forming: false });
   }
 
   /** In the next update, however busy the page is. */
-  showSaved(painter: Painter, saved: Result): void {
-    runSynchronously(this.swap({ painter, layout: saved, forming: false }));
+  showSaved(renderer: Renderer, saved: Result): void {
+    runSynchronously(this.swap({ renderer, layout: saved, forming: false }));
   }
 
   /** Frees the 3D view of an element that has left the page. */
   release(): void {
-    this.shown?.frame.painter.release();
+    this.shown?.frame.renderer.release();
   }
 
   clear(): void {
@@ -93,27 +93,27 @@ export class Display implements ReactiveController {
     this.host.requestUpdate();
   }
 
-  template(look: Look): TemplateResult {
-    this.look = look;
+  template(viewState: ViewState): TemplateResult {
+    this.viewState = viewState;
     const { scene } = this;
     // A canvas cannot read CSS. The swatches resolve the colours for it, and their transitions tell when those change.
-    return html`${scene ? this.shown?.frame.painter.template(scene, look) : nothing}
+    return html`${scene ? this.shown?.frame.renderer.template(scene, viewState) : nothing}
       <span class="swatches" @transitionend=${this.recolour}>
-        ${PALETTE.map((_, index) => html`<i class="shade-${index + 1}"></i>`)}<i class="ink"></i>
+        ${PALETTE.map((_, index) => html`<i class="colour-${index + 1}"></i>`)}<i class="ink"></i>
       </span>`;
   }
 
-  toSvg(look: Look): string | undefined {
+  toSvg(viewState: ViewState): string | undefined {
     const { latest } = this;
     if (!latest) return undefined;
     const scene = latest === this.shown?.frame ? this.scene! : runSynchronously(this.pictureOf(latest)).scene;
-    return latest.painter.toSvg(scene, look, this.colours().palette);
+    return latest.renderer.toSvg(scene, viewState, this.colours().palette);
   }
 
   hostUpdated(): void {
     const canvas = this.host.isConnected && this.host.renderRoot.querySelector('canvas');
-    const { shown, look } = this;
-    if (canvas && shown && look) shown.frame.painter.paint(canvas, shown.scene, look, this.colours());
+    const { shown, viewState } = this;
+    if (canvas && shown && viewState) shown.frame.renderer.paint(canvas, shown.scene, viewState, this.colours());
   }
 
   /** Frames that come faster than they can be drawn, or to a hidden tab, are dropped. */
@@ -136,7 +136,7 @@ export class Display implements ReactiveController {
     const turn = ++this.turn;
     const picture = yield* this.pictureOf(frame);
     if (turn !== this.turn) return;
-    if (frame.painter !== this.shown?.frame.painter) this.release();
+    if (frame.renderer !== this.shown?.frame.renderer) this.release();
     this.shown = picture;
     this.host.requestUpdate();
   }
@@ -144,7 +144,7 @@ export class Display implements ReactiveController {
   private *pictureOf(frame: Frame): Coroutine<Picture> {
     const choices = this.choices();
     const scene = yield* sceneOf(frame, choices);
-    if (frame.painter.prepare) yield* frame.painter.prepare(scene);
+    if (frame.renderer.prepare) yield* frame.renderer.prepare(scene);
     return { frame, choices, scene };
   }
 
@@ -153,7 +153,7 @@ export class Display implements ReactiveController {
     if (!this.host.isUpdatePending) this.hostUpdated();
   };
 
-  private colours(): Colours {
+  private colours(): ThemeColours {
     const swatches = this.host.shadowRoot?.querySelectorAll('.swatches i');
     const resolved = [...PALETTE, NEUTRAL_INK].map((fallback, index) => {
       const colour = swatches?.[index] && getComputedStyle(swatches[index]).color;

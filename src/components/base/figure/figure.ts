@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { cellCaption, sentence, type Caption } from '../../../render/text/caption.js';
+import { captionText, cellCaption, type Caption } from '../../../render/text/caption.js';
 import type { CheegerError } from '../../../solver/core/errors.js';
 import type { Progress, Result } from '../../../solver/core/types.js';
 import type { Status } from '../run/run.js';
@@ -23,7 +23,7 @@ export function figureTemplate(content: FigureContent): TemplateResult {
   const { status, result, error, progress, caption, cursor, drawn, solid, picture } = content;
   const pointedAt = result && cursor.cell !== undefined ? cellCaption(result, cursor.cell) : undefined;
   const { headline, details } = pointedAt ?? caption;
-  const news = error?.message ?? (result && sentence(pointedAt && cursor.spoken ? pointedAt : caption));
+  const news = error?.message ?? (result && captionText(pointedAt && cursor.spoken ? pointedAt : caption));
   return html`<figure part="figure">
       <div
         part="stage"

@@ -1,11 +1,13 @@
 import { css, unsafeCSS } from 'lit';
 import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, PALETTE } from '../../../render/palette.js';
 
-const shades = PALETTE.map((colour, i) => `.shade-${i + 1}{color:var(--cheeger-color-${i + 1},${colour})}`).join('');
+const colourClasses = PALETTE.map(
+  (colour, i) => `.colour-${i + 1}{color:var(--cheeger-color-${i + 1},${colour})}`,
+).join('');
 
 /** Lines take the colour of the page's text, and fills let its background through, so any theme is followed. */
 export const pictureStyles = css`
-  ${unsafeCSS(shades)}
+  ${unsafeCSS(colourClasses)}
   svg,
   canvas {
     position: absolute;

@@ -1,5 +1,5 @@
-import { createPainter } from '../../../render/create-painter.js';
-import type { Painter, PointListener } from '../../../render/painter.js';
+import { createRenderer } from '../../../render/create-renderer.js';
+import type { HoverListener, Renderer } from '../../../render/renderer.js';
 import { describeDomain } from '../../../runtime/index.js';
 import type { DomainInput } from '../../../solver/core/types.js';
 import { sameData } from '../data.js';
@@ -11,16 +11,16 @@ export interface LoadedDomain {
   /** The `src` or `domain` that it came from. */
   source: Settings;
   domain: DomainInput;
-  painter: Painter;
+  renderer: Renderer;
 }
 
 export function isLoadedFrom(loaded: LoadedDomain | undefined, { src, domain }: Settings): loaded is LoadedDomain {
   return Boolean(loaded && src === loaded.source.src && sameData(domain, loaded.source.domain));
 }
 
-export async function loadDomain(source: Settings, onPoint: PointListener, signal: AbortSignal): Promise<LoadedDomain> {
+export async function loadDomain(source: Settings, onHover: HoverListener, signal: AbortSignal): Promise<LoadedDomain> {
   const domain = source.src ? await fetchDomain(source.src, signal) : source.domain!;
-  const painter = await createPainter(await describeDomain(domain, signal), onPoint);
+  const renderer = await createRenderer(await describeDomain(domain, signal), onHover);
   signal.throwIfAborted();
-  return { source, domain, painter };
+  return { source, domain, renderer };
 }

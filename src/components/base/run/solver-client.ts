@@ -1,6 +1,6 @@
 import type { ReactiveElement } from 'lit';
-import { sketchPainter } from '../../../render/create-painter.js';
-import type { PointListener } from '../../../render/painter.js';
+import { createPreviewRenderer } from '../../../render/create-renderer.js';
+import type { HoverListener } from '../../../render/renderer.js';
 import { prepareToSolve, solveInPool } from '../../../runtime/index.js';
 import { CheegerError } from '../../../solver/core/errors.js';
 import type { DomainInput, Problem, Progress, Result } from '../../../solver/core/types.js';
@@ -20,7 +20,7 @@ export class SolverClient {
     private readonly host: ReactiveElement,
     private readonly display: Display,
     private readonly presence: Presence,
-    private readonly onPoint: PointListener,
+    private readonly onHover: HoverListener,
   ) {}
 
   /** The domain that was last loaded. */
@@ -33,15 +33,15 @@ export class SolverClient {
     this.display.begin();
     const loaded = await this.load(kind, { src, domain }, signal);
     signal.throwIfAborted();
-    this.display.enter(loaded.painter);
+    this.display.enter(loaded.renderer);
     const onProgress = (progress: Progress): void => {
       if (signal.aborted) return;
-      this.display.showProgress(loaded.painter, progress, kind.problem === 'packing');
+      this.display.showProgress(loaded.renderer, progress, kind.problem === 'packing');
       this.host.dispatchEvent(new CheegerProgressEvent(progress));
     };
     const result = await this.ask(kind.problem, { ...options, domain: loaded.domain }, signal, onProgress);
     signal.throwIfAborted();
-    await this.display.showResult(loaded.painter, result);
+    await this.display.showResult(loaded.renderer, result);
     return result;
   }
 
@@ -49,15 +49,17 @@ export class SolverClient {
   async present(kind: Kind, saved: Result, signal: AbortSignal): Promise<Result> {
     const source = { domain: plainData(saved.input.domain) };
     this.display.begin();
-    const atHand = isLoadedFrom(this.loaded, source) ? this.loaded.painter : sketchPainter(saved, this.onPoint);
+    const atHand = isLoadedFrom(this.loaded, source)
+      ? this.loaded.renderer
+      : createPreviewRenderer(saved, this.onHover);
     if (atHand) this.display.showSaved(atHand, saved);
     else this.display.clear();
-    const { painter } = await this.load(kind, source, signal);
+    const { renderer } = await this.load(kind, source, signal);
     signal.throwIfAborted();
-    if (painter.backdrop.dimension !== saved.dimension) {
+    if (renderer.geometry.dimension !== saved.dimension) {
       throw new CheegerError('invalid-option', `result is ${saved.dimension}D, but its domain is not.`);
     }
-    await this.display.showResult(painter, saved);
+    await this.display.showResult(renderer, saved);
     return saved;
   }
 
@@ -71,8 +73,8 @@ export class SolverClient {
   }
 
   private async load({ problem, dimensions }: Kind, source: Settings, signal: AbortSignal): Promise<LoadedDomain> {
-    const loaded = isLoadedFrom(this.loaded, source) ? this.loaded : await loadDomain(source, this.onPoint, signal);
-    const { dimension } = loaded.painter.backdrop;
+    const loaded = isLoadedFrom(this.loaded, source) ? this.loaded : await loadDomain(source, this.onHover, signal);
+    const { dimension } = loaded.renderer.geometry;
     if (!dimensions.includes(dimension)) {
       const [fitting, tag] = dimension === 3 ? ['a plane', 'sphere-packing'] : ['a solid', 'circle-packing'];
       const advice = problem === 'packing' ? ` Use <${tag}> for it.` : '';

@@ -15,7 +15,7 @@ interface SkinBuffers {
 const FLOAT_BYTES = 4;
 
 /** Draws pictures with one WebGL 2 context. It keeps the skins of the last picture, since the next often has the same. */
-export class Renderer {
+export class WebGlRasteriser {
   private readonly programs = new Map<ShaderPair, WebGLProgram>();
   private readonly skins = new Map<Skin, SkinBuffers>();
 

@@ -2,9 +2,9 @@
 import { runInSlices } from '../../../solver/core/scheduler.js';
 import type { Picture } from '../picture.js';
 import { wipe, type Target } from '../target.js';
-import { Renderer } from './renderer.js';
+import { WebGlRasteriser } from './renderer.js';
 
-let renderer: Renderer | undefined;
+let renderer: WebGlRasteriser | undefined;
 let unavailable = false;
 let lastServed: HTMLCanvasElement | undefined;
 let lastTurn: Promise<unknown> = Promise.resolve();
@@ -43,7 +43,7 @@ async function ensureRenderer(): Promise<boolean> {
   if (renderer && !renderer.gl.isContextLost()) return true;
   const canvas = Object.assign(document.createElement('canvas'), { width: 1, height: 1 });
   const gl = canvas.getContext('webgl2', { preserveDrawingBuffer: true, powerPreference: 'low-power' });
-  renderer = gl ? new Renderer(gl) : undefined;
+  renderer = gl ? new WebGlRasteriser(gl) : undefined;
   const works = (await renderer?.works()) ?? false;
   unavailable = !works && !gl?.isContextLost();
   return works;

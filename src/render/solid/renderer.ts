@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { DomainGeometry } from '../../solver/core/region.js';
-import type { Look, Painter, PointListener } from '../painter.js';
-import { NEUTRAL_INK, type Colours } from '../palette.js';
+import { NEUTRAL_INK, type ThemeColours } from '../palette.js';
+import type { HoverListener, Renderer, ViewState } from '../renderer.js';
 import type { Scene } from '../scene.js';
 import { solidSvg } from './flat/svg.js';
 import { HOME_POSE, withinLimits } from './pose.js';
@@ -10,21 +10,21 @@ import { SolidView } from './view.js';
 import { unwatchSize, watchSize } from './watch-size.js';
 
 /** Keeps a 3D view on a template's canvas. Loaded only for a solid domain. */
-export class SolidPainter implements Painter {
+export class SolidRenderer implements Renderer {
   private view?: SolidView;
   private canvas?: HTMLCanvasElement;
   private shown: unknown[] = [];
 
   constructor(
-    readonly backdrop: Extract<DomainGeometry, { dimension: 3 }>,
-    private readonly onPoint: PointListener,
+    readonly geometry: Extract<DomainGeometry, { dimension: 3 }>,
+    private readonly onHover: HoverListener,
   ) {}
 
   get drawn(): Promise<void> | undefined {
     return this.view?.drawn;
   }
 
-  template(_: Scene, { label, browsable }: Look): TemplateResult {
+  template(_: Scene, { label, interactive: browsable }: ViewState): TemplateResult {
     return html`<canvas
       part="picture"
       role="img"
@@ -34,7 +34,7 @@ export class SolidPainter implements Painter {
     ></canvas>`;
   }
 
-  paint(canvas: HTMLCanvasElement, scene: Scene, { highlight, explode, cut }: Look, colours: Colours): void {
+  paint(canvas: HTMLCanvasElement, scene: Scene, { highlight, explode, cut }: ViewState, colours: ThemeColours): void {
     if (canvas !== this.canvas) this.release();
     const view = (this.view ??= this.mount(canvas));
     view.move({ explode, cut });
@@ -44,7 +44,7 @@ export class SolidPainter implements Painter {
     view.show({ ...this.solidScene(scene, colours), highlight });
   }
 
-  toSvg(scene: Scene, { label, explode, cut }: Look, palette: string[]): string {
+  toSvg(scene: Scene, { label, explode, cut }: ViewState, palette: string[]): string {
     const pose = withinLimits({ ...(this.view?.pose ?? HOME_POSE), explode, cut });
     return solidSvg(this.solidScene(scene, { palette, ink: NEUTRAL_INK }), pose, label);
   }
@@ -57,15 +57,15 @@ export class SolidPainter implements Painter {
   }
 
   private mount(canvas: HTMLCanvasElement): SolidView {
-    const view = new SolidView(canvas, this.onPoint);
+    const view = new SolidView(canvas, this.onHover);
     this.canvas = canvas;
     watchSize(canvas, () => view.resize());
     return view;
   }
 
-  private solidScene(scene: Scene, { palette, ink }: Colours): SolidScene {
+  private solidScene(scene: Scene, { palette, ink }: ThemeColours): SolidScene {
     const { centres, radii, cells, field, contacts, loose } = scene;
-    const colours = scene.shades.map((shade) => palette[shade]);
-    return { backdrop: this.backdrop, colours, ink, centres, radii, cells, field, contacts, loose };
+    const colours = scene.colourIndices.map((shade) => palette[shade]);
+    return { geometry: this.geometry, colours, ink, centres, radii, cells, field, contacts, loose };
   }
 }

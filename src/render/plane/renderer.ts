@@ -1,8 +1,8 @@
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { runInSlices, type Coroutine } from '../../solver/core/scheduler.js';
-import type { Look, Painter, PointListener } from '../painter.js';
-import type { Colours } from '../palette.js';
-import type { PlaneBackdrop, Scene } from '../scene.js';
+import type { ThemeColours } from '../palette.js';
+import type { HoverListener, Renderer, ViewState } from '../renderer.js';
+import type { DomainGeometry2D, Scene } from '../scene.js';
 import { paintDensity } from './density.js';
 import { layersOf, type Layers } from './layers.js';
 import { cellPaths } from './paths.js';
@@ -17,7 +17,7 @@ const CROWD = 150;
 const ARC_STEPS = 1000;
 
 /** Shapes as SVG, over a canvas for the densities. */
-export class PlanePainter implements Painter {
+export class PlaneRenderer implements Renderer {
   readonly projection: Projection;
   /** The domain's path data on screen. Empty until it is traced. */
   wall = '';
@@ -26,30 +26,30 @@ export class PlanePainter implements Painter {
   private painted?: { canvas: HTMLCanvasElement; scene: Scene; palette: string };
 
   constructor(
-    readonly backdrop: PlaneBackdrop,
-    private readonly onPoint: PointListener,
+    readonly geometry: DomainGeometry2D,
+    private readonly onHover: HoverListener,
   ) {
-    this.projection = screenProjection(backdrop);
+    this.projection = screenProjection(geometry);
   }
 
   async traceWall(): Promise<this> {
-    const { backdrop } = this;
-    const fine = screenProjection(backdrop, backdrop.path.includes('A') ? ARC_STEPS : 1);
-    this.wall = await runInSlices(wallPath(backdrop.path, fine));
+    const { geometry } = this;
+    const fine = screenProjection(geometry, geometry.path.includes('A') ? ARC_STEPS : 1);
+    this.wall = await runInSlices(wallPath(geometry.path, fine));
     return this;
   }
 
   *prepare(scene: Scene): Coroutine<void> {
-    this.layers.set(scene, yield* layersOf(scene, this.backdrop, this.projection));
+    this.layers.set(scene, yield* layersOf(scene, this.geometry, this.projection));
   }
 
-  template(scene: Scene, { label, browsable, highlight }: Look): TemplateResult {
-    const { backdrop, projection, wall } = this;
+  template(scene: Scene, { label, interactive: browsable, highlight }: ViewState): TemplateResult {
+    const { geometry, projection, wall } = this;
     const { fills, edges, looseEdges, contacts, exact } = this.layers.get(scene)!;
     const point = (event: PointerEvent): void => {
-      if (browsable) this.onPoint(cellAt(scene, backdrop, this.placeOf(event)));
+      if (browsable) this.onHover(cellAt(scene, geometry, this.placeOf(event)));
     };
-    const marked = highlight === undefined ? '' : cellPaths(scene, highlight, backdrop, projection).edge;
+    const marked = highlight === undefined ? '' : cellPaths(scene, highlight, geometry, projection).edge;
     return html`${scene.field ? html`<canvas class="density" aria-hidden="true"></canvas>` : nothing}
       <svg
         part="picture"
@@ -62,30 +62,30 @@ export class PlanePainter implements Painter {
         @pointermove=${point}
         @pointerdown=${point}
       >
-        <clipPath id="box"><path d=${backdrop.periodic ? wall : nothing} /></clipPath>
+        <clipPath id="box"><path d=${geometry.periodic ? wall : nothing} /></clipPath>
         <path part="domain" d=${wall} />
-        <g clip-path=${backdrop.periodic ? 'url(#box)' : nothing}>
-          ${fills.map((fill, shade) => svg`<path part="cell" class="shade-${shade + 1}" d=${fill} />`)}
+        <g clip-path=${geometry.periodic ? 'url(#box)' : nothing}>
+          ${fills.map((fill, shade) => svg`<path part="cell" class="colour-${shade + 1}" d=${fill} />`)}
           <path part="edge" d=${edges} />
           <path part="edge loose" d=${looseEdges} />
           <path part="contacts" d=${contacts} />
           <path part="highlight" d=${marked} />
         </g>
-        <path part="wall" class=${backdrop.periodic ? 'seam' : nothing} d=${wall} />
+        <path part="wall" class=${geometry.periodic ? 'seam' : nothing} d=${wall} />
         <path part="exact" d=${exact} />
       </svg>`;
   }
 
-  paint(canvas: HTMLCanvasElement, scene: Scene, _: Look, { palette }: Colours): void {
+  paint(canvas: HTMLCanvasElement, scene: Scene, _: ViewState, { palette }: ThemeColours): void {
     const last = this.painted;
     if (!scene.field || (last?.canvas === canvas && last.scene === scene && last.palette === palette.join())) return;
     this.painted = { canvas, scene, palette: palette.join() };
-    const colours = scene.shades.map((shade) => palette[shade]);
+    const colours = scene.colourIndices.map((shade) => palette[shade]);
     paintDensity(canvas, scene.field, colours, this);
   }
 
-  toSvg(scene: Scene, { label }: Look, palette: string[]): string {
-    return planeSvg(scene, this.backdrop, palette, label);
+  toSvg(scene: Scene, { label }: ViewState, palette: string[]): string {
+    return planeSvg(scene, this.geometry, palette, label);
   }
 
   release(): void {

@@ -1,9 +1,9 @@
 import type { DomainGeometry } from '../solver/core/region.js';
 import type { FieldPicture } from '../solver/core/types.js';
-import { distance, periodOf, stepBetween, type Layout } from './scene.js';
+import { distance, periodOf, stepBetween, type CellShapes } from './scene.js';
 
 /** Each cell of a field as its rough centre, with no extent: enough to tell its neighbours. */
-export function layoutOfField({ shape, min, max, owner, density }: FieldPicture): Layout {
+export function fieldCentroids({ shape, min, max, owner, density }: FieldPicture): CellShapes {
   let count = 1;
   for (let point = 0; point < owner.length; point++) count = Math.max(count, owner[point] + 1);
   const stride = [1, shape[0], shape[0] * shape[1]];
@@ -31,8 +31,8 @@ export function layoutOfField({ shape, min, max, owner, density }: FieldPicture)
 }
 
 /** Whether a field's cells lie where a layout's do, in the same order, so that the two can share their colours. */
-export function isFieldOf(rough: Layout, { centres, radii }: Layout, backdrop: DomainGeometry): boolean {
-  const period = periodOf(backdrop);
+export function centroidsMatch(rough: CellShapes, { centres, radii }: CellShapes, geometry: DomainGeometry): boolean {
+  const period = periodOf(geometry);
   const isNear = (centre: number[], i: number): boolean => distance(centre, centres[i], period) <= radii[i];
   return rough.centres.length === centres.length && rough.centres.every(isNear);
 }
