@@ -1,15 +1,15 @@
-import type { CallReport, Failure, Request } from './messages.js';
+import type { CallReport, SerialisedError, WorkerRequest } from './messages.js';
 
-/** A request, from the moment it is made until it is settled or dropped. */
+/** A request, from the moment it is made until it is settled or cancelled. */
 export interface Call {
   readonly id: number;
-  readonly request: Request;
-  /** How often a worker has died under it. */
+  readonly request: WorkerRequest;
+  /** How many workers have crashed while running it. */
   crashes: number;
   isVisible(): boolean;
   /** It has been given to a worker. */
   onStart?(): void;
-  /** Its worker is gone, or wanted for something else. */
+  /** Its worker has exited, or was pre-empted. */
   onInterrupt(): void;
   onReport(report: CallReport): void;
 }
@@ -20,11 +20,11 @@ export function nextCallId(): number {
   return ++lastId;
 }
 
-/** Whether a call keeps a worker busy for long. The others are slipped in between a run's slices. */
-export function isLong({ request }: Call): boolean {
+/** Whether a call keeps a worker busy for long. The others run between a solve's time slices. */
+export function isLongRunning({ request }: Call): boolean {
   return request.kind === 'solve' || request.kind === 'task';
 }
 
-export function failCall(call: Call, code: Failure['code'], message: string): void {
+export function failCall(call: Call, code: SerialisedError['code'], message: string): void {
   call.onReport({ type: 'outcome', outcome: { failure: { code, message } } });
 }

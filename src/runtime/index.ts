@@ -2,10 +2,10 @@ import { buildId } from 'virtual:inline-worker';
 import { CheegerError } from '../solver/core/errors.js';
 import type { DomainGeometry } from '../solver/core/region.js';
 import type { Domain, Problem, Progress, Result } from '../solver/core/types.js';
+import type { CallOptions } from './client-call.js';
 import { launchersFor } from './launch.js';
-import type { Request } from './messages.js';
-import { Pool, type RuntimeOptions } from './pool.js';
-import type { Caller } from './run.js';
+import type { WorkerRequest } from './messages.js';
+import { WorkerPool, type RuntimeOptions } from './pool.js';
 
 export type { RuntimeOptions };
 
@@ -26,30 +26,31 @@ export interface RunControls {
 }
 
 /** Fetches a problem's code while the worker starts and the domain is read, which saves two trips to the server. */
-export function prepareToSolve(problem: Problem): void {
-  pagePool().prepare(problem);
+export function prefetchSolver(problem: Problem): void {
+  pagePool().prefetch(problem);
 }
 
 export function solveInPool(problem: Problem | 'exact', options: object, controls: RunControls): Promise<Result> {
-  return ask({ kind: 'solve', problem, options, mayShare: pagePool().size > 1 }, controls);
+  return call({ kind: 'solve', problem, options, parallel: pagePool().size > 1 }, controls);
 }
 
 export function describeDomain(domain: unknown, signal: AbortSignal): Promise<DomainGeometry> {
-  return ask({ kind: 'describe', domain }, { signal });
+  return call({ kind: 'describe', domain }, { signal });
 }
 
 export function readDomainInPool(data: Uint8Array, name: string, signal: AbortSignal): Promise<Domain> {
-  return ask({ kind: 'read', data, name }, { signal });
+  return call({ kind: 'read', data, name }, { signal });
 }
 
-async function ask<Value>(request: Request, caller: Caller): Promise<Value> {
-  const outcome = await pagePool().run(request, caller);
-  if ('failure' in outcome) throw new CheegerError(outcome.failure.code, outcome.failure.message);
-  return outcome.value as Value;
+async function call<Value>(request: WorkerRequest, options: CallOptions): Promise<Value> {
+  const outcome = await pagePool().run(request, options);
+  if ('value' in outcome) return outcome.value as Value;
+  const { code, message, cause } = outcome.failure;
+  throw new CheegerError(code, message, cause && { cause: Object.assign(new Error(), cause) });
 }
 
-/** Copies of this build that meet in one page find the same pool. */
-function pagePool(): Pool {
-  const page = globalThis as Record<symbol, Pool | undefined>;
-  return (page[Symbol.for(`cheeger-elements ${buildId}`)] ??= new Pool(launchersFor));
+/** Copies of this build in one page share one pool. */
+function pagePool(): WorkerPool {
+  const page = globalThis as Record<symbol, WorkerPool | undefined>;
+  return (page[Symbol.for(`cheeger-elements ${buildId}`)] ??= new WorkerPool(launchersFor));
 }

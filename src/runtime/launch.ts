@@ -1,8 +1,8 @@
 import { chunks, loader } from 'virtual:inline-worker';
 import type { Problem } from '../solver/core/types.js';
-import type { Launcher, Thread, ThreadListener } from './hand.js';
 import type { Port, ToPage, ToWorker } from './messages.js';
 import type { RuntimeOptions } from './pool.js';
+import type { Launcher, Thread, ThreadListener } from './pooled-worker.js';
 import type { ChunkAnswer, ChunkQuery } from './worker/loader.js';
 
 /** A run seldom has work for more, and each worker costs memory. */
@@ -12,7 +12,7 @@ const DEFAULT_MAX_WORKERS = 8;
 export function launchersFor({ workerUrl, maxWorkers }: RuntimeOptions): Launcher[] {
   const limit = maxWorkers ?? Math.min(globalThis.navigator?.hardwareConcurrency || 1, DEFAULT_MAX_WORKERS);
   const launchers: Launcher[] = [
-    { start: startFromBlob, limit, prepare: (problem) => fetchAhead(chunkOf(problem)) },
+    { start: startFromBlob, limit, prefetch: (problem) => prefetchChunk(chunkOf(problem)) },
     { start: startOnMainThread, limit: 1 },
   ];
   if (workerUrl) {
@@ -42,17 +42,17 @@ function startFromBlob(listener: ThreadListener): Thread {
 function startOnMainThread(listener: ThreadListener): Thread {
   const { port1, port2 } = new MessageChannel();
   const port: Port<ToPage, ToWorker> = port1;
-  const ending = new AbortController();
+  const termination = new AbortController();
   port.onmessage = ({ data }) => listener.onMessage(data);
   import('./worker/serve.js').then(
-    ({ serve }) => serve(port2, ending.signal),
+    ({ serve }) => serve(port2, termination.signal),
     (error) => listener.onCrash(String(error)),
   );
   return {
     post: (message) => port.postMessage(message),
-    end() {
+    terminate() {
       port1.close();
-      ending.abort();
+      termination.abort();
     },
   };
 }
@@ -64,12 +64,12 @@ function connect(worker: Worker, listener: ThreadListener): Thread {
   };
   worker.onmessageerror = () => listener.onCrash('a message could not be read');
   worker.onmessage = ({ data }: MessageEvent<ToPage>) => listener.onMessage(data);
-  return { post: (message) => worker.postMessage(message), end: () => worker.terminate() };
+  return { post: (message) => worker.postMessage(message), terminate: () => worker.terminate() };
 }
 
 async function fetchChunk({ chunk }: ChunkQuery): Promise<ChunkAnswer> {
   const [fetchSource] = chunks[chunk];
-  fetchAhead(chunk);
+  prefetchChunk(chunk);
   try {
     return { chunk, source: (await fetchSource()).default };
   } catch (error) {
@@ -78,7 +78,7 @@ async function fetchChunk({ chunk }: ChunkQuery): Promise<ChunkAnswer> {
 }
 
 /** Fetches a chunk and all that it imports at once. The worker asks for them in turn, and hears of any failure then. */
-function fetchAhead(chunk: string): void {
+function prefetchChunk(chunk: string): void {
   const [, ...imports] = chunks[chunk];
   void Promise.allSettled([chunk, ...imports].map((name) => chunks[name][0]()));
 }

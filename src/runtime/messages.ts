@@ -1,51 +1,52 @@
-// What the page and a worker say to each other. All of it is plain data.
+// The messages between the page and a worker. All are plain data.
 import type { CheegerErrorCode } from '../solver/core/errors.js';
-import type { CheckedOptions } from '../solver/core/options.js';
+import type { CheckedOptions } from '../solver/core/job.js';
 import type { Problem, Progress } from '../solver/core/types.js';
 import type { TaskRequest } from '../solver/run/executor.js';
 
-export type Request =
-  | { kind: 'solve'; problem: Problem | 'exact'; options: object; mayShare: boolean }
-  | { kind: 'task'; spec: CheckedOptions; order: TaskRequest; orderedAt: number }
+export type WorkerRequest =
+  | { kind: 'solve'; problem: Problem | 'exact'; options: object; parallel: boolean }
+  | { kind: 'task'; options: CheckedOptions; task: TaskRequest; createdAt: number }
   | { kind: 'describe'; domain: unknown }
   | { kind: 'read'; data: Uint8Array; name: string };
 
-/** A `CheegerError`, whose class would not survive the journey. */
-export interface Failure {
+/** A `CheegerError` as plain data, since structured cloning drops its class and its code. */
+export interface SerialisedError {
   code: CheegerErrorCode;
   message: string;
+  cause?: Pick<Error, 'name' | 'message' | 'stack'>;
 }
 
-export type Outcome = { value: unknown } | { failure: Failure };
+export type CallOutcome = { value: unknown } | { failure: SerialisedError };
 
-/** Orders that a run would let other workers do, by ticket. The run keeps working through them from the first. */
-export interface Offer {
-  spec: CheckedOptions;
-  orders: Map<number, TaskRequest>;
-  orderedAt: number;
+/** Tasks that other workers may take from a run, by id. The run itself works through them from the first. */
+export interface TaskOffer {
+  options: CheckedOptions;
+  tasks: Map<number, TaskRequest>;
+  createdAt: number;
 }
 
-/** What became of an offered order. */
-export type OrderNews =
-  | { type: 'lent'; ticket: number }
-  | { type: 'returned'; ticket: number }
-  | { type: 'done'; ticket: number; output: unknown };
+/** What became of an offered task. */
+export type TaskUpdate =
+  | { type: 'assigned'; taskId: number }
+  | { type: 'returned'; taskId: number }
+  | { type: 'done'; taskId: number; output: unknown };
 
-/** What a call hears while it runs. */
-export type CallNews = OrderNews | { type: 'frame-seen' } | { type: 'cancel' };
+/** From the page to a running call. */
+export type CallMessage = TaskUpdate | { type: 'frame-ack' } | { type: 'cancel' };
 
-/** What a call says. */
+/** From a running call to the page. */
 export type CallReport =
   | { type: 'frame'; progress: Progress }
-  | { type: 'offer'; offer: Offer }
-  | { type: 'withdraw'; ticket: number }
-  | { type: 'outcome'; outcome: Outcome };
+  | { type: 'offer'; offer: TaskOffer }
+  | { type: 'withdraw'; taskId: number }
+  | { type: 'outcome'; outcome: CallOutcome };
 
-export type ToWorker = { type: 'ping' } | ({ id: number } & ({ type: 'call'; request: Request } | CallNews));
+export type ToWorker = { type: 'ping' } | ({ id: number } & ({ type: 'call'; request: WorkerRequest } | CallMessage));
 
 export type ToPage = { type: 'ready' } | { type: 'pong' } | ({ id: number } & CallReport);
 
-/** One end of a line: a worker, a worker's own scope, or a message port. */
+/** One end of a channel: a worker, a worker's own scope, or a message port. */
 export interface Port<Incoming, Outgoing> {
   postMessage(message: Outgoing): void;
   onmessage: ((event: MessageEvent<Incoming>) => void) | null;

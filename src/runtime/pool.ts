@@ -1,8 +1,8 @@
 import type { Problem } from '../solver/core/types.js';
-import { failCall, isLong, type Call } from './call.js';
-import { Hand, type Launcher } from './hand.js';
-import type { CallNews, Outcome, Request } from './messages.js';
-import { Run, type Caller, type Dispatcher } from './run.js';
+import { failCall, isLongRunning, type Call } from './call.js';
+import { ClientCall, type CallOptions, type Dispatcher } from './client-call.js';
+import type { CallMessage, CallOutcome, WorkerRequest } from './messages.js';
+import { PooledWorker, type Launcher } from './pooled-worker.js';
 
 export interface RuntimeOptions {
   /** Where the page's own origin serves `dist/cdn/worker.js`, for a Content-Security-Policy that forbids blobs. */
@@ -11,17 +11,17 @@ export interface RuntimeOptions {
   maxWorkers?: number;
 }
 
-/** A call that has seen this many workers die is probably the cause. */
+/** A call that was running in this many crashes is probably their cause. */
 const MAX_CRASHES = 2;
 
-/** The page's workers, and who gets them. */
-export class Pool implements Dispatcher {
+/** The page's workers, and the priority queue of calls that wait for one. */
+export class WorkerPool implements Dispatcher {
   private options: RuntimeOptions = {};
   /** The ways to start a worker that have not failed here, the best first. */
   private launchers: Launcher[];
   private readonly launchersFor: (options: RuntimeOptions) => Launcher[];
-  private readonly hands = new Set<Hand>();
-  private readonly waiting = new Set<Call>();
+  private readonly workers = new Set<PooledWorker>();
+  private readonly pending = new Set<Call>();
   private schedulePending = false;
 
   constructor(launchersFor: (options: RuntimeOptions) => Launcher[]) {
@@ -41,31 +41,31 @@ export class Pool implements Dispatcher {
     this.scheduleSoon();
   }
 
-  prepare(problem: Problem): void {
-    this.launchers[0].prepare?.(problem);
+  prefetch(problem: Problem): void {
+    this.launchers[0].prefetch?.(problem);
   }
 
-  run(request: Request, caller: Caller): Promise<Outcome> {
-    return new Run(this, request, caller).outcome;
+  run(request: WorkerRequest, caller: CallOptions): Promise<CallOutcome> {
+    return new ClientCall(this, request, caller).outcome;
   }
 
-  add(call: Call): void {
-    this.waiting.add(call);
+  enqueue(call: Call): void {
+    this.pending.add(call);
     this.scheduleSoon();
   }
 
-  drop(call: Call): void {
-    this.waiting.delete(call);
-    this.handOf(call)?.cancel(call);
+  cancel(call: Call): void {
+    this.pending.delete(call);
+    this.workerOf(call)?.cancel(call);
     this.scheduleSoon();
   }
 
-  tell(call: Call, news: CallNews): void {
-    this.handOf(call)?.tell(call, news);
+  send(call: Call, message: CallMessage): void {
+    this.workerOf(call)?.send(call, message);
   }
 
-  private handOf(call: Call): Hand | undefined {
-    return [...this.hands].find((hand) => hand.calls.has(call.id));
+  private workerOf(call: Call): PooledWorker | undefined {
+    return [...this.workers].find((worker) => worker.calls.has(call.id));
   }
 
   private scheduleSoon(): void {
@@ -77,74 +77,74 @@ export class Pool implements Dispatcher {
     });
   }
 
-  /** A long call takes a free worker, or waits for one that is starting, or has one started, or pushes in. */
+  /** A long call takes an idle worker, or else waits for one that is starting, spawns one, or pre-empts one. */
   private schedule(): void {
-    for (const hand of this.hands) {
-      if (hand.launcher !== this.launchers[0] && hand.calls.size === 0) hand.end();
+    for (const worker of this.workers) {
+      if (worker.launcher !== this.launchers[0] && worker.calls.size === 0) worker.terminate();
     }
-    const queue = [...this.waiting].sort((a, b) => rank(a) - rank(b) || a.id - b.id);
-    let starting = [...this.hands].filter((hand) => !hand.ready).length;
-    const ready = [...this.hands].filter((hand) => hand.ready);
+    const queue = [...this.pending].sort((a, b) => priority(a) - priority(b) || a.id - b.id);
+    let starting = [...this.workers].filter((worker) => !worker.ready).length;
+    const ready = [...this.workers].filter((worker) => worker.ready);
     for (const call of queue) {
       ready.sort((a, b) => a.calls.size - b.calls.size);
-      if (!isLong(call)) {
+      if (!isLongRunning(call)) {
         if (ready.length > 0) this.start(call, ready[0]);
-        else if (this.hands.size === 0 && this.hire()) starting++;
+        else if (this.workers.size === 0 && this.spawn()) starting++;
         continue;
       }
-      const free = ready.find((hand) => longCalls(hand).length === 0);
+      const free = ready.find((worker) => longCalls(worker).length === 0);
       if (free) this.start(call, free);
       else if (starting > 0) starting--;
-      else if (!this.hire() && !this.pushIn(call, ready)) break;
+      else if (!this.spawn() && !this.preempt(call, ready)) break;
     }
   }
 
-  /** Starts another worker if there is room, and tells whether there was. */
-  private hire(): boolean {
-    if (this.hands.size >= this.size) return false;
+  /** Starts another worker if the limit allows, and tells whether it did. */
+  private spawn(): boolean {
+    if (this.workers.size >= this.size) return false;
     const onChange = () => this.scheduleSoon();
-    this.hands.add(new Hand(this.launchers[0], { onChange, onEnd: (...end) => this.bury(...end) }));
+    this.workers.add(new PooledWorker(this.launchers[0], { onChange, onExit: (...end) => this.onExit(...end) }));
     return true;
   }
 
-  /** A visible run does not wait: it sends a lent task back, or else takes turns with a run that nobody sees. */
-  private pushIn(call: Call, ready: Hand[]): boolean {
+  /** A visible run does not wait: it pre-empts another run's task, or else shares a worker with a hidden run. */
+  private preempt(call: Call, ready: PooledWorker[]): boolean {
     if (call.request.kind === 'task' || !call.isVisible()) return false;
-    const hand =
-      ready.find((hand) => longCalls(hand).every(isTask)) ??
-      ready.find((hand) => longCalls(hand).length === 1 && !longCalls(hand)[0].isVisible());
-    if (!hand) return false;
-    for (const task of longCalls(hand).filter(isTask)) {
-      hand.cancel(task);
+    const worker =
+      ready.find((worker) => longCalls(worker).every(isTask)) ??
+      ready.find((worker) => longCalls(worker).length === 1 && !longCalls(worker)[0].isVisible());
+    if (!worker) return false;
+    for (const task of longCalls(worker).filter(isTask)) {
+      worker.cancel(task);
       this.requeue(task);
     }
-    this.start(call, hand);
+    this.start(call, worker);
     return true;
   }
 
-  private start(call: Call, hand: Hand): void {
-    this.waiting.delete(call);
-    hand.start(call);
+  private start(call: Call, worker: PooledWorker): void {
+    this.pending.delete(call);
+    worker.start(call);
   }
 
   private requeue(call: Call): void {
-    this.add(call);
+    this.enqueue(call);
     call.onInterrupt();
   }
 
-  private bury(hand: Hand, orphans: Call[], crash?: string): void {
-    this.hands.delete(hand);
+  private onExit(worker: PooledWorker, unfinished: Call[], crash?: string): void {
+    this.workers.delete(worker);
     this.scheduleSoon();
-    if (crash && !hand.ready) this.failedToStart(hand.launcher, crash);
-    for (const call of orphans) {
+    if (crash && !worker.ready) this.failedToStart(worker.launcher, crash);
+    for (const call of unfinished) {
       if (crash && ++call.crashes >= MAX_CRASHES) failCall(call, 'load-failed', `The solver crashed: ${crash}`);
       else this.requeue(call);
     }
   }
 
   private failedToStart(launcher: Launcher, reason: string): void {
-    // Where others of its kind are at work, the browser only has no room for more.
-    const working = [...this.hands].filter((hand) => hand.ready && hand.launcher === launcher);
+    // If this launcher has running workers, the browser has merely reached its limit.
+    const working = [...this.workers].filter((worker) => worker.ready && worker.launcher === launcher);
     launcher.limit = working.length;
     if (launcher.limit > 0) return;
 
@@ -152,15 +152,15 @@ export class Pool implements Dispatcher {
     if (this.launchers.length > 0) return;
     // Only the network can fail them all, and it may be back for the next call.
     this.launchers = this.launchersFor(this.options);
-    const stranded = [...this.waiting];
-    this.waiting.clear();
-    for (const call of stranded) failCall(call, 'load-failed', `The solver could not be loaded: ${reason}`);
+    const queued = [...this.pending];
+    this.pending.clear();
+    for (const call of queued) failCall(call, 'load-failed', `The solver could not be loaded: ${reason}`);
   }
 }
 
 /** Short calls go first, then runs, then the tasks that runs offer; among runs and among tasks, the visible ones. */
-function rank(call: Call): number {
-  if (!isLong(call)) return 0;
+function priority(call: Call): number {
+  if (!isLongRunning(call)) return 0;
   return (isTask(call) ? 3 : 1) + (call.isVisible() ? 0 : 1);
 }
 
@@ -168,6 +168,6 @@ function isTask(call: Call): boolean {
   return call.request.kind === 'task';
 }
 
-function longCalls(hand: Hand): Call[] {
-  return [...hand.calls.values()].filter(isLong);
+function longCalls(worker: PooledWorker): Call[] {
+  return [...worker.calls.values()].filter(isLongRunning);
 }

@@ -57,7 +57,7 @@ export function holdFrames() {
   const { postMessage } = Worker.prototype;
   const held = [];
   Worker.prototype.postMessage = function (message) {
-    if (message.type === 'frame-seen') held.push(() => postMessage.call(this, message));
+    if (message.type === 'frame-ack') held.push(() => postMessage.call(this, message));
     else postMessage.call(this, message);
   };
   return () => {

@@ -1,22 +1,22 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Pool } from '../../src/runtime/pool.ts';
+import { WorkerPool } from '../../src/runtime/pool.ts';
 
 export { nextTurn };
 
 /** A pool whose threads do nothing but what the test tells them to. `kinds` are the launchers, the best first. */
 export function fakePool(...kinds) {
   const threads = [];
-  const launcherOf = ({ limit, room = Infinity }, kind) => ({
+  const launcherOf = ({ limit, capacity = Infinity }, kind) => ({
     limit,
     start(listener) {
-      if (threads.length >= room) throw new Error('forbidden');
+      if (threads.length >= capacity) throw new Error('forbidden');
       threads.push(new FakeThread(listener, kind));
       return threads.at(-1);
     },
   });
-  const pool = new Pool(() => kinds.map(launcherOf));
+  const pool = new WorkerPool(() => kinds.map(launcherOf));
 
-  function ask(request, visible = true) {
+  function submit(request, visible = true) {
     const controller = new AbortController();
     const call = { visible, frames: [], abort: (reason) => controller.abort(reason) };
     const onProgress = (frame) => call.frames.push(frame);
@@ -24,15 +24,15 @@ export function fakePool(...kinds) {
     return call;
   }
 
-  const solve = (name, visible) => ask({ kind: 'solve', options: { name } }, visible);
-  /** The names of the calls that each living thread holds. */
+  const solve = (name, visible) => submit({ kind: 'solve', options: { name } }, visible);
+  /** The names of the calls that each running thread holds. */
   const load = () => threads.filter((thread) => !thread.ended).map((thread) => [...thread.calls.keys()]);
-  return { threads, ask, solve, load };
+  return { threads, submit, solve, load };
 }
 
 class FakeThread {
   calls = new Map();
-  news = [];
+  updates = [];
   answersPings = true;
   ended = false;
 
@@ -43,17 +43,17 @@ class FakeThread {
 
   post(message) {
     const { type, id, request } = structuredClone(message);
-    if (type === 'call') this.calls.set(request.options?.name ?? request.order?.task ?? request.kind, id);
+    if (type === 'call') this.calls.set(request.options?.name ?? request.task?.task ?? request.kind, id);
     else if (type === 'cancel') this.calls = new Map([...this.calls].filter(([, other]) => other !== id));
-    else if (type !== 'ping') this.news.push(`${type} ${message.ticket ?? ''}`.trim());
+    else if (type !== 'ping') this.updates.push(`${type} ${message.taskId ?? ''}`.trim());
     else if (this.answersPings) queueMicrotask(() => this.listener.onMessage({ type: 'pong' }));
   }
 
-  end() {
+  terminate() {
     this.ended = true;
   }
 
-  async say(name, report) {
+  async send(name, report) {
     const id = this.calls.get(name);
     if (report.type === 'outcome') this.calls.delete(name);
     this.listener.onMessage({ ...report, id });
@@ -61,12 +61,12 @@ class FakeThread {
   }
 
   finish(name) {
-    return this.say(name, { type: 'outcome', outcome: { value: name } });
+    return this.send(name, { type: 'outcome', outcome: { value: name } });
   }
 
   offer(name, tasks) {
-    const orders = new Map(tasks.map((task, ticket) => [ticket, { task }]));
-    return this.say(name, { type: 'offer', offer: { orders } });
+    const byId = new Map(tasks.map((task, taskId) => [taskId, { task }]));
+    return this.send(name, { type: 'offer', offer: { tasks: byId } });
   }
 
   async crash(reason) {

@@ -12,7 +12,7 @@ async function wait(seconds) {
   }
 }
 
-describe('who gets a worker', () => {
+describe('scheduling', () => {
   it('starts no more workers than there are runs, or than the limit', async () => {
     const { solve, load } = fakePool({ limit: 3 });
     solve('a');
@@ -33,7 +33,7 @@ describe('who gets a worker', () => {
     assert.deepEqual(load(), [['c']]);
   });
 
-  it('lets one visible run take turns with a hidden one', async () => {
+  it('lets one visible run share a worker with a hidden one', async () => {
     const { solve, load } = fakePool({ limit: 1 });
     solve('hidden', false);
     await nextTurn();
@@ -44,11 +44,11 @@ describe('who gets a worker', () => {
   });
 
   it('describes a domain while every worker solves', async () => {
-    const { ask, solve, load } = fakePool({ limit: 1 });
+    const { submit, solve, load } = fakePool({ limit: 1 });
     solve('a');
     solve('b');
     await nextTurn();
-    ask({ kind: 'describe' });
+    submit({ kind: 'describe' });
     await nextTurn();
     assert.deepEqual(load(), [['a', 'describe']]);
   });
@@ -65,7 +65,7 @@ describe('who gets a worker', () => {
 });
 
 describe('tasks', () => {
-  async function lending() {
+  async function withTasksOffered() {
     const pool = fakePool({ limit: 2 });
     const run = pool.solve('a');
     await nextTurn();
@@ -74,44 +74,44 @@ describe('tasks', () => {
   }
 
   it('go to idle workers from the last, but for those that the run withdraws', async () => {
-    const { threads, load } = await lending();
+    const { threads, load } = await withTasksOffered();
     assert.deepEqual(load(), [['a'], ['z']]);
-    await threads[0].say('a', { type: 'withdraw', ticket: 1 });
+    await threads[0].send('a', { type: 'withdraw', taskId: 1 });
     await threads[1].finish('z');
     assert.deepEqual(load(), [['a'], ['x']]);
-    assert.deepEqual(threads[0].news, ['lent 2', 'done 2', 'lent 0']);
+    assert.deepEqual(threads[0].updates, ['assigned 2', 'done 2', 'assigned 0']);
   });
 
   it('give their worker up to a visible run at once', async () => {
-    const { threads, load, solve } = await lending();
+    const { threads, load, solve } = await withTasksOffered();
     solve('b');
     await nextTurn();
     assert.deepEqual(load(), [['a'], ['b']]);
-    assert.deepEqual(threads[0].news, ['lent 2', 'returned 2']);
+    assert.deepEqual(threads[0].updates, ['assigned 2', 'returned 2']);
   });
 
   it('give their worker up to a hidden run when they end', async () => {
-    const { threads, load, solve } = await lending();
+    const { threads, load, solve } = await withTasksOffered();
     solve('b', false);
     await threads[1].finish('z');
     assert.deepEqual(load(), [['a'], ['b']]);
   });
 
   it('go back to the run when they fail', async () => {
-    const { threads } = await lending();
-    await threads[1].say('z', { type: 'outcome', outcome: { failure: {} } });
-    assert.deepEqual(threads[0].news, ['lent 2', 'returned 2', 'lent 1']);
+    const { threads } = await withTasksOffered();
+    await threads[1].send('z', { type: 'outcome', outcome: { failure: {} } });
+    assert.deepEqual(threads[0].updates, ['assigned 2', 'returned 2', 'assigned 1']);
   });
 
   it('are cancelled with their run', async () => {
-    const { run, load } = await lending();
+    const { run, load } = await withTasksOffered();
     run.abort('enough');
     await assert.rejects(run.outcome, /enough/);
     assert.deepEqual(load(), [[], []]);
   });
 });
 
-describe('a cancel', () => {
+describe('cancellation', () => {
   async function cancelled({ answersPings }) {
     const pool = fakePool({ limit: 1 });
     const run = pool.solve('a');
@@ -131,7 +131,7 @@ describe('a cancel', () => {
     assert.equal(threads.length, 1);
   });
 
-  it('replaces a worker that does not heed it', async () => {
+  it('replaces a worker that does not answer', async () => {
     const { threads, load } = await cancelled({ answersPings: false });
     assert.equal(threads.length, 2);
     assert.deepEqual(load(), [['b']]);
@@ -143,9 +143,9 @@ describe('faults', () => {
     const { solve, threads } = fakePool({ limit: 1 });
     const run = solve('a');
     await nextTurn();
-    await threads[0].say('a', { type: 'frame', progress: { fraction: 0.5 } });
+    await threads[0].send('a', { type: 'frame', progress: { fraction: 0.5 } });
     await threads[0].crash('boom');
-    await threads[1].say('a', { type: 'frame', progress: { fraction: 0.1 } });
+    await threads[1].send('a', { type: 'frame', progress: { fraction: 0.1 } });
     await threads[1].finish('a');
     assert.deepEqual(await run.outcome, { value: 'a' });
     assert.deepEqual(run.frames, [{ fraction: 0.5 }, { fraction: 0.5 }]);
@@ -160,7 +160,7 @@ describe('faults', () => {
     assert.match((await run.outcome).failure.message, /boom/);
   });
 
-  it('a worker that falls silent is replaced', async () => {
+  it('a worker that stops answering is replaced', async () => {
     const { solve, threads, load } = fakePool({ limit: 1 });
     solve('a');
     await nextTurn();
@@ -170,8 +170,8 @@ describe('faults', () => {
     assert.deepEqual(load(), [['a']]);
   });
 
-  it('a forbidden way to start gives way to the next', async () => {
-    const { solve, threads, load } = fakePool({ limit: 4, room: 0 }, { limit: 1 });
+  it('a forbidden launcher falls back to the next', async () => {
+    const { solve, threads, load } = fakePool({ limit: 4, capacity: 0 }, { limit: 1 });
     for (const name of 'abc') solve(name);
     await nextTurn();
     assert.deepEqual(load(), [['a']]);
@@ -179,7 +179,7 @@ describe('faults', () => {
   });
 
   it('a browser with no room for another worker keeps those that it has', async () => {
-    const { solve, threads, load } = fakePool({ limit: 4, room: 1 }, { limit: 1 });
+    const { solve, threads, load } = fakePool({ limit: 4, capacity: 1 }, { limit: 1 });
     solve('a');
     await nextTurn();
     solve('b');
@@ -188,14 +188,14 @@ describe('faults', () => {
     assert.deepEqual(load(), [['b']]);
   });
 
-  it('with no way left the run fails, and the next one tries again', async () => {
-    const { solve } = fakePool({ limit: 2, room: 0 });
+  it('with no launcher left the run fails, and the next one tries again', async () => {
+    const { solve } = fakePool({ limit: 2, capacity: 0 });
     for (const name of 'ab') assert.equal((await solve(name).outcome).failure.code, 'load-failed');
   });
 
-  it('options that cannot be posted are refused', async () => {
-    const { ask } = fakePool({ limit: 1 });
-    const { failure } = await ask({ kind: 'solve', options: { k: () => 3 } }).outcome;
+  it('options that cannot be posted are rejected', async () => {
+    const { submit } = fakePool({ limit: 1 });
+    const { failure } = await submit({ kind: 'solve', options: { k: () => 3 } }).outcome;
     assert.equal(failure.code, 'invalid-option');
   });
 });

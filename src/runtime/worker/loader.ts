@@ -40,7 +40,7 @@ async function evaluate(chunk: string): Promise<object> {
     postMessage({ chunk } satisfies ChunkQuery);
   });
   awaited.delete(chunk);
-  if ('error' in answer) throw new Error(answer.error);
+  if ('error' in answer) throw Object.assign(new Error(answer.error), { name: 'ChunkLoadError' });
 
   const [names, factory] = readDefinition(answer.source);
   const exports = {};

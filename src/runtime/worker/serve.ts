@@ -1,11 +1,11 @@
-import type { CallNews, CallReport, Port, ToPage, ToWorker } from '../messages.js';
-import { answer } from './answer.js';
-import { OfferingCrew } from './crew.js';
-import { FrameGate } from './frame-gate.js';
+import type { CallMessage, CallReport, Port, ToPage, ToWorker } from '../messages.js';
+import { SharedTaskExecutor } from './executor.js';
+import { FrameSender } from './frame-sender.js';
+import { handleRequest } from './handle-request.js';
 
 /** Answers the page's calls on `port`, several at a time, until `ending` cancels them all. */
-export function serve(port: Port<ToWorker, ToPage>, ending?: AbortSignal): void {
-  const listeners = new Map<number, (news: CallNews) => void>();
+export function serve(port: Port<ToWorker, ToPage>, termination?: AbortSignal): void {
+  const listeners = new Map<number, (message: CallMessage) => void>();
 
   port.onmessage = async ({ data: message }) => {
     if (message.type === 'ping') return port.postMessage({ type: 'pong' });
@@ -14,23 +14,27 @@ export function serve(port: Port<ToWorker, ToPage>, ending?: AbortSignal): void 
 
     const controller = new AbortController();
     const { signal } = controller;
-    const say = (report: CallReport) => {
+    const send = (report: CallReport) => {
       if (!signal.aborted) port.postMessage({ ...report, id });
     };
-    const frames = new FrameGate((progress) => say({ type: 'frame', progress }));
-    const crew = new OfferingCrew(say, signal);
+    const frames = new FrameSender((progress) => send({ type: 'frame', progress }));
+    const executor = new SharedTaskExecutor(send, signal);
     signal.onabort = () => listeners.delete(id);
-    listeners.set(id, (news) => {
-      if (news.type === 'cancel') controller.abort();
-      else if (news.type === 'frame-seen') frames.open();
-      else crew.hear(news);
+    listeners.set(id, (message) => {
+      if (message.type === 'cancel') controller.abort();
+      else if (message.type === 'frame-ack') frames.flush();
+      else executor.receive(message);
     });
-    const outcome = await answer(message.request, { signal, crew, onProgress: (progress) => frames.offer(progress) });
-    frames.open();
-    say({ type: 'outcome', outcome });
+    const outcome = await handleRequest(message.request, {
+      signal,
+      executor,
+      onProgress: (progress) => frames.push(progress),
+    });
+    frames.flush();
+    send({ type: 'outcome', outcome });
     controller.abort();
   };
 
-  ending?.addEventListener('abort', () => listeners.forEach((listener) => listener({ type: 'cancel' })));
+  termination?.addEventListener('abort', () => listeners.forEach((listener) => listener({ type: 'cancel' })));
   port.postMessage({ type: 'ready' });
 }

@@ -1,10 +1,19 @@
 // What a problem's stages are given, and what they hand back. All lengths are in unit coordinates.
+
 import type { Field } from './field.js';
-import type { CheckedOptions } from './options.js';
+import type { AnyOptions } from './options.js';
 import type { Region } from './region.js';
 import type { Scheduler } from './scheduler.js';
 import type { Shape } from './shape.js';
-import type { Progress, RunReport } from './types.js';
+import type { Problem, Progress, ResultInput, RunReport } from './types.js';
+
+/** The options that always have a value once they are checked. k is 0 where a packing is asked by `radius`. */
+type Defaulted = 'k' | 'alpha' | 'objective' | 'gap' | 'margin' | 'seed' | 'effort' | 'backend' | 'discretization';
+
+/** Checked options with their defaults. Plain data, with lengths in the user's coordinates. */
+export interface CheckedOptions extends Omit<ResultInput, Defaulted>, Required<Pick<AnyOptions, Defaulted>> {
+  problem: Problem;
+}
 
 /** The options as the numerics see them, with lengths and points in unit coordinates. */
 export type Spec = Omit<CheckedOptions, 'domain'>;

@@ -1,23 +1,119 @@
-import type { Backend, Discretization, Domain, Problem } from './types.js';
+// The one table of options. The public types, the validation (run/options.ts), the tags' attributes and the manual's
+// tables all derive from it, so a new option is one entry here. Its doc comment is its text in the manual.
+import { CheegerError, invalidOption } from './errors.js';
+import { MAX_BALLS } from './limits.js';
+import {
+  between,
+  dataOption,
+  integersFrom,
+  keywordOption,
+  numberOption,
+  type NumberRange,
+  type OptionTable,
+  type OptionValues,
+} from './option-types.js';
 
-/** Checked options with their defaults. Plain data, with lengths in the user's coordinates. */
-export interface CheckedOptions {
-  problem: Problem;
-  domain: string | Domain;
-  /** 0 where a packing is asked by `radius`. */
-  k: number;
-  alpha: number;
-  objective: 'sum' | 'max' | 'equal' | 'product';
-  radius?: number;
-  gap: number;
-  margin: number;
-  start?: number[][];
-  seed: number;
-  effort: number;
-  timeLimitMs?: number;
-  backend: Backend;
-  resolution?: number;
-  epsilon?: number;
-  p?: number;
-  discretization: Discretization;
+/** A list of points, each a list of its coordinates. */
+export type Points = readonly (readonly number[])[];
+
+const LENGTH: NumberRange = { expected: 'a length of 0 or more', contains: (value) => value >= 0 && value < Infinity };
+const POSITIVE_LENGTH: NumberRange = {
+  expected: 'a length above 0',
+  contains: (value) => value > 0 && value < Infinity,
+};
+
+export const COMMON_OPTIONS = {
+  /** The same options, seed and back end give the same result, unless the time limit is reached. */
+  seed: numberOption({ expected: 'a whole number', contains: Number.isSafeInteger }, 1),
+  /** How much to search, counted in work. 0 is one start and its local refinement. `Infinity` needs a time limit. */
+  effort: numberOption({ expected: 'a number of 0 or more', contains: (value) => value >= 0 }, 1),
+  /** Finish within this many milliseconds, with the best valid answer so far. */
+  timeLimitMs: numberOption({ expected: 'a number of milliseconds above 0', contains: (value) => value > 0 }),
+  /** What computes the phase field. One that is missing or fails falls back to the next, and `run` says why. */
+  backend: keywordOption('auto', 'gpu', 'cpu', 'wasm', 'js'),
+  /** Points along the longest side of the finest grid. Chosen from the domain and k unless given. */
+  resolution: numberOption(integersFrom(8)),
+  /** The phase field's interface width, from 0.5 to 20 grid steps. Chosen unless given. */
+  epsilon: numberOption(between(0.5, 20)),
+  /** The exponent, from 1 to 1000, of the p-mean that replaces the maximum in the phase field. Chosen unless given. */
+  p: numberOption(between(1, 1000)),
+  /** Finite differences on a `grid`, or, in 2D, P1 finite elements on a `mesh`. */
+  discretization: keywordOption('grid', 'mesh'),
+};
+
+export const PROBLEM_OPTIONS = {
+  'cheeger-set': {
+    /** The exponent in perimeter / measure^α: above 1/2 in 2D, and above 2/3 in 3D. */
+    alpha: numberOption(aboveCritical, 1),
+  },
+  'cheeger-cluster': {
+    /** The number of cells. */
+    k: numberOption(integersFrom(1)),
+    /** The exponent in perimeter / measure^α: above 1/2 in 2D, and above 2/3 in 3D. */
+    alpha: numberOption(aboveCritical, 1),
+    /** Minimise the `sum` of the cells' ratios, or their `max`. */
+    objective: keywordOption('sum', 'max'),
+  },
+  packing: {
+    /** The number of balls: asks for the largest radius. */
+    k: numberOption(integersFrom(1)),
+    /** The balls' radius, in place of `k`: asks for the most balls. */
+    radius: numberOption(POSITIVE_LENGTH),
+    /** The least distance between two balls. */
+    gap: numberOption(LENGTH, 0),
+    /** The least distance from a ball to the wall. */
+    margin: numberOption(LENGTH, 0),
+    /** `equal` radii, or unequal ones with the largest `product`. */
+    objective: keywordOption('equal', 'product'),
+    /** Centres to improve on. The answer is never worse than they are. */
+    start: dataOption<Points>(parseCentres),
+    /** The phase field's exponent. Just above critical unless given. */
+    alpha: numberOption(aboveCritical),
+  },
+  partition: {
+    /** The number of cells. */
+    k: numberOption(integersFrom(1)),
+    /** Minimise the `product` of the cells' perimeters, or their `sum`. */
+    objective: keywordOption('product', 'sum'),
+  },
+};
+
+export type Problem = keyof typeof PROBLEM_OPTIONS;
+
+/** The options of all problems together. One that several problems have takes the values of each. */
+export type AnyOptions = OptionValues<typeof COMMON_OPTIONS> & Merged<OptionValues<(typeof PROBLEM_OPTIONS)[Problem]>>;
+
+type KeyOfAny<Union> = Union extends unknown ? keyof Union : never;
+type MemberOfAny<Union, Key> = Union extends unknown ? Union[Key & keyof Union] : never;
+type Merged<Union> = { [Key in KeyOfAny<Union>]?: MemberOfAny<Union, Key> };
+
+/** Every option of a problem that is data, but for the domain. */
+export function optionsOf(problem: Problem): OptionTable {
+  return { ...PROBLEM_OPTIONS[problem], ...COMMON_OPTIONS };
+}
+
+/** At this α the ratio P / A^α is scale-invariant, and below it no set attains the infimum. */
+export function criticalAlpha(dimension: number): number {
+  return (dimension - 1) / dimension;
+}
+
+function aboveCritical(dimension: number): NumberRange {
+  return {
+    expected: `a number above the critical ${dimension - 1}/${dimension} in ${dimension}D`,
+    contains: (value) => value > criticalAlpha(dimension) && value < Infinity,
+  };
+}
+
+function parseCentres(centres: unknown, name: string, dimension: number): Points {
+  if (!Array.isArray(centres) || !centres.length) throw invalidOption(name, 'a list of centres', centres);
+  if (centres.length > MAX_BALLS) {
+    const message = `${name} has ${centres.length} centres, but a packing takes at most ${MAX_BALLS}.`;
+    throw new CheegerError('too-large', message);
+  }
+  return Array.from(centres, (centre: unknown, index) => {
+    if (Array.isArray(centre) && centre.length === dimension && [...centre].every(Number.isFinite)) {
+      return centre.map(Number);
+    }
+    throw invalidOption(`${name}[${index}]`, `a list of ${dimension} finite numbers`, centre);
+  });
 }

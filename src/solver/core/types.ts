@@ -1,8 +1,14 @@
 // The public types. Lengths here are in the domain's own coordinates.
+import type { OptionValues } from './option-types.js';
+import type { AnyOptions, COMMON_OPTIONS, Points, Problem, PROBLEM_OPTIONS } from './options.js';
 
-export type Problem = 'cheeger-set' | 'cheeger-cluster' | 'packing' | 'partition';
-export type Backend = 'auto' | 'gpu' | 'cpu' | 'wasm' | 'js';
-export type Discretization = 'grid' | 'mesh';
+export type { Problem };
+
+type CommonOptions = OptionValues<typeof COMMON_OPTIONS>;
+type OwnOptions<P extends Problem> = OptionValues<(typeof PROBLEM_OPTIONS)[P]>;
+
+export type Backend = NonNullable<CommonOptions['backend']>;
+export type Discretization = NonNullable<CommonOptions['discretization']>;
 
 /** A plane domain, as plain JSON. */
 export interface PlaneDomain {
@@ -14,7 +20,7 @@ export interface PlaneDomain {
   unit: string | null;
   /** The place on the globe from which coordinates count metres east and north. */
   origin?: [lon: number, lat: number];
-  /** What the file held that was passed over. */
+  /** What the file held that was ignored or repaired. */
   warnings?: string[];
 }
 
@@ -37,100 +43,28 @@ export interface GeoJson {
   crs?: unknown;
 }
 
-type Corners = readonly (readonly number[])[];
-
 /** A shape as text, a list of corners, a list of rings, GeoJSON, a mesh, or what `readDomain` returned. */
-export type DomainInput = string | Corners | readonly Corners[] | GeoJson | Domain;
+export type DomainInput = string | Points | readonly Points[] | GeoJson | Domain;
 
-export interface SolveOptions {
+export interface SolveOptions extends CommonOptions {
   /** The region to solve in. */
   domain: DomainInput;
-  /**
-   * The same input, seed and back end give the same result, unless the time limit cuts in.
-   * @default 1
-   */
-  seed?: number;
-  /**
-   * How much to search, counted in work. 0 is one random start, then the local refinement. `Infinity` needs a time limit.
-   * @default 1
-   */
-  effort?: number;
-  /** Finish by then, with the best valid answer so far. */
-  timeLimitMs?: number;
-  /**
-   * What computes the phase field. One that is missing or fails falls back, and `run` says why.
-   * @default 'auto'
-   */
-  backend?: Backend;
-  /** Points along the longest side of the last grid. Chosen from the domain and k unless given. */
-  resolution?: number;
-  /** The interface width, in grid steps. Chosen unless given. */
-  epsilon?: number;
-  /** The exponent that stands in for the maximum in the phase field. Chosen unless given. */
-  p?: number;
-  /**
-   * Finite differences on a `grid`, or, in 2D, P1 finite elements on a `mesh`.
-   * @default 'grid'
-   */
-  discretization?: Discretization;
-  /** Stops the run; the promise rejects with the signal's reason. */
+  /** Cancels the run; the promise rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called with each frame of the run. */
   onProgress?: (progress: Progress) => void;
 }
 
-export interface CheegerSetOptions extends SolveOptions {
-  /**
-   * The exponent in perimeter / measure^α. Above 1/2 in 2D, and above 2/3 in 3D.
-   * @default 1
-   */
-  alpha?: number;
-}
+export interface CheegerSetOptions extends SolveOptions, OwnOptions<'cheeger-set'> {}
 
-export interface CheegerClusterOptions extends CheegerSetOptions {
-  /** The number of cells. */
+export interface CheegerClusterOptions extends SolveOptions, OwnOptions<'cheeger-cluster'> {
   k: number;
-  /**
-   * Minimise the `sum` of the cells' ratios, or their `max`.
-   * @default 'sum'
-   */
-  objective?: 'sum' | 'max';
 }
 
-export interface PackingOptions extends SolveOptions {
-  /** The number of balls: asks for the largest radius. */
-  k?: number;
-  /** The balls' radius, in place of `k`: asks for the most balls. */
-  radius?: number;
-  /**
-   * The least distance between two balls.
-   * @default 0
-   */
-  gap?: number;
-  /**
-   * The least distance from a ball to the wall.
-   * @default 0
-   */
-  margin?: number;
-  /**
-   * `equal` radii, or unequal ones with the largest `product`.
-   * @default 'equal'
-   */
-  objective?: 'equal' | 'product';
-  /** Centres to improve on. The answer is never worse than they are. */
-  start?: Corners;
-  /** The phase field's exponent. Just above critical unless given. */
-  alpha?: number;
-}
+export interface PackingOptions extends SolveOptions, OwnOptions<'packing'> {}
 
-export interface PartitionOptions extends SolveOptions {
-  /** The number of cells. */
+export interface PartitionOptions extends SolveOptions, OwnOptions<'partition'> {
   k: number;
-  /**
-   * Minimise the `product` of the cells' perimeters, or their `sum`.
-   * @default 'product'
-   */
-  objective?: 'product' | 'sum';
 }
 
 export interface Cell {
@@ -147,24 +81,11 @@ export interface Cell {
 }
 
 /** The options of a run that are data, with the defaults filled in. */
-export interface ResultInput {
+export interface ResultInput extends Omit<AnyOptions, 'effort' | 'start'> {
   domain: string | Domain;
-  k?: number;
-  alpha?: number;
-  objective?: 'sum' | 'max' | 'equal' | 'product';
-  radius?: number;
-  gap?: number;
-  margin?: number;
-  start?: number[][];
-  seed?: number;
   /** `null` stands for an infinite effort. */
   effort?: number | null;
-  timeLimitMs?: number;
-  backend?: Backend;
-  resolution?: number;
-  epsilon?: number;
-  p?: number;
-  discretization?: Discretization;
+  start?: number[][];
 }
 
 export interface RunReport {
@@ -172,15 +93,17 @@ export interface RunReport {
   backend: 'gpu' | 'wasm' | 'js';
   /** Why that is not the back end that was asked for. */
   fallbackReason?: string;
+  /** The version of the package that computed the result. Results of 0.1 have none. */
+  version?: string;
   /** The seed that was used. */
   seed: number;
   /** How long the run took. */
   elapsedMs: number;
   /** What the field was computed on. */
   discretization: Discretization;
-  /** Of the last field; `null` where there was none. */
+  /** The resolution of the finest grid; `null` if no field was computed. */
   resolution: number | null;
-  /** Whether all the work was done, or the time limit cut in. */
+  /** Whether all the work was done, or the time limit was reached. */
   stoppedBy: 'effort' | 'time-limit';
   /** Where the winning layout came from. */
   foundBy: 'phase-field' | 'search' | 'formula';
@@ -192,7 +115,7 @@ export interface Result {
   format: 1;
   /** What was solved. The exact set counts as a `cheeger-set`. */
   problem: Problem;
-  /** That of the domain. */
+  /** The dimension of the domain. */
   dimension: 2 | 3;
   /** The options that are data, with the defaults filled in. An infinite effort is `null`. */
   input: ResultInput;
@@ -204,19 +127,19 @@ export interface Result {
   fieldValue: number | null;
   /** Cheeger problems: the same quantity measured on the field's contours, before refinement. */
   contourValue?: number;
-  /** Of the balls; otherwise the cells' barycentres. */
+  /** The balls' centres, or the cells' barycentres. */
   centres: number[][];
-  /** Of the balls; otherwise of balls with the cells' measures. */
+  /** The balls' radii, or for each cell the radius of a ball of its measure. */
   radii: number[];
   /** One for each cell or ball. */
   cells: Cell[];
-  /** The share of the domain that is covered. */
+  /** The fraction of the domain that is covered. */
   density: number;
   /** Packings: the pairs of balls that touch. */
   contacts?: [number, number][];
   /** Packings: the balls that are free to move. */
   loose?: number[];
-  /** Such as what a file held that was passed over. */
+  /** Such as an unknown option, or a part of a file that was ignored. */
   warnings?: string[];
   /** The centres on the globe, for a GeoJSON domain. */
   lonLat?: number[][];
@@ -245,9 +168,9 @@ export interface Progress {
   fraction: number;
   /** The objective of this frame. An estimate: only a result's value is certain. */
   value: number;
-  /** Of the balls, or the cells' barycentres. */
+  /** The balls' centres, or the cells' barycentres. */
   centres: number[][];
-  /** Of the balls, or of balls with the cells' measures. */
+  /** The balls' radii, or for each cell the radius of a ball of its measure. */
   radii: number[];
   /** The densities while they form; later, those of the best field so far, whenever that changes. */
   field?: FieldPicture;

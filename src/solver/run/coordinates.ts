@@ -1,6 +1,5 @@
 // Between the user's coordinates and unit coordinates: user = offset + scale × unit.
-import type { Spec } from '../core/job.js';
-import type { CheckedOptions } from '../core/options.js';
+import type { CheckedOptions, Spec } from '../core/job.js';
 import type { NormalisedDomain } from '../core/region.js';
 
 export function toUserCoordinate({ offset, scale }: NormalisedDomain, coordinate: number, axis: number): number {

@@ -1,8 +1,7 @@
 // From unit coordinates to the user's, measuring afresh on the numbers that the user gets.
 import type { Field } from '../core/field.js';
-import type { Balls, SolverState } from '../core/job.js';
+import type { Balls, CheckedOptions, SolverState } from '../core/job.js';
 import { measureShape } from '../core/measure.js';
-import type { CheckedOptions } from '../core/options.js';
 import type { ResolvedDomain } from '../core/region.js';
 import type { Shape } from '../core/shape.js';
 import type { Cell, Result } from '../core/types.js';

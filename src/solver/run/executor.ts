@@ -1,4 +1,4 @@
-import type { CheckedOptions } from '../core/options.js';
+import type { CheckedOptions } from '../core/job.js';
 
 /** A task as it is sent to another worker. */
 export interface TaskRequest {

@@ -8,6 +8,9 @@ const FRAME_INTERVAL_MS = 30;
 /** Frames may take one part in this many of the run's time. */
 const FRAME_COST_RATIO = 10;
 
+/** Carries what the user's own callback threw, so that it is not taken for a bug of ours. */
+export class ProgressCallbackError extends Error {}
+
 /** Throttles a run's reports, and passes them to `onProgress` in the user's coordinates. */
 export class ProgressReporter {
   private readonly began = performance.now();
@@ -28,7 +31,12 @@ export class ProgressReporter {
     const timeUsed = deadline > began ? Math.min(1, (now - began) / (deadline - began)) : 0;
     this.fraction = Math.max(this.fraction, fraction || 0, timeUsed);
     this.stage = stage;
-    this.onProgress({ stage, fraction: this.fraction, ...describeFrame(this.instance, state()) });
+    const frame = describeFrame(this.instance, state());
+    try {
+      this.onProgress({ stage, fraction: this.fraction, ...frame });
+    } catch (cause) {
+      throw new ProgressCallbackError('onProgress threw.', { cause });
+    }
     this.nextFrameAt = now + Math.max(FRAME_INTERVAL_MS, FRAME_COST_RATIO * (performance.now() - now));
   }
 }

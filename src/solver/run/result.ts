@@ -1,5 +1,6 @@
 import type { BackendState, Solution } from '../core/job.js';
 import type { Result, RunReport } from '../core/types.js';
+import { VERSION } from '../core/version.js';
 import { sum } from '../numerics/scalars.js';
 import { describeField, describeState } from './describe.js';
 import { overflowError, recordOptions } from './options.js';
@@ -40,6 +41,7 @@ export function toResult(run: Run, solution: Solution, optionWarnings: string[] 
     ...(domain.toLonLat && { lonLat: centres.map(domain.toLonLat) }),
     run: {
       ...describeBackend(run.job.backend),
+      version: VERSION,
       seed: options.seed,
       elapsedMs: 0,
       discretization: options.discretization,

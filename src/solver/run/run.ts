@@ -1,5 +1,4 @@
-import type { BackendState, Job, ProblemModule, Spec, SubJobOptions } from '../core/job.js';
-import type { CheckedOptions } from '../core/options.js';
+import type { BackendState, CheckedOptions, Job, ProblemModule, Spec, SubJobOptions } from '../core/job.js';
 import type { ResolvedDomain } from '../core/region.js';
 import { TimeSlicer } from '../core/scheduler.js';
 import { toUnitCoordinate, toUnitSpec, toUserCoordinate } from './coordinates.js';

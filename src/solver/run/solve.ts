@@ -1,13 +1,12 @@
-import { CheegerError } from '../core/errors.js';
-import type { ProblemModule } from '../core/job.js';
-import type { CheckedOptions } from '../core/options.js';
+// Options in, result out: checks the options, loads the domain and the problem's code, solves, and measures.
+import { CheegerError, invalidOption, toCheegerError } from '../core/errors.js';
+import type { CheckedOptions, ProblemModule } from '../core/job.js';
 import type { ResolvedDomain } from '../core/region.js';
 import type { Problem, Result, SolveOptions } from '../core/types.js';
 import { resolveDomain } from '../io/resolve.js';
-import { refuse, type Given } from './checks.js';
 import type { TaskExecutor, TaskRequest } from './executor.js';
-import { readOptions, strayOptions } from './options.js';
-import { ProgressReporter } from './progress.js';
+import { checkOptions, unknownOptionWarnings, type GivenOptions } from './options.js';
+import { ProgressCallbackError, ProgressReporter } from './progress.js';
 import { requireConvex } from './require-convex.js';
 import { toResult } from './result.js';
 import { Run } from './run.js';
@@ -25,15 +24,42 @@ const MODULES: Record<SolverName, () => Promise<ProblemModule>> = {
 /** The fraction of a time limit that is kept for restoring feasibility and measuring the result. */
 const RESERVED_TIME_FRACTION = 0.02;
 
-/** Checks the options, solves, and measures the solution. */
-export async function solve(problem: SolverName, options: unknown, executor?: TaskExecutor): Promise<Result> {
+/** Rejects with a `CheegerError`, with the reason of `signal`, or with what `onProgress` threw. */
+export async function solve(name: SolverName, input: unknown, executor?: TaskExecutor): Promise<Result> {
   const began = performance.now();
-  const { run, module, warnings } = await prepareRun(problem, options, executor);
-  const solution = await module.solve(run.job);
-  await run.job.yield();
-  const result = toResult(run, solution, warnings);
-  result.run.elapsedMs = performance.now() - began;
-  return result;
+  const given = checkControls(input);
+  try {
+    const { run, module, warnings } = await prepareRun(name, given, executor);
+    const solution = await module.solve(run.job);
+    await run.job.yield();
+    const result = toResult(run, solution, warnings);
+    result.run.elapsedMs = performance.now() - began;
+    return result;
+  } catch (error) {
+    if (given.signal?.aborted && error === given.signal.reason) throw error;
+    throw error instanceof ProgressCallbackError ? error.cause : toCheegerError(error);
+  }
+}
+
+export async function prepareRun(
+  name: SolverName,
+  given: GivenOptions & Partial<SolveOptions>,
+  executor?: TaskExecutor,
+): Promise<{ run: Run; module: ProblemModule; warnings: string[] }> {
+  const began = performance.now();
+  const { signal, onProgress } = given;
+  signal?.throwIfAborted();
+  const problem = name === 'exact' ? 'cheeger-set' : name;
+  const [domain, module] = await Promise.all([resolveDomain(given.domain), MODULES[name]()]);
+  const options = checkOptions(problem, given, domain);
+  if (name === 'exact') {
+    if (options.alpha !== 1) throw invalidOption('alpha', '1 for the exact Cheeger set', options.alpha);
+    requireConvex(domain);
+  }
+  const deadline = began + (options.timeLimitMs ?? Infinity) * (1 - RESERVED_TIME_FRACTION);
+  const reporter = onProgress && new ProgressReporter({ options, domain }, deadline, onProgress);
+  const run = new Run({ options, domain, tasks: module.tasks, deadline, signal, executor, reporter });
+  return { run, module, warnings: unknownOptionWarnings(problem, given) };
 }
 
 /** Tasks come in batches, and a large domain takes long to index. */
@@ -49,39 +75,16 @@ export async function runTask(options: CheckedOptions, request: TaskRequest, sig
   return new Run({ options, domain, tasks, deadline, signal }).perform(request);
 }
 
-/** Checks the options, and loads the domain and the problem's code. */
-export async function prepareRun(
-  name: SolverName,
-  input: unknown,
-  executor?: TaskExecutor,
-): Promise<{ run: Run; module: ProblemModule; warnings: string[] }> {
-  const began = performance.now();
-  const given = readControls(input);
-  const { signal, onProgress } = given;
-  signal?.throwIfAborted();
-  const problem = name === 'exact' ? 'cheeger-set' : name;
-  const [domain, module] = await Promise.all([resolveDomain(given.domain), MODULES[name]()]);
-  const options = readOptions(problem, given, domain);
-  if (name === 'exact') {
-    if (options.alpha !== 1) refuse('alpha', '1 for the exact Cheeger set', options.alpha);
-    requireConvex(domain);
+/** Checks what must hold before the domain is read: that there is one, and the options that are not data. */
+function checkControls(input: unknown): GivenOptions & Partial<SolveOptions> {
+  if (typeof input !== 'object' || !input || Array.isArray(input)) {
+    throw invalidOption('The options', 'an object, such as { domain: "square" }', input);
   }
-  const deadline = began + (options.timeLimitMs ?? Infinity) * (1 - RESERVED_TIME_FRACTION);
-  const reporter = onProgress && new ProgressReporter({ options, domain }, deadline, onProgress);
-  const run = new Run({ options, domain, tasks: module.tasks, deadline, signal, executor, reporter });
-  return { run, module, warnings: strayOptions(problem, given) };
-}
-
-/** Checks the options that are not data. */
-function readControls(options: unknown): Given & Pick<SolveOptions, 'signal' | 'onProgress'> {
-  if (typeof options !== 'object' || !options || Array.isArray(options)) {
-    refuse('The options', 'an object, such as { domain: "square" }', options);
-  }
-  const { domain, signal, onProgress } = options as Partial<SolveOptions>;
-  if (signal && typeof signal.throwIfAborted !== 'function') refuse('signal', 'an AbortSignal', signal);
-  if (onProgress && typeof onProgress !== 'function') refuse('onProgress', 'a function', onProgress);
+  const { domain, signal, onProgress } = input as Partial<SolveOptions>;
+  if (signal && typeof signal.throwIfAborted !== 'function') throw invalidOption('signal', 'an AbortSignal', signal);
+  if (onProgress && typeof onProgress !== 'function') throw invalidOption('onProgress', 'a function', onProgress);
   if (domain === undefined || domain === null) {
     throw new CheegerError('invalid-domain', 'domain is missing. Give a shape, such as "square" or "disk".');
   }
-  return { ...options };
+  return { ...input };
 }

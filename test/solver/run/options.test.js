@@ -4,7 +4,7 @@ import * as solver from '../../../src/solver/index.ts';
 
 const { CheegerError, exactCheegerSet, solveCheegerCluster, solveCheegerSet, solvePacking, solvePartition } = solver;
 
-const REFUSALS = [
+const INVALID = [
   [solveCheegerSet, { alpha: 0.5 }, 'invalid-option', /alpha.*critical 1\/2.*0\.5/],
   [solveCheegerSet, { domain: 'cube', alpha: 0.6 }, 'invalid-option', /alpha.*2\/3/],
   [solveCheegerSet, { alpha: '1' }, 'invalid-option', /alpha.*"1"/],
@@ -48,21 +48,21 @@ const REFUSALS = [
   [exactCheegerSet, { alpha: 2 }, 'invalid-option', /alpha must be 1/],
 ];
 
-for (const [solve, options, code, message] of REFUSALS) {
+for (const [solve, options, code, message] of INVALID) {
   const described = Object.entries(options).map(([name, value]) => `${name} = ${value}`);
-  test(`${solve.name} refuses ${described.join(', ') || 'a missing k'}`, async () => {
+  test(`${solve.name} rejects ${described.join(', ') || 'a missing k'}`, async () => {
     await assert.rejects(solve({ domain: 'square', ...options }), { constructor: CheegerError, code, message });
   });
 }
 
-test('options that are no object are refused', async () => {
+test('options that are no object are rejected', async () => {
   for (const options of [undefined, null, 'square', []])
     await assert.rejects(solveCheegerSet(options), { code: 'invalid-option' });
 });
 
 test('a misspelt option is reported', async () => {
   const { warnings } = await solveCheegerSet({ domain: 'square', alpa: 2 });
-  assert.match(warnings.join(), /"alpa" was passed over/);
+  assert.match(warnings.join(), /"alpa" was ignored/);
 });
 
 test('the entry point exports the documented names and no others', () => {

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { solveCheegerCluster, solveCheegerSet, solvePacking, solvePartition } from '../../../src/solver/index.ts';
 import { runTask, solve } from '../../../src/solver/run/solve.ts';
@@ -48,16 +49,35 @@ for (const [solveProblem, options] of RUNS) {
 }
 
 test('the answer is the same when other workers do the tasks, in any order', async () => {
-  const crew = {
-    async execute(spec, orders) {
+  const executor = {
+    async execute(spec, requests) {
       const outputs = [];
-      for (const order of orders.toReversed())
-        outputs.unshift(structuredClone(await runTask(spec, structuredClone(order))));
+      for (const request of requests.toReversed())
+        outputs.unshift(structuredClone(await runTask(spec, structuredClone(request))));
       return outputs;
     },
   };
   for (const problem of ['cheeger-cluster', 'packing']) {
     const options = { domain: 'l-shape', k: 4, effort: 0.5 };
-    assert.deepEqual(withoutTime(await solve(problem, options, crew)), withoutTime(await solve(problem, options)));
+    assert.deepEqual(withoutTime(await solve(problem, options, executor)), withoutTime(await solve(problem, options)));
   }
+});
+
+test('a result records the version in package.json', async () => {
+  const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
+  assert.equal((await solvePacking({ domain: 'disk', k: 1, effort: 0 })).run.version, version);
+});
+
+test('a bug of ours is an internal error with its cause', async () => {
+  const cause = new TypeError('x is undefined');
+  const executor = { execute: () => Promise.reject(cause) };
+  await assert.rejects(solve('cheeger-cluster', { domain: 'disk', k: 3 }, executor), { code: 'internal', cause });
+});
+
+test('what onProgress throws reaches the caller as it is', async () => {
+  const error = new RangeError('the caller’s own');
+  const onProgress = () => {
+    throw error;
+  };
+  await assert.rejects(solveCheegerSet({ domain: 'square', onProgress }), (thrown) => thrown === error);
 });

@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
 import { createPreviewRenderer } from '../../../render/create-renderer.js';
 import type { HoverListener } from '../../../render/renderer.js';
-import { prepareToSolve, solveInPool } from '../../../runtime/index.js';
+import { prefetchSolver, solveInPool } from '../../../runtime/index.js';
 import { CheegerError } from '../../../solver/core/errors.js';
 import type { DomainInput, Problem, Progress, Result } from '../../../solver/core/types.js';
 import { CheegerProgressEvent } from '../../events/progress.js';
@@ -29,7 +29,7 @@ export class SolverClient {
   }
 
   async solve(kind: Kind, { src, domain, ...options }: Settings, signal: AbortSignal): Promise<Result> {
-    prepareToSolve(kind.problem);
+    prefetchSolver(kind.problem);
     this.display.begin();
     const loaded = await this.load(kind, { src, domain }, signal);
     signal.throwIfAborted();
