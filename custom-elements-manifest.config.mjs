@@ -1,4 +1,24 @@
+import { describeOptions, TAGS } from './scripts/lib/options.mjs';
+
 const isPublic = (member) => (member.privacy ?? 'public') === 'public' && !member.static;
+
+/** The analyzer cannot see the properties that a tag takes from the table of options. */
+function withOptions(tag) {
+  const { problem, defaults } = TAGS[tag.tagName];
+  const fields = [...describeOptions(problem, defaults), ...describeOptions('common')].map(({ type, ...option }) => ({
+    ...option,
+    type: { text: `${type} | undefined` },
+  }));
+  const attributes = fields
+    .filter(({ attribute }) => attribute)
+    .map(({ name, attribute, ...field }) => ({ ...field, name: attribute, fieldName: name }));
+  const members = fields.map((field) => ({ kind: 'field', ...field, ...(field.attribute && { reflects: true }) }));
+  return {
+    ...tag,
+    attributes: [...attributes, ...tag.attributes],
+    members: [...members, ...tag.members.filter(isPublic)],
+  };
+}
 
 /** Leaves only the tags and their public members, each in the module that a user imports. */
 const publicOnly = {
@@ -13,7 +33,7 @@ const publicOnly = {
       return {
         kind: 'javascript-module',
         path,
-        declarations: [{ ...tag, members: tag.members.filter(isPublic) }],
+        declarations: [withOptions(tag)],
         exports: [
           { kind: 'js', name: tag.name, declaration },
           { kind: 'custom-element-definition', name: tag.tagName, declaration },

@@ -51,6 +51,14 @@ export default defineConfig(
     rules: { 'max-lines': ['error', 300], 'no-console': 'error', eqeqeq: ['error', 'smart'] },
   },
   { files: ['src/{components,render}/**'], extends: [lit.configs['flat/recommended'], wc.configs['flat/recommended']] },
+  {
+    // A tag's class merges with an interface that types the properties it takes from the table of options.
+    files: ['src/components/**'],
+    rules: {
+      '@typescript-eslint/no-unsafe-declaration-merging': 'off',
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+    },
+  },
   { files: ['src/solver/**'], rules: { 'no-restricted-globals': ['error', 'window', 'DOMParser'] } },
   // In AssemblyScript the two kinds of equality are one.
   { files: ['src/**/assembly/**'], rules: { eqeqeq: 'off' } },

@@ -13,7 +13,7 @@ export { CheegerStartEvent } from './components/events/start.js';
 export { configure, type RuntimeOptions } from './runtime/index.js';
 export { CheegerError, type CheegerErrorCode } from './solver/core/errors.js';
 
-export type { Status } from './components/base/run/run.js';
+export type { Status } from './components/base/run/solve-controller.js';
 export type { Settings } from './components/base/settings.js';
 export type { FileType } from './export/formats.js';
 export type { Cell, Domain, DomainInput, FieldPicture, Progress, Result } from './solver/core/types.js';

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { format } from 'prettier';
 import ts from 'typescript';
 import { readTags } from './manifest.mjs';
+import { describeOptions, parseSource } from './options.mjs';
 import { root } from './paths.mjs';
 
 const REGION = /<!-- api (\S+) -->.*?<!-- \/api -->/gs;
@@ -15,8 +16,8 @@ export function readDocs() {
 }
 
 /**
- * A region's name is `attributes` (those of every tag), a tag (its other attributes), one of `LISTS`, or an interface
- * of src/solver/core/types.ts.
+ * A region's name is `attributes` (those of every tag), a tag (its other attributes), one of `LISTS`, `options:` and a
+ * problem or `common`, or an interface of src/solver/core/types.ts.
  */
 export async function withApiTables(text) {
   let filled = text;
@@ -36,6 +37,7 @@ const LISTS = {
 };
 
 function rowsFor(name) {
+  if (name.startsWith('options:')) return describeOptions(name.slice('options:'.length)).map(optionRow);
   const tags = readTags();
   const owners = (list, item) => tags.filter((tag) => list(tag).some((other) => other.name === item.name));
   if (name in LISTS) {
@@ -53,6 +55,10 @@ function rowsFor(name) {
   return tag.attributes.filter((attribute) => isShared(attribute) === (name === 'attributes')).map(attributeRow);
 }
 
+function optionRow({ name, type, default: initial, description }) {
+  return row({ Name: name, Type: type, Default: initial }, description);
+}
+
 function attributeRow({ name, type, default: initial, description }) {
   return row({ Attribute: name, Type: type?.text.replace(' | undefined', ''), Default: initial }, description);
 }
@@ -67,14 +73,12 @@ function cssRow({ name, default: initial, description }) {
 }
 
 function interfaceRows(name) {
-  const file = join(root, 'src/solver/core/types.ts');
-  const { statements } = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
+  const { statements } = parseSource('src/solver/core/types.ts');
   const found = statements.find((node) => ts.isInterfaceDeclaration(node) && node.name.text === name);
   if (!found) throw new Error(`<!-- api ${name} --> names no table, tag or interface.`);
   return found.members.map((member) => {
-    const initial = ts.getJSDocTags(member).find(({ tagName }) => tagName.text === 'default')?.comment;
     const Name = member.name.getText() + (member.questionToken ? '?' : '');
-    return row({ Name, Type: member.type.getText(), Default: initial }, member.jsDoc?.[0].comment);
+    return row({ Name, Type: member.type.getText() }, member.jsDoc?.[0].comment);
   });
 }
 

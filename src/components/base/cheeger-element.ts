@@ -4,25 +4,30 @@ import { extensionOf, toFile, type FileType } from '../../export/formats.js';
 import type { ViewState } from '../../render/renderer.js';
 import { captionText, progressCaption, resultCaption, type Caption } from '../../render/text/caption.js';
 import { loadChunk } from '../../solver/core/load-chunk.js';
+import type { OptionValues } from '../../solver/core/option-types.js';
+import { optionsOf, type COMMON_OPTIONS, type Problem } from '../../solver/core/options.js';
 import type { DomainGeometry } from '../../solver/core/region.js';
-import type { Backend, Discretization, DomainInput, Result } from '../../solver/core/types.js';
+import type { DomainInput, Result } from '../../solver/core/types.js';
 import { Controls } from '../controls/controls.js';
-import type { Dial } from '../controls/dials.js';
+import type { NumericInput } from '../controls/inputs.js';
 import { controlStyles } from '../controls/styles.js';
-import { flag, numeric, word } from './converters.js';
-import { isObject, Snapshot } from './data.js';
-import { Cursor } from './figure/cursor.js';
-import { Display } from './figure/display.js';
-import { figureTemplate } from './figure/figure.js';
-import type { Choices } from './figure/frames.js';
+import { attributeName, type TagDefinition } from '../tags.js';
+import { booleanConverter, numberConverter, textConverter } from './converters.js';
+import { CellSelection } from './figure/cell-selection.js';
+import type { VisibleLayers } from './figure/frames.js';
+import { PictureController } from './figure/picture-controller.js';
 import { pictureStyles } from './figure/picture-styles.js';
 import { styles } from './figure/styles.js';
-import { COMMON_DEFAULTS, COMMON_OPTIONS, type Kind } from './kind.js';
-import { Presence } from './presence.js';
-import { Run, type Status } from './run/run.js';
+import { figureTemplate } from './figure/template.js';
+import { isObject, takeSnapshot, type Snapshot } from './plain-data.js';
 import { readSavedResult } from './run/saved-result.js';
+import { SolveController, type Status } from './run/solve-controller.js';
 import { SolverClient } from './run/solver-client.js';
-import { readSettings, type OptionName, type Settings } from './settings.js';
+import { readSettings, type Settings } from './settings.js';
+import { VisibilityController } from './visibility-controller.js';
+
+// The types of the properties that `defineOptions` creates.
+export interface CheegerElement extends OptionValues<typeof COMMON_OPTIONS> {}
 
 /**
  * What every tag shares. An option that is not set reads `undefined`, and takes its default.
@@ -31,7 +36,7 @@ import { readSettings, type OptionName, type Settings } from './settings.js';
  * @fires {CheegerStartEvent} cheeger-start - A run has begun. `detail`: its options, with the defaults filled in.
  * @fires {CheegerProgressEvent} cheeger-progress - A run has a new frame. `detail`: the `Progress`.
  * @fires {CheegerResultEvent} cheeger-result - Once a run, and never for a cancelled one. `detail`: the `Result`.
- * @fires {CheegerErrorEvent} cheeger-error - A refusal, which the element shows too. `detail`: the `CheegerError`.
+ * @fires {CheegerErrorEvent} cheeger-error - A run has failed. The element shows the message too. `detail`: the `CheegerError`.
  * @csspart figure - The stage, the progress bar and the caption.
  * @csspart stage - The box that holds the picture.
  * @csspart picture - The SVG, or in 3D the canvas.
@@ -58,85 +63,86 @@ export abstract class CheegerElement extends LitElement {
   /** @internal */
   static override styles = [styles, pictureStyles, controlStyles];
 
+  /** @internal Gives a tag a reactive property for each option of its problem, with an attribute unless it is data. */
+  protected static defineOptions(problem: Problem): void {
+    for (const [name, { kind }] of Object.entries(optionsOf(problem))) {
+      if (kind === 'data') {
+        Object.defineProperty(this.prototype, name, {
+          configurable: true,
+          get(this: CheegerElement) {
+            return this.#snapshots.get(name)?.given;
+          },
+          set(this: CheegerElement, value: unknown) {
+            this.#setData(name, value);
+          },
+        });
+      }
+      const converter = kind === 'number' ? numberConverter : textConverter;
+      this.createProperty(name, { attribute: kind !== 'data' && attributeName(name), reflect: true, converter });
+    }
+  }
+
   /** The region to solve in. The property also takes corners, rings, GeoJSON, a mesh, or what `readDomain` returned. */
-  @property({ converter: word, reflect: true })
+  @property({ converter: textConverter, reflect: true })
   get domain(): DomainInput | undefined {
-    return this.snapshots.domain.given;
+    return this.#snapshots.get('domain')?.given as DomainInput | undefined;
   }
 
   set domain(domain: DomainInput | undefined) {
-    this.snapshots.domain.take(domain);
-    this.requestUpdate();
+    this.#setData('domain', domain);
   }
 
   /** The URL of a domain file, in place of `domain`. */
-  @property({ converter: word, reflect: true }) src?: string;
-
-  /** The same options, seed and back end give the same result. 1 unless set. */
-  @property({ converter: numeric, reflect: true }) seed?: number;
-
-  /** How much to search, counted in work. 1 unless set; 0 is one random start; `Infinity` needs a time limit. */
-  @property({ converter: numeric, reflect: true }) effort?: number;
-
-  /** Finish by then, with the best valid answer so far. */
-  @property({ converter: numeric, reflect: true, attribute: 'time-limit-ms' }) timeLimitMs?: number;
-
-  /** What computes the phase field: `auto` unless set, or `gpu`, `cpu`, `wasm` or `js`. */
-  @property({ converter: word, reflect: true }) backend?: Backend;
-
-  /** Points along the longest side of the last grid. Chosen unless set. */
-  @property({ converter: numeric, reflect: true }) resolution?: number;
-
-  /** The interface width, in grid steps. Chosen unless set. */
-  @property({ converter: numeric, reflect: true }) epsilon?: number;
-
-  /** The exponent that stands in for the maximum in the phase field. Chosen unless set. */
-  @property({ converter: numeric, reflect: true }) p?: number;
-
-  /** A `grid` unless set; or, in 2D, finite elements on a `mesh`. */
-  @property({ converter: word, reflect: true }) discretization?: Discretization;
+  @property({ converter: textConverter, reflect: true }) src?: string;
 
   /** The `shapes`, or the phase field's `density` where there is a field. */
-  @property({ converter: word, reflect: true, useDefault: true }) view: 'shapes' | 'density' = 'shapes';
+  @property({ converter: textConverter, reflect: true, useDefault: true }) view: 'shapes' | 'density' = 'shapes';
 
   /** In 3D, how far the cells are pulled apart, from 0 to 1. */
-  @property({ converter: numeric, reflect: true, useDefault: true }) explode = 0;
+  @property({ converter: numberConverter, reflect: true, useDefault: true }) explode = 0;
 
   /** In 3D, how much of the picture is cut away, from 0 to 1. */
-  @property({ converter: numeric, reflect: true, useDefault: true }) cut = 0;
+  @property({ converter: numberConverter, reflect: true, useDefault: true }) cut = 0;
 
   /** Shows inputs for the main options, and buttons for another seed, a longer search and a download. */
-  @property({ converter: flag, reflect: true, useDefault: true }) controls = false;
+  @property({ converter: booleanConverter, reflect: true, useDefault: true }) controls = false;
 
   /** Solve when near the viewport (`lazy`), or at once (`eager`). */
-  @property({ converter: word, reflect: true, useDefault: true }) loading: 'lazy' | 'eager' = 'lazy';
+  @property({ converter: textConverter, reflect: true, useDefault: true }) loading: 'lazy' | 'eager' = 'lazy';
 
   /** @internal */
-  protected abstract readonly kind: Kind;
-  /** @internal */
-  protected readonly snapshots = { domain: new Snapshot<DomainInput>(), start: new Snapshot<Settings['start']>() };
+  protected abstract readonly definition: TagDefinition;
 
-  readonly #run: Run = new Run(this, {
+  /** The properties that hold arrays or objects. */
+  readonly #snapshots = new Map<string, Snapshot>();
+
+  readonly #run: SolveController = new SolveController(this, {
     settings: () => this.settings(),
-    isDue: () => this.#presence.reached || (this.isConnected && String(this.loading).toLowerCase() === 'eager'),
-    solve: (settings, signal) => this.solver.solve(this.kind, settings, signal),
+    startsByItself: () =>
+      this.#visibility.nearViewport || (this.isConnected && String(this.loading).toLowerCase() === 'eager'),
+    solve: (settings, signal) => this.solver.solve(this.definition, settings, signal),
     update: () => this.performUpdate(),
-    drawn: () => this.#display.drawn,
-    adopt: (saved) => this.#adopt(saved),
-    present: (saved, signal) => this.solver.present(this.kind, saved, signal),
+    drawn: () => this.#picture.drawn,
+    adoptOptions: (saved) => this.#adoptOptions(saved),
+    showSaved: (saved, signal) => this.solver.showSaved(this.definition, saved, signal),
   });
 
-  readonly #display: Display = new Display(this, () => this.choices());
-  readonly #panel = new Controls(this);
-  readonly #cursor: Cursor = new Cursor(this, () => this.#browsed());
-  readonly #presence: Presence = new Presence(this, () => {
+  readonly #picture: PictureController = new PictureController(this, () => this.layers());
+  readonly #controls = new Controls(this);
+  readonly #selection: CellSelection = new CellSelection(this, () => this.#shownResult());
+  readonly #visibility: VisibilityController = new VisibilityController(this, () => {
     this.#run.suspend();
-    if (this.status === 'idle') this.#display.clear();
-    else this.#display.release();
+    if (this.status === 'idle') this.#picture.clear();
+    else this.#picture.release();
   });
 
   /** @internal */
-  protected readonly solver: SolverClient = new SolverClient(this, this.#display, this.#presence, this.#cursor.point);
+  protected readonly solver: SolverClient = new SolverClient(
+    this,
+    this.#picture,
+    this.#visibility,
+    this.#selection.hover,
+  );
 
   /** `idle` until a lazy element is reached, then `running`, then `done` or `error`. */
   get status(): Status {
@@ -150,7 +156,7 @@ export abstract class CheegerElement extends LitElement {
   }
 
   set result(saved: Result | string | undefined) {
-    this.#run.offer(saved ? readSavedResult(saved, this.kind.problem) : undefined);
+    this.#run.assign(saved ? readSavedResult(saved, this.definition.problem) : undefined);
   }
 
   /** The result for the latest settings. Reading this starts a lazy element. It rejects with the `CheegerError`. */
@@ -164,7 +170,7 @@ export abstract class CheegerElement extends LitElement {
   toSvg(): string {
     this.performUpdate();
     if (this.#run.error) throw this.#run.error;
-    const svg = this.#display.toSvg(this.#viewState());
+    const svg = this.#picture.toSvg(this.#viewState());
     if (!svg) throw new DOMException('There is no picture yet: await `solved` first.', 'InvalidStateError');
     return svg;
   }
@@ -188,64 +194,64 @@ export abstract class CheegerElement extends LitElement {
 
   /** @internal */
   protected override render(): TemplateResult {
-    const { status, result, controls, kind } = this;
-    const { geometry, progress, scene } = this.#display;
+    const { status, result, controls, definition } = this;
+    const { geometry, progress, scene } = this.#picture;
     const { error } = this.#run;
     const solid = geometry?.dimension === 3;
-    const picture = html`${this.#display.template(this.#viewState())}${controls && solid ? this.#panel.solidTemplate() : nothing}`;
+    const picture = html`${this.#picture.template(this.#viewState())}${controls && solid ? this.#controls.solidTemplate() : nothing}`;
     const content = { status, result, error, progress, caption: this.#caption(), drawn: Boolean(scene) };
     const settings = this.settings();
-    return html`<div class="whole">
-      ${figureTemplate({ ...content, cursor: this.#cursor, solid, picture })}
-      ${controls ? this.#panel.template(settings, this.dials(settings, geometry), kind.dimensions) : nothing}
+    return html`<div class="container">
+      ${figureTemplate({ ...content, selection: this.#selection, solid, picture })}
+      ${controls ? this.#controls.template(settings, this.inputs(settings, geometry), definition.dimensions) : nothing}
     </div>`;
   }
 
   /** @internal The inputs that `controls` shows for this tag's own options. */
-  protected abstract dials(settings: Settings, geometry?: DomainGeometry): Dial[];
+  protected abstract inputs(settings: Settings, geometry?: DomainGeometry): NumericInput[];
 
   /** @internal */
   protected settings(): Settings {
-    const { options, defaults } = this.kind;
-    const valueOf = (name: OptionName): unknown =>
-      name === 'domain' || name === 'start' ? this.snapshots[name].copy : (this as Settings)[name];
-    const given = readSettings(valueOf, [this.src ? 'src' : 'domain', ...options, ...COMMON_OPTIONS]);
-    const settings = { ...COMMON_DEFAULTS, ...defaults, ...given };
-    if (given.src) delete settings.domain;
-    if (given.k === undefined && (given.radius !== undefined || given.start)) delete settings.k;
-    return settings;
+    return readSettings(this.definition, (name) => this.#snapshots.get(name)?.copy ?? this[name as keyof this]);
   }
 
   /** @internal */
-  protected choices(): Choices {
+  protected layers(): VisibleLayers {
     return { density: String(this.view).toLowerCase() === 'density' };
   }
 
   /** @internal */
   protected describe(result: Result): Caption {
-    return resultCaption(result, Boolean(this.choices().contacts));
+    return resultCaption(result, Boolean(this.layers().contacts));
+  }
+
+  #setData(name: string, value: unknown): void {
+    this.#snapshots.set(name, takeSnapshot(value, this.#snapshots.get(name)));
+    this.requestUpdate();
   }
 
   #caption(): Caption {
     if (this.result) return this.describe(this.result);
-    return this.status === 'running' ? progressCaption(this.#display.progress) : { headline: '', details: [] };
+    return this.status === 'running' ? progressCaption(this.#picture.progress) : { headline: '', details: [] };
   }
 
   #viewState(): ViewState {
     const { result, explode, cut } = this;
     const label = result ? captionText(this.#caption()) : 'A picture that is still being computed';
-    return { label, interactive: Boolean(this.#browsed()), highlight: this.#cursor.cell, explode, cut };
+    return { label, interactive: Boolean(this.#shownResult()), highlight: this.#selection.cell, explode, cut };
   }
 
-  #browsed(): Result | undefined {
-    const { scene } = this.#display;
+  #shownResult(): Result | undefined {
+    const { scene } = this.#picture;
     return scene?.centres.length && scene.centres === this.result?.centres ? this.result : undefined;
   }
 
-  #adopt({ input }: Result): void {
-    // Its `start` is spent, and would be refused with another k.
+  #adoptOptions({ input }: Result): void {
+    // Its `start` has been used, and would be invalid with another k.
     const options: Settings = { ...input, start: undefined, effort: input.effort === null ? Infinity : input.effort };
-    for (const name of [...this.kind.options, ...COMMON_OPTIONS]) Object.assign(this, { [name]: options[name] });
+    for (const name of Object.keys(optionsOf(this.definition.problem))) {
+      Object.assign(this, { [name]: options[name as keyof Settings] });
+    }
     // A result records a file, corners or GeoJSON as path data. The author's own form of it stays.
     const authored = this.src || Array.isArray(this.domain) || (isObject(this.domain) && 'type' in this.domain);
     if (!authored || typeof input.domain === 'string') Object.assign(this, { domain: input.domain, src: undefined });

@@ -2,12 +2,15 @@
 import type { ComplexAttributeConverter } from 'lit';
 import { toNumber } from './settings.js';
 
-export const numeric: ComplexAttributeConverter = { fromAttribute: toNumber, toAttribute: toText };
+export const numberConverter: ComplexAttributeConverter = { fromAttribute: toNumber, toAttribute: toText };
 
-export const word: ComplexAttributeConverter = { fromAttribute: (text) => text ?? undefined, toAttribute: toText };
+export const textConverter: ComplexAttributeConverter = {
+  fromAttribute: (text) => text ?? undefined,
+  toAttribute: toText,
+};
 
 /** Some frameworks write `false` as the text "false". */
-export const flag: ComplexAttributeConverter = {
+export const booleanConverter: ComplexAttributeConverter = {
   fromAttribute: (text) => text !== null && text !== 'false',
   toAttribute: (value) => (value ? '' : null),
 };

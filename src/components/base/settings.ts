@@ -1,30 +1,37 @@
-import type { PackingOptions } from '../../solver/core/types.js';
+import { optionsOf, type AnyOptions } from '../../solver/core/options.js';
+import type { DomainInput } from '../../solver/core/types.js';
+import type { TagDefinition } from '../tags.js';
 
 /** A tag's options: those that are set, over the defaults. It has `src` or `domain`, never both. */
-export interface Settings extends Partial<Omit<PackingOptions, 'signal' | 'onProgress' | 'objective'>> {
+export interface Settings extends AnyOptions {
+  domain?: DomainInput;
   src?: string;
-  objective?: 'sum' | 'max' | 'equal' | 'product';
 }
 
-export type OptionName = keyof Settings;
-
-const WORDS: OptionName[] = ['domain', 'objective', 'backend', 'discretization'];
-
-/** Frameworks pass numbers as text, and "unset" as `null` or empty text. Here all of those come to one form. */
-export function readSettings(valueOf: (name: OptionName) => unknown, names: readonly OptionName[]): Settings {
-  const entries = names.map((name) => [name, usualForm(name, valueOf(name))]);
-  return Object.fromEntries(entries.filter(([, value]) => (value ?? '') !== ''));
+/**
+ * The settings in one canonical form, so that equal settings are equal as data: frameworks pass numbers as text and
+ * "unset" as `null` or empty text, and an option set to its default must equal one that is not set.
+ */
+export function readSettings({ problem, defaults }: TagDefinition, valueOf: (name: string) => unknown): Settings {
+  const given = (name: string, convert = (value: unknown) => value): unknown => {
+    const value = convert(valueOf(name));
+    return value === null || value === '' ? undefined : value;
+  };
+  // `src` may be a URL object, as from `new URL('sheet.svg', import.meta.url)`.
+  const src = valueOf('src');
+  const settings: Record<string, unknown> = src ? { src: String(src) } : { domain: given('domain') ?? defaults.domain };
+  const countIsImplied = given('radius', toNumber) !== undefined || given('start');
+  for (const [name, option] of Object.entries(optionsOf(problem))) {
+    const tagDefault = name === 'k' && countIsImplied ? undefined : defaults[name as keyof AnyOptions];
+    const value = given(name, option.kind === 'number' ? toNumber : undefined) ?? tagDefault ?? option.default;
+    if (value !== undefined) settings[name] = value;
+  }
+  return settings;
 }
 
-/** Text that is no number stays text, so that the solver's refusal can quote it. */
+/** Text that is no number stays text, so that the solver's error can quote it. */
 export function toNumber(value: unknown): unknown {
   if (typeof value !== 'string') return value ?? undefined;
   if (!value.trim()) return undefined;
   return Number.isNaN(Number(value)) ? value : Number(value);
-}
-
-function usualForm(name: OptionName, value: unknown): unknown {
-  // It may be a URL object, as from `new URL('sheet.svg', import.meta.url)`.
-  if (name === 'src') return String(value);
-  return WORDS.includes(name) ? value : toNumber(value);
 }

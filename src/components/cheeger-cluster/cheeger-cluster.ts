@@ -1,10 +1,12 @@
-import { property } from 'lit/decorators/property.js';
+import type { OptionValues } from '../../solver/core/option-types.js';
+import type { PROBLEM_OPTIONS } from '../../solver/core/options.js';
 import type { DomainGeometry } from '../../solver/core/region.js';
 import { CheegerElement } from '../base/cheeger-element.js';
-import { numeric, word } from '../base/converters.js';
-import type { Kind } from '../base/kind.js';
 import type { Settings } from '../base/settings.js';
-import { alphaDial, countDial, type Dial } from '../controls/dials.js';
+import { alphaInput, countInput, type NumericInput } from '../controls/inputs.js';
+import { TAGS, type TagDefinition } from '../tags.js';
+
+export interface CheegerCluster extends OptionValues<(typeof PROBLEM_OPTIONS)['cheeger-cluster']> {}
 
 /**
  * Disjoint cells of a plane or solid domain with the least ratios perimeter / measure^α. The domain is `square` unless set.
@@ -12,25 +14,15 @@ import { alphaDial, countDial, type Dial } from '../controls/dials.js';
  * @tagname cheeger-cluster
  */
 export class CheegerCluster extends CheegerElement {
-  /** The number of cells. 5 unless set. */
-  @property({ converter: numeric, reflect: true }) k?: number;
-
-  /** The exponent in perimeter / measure^α: above 1/2 in 2D, and above 2/3 in 3D. 1 unless set. */
-  @property({ converter: numeric, reflect: true }) alpha?: number;
-
-  /** Minimise the `sum` of the cells' ratios, unless set, or their `max`. */
-  @property({ converter: word, reflect: true }) objective?: 'sum' | 'max';
+  static {
+    this.defineOptions('cheeger-cluster');
+  }
 
   /** @internal */
-  protected readonly kind: Kind = {
-    problem: 'cheeger-cluster',
-    options: ['k', 'alpha', 'objective'],
-    defaults: { domain: 'square', k: 5, alpha: 1, objective: 'sum' },
-    dimensions: [2, 3],
-  };
+  protected readonly definition: TagDefinition = TAGS['cheeger-cluster'];
 
   /** @internal */
-  protected dials(settings: Settings, geometry?: DomainGeometry): Dial[] {
-    return [countDial(settings, 32), alphaDial(settings, geometry?.dimension)];
+  protected inputs(settings: Settings, geometry?: DomainGeometry): NumericInput[] {
+    return [countInput(settings, 32), alphaInput(settings, geometry?.dimension)];
   }
 }

@@ -2,14 +2,18 @@ import { Task, TaskStatus } from '@lit/task';
 import { property } from 'lit/decorators/property.js';
 import { exactDetails, type Caption } from '../../render/text/caption.js';
 import type { CheegerError } from '../../solver/core/errors.js';
+import type { OptionValues } from '../../solver/core/option-types.js';
+import type { PROBLEM_OPTIONS } from '../../solver/core/options.js';
 import type { DomainGeometry } from '../../solver/core/region.js';
 import type { DomainInput, Result } from '../../solver/core/types.js';
 import { CheegerElement } from '../base/cheeger-element.js';
-import { flag, numeric } from '../base/converters.js';
-import type { Choices } from '../base/figure/frames.js';
-import type { Kind } from '../base/kind.js';
+import { booleanConverter } from '../base/converters.js';
+import type { VisibleLayers } from '../base/figure/frames.js';
 import type { Settings } from '../base/settings.js';
-import { alphaDial, type Dial } from '../controls/dials.js';
+import { alphaInput, type NumericInput } from '../controls/inputs.js';
+import { TAGS, type TagDefinition } from '../tags.js';
+
+export interface CheegerSet extends OptionValues<(typeof PROBLEM_OPTIONS)['cheeger-set']> {}
 
 /**
  * The subset of a plane or solid domain with the least perimeter / measure^α. The domain is `square` unless set.
@@ -19,23 +23,19 @@ import { alphaDial, type Dial } from '../controls/dials.js';
  * @cssprop --cheeger-exact-color - The colour of the exact set's outline.
  */
 export class CheegerSet extends CheegerElement {
-  /** The exponent in perimeter / measure^α: above 1/2 in 2D, and above 2/3 in 3D. 1 unless set. */
-  @property({ converter: numeric, reflect: true }) alpha?: number;
+  static {
+    this.defineOptions('cheeger-set');
+  }
 
   /** Overlays the exact set and shows the relative error. That set is known for α = 1 in a convex plane domain. */
-  @property({ converter: flag, reflect: true, useDefault: true }) exact = false;
+  @property({ converter: booleanConverter, reflect: true, useDefault: true }) exact = false;
 
   /** @internal */
-  protected readonly kind: Kind = {
-    problem: 'cheeger-set',
-    options: ['alpha'],
-    defaults: { domain: 'square', alpha: 1 },
-    dimensions: [2, 3],
-  };
+  protected readonly definition: TagDefinition = TAGS['cheeger-set'];
 
   readonly #formula: Task<readonly [DomainInput | undefined], Result | undefined> = new Task(this, {
     args: () => [this.exact && this.#formulaApplies ? this.solver.domain : undefined] as const,
-    task: ([domain], { signal }) => (domain ? this.solver.ask('exact', { domain }, signal) : undefined),
+    task: ([domain], { signal }) => (domain ? this.solver.request('exact', { domain }, signal) : undefined),
   });
 
   get #exactResult(): Result | undefined {
@@ -43,13 +43,13 @@ export class CheegerSet extends CheegerElement {
   }
 
   /** @internal */
-  protected dials(settings: Settings, geometry?: DomainGeometry): Dial[] {
-    return [alphaDial(settings, geometry?.dimension)];
+  protected inputs(settings: Settings, geometry?: DomainGeometry): NumericInput[] {
+    return [alphaInput(settings, geometry?.dimension)];
   }
 
   /** @internal */
-  protected override choices(): Choices {
-    return { ...super.choices(), exact: this.#exactResult?.cells[0] };
+  protected override layers(): VisibleLayers {
+    return { ...super.layers(), exact: this.#exactResult?.cells[0] };
   }
 
   /** @internal */
@@ -63,7 +63,7 @@ export class CheegerSet extends CheegerElement {
   /** @internal */
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
-    // The formula's refusal of a domain is no fault of the run.
+    // The run goes on in a domain where the formula does not hold.
     await this.#formula.taskComplete.catch(() => undefined);
     return !this.isUpdatePending;
   }

@@ -1,5 +1,5 @@
-import { packingKind } from '../base/kind.js';
 import { PackingElement } from '../base/packing-element.js';
+import { TAGS, type TagDefinition } from '../tags.js';
 
 /**
  * The largest k circles, or the most circles of one radius, in a plane domain. 19 in the `disk` unless set.
@@ -8,5 +8,5 @@ import { PackingElement } from '../base/packing-element.js';
  */
 export class CirclePacking extends PackingElement {
   /** @internal */
-  protected readonly kind = packingKind(2, { domain: 'disk', k: 19 });
+  protected readonly definition: TagDefinition = TAGS['circle-packing'];
 }

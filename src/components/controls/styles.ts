@@ -26,10 +26,10 @@ export const controlStyles = css`
     align-items: center;
     gap: 0.5em;
   }
-  [part='controls'] > div:not(.dial) {
+  [part='controls'] > div:not(.numeric) {
     flex-wrap: wrap;
   }
-  [part='controls'] > div:not(.dial) > *,
+  [part='controls'] > div:not(.numeric) > *,
   label > *,
   .download > button,
   [type='range'] {
@@ -39,11 +39,11 @@ export const controlStyles = css`
   label > select {
     inline-size: 6.5em;
   }
-  .dial > span {
+  .numeric > span {
     min-inline-size: 1em;
     font-style: italic;
   }
-  [part='controls'].over {
+  [part='controls'].overlay {
     position: absolute;
     inset: 0 0 auto;
     grid-template-columns: repeat(2, minmax(0, 12em));

@@ -1,9 +1,11 @@
-import { property } from 'lit/decorators/property.js';
+import type { OptionValues } from '../../solver/core/option-types.js';
+import type { PROBLEM_OPTIONS } from '../../solver/core/options.js';
 import { CheegerElement } from '../base/cheeger-element.js';
-import { numeric, word } from '../base/converters.js';
-import type { Kind } from '../base/kind.js';
 import type { Settings } from '../base/settings.js';
-import { countDial, type Dial } from '../controls/dials.js';
+import { countInput, type NumericInput } from '../controls/inputs.js';
+import { TAGS, type TagDefinition } from '../tags.js';
+
+export interface EqualAreaPartition extends OptionValues<(typeof PROBLEM_OPTIONS)['partition']> {}
 
 /**
  * Cells of equal area that fill a plane domain with the least perimeters. The domain is `periodic` unless set.
@@ -11,22 +13,15 @@ import { countDial, type Dial } from '../controls/dials.js';
  * @tagname equal-area-partition
  */
 export class EqualAreaPartition extends CheegerElement {
-  /** The number of cells. 16 unless set. */
-  @property({ converter: numeric, reflect: true }) k?: number;
-
-  /** Minimise the `product` of the cells' perimeters, unless set, or their `sum`. */
-  @property({ converter: word, reflect: true }) objective?: 'product' | 'sum';
+  static {
+    this.defineOptions('partition');
+  }
 
   /** @internal */
-  protected readonly kind: Kind = {
-    problem: 'partition',
-    options: ['k', 'objective'],
-    defaults: { domain: 'periodic', k: 16, objective: 'product' },
-    dimensions: [2],
-  };
+  protected readonly definition: TagDefinition = TAGS['equal-area-partition'];
 
   /** @internal */
-  protected dials(settings: Settings): Dial[] {
-    return [countDial(settings, 48)];
+  protected inputs(settings: Settings): NumericInput[] {
+    return [countInput(settings, 48)];
   }
 }

@@ -1,6 +1,6 @@
 import type { CheegerError } from '../../solver/core/errors.js';
 
-/** The options, the domain or a saved result were refused. The element shows the message too. */
+/** A run has failed, or a saved result is invalid. The element shows the message too. */
 export class CheegerErrorEvent extends CustomEvent<CheegerError> {
   constructor(detail: CheegerError) {
     super('cheeger-error', { detail, bubbles: true, composed: true });

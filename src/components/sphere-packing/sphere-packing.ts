@@ -1,5 +1,5 @@
-import { packingKind } from '../base/kind.js';
 import { PackingElement } from '../base/packing-element.js';
+import { TAGS, type TagDefinition } from '../tags.js';
 
 /**
  * The largest k spheres, or the most spheres of one radius, in a solid domain. 14 in the `cube` unless set.
@@ -8,5 +8,5 @@ import { PackingElement } from '../base/packing-element.js';
  */
 export class SpherePacking extends PackingElement {
   /** @internal */
-  protected readonly kind = packingKind(3, { domain: 'cube', k: 14 });
+  protected readonly definition: TagDefinition = TAGS['sphere-packing'];
 }

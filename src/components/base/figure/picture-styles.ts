@@ -22,7 +22,7 @@ export const pictureStyles = css`
   svg:focus:not(:focus-visible) {
     outline: none;
   }
-  .error :is(svg, canvas, .over) {
+  .error :is(svg, canvas, .overlay) {
     visibility: hidden;
   }
   svg {

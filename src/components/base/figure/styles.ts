@@ -2,7 +2,7 @@ import { css } from 'lit';
 
 /**
  * The layout. Its size depends on the width alone, so the page never moves. The figure has three rows: the stage, what
- * a long caption needs beyond its room, and that room. A box of the stage's shape holds the first two open.
+ * a long caption needs beyond its reserved height, and that height. A box of the stage's shape holds the first two open.
  */
 export const styles = css`
   :host {
@@ -20,7 +20,7 @@ export const styles = css`
     display: none !important;
   }
   /* Pages often give the tag a display of their own. */
-  .whole {
+  .container {
     display: flex;
     flex: auto;
     flex-direction: column;
@@ -29,7 +29,7 @@ export const styles = css`
     white-space: normal;
   }
   /* Gives a width to a parent that takes its own from its content, as a float or a table does. */
-  .whole::before {
+  .container::before {
     content: '';
     display: grid;
     grid-template-columns: minmax(0, 28rem);
@@ -97,7 +97,7 @@ export const styles = css`
     display: grid;
     grid-area: 2 / 1 / 4;
     grid-template: subgrid / minmax(0, 1fr);
-    --_room: 4.75em;
+    --_caption-height: 4.75em;
     font-size: 0.9375em;
     font-variant-numeric: tabular-nums;
     line-height: 1.4;
@@ -107,20 +107,20 @@ export const styles = css`
   }
   figcaption::after {
     content: '';
-    block-size: var(--_room);
+    block-size: var(--_caption-height);
   }
   .lines {
-    margin-block: 0.8em calc(-1 * var(--_room));
+    margin-block: 0.8em calc(-1 * var(--_caption-height));
   }
   @container (width < 22em) {
     figcaption {
-      --_room: 6.15em;
+      --_caption-height: 6.15em;
       font-size: 0.8125em;
     }
   }
   @container (width < 14em) {
     figcaption {
-      --_room: 7.8em;
+      --_caption-height: 7.8em;
       font-size: 0.75em;
     }
   }
@@ -172,7 +172,7 @@ export const styles = css`
     padding-inline-start: 1.3em;
     overflow: auto;
   }
-  .unseen,
+  .visually-hidden,
   .swatches {
     position: absolute;
     inline-size: 1px;

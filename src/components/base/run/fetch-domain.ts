@@ -2,7 +2,7 @@ import { readDomainInPool } from '../../../runtime/index.js';
 import { CheegerError } from '../../../solver/core/errors.js';
 import type { Domain } from '../../../solver/core/types.js';
 
-const LONGEST_URL = 200;
+const MAX_URL_LENGTH = 200;
 
 export async function fetchDomain(src: string, signal: AbortSignal): Promise<Domain> {
   const url = parse(src);
@@ -15,7 +15,7 @@ function parse(src: string): URL {
   try {
     return new URL(src, document.baseURI);
   } catch (cause) {
-    throw failure(src, 'src must be a URL.', cause);
+    throw loadError(src, 'src must be a URL.', cause);
   }
 }
 
@@ -26,9 +26,9 @@ async function download(url: URL, signal: AbortSignal): Promise<Uint8Array> {
     if (response.ok) return new Uint8Array(await response.arrayBuffer());
   } catch (cause) {
     signal.throwIfAborted();
-    throw failure(url.href, `no answer came. ${likelyCause(url)}`, cause);
+    throw loadError(url.href, `no answer came. ${likelyCause(url)}`, cause);
   }
-  throw failure(url.href, `the server answered ${`${response.status} ${response.statusText}`.trim()}.`);
+  throw loadError(url.href, `the server answered ${`${response.status} ${response.statusText}`.trim()}.`);
 }
 
 /** A browser does not tell a script why a request failed. */
@@ -39,7 +39,7 @@ function likelyCause({ origin, protocol }: URL): string {
   return `The file is on another origin, so its server must allow CORS (Access-Control-Allow-Origin). Also check ${others}`;
 }
 
-function failure(url: string, reason: string, cause?: unknown): CheegerError {
-  const shown = url.length > LONGEST_URL ? `${url.slice(0, LONGEST_URL)}…` : url;
+function loadError(url: string, reason: string, cause?: unknown): CheegerError {
+  const shown = url.length > MAX_URL_LENGTH ? `${url.slice(0, MAX_URL_LENGTH)}…` : url;
   return new CheegerError('load-failed', `Could not load ${shown}: ${reason}`, { cause });
 }

@@ -2,7 +2,7 @@ import { createRenderer } from '../../../render/create-renderer.js';
 import type { HoverListener, Renderer } from '../../../render/renderer.js';
 import { describeDomain } from '../../../runtime/index.js';
 import type { DomainInput } from '../../../solver/core/types.js';
-import { sameData } from '../data.js';
+import { sameData } from '../plain-data.js';
 import type { Settings } from '../settings.js';
 import { fetchDomain } from './fetch-domain.js';
 

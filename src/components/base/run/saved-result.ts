@@ -1,10 +1,10 @@
 import { CheegerError } from '../../../solver/core/errors.js';
 import type { Problem, Result } from '../../../solver/core/types.js';
-import { isObject } from '../data.js';
+import { isObject } from '../plain-data.js';
 
-type Test = (value: unknown) => boolean;
+type Predicate = (value: unknown) => boolean;
 
-/** A result from itself or its JSON text, or else the refusal that names its fault. */
+/** A result from itself or its JSON text, or else the error that says what is wrong with it. */
 export function readSavedResult(saved: unknown, problem: Problem): Result | CheegerError {
   try {
     return checked(typeof saved === 'string' ? parse(saved) : saved, problem);
@@ -16,9 +16,9 @@ export function readSavedResult(saved: unknown, problem: Problem): Result | Chee
 
 /** Checks every part that is drawn, quoted or written to a file. */
 function checked(result: unknown, problem: Problem): Result {
-  if (!isObject(result)) refuse('it is not an object');
-  const check = (name: string, wanted: string, test: Test): void => {
-    if (!test(result[name])) refuse(`its ${name} is not ${wanted}`);
+  if (!isObject(result)) reject('it is not an object');
+  const check = (name: string, wanted: string, test: Predicate): void => {
+    if (!test(result[name])) reject(`its ${name} is not ${wanted}`);
   };
   check('format', '1, the format that this version reads', (format) => format === 1);
   check('problem', `"${problem}", which this tag shows`, (named) => named === problem);
@@ -33,10 +33,10 @@ function checked(result: unknown, problem: Problem): Result {
   const dimension = result.dimension as number;
   check('centres', `a list of points in ${dimension}D`, listOf(listOf(Number.isFinite, dimension)));
   const count = (result.centres as unknown[]).length;
-  if (!count && problem !== 'packing') refuse('it has no cells');
+  if (!count && problem !== 'packing') reject('it has no cells');
   const isIndex = indexBelow(count);
   check('radii', `${count} lengths`, listOf(isLength, count));
-  check('cells', `${count} cells with their figures and shapes`, listOf(cellTest(problem, dimension), count));
+  check('cells', `${count} cells with their figures and shapes`, listOf(cellPredicate(problem, dimension), count));
   check('contacts', 'a list of pairs of balls', optional(listOf(listOf(isIndex, 2))));
   check('loose', 'a list of balls', optional(listOf(isIndex)));
   check('lonLat', `${count} places`, optional(listOf(listOf(Number.isFinite, 2), count)));
@@ -47,12 +47,12 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    refuse('it is text that is not JSON');
+    reject('it is text that is not JSON');
   }
 }
 
-function refuse(fault: string): never {
-  throw new CheegerError('invalid-option', `result must be a saved Result, but ${fault}.`);
+function reject(reason: string): never {
+  throw new CheegerError('invalid-option', `result must be a saved Result, but ${reason}.`);
 }
 
 function isInput(input: unknown): boolean {
@@ -60,9 +60,9 @@ function isInput(input: unknown): boolean {
   return [input.k, input.alpha, input.radius, input.gap, input.margin].every(optional(Number.isFinite));
 }
 
-function cellTest(problem: Problem, dimension: number): Test {
-  const isRing: Test = (ring) => listOf(isPlanePoint)(ring) && (ring as unknown[]).length > 2;
-  const isPiece: Test = (rings) => listOf(isRing)(rings) && (rings as unknown[]).length > 0;
+function cellPredicate(problem: Problem, dimension: number): Predicate {
+  const isRing: Predicate = (ring) => listOf(isPlanePoint)(ring) && (ring as unknown[]).length > 2;
+  const isPiece: Predicate = (rings) => listOf(isRing)(rings) && (rings as unknown[]).length > 0;
   return (cell) => {
     if (!isObject(cell) || ![cell.perimeter, cell.measure].every(isLength)) return false;
     if (problem === 'packing') return !cell.outline && !cell.mesh && optional(Number.isFinite)(cell.ratio);
@@ -88,14 +88,14 @@ function isLength(value: unknown): boolean {
   return Number.isFinite(value) && (value as number) >= 0;
 }
 
-function indexBelow(count: number): Test {
+function indexBelow(count: number): Predicate {
   return (value) => Number.isInteger(value) && (value as number) >= 0 && (value as number) < count;
 }
 
-function listOf(test: Test, length?: number): Test {
+function listOf(test: Predicate, length?: number): Predicate {
   return (value) => Array.isArray(value) && (length ?? value.length) === value.length && value.every(test);
 }
 
-function optional(test: Test): Test {
+function optional(test: Predicate): Predicate {
   return (value) => value === undefined || value === null || test(value);
 }

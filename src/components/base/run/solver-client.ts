@@ -5,21 +5,21 @@ import { prefetchSolver, solveInPool } from '../../../runtime/index.js';
 import { CheegerError } from '../../../solver/core/errors.js';
 import type { DomainInput, Problem, Progress, Result } from '../../../solver/core/types.js';
 import { CheegerProgressEvent } from '../../events/progress.js';
-import { plainData } from '../data.js';
-import type { Display } from '../figure/display.js';
-import type { Kind } from '../kind.js';
-import type { Presence } from '../presence.js';
+import type { TagDefinition } from '../../tags.js';
+import type { PictureController } from '../figure/picture-controller.js';
+import { plainData } from '../plain-data.js';
 import type { Settings } from '../settings.js';
+import type { VisibilityController } from '../visibility-controller.js';
 import { isLoadedFrom, loadDomain, type LoadedDomain } from './loaded-domain.js';
 
-/** Takes an element's settings through the page's pool and on to its display. */
+/** Sends an element's settings to the page's worker pool, and the frames and the result to its picture. */
 export class SolverClient {
   private loaded?: LoadedDomain;
 
   constructor(
     private readonly host: ReactiveElement,
-    private readonly display: Display,
-    private readonly presence: Presence,
+    private readonly picture: PictureController,
+    private readonly visibility: VisibilityController,
     private readonly onHover: HoverListener,
   ) {}
 
@@ -28,51 +28,55 @@ export class SolverClient {
     return this.loaded?.domain;
   }
 
-  async solve(kind: Kind, { src, domain, ...options }: Settings, signal: AbortSignal): Promise<Result> {
-    prefetchSolver(kind.problem);
-    this.display.begin();
-    const loaded = await this.load(kind, { src, domain }, signal);
+  async solve(tag: TagDefinition, { src, domain, ...options }: Settings, signal: AbortSignal): Promise<Result> {
+    prefetchSolver(tag.problem);
+    this.picture.reset();
+    const loaded = await this.load(tag, { src, domain }, signal);
     signal.throwIfAborted();
-    this.display.enter(loaded.renderer);
+    this.picture.showEmptyDomain(loaded.renderer);
     const onProgress = (progress: Progress): void => {
       if (signal.aborted) return;
-      this.display.showProgress(loaded.renderer, progress, kind.problem === 'packing');
+      this.picture.showProgress(loaded.renderer, progress, tag.problem === 'packing');
       this.host.dispatchEvent(new CheegerProgressEvent(progress));
     };
-    const result = await this.ask(kind.problem, { ...options, domain: loaded.domain }, signal, onProgress);
+    const result = await this.request(tag.problem, { ...options, domain: loaded.domain }, signal, onProgress);
     signal.throwIfAborted();
-    await this.display.showResult(loaded.renderer, result);
+    await this.picture.showResult(loaded.renderer, result);
     return result;
   }
 
   /** Shows a saved result: its cells at once, and its walls when the domain has been read. */
-  async present(kind: Kind, saved: Result, signal: AbortSignal): Promise<Result> {
+  async showSaved(tag: TagDefinition, saved: Result, signal: AbortSignal): Promise<Result> {
     const source = { domain: plainData(saved.input.domain) };
-    this.display.begin();
-    const atHand = isLoadedFrom(this.loaded, source)
+    this.picture.reset();
+    const available = isLoadedFrom(this.loaded, source)
       ? this.loaded.renderer
       : createPreviewRenderer(saved, this.onHover);
-    if (atHand) this.display.showSaved(atHand, saved);
-    else this.display.clear();
-    const { renderer } = await this.load(kind, source, signal);
+    if (available) this.picture.showSaved(available, saved);
+    else this.picture.clear();
+    const { renderer } = await this.load(tag, source, signal);
     signal.throwIfAborted();
     if (renderer.geometry.dimension !== saved.dimension) {
       throw new CheegerError('invalid-option', `result is ${saved.dimension}D, but its domain is not.`);
     }
-    await this.display.showResult(renderer, saved);
+    await this.picture.showResult(renderer, saved);
     return saved;
   }
 
-  ask(
+  request(
     problem: Problem | 'exact',
     options: Settings,
     signal: AbortSignal,
     onProgress: (progress: Progress) => void = () => undefined,
   ): Promise<Result> {
-    return solveInPool(problem, options, { signal, onProgress, isVisible: () => this.presence.visible });
+    return solveInPool(problem, options, { signal, onProgress, isVisible: () => this.visibility.visible });
   }
 
-  private async load({ problem, dimensions }: Kind, source: Settings, signal: AbortSignal): Promise<LoadedDomain> {
+  private async load(
+    { problem, dimensions }: TagDefinition,
+    source: Settings,
+    signal: AbortSignal,
+  ): Promise<LoadedDomain> {
     const loaded = isLoadedFrom(this.loaded, source) ? this.loaded : await loadDomain(source, this.onHover, signal);
     const { dimension } = loaded.renderer.geometry;
     if (!dimensions.includes(dimension)) {

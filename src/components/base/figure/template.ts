@@ -2,8 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { captionText, cellCaption, type Caption } from '../../../render/text/caption.js';
 import type { CheegerError } from '../../../solver/core/errors.js';
 import type { Progress, Result } from '../../../solver/core/types.js';
-import type { Status } from '../run/run.js';
-import type { Cursor } from './cursor.js';
+import type { Status } from '../run/solve-controller.js';
+import type { CellSelection } from './cell-selection.js';
 
 export interface FigureContent {
   status: Status;
@@ -11,19 +11,20 @@ export interface FigureContent {
   error?: CheegerError;
   progress?: Progress;
   caption: Caption;
-  cursor: Cursor;
+  selection: CellSelection;
   /** Whether there is a picture yet, and whether it is of a solid. */
   drawn: boolean;
   solid: boolean;
   picture: TemplateResult;
 }
 
-/** The picture with what lies over it, and its caption. Whatever comes and goes here takes no room of its own. */
+/** The picture with what lies over it, and its caption. Whatever comes and goes here causes no layout shift. */
 export function figureTemplate(content: FigureContent): TemplateResult {
-  const { status, result, error, progress, caption, cursor, drawn, solid, picture } = content;
-  const pointedAt = result && cursor.cell !== undefined ? cellCaption(result, cursor.cell) : undefined;
-  const { headline, details } = pointedAt ?? caption;
-  const news = error?.message ?? (result && captionText(pointedAt && cursor.spoken ? pointedAt : caption));
+  const { status, result, error, progress, caption, selection: cursor, drawn, solid, picture } = content;
+  const selectedCaption = result && cursor.cell !== undefined ? cellCaption(result, cursor.cell) : undefined;
+  const { headline, details } = selectedCaption ?? caption;
+  const announcement =
+    error?.message ?? (result && captionText(selectedCaption && cursor.announced ? selectedCaption : caption));
   return html`<figure part="figure">
       <div
         part="stage"
@@ -48,7 +49,7 @@ export function figureTemplate(content: FigureContent): TemplateResult {
       ${solid ? 'The arrow keys turn the picture. Enter steps' : 'The left and right arrow keys step'} through the
       cells.
     </span>
-    <span class="unseen" role="status" aria-live="polite">${news}</span>`;
+    <span class="visually-hidden" role="status" aria-live="polite">${announcement}</span>`;
 }
 
 function warningsTemplate(warnings: string[] = []): TemplateResult | typeof nothing {

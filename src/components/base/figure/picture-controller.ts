@@ -5,30 +5,30 @@ import type { Scene } from '../../../render/scene.js';
 import type { DomainGeometry } from '../../../solver/core/region.js';
 import { runInSlices, runSynchronously, type Coroutine } from '../../../solver/core/scheduler.js';
 import type { FieldPicture, Progress, Result } from '../../../solver/core/types.js';
-import { blankFrame, frameOf, sceneOf, type Choices, type Frame } from './frames.js';
+import { emptyFrame, frameOf, sceneOf, type DisplayFrame, type VisibleLayers } from './frames.js';
 
-interface Picture {
-  frame: Frame;
-  choices: Choices;
+interface PreparedFrame {
+  frame: DisplayFrame;
+  choices: VisibleLayers;
   scene: Scene;
 }
 
-/** The picture. What is on show stays there until something newer is ready to take its place. */
-export class Display implements ReactiveController {
+/** The picture. What is on screen stays until a newer frame is ready to replace it. */
+export class PictureController implements ReactiveController {
   /** The current run's latest report, and its latest field. */
   progress?: Progress;
   private field?: FieldPicture;
 
-  private latest?: Frame;
-  private shown?: Picture;
+  private latest?: DisplayFrame;
+  private shown?: PreparedFrame;
   /** Counts the pictures begun, so that a slow one cannot replace a newer. */
-  private turn = 0;
-  private following = false;
+  private sequence = 0;
+  private animating = false;
   private viewState?: ViewState;
 
   constructor(
     private readonly host: ReactiveElement,
-    private readonly choices: () => Choices,
+    private readonly choices: () => VisibleLayers,
   ) {
     host.addController(this);
   }
@@ -44,40 +44,39 @@ export class Display implements ReactiveController {
   /** Nothing until the first frame. */
   get scene(): Scene | undefined {
     const { shown } = this;
-    if (shown && !sameChoices(shown.choices, this.choices()))
-      this.shown = runSynchronously(this.pictureOf(shown.frame));
+    if (shown && !sameLayers(shown.choices, this.choices())) this.shown = runSynchronously(this.prepare(shown.frame));
     return this.shown?.scene;
   }
 
-  /** Makes way for another run, or a saved result. */
-  begin(): void {
+  /** Forgets the last run's progress. */
+  reset(): void {
     this.progress = this.field = undefined;
   }
 
   /** Shows the empty domain while a run waits: in place of another domain's cells, but not of the tag's children. */
-  enter(renderer: Renderer): void {
+  showEmptyDomain(renderer: Renderer): void {
     const { latest, host } = this;
-    const hasPoster = host.children.length || host.textContent?.trim();
-    if (latest ? latest.renderer !== renderer : !hasPoster) void this.show(blankFrame(renderer));
+    const hasFallback = host.children.length || host.textContent?.trim();
+    if (latest ? latest.renderer !== renderer : !hasFallback) void this.show(emptyFrame(renderer));
   }
 
   showProgress(renderer: Renderer, progress: Progress, balls: boolean): void {
     this.progress = progress;
     this.field = progress.field ?? this.field;
-    const still = matchMedia('(prefers-reduced-motion: reduce)').matches;
-    const frame = still ? undefined : frameOf(renderer, progress, this.field, balls);
-    this.latest = frame ?? this.latest ?? blankFrame(renderer);
-    if (!this.following) void this.follow();
+    const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)').matches;
+    const frame = reducedMotion ? undefined : frameOf(renderer, progress, this.field, balls);
+    this.latest = frame ?? this.latest ?? emptyFrame(renderer);
+    if (!this.animating) void this.showFramesAsTheyCome();
   }
 
   showResult(renderer: Renderer, result: Result): Promise<void> {
     this.progress = undefined;
-    return this.show({ renderer, layout: result, field: this.field, forming: false });
+    return this.show({ renderer, layout: result, field: this.field, fieldOnly: false });
   }
 
   /** In the next update, however busy the page is. */
   showSaved(renderer: Renderer, saved: Result): void {
-    runSynchronously(this.swap({ renderer, layout: saved, forming: false }));
+    runSynchronously(this.swap({ renderer, layout: saved, fieldOnly: false }));
   }
 
   /** Frees the 3D view of an element that has left the page. */
@@ -86,9 +85,9 @@ export class Display implements ReactiveController {
   }
 
   clear(): void {
-    this.begin();
+    this.reset();
     this.release();
-    this.turn++;
+    this.sequence++;
     this.latest = this.shown = undefined;
     this.host.requestUpdate();
   }
@@ -98,7 +97,7 @@ export class Display implements ReactiveController {
     const { scene } = this;
     // A canvas cannot read CSS. The swatches resolve the colours for it, and their transitions tell when those change.
     return html`${scene ? this.shown?.frame.renderer.template(scene, viewState) : nothing}
-      <span class="swatches" @transitionend=${this.recolour}>
+      <span class="swatches" @transitionend=${this.onColourChange}>
         ${PALETTE.map((_, index) => html`<i class="colour-${index + 1}"></i>`)}<i class="ink"></i>
       </span>`;
   }
@@ -106,7 +105,7 @@ export class Display implements ReactiveController {
   toSvg(viewState: ViewState): string | undefined {
     const { latest } = this;
     if (!latest) return undefined;
-    const scene = latest === this.shown?.frame ? this.scene! : runSynchronously(this.pictureOf(latest)).scene;
+    const scene = latest === this.shown?.frame ? this.scene! : runSynchronously(this.prepare(latest)).scene;
     return latest.renderer.toSvg(scene, viewState, this.colours().palette);
   }
 
@@ -117,38 +116,38 @@ export class Display implements ReactiveController {
   }
 
   /** Frames that come faster than they can be drawn, or to a hidden tab, are dropped. */
-  private async follow(): Promise<void> {
-    this.following = true;
+  private async showFramesAsTheyCome(): Promise<void> {
+    this.animating = true;
     do {
       await new Promise(requestAnimationFrame);
       if (this.progress && this.latest && this.latest !== this.shown?.frame) await this.show(this.latest);
       this.host.requestUpdate();
     } while (this.progress && this.latest !== this.shown?.frame);
-    this.following = false;
+    this.animating = false;
   }
 
-  private show(frame: Frame): Promise<void> {
+  private show(frame: DisplayFrame): Promise<void> {
     return runInSlices(this.swap(frame));
   }
 
-  private *swap(frame: Frame): Coroutine<void> {
+  private *swap(frame: DisplayFrame): Coroutine<void> {
     this.latest = frame;
-    const turn = ++this.turn;
-    const picture = yield* this.pictureOf(frame);
-    if (turn !== this.turn) return;
+    const sequence = ++this.sequence;
+    const picture = yield* this.prepare(frame);
+    if (sequence !== this.sequence) return;
     if (frame.renderer !== this.shown?.frame.renderer) this.release();
     this.shown = picture;
     this.host.requestUpdate();
   }
 
-  private *pictureOf(frame: Frame): Coroutine<Picture> {
+  private *prepare(frame: DisplayFrame): Coroutine<PreparedFrame> {
     const choices = this.choices();
     const scene = yield* sceneOf(frame, choices);
     if (frame.renderer.prepare) yield* frame.renderer.prepare(scene);
     return { frame, choices, scene };
   }
 
-  private readonly recolour = (event: Event): void => {
+  private readonly onColourChange = (event: Event): void => {
     event.stopPropagation();
     if (!this.host.isUpdatePending) this.hostUpdated();
   };
@@ -163,6 +162,6 @@ export class Display implements ReactiveController {
   }
 }
 
-function sameChoices(a: Choices, b: Choices): boolean {
+function sameLayers(a: VisibleLayers, b: VisibleLayers): boolean {
   return a.density === b.density && a.contacts === b.contacts && a.exact === b.exact;
 }

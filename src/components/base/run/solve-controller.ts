@@ -1,57 +1,57 @@
 import { Task } from '@lit/task';
 import type { ReactiveController, ReactiveElement } from 'lit';
-import { CheegerError } from '../../../solver/core/errors.js';
+import { CheegerError, toCheegerError } from '../../../solver/core/errors.js';
 import type { Result } from '../../../solver/core/types.js';
 import { CheegerErrorEvent } from '../../events/error.js';
 import { CheegerResultEvent } from '../../events/result.js';
 import { CheegerStartEvent } from '../../events/start.js';
-import { sameData } from '../data.js';
+import { sameData } from '../plain-data.js';
 import type { Settings } from '../settings.js';
-import { Deferred, handled, type Outcome } from './deferred.js';
+import { Deferred, markHandled, type RunOutcome } from './deferred.js';
 
 export type Status = 'idle' | 'running' | 'done' | 'error';
 
 /** What a run needs of its element. */
-export interface RunSteps {
+export interface SolveSteps {
   settings(): Settings;
   /** Whether the element would start by itself. */
-  isDue(): boolean;
+  startsByItself(): boolean;
   solve(settings: Settings, signal: AbortSignal): Promise<Result>;
   /** Brings the element's picture and caption up to date, at once. */
   update(): void;
   /** Resolves when a 3D picture, which follows an update, is there too. */
   drawn(): Promise<void> | undefined;
   /** Takes a saved result's options as the element's own. */
-  adopt(saved: Result): void;
-  present(saved: Result, signal: AbortSignal): Promise<Result>;
+  adoptOptions(saved: Result): void;
+  showSaved(saved: Result, signal: AbortSignal): Promise<Result>;
 }
 
-/** Keeps one run, and its outcome, in step with an element's settings. */
-export class Run implements ReactiveController {
+/** Keeps one run, and its outcome, in sync with an element's settings. */
+export class SolveController implements ReactiveController {
   /** What `outcome` and the task belong to. */
   private settings?: Settings;
-  private outcome?: Outcome;
-  /** A saved result, or its refusal, until the next update. It outweighs the properties that are set along with it. */
-  private offered?: Outcome;
-  private wasOffered = false;
+  private outcome?: RunOutcome;
+  /** A saved result, or the error in it, until the next update. It overrides the properties that are set along with it. */
+  private assigned?: RunOutcome;
+  private showsAssigned = false;
   private running = false;
-  /** Whether `solved` has been read, which wakes a lazy element for good. */
-  private asked = false;
+  /** Whether `solved` has been read, which starts a lazy element wherever it is. */
+  private requested = false;
   private removed = false;
-  private ending = new Deferred();
-  private readonly task: Task<[Settings, Outcome | undefined], void>;
+  private deferred = new Deferred();
+  private readonly task: Task<[Settings, RunOutcome | undefined], void>;
 
   constructor(
     private readonly host: ReactiveElement,
-    private readonly steps: RunSteps,
+    private readonly steps: SolveSteps,
   ) {
     host.addController(this);
     this.task = new Task(host, {
       autoRun: false,
-      task: async ([settings, offered], { signal }) => {
-        const outcome = await this.perform(settings, offered, signal).catch(asCheegerError);
+      task: async ([settings, assigned], { signal }) => {
+        const outcome = await this.perform(settings, assigned, signal).catch(toCheegerError);
         await this.updated();
-        if (!signal.aborted) this.end(outcome);
+        if (!signal.aborted) this.finish(outcome);
       },
     });
   }
@@ -59,7 +59,7 @@ export class Run implements ReactiveController {
   get status(): Status {
     const outcome = this.current;
     if (outcome) return outcome instanceof CheegerError ? 'error' : 'done';
-    return this.running || this.isWanted() ? 'running' : 'idle';
+    return this.running || this.shouldRun() ? 'running' : 'idle';
   }
 
   get result(): Result | undefined {
@@ -74,18 +74,18 @@ export class Run implements ReactiveController {
 
   /** Starts the run if need be, and follows it through any change of settings. */
   solved(): Promise<Result> {
-    this.asked = true;
+    this.requested = true;
     this.removed = false;
     this.host.requestUpdate();
     const shown = (): Promise<void> => this.updated().then(() => this.steps.drawn());
-    return handled(this.updated().then(() => this.ending.promise.finally(shown)));
+    return markHandled(this.updated().then(() => this.deferred.promise.finally(shown)));
   }
 
-  /** Takes a saved result, or its refusal. `undefined` withdraws one, so that the element solves for itself. */
-  offer(saved: Outcome | undefined): void {
+  /** Takes a saved result, or the error in it. `undefined` clears it, so that the element solves for itself. */
+  assign(saved: RunOutcome | undefined): void {
     if (saved && sameData(saved, this.result)) return;
-    this.offered = saved;
-    if (!saved && this.wasOffered) this.settings = undefined;
+    this.assigned = saved;
+    if (!saved && this.showsAssigned) this.settings = undefined;
     this.host.requestUpdate();
   }
 
@@ -103,23 +103,23 @@ export class Run implements ReactiveController {
   }
 
   hostUpdate(): void {
-    const { offered } = this;
-    this.offered = undefined;
-    if (offered && !(offered instanceof CheegerError)) this.steps.adopt(offered);
+    const { assigned: offered } = this;
+    this.assigned = undefined;
+    if (offered && !(offered instanceof CheegerError)) this.steps.adoptOptions(offered);
     const settings = this.steps.settings();
     if (offered || !sameData(settings, this.settings)) {
       this.cancel();
       this.outcome = offered;
-      this.wasOffered = Boolean(offered);
+      this.showsAssigned = Boolean(offered);
     }
     this.settings = settings;
-    if (!offered && (this.outcome || this.running || !this.isWanted())) return;
+    if (!offered && (this.outcome || this.running || !this.shouldRun())) return;
     this.running = !offered;
     void this.task.run([settings, offered]);
   }
 
-  private get current(): Outcome | undefined {
-    if (this.offered || !this.outcome) return this.offered;
+  private get current(): RunOutcome | undefined {
+    if (this.assigned || !this.outcome) return this.assigned;
     return sameData(this.steps.settings(), this.settings) ? this.outcome : undefined;
   }
 
@@ -127,14 +127,14 @@ export class Run implements ReactiveController {
     while (!(await this.host.updateComplete));
   }
 
-  private isWanted(): boolean {
-    return !this.removed && (this.asked || this.steps.isDue());
+  private shouldRun(): boolean {
+    return !this.removed && (this.requested || this.steps.startsByItself());
   }
 
-  private async perform(settings: Settings, offered: Outcome | undefined, signal: AbortSignal): Promise<Result> {
-    if (offered instanceof CheegerError) throw offered;
-    if (offered) return this.steps.present(offered, signal);
-    // Listeners may set properties, which would go unnoticed in the midst of an update.
+  private async perform(settings: Settings, assigned: RunOutcome | undefined, signal: AbortSignal): Promise<Result> {
+    if (assigned instanceof CheegerError) throw assigned;
+    if (assigned) return this.steps.showSaved(assigned, signal);
+    // Listeners may set properties, which would go unnoticed during an update.
     await Promise.resolve();
     if (!signal.aborted) this.host.dispatchEvent(new CheegerStartEvent({ ...settings }));
     signal.throwIfAborted();
@@ -144,24 +144,18 @@ export class Run implements ReactiveController {
   private cancel(): void {
     this.task.abort();
     this.running = false;
-    if (this.ending.settled) this.ending = new Deferred();
+    if (this.deferred.settled) this.deferred = new Deferred();
   }
 
-  private end(outcome: Outcome): void {
-    const { host, wasOffered } = this;
+  private finish(outcome: RunOutcome): void {
+    const { host, showsAssigned: wasOffered } = this;
     this.running = false;
     this.outcome = outcome;
-    this.ending.settle(outcome);
+    this.deferred.settle(outcome);
     host.requestUpdate();
     // A listener may read, measure or print what the element shows.
     this.steps.update();
     if (outcome instanceof CheegerError) host.dispatchEvent(new CheegerErrorEvent(outcome));
     else if (!wasOffered) host.dispatchEvent(new CheegerResultEvent(outcome));
   }
-}
-
-function asCheegerError(cause: unknown): CheegerError {
-  if (cause instanceof CheegerError) return cause;
-  const reason = cause instanceof Error ? cause.message : String(cause);
-  return new CheegerError('no-solution', `The run broke off: ${reason}`, { cause });
 }

@@ -3,7 +3,7 @@ import { live } from 'lit/directives/live.js';
 import type { Settings } from '../base/settings.js';
 
 /** A number that the reader can drag within a range, or type at will. */
-export interface Dial {
+export interface NumericInput {
   name: 'k' | 'alpha' | 'radius' | 'explode' | 'cut';
   label: string;
   value?: number;
@@ -11,23 +11,23 @@ export interface Dial {
   max: number;
   step: number;
   /** What the reader may ask for instead, and the value that it would start from. */
-  other?: Pick<Dial, 'name' | 'value'>;
+  alternative?: Pick<NumericInput, 'name' | 'value'>;
 }
 
 /** Sets properties of the element. */
-export type Setter = (changes: object) => void;
+export type PropertySetter = (changes: object) => void;
 
-export function alphaDial({ alpha }: Settings, dimension = 2): Dial {
+export function alphaInput({ alpha }: Settings, dimension = 2): NumericInput {
   // The first hundredth above the critical (N − 1)/N.
   return { name: 'alpha', label: 'α', value: alpha, min: dimension === 2 ? 0.51 : 0.67, max: 3, step: 0.01 };
 }
 
-export function countDial({ k, start }: Settings, max: number): Dial {
+export function countInput({ k, start }: Settings, max: number): NumericInput {
   return { name: 'k', label: 'k', value: k ?? start?.length, min: 1, max, step: 1 };
 }
 
-export function dialTemplate(dial: Dial, set: Setter): TemplateResult {
-  const { name, label, value, step, other } = dial;
+export function numericInputTemplate(input: NumericInput, set: PropertySetter): TemplateResult {
+  const { name, label, value, step, alternative: other } = input;
   const text = String(value ?? '');
   const type = ({ target }: Event): void => {
     const input = target as HTMLInputElement;
@@ -35,15 +35,15 @@ export function dialTemplate(dial: Dial, set: Setter): TemplateResult {
     else input.value = text;
   };
   const title = other
-    ? choice('Ask by', ['k', 'radius'], name, () => set({ [name]: undefined, [other.name]: other.value }))
+    ? select('Ask by', ['k', 'radius'], name, () => set({ [name]: undefined, [other.name]: other.value }))
     : html`<span aria-hidden="true">${label}</span>`;
-  return html`<div class="dial">
-    ${title} ${slider(dial, set)}
+  return html`<div class="numeric">
+    ${title} ${rangeInput(input, set)}
     <input type="number" aria-label="${label}, typed" step=${step === 1 ? 1 : 'any'} .value=${text} @change=${type} />
   </div>`;
 }
 
-export function slider({ name, label, value, min, max, step }: Dial, set: Setter): TemplateResult {
+export function rangeInput({ name, label, value, min, max, step }: NumericInput, set: PropertySetter): TemplateResult {
   return html`<input
     type="range"
     name=${name}
@@ -56,7 +56,7 @@ export function slider({ name, label, value, min, max, step }: Dial, set: Setter
   />`;
 }
 
-export function choice(label: string, words: string[], chosen: string, pick: (word: string) => void): TemplateResult {
+export function select(label: string, words: string[], chosen: string, pick: (word: string) => void): TemplateResult {
   return html`<select aria-label=${label} @change=${({ target }: Event) => pick((target as HTMLSelectElement).value)}>
     ${words.map((word) => html`<option value=${word} .selected=${live(word === chosen)}>${word}</option>`)}
   </select>`;

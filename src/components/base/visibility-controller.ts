@@ -1,0 +1,60 @@
+import type { ReactiveController, ReactiveElement } from 'lit';
+
+/** How far outside the viewport an element counts as near it. */
+const NEAR_MARGIN = '50%';
+
+const controllers = new WeakMap<Element, VisibilityController>();
+let observers: IntersectionObserver[] | undefined;
+
+/** Tracks whether an element is near the viewport, and whether it is in it. Two observers serve the whole page. */
+export class VisibilityController implements ReactiveController {
+  /** Whether it has come near the viewport since it entered the page. */
+  nearViewport = false;
+  visible = false;
+
+  private removalTimer?: ReturnType<typeof setTimeout>;
+
+  /** `onRemoved` is deferred by a task, so that a move in the DOM costs nothing. */
+  constructor(
+    private readonly host: ReactiveElement,
+    private readonly onRemoved: () => void,
+  ) {
+    controllers.set(host, this);
+    host.addController(this);
+  }
+
+  hostConnected(): void {
+    clearTimeout(this.removalTimer);
+    observers ??= [
+      observer('0px', (controller, intersecting) => (controller.visible = intersecting)),
+      observer(NEAR_MARGIN, (controller, intersecting) => intersecting && controller.markNearViewport()),
+    ];
+    for (const each of observers) each.observe(this.host);
+    this.host.requestUpdate();
+  }
+
+  hostDisconnected(): void {
+    for (const each of observers ?? []) each.unobserve(this.host);
+    this.removalTimer = setTimeout(() => {
+      this.nearViewport = this.visible = false;
+      this.onRemoved();
+    });
+  }
+
+  private markNearViewport(): void {
+    if (this.nearViewport) return;
+    this.nearViewport = true;
+    this.host.requestUpdate();
+  }
+}
+
+function observer(
+  margin: string,
+  notify: (controller: VisibilityController, intersecting: boolean) => void,
+): IntersectionObserver {
+  const callback = (entries: IntersectionObserverEntry[]): void => {
+    for (const { target, isIntersecting } of entries) notify(controllers.get(target)!, isIntersecting);
+  };
+  // The second margin is for boxes that scroll within the page.
+  return new IntersectionObserver(callback, { rootMargin: margin, scrollMargin: margin });
+}
