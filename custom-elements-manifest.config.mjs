@@ -15,8 +15,8 @@ function withOptions(tag) {
   const members = fields.map((field) => ({ kind: 'field', ...field, ...(field.attribute && { reflects: true }) }));
   return {
     ...tag,
-    attributes: [...attributes, ...tag.attributes],
-    members: [...members, ...tag.members.filter(isPublic)],
+    attributes: [...tag.attributes, ...attributes],
+    members: [...tag.members.filter(isPublic), ...members],
   };
 }
 
