@@ -1,6 +1,6 @@
 import { CheegerError } from './errors.js';
 
-const LONGEST_QUOTE = 40;
+const MAX_QUOTE_LENGTH = 40;
 
 export function invalidDomain(message: string): CheegerError {
   return new CheegerError('invalid-domain', message);
@@ -10,7 +10,7 @@ export function tooLarge(message: string): CheegerError {
   return new CheegerError('too-large', message);
 }
 
-/** The error to throw again: a refusal is headed with its place, and any other error stays as it is. */
+/** The error to rethrow: a `CheegerError` is prefixed with its place, and any other error is returned unchanged. */
 export function withContext(error: unknown, place: string): unknown {
   if (!(error instanceof CheegerError)) return error;
   return new CheegerError(error.code, `${place}: ${error.message}`, { cause: error });
@@ -22,7 +22,7 @@ export function describeCount(count: number): string {
 
 /** The start of the user's text, in quotation marks. */
 export function quote(text: string): string {
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+  return `"${text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text}"`;
 }
 
 export function describePoint(point: readonly number[]): string {

@@ -4,11 +4,11 @@ import type { Vec3 } from '../geometry/vector.js';
 import type { DomainCache } from './cache.js';
 import type { Domain, Mesh } from './types.js';
 
-/** A point of a wall, as seen from a point of space. */
+/** A point of a wall, relative to a query point. */
 export interface WallHit {
   /** The distance between the two: positive inside the domain, negative outside. */
   signedDistance: number;
-  /** The gradient of `depth`: a unit vector that leads inward. */
+  /** The gradient of the signed distance: a unit vector that points inward. */
   nx: number;
   ny: number;
   nz: number;
@@ -22,7 +22,7 @@ export function createWallHit(): WallHit {
   return { signedDistance: 0, nx: 0, ny: 0, nz: 0, wall: 0, t: 0 };
 }
 
-/** The object to fill at this place of a list that is reused from call to call. */
+/** The hit at this index of a reused list, created on first use. */
 export function hitAt(hits: WallHit[], index: number): WallHit {
   return (hits[index] ??= createWallHit());
 }
@@ -30,7 +30,7 @@ export function hitAt(hits: WallHit[], index: number): WallHit {
 interface RegionBase {
   /** The far corner of the bounding box. */
   readonly size: Vec3;
-  /** Whether this is the whole box with opposite sides joined. It then has no walls, and every depth is infinite. */
+  /** Whether this is the whole box with opposite sides joined. It then has no walls, and every signed distance is infinite. */
   readonly periodic: boolean;
   readonly convex: boolean;
   /** Area or volume. */
@@ -43,15 +43,15 @@ interface RegionBase {
   /** The exact signed distance to the nearest wall, positive inside. Describes that wall in `hit`, if given. */
   signedDistance(x: number, y: number, z: number, hit?: WallHit): number;
   /**
-   * Every local minimum of the distance to the walls whose depth is below `reach`, so that a ball in a corner feels
-   * both sides. A point outside gets at least its nearest wall. Fills `hits` from the start, reusing its objects and
-   * adding more where needed, and returns the count. In 2D, walls seen from behind are left out but for that nearest
-   * one, and in a convex polygon of few sides each side counts as its whole line, which keeps a penalty smooth.
+   * Every local minimum of the distance to the walls whose signed distance is below `reach`, so that a ball in a corner
+   * finds both sides. A point outside gets at least its nearest wall. Fills `hits` from the start, reusing its objects and
+   * adding more where needed, and returns the count. In 2D, a wall that faces away from the point is omitted unless it is
+   * that nearest one, and in a convex polygon of few sides each side counts as its whole line, which keeps a penalty smooth.
    */
   nearWalls(x: number, y: number, z: number, reach: number, hits: WallHit[]): number;
 }
 
-/** One smooth piece of a plane domain's boundary. As t runs from 0 to 1 the domain lies on its left. */
+/** One smooth curve of a plane domain's boundary. As t runs from 0 to 1 the domain lies on its left. */
 export interface Wall {
   /** An `arc` is circular. It, or an `ellipse`, may be a whole ring by itself. */
   readonly kind: 'line' | 'arc' | 'ellipse' | 'bezier';
@@ -63,7 +63,7 @@ export interface Wall {
   curvatureAt(t: number): number;
   /** The parameter of the point nearest to (x, y). */
   nearest(x: number, y: number): number;
-  /** The parameters, ascending and short of the ends, at which x or y turns back. */
+  /** The interior parameters, in ascending order, at which x or y has a local extremum. */
   extremes(): number[];
 }
 
@@ -105,21 +105,21 @@ export interface SolidRegion extends RegionBase {
 
 export type Region = PlaneRegion | SolidRegion;
 
-/** A region, and what leads back to the user's coordinates: theirs = offset + scale × ours. */
+/** A region, and the map back to the user's coordinates: user = offset + scale × unit. */
 export interface NormalisedDomain {
   readonly region: Region;
   readonly offset: Vec3;
   readonly scale: number;
 }
 
-/** A placed region, with what else its domain says. */
+/** A normalised domain, with its unit, orientation and warnings. */
 export interface ResolvedDomain extends NormalisedDomain {
-  /** The domain as JSON. Resolving it again gives the same site. */
+  /** The domain as JSON. Resolving it again gives the same region. */
   readonly input: string | Domain;
   readonly unit: string | null;
   readonly yDown: boolean;
   readonly warnings: readonly string[];
-  /** For a domain on the globe: longitude and latitude of a point in the user's coordinates. */
+  /** For a geographic domain: the longitude and latitude of a point in the user's coordinates. */
   readonly toLonLat?: (point: number[]) => number[];
 }
 

@@ -1,5 +1,5 @@
 import type { Vec2 } from '../geometry/vector.js';
-import type { Ring } from './curves/curve.js';
+import type { CurveRing } from './curves/curve.js';
 import { polygonRing } from './curves/line.js';
 import { evenOdd, fillRings } from './fill/fill.js';
 
@@ -9,7 +9,7 @@ const STEPS = pairs(-3, -1, 0, -2, 3, -1, 3, 1, 0, 2, -3, 1);
 const SIDE = Math.sqrt(2 / Math.sqrt(27));
 
 /** Hexagons of area 1: one about the origin, the rest in rings about it, anticlockwise from the one above. */
-export function honeycombOutline(count: number): Ring[] {
+export function honeycombOutline(count: number): CurveRing[] {
   const centres: Vec2[] = [[0, 0]];
   for (let ring = 1; centres.length < count; ring++) {
     let [x, y] = [0, 2 * ring];

@@ -1,6 +1,6 @@
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
-/** The number that a word spells in decimal, or NaN. `Number` would also take "", "0x10" and "Infinity". */
+/** Parses a finite decimal number, or returns NaN. `Number` would also accept "", "0x10" and "Infinity". */
 export function parseDecimal(word: string): number {
   const value = DECIMAL.test(word) ? Number(word) : NaN;
   return Number.isFinite(value) ? value : NaN;

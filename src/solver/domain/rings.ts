@@ -1,16 +1,16 @@
 // Polygons as lists of corners, filled even-odd.
 import { describePoint, invalidDomain } from '../core/messages.js';
-import type { Ring } from './curves/curve.js';
+import type { CurveRing } from './curves/curve.js';
 import { polygonRing } from './curves/line.js';
-import type { Crossing } from './fill/crossing.js';
+import type { RingCrossing } from './fill/crossing.js';
 import { evenOdd, fillRings, requireArea } from './fill/fill.js';
 import { checkCornerCount } from './limits.js';
 
-/** Names a corner as its user knows it, such as "line 12". Both indices count from 0. */
-export type DescribePlace = (ring: number, corner: number) => string;
+/** Names a corner for a message, such as "line 12". Both indices count from 0. */
+export type DescribeCorner = (ring: number, corner: number) => string;
 
-/** A list of corners or a list of rings: its outline, and path data that has the same one. */
-export function listOutline(list: unknown[]): { outline: Ring[]; path: string } {
+/** The outline of a list of corners or a list of rings, and path data with the same outline. */
+export function listOutline(list: unknown[]): { outline: CurveRing[]; path: string } {
   const nested = list.some((item) => Array.isArray(item) && Array.isArray(item[0]));
   const rings = nested ? list : [list];
   return { outline: checkRings(rings), path: ringsToPath(rings as number[][][]) };
@@ -21,15 +21,15 @@ export function ringsToPath(rings: number[][][]): string {
 }
 
 /**
- * Refuses what is not rings of corners, rings that cross, and rings with no area, and gives the outline of any others.
- * Rings may touch and share sides. A corner may have more than two numbers.
+ * Validates rings of corners, and returns their outline. Rings may touch and share sides, but must not cross, and must
+ * enclose some area. Coordinates after x and y are ignored.
  */
-export function checkRings(rings: readonly unknown[], describePlace?: DescribePlace): Ring[] {
-  const place: DescribePlace =
+export function checkRings(rings: readonly unknown[], describePlace?: DescribeCorner): CurveRing[] {
+  const place: DescribeCorner =
     describePlace ?? ((ring, corner) => `corner ${corner + 1}${rings.length > 1 ? ` of ring ${ring + 1}` : ''}`);
   checkCornerCount(rings.reduce<number>((sum, ring) => sum + (Array.isArray(ring) ? ring.length : 0), 0));
   const polygons = Array.from(rings, (ring, index) => polygonRing(checkCorners(ring, index, place)));
-  const refuse = ({ point, first, second }: Crossing): never => {
+  const refuse = ({ point, first, second }: RingCrossing): never => {
     const sides = `the side from ${place(first.ring, first.curve)} and the side from ${place(second.ring, second.curve)}`;
     const advice =
       first.ring === second.ring
@@ -40,7 +40,7 @@ export function checkRings(rings: readonly unknown[], describePlace?: DescribePl
   return requireArea(fillRings(polygons, evenOdd, refuse));
 }
 
-function checkCorners(ring: unknown, index: number, place: DescribePlace): number[][] {
+function checkCorners(ring: unknown, index: number, place: DescribeCorner): number[][] {
   if (!Array.isArray(ring)) throw invalidDomain(`Ring ${index + 1} of the domain must be a list of [x, y] corners.`);
   const bad = ring.findIndex(
     (corner) => !Array.isArray(corner) || !Number.isFinite(corner[0]) || !Number.isFinite(corner[1]),

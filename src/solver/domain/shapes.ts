@@ -3,16 +3,15 @@ import type { NormalisedDomain } from '../core/region.js';
 import type { Vec2 } from '../geometry/vector.js';
 import { ellipseRing } from './curves/arc.js';
 import { polygonRing } from './curves/line.js';
-import { checkCornerCount } from './limits.js';
+import { checkCornerCount, MAX_HEXAGONS } from './limits.js';
 import { normaliseRings, normaliseTorus } from './plane/normalise.js';
 
 export interface NamedShape {
-  /** Each way to give its sizes, as their names. A size named `n` is a count; any other is a length. */
+  /** Each accepted list of parameter names. A parameter named `n` is a count; any other is a length. */
   forms: string[];
-  place(...sizes: number[]): NormalisedDomain | Promise<NormalisedDomain>;
+  create(...sizes: number[]): NormalisedDomain | Promise<NormalisedDomain>;
 }
 
-const MAX_HEXAGONS = 10_000;
 const TRIANGLE: Vec2[] = [
   [0, 0],
   [1, 0],
@@ -34,22 +33,22 @@ const L_SHAPE: Vec2[] = [
 const solids = () => import('./solid/index.js');
 
 export const SHAPES = new Map<string, NamedShape>([
-  ['square', { forms: [''], place: () => polygon(rectangleCorners(1, 1)) }],
-  ['rectangle', { forms: ['w h'], place: (w, h) => polygon(rectangleCorners(w, h)) }],
-  ['disk', { forms: ['', 'r'], place: (r = 1) => normaliseRings([ellipseRing(0, 0, r, r)]) }],
-  ['ellipse', { forms: ['a b'], place: (a, b) => normaliseRings([ellipseRing(0, 0, a, b)]) }],
-  ['annulus', { forms: ['r R'], place: annulus }],
-  ['triangle', { forms: [''], place: () => polygon(TRIANGLE) }],
-  ['regular-polygon', { forms: ['n'], place: regularPolygon }],
-  ['hexagon', { forms: [''], place: () => regularPolygon(6) }],
-  ['l-shape', { forms: [''], place: () => polygon(L_SHAPE) }],
-  ['honeycomb', { forms: ['n'], place: honeycomb }],
-  ['periodic', { forms: ['', 'w h', 'w h d'], place: periodic }],
-  ['cube', { forms: [''], place: async () => (await solids()).boxSolid(1, 1, 1, false) }],
-  ['box', { forms: ['a b c'], place: async (a, b, c) => (await solids()).boxSolid(a, b, c, false) }],
-  ['ball', { forms: ['', 'r'], place: async (r = 1) => (await solids()).ballSolid(r) }],
-  ['tetrahedron', { forms: [''], place: async () => (await solids()).meshSolid(TETRAHEDRON) }],
-  ['cylinder', { forms: ['r h'], place: async (r, h) => (await solids()).cylinderSolid(r, h) }],
+  ['square', { forms: [''], create: () => polygon(rectangleCorners(1, 1)) }],
+  ['rectangle', { forms: ['w h'], create: (w, h) => polygon(rectangleCorners(w, h)) }],
+  ['disk', { forms: ['', 'r'], create: (r = 1) => normaliseRings([ellipseRing(0, 0, r, r)]) }],
+  ['ellipse', { forms: ['a b'], create: (a, b) => normaliseRings([ellipseRing(0, 0, a, b)]) }],
+  ['annulus', { forms: ['r R'], create: annulus }],
+  ['triangle', { forms: [''], create: () => polygon(TRIANGLE) }],
+  ['regular-polygon', { forms: ['n'], create: regularPolygon }],
+  ['hexagon', { forms: [''], create: () => regularPolygon(6) }],
+  ['l-shape', { forms: [''], create: () => polygon(L_SHAPE) }],
+  ['honeycomb', { forms: ['n'], create: honeycomb }],
+  ['periodic', { forms: ['', 'w h', 'w h d'], create: periodic }],
+  ['cube', { forms: [''], create: async () => (await solids()).boxSolid(1, 1, 1, false) }],
+  ['box', { forms: ['a b c'], create: async (a, b, c) => (await solids()).boxSolid(a, b, c, false) }],
+  ['ball', { forms: ['', 'r'], create: async (r = 1) => (await solids()).ballSolid(r) }],
+  ['tetrahedron', { forms: [''], create: async () => (await solids()).meshSolid(TETRAHEDRON) }],
+  ['cylinder', { forms: ['r h'], create: async (r, h) => (await solids()).cylinderSolid(r, h) }],
 ]);
 
 export const SYNONYMS = new Map([
@@ -80,7 +79,7 @@ function annulus(inner: number, outer: number): NormalisedDomain {
 function regularPolygon(sides: number): NormalisedDomain {
   if (sides < 3) throw invalidDomain(`regular-polygon(n) needs at least 3 sides, not ${sides}.`);
   checkCornerCount(sides);
-  // Angles count both ways from straight down, so that mirrored corners are mirrored exactly.
+  // Angles are measured both ways from the bottom, so that the corners are exactly symmetric.
   const angles = Array.from(
     { length: sides },
     (_, i) => ((2 * i + 1 - (2 * i < sides ? 0 : 2 * sides)) * Math.PI) / sides,

@@ -9,8 +9,8 @@ const WKT = /^((multi)?polygon(z|m|zm)?\b|geometrycollection\b)/i;
 const PATH = /^path\s*\(/i;
 const CALL = /^([^()]*)(?:\(([^()]*)\))?$/;
 const OTHER_FORMS = ['polygon(x y, x y, …)', 'path("M … Z")'];
-/** Longer text is no misspelt name. */
-const LONGEST_NAME = 24;
+/** Spelling suggestions compare only this many characters. */
+const MAX_NAME_LENGTH = 24;
 
 /** A domain given as text: a named shape, a polygon, WKT or a path. */
 export async function parseDomainText(domain: string): Promise<NormalisedDomain> {
@@ -24,14 +24,14 @@ export async function parseDomainText(domain: string): Promise<NormalisedDomain>
   const shape = SHAPES.get(name);
   if (!shape) throw invalidDomain(`The domain ${quote(text)} is not a known shape. ${advice(text, written)}`);
   if (!call) throw invalidDomain(`The brackets in the domain ${quote(text)} do not match. Write ${usage(name)}.`);
-  return shape.place(...parseSizes(call[2] ?? '', name, shape));
+  return shape.create(...parseSizes(call[2] ?? '', name, shape));
 }
 
 function pathArgument(text: string): string {
   const inner = text.slice(text.indexOf('(') + 1, -1).trim();
   const quoted = inner[0] === '"' || inner[0] === "'";
   if (!text.endsWith(')') || (quoted && !inner.endsWith(inner[0], Math.max(inner.length, 2))))
-    throw invalidDomain(`The domain ${quote(text)} lacks its closing quote or bracket. Write path("M … Z").`);
+    throw invalidDomain(`The domain ${quote(text)} has no closing quote or bracket. Write path("M … Z").`);
   return quoted ? inner.slice(1, -1) : inner;
 }
 
@@ -44,9 +44,9 @@ function parseSizes(list: string, name: string, { forms }: NamedShape): number[]
   }
   const sizes = words.map(parseDecimal);
   sizes.forEach((size, i) => {
-    const refuse = (wanted: string) =>
+    const refuse = (expected: string) =>
       invalidDomain(
-        `In the domain ${name}(${labels.join(' ')}), ${labels[i]} must be ${wanted}, not ${quote(words[i])}.`,
+        `In the domain ${name}(${labels.join(' ')}), ${labels[i]} must be ${expected}, not ${quote(words[i])}.`,
       );
     if (labels[i] === 'n' && !(Number.isInteger(size) && size > 0)) throw refuse('a positive whole number');
     if (!(size > 0)) throw refuse('a positive number');
@@ -65,7 +65,7 @@ function advice(text: string, written: string): string {
   if (/^m\s*[-+.\d]/i.test(text)) return 'For SVG path data, write path("M … Z").';
   if (/^[<{[]/.test(text)) return 'To use the content of a file, pass it through readDomain first.';
   if (/\.[a-z]{3,7}$/i.test(text)) return 'To use a file, give it to readDomain, or its URL to the src attribute.';
-  const word = written.slice(0, LONGEST_NAME).replace(/\s+[\d.].*/s, '');
+  const word = written.slice(0, MAX_NAME_LENGTH).replace(/\s+[\d.].*/s, '');
   const [closest] = [...SHAPES.keys(), ...SYNONYMS.keys(), 'polygon', 'path']
     .map((name) => ({ name, edits: word.length > 2 && name.startsWith(word) ? 1 : editDistance(word, name) }))
     .sort((a, b) => a.edits - b.edits);
@@ -73,7 +73,7 @@ function advice(text: string, written: string): string {
   return `Use one of: ${[...[...SHAPES.keys()].map(usage), ...OTHER_FORMS].join(', ')}.`;
 }
 
-/** Levenshtein's: the fewest letters to insert, delete or replace. */
+/** The Levenshtein distance: the fewest letters to insert, delete or replace. */
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 0; i < a.length; i++) {

@@ -1,6 +1,7 @@
+// A recursive-descent parser for the polygons of well-known text (OGC Simple Features).
 import { invalidDomain, quote } from '../core/messages.js';
-import type { Ring } from './curves/curve.js';
-import { checkCornerCount, MAX_CORNERS } from './limits.js';
+import type { CurveRing } from './curves/curve.js';
+import { checkCornerCount, MAX_CORNERS, MAX_WKT_NESTING } from './limits.js';
 import { parseDecimal } from './numbers.js';
 import { checkRings } from './rings.js';
 
@@ -8,9 +9,8 @@ const TYPE = /^(polygon|multipolygon|geometrycollection)(z|m|zm)?$/i;
 const DIMENSIONS = /^(z|m|zm)$/i;
 const BARE_POLYGON = /^polygon\s*\(([^()]*)\)$/i;
 const WKT_PAIR = /^[^\s,]+\s+[^\s,]+\s*,/;
-const MAX_NESTING = 16;
 
-export function wktOutline(text: string): Ring[] {
+export function wktOutline(text: string): CurveRing[] {
   return checkRings(parseWkt(text));
 }
 
@@ -19,36 +19,36 @@ export function wktOutline(text: string): Ring[] {
  * M. A polygon of one ring may leave out the inner brackets.
  */
 export function parseWkt(text: string): number[][][] {
-  const corners = evenlyPaired(text);
+  const corners = parseBarePairs(text);
   if (corners) return [corners];
-  const reader = new WktReader(text);
+  const parser = new WktParser(text);
   do {
-    reader.geometry(0);
-    if (!reader.takes(',')) reader.takes(';');
-  } while (reader.token !== '');
-  return reader.rings;
+    parser.geometry(0);
+    if (!parser.accept(',')) parser.accept(';');
+  } while (parser.token !== '');
+  return parser.rings;
 }
 
 /**
- * The corners of `polygon(…)` with its commas elsewhere than in WKT, as in `0,0 2,0 2,1`. Every pair must be written
- * alike, so that a decimal comma or a third coordinate is not taken for a corner.
+ * The corners of `polygon(…)` with commas placed differently from WKT, as in `0,0 2,0 2,1`. Every pair must use the same
+ * separators, so that a decimal comma or a third coordinate is not mistaken for a corner.
  */
-function evenlyPaired(text: string): number[][] | undefined {
+function parseBarePairs(text: string): number[][] | undefined {
   const list = BARE_POLYGON.exec(text)?.[1].trim();
   if (list === undefined || WKT_PAIR.test(list)) return undefined;
   const parts = list.split(/([\s,]+)/, 4 * MAX_CORNERS + 4);
   checkCornerCount(parts.length / 4);
   const corners: number[][] = [];
-  const isAlike = (at: number): boolean => at >= parts.length || parts[at].trim() === parts[at % 4].trim();
+  const hasSameSeparator = (at: number): boolean => at >= parts.length || parts[at].trim() === parts[at % 4].trim();
   for (let at = 0; at < parts.length; at += 4) {
     const corner = [parseDecimal(parts[at]), parseDecimal(parts[at + 2] ?? '')];
-    if (corner.some(Number.isNaN) || !isAlike(at + 1) || !isAlike(at + 3)) return undefined;
+    if (corner.some(Number.isNaN) || !hasSameSeparator(at + 1) || !hasSameSeparator(at + 3)) return undefined;
     corners.push(corner);
   }
   return corners;
 }
 
-class WktReader {
+class WktParser {
   readonly rings: number[][][] = [];
   /** Empty at the end of the text. */
   token = '';
@@ -62,7 +62,7 @@ class WktReader {
 
   geometry(nesting: number): void {
     const type = TYPE.exec(this.token)?.[1].toLowerCase();
-    if (!type || nesting > MAX_NESTING) this.refuse('POLYGON or MULTIPOLYGON');
+    if (!type || nesting > MAX_WKT_NESTING) this.refuse('POLYGON or MULTIPOLYGON');
     this.advance();
     if (DIMENSIONS.test(this.token)) this.advance();
     if (type === 'geometrycollection') this.list(() => this.geometry(nesting + 1));
@@ -70,7 +70,7 @@ class WktReader {
     else this.polygon();
   }
 
-  takes(token: string): boolean {
+  accept(token: string): boolean {
     const found = this.token.toLowerCase() === token;
     if (found) this.advance();
     return found;
@@ -80,10 +80,10 @@ class WktReader {
     this.list(() => (this.token === '(' ? this.list(() => this.ring(4)) : this.ring(2)));
   }
 
-  /** Without the standard's brackets a third number is more likely a lost comma than a height, and is refused. */
-  private ring(mostNumbers: number): void {
+  /** Without the standard's inner brackets, a third number is more likely a missing comma than a z, and is refused. */
+  private ring(maxCoordinates: number): void {
     const ring: number[][] = [];
-    let width = mostNumbers;
+    let width = maxCoordinates;
     do {
       checkCornerCount(++this.corners);
       ring.push([this.number(), this.number()]);
@@ -91,16 +91,16 @@ class WktReader {
       for (; count < width && this.token !== ',' && this.token !== ')'; count++) this.number();
       if (ring.length > 1 && count < width) this.refuse(`${width} numbers, as the first corner has,`);
       width = count;
-    } while (this.takes(','));
+    } while (this.accept(','));
     this.rings.push(ring);
   }
 
   private list(item: () => void): void {
-    if (this.takes('empty')) return;
-    if (!this.takes('(')) this.refuse('"("');
+    if (this.accept('empty')) return;
+    if (!this.accept('(')) this.refuse('"("');
     do item();
-    while (this.takes(','));
-    if (!this.takes(')')) this.refuse('a comma or ")"');
+    while (this.accept(','));
+    if (!this.accept(')')) this.refuse('a comma or ")"');
   }
 
   private number(): number {
@@ -116,11 +116,11 @@ class WktReader {
     this.position = match?.index ?? this.text.length;
   }
 
-  private refuse(wanted: string): never {
+  private refuse(expected: string): never {
     const lines = this.text.slice(0, this.position).split(/\r\n?|\n/);
     const place = `${lines.length > 1 ? `line ${lines.length}, ` : ''}character ${lines[lines.length - 1].length + 1}`;
     throw invalidDomain(
-      `The polygon needs ${wanted} at ${place}, but ${this.token ? `has ${quote(this.token)}` : 'ends'} there. ` +
+      `The polygon needs ${expected} at ${place}, but ${this.token ? `has ${quote(this.token)}` : 'ends'} there. ` +
         'Write polygon(x y, x y, …), or WKT such as POLYGON ((0 0, 2 0, 0 1, 0 0)).',
     );
   }

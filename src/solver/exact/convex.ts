@@ -1,16 +1,15 @@
+// The Cheeger set of a convex plane domain. Curved walls are replaced by an inscribed polygon, whose Cheeger set
+// Kawohl and Lachand-Robert's algorithm gives exactly (polygon.ts).
 import type { PlaneRegion } from '../core/region.js';
 import { spansOf } from '../domain/curves/spans.js';
 import type { Vec2 } from '../geometry/vector.js';
 import { lerp } from '../numerics/scalars.js';
+import { OUTLINE_TOLERANCE, VALUE_TOLERANCE } from './parameters.js';
 import { cheegerPolygon, roundCorners } from './polygon.js';
 
-/** How far chords may stray from a curve, as shares of area / perimeter, which is about the radius of the free arcs. */
-const VALUE_TOLERANCE = 1e-7;
-const OUTLINE_TOLERANCE = 2e-6;
-
 /**
- * The Cheeger constant of a convex region. Curved walls are replaced by chords, whose error falls as the square of
- * their length; so with the constants h₁ of some chords and h₂ of their halves, h = h₂ + (h₂ − h₁) / 3.
+ * The Cheeger constant. The error from chords falls as the square of their length, so Richardson extrapolation from the
+ * constants h₁ with some chords and h₂ with their halves gives h = h₂ + (h₂ − h₁) / 3.
  */
 export function cheegerConstant(region: PlaneRegion): number {
   const constantWith = (parts: number): number => 1 / cheegerPolygon(inscribe(region, VALUE_TOLERANCE, parts)).radius;
@@ -25,7 +24,7 @@ export function cheegerOutline(region: PlaneRegion): Float64Array {
   return roundCorners(cheegerPolygon(inscribe(region, OUTLINE_TOLERANCE, 1)), OUTLINE_TOLERANCE);
 }
 
-/** The corners of a polygon of chords, with each span of a curved wall cut into `parts`. */
+/** The corners of an inscribed polygon, with each span of a curved wall divided into `parts` chords. */
 function inscribe({ walls, measure, wallMeasure }: PlaneRegion, tolerance: number, parts: number): Vec2[] {
   const corners: Vec2[] = [];
   for (const wall of walls) {

@@ -25,9 +25,9 @@ class Side {
 
 /**
  * Finds the r at which the inner parallel set has area π r². While no side has vanished that area is A − P r + T r²,
- * with T = Σ tan(θ / 2) over the corners' turns θ, so r = 2 A / (P + √(P² − 4 (T − π) A)). Once a side has vanished
- * the expression is too small, and so is r: every side that has vanished by then can go, and the formula is used again.
- * The corners run anticlockwise.
+ * with T = Σ tan(θ / 2) over the turning angles θ, so r = 2 A / (P + √(P² − 4 (T − π) A)). If a side has vanished, the
+ * expression underestimates the area and so r: the sides that vanish by that r are removed, and the formula is applied
+ * again. The corners run anticlockwise.
  */
 export function cheegerPolygon(corners: Vec2[]): CheegerPolygon {
   let sides = linkSides(corners);
@@ -45,7 +45,7 @@ export function cheegerPolygon(corners: Vec2[]): CheegerPolygon {
   }
 }
 
-/** The set's outline as x, y, x, y…, with chords that stray from the arcs by at most `tolerance` of the radius. */
+/** The set's outline as x, y, x, y…, with chords that deviate from the arcs by at most `tolerance` times the radius. */
 export function roundCorners({ radius, sides }: CheegerPolygon, tolerance: number): Float64Array {
   const coordinates: number[] = [];
   for (const side of sides) {
@@ -76,27 +76,27 @@ function linkSides(corners: Vec2[]): Side[] {
   return sides;
 }
 
-/** tan(θ / 2) for the turn θ at the side's start, in a form that stays exact near 0 and near π. */
+/** tan(θ / 2) for the turning angle θ at the side's start, in a form that avoids cancellation near 0 and near π. */
 function halfTurnTangent({ dx, dy, before }: Side): number {
   const sine = before.dx * dy - before.dy * dx;
   const cosine = before.dx * dx + before.dy * dy;
   return cosine > 0 ? sine / (1 + cosine) : (1 - cosine) / sine;
 }
 
-/** Drops each side that has no length left at this depth, and extends its neighbours until they meet. */
-function removeVanished(sides: Side[], depth: number): Side[] {
-  const doubtful = [...sides];
-  for (let side; (side = doubtful.pop());) {
+/** Removes each side that has no length left at this inward offset, and extends its neighbours until they meet. */
+function removeVanished(sides: Side[], offset: number): Side[] {
+  const pending = [...sides];
+  for (let side; (side = pending.pop());) {
     const { before, after } = side;
-    if (side.vanished || side.length > depth * (halfTurnTangent(side) + halfTurnTangent(after))) continue;
-    const share = side.length / (before.dx * after.dy - before.dy * after.dx);
-    const growth = share * (before.dx * side.dy - before.dy * side.dx);
-    before.length += share * (side.dx * after.dy - side.dy * after.dx);
-    after.length += growth;
-    after.x -= growth * after.dx;
-    after.y -= growth * after.dy;
+    if (side.vanished || side.length > offset * (halfTurnTangent(side) + halfTurnTangent(after))) continue;
+    const factor = side.length / (before.dx * after.dy - before.dy * after.dx);
+    const extension = factor * (before.dx * side.dy - before.dy * side.dx);
+    before.length += factor * (side.dx * after.dy - side.dy * after.dx);
+    after.length += extension;
+    after.x -= extension * after.dx;
+    after.y -= extension * after.dy;
     [side.vanished, before.after, after.before] = [true, after, before];
-    doubtful.push(before, after);
+    pending.push(before, after);
   }
   return sides.filter((side) => !side.vanished);
 }

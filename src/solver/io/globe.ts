@@ -1,6 +1,6 @@
-// The oblique stereographic projection of WGS 84, in Snyder's form (Map Projections: A Working Manual, 1987). It keeps
-// angles, so a small disc on the ground is a disc on the plane. Lengths at a distance d from the origin are stretched
-// by about (d / 2R)², where R is the Earth's radius: 6e-7 at 10 km, and 0.15% at 500 km.
+// The oblique stereographic projection of WGS 84, in Snyder's form (Map Projections: A Working Manual, 1987). It is
+// conformal, so a small disc on the ground is a disc in the plane. The scale error at a distance d from the origin is
+// about (d / 2R)², where R is the Earth's radius.
 
 type LonLat = readonly [lon: number, lat: number];
 
@@ -8,21 +8,21 @@ export const EQUATOR_RADIUS = 6378137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY = Math.sqrt(FLATTENING * (2 - FLATTENING));
 const DEGREE = Math.PI / 180;
-/** Each round of the search for a latitude gains a factor of e², or 150. */
-const LATITUDE_ROUNDS = 8;
+/** Each fixed-point iteration for the latitude divides its error by 1 / e², about 150. */
+const LATITUDE_ITERATIONS = 8;
 
-/** Takes longitude and latitude to metres east and north of `origin`. */
+/** The projection: from longitude and latitude to metres east and north of `origin`. */
 export function metresFrom(origin: LonLat): (lonLat: readonly number[]) => [number, number] {
   const { sin: sin0, cos: cos0, diameter } = sphereAt(origin[1]);
   return ([lon, lat]) => {
     const { sin, cos } = conformalLatitude(lat);
-    const turn = (lon - origin[0]) * DEGREE;
-    const factor = diameter / (1 + sin0 * sin + cos0 * cos * Math.cos(turn));
-    return [factor * cos * Math.sin(turn), factor * (cos0 * sin - sin0 * cos * Math.cos(turn))];
+    const deltaLon = (lon - origin[0]) * DEGREE;
+    const factor = diameter / (1 + sin0 * sin + cos0 * cos * Math.cos(deltaLon));
+    return [factor * cos * Math.sin(deltaLon), factor * (cos0 * sin - sin0 * cos * Math.cos(deltaLon))];
   };
 }
 
-/** Takes metres east and north of `origin` to longitude, from −180 to 180, and latitude. */
+/** The inverse projection: from metres east and north of `origin` to longitude, in ±180°, and latitude. */
 export function lonLatFrom(origin: LonLat): (point: readonly number[]) => number[] {
   const { sin: sin0, cos: cos0, diameter } = sphereAt(origin[1]);
   return ([x, y]) => {
@@ -33,16 +33,19 @@ export function lonLatFrom(origin: LonLat): (point: readonly number[]) => number
     const isometric = Math.asinh((sin0 * up + cos0 * north) / Math.hypot(outward, east));
     let sinLat = Math.tanh(isometric);
     let spherical = isometric;
-    for (let round = 0; round < LATITUDE_ROUNDS; round++) {
+    for (let iteration = 0; iteration < LATITUDE_ITERATIONS; iteration++) {
       spherical = isometric + ECCENTRICITY * Math.atanh(ECCENTRICITY * sinLat);
       sinLat = Math.tanh(spherical);
     }
-    return [nearestTurn(origin[0] + Math.atan2(east, outward) / DEGREE, 0), Math.atan(Math.sinh(spherical)) / DEGREE];
+    return [
+      nearestLongitude(origin[0] + Math.atan2(east, outward) / DEGREE, 0),
+      Math.atan(Math.sinh(spherical)) / DEGREE,
+    ];
   };
 }
 
-/** The same meridian, as the longitude that is nearest to `reference`. */
-export function nearestTurn(lon: number, reference: number): number {
+/** The longitude of the same meridian that is nearest to `reference`. */
+export function nearestLongitude(lon: number, reference: number): number {
   return Math.abs(lon - reference) <= 180 ? lon : lon - 360 * Math.round((lon - reference) / 360);
 }
 
@@ -53,7 +56,7 @@ function conformalLatitude(lat: number): { sin: number; cos: number } {
   return { sin: Math.tanh(isometric), cos: 1 / Math.cosh(isometric) };
 }
 
-/** The sphere whose parallel at this latitude is as long as the Earth's, so that the scale there is true. */
+/** The conformal sphere, sized so that the scale is true at this latitude. */
 function sphereAt(lat: number): { sin: number; cos: number; diameter: number } {
   const { sin, cos } = conformalLatitude(lat);
   const parallelRadius =

@@ -1,7 +1,7 @@
 import { invalidDomain } from '../core/messages.js';
 import { checkFileSize } from './limits.js';
 
-/** Unpacks a file such as `.svgz`, and stops as soon as it passes the size limit. */
+/** Decompresses a file such as `.svgz`, and stops as soon as the output exceeds the size limit. */
 export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
   let length = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
@@ -10,12 +10,15 @@ export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
       output.enqueue(chunk);
     },
   });
-  try {
-    const stream = new Blob([new Uint8Array(bytes)]).stream().pipeThrough(new DecompressionStream('gzip'));
-    return new Uint8Array(await new Response(stream.pipeThrough(limit)).arrayBuffer());
-  } catch {
-    // Browsers replace the error of a stream with their own.
+  const stream = new Blob([new Uint8Array(bytes)]).stream().pipeThrough(new DecompressionStream('gzip'));
+  const output = new Response(stream.pipeThrough(limit));
+  const buffer = await output.arrayBuffer().catch((error: unknown) => {
+    // Browsers replace a stream's error with their own, so the limit is checked again.
     checkFileSize(length);
-    throw invalidDomain('The file is compressed with gzip, but damaged or cut short.');
-  }
+    // A RangeError is a failed allocation, which says nothing about the data.
+    throw error instanceof RangeError
+      ? error
+      : invalidDomain('The file is compressed with gzip, but damaged or truncated.');
+  });
+  return new Uint8Array(buffer);
 }

@@ -1,15 +1,16 @@
+// Reads a file as a domain: decompresses it, detects its format (formats.ts), and runs that format's reader.
 import { CheegerError } from '../core/errors.js';
 import { withContext } from '../core/messages.js';
 import type { Domain } from '../core/types.js';
 import { checkFileSize } from './limits.js';
 import { headOf, textOf } from './text.js';
 
-/** Most SVG files are told by this alone, and need not load the code that tells all formats apart. */
+/** This recognises most SVG files, which then do not fetch the table of formats. */
 const SVG_START = /^[\s\ufeffï»¿]*(?:<(?:\?|!--|!ENTITY|!DOCTYPE svg)[^<]*)*<svg\s/;
 
 /**
- * Reads an SVG, GeoJSON, WKT, CSV, STL or OBJ file, or a saved domain. The format is told from the content; `name` only
- * heads the messages. Rejects with a `CheegerError` that gives the place of a fault.
+ * Reads an SVG, GeoJSON, WKT, CSV, STL or OBJ file, or a saved domain. The format is detected from the content; `name`
+ * is only a prefix for error messages. Rejects with a `CheegerError` that says where in the file the error is.
  */
 export async function readDomain(
   data: string | Uint8Array | ArrayBuffer,
@@ -19,7 +20,7 @@ export async function readDomain(
   const content = typeof data === 'string' ? data : bytesOf(data);
   try {
     checkFileSize(content.length);
-    return await read(typeof content === 'string' ? content : await unpacked(content));
+    return await read(typeof content === 'string' ? content : await decompressIfGzip(content));
   } catch (error) {
     throw name ? withContext(error, name) : error;
   }
@@ -34,7 +35,7 @@ function bytesOf(data: unknown): Uint8Array {
   );
 }
 
-async function unpacked(bytes: Uint8Array): Promise<Uint8Array> {
+async function decompressIfGzip(bytes: Uint8Array): Promise<Uint8Array> {
   const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
   return isGzip ? (await import('./gunzip.js')).gunzip(bytes) : bytes;
 }

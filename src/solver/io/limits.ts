@@ -1,6 +1,16 @@
+// The limits on a file, past which it is refused as `too-large`. The CSV and SVG readers have further limits.
 import { tooLarge } from '../core/messages.js';
+import { MAX_CORNERS } from '../domain/limits.js';
 
 const MAX_FILE_MEGABYTES = 128;
+
+/** One array for each corner, and as many again for points and lines. */
+export const MAX_JSON_ARRAYS = 2 * MAX_CORNERS;
+export const MAX_JSON_NESTING = 64;
+export const MAX_GEOJSON_NESTING = 32;
+
+/** Vertices of one OBJ face. Ear clipping takes quadratic time in the worst case. */
+export const MAX_FACE_VERTICES = 10_000;
 
 /** Takes a count of bytes, or of characters. */
 export function checkFileSize(length: number): void {
@@ -8,10 +18,10 @@ export function checkFileSize(length: number): void {
   throw tooLarge(`The file is over the limit of ${MAX_FILE_MEGABYTES} MB. Simplify the shape first.`);
 }
 
-/** Whether a text has more than this many matches of a global pattern. That is much quicker to learn than to parse it. */
-export function hasMoreThan(most: number, pattern: RegExp, text: string): boolean {
+/** Whether a text has more than `limit` matches of a global pattern. Counting is much quicker than parsing. */
+export function hasMoreThan(limit: number, pattern: RegExp, text: string): boolean {
   const matches = new RegExp(pattern);
   let count = 0;
-  while (count <= most && matches.test(text)) count++;
-  return count > most;
+  while (count <= limit && matches.test(text)) count++;
+  return count > limit;
 }

@@ -1,26 +1,28 @@
-// What the readers of polygons share: from lists of corners to one checked outline.
+// Shared by the readers of polygons: validates lists of corners, and unites them into one outline.
+import { CheegerError } from '../core/errors.js';
 import { describePoint, invalidDomain, withContext } from '../core/messages.js';
 import type { PlaneDomain } from '../core/types.js';
-import { boxOfPoints, type Box, type Ring } from '../domain/curves/curve.js';
+import type { CurveRing } from '../domain/curves/curve.js';
 import { polygonRing } from '../domain/curves/line.js';
-import { boxOf, longestSide, pathData, signedArea } from '../domain/curves/ring.js';
+import { boxOf, pathData, signedArea } from '../domain/curves/ring.js';
+import { chunks, GROUP_SIZE, uniteInGroups } from '../domain/fill/boolean.js';
 import { evenOdd, fillRings } from '../domain/fill/fill.js';
-import { checkRings, type DescribePlace } from '../domain/rings.js';
+import { checkRings, type DescribeCorner } from '../domain/rings.js';
+import { boxOfPoints, longestSide, type Box2 } from '../geometry/box2.js';
 import { sum } from '../numerics/scalars.js';
-import { chunks, GROUP_SIZE, uniteInGroups } from './unite.js';
 
-/** A hole that is thinner than this share of the domain's size cannot be seen. */
-const HAIRLINE = 1e-4;
+/** A hole that is thinner than this fraction of the domain's size is a sliver, and gets a warning. */
+const SLIVER_WIDTH = 1e-4;
 
 /** Rings that are filled even-odd. */
-export interface Polygon {
+export interface SourcePolygon {
   rings: number[][][];
-  /** Where it stands in the file. Asked for only if it is refused. */
+  /** Describes its position in the file. Called only for a message. */
   place: () => string;
-  describeCorner?: DescribePlace;
+  describeCorner?: DescribeCorner;
 }
 
-export function flatDomain(polygons: Polygon[], unit: string | null, warnings: string[]): PlaneDomain {
+export function planarDomain(polygons: SourcePolygon[], unit: string | null, warnings: string[]): PlaneDomain {
   const { outline, notes } = unitePolygons(polygons);
   return pathDomain(pathData(outline), unit, [...warnings, ...notes]);
 }
@@ -29,61 +31,64 @@ export function pathDomain(path: string, unit: string | null, warnings: string[]
   return { path, yDown: false, unit, ...(warnings.length > 0 && { warnings }) };
 }
 
-/** Among others, a polygon with no area is a sliver that rounding has flattened, and is passed over. */
-export function unitePolygons(polygons: Polygon[]): { outline: Ring[]; notes: string[] } {
-  const flat: Polygon[] = [];
+/** A polygon with no area is ignored if there are others: it is usually a sliver that rounding has collapsed. */
+export function unitePolygons(polygons: SourcePolygon[]): { outline: CurveRing[]; notes: string[] } {
+  const degenerate: SourcePolygon[] = [];
   const outlines = polygons.flatMap((polygon) => {
     try {
       return [checkRings(polygon.rings, polygon.describeCorner)];
     } catch (error) {
-      if (hasArea(polygon) || flat.push(polygon) === polygons.length) throw withContext(error, polygon.place());
+      const isInvalid = error instanceof CheegerError && error.code === 'invalid-domain';
+      if (!isInvalid || hasArea(polygon) || degenerate.push(polygon) === polygons.length)
+        throw withContext(error, polygon.place());
       return [];
     }
   });
-  const outline = uniteInGroups(neighboursTogether(outlines));
-  const gaps = outlines.length > 1 ? hairlinesOf(outline) : [];
+  const outline = uniteInGroups(sortSpatially(outlines));
+  const gaps = outlines.length > 1 ? sliverHoles(outline) : [];
   const notes: string[] = [];
-  if (flat.length > 0) notes.push(`${flat[0].place()}: a polygon with no area was passed over${andMore(flat)}.`);
+  if (degenerate.length > 0)
+    notes.push(`${degenerate[0].place()}: a polygon with no area was ignored${andMore(degenerate)}.`);
   if (gaps.length > 0) {
     const place = describePoint([gaps[0][0].x0, gaps[0][0].y0]);
-    notes.push(`A gap too thin to see is a wall, at ${place}${andMore(gaps)}. Snap neighbouring polygons together.`);
+    notes.push(`A very thin gap acts as a wall, at ${place}${andMore(gaps)}. Snap neighbouring polygons together.`);
   }
   return { outline, notes };
 }
 
-export function boundsOf(polygons: Polygon[]): Box {
+export function boundsOf(polygons: SourcePolygon[]): Box2 {
   return boxOfPoints(polygons.flatMap(({ rings }) => rings).flatMap((ring) => ring));
 }
 
-/** The warning about geometries of these types, which have no area. Refuses a file that holds nothing else. */
-export function passedOver(types: string[], polygons: Polygon[]): string[] {
+/** The warning about ignored geometries of these types. Refuses a file that has no polygon. */
+export function reportIgnored(types: string[], polygons: SourcePolygon[]): string[] {
   const counts = new Map<string, number>();
   for (const type of types) counts.set(type, (counts.get(type) ?? 0) + 1);
   const list = Array.from(counts, ([type, count]) => `${count} × ${type}`).join(', ');
-  if (polygons.length > 0) return list ? [`Passed over, as they have no area: ${list}.`] : [];
+  if (polygons.length > 0) return list ? [`Geometries with no area were ignored: ${list}.`] : [];
   throw invalidDomain(
     `There is no polygon${list && `, only ${list}`}. A domain needs an area: give a Polygon or a MultiPolygon.`,
   );
 }
 
-function hasArea({ rings }: Polygon): boolean {
+function hasArea({ rings }: SourcePolygon): boolean {
   return fillRings(rings.filter((ring) => ring.length > 2).map(polygonRing), evenOdd).length > 0;
 }
 
-/** In strips from left to right, and along each strip from the bottom. */
-function neighboursTogether(outlines: Ring[][]): Ring[][] {
+/** Sort-tile-recursive order: vertical strips from left to right, each sorted by y. Neighbours end up in one group. */
+function sortSpatially(outlines: CurveRing[][]): CurveRing[][] {
   if (outlines.length <= GROUP_SIZE) return outlines;
   const byX = outlines.toSorted((a, b) => a[0][0].x0 - b[0][0].x0);
   const strips = chunks(byX, Math.ceil(Math.sqrt(outlines.length * GROUP_SIZE)));
   return strips.flatMap((strip) => strip.sort((a, b) => a[0][0].y0 - b[0][0].y0));
 }
 
-/** The holes whose mean width, twice the area over the perimeter, is a hairline. */
-function hairlinesOf(outline: Ring[]): Ring[] {
-  const least = HAIRLINE * longestSide(boxOf(outline));
+/** The holes whose mean width, 2 × area / perimeter, is below `SLIVER_WIDTH`. */
+function sliverHoles(outline: CurveRing[]): CurveRing[] {
+  const minWidth = SLIVER_WIDTH * longestSide(boxOf(outline));
   return outline.filter((ring) => {
     const area = -signedArea(ring);
-    return area > 0 && 2 * area < least * sum(ring.map(({ length }) => length));
+    return area > 0 && 2 * area < minWidth * sum(ring.map(({ length }) => length));
   });
 }
 

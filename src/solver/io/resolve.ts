@@ -4,28 +4,28 @@ import type { PlaneDomain } from '../core/types.js';
 import { normaliseRings } from '../domain/plane/normalise.js';
 import { parseDomainText } from '../domain/text.js';
 
-const PLAIN = { unit: null, yDown: false, warnings: [] };
-/** WKT that names its system may be in degrees, or have a unit. */
+const DEFAULTS = { unit: null, yDown: false, warnings: [] };
+/** WKT with an SRID may be in degrees or have a unit, so it is read as a file is. */
 const SRID = /^\s*srid\s*=/i;
 const FORMS =
   'text such as "square", a list of [x, y] corners, a list of such rings, GeoJSON, { positions, triangles }, ' +
   'or what readDomain returned';
 
-/** Checks a domain in any of its forms, and places it in unit coordinates. */
+/** Validates a domain in any of its forms, and normalises it to unit coordinates. */
 export async function resolveDomain(input: unknown): Promise<ResolvedDomain> {
   if (typeof input === 'string' && SRID.test(input))
-    return resolvePath((await import('./wkt-file.js')).readWktFile(input));
-  if (typeof input === 'string') return { ...(await parseDomainText(input)), ...PLAIN, input };
+    return resolvePath((await import('./gis/wkt.js')).readWktFile(input));
+  if (typeof input === 'string') return { ...(await parseDomainText(input)), ...DEFAULTS, input };
   if (Array.isArray(input)) {
     const { outline, path } = (await import('../domain/rings.js')).listOutline(input);
-    return { ...normaliseRings(outline), ...PLAIN, input: { path, yDown: false, unit: null } };
+    return { ...normaliseRings(outline), ...DEFAULTS, input: { path, yDown: false, unit: null } };
   }
   if (typeof input === 'object' && input !== null) {
     if ('path' in input) return resolvePath(copyPlaneDomain(input));
-    if ('type' in input) return resolvePath((await import('./geojson.js')).geoJsonDomain(input));
+    if ('type' in input) return resolvePath((await import('./gis/geojson.js')).geoJsonDomain(input));
     if ('positions' in input || 'triangles' in input) {
-      const { mesh, ...placed } = (await import('../domain/solid/index.js')).meshSolid(input);
-      return { ...placed, ...PLAIN, input: mesh };
+      const { mesh, ...normalised } = (await import('../domain/solid/index.js')).meshSolid(input);
+      return { ...normalised, ...DEFAULTS, input: mesh };
     }
   }
   if (input === undefined || input === null) throw invalidDomain(`The domain is missing. Give ${FORMS}.`);
@@ -34,14 +34,14 @@ export async function resolveDomain(input: unknown): Promise<ResolvedDomain> {
 
 async function resolvePath(input: PlaneDomain): Promise<ResolvedDomain> {
   const { path, unit, yDown, origin, warnings = [] } = input;
-  const placed = normaliseRings((await import('../domain/path-outline.js')).pathOutline(path));
-  const site = { ...placed, input, unit, yDown, warnings: [...warnings] };
-  return origin ? { ...site, toLonLat: (await import('./globe.js')).lonLatFrom(origin) } : site;
+  const normalised = normaliseRings((await import('../domain/path-outline.js')).pathOutline(path));
+  const resolved = { ...normalised, input, unit, yDown, warnings: [...warnings] };
+  return origin ? { ...resolved, toLonLat: (await import('./globe.js')).lonLatFrom(origin) } : resolved;
 }
 
 function copyPlaneDomain(fields: Partial<Record<keyof PlaneDomain, unknown>>): PlaneDomain {
   const { path, yDown = false, unit = null, origin, warnings } = fields;
-  const refuse = (field: string, wanted: string) => invalidDomain(`The domain's ${field} must be ${wanted}.`);
+  const refuse = (field: string, expected: string) => invalidDomain(`The domain's ${field} must be ${expected}.`);
   if (typeof path !== 'string') throw refuse('path', 'SVG path data, as text');
   if (typeof yDown !== 'boolean') throw refuse('yDown', 'true or false');
   if (unit !== null && typeof unit !== 'string') throw refuse('unit', 'text such as "mm", or null');
@@ -53,7 +53,7 @@ function copyPlaneDomain(fields: Partial<Record<keyof PlaneDomain, unknown>>): P
   }
   if (warnings !== undefined) {
     if (!Array.isArray(warnings) || warnings.some((warning) => typeof warning !== 'string'))
-      throw refuse('warnings', 'a list of texts');
+      throw refuse('warnings', 'a list of strings');
     domain.warnings = [...warnings];
   }
   return domain;

@@ -1,18 +1,20 @@
-/** How many bytes are looked at to tell a format or an encoding. */
-export const SAMPLE = 2048;
+/** How many bytes are examined to detect a format or an encoding. */
+export const HEAD_BYTES = 2048;
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/i;
 
-/** A file's text, with \n for every line end, and without the marks, padding and code fences left at its ends. */
+/** A file's text, with \n for every line end, and without byte-order marks, padding and Markdown code fences. */
 export function textOf(content: string | Uint8Array): string {
-  return tidy(typeof content === 'string' ? content : decode(content));
+  return normaliseText(typeof content === 'string' ? content : decode(content));
 }
 
 /** The first characters, or the first bytes with one character for each. */
 export function headOf(content: string | Uint8Array): string {
-  return typeof content === 'string' ? content.slice(0, SAMPLE) : String.fromCharCode(...content.subarray(0, SAMPLE));
+  return typeof content === 'string'
+    ? content.slice(0, HEAD_BYTES)
+    : String.fromCharCode(...content.subarray(0, HEAD_BYTES));
 }
 
-/** The number of the line that holds this place of a text, counted from 1. */
+/** The number of the line that contains this index, counted from 1. */
 export function lineAt(text: string, index: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < index; at = text.indexOf('\n', at + 1)) line++;
@@ -33,7 +35,7 @@ function decode(bytes: Uint8Array): string {
   );
 }
 
-function tidy(text: string): string {
+function normaliseText(text: string): string {
   let end = text.length;
   while (text[end - 1] === '\0' || text[end - 1] === '\x1a') end--;
   const lines = text
@@ -47,6 +49,7 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
+    // The bytes are invalid in this encoding, or the encoding is unknown.
     return undefined;
   }
 }

@@ -1,5 +1,5 @@
 import type { DomainGeometry, ResolvedDomain } from '../core/region.js';
-import type { Mapping } from '../domain/curves/curve.js';
+import type { AffineMap } from '../domain/curves/curve.js';
 import { polygonRing } from '../domain/curves/line.js';
 import { pathData } from '../domain/curves/ring.js';
 import { WalledRegion } from '../domain/plane/walled-region.js';
@@ -10,7 +10,7 @@ import type { Vec2 } from '../geometry/vector.js';
 export async function geometryOf(site: ResolvedDomain): Promise<DomainGeometry> {
   const { region, offset, scale, unit, yDown } = site;
   if (region.dimension === 3) return (await import('../domain/solid/index.js')).solidBackdrop(site);
-  const toUser: Mapping = {
+  const toUser: AffineMap = {
     point: (x, y) => [offset[0] + scale * x, offset[1] + scale * y],
     vector: (x, y) => [scale * x, scale * y],
   };

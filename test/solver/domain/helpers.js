@@ -12,8 +12,8 @@ export function holds(numRuns, ...arbitrariesAndCheck) {
   return fc.assert(fc.asyncProperty(...arbitrariesAndCheck), { seed: 1, numRuns });
 }
 
-/** A domain's figures and its signed distance, in its own coordinates. */
-export async function survey(domain) {
+/** The measures of a domain and its signed distance, in its own coordinates. */
+export async function measureDomain(domain) {
   const { region, offset, scale } = await resolveDomain(domain);
   return {
     region,
@@ -21,7 +21,7 @@ export async function survey(domain) {
     perimeter: region.wallMeasure * scale,
     box: [offset[0], offset[1], offset[0] + scale * region.size[0], offset[1] + scale * region.size[1]],
     kinds: region.walls.map((wall) => wall.kind),
-    depth: (x, y) => scale * region.signedDistance((x - offset[0]) / scale, (y - offset[1]) / scale, 0),
+    signedDistance: (x, y) => scale * region.signedDistance((x - offset[0]) / scale, (y - offset[1]) / scale, 0),
   };
 }
 
@@ -63,7 +63,7 @@ export function distanceTo(polygons, x, y) {
 }
 
 /** Points spread evenly over [0, size]², on no line of a lattice. */
-export const probes = (count, size) =>
+export const samplePoints = (count, size) =>
   Array.from({ length: count }, (_, i) => [
     size * ((0.31 + i * 0.7548776662) % 1),
     size * ((0.17 + i * 0.569840291) % 1),

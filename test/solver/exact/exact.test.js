@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { exactCheegerSet } from '../../../src/solver/index.ts';
-import { assertClose, holds, sidesOf, survey } from '../domain/helpers.js';
+import { assertClose, holds, sidesOf, measureDomain } from '../domain/helpers.js';
 
 const { PI, sqrt, cos, sin } = Math;
 const constantOf = async (domain) => (await exactCheegerSet({ domain })).value;
@@ -18,7 +18,7 @@ for (const [domain, constant] of [
   ['polygon(0 0, 0.99 0, 1 0.01, 1 1, 0 1)', 2 + sqrt(PI)],
   ['regular-polygon(20000)', tangential(1e4 * sin(PI / 1e4), 4e4 * sin(PI / 2e4))],
   ['disk(4)', 0.5],
-  // A stadium is its own Cheeger set, and fillets that the free arcs pass by change nothing.
+  // A stadium is its own Cheeger set, and fillets outside the free arcs change nothing.
   ['path("M0 0h2a1 1 0 0 1 0 2h-2a1 1 0 0 1 0-2")', (2 * PI + 4) / (PI + 4)],
   ['path("M0 0H0.8A0.2 0.2 0 0 1 1 0.2V1H0.1Q0 1 0 0.9Z")', 2 + sqrt(PI)],
 ]) {
@@ -34,7 +34,7 @@ function bisect(isBelow, low, high) {
   return low;
 }
 
-/** 1 / r, where the inner parallel set at depth r has area π r². */
+/** 1 / r, where the inner parallel set at offset r has area π r². */
 const fromInnerArea = (innerArea, most) => 1 / bisect((r) => innerArea(r) > PI * r * r, 0, most);
 
 test('the half disk, whose inner parallel sets are segments of disks', async () => {
@@ -63,10 +63,15 @@ function clippedArea(polygon, r) {
   let rest = polygon;
   for (const [a, b] of sidesOf([polygon])) {
     const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
-    const depth = ([x, y]) => ((b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0])) / length - r;
+    const signedDistance = ([x, y]) => ((b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0])) / length - r;
     rest = sidesOf([rest]).flatMap(([p, q]) => {
-      const crossing = p.map((value, axis) => value + ((q[axis] - value) * depth(p)) / (depth(p) - depth(q)));
-      return [...(depth(p) > 0 ? [p] : []), ...(depth(p) > 0 !== depth(q) > 0 ? [crossing] : [])];
+      const crossing = p.map(
+        (value, axis) => value + ((q[axis] - value) * signedDistance(p)) / (signedDistance(p) - signedDistance(q)),
+      );
+      return [
+        ...(signedDistance(p) > 0 ? [p] : []),
+        ...(signedDistance(p) > 0 !== signedDistance(q) > 0 ? [crossing] : []),
+      ];
     });
   }
   return sidesOf([rest]).reduce((sum, [p, q]) => sum + (p[0] * q[1] - p[1] * q[0]) / 2, 0);
@@ -83,8 +88,8 @@ test('random convex polygons agree with clipping, and their outlines lie inside 
       1e-9,
     );
     assert(cells[0].ratio >= value && cells[0].ratio < value * (1 + 1e-6));
-    const { depth } = await survey(domain);
-    assert(cells[0].outline[0][0].every((corner) => depth(...corner) > -1e-13));
+    const { signedDistance } = await measureDomain(domain);
+    assert(cells[0].outline[0][0].every((corner) => signedDistance(...corner) > -1e-13));
     assert.equal(run.foundBy, 'formula');
   });
 });

@@ -18,11 +18,11 @@ const SAMPLES = {
 };
 
 const utf32 = (text) => new Uint8Array(Uint32Array.from(text, (character) => character.codePointAt(0)).buffer);
-const SAVINGS = {
-  'UTF-8 with a mark': (text) => Buffer.from(`\ufeff${text}`),
+const ENCODINGS = {
+  'UTF-8 with a byte-order mark': (text) => Buffer.from(`\ufeff${text}`),
   'UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
-  'UTF-16 without a mark': (text) => Buffer.from(text, 'utf16le'),
-  'UTF-16, big end first': (text) => Buffer.from(text, 'utf16le').swap16(),
+  'UTF-16 without a byte-order mark': (text) => Buffer.from(text, 'utf16le'),
+  'UTF-16, big-endian': (text) => Buffer.from(text, 'utf16le').swap16(),
   'UTF-32': (text) => utf32(`\ufeff${text}`),
   'a code page': (text) => Buffer.from(text, 'latin1'),
   'DOS line ends': (text) => `${text.replaceAll('\n', '\r\n')}\x1a`,
@@ -37,10 +37,10 @@ for (const [name, measure] of Object.entries(SAMPLES)) {
   test(`${name} has its measure, however it is saved and named`, async () => {
     const found = await measureFile(sample(name));
     assertClose(found.measure, measure, name === 'park.geojson' ? 1e-5 : 1e-12);
-    const savings = { ...SAVINGS, 'a saved domain': () => JSON.stringify(found.domain) };
-    if (name !== 'park.geojson') savings.capitals = (text) => text.toUpperCase();
-    for (const [saving, save] of Object.entries(savings)) {
-      assert.deepEqual(await readDomain(save(sample(name)), { name: 'wrong.svg' }), found.domain, saving);
+    const encodings = { ...ENCODINGS, 'a saved domain': () => JSON.stringify(found.domain) };
+    if (name !== 'park.geojson') encodings.capitals = (text) => text.toUpperCase();
+    for (const [encoding, save] of Object.entries(encodings)) {
+      assert.deepEqual(await readDomain(save(sample(name)), { name: 'wrong.svg' }), found.domain, encoding);
     }
   });
 }
@@ -58,21 +58,21 @@ test('reads binary STL, also if it begins with "solid", is padded or states no c
   }
 });
 
-test('cuts the faces of an OBJ file that are not convex within their outlines', async () => {
+test('triangulates the non-convex faces of an OBJ file within their outlines', async () => {
   assertClose((await measureFile(sample('step.obj'))).walls, 2 * 3 + 8 * 1.5);
 });
 
-test('refuses a spoilt mesh with the place', async () => {
+test('refuses a damaged mesh, and says where', async () => {
   const [stl, obj] = [sample('wedge.stl'), sample('step.obj')];
   const box = boxMesh([0, 0, 0], [3, 2, 1]);
   await refuses(stl.replace('0 2 0', '0 nan 0'), /line 5, "nan" is not a finite number/);
-  await refuses(stl.replace(/ *vertex 0 2 0\n/, ''), /line 6, a facet ends with 2 corners/);
+  await refuses(stl.replace(/ *vertex 0 2 0\n/, ''), /line 6, a facet ends with 2 vertices/);
   await refuses(stl.replace(/facet[^]*?endfacet/, ''), /open: the edge from/);
-  await refuses(obj.replace('f 7 6', 'f 70 6'), /line 20, a face names the corner "70"/);
+  await refuses(obj.replace('f 7 6', 'f 70 6'), /line 20, a face refers to vertex "70"/);
   await refuses(obj.replace(/^f.*/gm, ''), /no faces/);
   await refuses(binaryStl({ positions: [], triangles: [] }, 'Empty'), /no triangles/);
   await refuses('v 0 0 0\nvn 0 0 1\nv 1 0 0', /no faces/);
-  await refuses(binaryStl(box, 'solid').subarray(0, 600), /cut short/);
+  await refuses(binaryStl(box, 'solid').subarray(0, 600), /truncated/);
   await refuses(binaryStl({ ...box, positions: box.positions.with(0, NaN) }), /Triangle 1 has the coordinate NaN/);
 });
 
@@ -94,7 +94,7 @@ test('unites the polygons of a WKT file, also in a column of a table', async () 
   await refuses('LINESTRING (0 0, 1 0, 0 1, 0 0)', /no polygon/);
 });
 
-test('doubts plane coordinates that look like longitude and latitude', async () => {
+test('warns of plane coordinates that look like longitude and latitude', async () => {
   const town = ['2.224199 48.815573', '2.469921 48.815573', '2.3 48.902145'];
   assert.match((await readDomain(`POLYGON ((${town}))`)).warnings[0], /SRID=4326/);
   assert.match((await readDomain(['X Y', ...town].join('\n'))).warnings[0], /lon and lat/);
@@ -106,7 +106,7 @@ test('doubts plane coordinates that look like longitude and latitude', async () 
 test('reads an SVG whatever stands before its root', async () => {
   const drawing = '<svg xmlns="http://www.w3.org/2000/svg"><rect width="2" height="3"/></svg>';
   for (const start of ['', '<?xml version="1.0"?>\n', '<!-- <b> -->', `<!--${' '.repeat(5000)}-->`]) {
-    for (const save of Object.values(SAVINGS)) assertClose((await measureFile(save(start + drawing))).measure, 6);
+    for (const save of Object.values(ENCODINGS)) assertClose((await measureFile(save(start + drawing))).measure, 6);
   }
 });
 
@@ -145,16 +145,36 @@ test('refuses what is past the limits', async () => {
   await refuses(new Uint8Array(84 + 50 * 1_000_001).fill(1, 84), /1,000,000 triangles/, 'too-large');
 });
 
+test('an error of the platform or of a reader is not reported as an invalid file', async (t) => {
+  const failure = new TypeError('injected');
+  const fail = function () {
+    throw failure;
+  };
+  for (const [object, name, content] of [
+    [JSON, 'parse', '[[0,0],[4,0],[0,4]]'],
+    [globalThis, 'DecompressionStream', gzipSync('0,0\n4,0\n0,4')],
+    // The XML parser calls this for a character reference.
+    [String, 'fromCodePoint', '<svg xmlns="urn:x"><desc>&#65;</desc><rect width="1" height="1"/></svg>'],
+  ]) {
+    // The first reading also imports the reader, which must not meet the mock.
+    await readDomain(content);
+    const { mock } = t.mock.method(object, name, fail);
+    const error = await readDomain(content).catch((error) => error);
+    mock.restore();
+    assert(error === failure || (error.code === 'internal' && error.cause === failure), `${name}: ${error}`);
+  }
+});
+
 test('a damaged file gives a domain that resolves, or a CheegerError', async () => {
   const files = [
     ...Object.keys(SAMPLES).map((name) => Buffer.from(sample(name))),
     binaryStl(boxMesh([0, 0, 0], [3, 2, 1])),
   ];
-  const scrap = fc.oneof(
+  const insertion = fc.oneof(
     fc.constantFrom(...'\n,;.-"#()[]{}/\\ 09', '', '1e308', '1e-320', 'null', 'NaN', '\nf 1 2 3 1\n'),
     fc.string({ unit: 'binary-ascii', maxLength: 3 }),
   );
-  const edit = fc.tuple(fc.noBias(fc.nat()), fc.nat({ max: 12 }), scrap);
+  const edit = fc.tuple(fc.noBias(fc.nat()), fc.nat({ max: 12 }), insertion);
   const holds = async (file, edits) => {
     for (const [place, length, text] of edits) {
       const at = place % (file.length + 1);

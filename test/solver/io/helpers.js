@@ -5,10 +5,10 @@ import { resolveDomain } from '../../../src/solver/io/resolve.ts';
 
 export const sample = (name) => readFileSync(new URL(`samples/${name}`, import.meta.url), 'utf8');
 
-export function assertClose(found, wanted, share = 1e-12) {
-  const slack = share * Math.max(...[wanted].flat().map(Math.abs));
-  const misses = [wanted].flat().some((value, i) => !(Math.abs([found].flat()[i] - value) <= slack));
-  assert(!misses, `${found} is not ${wanted}`);
+export function assertClose(found, expected, tolerance = 1e-12) {
+  const bound = tolerance * Math.max(...[expected].flat().map(Math.abs));
+  const misses = [expected].flat().some((value, i) => !(Math.abs([found].flat()[i] - value) <= bound));
+  assert(!misses, `${found} is not ${expected}`);
 }
 
 /** What a file holds: its domain, the far corners of its bounding box, its area or volume, and its walls' measure. */

@@ -1,20 +1,20 @@
-// What has no closed form on an ellipse or a cubic: the feet of a point, and the length.
-import { MAX_MINIMA, Spot, type Curve } from './curve.js';
+// What has no closed form on an ellipse or a cubic: the foot points of a point, and the arc length.
+import { MAX_MINIMA, CurveSample, type Curve } from './curve.js';
 
-/** A minimum and a maximum of the distance that lie closer than this differ by less than rounding. */
+/** A minimum and a maximum of the distance whose parameters are closer than this differ only by round-off. */
 const MIN_INTERVAL = 2 ** -17;
 const ROOT_TOLERANCE = 1e-15;
 const MAX_ROOT_STEPS = 60;
 
-const spot = new Spot();
+const sample = new CurveSample();
 const search = { x: NaN, y: NaN, bound: NaN, count: 0 };
 
 /**
- * The feet of p = (x, y): where g = (P − p)·P′ rises through zero. Given a `bound` M on |g″|, an interval of width h is
- * free of roots if |g| > M h² / 8 at both ends with one sign, and g is monotone on it if it changes by more than M h².
- * Any other interval is halved, so no foot is missed.
+ * The foot points of p = (x, y), by root isolation: they are where g = (P − p)·P′ rises through zero. Given a `bound` M
+ * on |g″|, an interval of width h has no root if |g| > M h² / 8 at both ends with one sign, and g is monotone on it if
+ * it changes by more than M h². Any other interval is bisected, so no foot point is missed.
  */
-export function findFeet(curve: Curve, x: number, y: number, bound: number, parameters: Float64Array): number {
+export function findFootPoints(curve: Curve, x: number, y: number, bound: number, parameters: Float64Array): number {
   search.x = x;
   search.y = y;
   search.bound = bound;
@@ -24,14 +24,14 @@ export function findFeet(curve: Curve, x: number, y: number, bound: number, para
 }
 
 function slope(curve: Curve, t: number): number {
-  curve.locate(t, spot);
-  return (spot.x - search.x) * spot.vx + (spot.y - search.y) * spot.vy;
+  curve.evaluate(t, sample);
+  return (sample.x - search.x) * sample.vx + (sample.y - search.y) * sample.vy;
 }
 
 function isolate(curve: Curve, a: number, atA: number, b: number, atB: number, parameters: Float64Array): void {
-  const doubt = search.bound * (b - a) ** 2;
-  if (Math.min(atA, atB) > doubt / 8 || Math.max(atA, atB) < -doubt / 8) return;
-  if (Math.abs(atB - atA) < doubt && b - a > MIN_INTERVAL) {
+  const errorBound = search.bound * (b - a) ** 2;
+  if (Math.min(atA, atB) > errorBound / 8 || Math.max(atA, atB) < -errorBound / 8) return;
+  if (Math.abs(atB - atA) < errorBound && b - a > MIN_INTERVAL) {
     const middle = (a + b) / 2;
     const atMiddle = slope(curve, middle);
     isolate(curve, a, atA, middle, atMiddle, parameters);
@@ -41,7 +41,7 @@ function isolate(curve: Curve, a: number, atA: number, b: number, atB: number, p
   }
 }
 
-/** A root of f between a and b, where its signs differ, by false position with Anderson and Björck's scaling. */
+/** A root of f between a and b, where its signs differ, by the Anderson–Björck method (a modified regula falsi). */
 export function findRoot<Subject>(
   subject: Subject,
   f: (subject: Subject, t: number) => number,
@@ -76,13 +76,13 @@ const GAUSS = [-1, 1]
   .concat([[0, 128 / 225]]);
 const LENGTH_TOLERANCE = 1e-13;
 
-/** ∫ |P′| dt, by halving intervals until the rule agrees with itself. */
+/** ∫ |P′| dt, by adaptive Gauss–Legendre quadrature. */
 export function integrateLength(curve: Curve): number {
   const rule = (a: number, b: number): number => {
     let sum = 0;
     for (const [node, weight] of GAUSS) {
-      curve.locate((a + b + node * (b - a)) / 2, spot);
-      sum += weight * Math.sqrt(spot.vx ** 2 + spot.vy ** 2);
+      curve.evaluate((a + b + node * (b - a)) / 2, sample);
+      sum += weight * Math.sqrt(sample.vx ** 2 + sample.vy ** 2);
     }
     return (sum * (b - a)) / 2;
   };
@@ -90,8 +90,8 @@ export function integrateLength(curve: Curve): number {
   const refine = (a: number, b: number, whole: number): number => {
     const middle = (a + b) / 2;
     const [left, right] = [rule(a, middle), rule(middle, b)];
-    const unsettled = Math.abs(left + right - whole) > LENGTH_TOLERANCE * estimate;
-    return unsettled ? refine(a, middle, left) + refine(middle, b, right) : left + right;
+    const needsBisection = Math.abs(left + right - whole) > LENGTH_TOLERANCE * estimate;
+    return needsBisection ? refine(a, middle, left) + refine(middle, b, right) : left + right;
   };
   return refine(0, 1, estimate);
 }

@@ -3,7 +3,7 @@ import type { Vec2 } from '../../geometry/vector.js';
 import { lerp } from '../../numerics/scalars.js';
 
 /** A part of a curve that turns by less than a right angle, and so lies in the triangle of its chord and end tangents. */
-export interface Span {
+export interface CurveSpan {
   from: number;
   to: number;
   start: Vec2;
@@ -18,9 +18,9 @@ const MIN_WIDTH = 1e-9;
 /** A span is cut into no more parts than this at once, so that the parts can follow a changing curvature. */
 const MAX_PARTS = 8;
 
-/** Cuts a curve into spans no higher than `tolerance`, and further wherever `tooCoarse` asks. */
-export function spansOf(curve: Wall, tolerance: number, tooCoarse?: (span: Span) => boolean): Span[] {
-  const spans: Span[] = [];
+/** Subdivides a curve into spans no higher than `tolerance`, and further wherever `tooCoarse` returns true. */
+export function spansOf(curve: Wall, tolerance: number, tooCoarse?: (span: CurveSpan) => boolean): CurveSpan[] {
+  const spans: CurveSpan[] = [];
   const divide = (from: number, to: number): void => {
     const span = spanBetween(curve, from, to);
     let parts = Math.min(MAX_PARTS, Math.ceil(Math.sqrt(span.height / tolerance)));
@@ -33,13 +33,13 @@ export function spansOf(curve: Wall, tolerance: number, tooCoarse?: (span: Span)
   return spans;
 }
 
-function spanBetween(curve: Wall, from: number, to: number): Span {
+function spanBetween(curve: Wall, from: number, to: number): CurveSpan {
   const [start, end] = [curve.pointAt(from), curve.pointAt(to)];
   const [[ax, ay], [bx, by]] = [curve.velocityAt(from), curve.velocityAt(to)];
   const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
   const chord = Math.sqrt(dx * dx + dy * dy);
   const along = (dx * by - dy * bx) / (ax * by - ay * bx);
-  // Where rounding hides the turn, the tangents meet anywhere, and the chord stands for the curve.
+  // If the turn is below round-off, the tangents' intersection is meaningless, and the chord replaces the curve.
   if (!(along > 0 && along * (ax * dx + ay * dy) < 2 * chord ** 2))
     return { from, to, start, end, apex: [start[0] + dx / 2, start[1] + dy / 2], height: 0 };
   const apex: Vec2 = [start[0] + along * ax, start[1] + along * ay];

@@ -1,9 +1,10 @@
-import type { Box, Curve, Ring } from './curve.js';
-import { squaredToSegment } from './line.js';
+import type { Box2 } from '../../geometry/box2.js';
+import { squaredDistanceToSegment } from '../../geometry/vec2.js';
+import type { Curve, CurveRing } from './curve.js';
 import { boxOf, concatenate } from './ring.js';
-import type { Ray } from './winding.js';
+import type { AxisRay } from './winding.js';
 
-// A node's numbers: its box, then its capsule, which is all within RADIUS of the segment from A to B.
+// The layout of a node: its bounding box, then its capsule, which is the points within RADIUS of the segment AB.
 const MIN_X = 0;
 const MIN_Y = 1;
 const MAX_X = 2;
@@ -15,8 +16,8 @@ const STRIDE = 9;
 /** Twice the depth of any tree that fits in memory. */
 const STACK_SIZE = 128;
 
-/** Is shown the curves near a point. It may lower its `reach` as it learns. */
-export interface Seeker {
+/** A search around (x, y). `visit` is called for each curve that may be within `reach`, and may reduce `reach`. */
+export interface CurveQuery {
   readonly x: number;
   readonly y: number;
   readonly reach: number;
@@ -24,9 +25,9 @@ export interface Seeker {
 }
 
 /**
- * A binary tree over the curves of some rings or open chains, numbered in order. Each node is bounded by a box and by
- * a capsule. The capsule hugs a smooth run of short sides, which a box does not, so that a nearest-wall query stays
- * logarithmic.
+ * A bounding volume hierarchy over the curves of some rings or open chains, numbered in order. Each node has a box and a
+ * capsule. The capsule fits a smooth run of short sides tightly, which a box does not, so that a nearest-curve query
+ * takes logarithmic time.
  */
 export class CurveTree {
   readonly curves: Curve[];
@@ -37,10 +38,10 @@ export class CurveTree {
   private readonly closed: Uint8Array;
   private readonly root: number;
   private readonly stack = new Int32Array(STACK_SIZE);
-  private readonly gaps = new Float64Array(STACK_SIZE);
+  private readonly lowerBounds = new Float64Array(STACK_SIZE);
   private nodes = 0;
 
-  constructor(rings: readonly Ring[]) {
+  constructor(rings: readonly CurveRing[]) {
     this.curves = concatenate(rings);
     this.bounds = new Float64Array(2 * this.curves.length * STRIDE);
     this.children = new Int32Array(4 * this.curves.length);
@@ -56,15 +57,15 @@ export class CurveTree {
     );
   }
 
-  /** The curves that bear on the winding numbers at a ray's origin. Rings that lie wholly ahead do not. */
-  along({ from: [x, y], axis }: Ray): number[] {
+  /** The curves that affect the winding numbers at a ray's origin. Rings that lie wholly ahead of it do not. */
+  alongRay({ from: [x, y], axis }: AxisRay): number[] {
     const isAhead = (node: number): boolean =>
       this.closed[node] > 0 && this.bounds[node * STRIDE + axis] > (axis ? y : x);
     return this.search(axis === 0 ? [x, y, Infinity, y] : [x, y, x, Infinity], isAhead);
   }
 
   /** The curves whose boxes meet this one. */
-  search([minX, minY, maxX, maxY]: Box, skip?: (node: number) => boolean): number[] {
+  search([minX, minY, maxX, maxY]: Box2, skip?: (node: number) => boolean): number[] {
     const { bounds, children, stack } = this;
     const found: number[] = [];
     stack[0] = this.root;
@@ -80,68 +81,68 @@ export class CurveTree {
     return found;
   }
 
-  /** Shows the seeker each curve that may lie within its reach, the nearer ones first. */
-  seek(seeker: Seeker): void {
-    const { children, stack, gaps } = this;
+  /** Branch and bound: visits each curve that may be within the query's reach, the nearer child of each node first. */
+  visitNear(query: CurveQuery): void {
+    const { children, stack, lowerBounds } = this;
     stack[0] = this.root;
-    gaps[0] = 0;
+    lowerBounds[0] = 0;
     for (let top = 1; top > 0;) {
       const node = stack[--top];
-      if (gaps[top] > seeker.reach) continue;
+      if (lowerBounds[top] > query.reach) continue;
       if (node < this.curves.length) {
-        seeker.visit(node);
+        query.visit(node);
         continue;
       }
-      const left = this.gap(children[2 * node], seeker);
-      const right = this.gap(children[2 * node + 1], seeker);
+      const left = this.lowerBound(children[2 * node], query);
+      const right = this.lowerBound(children[2 * node + 1], query);
       const nearer = left < right ? 0 : 1;
       stack[top] = children[2 * node + 1 - nearer];
-      gaps[top++] = Math.max(left, right);
+      lowerBounds[top++] = Math.max(left, right);
       stack[top] = children[2 * node + nearer];
-      gaps[top++] = Math.min(left, right);
+      lowerBounds[top++] = Math.min(left, right);
     }
   }
 
-  /** Calls `visit` once for each pair of curves that may come within `slack` of each other. */
-  forPairs(slack: number, visit: (first: number, second: number) => void): void {
+  /** Calls `visit` once for each pair of curves that may come within `margin` of each other. */
+  forPairs(margin: number, visit: (first: number, second: number) => void): void {
     const { children } = this;
     const leaves = this.curves.length;
-    const meet = (p: number, q: number): void => {
-      if (this.apart(p * STRIDE, q * STRIDE, slack)) return;
+    const visitPairs = (p: number, q: number): void => {
+      if (this.areSeparated(p * STRIDE, q * STRIDE, margin)) return;
       if (p < leaves && q < leaves) return visit(Math.min(p, q), Math.max(p, q));
-      const open = q < leaves || (p >= leaves && this.girth(p) > this.girth(q)) ? p : q;
-      meet(children[2 * open], p + q - open);
-      meet(children[2 * open + 1], p + q - open);
+      const larger = q < leaves || (p >= leaves && this.capsuleRadius(p) > this.capsuleRadius(q)) ? p : q;
+      visitPairs(children[2 * larger], p + q - larger);
+      visitPairs(children[2 * larger + 1], p + q - larger);
     };
-    for (let node = leaves; node < this.nodes; node++) meet(children[2 * node], children[2 * node + 1]);
+    for (let node = leaves; node < this.nodes; node++) visitPairs(children[2 * node], children[2 * node + 1]);
   }
 
-  /** A lower bound on the distance from the seeker to the node's curves. */
-  private gap(node: number, seeker: Seeker): number {
+  /** A lower bound on the distance from the query point to the node's curves. */
+  private lowerBound(node: number, query: CurveQuery): number {
     const { bounds } = this;
-    const { x, y } = seeker;
+    const { x, y } = query;
     const at = node * STRIDE;
     const dx = Math.max(bounds[at + MIN_X] - x, 0, x - bounds[at + MAX_X]);
     const dy = Math.max(bounds[at + MIN_Y] - y, 0, y - bounds[at + MAX_Y]);
     const toBox = Math.sqrt(dx * dx + dy * dy);
-    if (toBox > seeker.reach) return toBox;
+    if (toBox > query.reach) return toBox;
     return Math.max(toBox, Math.sqrt(squaredToAxis(bounds, at, x, y)) - bounds[at + RADIUS]);
   }
 
-  private girth(node: number): number {
+  private capsuleRadius(node: number): number {
     return this.bounds[node * STRIDE + RADIUS];
   }
 
-  private apart(p: number, q: number, slack: number): boolean {
+  private areSeparated(p: number, q: number, margin: number): boolean {
     const { bounds } = this;
-    if (bounds[p + MIN_X] - bounds[q + MAX_X] > slack || bounds[q + MIN_X] - bounds[p + MAX_X] > slack) return true;
-    if (bounds[p + MIN_Y] - bounds[q + MAX_Y] > slack || bounds[q + MIN_Y] - bounds[p + MAX_Y] > slack) return true;
-    const width = bounds[p + RADIUS] + bounds[q + RADIUS] + slack;
-    return this.beside(p, q, width) || this.beside(q, p, width);
+    if (bounds[p + MIN_X] - bounds[q + MAX_X] > margin || bounds[q + MIN_X] - bounds[p + MAX_X] > margin) return true;
+    if (bounds[p + MIN_Y] - bounds[q + MAX_Y] > margin || bounds[q + MIN_Y] - bounds[p + MAX_Y] > margin) return true;
+    const width = bounds[p + RADIUS] + bounds[q + RADIUS] + margin;
+    return this.isOnOneSide(p, q, width) || this.isOnOneSide(q, p, width);
   }
 
-  /** Whether q's segment lies wholly to one side of the line of p's, by more than `width`. */
-  private beside(p: number, q: number, width: number): boolean {
+  /** A separating axis test: whether q's segment lies to one side of the line of p's, by more than `width`. */
+  private isOnOneSide(p: number, q: number, width: number): boolean {
     const { bounds } = this;
     const dx = bounds[p + B] - bounds[p + A];
     const dy = bounds[p + B + 1] - bounds[p + A + 1];
@@ -167,7 +168,7 @@ export class CurveTree {
     } else {
       const box = boxOf([[curve]]);
       bounds.set(box, at);
-      bounds[at + RADIUS] = Math.min(curve.bend / 8, Math.hypot(box[2] - box[0], box[3] - box[1]));
+      bounds[at + RADIUS] = Math.min(curve.maxAcceleration / 8, Math.hypot(box[2] - box[0], box[3] - box[1]));
     }
   }
 
@@ -176,7 +177,7 @@ export class CurveTree {
     return to - from === 1 ? from : this.join(this.joinRun(from, middle), this.joinRun(middle, to));
   }
 
-  /** Halves the rings along the axis on which they spread most. */
+  /** Splits the rings at the median, along the axis on which they spread most. */
   private joinRings(roots: number[]): number {
     if (roots.length <= 1) return roots[0] ?? 0;
     const [alongX, alongY] = [0, 1].map((axis) => {
@@ -199,7 +200,7 @@ export class CurveTree {
   }
 }
 
-/** Bounds a node by its two children. Its segment joins the two of their four ends that lie farthest apart. */
+/** Bounds a node by its two children. Its capsule's segment joins the two of their four ends that are farthest apart. */
 function enclose(bounds: Float64Array, at: number, left: number, right: number): void {
   for (let axis = 0; axis < 2; axis++) {
     bounds[at + MIN_X + axis] = Math.min(bounds[left + MIN_X + axis], bounds[right + MIN_X + axis]);
@@ -233,5 +234,5 @@ function enclose(bounds: Float64Array, at: number, left: number, right: number):
 }
 
 function squaredToAxis(bounds: Float64Array, at: number, x: number, y: number): number {
-  return squaredToSegment(x, y, bounds[at + A], bounds[at + A + 1], bounds[at + B], bounds[at + B + 1]);
+  return squaredDistanceToSegment(x, y, bounds[at + A], bounds[at + A + 1], bounds[at + B], bounds[at + B + 1]);
 }

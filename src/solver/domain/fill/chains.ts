@@ -1,99 +1,112 @@
 import type { Vec2 } from '../../geometry/vector.js';
 import type { Curve } from '../curves/curve.js';
-import { Line } from '../curves/line.js';
-import { follows, isNear } from './intersect.js';
-import type { Pieces } from './pieces.js';
+import { LineSegment } from '../curves/line.js';
+import { liesOn, isNear } from './intersect.js';
+import type { MonotoneCurves } from './monotone.js';
 
-/** A stretch of a ring from one junction to the next, or a whole ring that has none. */
-export interface Chain {
+/** The part of a ring from one vertex of the arrangement to the next, or a whole ring that has no vertex. */
+export interface CurveChain {
   curves: Curve[];
-  /** The piece in which it starts. */
-  piece: number;
-  /** Indices of junctions, or `NO_JUNCTION`. */
+  /** The index of the monotone curve in which it starts. */
+  curveIndex: number;
+  /** Indices of vertices, or `NO_VERTEX`. */
   from: number;
   to: number;
 }
 
-export const NO_JUNCTION = -1;
+export const NO_VERTEX = -1;
 
-/** A junction stands for any point within one tolerance, and a piece that meets that point may be one more away. */
-const GRASP = 2;
-/** Junctions fewer tolerances apart than this are joined by a line: a curve would be bent out of shape. */
-const TINY = 100;
+/** In tolerances: a vertex replaces any point within one, and a curve that meets that point may be one more away. */
+const SNAP_DISTANCE = 2;
+/** Vertices fewer tolerances apart than this are joined by a line, since snapping would distort a curve. */
+const MIN_CURVED_LENGTH = 100;
 
-interface Cut {
+interface Split {
   t: number;
-  junction: number;
+  vertex: number;
 }
 
-/** Cuts the rings at every junction that they pass. Each ring's chains follow one another in the list. */
-export function cutChains(pieces: Pieces, junctions: Vec2[]): Chain[] {
-  const cuts = findCuts(pieces, junctions);
-  const chains: Chain[] = [];
-  for (let first = 0, last = 0; last < pieces.curves.length; last++) {
-    if (pieces.next[last] !== first) continue;
-    for (const chain of cutRing(pieces, first, last, cuts, junctions)) chains.push(chain);
+/** Splits the rings at every vertex that they pass. Each ring's chains are consecutive in the list. */
+export function splitIntoChains(monotone: MonotoneCurves, vertices: Vec2[]): CurveChain[] {
+  const splits = findSplits(monotone, vertices);
+  const chains: CurveChain[] = [];
+  for (let first = 0, last = 0; last < monotone.curves.length; last++) {
+    if (monotone.next[last] !== first) continue;
+    for (const chain of splitRing(monotone, first, last, splits, vertices)) chains.push(chain);
     first = last + 1;
   }
   return chains;
 }
 
-function findCuts({ tree, curves, tolerance }: Pieces, junctions: Vec2[]): Map<number, Cut[]> {
-  const cuts = new Map<number, Cut[]>();
-  const reach = GRASP * tolerance;
-  junctions.forEach(([x, y], junction) => {
-    const visit = (piece: number): void => {
-      const curve = curves[piece];
+function findSplits({ tree, curves, tolerance }: MonotoneCurves, vertices: Vec2[]): Map<number, Split[]> {
+  const splits = new Map<number, Split[]>();
+  const reach = SNAP_DISTANCE * tolerance;
+  vertices.forEach(([x, y], vertex) => {
+    const visit = (curveIndex: number): void => {
+      const curve = curves[curveIndex];
       if (!isNear(curve, x, y, reach)) return;
       const atStart = Math.hypot(curve.x0 - x, curve.y0 - y) <= reach;
       const t = atStart ? 0 : Math.hypot(curve.x1 - x, curve.y1 - y) <= reach ? 1 : curve.nearest(x, y);
-      if (!cuts.get(piece)?.push({ t, junction })) cuts.set(piece, [{ t, junction }]);
+      if (!splits.get(curveIndex)?.push({ t, vertex })) splits.set(curveIndex, [{ t, vertex }]);
     };
-    tree.seek({ x, y, reach, visit });
+    tree.visitNear({ x, y, reach, visit });
   });
-  // Junctions that share an end of a piece are passed in the order in which they lie along it.
-  for (const [piece, own] of cuts) {
-    const { x0, y0, x1, y1 } = curves[piece];
-    const along = ({ junction }: Cut): number =>
-      (junctions[junction][0] - x0) * (x1 - x0) + (junctions[junction][1] - y0) * (y1 - y0);
+  // Vertices that snap to the same end of a curve are ordered along its chord.
+  for (const [curveIndex, own] of splits) {
+    const { x0, y0, x1, y1 } = curves[curveIndex];
+    const along = ({ vertex }: Split): number =>
+      (vertices[vertex][0] - x0) * (x1 - x0) + (vertices[vertex][1] - y0) * (y1 - y0);
     own.sort((a, b) => a.t - b.t || along(a) - along(b));
   }
-  return cuts;
+  return splits;
 }
 
-function cutRing(pieces: Pieces, first: number, last: number, cuts: Map<number, Cut[]>, junctions: Vec2[]): Chain[] {
-  const chains: Chain[] = [];
-  let chain: Chain = { curves: [], piece: first, from: NO_JUNCTION, to: NO_JUNCTION };
-  for (let piece = first; piece <= last; piece++) {
-    const curve = pieces.curves[piece];
-    const own = cuts.get(piece);
+function splitRing(
+  monotone: MonotoneCurves,
+  first: number,
+  last: number,
+  splits: Map<number, Split[]>,
+  vertices: Vec2[],
+): CurveChain[] {
+  const chains: CurveChain[] = [];
+  let chain: CurveChain = { curves: [], curveIndex: first, from: NO_VERTEX, to: NO_VERTEX };
+  for (let curveIndex = first; curveIndex <= last; curveIndex++) {
+    const curve = monotone.curves[curveIndex];
+    const own = splits.get(curveIndex);
     if (!own) {
       chain.curves.push(curve);
       continue;
     }
     let [t, at]: [number, Vec2] = [0, [curve.x0, curve.y0]];
-    for (const cut of own) {
-      const point = junctions[cut.junction];
-      if (cut.t > t) chain.curves.push(curve.between(t, cut.t, at, point));
-      chain.to = cut.junction;
+    for (const split of own) {
+      const point = vertices[split.vertex];
+      if (split.t > t) chain.curves.push(curve.subcurve(t, split.t, at, point));
+      chain.to = split.vertex;
       chains.push(chain);
-      chain = { curves: [], piece: cut.t < 1 ? piece : pieces.next[piece], from: cut.junction, to: NO_JUNCTION };
-      [t, at] = [cut.t, point];
+      chain = {
+        curves: [],
+        curveIndex: split.t < 1 ? curveIndex : monotone.next[curveIndex],
+        from: split.vertex,
+        to: NO_VERTEX,
+      };
+      [t, at] = [split.t, point];
     }
-    if (t < 1) chain.curves.push(curve.between(t, 1, at, [curve.x1, curve.y1]));
+    if (t < 1) chain.curves.push(curve.subcurve(t, 1, at, [curve.x1, curve.y1]));
   }
   if (chains.length === 0) return [chain];
   chains[0] = { ...chain, curves: chain.curves.concat(chains[0].curves), to: chains[0].to };
   return chains.flatMap((own) => {
-    if (isSpike(own, pieces.tolerance)) return [];
-    const [start, end] = [junctions[own.from], junctions[own.to]];
-    const tiny = own.curves.length < 2 && Math.hypot(end[0] - start[0], end[1] - start[1]) < TINY * pieces.tolerance;
+    if (isSpike(own, monotone.tolerance)) return [];
+    const [start, end] = [vertices[own.from], vertices[own.to]];
+    const tiny =
+      own.curves.length < 2 &&
+      Math.hypot(end[0] - start[0], end[1] - start[1]) < MIN_CURVED_LENGTH * monotone.tolerance;
     if (!tiny) return own;
-    return own.from === own.to ? [] : { ...own, curves: [new Line(...start, ...end)] };
+    return own.from === own.to ? [] : { ...own, curves: [new LineSegment(...start, ...end)] };
   });
 }
 
-/** A junction that grasps both sides of a very sharp corner folds its tip flat. */
-function isSpike({ curves, from, to }: Chain, tolerance: number): boolean {
-  return from === to && curves.length === 2 && follows(curves[0], 0, 1, curves[1], tolerance);
+/** A vertex that captures both sides of a very sharp corner collapses its tip into two coincident curves. */
+function isSpike({ curves, from, to }: CurveChain, tolerance: number): boolean {
+  return from === to && curves.length === 2 && liesOn(curves[0], 0, 1, curves[1], tolerance);
 }

@@ -1,74 +1,81 @@
 import { findRoot } from '../curves/calculus.js';
-import type { Curve, Ring } from '../curves/curve.js';
+import type { Curve, CurveRing } from '../curves/curve.js';
 import { concatenate, reverseCurves } from '../curves/ring.js';
-import { type Chain, NO_JUNCTION } from './chains.js';
+import { type CurveChain, NO_VERTEX } from './chains.js';
 
-/** A chain that has the domain on its left. */
-export type Border = Omit<Chain, 'piece'>;
+/** A chain that has the region on its left. */
+export type BoundaryChain = Omit<CurveChain, 'curveIndex'>;
 
-interface Spoke {
-  border: Border;
-  leaves: boolean;
-  /** The border's curve at the junction, running away from it. */
+interface Incidence {
+  boundary: BoundaryChain;
+  outgoing: boolean;
+  /** The chain's curve at the vertex, directed away from it. */
   curve: Curve;
 }
 
-export function reverseBorder({ curves, from, to }: Border): Border {
+export function reverseChain({ curves, from, to }: BoundaryChain): BoundaryChain {
   return { curves: reverseCurves(curves), from: to, to: from };
 }
 
 /**
- * Joins borders into rings. Where several meet, each turns as far left as it can, so that parts of the domain which
- * only touch get rings of their own. Gives nothing if the borders do not arrive and leave in turn.
+ * Links boundary chains into rings. At a vertex, each incoming chain takes the sharpest left turn, so that parts of the
+ * region which only touch get separate rings. Returns `undefined` if incoming and outgoing chains do not alternate.
+ *
+ *   a ╲###╱ b        The region is #.
+ *      ╲#╱           a comes in, and is followed by b.
+ *       ●            d comes in, and is followed by c.
+ *      ╱#╲
+ *   c ╱###╲ d
  */
-export function linkBorders(borders: Border[]): Ring[] | undefined {
-  const hubs = new Map<number, Spoke[]>();
-  const attach = (junction: number, spoke: Spoke) => hubs.get(junction)?.push(spoke) ?? hubs.set(junction, [spoke]);
-  const successors = new Map<Border, Border>();
-  for (const border of borders) {
-    const { curves, from, to } = border;
-    if (from === NO_JUNCTION) {
-      successors.set(border, border);
+export function linkChains(boundaries: BoundaryChain[]): CurveRing[] | undefined {
+  const incidencesAt = new Map<number, Incidence[]>();
+  const attach = (vertex: number, incidence: Incidence) =>
+    incidencesAt.get(vertex)?.push(incidence) ?? incidencesAt.set(vertex, [incidence]);
+  const successors = new Map<BoundaryChain, BoundaryChain>();
+  for (const boundary of boundaries) {
+    const { curves, from, to } = boundary;
+    if (from === NO_VERTEX) {
+      successors.set(boundary, boundary);
     } else {
-      attach(from, { border, leaves: true, curve: curves[0] });
-      attach(to, { border, leaves: false, curve: curves[curves.length - 1].slice(1, 0) });
+      attach(from, { boundary, outgoing: true, curve: curves[0] });
+      attach(to, { boundary, outgoing: false, curve: curves[curves.length - 1].slice(1, 0) });
     }
   }
-  for (const hub of hubs.values()) {
-    const spokes = hub.length > 2 ? clockwise(hub) : hub;
-    for (const [i, { border, leaves }] of spokes.entries()) {
-      const following = spokes[(i + 1) % spokes.length];
-      if (following.leaves === leaves) return undefined;
-      if (!leaves) successors.set(border, following.border);
+  for (const unsorted of incidencesAt.values()) {
+    const incidences = unsorted.length > 2 ? clockwise(unsorted) : unsorted;
+    for (const [i, { boundary, outgoing }] of incidences.entries()) {
+      const following = incidences[(i + 1) % incidences.length];
+      if (following.outgoing === outgoing) return undefined;
+      if (!outgoing) successors.set(boundary, following.boundary);
     }
   }
 
-  const rings: Ring[] = [];
-  for (const start of borders) {
+  const rings: CurveRing[] = [];
+  for (const start of boundaries) {
     const runs: Curve[][] = [];
-    for (let border = start, next; (next = successors.get(border)); border = next) {
-      successors.delete(border);
-      runs.push(border.curves);
+    for (let boundary = start, next; (next = successors.get(boundary)); boundary = next) {
+      successors.delete(boundary);
+      runs.push(boundary.curves);
     }
     if (runs.length > 0) rings.push(concatenate(runs));
   }
   return rings;
 }
 
-/** Sorts spokes by where they cut one circle about the junction, which also parts those that leave along one tangent. */
-function clockwise(spokes: Spoke[]): Spoke[] {
+/** Sorts by where the curves cross one circle about the vertex, which also separates those with a common tangent. */
+function clockwise(incidences: Incidence[]): Incidence[] {
   const reach = (curve: Curve, t: number): number => {
     const [x, y] = curve.pointAt(t);
     return Math.hypot(x - curve.x0, y - curve.y0);
   };
-  const radius = spokes.reduce((least, { curve }) => Math.min(least, reach(curve, 1) / 2), Infinity);
+  const radius = incidences.reduce((least, { curve }) => Math.min(least, reach(curve, 1) / 2), Infinity);
   const beyond = (curve: Curve, t: number): number => reach(curve, t) - radius;
   const angle = (curve: Curve): number => {
     const [x, y] = curve.pointAt(findRoot(curve, beyond, 0, -radius, 1, beyond(curve, 1)));
     return Math.atan2(y - curve.y0, x - curve.x0);
   };
-  return spokes
-    .map((spoke) => ({ spoke, angle: angle(spoke.curve) }))
+  return incidences
+    .map((incidence) => ({ incidence, angle: angle(incidence.curve) }))
     .sort((a, b) => b.angle - a.angle)
-    .map(({ spoke }) => spoke);
+    .map(({ incidence }) => incidence);
 }

@@ -1,10 +1,10 @@
 import type { PlaneRegion, WallHit } from '../../core/region.js';
 
 /** The distance queries of a plane region. */
-export type Distance = Pick<PlaneRegion, 'signedDistance' | 'nearWalls'>;
+export type PlaneDistance = Pick<PlaneRegion, 'signedDistance' | 'nearWalls'>;
 
-export function setHit(hit: WallHit, depth: number, nx: number, ny: number, wall: number, t: number): void {
-  hit.signedDistance = depth;
+export function setHit(hit: WallHit, signedDistance: number, nx: number, ny: number, wall: number, t: number): void {
+  hit.signedDistance = signedDistance;
   hit.nx = nx;
   hit.ny = ny;
   hit.nz = 0;

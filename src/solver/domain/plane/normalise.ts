@@ -1,15 +1,16 @@
 import { DomainCache } from '../../core/cache.js';
 import type { NormalisedDomain, PlaneRegion } from '../../core/region.js';
-import type { Mapping, Ring } from '../curves/curve.js';
-import { boxOf, longestSide, roundoffIn } from '../curves/ring.js';
+import { longestSide, roundoffIn } from '../../geometry/box2.js';
+import type { AffineMap, CurveRing } from '../curves/curve.js';
+import { boxOf } from '../curves/ring.js';
 import { WalledRegion } from './walled-region.js';
 
 /** The region to the left of rings that do not cross, given in the user's coordinates. */
-export function normaliseRings(rings: Ring[]): NormalisedDomain {
+export function normaliseRings(rings: CurveRing[]): NormalisedDomain {
   const box = boxOf(rings);
   const [minX, minY, maxX, maxY] = box;
   const scale = longestSide(box);
-  const toUnit: Mapping = {
+  const toUnit: AffineMap = {
     point: (x, y) => [(x - minX) / scale, (y - minY) / scale],
     vector: (x, y) => [x / scale, y / scale],
   };

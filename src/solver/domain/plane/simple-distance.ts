@@ -1,12 +1,12 @@
-// Closed forms for the domains in which packings are searched hardest: the disk, and convex polygons of few sides.
+// Closed-form distances for the commonest domains: the disk, and convex polygons of few sides.
 import { hitAt, type WallHit } from '../../core/region.js';
 import type { Curve } from '../curves/curve.js';
-import { setHit, type Distance } from './distance.js';
+import { setHit, type PlaneDistance } from './distance.js';
 
-/** In unit coordinates a disk has this radius, and both coordinates of its centre are the same. */
+/** In unit coordinates a disk has this radius, and its centre is (RADIUS, RADIUS). */
 const RADIUS = 0.5;
 
-export class DiskDistance implements Distance {
+export class DiskDistance implements PlaneDistance {
   private readonly foot = new Float64Array(1);
 
   constructor(private readonly circle: Curve) {}
@@ -14,7 +14,7 @@ export class DiskDistance implements Distance {
   signedDistance(x: number, y: number, _z: number, hit?: WallHit): number {
     const fromCentre = Math.sqrt((x - RADIUS) ** 2 + (y - RADIUS) ** 2);
     if (hit) {
-      this.circle.feet(x, y, this.foot);
+      this.circle.footPoints(x, y, this.foot);
       const nx = fromCentre > 0 ? (RADIUS - x) / fromCentre : (RADIUS - this.circle.x0) / RADIUS;
       const ny = fromCentre > 0 ? (RADIUS - y) / fromCentre : (RADIUS - this.circle.y0) / RADIUS;
       setHit(hit, RADIUS - fromCentre, nx, ny, 0, fromCentre > 0 ? this.foot[0] : 0);
@@ -29,16 +29,16 @@ export class DiskDistance implements Distance {
   }
 }
 
-/** For each side: its inward normal, the normal's product with its points, its start's place along it, 1 / length. */
+/** For each side from p: its inward normal n, n·p, the tangent's dot product with p, and 1 / length. */
 const STRIDE = 5;
 
-export class ConvexPolygonDistance implements Distance {
+export class ConvexPolygonDistance implements PlaneDistance {
   private readonly sides: Float64Array;
 
-  /** `general` answers for points outside, which may be nearest to a corner. */
+  /** `general` handles points outside, which may be nearest to a corner. */
   constructor(
     walls: readonly Curve[],
-    private readonly general: Distance,
+    private readonly general: PlaneDistance,
   ) {
     this.sides = Float64Array.from(
       walls.flatMap(({ x0, y0, x1, y1, length }) => {
@@ -53,9 +53,9 @@ export class ConvexPolygonDistance implements Distance {
     let least = Infinity;
     let nearest = 0;
     for (let at = 0; at < sides.length; at += STRIDE) {
-      const depth = sides[at] * x + sides[at + 1] * y - sides[at + 2];
-      if (depth >= least) continue;
-      least = depth;
+      const signedDistance = sides[at] * x + sides[at + 1] * y - sides[at + 2];
+      if (signedDistance >= least) continue;
+      least = signedDistance;
       nearest = at;
     }
     if (least < 0) return this.general.signedDistance(x, y, z, hit);
@@ -67,15 +67,15 @@ export class ConvexPolygonDistance implements Distance {
     const { sides } = this;
     let count = 0;
     for (let at = 0; at < sides.length; at += STRIDE) {
-      const depth = sides[at] * x + sides[at + 1] * y - sides[at + 2];
-      if (depth < reach || depth < 0) this.describe(at, x, y, depth, hitAt(hits, count++));
+      const signedDistance = sides[at] * x + sides[at + 1] * y - sides[at + 2];
+      if (signedDistance < reach || signedDistance < 0) this.describe(at, x, y, signedDistance, hitAt(hits, count++));
     }
     return count;
   }
 
-  private describe(at: number, x: number, y: number, depth: number, hit: WallHit): void {
+  private describe(at: number, x: number, y: number, signedDistance: number, hit: WallHit): void {
     const { sides } = this;
     const t = (sides[at + 1] * x - sides[at] * y - sides[at + 3]) * sides[at + 4];
-    setHit(hit, depth, sides[at], sides[at + 1], at / STRIDE, t < 0 ? 0 : t > 1 ? 1 : t);
+    setHit(hit, signedDistance, sides[at], sides[at + 1], at / STRIDE, t < 0 ? 0 : t > 1 ? 1 : t);
   }
 }

@@ -2,18 +2,18 @@ import { DomainCache } from '../../core/cache.js';
 import type { PlaneRegion, WallHit, WallRing } from '../../core/region.js';
 import type { Vec3 } from '../../geometry/vector.js';
 import { sum } from '../../numerics/scalars.js';
-import type { Curve, Ring } from '../curves/curve.js';
+import type { Curve, CurveRing } from '../curves/curve.js';
 import { signedArea } from '../curves/ring.js';
 import { CurveTree } from '../curves/tree.js';
-import { windingShare, type Ray } from '../curves/winding.js';
+import { windingContribution, type AxisRay } from '../curves/winding.js';
 import { findConcavity } from './concavity.js';
-import type { Distance } from './distance.js';
+import type { PlaneDistance } from './distance.js';
 import { innerPolygon } from './inner-polygons.js';
 import { ConvexPolygonDistance, DiskDistance } from './simple-distance.js';
 import { WallDistance } from './wall-distance.js';
 
-/** Up to this many sides, trying each is quicker than the tree. */
-const FEW_SIDES = 12;
+/** Up to this many sides, a loop over them is quicker than the tree. */
+const MAX_SIDES_WITHOUT_TREE = 12;
 
 /** The region to the left of rings that do not cross, given in unit coordinates. */
 export class WalledRegion implements PlaneRegion {
@@ -26,10 +26,10 @@ export class WalledRegion implements PlaneRegion {
   readonly measure: number;
   readonly wallMeasure: number;
   private readonly tree: CurveTree;
-  private readonly distance: Distance;
+  private readonly distance: PlaneDistance;
 
   constructor(
-    readonly outline: readonly Ring[],
+    readonly outline: readonly CurveRing[],
     readonly size: Vec3,
     readonly roundoff: number,
   ) {
@@ -59,16 +59,16 @@ export class WalledRegion implements PlaneRegion {
     return this.outline.map((ring) => innerPolygon(ring, this.tree, tolerance));
   }
 
-  private chooseDistance(): Distance {
+  private chooseDistance(): PlaneDistance {
     const { walls } = this;
     if (walls.length === 1 && walls[0].kind === 'arc') return new DiskDistance(walls[0]);
     const general = new WallDistance(this.tree, this.rings);
-    const simple = this.convex && walls.length <= FEW_SIDES && walls.every((wall) => wall.kind === 'line');
+    const simple = this.convex && walls.length <= MAX_SIDES_WITHOUT_TREE && walls.every((wall) => wall.kind === 'line');
     return simple ? new ConvexPolygonDistance(walls, general) : general;
   }
 }
 
-function describeRings(outline: readonly Ring[], areas: number[], tree: CurveTree): WallRing[] {
+function describeRings(outline: readonly CurveRing[], areas: number[], tree: CurveTree): WallRing[] {
   const ringOfWall = new Int32Array(tree.curves.length);
   let [walls, pieces] = [0, 0];
   const rings = outline.map(({ length: count }, ring) => {
@@ -76,13 +76,14 @@ function describeRings(outline: readonly Ring[], areas: number[], tree: CurveTre
     ringOfWall.fill(ring, walls, (walls += count));
     return { first: walls - count, count, piece: hole ? 0 : pieces++, hole };
   });
-  // A hole belongs to the smallest outer ring that winds round it.
+  // A hole belongs to the smallest outer ring that contains it.
   for (const hole of pieces > 1 ? rings.filter((ring) => ring.hole) : []) {
-    const ray: Ray = { from: tree.curves[hole.first].pointAt(Math.SQRT1_2), axis: 0 };
+    const ray: AxisRay = { from: tree.curves[hole.first].pointAt(Math.SQRT1_2), axis: 0 };
     const around = new Set<number>();
-    for (const wall of tree.along(ray)) {
+    for (const wall of tree.alongRay(ray)) {
       const ring = ringOfWall[wall];
-      if (!rings[ring].hole && windingShare(tree.curves[wall], ray) % 2 !== 0 && !around.delete(ring)) around.add(ring);
+      if (!rings[ring].hole && windingContribution(tree.curves[wall], ray) % 2 !== 0 && !around.delete(ring))
+        around.add(ring);
     }
     hole.piece = rings[[...around].sort((a, b) => areas[a] - areas[b])[0]]?.piece ?? 0;
   }

@@ -1,45 +1,46 @@
-import type { Box, Ring } from '../../domain/curves/curve.js';
-import { boxOf, longestSide, signedArea } from '../../domain/curves/ring.js';
-import { PointSet } from '../../domain/fill/point-set.js';
+import type { CurveRing } from '../../domain/curves/curve.js';
+import { boxOf, signedArea } from '../../domain/curves/ring.js';
+import { PointSnapper } from '../../domain/fill/point-snapper.js';
+import { longestSide, type Box2 } from '../../geometry/box2.js';
 import { sum } from '../../numerics/scalars.js';
-import type { Area, Figure } from './figure.js';
 import { parseQuantities, toUserUnits } from './lengths.js';
+import type { ShapeRegion, RenderedShape } from './rendered-shape.js';
 
-/** Two copies of a shape may differ by this share of its size, as their numbers were rounded. */
+/** Two copies of a shape may differ by this fraction of its size, since their numbers were rounded. */
 const ROUNDING = 1e-3;
-/** The furthest that a border lies from its shape's edge, as a share of the shape's size. */
-const DEEPEST = 1 / 8;
+/** The largest offset of a border from its shape's edge, as a fraction of the shape's size. */
+const MAX_BORDER_OFFSET = 1 / 8;
 
 /**
  * The outlines that are not the border of a filled shape. Many programs draw a border as a second copy of the shape,
- * rounded in another way or set in by half the stroke's width. That copy may lie inside the shape, but is no hole.
+ * rounded differently or inset by half the stroke's width. That copy may lie inside the shape, but is not a hole.
  */
-export function withoutBorders(outlines: Area[], edges: Ring[]): Area[] {
+export function withoutBorders(outlines: ShapeRegion[], edges: CurveRing[]): ShapeRegion[] {
   if (edges.length === 0) return outlines;
-  const middles = new PointSet(ROUNDING * longestSide(boxOf(edges)));
-  const middleOf = ([minX, minY, maxX, maxY]: Box): number => middles.add([(minX + maxX) / 2, (minY + maxY) / 2]);
-  const byMiddle: { edge: Ring; box: Box }[][] = [];
+  const middles = new PointSnapper(ROUNDING * longestSide(boxOf(edges)));
+  const middleOf = ([minX, minY, maxX, maxY]: Box2): number => middles.add([(minX + maxX) / 2, (minY + maxY) / 2]);
+  const byMiddle: { edge: CurveRing; box: Box2 }[][] = [];
   for (const edge of edges) {
     const box = boxOf([edge]);
     (byMiddle[middleOf(box)] ??= []).push({ edge, box });
   }
-  return outlines.filter(({ figure, region }) => {
-    const [own, halfWidth] = [boxOf(region), strokeWidthOf(figure) / 2];
+  return outlines.filter(({ shape, region }) => {
+    const [own, halfWidth] = [boxOf(region), strokeWidthOf(shape) / 2];
     return !byMiddle[middleOf(own)]?.some(({ edge, box }) => {
-      const reach = Math.min(halfWidth, DEEPEST * longestSide(box)) + ROUNDING * longestSide(box);
+      const reach = Math.min(halfWidth, MAX_BORDER_OFFSET * longestSide(box)) + ROUNDING * longestSide(box);
       return box.every((side, i) => Math.abs(side - own[i]) <= reach) && meanGap(region, edge) <= reach;
     });
   });
 }
 
 /** In the domain's coordinates. */
-function strokeWidthOf({ paint, matrix: [a, b, c, d] }: Figure): number {
+function strokeWidthOf({ paint, matrix: [a, b, c, d] }: RenderedShape): number {
   const [width] = parseQuantities(paint['stroke-width']);
   return ((width && toUserUnits(width, 0)) || 0) * Math.sqrt(Math.abs(a * d - b * c));
 }
 
-/** The width of the band between two curves, one within the other: its area over their mean length. */
-function meanGap(region: Ring[], edge: Ring): number {
+/** The mean width of the band between two nested curves: its area divided by their mean length. */
+function meanGap(region: CurveRing[], edge: CurveRing): number {
   const area = Math.abs(sum(region.map(signedArea)) - Math.abs(signedArea(edge)));
   return (2 * area) / sum([...region.flat(), ...edge].map(({ length }) => length));
 }

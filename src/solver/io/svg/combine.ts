@@ -1,38 +1,51 @@
-import type { Box, Ring } from '../../domain/curves/curve.js';
+import type { CurveRing } from '../../domain/curves/curve.js';
 import { boxOf } from '../../domain/curves/ring.js';
+import type { Box2 } from '../../geometry/box2.js';
 import type { SvgDocument } from './document.js';
-import { distinct, regionOf, uniteRegions, type Area, type Figure } from './figure.js';
 import { isPainted, isWhite } from './paint.js';
-import { encloses } from './viewport.js';
+import { distinct, regionOf, uniteRegions, type ShapeRegion, type RenderedShape } from './rendered-shape.js';
+import { containsBox } from './viewport.js';
 
-/** The outline of the domain: the filled figures united, and the unfilled outlines nested with them. */
-export async function combineFigures(figures: Figure[], page: Box | undefined, document: SvgDocument): Promise<Ring[]> {
-  let solids: Area[] = [];
-  const stroked: Figure[] = [];
-  const unpainted: Figure[] = [];
-  for (const figure of figures) {
-    if (isPainted(figure.paint, 'fill')) {
-      const region = regionOf(figure, 'fill-rule');
-      if (region.length > 0) solids.push({ figure, region });
-      else if (isLine(figure)) stroked.push(figure);
-    } else (isPainted(figure.paint, 'stroke') ? stroked : unpainted).push(figure);
+/** The outline of the domain: the union of the filled shapes, with the unfilled outlines as holes or further regions. */
+export async function combineShapes(
+  shapes: RenderedShape[],
+  page: Box2 | undefined,
+  document: SvgDocument,
+): Promise<CurveRing[]> {
+  let filledShapes: ShapeRegion[] = [];
+  const stroked: RenderedShape[] = [];
+  const unpainted: RenderedShape[] = [];
+  for (const shape of shapes) {
+    if (isPainted(shape.paint, 'fill')) {
+      const region = regionOf(shape, 'fill-rule');
+      if (region.length > 0) filledShapes.push({ shape, region });
+      else if (isLine(shape)) stroked.push(shape);
+    } else (isPainted(shape.paint, 'stroke') ? stroked : unpainted).push(shape);
   }
 
-  const mayBePaper = ({ figure, region }: Area, i: number): boolean =>
-    isWhite(figure.paint.fill) || (i === 0 && page !== undefined && encloses(boxOf(region), page));
+  const mayBeBackground = ({ shape, region }: ShapeRegion, i: number): boolean =>
+    isWhite(shape.paint.fill) || (i === 0 && page !== undefined && containsBox(boxOf(region), page));
   const outlineReader = () => import('./outlines.js');
   let outlines = stroked.length > 0 ? (await outlineReader()).outlinesOf(stroked, document) : [];
-  // Shapes that cannot be seen are frames and guides, unless they are all there is.
-  if (solids.length + outlines.length > 0) for (const { element } of unpainted) document.warn('unpainted', element);
+  // Invisible shapes are frames and guides, unless the drawing has nothing else.
+  if (filledShapes.length + outlines.length > 0)
+    for (const { element } of unpainted) document.warn('unpainted', element);
   else outlines = (await outlineReader()).outlinesOf(unpainted, document);
 
-  if (solids.length + outlines.length > 1 && solids.some(mayBePaper))
-    solids = (await import('./paper.js')).withoutPaper(solids, outlines.length > 0, page, document);
-  const regions = distinct(solids.map(({ region }) => region));
-  return outlines.length > 0 ? (await outlineReader()).cutOut(regions, outlines, document) : uniteRegions(regions);
+  if (filledShapes.length + outlines.length > 1 && filledShapes.some(mayBeBackground))
+    filledShapes = (await import('./background.js')).withoutBackground(
+      filledShapes,
+      outlines.length > 0,
+      page,
+      document,
+    );
+  const regions = distinct(filledShapes.map(({ region }) => region));
+  return outlines.length > 0
+    ? (await outlineReader()).combineWithOutlines(regions, outlines, document)
+    : uniteRegions(regions);
 }
 
-/** A line has the default fill, but no area to show for it. */
-function isLine(figure: Figure): boolean {
-  return figure.subpaths.every(({ closed }) => !closed) && regionOf({ ...figure, cuts: [] }, 'fill-rule').length === 0;
+/** Whether a shape is open and encloses no area, as a line with the default fill does. */
+function isLine(shape: RenderedShape): boolean {
+  return shape.subpaths.every(({ closed }) => !closed) && regionOf({ ...shape, clips: [] }, 'fill-rule').length === 0;
 }

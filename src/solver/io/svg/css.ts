@@ -1,40 +1,40 @@
-// The little of CSS that decides which shapes a drawing has.
-import { type Declaration, parseDeclarations, withoutComments } from './declarations.js';
+// Parses the subset of CSS that affects a drawing's geometry.
+import { type CssDeclaration, parseDeclarations, withoutComments } from './declarations.js';
 
-/** One element of a selector, such as `rect.sheet`. */
-export interface Compound {
-  /** What it must have: a name, `.class` or `#id`. */
+/** A compound selector, such as `rect.sheet`. */
+export interface CompoundSelector {
+  /** Its simple selectors: a type, `.class` or `#id`. */
   keys: string[];
-  /** Whether the compound before it in the selector must be its parent, and not just any ancestor. */
-  direct: boolean;
+  /** Whether a child combinator precedes it. Otherwise a descendant combinator does. */
+  isChild: boolean;
 }
 
-export interface Rule {
-  selector: Compound[];
+export interface CssRule {
+  selector: CompoundSelector[];
   specificity: number;
-  declarations: Declaration[];
+  declarations: CssDeclaration[];
 }
 
 const COMPOUND = /^(\*|[\w-]+)?([.#][\w\u0080-\uffff-]+)*$/;
-/** States that a picture at rest is not in. */
+/** Pseudo-classes that never match in a static image. */
 const INTERACTIVE = /:(hover|active|focus)/;
 const HARMLESS_AT_RULE = /^@(font-face|charset|namespace|page)/i;
 
-/** The rules that bear on shapes. `passOver` hears of each that might, but is beyond this reader. */
-export function parseStyleSheet(text: string, passOver: () => void): Rule[] {
-  const rules: Rule[] = [];
+/** The rules that affect geometry. `onIgnored` is called for each rule that may do so, but is not supported. */
+export function parseStyleSheet(text: string, onIgnored: () => void): CssRule[] {
+  const rules: CssRule[] = [];
   for (const { prelude, body } of blocksOf(withoutComments(text))) {
     if (prelude.startsWith('@')) {
-      const decisive = /^@import/i.test(prelude) || parseDeclarations(body.replace(/[{}]/g, ';')).length > 0;
-      if (decisive && !HARMLESS_AT_RULE.test(prelude)) passOver();
+      const affectsGeometry = /^@import/i.test(prelude) || parseDeclarations(body.replace(/[{}]/g, ';')).length > 0;
+      if (affectsGeometry && !HARMLESS_AT_RULE.test(prelude)) onIgnored();
       continue;
     }
-    if (body.includes('{')) passOver();
+    if (body.includes('{')) onIgnored();
     const declarations = parseDeclarations(body.split('{', 1)[0]);
     for (const written of declarations.length > 0 ? prelude.split(',') : []) {
       const selector = parseSelector(written);
       if (selector) rules.push({ selector, specificity: specificityOf(selector), declarations });
-      else if (!INTERACTIVE.test(written)) passOver();
+      else if (!INTERACTIVE.test(written)) onIgnored();
     }
   }
   return rules;
@@ -54,16 +54,16 @@ function blocksOf(text: string): { prelude: string; body: string }[] {
   return blocks;
 }
 
-function parseSelector(text: string): Compound[] | undefined {
+function parseSelector(text: string): CompoundSelector[] | undefined {
   const words = text.replaceAll(':root', 'svg').match(/>|[^\s>]+/g) ?? [];
   if (words.some((word) => word !== '>' && !COMPOUND.test(word))) return undefined;
   const selector = words.flatMap((word, i) =>
-    word === '>' ? [] : { keys: word.match(/[.#]?[^.#*]+/g) ?? [], direct: words[i - 1] === '>' },
+    word === '>' ? [] : { keys: word.match(/[.#]?[^.#*]+/g) ?? [], isChild: words[i - 1] === '>' },
   );
   return selector.length > 0 ? selector : undefined;
 }
 
-function specificityOf(selector: Compound[]): number {
+function specificityOf(selector: CompoundSelector[]): number {
   const weight = (key: string): number => (key[0] === '#' ? 1e6 : key[0] === '.' ? 1e3 : 1);
   return selector.flatMap(({ keys }) => keys).reduce((sum, key) => sum + weight(key), 0);
 }

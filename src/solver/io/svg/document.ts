@@ -1,36 +1,42 @@
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
-import { CheegerError } from '../../core/errors.js';
 import { describeCount, invalidDomain, quote, withContext } from '../../core/messages.js';
 import { hasMoreThan } from '../limits.js';
 import { lineAt } from '../text.js';
-import { parseDeclarations, type Declared } from './declarations.js';
+import { parseDeclarations, type SvgProperties } from './declarations.js';
 import { MAX_ELEMENTS, MAX_NESTING, tooComplex, tooDeep } from './limits.js';
-import type { Sheet } from './sheet.js';
-import type { Warning } from './warnings.js';
+import type { CssStyleSheet } from './style-sheet.js';
+import type { SvgWarning } from './warnings.js';
 
-/** Pasted text often has something before this, where XML allows nothing. */
+/** Pasted text often has something before the XML declaration, which XML forbids, so the declaration is removed. */
 const DECLARATION = /<\?xml\s[^<>\n]*\?>/;
-/** A sheet in another file, or a CSS variable that leaves shapes unpainted. */
-const HIDDEN_STYLE = /<\?xml-stylesheet|--[\w-]{1,40} ?: ?(?:none|transparent|hidden)/;
-const ACTIVE = /^(script|animate(Transform|Motion)?|set)$/;
+/** An external style sheet, or a custom property that may hide shapes. Neither is applied. */
+const UNSUPPORTED_STYLE = /<\?xml-stylesheet|--[\w-]{1,40} ?: ?(?:none|transparent|hidden)/;
+const SCRIPT_OR_ANIMATION = /^(script|animate(Transform|Motion)?|set)$/;
 
 type EntityReader = typeof import('./entities.js');
 
-/** The elements of an SVG file, their styles, and what was noticed while reading them. */
+/** The elements of an SVG file, their declared styles, and the warnings so far. */
 export class SvgDocument {
   readonly root: XmlElement;
-  /** Whether there is a `symbol` or an inner `svg`. */
-  hasViews = false;
+  /** Whether there is a `symbol` or a nested `svg`. */
+  hasNestedViewports = false;
   private readonly styles: XmlElement[] = [];
-  private sheet?: Sheet;
+  private sheet?: CssStyleSheet;
   private readonly ids = new Map<string, XmlElement>();
-  private readonly known = new Map<XmlElement, Declared>();
-  private readonly noticed = new Map<Warning, Set<XmlElement>>();
+  private readonly known = new Map<XmlElement, SvgProperties>();
+  private readonly recorded = new Map<SvgWarning, Set<XmlElement>>();
 
   static async of(text: string): Promise<SvgDocument> {
     const entities = text.includes('<!ENTITY') ? await import('./entities.js') : undefined;
     const document = new SvgDocument(text.replace(DECLARATION, ''), entities);
-    if (document.styles.length > 0) document.sheet = new (await import('./sheet.js')).Sheet(document, document.styles);
+    if (document.styles.length > 0) {
+      const { CssStyleSheet } = await import('./style-sheet.js');
+      document.sheet = new CssStyleSheet(
+        document.styles,
+        (element) => document.nameOf(element),
+        (element) => document.warn('style', element),
+      );
+    }
     return document;
   }
 
@@ -41,17 +47,17 @@ export class SvgDocument {
     this.root = this.parse(entities);
     if (!/^(.*:)?svg$/.test(this.root.name))
       throw invalidDomain(`The file's root element is ${quote(this.root.name)}, where an SVG has "svg".`);
-    if (HIDDEN_STYLE.test(this.text)) this.warn('style');
+    if (UNSUPPORTED_STYLE.test(this.text)) this.warn('style');
     this.index(this.root, 0);
   }
 
-  /** The element's name in SVG. One of another namespace keeps its prefix. */
+  /** The local name of an SVG element. An element of another namespace keeps its prefix. */
   nameOf({ name }: XmlElement): string {
     const prefix = name.slice(0, name.indexOf(':') + 1);
     return prefix === 'svg:' || this.root.name === `${prefix}svg` ? name.slice(prefix.length) : name;
   }
 
-  declared(element: XmlElement): Declared {
+  declared(element: XmlElement): SvgProperties {
     const declared = this.known.get(element) ?? this.cascade(element);
     this.known.set(element, declared);
     return declared;
@@ -64,7 +70,7 @@ export class SvgDocument {
     return target;
   }
 
-  /** Reads something of an element, and heads any refusal with the element's place. */
+  /** Calls `read`, and prefixes any `CheegerError` with the element's name and line. */
   at<T>(element: XmlElement, read: () => T): T {
     try {
       return read();
@@ -73,17 +79,17 @@ export class SvgDocument {
     }
   }
 
-  warn(warning: Warning, element?: XmlElement): void {
-    const elements = this.noticed.get(warning) ?? new Set();
-    this.noticed.set(warning, element ? elements.add(element) : elements);
+  warn(warning: SvgWarning, element?: XmlElement): void {
+    const elements = this.recorded.get(warning) ?? new Set();
+    this.recorded.set(warning, element ? elements.add(element) : elements);
   }
 
   async warnings(): Promise<string[]> {
-    if (this.noticed.size === 0) return [];
-    return (await import('./warnings.js')).describeWarnings(this.noticed, (element) => this.lineOf(element));
+    if (this.recorded.size === 0) return [];
+    return (await import('./warnings.js')).describeWarnings(this.recorded, (element) => this.lineOf(element));
   }
 
-  private cascade(element: XmlElement): Declared {
+  private cascade(element: XmlElement): SvgProperties {
     const { attributes } = element;
     if (!this.sheet && attributes.style === undefined) return attributes;
     const declarations = (this.sheet?.declarationsFor(element) ?? [])
@@ -107,10 +113,12 @@ export class SvgDocument {
       const options = { includeOffsets: true, ignoreUndefinedEntities: true, resolveUndefinedEntity };
       return parseXml(this.text, options).root as XmlElement;
     } catch (error) {
-      if (error instanceof CheegerError) throw error;
-      // The parser recurses, so what else it can throw is a stack overflow.
-      if (!(error instanceof XmlError)) throw tooDeep();
-      throw invalidDomain(`The SVG is not well-formed XML, and may be cut short: ${error.message.split('\n', 1)[0]}.`);
+      if (error instanceof XmlError)
+        throw invalidDomain(
+          `The SVG is not well-formed XML, and may be truncated: ${error.message.split('\n', 1)[0]}.`,
+        );
+      // The parser is recursive, so deep nesting overflows the stack before `index` can check the depth.
+      throw isStackOverflow(error) ? tooDeep() : error;
     }
   }
 
@@ -119,13 +127,18 @@ export class SvgDocument {
     const { id } = element.attributes;
     const name = this.nameOf(element);
     if (id !== undefined && !this.ids.has(id)) this.ids.set(id, element);
-    if (name === 'symbol' || (name === 'svg' && depth > 0)) this.hasViews = true;
+    if (name === 'symbol' || (name === 'svg' && depth > 0)) this.hasNestedViewports = true;
     if (name === 'style') this.styles.push(element);
-    if (ACTIVE.test(name)) this.warn('script', element);
+    if (SCRIPT_OR_ANIMATION.test(name)) this.warn('script', element);
     for (const child of childrenOf(element)) this.index(child, depth + 1);
   }
 }
 
 export function childrenOf(element: XmlElement): XmlElement[] {
   return element.children.filter((child) => child instanceof XmlElement);
+}
+
+/** V8 and JavaScriptCore throw a RangeError, and SpiderMonkey an InternalError. */
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
 }

@@ -5,10 +5,10 @@ const DECLARATION = /<!ENTITY\s+([^\s<%]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLI
 const REFERENCE = /&[^\s&;]+;/g;
 
 /**
- * Gives the text of a reference such as `&ns_svg;` to an entity that the DOCTYPE declares, as Illustrator's files do.
- * An entity that is external or holds elements counts as empty, and is reported to `passOver`.
+ * Expands a reference such as `&ns_svg;` to an entity that the DOCTYPE declares, as Illustrator's files need.
+ * An entity that is external or contains elements expands to nothing, and `onIgnored` is called.
  */
-export function entityResolver(text: string, passOver: () => void): (reference: string) => string | undefined {
+export function entityResolver(text: string, onIgnored: () => void): (reference: string) => string | undefined {
   const values = new Map<string, string | undefined>();
   for (const [, name, double, single] of text.matchAll(DECLARATION))
     if (!values.has(`&${name};`)) values.set(`&${name};`, double ?? single);
@@ -20,7 +20,7 @@ export function entityResolver(text: string, passOver: () => void): (reference: 
     if (depth > MAX_NESTING) throw tooDeep();
     const value = values.get(reference);
     if (value === undefined || value.includes('<')) {
-      passOver();
+      onIgnored();
       return '';
     }
     const result = expanded.get(reference) ?? value.replace(REFERENCE, (inner) => expand(inner, depth + 1) ?? inner);

@@ -1,21 +1,23 @@
+// Reads the region that an SVG drawing covers. The steps: parse the XML and its styles (document.ts), set up the
+// outermost viewport (viewport.ts), collect the visible shapes (render-tree.ts), and combine their regions (combine.ts).
 import { invalidDomain } from '../../core/messages.js';
 import type { PlaneDomain } from '../../core/types.js';
 import { boxOf, pathData } from '../../domain/curves/ring.js';
-import { combineFigures } from './combine.js';
+import { combineShapes } from './combine.js';
 import { SvgDocument } from './document.js';
-import { Drawing } from './drawing.js';
-import { encloses, pageOf } from './viewport.js';
+import { SvgRenderTree } from './render-tree.js';
+import { containsBox, pageOf } from './viewport.js';
 
 /**
- * The region that an SVG drawing covers, in its physical unit if it has one. Nothing in it is run or fetched. The code
- * for entities, style sheets, clips, unfilled outlines and warnings is loaded only for a file that has them.
+ * The domain is in the drawing's physical unit, if it has one. Nothing in the file is run or fetched. The code for
+ * entities, style sheets, clips, unfilled outlines and warnings is loaded only for a file that has them.
  */
 export async function readSvg(text: string): Promise<PlaneDomain> {
   const document = await SvgDocument.of(text);
   const page = pageOf(document);
-  const drawing = await Drawing.of(document);
-  const outline = await combineFigures(drawing.figuresOn(page), page.box, document);
-  if (outline.length > 0 && page.box && !encloses(page.box, boxOf(outline))) document.warn('overhang');
+  const renderer = await SvgRenderTree.of(document);
+  const outline = await combineShapes(renderer.shapesOn(page), page.box, document);
+  if (outline.length > 0 && page.box && !containsBox(page.box, boxOf(outline))) document.warn('overflow');
   const warnings = await document.warnings();
   if (outline.length === 0) {
     const advice = 'The SVG has no visible shape with an area. Draw a filled shape or a closed outline.';

@@ -10,7 +10,7 @@ export const MAX_ELEMENTS = 500_000;
 /** Elements that are drawn, counting every copy that `use` makes. */
 export const MAX_DRAWN = 250_000;
 
-/** Curves of clips, counted again for each shape that they cut. */
+/** Curves of clipping paths and masks, counted again for each shape that they clip. */
 export const MAX_CLIP_CURVES = 1_000_000;
 
 /** Characters that entities expand to. */
@@ -18,6 +18,9 @@ export const MAX_EXPANSION = 10_000_000;
 
 /** Comparisons of a CSS selector with an element. */
 export const MAX_STYLE_STEPS = 10_000_000;
+
+/** Shapes that are united in groups. Each group has its own work budget, so more are united at once, under one budget. */
+export const MAX_GROUPED = 1000;
 
 export function tooComplex(cause: string): CheegerError {
   return tooLarge(`The SVG ${cause}. Save the shape alone, as a plain SVG.`);

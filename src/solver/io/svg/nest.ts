@@ -1,23 +1,23 @@
-import type { Ring } from '../../domain/curves/curve.js';
+import type { CurveRing } from '../../domain/curves/curve.js';
 import { countCurves } from '../../domain/curves/ring.js';
-import { Budget } from '../../domain/fill/budget.js';
+import { coveringOutlines } from '../../domain/fill/boolean.js';
+import { FillBudget } from '../../domain/fill/budget.js';
 import { facesOf, fillRings } from '../../domain/fill/fill.js';
-import { uniteRegions } from './figure.js';
-import { shapesAt } from './layers.js';
+import { uniteRegions } from './rendered-shape.js';
 
 /**
- * Combines filled regions with the regions inside unfilled outlines. An outline is a hole if the innermost shape about
- * it is not one; a hole cuts everything but the shapes inside it. An outline that retraces a shape adds nothing.
- * `onCrossing` hears of an outline that is no hole only because it lies partly outside a shape.
+ * Combines filled regions with the regions inside unfilled outlines, by their nesting. An outline is a hole if the
+ * innermost shape that contains it is not a hole. A hole is subtracted from all shapes except those inside it. An outline
+ * that coincides with a shape adds nothing. `onCrossing` is called if an outline crosses the edge of another shape.
  */
-export function nestOutlines(filled: Ring[][], outlines: Ring[][], onCrossing: () => void): Ring[] {
-  // An outline can lie inside the filled shapes together, and inside none of them.
+export function nestOutlines(filled: CurveRing[][], outlines: CurveRing[][], onCrossing: () => void): CurveRing[] {
+  // An outline may lie inside the union of the filled shapes, but inside no single one.
   const solids = filled.length > 1 ? [...filled, uniteRegions(filled)] : filled;
   const shapes = [...solids, ...outlines];
   const rings = shapes.flat();
-  const faceAt = shapesAt(shapes);
+  const faceAt = coveringOutlines(shapes);
   const faces = facesOf(rings).map(faceAt);
-  new Budget(countCurves(rings)).spend(faces.reduce((sum, face) => sum + face.length ** 2, 0));
+  new FillBudget(countCurves(rings)).spend(faces.reduce((sum, face) => sum + face.length ** 2, 0));
   const around = containersOf(faces);
   const isIn = (inner: number, outer: number): boolean => around.get(inner)?.has(outer) ?? false;
   const depthOf = (shape: number): number => around.get(shape)?.size ?? 0;
@@ -42,7 +42,7 @@ export function nestOutlines(filled: Ring[][], outlines: Ring[][], onCrossing: (
   });
 }
 
-/** For each shape, the shapes that cover all its faces, itself among them. */
+/** For each shape, the shapes that contain it: those that cover all its faces, itself included. */
 function containersOf(faces: number[][]): Map<number, Set<number>> {
   const around = new Map<number, Set<number>>();
   for (const face of faces) {

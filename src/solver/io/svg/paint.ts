@@ -1,7 +1,7 @@
-import { type Declared, keyword } from './declarations.js';
+import { type SvgProperties, keyword } from './declarations.js';
 
-/** The inherited properties that decide how a shape counts, with their first values. */
-export const FIRST_PAINT = {
+/** The inherited properties that affect a shape's region, with their initial values. */
+export const INITIAL_PAINT = {
   fill: 'black',
   'fill-opacity': '1',
   'fill-rule': 'nonzero',
@@ -12,28 +12,28 @@ export const FIRST_PAINT = {
   visibility: 'visible',
 };
 
-export type Paint = Readonly<typeof FIRST_PAINT>;
+export type SvgPaint = Readonly<typeof INITIAL_PAINT>;
 
-const PROPERTIES = Object.keys(FIRST_PAINT) as (keyof Paint)[];
-const CLEAR = /^(none|transparent|#[\da-f]{3}0|#[\da-f]{6}00|[a-z]+\((([^,]*,){3}|[^/]*\/)\s*[0.]+%?\s*\))$/;
-/** With the whites that come from CMYK, such as CorelDRAW's #fefefe. */
+const PROPERTIES = Object.keys(INITIAL_PAINT) as (keyof SvgPaint)[];
+const TRANSPARENT = /^(none|transparent|#[\da-f]{3}0|#[\da-f]{6}00|[a-z]+\((([^,]*,){3}|[^/]*\/)\s*[0.]+%?\s*\))$/;
+/** Includes the near whites that CMYK converts to, such as CorelDRAW's #fefefe. */
 const WHITE = /^(white|#ffff?|#(f[a-f]){3}(ff)?|rgba?\((\s*(25[0-5]|(100|9[89])(\.\d*)?%)\s*,?){3}[\s/]*1?\))$/;
 
-export function inheritPaint(inherited: Paint, declared: Declared): Paint {
+export function inheritPaint(inherited: SvgPaint, declared: SvgProperties): SvgPaint {
   const paint = { ...inherited };
   for (const name of PROPERTIES) {
     const value = keyword(declared[name]);
-    if (value === 'initial') paint[name] = FIRST_PAINT[name];
+    if (value === 'initial') paint[name] = INITIAL_PAINT[name];
     else if (value && value !== 'inherit' && value !== 'unset') paint[name] = value;
   }
   return paint;
 }
 
-export function isPainted(paint: Paint, part: 'fill' | 'stroke'): boolean {
-  return !CLEAR.test(paint[part]) && !isClear(paint[`${part}-opacity`]);
+export function isPainted(paint: SvgPaint, part: 'fill' | 'stroke'): boolean {
+  return !TRANSPARENT.test(paint[part]) && !isTransparent(paint[`${part}-opacity`]);
 }
 
-export function isClear(opacity: string | undefined): boolean {
+export function isTransparent(opacity: string | undefined): boolean {
   return parseFloat(opacity ?? '') <= 0;
 }
 

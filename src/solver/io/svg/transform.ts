@@ -1,12 +1,12 @@
 import { invalidDomain, quote } from '../../core/messages.js';
-import type { Mapping } from '../../domain/curves/curve.js';
-import { isSet, keyword, type Declared } from './declarations.js';
-import { parseLength, parseQuantities, toUserUnits, type Quantity, type Viewport } from './lengths.js';
+import type { AffineMap } from '../../domain/curves/curve.js';
+import { isSet, keyword, type SvgProperties } from './declarations.js';
+import { parseLength, parseQuantities, toUserUnits, type SvgQuantity, type SvgViewportSize } from './lengths.js';
 
 /** As in SVG: (x, y) goes to (a x + c y + e, b x + d y + f). */
-export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+export type SvgMatrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
-export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+export const IDENTITY: SvgMatrix = [1, 0, 0, 1, 0, 0];
 
 const DEGREES = new Map([
   ['', 1],
@@ -24,27 +24,32 @@ const ORIGINS = new Map([
 ]);
 
 /** The product: the last matrix acts first. */
-export function compose(...matrices: Matrix[]): Matrix {
+export function compose(...matrices: SvgMatrix[]): SvgMatrix {
   return matrices.reduce((outer, [a, b, c, d, e, f]) => {
     const { point, vector } = mappingOf(outer);
     return [...vector(a, b), ...vector(c, d), ...point(e, f)];
   });
 }
 
-export function isSingular([a, b, c, d]: Matrix): boolean {
+export function invert([a, b, c, d, e, f]: SvgMatrix): SvgMatrix {
+  const det = a * d - b * c;
+  return compose([d / det, -b / det, -c / det, a / det, 0, 0], translation(-e, -f));
+}
+
+export function isSingular([a, b, c, d]: SvgMatrix): boolean {
   return a * d === b * c;
 }
 
-export function translation(x: number, y: number): Matrix {
+export function translation(x: number, y: number): SvgMatrix {
   return [1, 0, 0, 1, x, y];
 }
 
-export function mappingOf([a, b, c, d, e, f]: Matrix): Mapping {
+export function mappingOf([a, b, c, d, e, f]: SvgMatrix): AffineMap {
   return { point: (x, y) => [a * x + c * y + e, b * x + d * y + f], vector: (x, y) => [a * x + c * y, b * x + d * y] };
 }
 
 /** An element's own transform, from its attribute or its CSS. */
-export function transformOf(declared: Declared, viewport: Viewport): Matrix {
+export function transformOf(declared: SvgProperties, viewport: SvgViewportSize): SvgMatrix {
   const text = keyword(declared.transform);
   if (!isSet(text)) return IDENTITY;
   const calls = text.split(')');
@@ -55,15 +60,19 @@ export function transformOf(declared: Declared, viewport: Viewport): Matrix {
   let matrix = translation(x, y);
   for (const call of calls) {
     const [name, list = ''] = call.split('(');
-    const step = stepOf(name.replace(/[\s,]/g, ''), parseQuantities(list), viewport);
+    const step = transformFunction(name.replace(/[\s,]/g, ''), parseQuantities(list), viewport);
     if (!step?.every(Number.isFinite)) throw refuse();
     matrix = compose(matrix, step);
   }
   return compose(matrix, translation(-x, -y));
 }
 
-function stepOf(name: string, quantities: Quantity[], [width, height]: Viewport): Matrix | undefined {
-  const length = (i: number, whole = 1): number => toUserUnits(quantities[i], whole);
+function transformFunction(
+  name: string,
+  quantities: SvgQuantity[],
+  [width, height]: SvgViewportSize,
+): SvgMatrix | undefined {
+  const length = (i: number, percentBase = 1): number => toUserUnits(quantities[i], percentBase);
   const degrees = (): number => quantities[0].value * (DEGREES.get(quantities[0].unit) ?? NaN);
   switch (`${name} ${quantities.length}`) {
     case 'matrix 6':
@@ -95,14 +104,14 @@ function stepOf(name: string, quantities: Quantity[], [width, height]: Viewport)
   }
 }
 
-/** Right angles are exact, so that level sides stay level. */
-function rotation(degrees: number): Matrix {
+/** Multiples of 90° are exact, so that axis-parallel sides stay so. */
+function rotation(degrees: number): SvgMatrix {
   const exact = (value: number): number => (degrees % 90 === 0 ? Math.round(value) : value);
   const [cos, sin] = [Math.cos, Math.sin].map((of) => exact(of((degrees * Math.PI) / 180)));
   return [cos, sin, -sin, cos, 0, 0];
 }
 
-function originOf(text: string, viewport: Viewport): number[] {
+function originOf(text: string, viewport: SvgViewportSize): number[] {
   if (text === '') return [0, 0];
   const [first, second = 'center'] = text.split(/\s+/);
   const words = /top|bottom/.test(first) || /left|right/.test(second) ? [second, first] : [first, second];

@@ -1,37 +1,36 @@
 import { invalidDomain, quote } from '../../core/messages.js';
-import type { Box } from '../../domain/curves/curve.js';
-import { longestSide } from '../../domain/curves/ring.js';
-import type { Declared } from './declarations.js';
+import { longestSide, type Box2 } from '../../geometry/box2.js';
+import type { SvgProperties } from './declarations.js';
 import type { SvgDocument } from './document.js';
-import { parseNumbers, parseQuantities, PIXELS, toUserUnits, type Viewport } from './lengths.js';
-import { compose, IDENTITY, translation, type Matrix } from './transform.js';
+import { parseNumbers, parseQuantities, PIXELS_PER_UNIT, toUserUnits, type SvgViewportSize } from './lengths.js';
+import { compose, IDENTITY, translation, type SvgMatrix } from './transform.js';
 
-/** A box may miss the page's edge by this share of the page, as rounded numbers make it. */
-const PAGE_SLACK = 1e-3;
+/** A box may miss the page's edge by this fraction of the page, to allow for rounded numbers. */
+const PAGE_TOLERANCE = 1e-3;
 const OLD_INKSCAPE = /^0\.(4\d|91)/;
 const OLD_INKSCAPE_PIXEL = 96 / 90;
 
-/** A coordinate system that an `svg` or a `symbol` sets up for its content. */
-export interface View {
-  matrix: Matrix;
-  viewport: Viewport;
+/** The user coordinate system that an `svg` or a `symbol` establishes for its content. */
+export interface SvgCoordinateSystem {
+  matrix: SvgMatrix;
+  viewport: SvgViewportSize;
 }
 
-/** The outermost view, which leads to the domain's coordinates. */
-export interface Page extends View {
+/** The outermost coordinate system, whose matrix maps to the domain's coordinates. */
+export interface SvgPage extends SvgCoordinateSystem {
   unit: string | null;
   /** In the domain's coordinates, if the drawing has a size. */
-  box?: Box;
+  box?: Box2;
 }
 
 /** A drawing with a physical size is measured in that unit, from its top left corner. Any other keeps its user units. */
-export function pageOf(document: SvgDocument): Page {
+export function pageOf(document: SvgDocument): SvgPage {
   const declared = document.declared(document.root);
-  // Programs that follow the system's language may write "20,5 mm".
+  // Programs that use the system's locale may write "20,5 mm".
   const sides = [declared.width, declared.height].map(
     (text = '') => parseQuantities(text.replace(',', '.').replace(/\s/g, ''))[0] ?? { value: NaN, unit: '' },
   );
-  const unit = sides.find((side) => side.value > 0 && PIXELS.has(side.unit))?.unit ?? null;
+  const unit = sides.find((side) => side.value > 0 && PIXELS_PER_UNIT.has(side.unit))?.unit ?? null;
   const viewBox = document.at(document.root, () => viewBoxOf(declared));
   let [width, height] = sides.map((side) => (side.value > 0 ? toUserUnits(side, NaN) : NaN));
   if (viewBox) {
@@ -42,9 +41,9 @@ export function pageOf(document: SvgDocument): Page {
   const isOld = unit && !viewBox && OLD_INKSCAPE.test(declared['inkscape:version'] ?? '');
   if (isOld) document.warn('oldInkscape');
   const matrix = isOld ? [OLD_INKSCAPE_PIXEL, 0, 0, OLD_INKSCAPE_PIXEL, 0, 0] : fitted;
-  const pixels = unit ? (PIXELS.get(unit) as number) : matrix[0];
+  const pixels = unit ? (PIXELS_PER_UNIT.get(unit) as number) : matrix[0];
   const [x, y] = unit ? [0, 0] : [matrix[4], matrix[5]];
-  const box: Box = [-x / pixels, -y / pixels, (width - x) / pixels, (height - y) / pixels];
+  const box: Box2 = [-x / pixels, -y / pixels, (width - x) / pixels, (height - y) / pixels];
   return {
     matrix: [matrix[0] / pixels, 0, 0, matrix[3] / pixels, (matrix[4] - x) / pixels, (matrix[5] - y) / pixels],
     viewport,
@@ -53,12 +52,12 @@ export function pageOf(document: SvgDocument): Page {
   };
 }
 
-export function encloses(outer: Box, inner: Box): boolean {
-  return inner.every((edge, i) => (i < 2 ? outer[i] - edge : edge - outer[i]) <= PAGE_SLACK * longestSide(outer));
+export function containsBox(outer: Box2, inner: Box2): boolean {
+  return inner.every((edge, i) => (i < 2 ? outer[i] - edge : edge - outer[i]) <= PAGE_TOLERANCE * longestSide(outer));
 }
 
 /** Fits an element's viewBox into a viewport of this size, as its preserveAspectRatio says. */
-export function viewOf(declared: Declared, size: Viewport): View {
+export function viewOf(declared: SvgProperties, size: SvgViewportSize): SvgCoordinateSystem {
   const viewBox = viewBoxOf(declared);
   if (!viewBox) return { matrix: IDENTITY, viewport: size };
   const [x, y, width, height] = viewBox;
@@ -68,14 +67,14 @@ export function viewOf(declared: Declared, size: Viewport): View {
   let scales = [size[0] / width, size[1] / height];
   if (!fit.includes('none')) scales = scales.map(() => (fit.includes('slice') ? Math.max : Math.min)(...scales));
   const [left, top] = ['x', 'Y'].map((axis, i) => {
-    const share = fit.includes(`${axis}Min`) ? 0 : fit.includes(`${axis}Max`) ? 1 : 0.5;
-    return share * (size[i] - scales[i] * viewBox[2 + i]);
+    const fraction = fit.includes(`${axis}Min`) ? 0 : fit.includes(`${axis}Max`) ? 1 : 0.5;
+    return fraction * (size[i] - scales[i] * viewBox[2 + i]);
   });
   return { matrix: compose([scales[0], 0, 0, scales[1], left, top], translation(-x, -y)), viewport: [width, height] };
 }
 
-/** SVG that was copied from a web page may have lost its capitals. */
-function viewBoxOf({ viewBox, viewbox }: Declared): number[] | undefined {
+/** SVG that was copied from HTML may have its attribute names in lower case. */
+function viewBoxOf({ viewBox, viewbox }: SvgProperties): number[] | undefined {
   const text = viewBox ?? viewbox ?? '';
   const numbers = parseNumbers('viewBox', text);
   if (numbers.length === 0) return undefined;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { readSvg } from '../../../../src/solver/io/svg/index.ts';
-import { assertClose, survey } from '../../domain/helpers.js';
+import { assertClose, measureDomain } from '../../domain/helpers.js';
 
 export const svg = (content, attributes = '') =>
   `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${content}</svg>`;
@@ -14,7 +14,7 @@ export const RING = 'M0 0H4V4H0ZM1 1H3V3H1Z';
 export function reads(name, text, area, { bounds = [], unit = null, warning, kinds } = {}) {
   test(name, async () => {
     const domain = await readSvg(text.includes('svg xmlns') ? text : svg(text));
-    const found = await survey(domain);
+    const found = await measureDomain(domain);
     assertClose(found.area, area, 1e-11);
     bounds.forEach((edge, i) => assertClose(found.box[i], edge));
     assert.deepEqual([domain.unit, domain.yDown, domain.warnings?.length], [unit, true, warning && 1]);

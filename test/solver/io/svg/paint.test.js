@@ -5,14 +5,16 @@ const WHITE = 'fill="#fff"';
 const page = (content) => svg(content, 'viewBox="0 0 10 10"');
 
 describe('white', () => {
-  for (const [name, paper] of Object.entries({
+  for (const [name, background] of Object.entries({
     'a rect': '<rect width="100%" height="100%" fill="white"/>',
     'a path': '<path d="M0 10H10V0H0z" style="fill:#FEFEFE;stroke:#fff"/>',
     'a larger rect': box(-1, -1, 12, 'fill="rgb(100%, 100%, 100%)"'),
   })) {
-    reads(`${name} under a shape is the paper`, page(paper + box(1, 1, 3)), 9, { warning: /as a background/ });
+    reads(`${name} under a shape is the background`, page(background + box(1, 1, 3)), 9, {
+      warning: /as a background/,
+    });
   }
-  reads('under an outline is the paper', page(box(0, 0, 10, WHITE) + box(1, 1, 3, STROKE)), 9, {
+  reads('under an outline is the background', page(box(0, 0, 10, WHITE) + box(1, 1, 3, STROKE)), 9, {
     warning: /as a background/,
   });
   reads('alone is a shape', page(box(0, 0, 10, WHITE)), 100);
@@ -43,7 +45,7 @@ describe('a mask', () => {
   reads('is painted in order', masked(box(0, 0, 1) + box(0, 0, 8, WHITE) + box(1, 1, 4) + box(2, 2, 1, WHITE)), 49);
   reads('by alpha shows what is under any colour', masked(box(1, 1, 2), 'style="mask-type:alpha"'), 4);
   reads(
-    'ends at its frame',
+    'is clipped to its region',
     masked(box(0, 0, 10, WHITE), 'maskUnits="userSpaceOnUse" x="1" y="1" width="2" height="3"'),
     6,
   );
@@ -57,7 +59,7 @@ describe('a mask', () => {
     masked(box(-1, -1, 12, WHITE) + box(0, 0, 10), '', box(0, 0, 10, STROKE)),
     100,
   );
-  reads('of grey shows', masked(box(0, 0, 2, 'fill="grey"')), 4, { warning: /faintly/ });
-  reads('with a filter is passed over', masked(box(0, 0, 2, 'filter="url(#f)"')), 100, { warning: /count whole/ });
-  reads('of strokes is passed over', masked(box(0, 0, 2, STROKE)), 100, { warning: /count whole/ });
+  reads('of grey shows', masked(box(0, 0, 2, 'fill="grey"')), 4, { warning: /semi-transparent/ });
+  reads('with a filter is ignored', masked(box(0, 0, 2, 'filter="url(#f)"')), 100, { warning: /not masked/ });
+  reads('of strokes is ignored', masked(box(0, 0, 2, STROKE)), 100, { warning: /not masked/ });
 });

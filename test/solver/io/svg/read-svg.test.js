@@ -9,8 +9,8 @@ import {
   distanceTo,
   holds,
   polygonsOf,
-  probes,
-  survey,
+  samplePoints,
+  measureDomain,
   windingAt,
 } from '../../domain/helpers.js';
 import { box, reads, RING, STROKE, svg, UNIT } from './helpers.js';
@@ -29,7 +29,7 @@ describe('shapes', () => {
   reads('a path that goes on after Z', '<path d="M1 1h1v1zh-1v-1z"/>', 1);
   reads('percentages', svg('<rect width="50%" height="10%"/>', 'viewBox="0 0 8 20"'), 8);
   reads('a page in metres', svg(box(0, 0, 10), 'width="2m" viewBox="0 0 10 10"'), 4, { unit: 'm' });
-  reads('a CSS variable that unpaints', `<style>svg{--ink:none}</style>${UNIT}`, 1, { warning: /CSS/ });
+  reads('a custom property that may hide shapes', `<style>svg{--ink:none}</style>${UNIT}`, 1, { warning: /CSS/ });
   reads('lengths with units', '<rect width="1in" height="3pt"/>', 384);
   reads('a prefixed namespace', '<s:svg xmlns:s="http://www.w3.org/2000/svg"><s:circle r="1"/></s:svg>', PI);
 });
@@ -110,11 +110,11 @@ describe('fills', () => {
   test('random filled paths are united, each by its own rule', () =>
     holds(15, fc.array(fc.tuple(curvedPath, fc.boolean()), { minLength: 2, maxLength: 3 }), async (shapes) => {
       const paths = shapes.map(([d, odd]) => `<path d="${d}" fill-rule="${odd ? 'evenodd' : 'nonzero'}"/>`);
-      const { depth } = await survey(await readSvg(svg(paths.join('') + box(9, 9, 1))));
+      const { signedDistance } = await measureDomain(await readSvg(svg(paths.join('') + box(9, 9, 1))));
       const polygons = shapes.map(([d]) => polygonsOf(d));
-      for (const point of probes(20, 4).filter((p) => distanceTo(polygons.flat(), ...p) > 0.01)) {
+      for (const point of samplePoints(20, 4).filter((p) => distanceTo(polygons.flat(), ...p) > 0.01)) {
         const covered = shapes.some(([, odd], i) => windingAt(polygons[i], ...point) % (odd ? 2 : Infinity) !== 0);
-        assert.equal(depth(...point) > 0, covered);
+        assert.equal(signedDistance(...point) > 0, covered);
       }
     }));
 });
@@ -173,10 +173,10 @@ describe('unfilled outlines', () => {
   );
   reads('are a hole if they stop short of the edge', box(0, 0, 10) + box(1, 1, 8, STROKE), 36);
   reads('nearly close', `<path ${STROKE} d="M0 1e-5L1 0V1H0V0"/>`, 1);
-  reads('count unseen, if they are all there is', box(0, 0, 2, 'fill="none"'), 4);
+  reads('count without paint, if there is nothing else', box(0, 0, 2, 'fill="none"'), 4);
 });
 
-describe('what is left out', () => {
+describe('ignored content', () => {
   const big = (more) => box(0, 0, 9, more);
   reads(
     'hidden and unused elements',
@@ -228,14 +228,14 @@ const ILLUSTRATOR = `
 <svg xmlns="&ns_svg;" width="4in" height="4in" viewBox="0 0 4 4"><style type="text/css">.a{fill:none;stroke:#000}</style>
 <switch><foreignObject requiredExtensions="ai"/><g><path style="&st0;" d="${RING}"/></g></switch><i:pgf>data</i:pgf></svg>`;
 
-reads('a file in the manner of Illustrator', ILLUSTRATOR, 12, { unit: 'in' });
+reads('a file as Illustrator writes it', ILLUSTRATOR, 12, { unit: 'in' });
 
 describe('refusals', () => {
   const levels = (count, level) => Array.from({ length: count }, (_, i) => level(i + 1, i)).join('');
   const copies = levels(12, (i, below) => `<g id="a${i}">${`<use href="#a${below}"/>`.repeat(10)}</g>`);
   const entities = levels(12, (i, below) => `<!ENTITY a${i} "${`&a${below};`.repeat(10)}">`);
   for (const [text, message, code = 'invalid-domain'] of [
-    [svg('<text>a</text>'), /no visible shape.*Text was passed over/],
+    [svg('<text>a</text>'), /no visible shape.*Text was ignored/],
     [svg(UNIT).slice(0, -3), /not well-formed.*line 1/],
     [svg('\n\n<rect width="wide" height="1"/>'), /^In <rect> on line 3: width is "wide"/],
     [svg('<circle r="-1"/>'), /must not be negative/],
