@@ -1,4 +1,4 @@
-// Past these a run is refused at once as `too-large`.
+// Past these a run is rejected at once as `too-large`.
 
 export const MAX_BALLS = 5000;
 

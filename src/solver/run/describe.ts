@@ -1,4 +1,4 @@
-// From unit coordinates to the user's, measuring afresh on the numbers that the user gets.
+// Converts a solver state to the user's coordinates, and measures it there, on the very numbers that the user gets.
 import type { Field } from '../core/field.js';
 import type { Balls, CheckedOptions, SolverState } from '../core/job.js';
 import { measureShape } from '../core/measure.js';

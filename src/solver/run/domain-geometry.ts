@@ -6,10 +6,10 @@ import { WalledRegion } from '../domain/plane/walled-region.js';
 import { rectangleCorners } from '../domain/shapes.js';
 import type { Vec2 } from '../geometry/vector.js';
 
-/** What it takes to draw a site's domain. */
-export async function geometryOf(site: ResolvedDomain): Promise<DomainGeometry> {
-  const { region, offset, scale, unit, yDown } = site;
-  if (region.dimension === 3) return (await import('../domain/solid/index.js')).solidBackdrop(site);
+/** A domain's boundary in the user's coordinates, for drawing. */
+export async function geometryOf(domain: ResolvedDomain): Promise<DomainGeometry> {
+  const { region, offset, scale, unit, yDown } = domain;
+  if (region.dimension === 3) return (await import('../domain/solid/index.js')).solidBackdrop(domain);
   const toUser: AffineMap = {
     point: (x, y) => [offset[0] + scale * x, offset[1] + scale * y],
     vector: (x, y) => [scale * x, scale * y],
