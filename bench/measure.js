@@ -1,8 +1,8 @@
 // The measurements, the same in Node and in a page.
-import { Energy } from '../src/solver/field/energy.ts';
-import { openKernels } from '../src/solver/field/engine.ts';
-import { latticeFor } from '../src/solver/field/lattice.ts';
-import { createLayout } from '../src/solver/field/layout.ts';
+import { openKernels } from '../src/solver/field/backends/select.ts';
+import { createBlockLayout } from '../src/solver/field/block-layout.ts';
+import { domainGridFor } from '../src/solver/field/domain-grid.ts';
+import { FieldEnergy } from '../src/solver/field/energy.ts';
 import { solveCheegerCluster } from '../src/solver/index.ts';
 import { openJob } from '../test/support/job.js';
 import { solveDense } from './dense.js';
@@ -25,13 +25,13 @@ export async function timeCase({ domain, k, options }, method) {
 /** Gigabytes a second, counting each vector that a kernel reads or writes once. `copy` is the memory's own limit. */
 export async function timeKernels(backend) {
   const job = await openJob('cheeger-set', { domain: 'square', backend });
-  const lattice = await latticeFor(job, KERNEL_RESOLUTION, false);
-  const layout = createLayout(lattice, [{ start: [0, 0, 0], shape: lattice.grid.shape }]);
+  const domainGrid = await domainGridFor(job, KERNEL_RESOLUTION, false);
+  const layout = createBlockLayout(domainGrid, [{ start: [0, 0, 0], shape: domainGrid.grid.shape }]);
   const kernels = await openKernels(job, layout);
   const values = layout.inside.map((free) => free / 2);
   const [u, target, ...history] = Array.from({ length: 8 }, () => kernels.write(values));
   const copies = history.map(() => values.slice());
-  const energy = new Energy({ k: 1, alpha: 1, p: 1 }, lattice, 1);
+  const energy = new FieldEnergy({ k: 1, alpha: 1, p: 1 }, domainGrid, 1);
   const rate = (vectors, work) => {
     work();
     let rounds = 0;

@@ -1,8 +1,8 @@
 import type { FieldObjective } from '../core/field.js';
 import { logMean } from '../core/objective.js';
 import { sum, unitBallMeasure } from '../numerics/scalars.js';
-import type { Integrals, Kernels, Weights } from './backends/kernels.js';
-import type { Lattice } from './lattice.js';
+import type { FieldIntegrals, Kernels, IntegralWeights } from './backends/kernels.js';
+import type { DomainGrid } from './domain-grid.js';
 
 /** The weights of the overlap and of the misfit from Σu² = 1, beside the perimeter's own. */
 const OVERLAP_WEIGHT = 20;
@@ -18,11 +18,11 @@ const TINY = 1e-30;
  * scaled to it by the total perimeter. A partition has Aᵢ = ∫uᵢ², and pays for (Σuᵢ² − 1)² and for unequal Aᵢ
  * instead. With Σuᵢ = 1, a dozen cells or more would have their least energy as an even mixture.
  */
-export class Energy {
+export class FieldEnergy {
   private readonly goal: FieldObjective;
   private readonly couplingWeight: number;
 
-  constructor(goal: FieldObjective, { epsilon, grid: { dimension } }: Lattice, measure: number) {
+  constructor(goal: FieldObjective, { epsilon, grid: { dimension } }: DomainGrid, measure: number) {
     const radius = (measure / goal.k / unitBallMeasure(dimension)) ** (1 / dimension);
     const totalPerimeter = (dimension * measure) / radius;
     // The cells press on each other in proportion to α.
@@ -39,7 +39,7 @@ export class Energy {
   }
 
   /** The energy, and its derivative in each integral. */
-  combine(integrals: Integrals): { value: number; weights: Weights } {
+  combine(integrals: FieldIntegrals): { value: number; weights: IntegralWeights } {
     const { k, alpha, p, partition } = this.goal;
     const perimeters = integrals.perimeters.map((perimeter) => Math.max(perimeter, TINY));
     const measures = integrals.measures.map((measure) => Math.max(measure, TINY));

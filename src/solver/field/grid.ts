@@ -38,7 +38,7 @@ export function wraps(grid: Grid, window: GridWindow, axis: number): boolean {
 }
 
 /** Visits each stretch of a window's rows that is also a stretch of the grid: a row, or its parts between seams. */
-export function forEachRun(
+export function forEachSpan(
   { shape: [nx, ny, nz] }: Grid,
   { start, shape }: GridWindow,
   visit: (i: number, j: number, l: number, point: number, length: number) => void,

@@ -1,10 +1,10 @@
 import type { Density, Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import { createRandom, type Random } from '../numerics/random.js';
-import { latticeFor, type Lattice } from './lattice.js';
+import { domainGridFor, type DomainGrid } from './domain-grid.js';
+import { noiseAt, randomNoise, reseed } from './initial-densities.js';
+import { minimiseEnergy, type Stopping } from './minimise.js';
 import { cellWidth, firstResolution, lastResolution } from './resolution.js';
-import { noiseAt, randomNoise, reseed } from './seeds.js';
-import { settle, type Stopping } from './settle.js';
 import { fitWindows } from './windows.js';
 
 const FIRST_GRID: Stopping = { gain: 1e-5, maxSteps: 400 };
@@ -20,13 +20,15 @@ export async function coarseField(
   centres?: Float64Array,
 ): Promise<Field> {
   const { region, spec } = job;
-  const lattice = await latticeFor(job, firstResolution(job, goal.k), Boolean(goal.partition));
+  const domainGrid = await domainGridFor(job, firstResolution(job, goal.k), Boolean(goal.partition));
   const random = createRandom(spec.seed, start);
-  const cells = centres ? noiseAt(region, lattice, centres, random) : randomNoise(region, lattice, goal.k, random);
-  if (goal.p <= 1) return settleAlive(job, goal, lattice, cells, random);
+  const cells = centres
+    ? noiseAt(region, domainGrid, centres, random)
+    : randomNoise(region, domainGrid, goal.k, random);
+  if (goal.p <= 1) return settleAlive(job, goal, domainGrid, cells, random);
   // At a high p only the worst cell moves, so the sum finds the layout first.
-  const loose = await settleAlive(job.subJob({ progress: [0, 0.5] }), { ...goal, p: 1 }, lattice, cells, random);
-  return settle(job.subJob({ progress: [0.5, 1] }), goal, lattice, loose.cells, FIRST_GRID);
+  const loose = await settleAlive(job.subJob({ progress: [0, 0.5] }), { ...goal, p: 1 }, domainGrid, cells, random);
+  return minimiseEnergy(job.subJob({ progress: [0.5, 1] }), goal, domainGrid, loose.cells, FIRST_GRID);
 }
 
 /** Refines the grid, at most twofold at a time, up to the user's resolution, or else `resolution`, or else a chosen one. */
@@ -36,9 +38,9 @@ export async function refineField(job: Job, goal: FieldObjective, coarse: Field,
   let field = coarse;
   for (let level = 1; level <= levels && !job.shouldStop(); level++) {
     const finer = Math.round(coarse.resolution * (last / coarse.resolution) ** (level / levels));
-    const lattice = await latticeFor(job, finer, Boolean(goal.partition));
+    const domainGrid = await domainGridFor(job, finer, Boolean(goal.partition));
     const part = job.subJob({ progress: [((level - 1) / levels) ** 2, (level / levels) ** 2] });
-    field = await settle(part, goal, lattice, fitWindows(field.cells, field.grid, lattice), FINER_GRID);
+    field = await minimiseEnergy(part, goal, domainGrid, fitWindows(field.cells, field.grid, domainGrid), FINER_GRID);
   }
   return field;
 }
@@ -47,14 +49,14 @@ export async function refineField(job: Job, goal: FieldObjective, coarse: Field,
 async function settleAlive(
   job: Job,
   goal: FieldObjective,
-  lattice: Lattice,
+  domainGrid: DomainGrid,
   cells: Density[],
   random: Random,
 ): Promise<Field> {
-  let field = await settle(job, goal, lattice, cells, FIRST_GRID);
+  let field = await minimiseEnergy(job, goal, domainGrid, cells, FIRST_GRID);
   for (let tries = 0; tries < MAX_RESEEDINGS && !job.shouldStop(); tries++) {
-    const reseeded = reseed(field, lattice, cellWidth(job.region, goal.k), random);
-    const next = reseeded && (await settle(job, goal, lattice, reseeded, FIRST_GRID));
+    const reseeded = reseed(field, domainGrid, cellWidth(job.region, goal.k), random);
+    const next = reseeded && (await minimiseEnergy(job, goal, domainGrid, reseeded, FIRST_GRID));
     if (!next || next.energy >= field.energy) break;
     field = next;
   }

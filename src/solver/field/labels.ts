@@ -1,7 +1,7 @@
 import type { Field } from '../core/field.js';
 import type { Vec3 } from '../geometry/vector.js';
 import { product } from '../numerics/scalars.js';
-import { forEachRun } from './grid.js';
+import { forEachSpan } from './grid.js';
 
 /** The label of a point at which every density is zero. */
 export const NO_CELL = -1;
@@ -21,7 +21,7 @@ export function labelGrid({ grid, cells }: Pick<Field, 'grid' | 'cells'>, stride
   const densities = new Float32Array(labels.length);
   const [nx, ny] = grid.shape;
   cells.forEach((cell, label) => {
-    forEachRun(grid, cell, (i, j, l, point, length) => {
+    forEachSpan(grid, cell, (i, j, l, point, length) => {
       const [x, y, z] = [point % nx, Math.floor(point / nx) % ny, Math.floor(point / (nx * ny))];
       if (y % stride || z % stride) return;
       const source = i - x + cell.shape[0] * (j + cell.shape[1] * l);

@@ -1,7 +1,7 @@
 import type { Field } from '../core/field.js';
 import type { FieldPicture } from '../core/types.js';
 import { product } from '../numerics/scalars.js';
-import { forEachRun } from './grid.js';
+import { forEachSpan } from './grid.js';
 
 /** A picture has at most about this many points: a finer field is thinned. */
 const MAX_POINTS = 200_000;
@@ -14,7 +14,7 @@ export function pictureOf({ grid, cells }: Field): FieldPicture {
   const density = new Uint8Array(owner.length);
   const [nx, ny] = grid.shape;
   cells.forEach((cell, index) => {
-    forEachRun(grid, cell, (i, j, l, point, length) => {
+    forEachSpan(grid, cell, (i, j, l, point, length) => {
       const [x, y, z] = [point % nx, Math.floor(point / nx) % ny, Math.floor(point / (nx * ny))];
       if (y % stride || z % stride) return;
       const source = i - x + cell.shape[0] * (j + cell.shape[1] * l);

@@ -2,8 +2,8 @@ import type { Job } from '../core/job.js';
 import type { Region } from '../core/region.js';
 import { createRandom } from '../numerics/random.js';
 import { product } from '../numerics/scalars.js';
+import { DEFAULT_EPSILON } from './domain-grid.js';
 import { gridShape } from './grid.js';
-import { DEFAULT_EPSILON } from './lattice.js';
 
 /** Points across a cell on the first grid, at the default interface width. With fewer, cells do not reach 1. */
 const FIRST_POINTS = { 2: 13, 3: 11 };

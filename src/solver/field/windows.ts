@@ -1,8 +1,8 @@
 import type { Density, Grid, GridWindow } from '../core/field.js';
 import { perAxis } from '../geometry/vector.js';
 import { modulo, product, sum } from '../numerics/scalars.js';
+import type { DomainGrid } from './domain-grid.js';
 import { nominalStep, wraps } from './grid.js';
-import type { Lattice } from './lattice.js';
 import { resample } from './resample.js';
 
 /** A cell is where its density is above this share of its peak. */
@@ -13,21 +13,21 @@ const MIN_MARGIN = 3;
 /** Windows are laid anew once that would save this share of the work. */
 const WORTHWHILE_SAVING = 0.3;
 
-/** Moves the cells from their grid onto a lattice, each on a window that fits it. */
-export function fitWindows(cells: Density[], from: Grid, lattice: Lattice): Density[] {
-  return cells.map((cell) => resample(cell, from, lattice.grid, windowFor(supportOf(cell, from), from, lattice)));
+/** Moves the cells from their grid onto a domainGrid, each on a window that fits it. */
+export function fitWindows(cells: Density[], from: Grid, domainGrid: DomainGrid): Density[] {
+  return cells.map((cell) => resample(cell, from, domainGrid.grid, windowFor(supportOf(cell, from), from, domainGrid)));
 }
 
 /** Whether no cell presses against its window's edge, and the windows are not much too large. */
-export function windowsFit(cells: Density[], lattice: Lattice): boolean {
-  const { grid } = lattice;
+export function windowsFit(cells: Density[], domainGrid: DomainGrid): boolean {
+  const { grid } = domainGrid;
   const supports = cells.map((cell) => supportOf(cell, grid));
   const cramped = (cell: Density, { start, shape }: GridWindow, axis: number): boolean => {
     if (axis >= grid.dimension || wraps(grid, cell, axis)) return false;
     return start[axis] === cell.start[axis] || start[axis] + shape[axis] === cell.start[axis] + cell.shape[axis];
   };
   if (cells.some((cell, i) => [0, 1, 2].some((axis) => cramped(cell, supports[i], axis)))) return false;
-  const needed = sum(supports.map((support) => product(windowFor(support, grid, lattice).shape)));
+  const needed = sum(supports.map((support) => product(windowFor(support, grid, domainGrid).shape)));
   return needed > (1 - WORTHWHILE_SAVING) * sum(cells.map((cell) => cell.values.length));
 }
 
@@ -40,7 +40,7 @@ export function windowBetween(grid: Grid, low: (axis: number) => number, high: (
   return { start: perAxis((axis) => modulo(start[axis], grid.shape[axis])), shape };
 }
 
-function windowFor({ start, shape }: GridWindow, from: Grid, { grid, epsilon }: Lattice): GridWindow {
+function windowFor({ start, shape }: GridWindow, from: Grid, { grid, epsilon }: DomainGrid): GridWindow {
   const margin = Math.max(MIN_MARGIN, Math.round((MARGIN_WIDTHS * epsilon) / nominalStep(grid)));
   const ratio = (axis: number): number => from.step[axis] / grid.step[axis];
   return windowBetween(

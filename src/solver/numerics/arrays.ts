@@ -3,14 +3,16 @@ import type { VectorSpace } from './lbfgs.js';
 /** Float64Arrays of one length. The bounds are read at each use, so they may be changed before a `restart`. */
 export function arraySpace(length: number, lower?: Float64Array, upper?: Float64Array): VectorSpace<Float64Array> {
   const create = (): Float64Array => new Float64Array(length);
-  if (!lower && !upper) return { create, pin: () => undefined, advance: advanceFreely, difference, dots, combine };
+  if (!lower && !upper)
+    return { create, projectGradient: () => undefined, projectedStep: unboundedStep, curvaturePair, dots, combine };
   const low = lower ?? create().fill(-Infinity);
   const high = upper ?? create().fill(Infinity);
   return {
     create,
-    pin: (gradient, x) => pin(gradient, x, low, high),
-    advance: (target, x, gradient, direction, step) => advance(target, x, gradient, direction, step, low, high),
-    difference,
+    projectGradient: (gradient, x) => projectGradient(gradient, x, low, high),
+    projectedStep: (target, x, gradient, direction, step) =>
+      projectedStep(target, x, gradient, direction, step, low, high),
+    curvaturePair,
     dots,
     combine,
   };
@@ -18,15 +20,15 @@ export function arraySpace(length: number, lower?: Float64Array, upper?: Float64
 
 type Vector = Float64Array;
 
-function pin(gradient: Vector, x: Vector, low: Vector, high: Vector): void {
+function projectGradient(gradient: Vector, x: Vector, low: Vector, high: Vector): void {
   for (let i = 0; i < x.length; i++) if (gradient[i] > 0 ? x[i] <= low[i] : x[i] >= high[i]) gradient[i] = 0;
 }
 
-function advanceFreely(target: Vector, x: Vector, _gradient: Vector, direction: Vector, length: number): void {
+function unboundedStep(target: Vector, x: Vector, _gradient: Vector, direction: Vector, length: number): void {
   for (let i = 0; i < x.length; i++) target[i] = x[i] + length * direction[i];
 }
 
-function advance(
+function projectedStep(
   target: Vector,
   x: Vector,
   gradient: Vector,
@@ -42,7 +44,7 @@ function advance(
   }
 }
 
-function difference(s: Vector, y: Vector, next: Vector, x: Vector, nextGradient: Vector, gradient: Vector): void {
+function curvaturePair(s: Vector, y: Vector, next: Vector, x: Vector, nextGradient: Vector, gradient: Vector): void {
   for (let i = 0; i < x.length; i++) {
     const step = next[i] - x[i];
     s[i] = step;

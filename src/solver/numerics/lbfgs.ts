@@ -2,11 +2,11 @@
 export interface VectorSpace<V> {
   create(): V;
   /** Zeroes each entry of `gradient` whose descent would push `x` through a bound that it lies on. */
-  pin(gradient: V, x: V): void;
+  projectGradient(gradient: V, x: V): void;
   /** target = x + length × direction, clamped. An entry on a bound stays there if its `gradient` is zero. */
-  advance(target: V, x: V, gradient: V, direction: V, length: number): void;
+  projectedStep(target: V, x: V, gradient: V, direction: V, length: number): void;
   /** s = next − x, and y = nextGradient − gradient where s is not zero. */
-  difference(s: V, y: V, next: V, x: V, nextGradient: V, gradient: V): void;
+  curvaturePair(s: V, y: V, next: V, x: V, nextGradient: V, gradient: V): void;
   /** The dot product of `vector` with each of `others`. */
   dots(vector: V, others: V[]): number[];
   /** target = Σ weights[i] × vectors[i]. `target` is none of them. */
@@ -78,7 +78,7 @@ export class Lbfgs<V> {
     this.spare.push(...this.pairs.splice(0));
     this.scale = 0;
     this.value = this.evaluate(this.x, this.gradient);
-    this.space.pin(this.gradient, this.x);
+    this.space.projectGradient(this.gradient, this.x);
     return this.value;
   }
 
@@ -128,7 +128,7 @@ export class Lbfgs<V> {
   /** Backtracks along `direction`, each time to the lowest point of the parabola through what is known. */
   private search(slope: number): boolean {
     for (let trial = 0, length = 1; slope < 0 && trial < MAX_TRIALS; trial++) {
-      this.space.advance(this.next, this.x, this.gradient, this.direction, length);
+      this.space.projectedStep(this.next, this.x, this.gradient, this.direction, length);
       const value = this.evaluate(this.next, this.nextGradient);
       const change = value - this.value;
       if (change < 0 && change <= SUFFICIENT_DECREASE * length * slope && Number.isFinite(value)) {
@@ -144,10 +144,10 @@ export class Lbfgs<V> {
   private accept(value: number): void {
     const { space, pairs, x, gradient, next, nextGradient } = this;
     const { memory = 5, precondition } = this.options;
-    space.pin(nextGradient, next);
+    space.projectGradient(nextGradient, next);
     const reused = pairs.length < memory ? this.spare.pop() : pairs.pop();
     const pair = reused ?? { s: space.create(), y: space.create(), products: [] };
-    space.difference(pair.s, pair.y, next, x, nextGradient, gradient);
+    space.curvaturePair(pair.s, pair.y, next, x, nextGradient, gradient);
     precondition?.(this.direction, pair.y);
     pair.products = space.dots(pair.y, [pair.s, ...pairs.map(({ s }) => s), precondition ? this.direction : pair.y]);
     const scale = pair.products[0] / pair.products[pairs.length + 1];

@@ -3,7 +3,7 @@ import type { Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import { logObjective } from '../core/objective.js';
 import type { CheegerObjective, RefinedShapes } from '../core/shape.js';
-import { covers, floodedField, roomCentres } from '../field/rooms.js';
+import { covers, floodedField, roomCentres } from '../search/inscribed-balls.js';
 import { createSearch } from '../search/multistart.js';
 import { layoutStarts, lotStarts, removalStarts, type Start } from '../search/starts.js';
 

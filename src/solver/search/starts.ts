@@ -3,9 +3,9 @@ import type { Field } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import { barycentres } from '../field/moments.js';
 import { cellWidth } from '../field/resolution.js';
-import { roomyPlaces, vacantRooms } from '../field/rooms.js';
 import { createRandom, type Random } from '../numerics/random.js';
 import { clamp } from '../numerics/scalars.js';
+import { roomyPlaces, vacantRooms } from './inscribed-balls.js';
 import { crystalCentres } from './lattice-starts.js';
 
 export interface Start {

@@ -6,7 +6,7 @@ import { assemble } from '../../../src/solver/field/backends/mesh/matrices.ts';
 import { triangulate } from '../../../src/solver/field/backends/mesh/triangulation.ts';
 import { openWasmKernels } from '../../../src/solver/field/backends/wasm/index.ts';
 import { Lbfgs } from '../../../src/solver/numerics/lbfgs.ts';
-import { gradientError, SCENES, stage } from './probe.js';
+import { gradientError, SCENES, stage } from './fixtures.js';
 
 const BACKENDS = {
   js: ({ layout }) => new JsKernels(layout),
@@ -38,8 +38,8 @@ for (const [name, scene] of Object.entries(SCENES)) {
 
 test('the mesh fits the walls, and its stiffness is zero on constants', async () => {
   const { job, layout } = await stage(['annulus(0.5 1)', { k: 1, partition: true }], {}, 40);
-  const mesh = triangulate(job.region, layout.lattice);
-  const { stiffness, mass } = assemble(mesh, layout.lattice);
+  const mesh = triangulate(job.region, layout.domainGrid);
+  const { stiffness, mass } = assemble(mesh, layout.domainGrid);
   const total = (values) => values.reduce((a, b) => a + b);
   assert(Math.abs(total(mass) / job.region.measure - 1) < 5e-3);
   // What is left of the stiffness is the length along the walls.

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { domainGridFor } from '../../../src/solver/field/domain-grid.ts';
 import { coarseField, refineField } from '../../../src/solver/field/index.ts';
-import { latticeFor } from '../../../src/solver/field/lattice.ts';
 import { barycentres } from '../../../src/solver/field/moments.ts';
 import { fitWindows, windowsFit } from '../../../src/solver/field/windows.ts';
 import { solveCheegerCluster, solveCheegerSet } from '../../../src/solver/index.ts';
@@ -53,12 +53,12 @@ test('a cell that dies is seeded again', async () => {
 
 test('a cell that has died out asks for no larger window', async () => {
   const { job, field } = await grow({ domain: 'square', k: 9 });
-  const lattice = await latticeFor(job, field.resolution, false);
+  const domainGrid = await domainGridFor(job, field.resolution, false);
   const [dead] = field.cells;
   dead.values.fill(0);
-  const cells = fitWindows(field.cells, field.grid, lattice);
+  const cells = fitWindows(field.cells, field.grid, domainGrid);
   assert(cells[0].values.length <= dead.values.length);
-  assert(windowsFit(cells, lattice));
+  assert(windowsFit(cells, domainGrid));
 });
 
 test('a back end that is missing falls back, and the result says why', async () => {

@@ -5,7 +5,7 @@ import { coarseField, refineField } from '../../../src/solver/field/index.ts';
 import { Lbfgs } from '../../../src/solver/numerics/lbfgs.ts';
 import { describeBackend } from '../../../src/solver/run/result.ts';
 import { openJob } from '../../support/job.js';
-import { evaluate, gradientError, SCENES, stage } from './probe.js';
+import { evaluate, gradientError, SCENES, stage } from './fixtures.js';
 
 const GL = WebGL2RenderingContext.prototype;
 

@@ -4,7 +4,7 @@ import { after, before, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { launchBrowser } from '../../../scripts/lib/browser.mjs';
-import { SCENES } from './probe.js';
+import { SCENES } from './fixtures.js';
 
 let browser, script;
 

@@ -16,14 +16,14 @@ const SETTINGS = {
 } as const;
 
 /** gpu.js on one context. It fails loudly where gpu.js would return zeros or drop to the CPU without a word. */
-export class Device {
+export class GpuDevice {
   readonly context: WebGL2RenderingContext;
   private readonly gpu: GPU;
   private readonly compiled = new Map<string, IKernelRunShortcut>();
 
-  static async open(context: WebGL2RenderingContext): Promise<Device> {
+  static async open(context: WebGL2RenderingContext): Promise<GpuDevice> {
     const { GPU } = await import('gpu.js');
-    return new Device(context, new GPU({ mode: 'webgl2', canvas: context.canvas, context }));
+    return new GpuDevice(context, new GPU({ mode: 'webgl2', canvas: context.canvas, context }));
   }
 
   private constructor(context: WebGL2RenderingContext, gpu: GPU) {

@@ -1,21 +1,24 @@
-import type { Layout } from '../../layout.js';
+import type { BlockLayout } from '../../block-layout.js';
 import { BackendFailure, type Kernels } from '../kernels.js';
-import { checkKnownAnswer } from './audition.js';
 import { createContext, isSoftware, releaseContext } from './context.js';
-import { Device } from './device.js';
+import { GpuDevice } from './device.js';
 import { GpuKernels } from './kernels.js';
+import { checkKnownAnswer } from './self-test.js';
 
-export { timeSteps } from './audition.js';
+export { timeSteps } from './self-test.js';
 
 /** An unused device is kept this long, with its compiled kernels, for the next layout or run. */
 const LINGER_MS = 2000;
 
 /** The thread's one device. */
-let shared: Promise<Device> | undefined;
+let shared: Promise<GpuDevice> | undefined;
 let users = 0;
 let closing: ReturnType<typeof setTimeout> | undefined;
 
-export async function openGpuKernels(layout: Layout, { allowSoftware }: { allowSoftware: boolean }): Promise<Kernels> {
+export async function openGpuKernels(
+  layout: BlockLayout,
+  { allowSoftware }: { allowSoftware: boolean },
+): Promise<Kernels> {
   users++;
   clearTimeout(closing);
   try {
@@ -29,11 +32,11 @@ export async function openGpuKernels(layout: Layout, { allowSoftware }: { allowS
   }
 }
 
-async function openDevice(allowSoftware: boolean): Promise<Device> {
+async function openDevice(allowSoftware: boolean): Promise<GpuDevice> {
   const context = createContext();
   try {
     if (!allowSoftware) refuseSoftware(context);
-    const device = await Device.open(context);
+    const device = await GpuDevice.open(context);
     checkKnownAnswer((layout) => new GpuKernels(device, layout));
     return device;
   } catch (error) {
@@ -43,7 +46,7 @@ async function openDevice(allowSoftware: boolean): Promise<Device> {
 }
 
 function refuseSoftware(context: WebGL2RenderingContext): void {
-  if (isSoftware(context)) throw new BackendFailure('WebGL runs on a software renderer, which is slower than the CPU');
+  if (isSoftware(context)) throw new BackendFailure('WebGL spans on a software renderer, which is slower than the CPU');
 }
 
 function leave(lingerMs = LINGER_MS): void {

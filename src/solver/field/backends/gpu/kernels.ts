@@ -1,10 +1,10 @@
 import type { KernelVariable } from 'gpu.js';
 import { sum } from '../../../numerics/scalars.js';
-import type { Layout } from '../../layout.js';
-import { BackendFailure, measurePower, type Integrals, type Kernels, type Weights } from '../kernels.js';
-import type { Device, Texture } from './device.js';
+import type { BlockLayout } from '../../block-layout.js';
+import { BackendFailure, measurePower, type FieldIntegrals, type Kernels, type IntegralWeights } from '../kernels.js';
+import type { GpuDevice, Texture } from './device.js';
 import type { KernelName } from './sources.js';
-import { entryTables, roundSize, segmentsOf, type EntryTables, type Segments } from './tables.js';
+import { entryTables, roundSize, segmentsOf, type EntryTables, type ReductionSegments } from './tables.js';
 
 /** A kernel cannot write in place, so a vector is a holder of its latest texture. */
 interface Vector {
@@ -17,8 +17,8 @@ const COMBINED_AT_ONCE = 6;
 
 /** The whole iteration on the GPU: field, gradient and history stay in textures, and only sums come back. */
 export class GpuKernels implements Kernels<Vector> {
-  private readonly device: Device;
-  private readonly layout: Layout;
+  private readonly device: GpuDevice;
+  private readonly layout: BlockLayout;
   private readonly onDispose?: () => void;
   private readonly size: number;
   private readonly power: number;
@@ -27,15 +27,15 @@ export class GpuKernels implements Kernels<Vector> {
   private readonly local: Vector;
   private readonly tables: Record<keyof EntryTables, Texture>;
   /** The two rounds of a sum. */
-  private readonly rounds: (Segments & { texture: Texture })[];
+  private readonly rounds: (ReductionSegments & { texture: Texture })[];
 
-  constructor(device: Device, layout: Layout, onDispose?: () => void) {
+  constructor(device: GpuDevice, layout: BlockLayout, onDispose?: () => void) {
     if (layout.length > MAX_ENTRIES) throw new BackendFailure('the field is too large for a texture');
     this.device = device;
     this.layout = layout;
     this.onDispose = onDispose;
     this.size = roundSize(layout.length);
-    this.power = measurePower(layout.lattice);
+    this.power = measurePower(layout.domainGrid);
     this.zero = this.write(new Float32Array());
     this.local = this.create();
     const uploaded = Object.entries(entryTables(layout)).map(([name, values]) => [name, this.write(values).texture]);
@@ -66,15 +66,15 @@ export class GpuKernels implements Kernels<Vector> {
     this.onDispose?.();
   }
 
-  pin(gradient: Vector, u: Vector): void {
-    this.assign(gradient, 'pin', gradient.texture, u.texture);
+  projectGradient(gradient: Vector, u: Vector): void {
+    this.assign(gradient, 'projectGradient', gradient.texture, u.texture);
   }
 
-  advance(target: Vector, u: Vector, gradient: Vector, direction: Vector, length: number): void {
-    this.assign(target, 'advance', u.texture, gradient.texture, direction.texture, length);
+  projectedStep(target: Vector, u: Vector, gradient: Vector, direction: Vector, length: number): void {
+    this.assign(target, 'projectedStep', u.texture, gradient.texture, direction.texture, length);
   }
 
-  difference(s: Vector, y: Vector, next: Vector, u: Vector, nextGradient: Vector, gradient: Vector): void {
+  curvaturePair(s: Vector, y: Vector, next: Vector, u: Vector, nextGradient: Vector, gradient: Vector): void {
     this.assign(s, 'change', next.texture, u.texture, next.texture, u.texture);
     this.assign(y, 'change', nextGradient.texture, gradient.texture, next.texture, u.texture);
   }
@@ -97,22 +97,34 @@ export class GpuKernels implements Kernels<Vector> {
     this.combine(target, [1, ...weights.slice(COMBINED_AT_ONCE)], [target, ...vectors.slice(COMBINED_AT_ONCE)]);
   }
 
-  integrate(u: Vector): Integrals {
-    const { inside, wall, rows, layers, sharer, source } = this.tables;
-    const { stiffness, well, filling, volume } = this.layout.lattice;
+  integrate(u: Vector): FieldIntegrals {
+    const { inside, wall, rows, layers, nextAtPoint, source } = this.tables;
+    const { stiffness, well, partition, volume } = this.layout.domainGrid;
     const whole = this.layout.ghosts.length
       ? this.device.run('unwrap', this.size, u.texture, source)
       : u.texture.clone();
-    this.assign(this.local, 'local', whole, inside, wall, rows, layers, sharer, ...stiffness, well, Number(filling));
+    this.assign(
+      this.local,
+      'local',
+      whole,
+      inside,
+      wall,
+      rows,
+      layers,
+      nextAtPoint,
+      ...stiffness,
+      well,
+      Number(partition),
+    );
     whole.delete();
     const sums = this.startSum('sumIntegrals', this.local.texture, u.texture, this.power);
     const [perimeters, masses, couplings] = this.endSum(sums);
     return { perimeters, measures: masses.map((mass) => mass * volume), coupling: sum(couplings) * volume };
   }
 
-  differentiate(u: Vector, gradient: Vector, { perimeters, measures, coupling }: Weights): void {
+  differentiate(u: Vector, gradient: Vector, { perimeters, measures, coupling }: IntegralWeights): void {
     const { inside, cells } = this.tables;
-    const { volume } = this.layout.lattice;
+    const { volume } = this.layout.domainGrid;
     const weights = Float32Array.from(
       perimeters.flatMap((weight, cell) => [weight, measures[cell] * volume * this.power]),
     );

@@ -2,7 +2,7 @@
 // backends/js has the plain version of each. Every vector is a one-dimensional texture.
 import { MIN_DENSITY } from '../kernels.js';
 
-/** A sum runs over this many terms in one thread, twice over; the rest is added in float64 on the CPU. */
+/** A sum spans over this many terms in one thread, twice over; the rest is added in float64 on the CPU. */
 export const SEGMENT = 32;
 /** No grid point lies in more windows than there are cells. */
 export const LOOP_LIMIT = 1024;
@@ -28,7 +28,7 @@ const summing = (parameters: string, terms: string): string =>
 export const SOURCES = {
   copy: kernel('values', 'return values[i];'),
 
-  pin: kernel(
+  projectGradient: kernel(
     'gradient, u',
     `const slope = gradient[i];
     if (slope > 0 && u[i] <= 0) return 0;
@@ -36,7 +36,7 @@ export const SOURCES = {
     return slope;`,
   ),
 
-  advance: kernel(
+  projectedStep: kernel(
     'u, gradient, direction, stride',
     `const value = u[i];
     if (gradient[i] === 0 && (value <= 0 || value >= 1)) return value;
@@ -55,9 +55,9 @@ export const SOURCES = {
   /** Fills the borders of windows that wrap right round. */
   unwrap: kernel('u, source', 'const at = source[i]; return u[at];'),
 
-  /** An entry's terms of the perimeter and of the coupling, then their gradients. `sharer` rings a point's entries. */
+  /** An entry's terms of the perimeter and of the coupling, then their gradients. `nextAtPoint` rings a point's entries. */
   local: kernel(
-    'u, inside, wall, rows, layers, sharer, alongX, alongY, alongZ, well, filling',
+    'u, inside, wall, rows, layers, nextAtPoint, alongX, alongY, alongZ, well, partition',
     `if (inside[i] === 0) return [0, 0, 0, 0];
     const value = u[i];
     const row = rows[i];
@@ -70,15 +70,15 @@ export const SOURCES = {
     const perimeter = value * stencil + well * mixed * mixed;
     const slope = 2 * (stencil + well * mixed * (1 - 2 * value));
     let others = 0.0;
-    let at = sharer[i];
+    let at = nextAtPoint[i];
     for (let n = 0; n < ${LOOP_LIMIT}; n++) {
       if (at === here) break;
       const other = u[at];
       others += other * other;
-      at = sharer[at];
+      at = nextAtPoint[at];
     }
-    others += filling * (value * value - 1);
-    return [perimeter, 0.5 * value * value * (others - filling), slope, 2 * value * others];`,
+    others += partition * (value * value - 1);
+    return [perimeter, 0.5 * value * value * (others - partition), slope, 2 * value * others];`,
   ),
 
   differentiate: kernel(

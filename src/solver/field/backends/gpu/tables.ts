@@ -1,5 +1,5 @@
 // A layout as a GPU needs it: whatever a thread must know is looked up by its entry, since a thread cannot scatter.
-import type { Layout } from '../../layout.js';
+import type { BlockLayout } from '../../block-layout.js';
 import { SEGMENT } from './sources.js';
 
 /** Sizes are rounded up to this many steps an octave, so that few kernels need compiling. */
@@ -10,9 +10,12 @@ export function roundSize(length: number): number {
   return Math.ceil(length / unit) * unit;
 }
 
-export type EntryTables = Record<'inside' | 'wall' | 'cells' | 'rows' | 'layers' | 'sharer' | 'source', Float32Array>;
+export type EntryTables = Record<
+  'inside' | 'wall' | 'cells' | 'rows' | 'layers' | 'nextAtPoint' | 'source',
+  Float32Array
+>;
 
-export function entryTables({ blocks, runs, ghosts, inside, wall, length, lattice }: Layout): EntryTables {
+export function entryTables({ blocks, spans, ghosts, inside, wall, length, domainGrid }: BlockLayout): EntryTables {
   const [cells, rows, layers] = [0, 1, 2].map(() => new Float32Array(length));
   blocks.forEach(({ offset, length: count, strides }, cell) => {
     cells.fill(cell, offset, offset + count);
@@ -21,31 +24,31 @@ export function entryTables({ blocks, runs, ghosts, inside, wall, length, lattic
   });
 
   const source = cells.map((_, entry) => entry);
-  const sharer = source.slice();
+  const nextAtPoint = source.slice();
   for (let i = 0; i < ghosts.length; i += 2) source[ghosts[i]] = ghosts[i + 1];
-  const firstAt = new Int32Array(lattice.inside.length).fill(-1);
-  for (let run = 0; run < runs.length; run += 3) {
-    for (let n = 0; n < runs[run + 2]; n++) {
-      const entry = runs[run] + n;
-      const point = runs[run + 1] + n;
+  const firstAt = new Int32Array(domainGrid.inside.length).fill(-1);
+  for (let span = 0; span < spans.length; span += 3) {
+    for (let n = 0; n < spans[span + 2]; n++) {
+      const entry = spans[span] + n;
+      const point = spans[span + 1] + n;
       if (firstAt[point] < 0) firstAt[point] = entry;
-      sharer[entry] = sharer[firstAt[point]];
-      sharer[firstAt[point]] = entry;
+      nextAtPoint[entry] = nextAtPoint[firstAt[point]];
+      nextAtPoint[firstAt[point]] = entry;
     }
   }
-  return { inside, wall, cells, rows, layers, sharer, source };
+  return { inside, wall, cells, rows, layers, nextAtPoint, source };
 }
 
 /** Stretches of at most `SEGMENT` terms, none of which holds terms of two cells. */
-export interface Segments {
-  /** Stretch i runs from bounds[i] to bounds[i + 1]. */
+export interface ReductionSegments {
+  /** Stretch i spans from bounds[i] to bounds[i + 1]. */
   bounds: Float32Array;
   /** How many stretches each cell has. */
   counts: number[];
 }
 
 /** Cuts up cells of these lengths, which lie end to end. */
-export function segmentsOf(lengths: number[]): Segments {
+export function segmentsOf(lengths: number[]): ReductionSegments {
   const bounds: number[] = [];
   let end = 0;
   for (const length of lengths) {

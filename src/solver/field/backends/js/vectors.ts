@@ -5,7 +5,7 @@ type Vector = Float32Array;
 
 /**
  * Float32Arrays between 0 and 1. These loops are not shared with `arraySpace`: an engine compiles a loop for the one
- * kind of array that it has seen, and runs it several times slower once it has seen two.
+ * kind of array that it has seen, and spans it several times slower once it has seen two.
  */
 export abstract class DensityVectors
   implements VectorSpace<Vector>, Pick<Kernels<Vector>, 'write' | 'read' | 'dispose'>
@@ -32,11 +32,11 @@ export abstract class DensityVectors
     // The garbage collector frees them.
   }
 
-  pin(gradient: Vector, u: Vector): void {
+  projectGradient(gradient: Vector, u: Vector): void {
     for (let i = 0; i < u.length; i++) if (u[i] === (gradient[i] > 0 ? 0 : 1)) gradient[i] = 0;
   }
 
-  advance(target: Vector, u: Vector, gradient: Vector, direction: Vector, length: number): void {
+  projectedStep(target: Vector, u: Vector, gradient: Vector, direction: Vector, length: number): void {
     for (let i = 0; i < u.length; i++) {
       const value = u[i];
       const moved = gradient[i] === 0 && (value === 0 || value === 1) ? value : value + length * direction[i];
@@ -44,7 +44,7 @@ export abstract class DensityVectors
     }
   }
 
-  difference(s: Vector, y: Vector, next: Vector, u: Vector, nextGradient: Vector, gradient: Vector): void {
+  curvaturePair(s: Vector, y: Vector, next: Vector, u: Vector, nextGradient: Vector, gradient: Vector): void {
     for (let i = 0; i < u.length; i++) {
       s[i] = next[i] - u[i];
       y[i] = next[i] === u[i] ? 0 : nextGradient[i] - gradient[i];

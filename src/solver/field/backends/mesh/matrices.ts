@@ -1,21 +1,24 @@
-import type { Lattice } from '../../lattice.js';
-import type { Triangulation } from './triangulation.js';
+import type { DomainGrid } from '../../domain-grid.js';
+import type { FittedMesh } from './triangulation.js';
 
-/** The P1 matrices, by rows, with one row for each lattice point. Both have the same pattern. */
-export interface Matrices {
-  /** Row p runs from starts[p] to ends[p]. */
+/** The P1 matrices, by rows, with one row for each domainGrid point. Both have the same pattern. */
+export interface P1Matrices {
+  /** Row p spans from starts[p] to ends[p]. */
   starts: Int32Array;
   ends: Int32Array;
   columns: Int32Array;
-  /** ε∫∇φₚ·∇φq, and on the diagonal the length of wall that a filling cell pays for. */
+  /** ε∫∇φₚ·∇φq, and on the diagonal the length of wall that a partition cell pays for. */
   stiffness: Float64Array;
   /** ∫φₚφq. */
   mass: Float64Array;
 }
 
 /** On a triangle of area T whose sides opposite to p and q are eₚ and eq: ∫∇φₚ·∇φq = eₚ·eq / 4T, and ∫φₚφq = (1 + δ) T / 12. */
-export function assemble({ coordinates, triangles, points, wallLengths }: Triangulation, lattice: Lattice): Matrices {
-  const starts = new Int32Array(lattice.inside.length + 1);
+export function assemble(
+  { coordinates, triangles, points, wallLengths }: FittedMesh,
+  domainGrid: DomainGrid,
+): P1Matrices {
+  const starts = new Int32Array(domainGrid.inside.length + 1);
   // A triangle brings at most two new columns to each of its nodes, besides the diagonal.
   for (const node of triangles) if (points[node] >= 0) starts[points[node] + 1] += starts[points[node] + 1] ? 2 : 3;
   for (let point = 1; point < starts.length; point++) starts[point] += starts[point - 1];
@@ -45,7 +48,7 @@ export function assemble({ coordinates, triangles, points, wallLengths }: Triang
         if (row < 0 || column < 0 || area === 0) continue;
         const slot = slotOf(row, column);
         stiffness[slot] +=
-          (lattice.epsilon * (sides[2 * p] * sides[2 * q] + sides[2 * p + 1] * sides[2 * q + 1])) / (4 * area);
+          (domainGrid.epsilon * (sides[2 * p] * sides[2 * q] + sides[2 * p + 1] * sides[2 * q + 1])) / (4 * area);
         mass[slot] += ((p === q ? 2 : 1) * area) / 12;
       }
     }

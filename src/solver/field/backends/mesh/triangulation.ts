@@ -1,17 +1,17 @@
 import Delaunator from 'delaunator';
 import type { PlaneRegion } from '../../../core/region.js';
+import type { DomainGrid } from '../../domain-grid.js';
 import { pointPosition } from '../../grid.js';
-import type { Lattice } from '../../lattice.js';
 
 /**
- * Triangles that fit the walls. Their inner nodes are the lattice's free points, so a field on the mesh is stored,
+ * Triangles that fit the walls. Their inner nodes are the domainGrid's free points, so a field on the mesh is stored,
  * windowed and refined just as one on the grid is; the other nodes lie on the walls.
  */
-export interface Triangulation {
+export interface FittedMesh {
   /** x, y, x, y… */
   coordinates: Float64Array;
   triangles: Uint32Array;
-  /** For each node the lattice point whose value it takes, or -1 where the value is zero. */
+  /** For each node the domainGrid point whose value it takes, or -1 where the value is zero. */
   points: Int32Array;
   /** For each node the length of wall that is nearest to it. */
   wallLengths: Float64Array;
@@ -21,11 +21,11 @@ export interface Triangulation {
 const LONGEST_WALL_EDGE = 0.8;
 const WALL_TOLERANCE = 0.02;
 
-export function triangulate(region: PlaneRegion, lattice: Lattice): Triangulation {
-  return region.periodic ? triangulateTorus(lattice) : triangulateWithin(region, lattice);
+export function triangulate(region: PlaneRegion, domainGrid: DomainGrid): FittedMesh {
+  return region.periodic ? triangulateTorus(domainGrid) : triangulateWithin(region, domainGrid);
 }
 
-function triangulateWithin(region: PlaneRegion, { grid, inside, filling }: Lattice): Triangulation {
+function triangulateWithin(region: PlaneRegion, { grid, inside, partition }: DomainGrid): FittedMesh {
   const coordinates: number[] = [];
   const free: number[] = [];
   inside.forEach((isFree, point) => {
@@ -56,8 +56,8 @@ function triangulateWithin(region: PlaneRegion, { grid, inside, filling }: Latti
     const inner = nodes.find((node) => node < free.length);
     if (inner === undefined) continue;
     triangles.push(...nodes);
-    // A filling cell does not vanish at a wall: it runs level up to it.
-    if (filling) for (const node of nodes) if (points[node] < 0) points[node] = points[inner];
+    // A partition cell does not vanish at a wall: it spans level up to it.
+    if (partition) for (const node of nodes) if (points[node] < 0) points[node] = points[inner];
   }
   return {
     coordinates: Float64Array.from(coordinates),
@@ -68,7 +68,7 @@ function triangulateWithin(region: PlaneRegion, { grid, inside, filling }: Latti
 }
 
 /** The box with a last row and column of nodes that repeat the first. */
-function triangulateTorus({ grid: { shape, step } }: Lattice): Triangulation {
+function triangulateTorus({ grid: { shape, step } }: DomainGrid): FittedMesh {
   const [nx, ny] = shape;
   const points = new Int32Array((nx + 1) * (ny + 1));
   const coordinates = new Float64Array(2 * points.length);

@@ -1,6 +1,6 @@
-import type { Layout } from '../../layout.js';
-import { measurePower, MIN_DENSITY, type Integrals, type Kernels, type Weights } from '../kernels.js';
-import { reserve, returnMachine, takeMachine, type Machine } from './machine.js';
+import type { BlockLayout } from '../../block-layout.js';
+import { measurePower, MIN_DENSITY, type FieldIntegrals, type Kernels, type IntegralWeights } from '../kernels.js';
+import { reserve, releaseInstance, acquireInstance, type WasmInstance } from './instance.js';
 
 const FLOAT = 4;
 const CACHE_LINE = 64;
@@ -9,19 +9,19 @@ const OUT = 0;
 /** The optimiser's history and scratch, and the tables. */
 const EXPECTED_VECTORS = 22;
 
-export async function openWasmKernels(layout: Layout): Promise<Kernels<number>> {
-  return new WasmKernels(await takeMachine(), layout);
+export async function openWasmKernels(layout: BlockLayout): Promise<Kernels<number>> {
+  return new WasmKernels(await acquireInstance(), layout);
 }
 
 /** The energy and the vector work in WebAssembly SIMD. A vector is an address. */
 class WasmKernels implements Kernels<number> {
-  private readonly machine: Machine;
-  private readonly layout: Layout;
+  private readonly instance: WasmInstance;
+  private readonly layout: BlockLayout;
   private readonly bytes: number;
   private readonly power: number;
   private readonly inside: number;
   private readonly wall: number;
-  private readonly runs: number;
+  private readonly spans: number;
   private readonly totals: number;
   private readonly couplingGradient: number;
   /** The stencil reads this far past either end of a vector, into values that it then ignores. */
@@ -30,19 +30,19 @@ class WasmKernels implements Kernels<number> {
   private floats = new Float32Array();
   private doubles = new Float64Array();
 
-  constructor(machine: Machine, layout: Layout) {
-    this.machine = machine;
+  constructor(instance: WasmInstance, layout: BlockLayout) {
+    this.instance = instance;
     this.layout = layout;
     this.bytes = FLOAT * layout.length;
-    this.power = measurePower(layout.lattice);
+    this.power = measurePower(layout.domainGrid);
     this.reach = FLOAT * Math.max(...layout.blocks.flatMap((block) => block.strides));
     this.top = CACHE_LINE;
-    this.runs = this.allocate(layout.runs.byteLength);
-    new Int32Array(machine.memory.buffer).set(layout.runs, this.runs / FLOAT);
+    this.spans = this.allocate(layout.spans.byteLength);
+    new Int32Array(instance.memory.buffer).set(layout.spans, this.spans / FLOAT);
     this.allocate(this.reach);
     this.inside = this.write(layout.inside);
     this.wall = this.write(layout.wall);
-    this.totals = this.allocate(this.coupled ? layout.lattice.inside.byteLength : 0);
+    this.totals = this.allocate(this.coupled ? layout.domainGrid.inside.byteLength : 0);
     this.couplingGradient = this.create();
   }
 
@@ -61,25 +61,32 @@ class WasmKernels implements Kernels<number> {
   }
 
   dispose(): void {
-    returnMachine(this.machine);
+    releaseInstance(this.instance);
   }
 
-  pin(gradient: number, u: number): void {
-    this.machine.pin(gradient, u, this.bytes);
+  projectGradient(gradient: number, u: number): void {
+    this.instance.projectGradient(gradient, u, this.bytes);
   }
 
-  advance(target: number, u: number, gradient: number, direction: number, length: number): void {
-    this.machine.advance(target, u, gradient, direction, length, MIN_DENSITY, this.bytes);
+  projectedStep(target: number, u: number, gradient: number, direction: number, length: number): void {
+    this.instance.projectedStep(target, u, gradient, direction, length, MIN_DENSITY, this.bytes);
   }
 
-  difference(s: number, y: number, next: number, u: number, nextGradient: number, gradient: number): void {
-    this.machine.difference(s, y, next, u, nextGradient, gradient, this.bytes);
+  curvaturePair(s: number, y: number, next: number, u: number, nextGradient: number, gradient: number): void {
+    this.instance.curvaturePair(s, y, next, u, nextGradient, gradient, this.bytes);
   }
 
   dots(vector: number, others: number[]): number[] {
     const products: number[] = [];
     for (let j = 0; j < others.length; j += 3) {
-      this.machine.dotThree(OUT, vector, others[j], others.at(j + 1) ?? vector, others.at(j + 2) ?? vector, this.bytes);
+      this.instance.dotThree(
+        OUT,
+        vector,
+        others[j],
+        others.at(j + 1) ?? vector,
+        others.at(j + 2) ?? vector,
+        this.bytes,
+      );
       products.push(this.doubles[0], this.doubles[1], this.doubles[2]);
     }
     return products.slice(0, others.length);
@@ -89,7 +96,7 @@ class WasmKernels implements Kernels<number> {
     for (let j = 0; j < vectors.length; j += 3) {
       const second = Math.min(j + 1, vectors.length - 1);
       const third = Math.min(j + 2, vectors.length - 1);
-      this.machine.addThree(
+      this.instance.addThree(
         target,
         j ? target : 0,
         weights[j],
@@ -103,15 +110,15 @@ class WasmKernels implements Kernels<number> {
     }
   }
 
-  integrate(u: number, gradient: number): Integrals {
-    const { blocks, ghosts, lattice } = this.layout;
-    const [alongX, alongY, alongZ] = lattice.stiffness;
-    const integrals: Integrals = { perimeters: [], measures: [], coupling: 0 };
+  integrate(u: number, gradient: number): FieldIntegrals {
+    const { blocks, ghosts, domainGrid } = this.layout;
+    const [alongX, alongY, alongZ] = domainGrid.stiffness;
+    const integrals: FieldIntegrals = { perimeters: [], measures: [], coupling: 0 };
     const values = this.read(u);
     for (let i = 0; i < ghosts.length; i += 2) values[ghosts[i]] = values[ghosts[i + 1]];
     for (const { offset, length, strides } of blocks) {
       const at = FLOAT * offset;
-      this.machine.integrateBlock(
+      this.instance.integrateBlock(
         OUT,
         u + at,
         gradient + at,
@@ -123,22 +130,22 @@ class WasmKernels implements Kernels<number> {
         alongX,
         alongY,
         alongZ,
-        lattice.well,
+        domainGrid.well,
         this.power,
       );
       integrals.perimeters.push(this.doubles[0]);
-      integrals.measures.push(this.doubles[1] * lattice.volume);
+      integrals.measures.push(this.doubles[1] * domainGrid.volume);
     }
     for (let i = 0; i < ghosts.length; i += 2) values[ghosts[i]] = 0;
-    if (this.coupled) integrals.coupling = this.couple(u) * lattice.volume;
+    if (this.coupled) integrals.coupling = this.integrateCoupling(u) * domainGrid.volume;
     return integrals;
   }
 
-  differentiate(u: number, gradient: number, { perimeters, measures, coupling }: Weights): void {
-    const { volume } = this.layout.lattice;
+  differentiate(u: number, gradient: number, { perimeters, measures, coupling }: IntegralWeights): void {
+    const { volume } = this.layout.domainGrid;
     this.layout.blocks.forEach(({ offset, length }, cell) => {
       const at = FLOAT * offset;
-      this.machine.differentiateBlock(
+      this.instance.differentiateBlock(
         u + at,
         gradient + at,
         this.couplingGradient + at,
@@ -153,22 +160,29 @@ class WasmKernels implements Kernels<number> {
   }
 
   private get coupled(): boolean {
-    return this.layout.blocks.length > 1 || this.layout.lattice.filling;
+    return this.layout.blocks.length > 1 || this.layout.domainGrid.partition;
   }
 
-  private couple(u: number): number {
-    const { runs, lattice } = this.layout;
-    this.floats.fill(0, this.totals / FLOAT, this.totals / FLOAT + lattice.inside.length);
-    const runsEnd = this.runs + runs.byteLength;
-    return this.machine.couple(u, this.couplingGradient, this.totals, this.runs, runsEnd, Number(lattice.filling));
+  private integrateCoupling(u: number): number {
+    const { spans, domainGrid } = this.layout;
+    this.floats.fill(0, this.totals / FLOAT, this.totals / FLOAT + domainGrid.inside.length);
+    const spansEnd = this.spans + spans.byteLength;
+    return this.instance.integrateCoupling(
+      u,
+      this.couplingGradient,
+      this.totals,
+      this.spans,
+      spansEnd,
+      Number(domainGrid.partition),
+    );
   }
 
   /** Zeroed, and with a spare line for what a routine spills past the end. */
   private allocate(bytes: number): number {
     const address = this.top;
     this.top += (Math.ceil(bytes / CACHE_LINE) + 1) * CACHE_LINE;
-    reserve(this.machine, this.top + this.reach, this.top + EXPECTED_VECTORS * this.bytes);
-    const { buffer } = this.machine.memory;
+    reserve(this.instance, this.top + this.reach, this.top + EXPECTED_VECTORS * this.bytes);
+    const { buffer } = this.instance.memory;
     this.floats = new Float32Array(buffer).fill(0, address / FLOAT, (this.top + this.reach) / FLOAT);
     this.doubles = new Float64Array(buffer, OUT, 3);
     return address;

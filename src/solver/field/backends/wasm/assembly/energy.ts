@@ -1,9 +1,9 @@
 // AssemblyScript: the energy's integrals and gradient, four entries at a time. backends/js has the plain version.
-import { addLanes, addProduct, STRETCH, VECTOR } from './lanes';
+import { addLanes, addProduct, CHUNK, VECTOR } from './lanes';
 
 const FLOAT: usize = 4;
 /** An entry, a grid point and a count. */
-const RUN: usize = 12;
+const SPAN: usize = 12;
 
 /** Writes one block's perimeter and mass to `out`, as two doubles, and its perimeter's gradient to `gradient`. */
 export function integrateBlock(
@@ -31,7 +31,7 @@ export function integrateBlock(
   for (let at: usize = 0; at < length;) {
     let perimeters = f32x4.splat(0);
     let masses = perimeters;
-    for (const end = min(at + STRETCH, length); at < end; at += VECTOR) {
+    for (const end = min(at + CHUNK, length); at < end; at += VECTOR) {
       const here = u + at;
       const value = f32x4.mul(v128.load(here), v128.load(inside + at));
       let stencil = f32x4.mul(v128.load(wall + at), value);
@@ -42,7 +42,7 @@ export function integrateBlock(
       const mixed = f32x4.mul(value, rest);
       const pull = f32x4.mul(depth, mixed);
       perimeters = f32x4.add(perimeters, addProduct(f32x4.mul(value, stencil), pull, mixed));
-      masses = addProduct(masses, value, lowerPower(value, power));
+      masses = addProduct(masses, value, powerMinusOne(value, power));
       const half = addProduct(stencil, pull, f32x4.sub(rest, value));
       v128.store(gradient + at, f32x4.add(half, half));
     }
@@ -69,25 +69,25 @@ export function differentiateBlock(
   const ofCoupling = f32x4.splat(couplingWeight);
   for (let at: usize = 0; at < length; at += VECTOR) {
     let slope = f32x4.mul(ofPerimeter, v128.load(gradient + at));
-    slope = addProduct(slope, ofMeasure, lowerPower(v128.load(u + at), power));
+    slope = addProduct(slope, ofMeasure, powerMinusOne(v128.load(u + at), power));
     slope = addProduct(slope, ofCoupling, v128.load(couplingGradient + at));
     v128.store(gradient + at, f32x4.mul(slope, v128.load(inside + at)));
   }
 }
 
 /** Returns the coupling's sum, and leaves its gradient in `couplingGradient`. `totals` must start as zeros. */
-export function couple(
+export function integrateCoupling(
   u: usize,
   couplingGradient: usize,
   totals: usize,
-  runs: usize,
-  runsEnd: usize,
-  filling: bool,
+  spans: usize,
+  spansEnd: usize,
+  partition: bool,
 ): f64 {
-  for (let run = runs; run < runsEnd; run += RUN) {
-    const source = u + FLOAT * load<u32>(run);
-    const target = totals + FLOAT * load<u32>(run, 4);
-    const length = FLOAT * load<u32>(run, 8);
+  for (let span = spans; span < spansEnd; span += SPAN) {
+    const source = u + FLOAT * load<u32>(span);
+    const target = totals + FLOAT * load<u32>(span, 4);
+    const length = FLOAT * load<u32>(span, 8);
     for (let at: usize = 0; at < length; at += VECTOR) {
       const value = loadWithin(source + at, length - at);
       v128.store(target + at, f32x4.add(v128.load(target + at), f32x4.mul(value, value)));
@@ -95,17 +95,17 @@ export function couple(
   }
   const one = f32x4.splat(1);
   let coupling: f64 = 0;
-  for (let run = runs; run < runsEnd; run += RUN) {
-    const entry = FLOAT * load<u32>(run);
-    const total = totals + FLOAT * load<u32>(run, 4);
-    const length = FLOAT * load<u32>(run, 8);
+  for (let span = spans; span < spansEnd; span += SPAN) {
+    const entry = FLOAT * load<u32>(span);
+    const total = totals + FLOAT * load<u32>(span, 4);
+    const length = FLOAT * load<u32>(span, 8);
     let sums = f32x4.splat(0);
-    // The gradient spills past a run's end, onto a border or onto a later run, which writes over it.
+    // The gradient spills past a span's end, onto a border or onto a later span, which writes over it.
     for (let at: usize = 0; at < length; at += VECTOR) {
       const value = loadWithin(u + entry + at, length - at);
-      const others = f32x4.sub(v128.load(total + at), filling ? one : f32x4.mul(value, value));
+      const others = f32x4.sub(v128.load(total + at), partition ? one : f32x4.mul(value, value));
       const half = f32x4.mul(value, others);
-      sums = addProduct(sums, value, filling ? f32x4.sub(half, value) : half);
+      sums = addProduct(sums, value, partition ? f32x4.sub(half, value) : half);
       v128.store(couplingGradient + entry + at, f32x4.add(half, half));
     }
     coupling += addLanes(sums);
@@ -123,7 +123,7 @@ function excess(value: v128, here: usize, stride: usize): v128 {
   return f32x4.add(f32x4.sub(value, v128.load(here - stride)), f32x4.sub(value, v128.load(here + stride)));
 }
 
-function lowerPower(value: v128, power: i32): v128 {
+function powerMinusOne(value: v128, power: i32): v128 {
   const square = f32x4.mul(value, value);
   return power == 4 ? f32x4.mul(square, value) : power == 3 ? square : value;
 }

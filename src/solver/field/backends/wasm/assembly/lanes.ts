@@ -3,7 +3,7 @@
 export const VECTOR: usize = 16;
 
 /** Sums run in float32 for this long, and are then added up in float64. */
-export const STRETCH: usize = 1024;
+export const CHUNK: usize = 1024;
 
 export function addLanes(lanes: v128): f64 {
   const pairs = f64x2.add(

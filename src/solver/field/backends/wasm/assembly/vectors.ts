@@ -1,7 +1,7 @@
 // AssemblyScript: the optimiser's vector work. `VectorSpace` says what each function does.
-import { addLanes, addProduct, STRETCH, VECTOR } from './lanes';
+import { addLanes, addProduct, CHUNK, VECTOR } from './lanes';
 
-export function pin(gradient: usize, u: usize, length: usize): void {
+export function projectGradient(gradient: usize, u: usize, length: usize): void {
   const zero = f32x4.splat(0);
   const one = f32x4.splat(1);
   for (let at: usize = 0; at < length; at += VECTOR) {
@@ -11,7 +11,7 @@ export function pin(gradient: usize, u: usize, length: usize): void {
   }
 }
 
-export function advance(
+export function projectedStep(
   target: usize,
   u: usize,
   gradient: usize,
@@ -33,7 +33,7 @@ export function advance(
   }
 }
 
-export function difference(
+export function curvaturePair(
   s: usize,
   y: usize,
   next: usize,
@@ -60,7 +60,7 @@ export function dotThree(out: usize, vector: usize, a: usize, b: usize, c: usize
     let sumA = f32x4.splat(0);
     let sumB = sumA;
     let sumC = sumA;
-    for (const end = min(at + STRETCH, length); at < end; at += VECTOR) {
+    for (const end = min(at + CHUNK, length); at < end; at += VECTOR) {
       const value = v128.load(vector + at);
       sumA = addProduct(sumA, value, v128.load(a + at));
       sumB = addProduct(sumB, value, v128.load(b + at));

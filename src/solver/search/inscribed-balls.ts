@@ -2,13 +2,13 @@
 import type { Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import type { Region } from '../core/region.js';
+import { domainGridFor } from '../field/domain-grid.js';
+import { pointPosition } from '../field/grid.js';
+import { minimiseEnergy } from '../field/minimise.js';
+import { barycentres } from '../field/moments.js';
+import { resample } from '../field/resample.js';
+import { firstResolution } from '../field/resolution.js';
 import { perAxis } from '../geometry/vector.js';
-import { pointPosition } from './grid.js';
-import { latticeFor } from './lattice.js';
-import { barycentres } from './moments.js';
-import { resample } from './resample.js';
-import { firstResolution } from './resolution.js';
-import { settle } from './settle.js';
 
 interface Room {
   at: number[];
@@ -44,9 +44,9 @@ export async function vacantRooms(job: Job, field: Field): Promise<Float64Array[
 
 /** One cell on the whole domain, smoothed for a moment but not settled. */
 export async function floodedField(job: Job, goal: FieldObjective): Promise<Field> {
-  const lattice = await latticeFor(job, firstResolution(job, 1), false);
-  const whole = { start: perAxis(() => 0), shape: lattice.grid.shape, values: lattice.inside };
-  return settle(job.subJob({ silent: true }), goal, lattice, [whole], { gain: Infinity, maxSteps: 1 });
+  const domainGrid = await domainGridFor(job, firstResolution(job, 1), false);
+  const whole = { start: perAxis(() => 0), shape: domainGrid.grid.shape, values: domainGrid.inside };
+  return minimiseEnergy(job.subJob({ silent: true }), goal, domainGrid, [whole], { gain: Infinity, maxSteps: 1 });
 }
 
 /** Whether a cell of the field holds this point of its grid. */
@@ -69,7 +69,7 @@ async function findRooms(job: Job, count: number): Promise<Room[]> {
 async function survey(job: Job): Promise<Room[]> {
   const known = surveys.get(job.region);
   if (known) return known;
-  const { grid, inside } = await latticeFor(job, firstResolution(job, job.spec.k), false);
+  const { grid, inside } = await domainGridFor(job, firstResolution(job, job.spec.k), false);
   const places: Room[] = [];
   for (let point = 0; point < inside.length; point++) {
     if (!inside[point]) continue;

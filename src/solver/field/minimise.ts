@@ -2,10 +2,10 @@ import type { Density, Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import { Lbfgs } from '../numerics/lbfgs.js';
 import { BackendFailure, type Kernels } from './backends/kernels.js';
-import { Energy } from './energy.js';
-import { fallBack, openKernels } from './engine.js';
-import type { Lattice } from './lattice.js';
-import { createLayout, pack, unpack, type Layout } from './layout.js';
+import { fallBack, openKernels } from './backends/select.js';
+import { createBlockLayout, pack, unpack, type BlockLayout } from './block-layout.js';
+import type { DomainGrid } from './domain-grid.js';
+import { FieldEnergy } from './energy.js';
 import { fitWindows, windowsFit } from './windows.js';
 
 export interface Stopping {
@@ -21,17 +21,17 @@ const CHECKS_PER_READ = 3;
 /** Steps × entries that are done whatever the time: a millisecond or two, which turn a few cells' noise into shapes. */
 const MIN_WORK = 1e5;
 
-/** Minimises the energy on one lattice, moving the windows as the cells move. */
-export async function settle(
+/** Minimises the energy on one domainGrid, moving the windows as the cells move. */
+export async function minimiseEnergy(
   job: Job,
   goal: FieldObjective,
-  lattice: Lattice,
+  domainGrid: DomainGrid,
   start: Density[],
   stopping: Stopping,
 ): Promise<Field> {
-  const descent = new Descent(job, new Energy(goal, lattice, job.region.measure), stopping, start);
+  const descent = new Descent(job, new FieldEnergy(goal, domainGrid, job.region.measure), stopping, start);
   for (;;) {
-    const layout = createLayout(lattice, descent.cells);
+    const layout = createBlockLayout(domainGrid, descent.cells);
     const kernels = await openKernels(job, layout);
     try {
       const field = await descent.run(layout, kernels);
@@ -42,7 +42,7 @@ export async function settle(
     } finally {
       kernels.dispose();
     }
-    descent.cells = fitWindows(descent.cells, lattice.grid, lattice);
+    descent.cells = fitWindows(descent.cells, domainGrid.grid, domainGrid);
   }
 }
 
@@ -52,11 +52,11 @@ class Descent {
   cells: Density[];
 
   private readonly job: Job;
-  private readonly energy: Energy;
+  private readonly energy: FieldEnergy;
   private readonly stopping: Stopping;
   private steps = 0;
 
-  constructor(job: Job, energy: Energy, stopping: Stopping, cells: Density[]) {
+  constructor(job: Job, energy: FieldEnergy, stopping: Stopping, cells: Density[]) {
     this.job = job;
     this.energy = energy;
     this.stopping = stopping;
@@ -64,9 +64,9 @@ class Descent {
   }
 
   /** Gives the settled field, or nothing when the windows must move first. */
-  async run(layout: Layout, kernels: Kernels): Promise<Field | undefined> {
+  async run(layout: BlockLayout, kernels: Kernels): Promise<Field | undefined> {
     const { job, energy, stopping } = this;
-    const { grid, resolution, epsilon } = layout.lattice;
+    const { grid, resolution, epsilon } = layout.domainGrid;
     const evaluate = (u: unknown, gradient: unknown): number => energy.evaluate(kernels, u, gradient);
     const optimiser = new Lbfgs(kernels, evaluate, kernels.write(pack(layout, this.cells)));
     const outOfTime = (): boolean => this.steps * layout.length > MIN_WORK && job.shouldStop();
@@ -89,7 +89,7 @@ class Descent {
       const settled = !(before - optimiser.value > STEPS_PER_CHECK * stopping.gain);
       if (!spent && !settled && check % CHECKS_PER_READ) continue;
       this.cells = read();
-      if (!spent && !windowsFit(this.cells, layout.lattice)) return undefined;
+      if (!spent && !windowsFit(this.cells, layout.domainGrid)) return undefined;
       if (spent || settled) return describe(this.cells);
     }
   }

@@ -4,8 +4,8 @@ import type { Region } from '../core/region.js';
 import { perAxis, type Vec3 } from '../geometry/vector.js';
 import type { Random } from '../numerics/random.js';
 import { product, sum } from '../numerics/scalars.js';
+import type { DomainGrid } from './domain-grid.js';
 import { pointPosition } from './grid.js';
-import type { Lattice } from './lattice.js';
 import { barycentres } from './moments.js';
 import { cellWidth } from './resolution.js';
 import { windowBetween } from './windows.js';
@@ -20,22 +20,22 @@ const WALL_DISTANCE_WEIGHT = 6;
 const MIN_LIVING_SHARE = 0.15;
 
 /** Noise for k cells about random places; for one cell, everywhere. */
-export function randomNoise(region: Region, lattice: Lattice, k: number, random: Random): Density[] {
+export function randomNoise(region: Region, domainGrid: DomainGrid, k: number, random: Random): Density[] {
   const reach = k > 1 ? RANDOM_REACH * cellWidth(region, k) : 1;
-  return randomPlaces(region, lattice, k, random).map((place) => noiseAbout(lattice, place, reach, random));
+  return randomPlaces(region, domainGrid, k, random).map((place) => noiseAbout(domainGrid, place, reach, random));
 }
 
 /** Noise about each centre, where no other is nearer. That of a single cell stays in its room. */
-export function noiseAt(region: Region, lattice: Lattice, centres: Float64Array, random: Random): Density[] {
+export function noiseAt(region: Region, domainGrid: DomainGrid, centres: Float64Array, random: Random): Density[] {
   const { dimension } = region;
-  const { grid } = lattice;
+  const { grid } = domainGrid;
   const places = Array.from({ length: centres.length / dimension }, (_, cell) =>
     perAxis((axis) => (axis < dimension ? centres[cell * dimension + axis] : 0)),
   );
   const reach =
     places.length > 1 ? GIVEN_REACH * cellWidth(region, places.length) : Math.abs(region.signedDistance(...places[0]));
   return places.map((place) => {
-    const cell = noiseAbout(lattice, place, reach, random);
+    const cell = noiseAbout(domainGrid, place, reach, random);
     const rivals = places.filter((other) => other !== place && squaredDistance(grid, place, other) < (2 * reach) ** 2);
     const [nx, ny] = cell.shape;
     const at: Vec3 = [0, 0, 0];
@@ -51,7 +51,7 @@ export function noiseAt(region: Region, lattice: Lattice, centres: Float64Array,
 }
 
 /** The field's cells with each dead one seeded again on one of the largest, or nothing if all live. */
-export function reseed(field: Field, lattice: Lattice, width: number, random: Random): Density[] | undefined {
+export function reseed(field: Field, domainGrid: DomainGrid, width: number, random: Random): Density[] | undefined {
   const { cells, measures, grid } = field;
   const least = (MIN_LIVING_SHARE * sum(measures)) / cells.length;
   if (measures.every((measure) => measure >= least)) return undefined;
@@ -60,12 +60,12 @@ export function reseed(field: Field, lattice: Lattice, width: number, random: Ra
   return cells.map((cell, i) => {
     if (measures[i] >= least) return cell;
     const host = hosts.pop() ?? i;
-    return noiseAbout(lattice, centres.subarray(host * grid.dimension), width / 2, random);
+    return noiseAbout(domainGrid, centres.subarray(host * grid.dimension), width / 2, random);
   });
 }
 
 /** Noise on the box that reaches `reach` from `centre` along each axis. */
-function noiseAbout({ grid }: Lattice, centre: ArrayLike<number>, reach: number, random: Random): Density {
+function noiseAbout({ grid }: DomainGrid, centre: ArrayLike<number>, reach: number, random: Random): Density {
   const window = windowBetween(
     grid,
     (axis) => (centre[axis] - reach) / grid.step[axis],
@@ -77,7 +77,7 @@ function noiseAbout({ grid }: Lattice, centre: ArrayLike<number>, reach: number,
 }
 
 /** k places in the domain. Each is the best of a few random ones: the furthest from those before it. */
-function randomPlaces(region: Region, { grid, inside }: Lattice, k: number, random: Random): Vec3[] {
+function randomPlaces(region: Region, { grid, inside }: DomainGrid, k: number, random: Random): Vec3[] {
   const free: number[] = [];
   inside.forEach((isFree, point) => isFree && free.push(point));
   const places: Vec3[] = [];

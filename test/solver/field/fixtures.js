@@ -1,7 +1,7 @@
 // Shared by the Node tests of the CPU back ends and the browser tests of the GPU.
-import { Energy } from '../../../src/solver/field/energy.ts';
-import { latticeFor } from '../../../src/solver/field/lattice.ts';
-import { createLayout } from '../../../src/solver/field/layout.ts';
+import { createBlockLayout } from '../../../src/solver/field/block-layout.ts';
+import { domainGridFor } from '../../../src/solver/field/domain-grid.ts';
+import { FieldEnergy } from '../../../src/solver/field/energy.ts';
 import { windowBetween } from '../../../src/solver/field/windows.ts';
 import { createRandom } from '../../../src/solver/numerics/random.ts';
 import { openJob } from '../../support/job.js';
@@ -18,18 +18,18 @@ export const SCENES = {
 /** Overlapping windows of several sizes, with noise in them. */
 export async function stage([domain, goal], options = {}, resolution = 14) {
   const job = await openJob('cheeger-cluster', { domain, k: 2, ...options });
-  const lattice = await latticeFor(job, resolution, Boolean(goal.partition));
+  const domainGrid = await domainGridFor(job, resolution, Boolean(goal.partition));
   const windows = Array.from({ length: goal.k }, (_, cell) =>
     windowBetween(
-      lattice.grid,
+      domainGrid.grid,
       (axis) => 2 * cell - axis,
       () => 0.8 * resolution + cell,
     ),
   );
-  const layout = createLayout(lattice, windows);
+  const layout = createBlockLayout(domainGrid, windows);
   const random = createRandom(1);
   const u = layout.inside.map((free) => free * (0.1 + 0.8 * random()));
-  return { job, layout, u, random, energy: new Energy(goal, lattice, job.region.measure) };
+  return { job, layout, u, random, energy: new FieldEnergy(goal, domainGrid, job.region.measure) };
 }
 
 export function evaluate(kernels, energy, u) {

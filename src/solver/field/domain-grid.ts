@@ -9,12 +9,12 @@ import { createGrid, nominalStep } from './grid.js';
  * A grid, and what the domain's walls make of it. With Δ the stencil below, a cell's perimeter is
  * Σ u·Δu + well·u²(1−u)², where Δu = wall·u + Σ over axes and both sides of stiffness·(u − neighbour).
  */
-export interface Lattice {
+export interface DomainGrid {
   grid: Grid;
   resolution: number;
   epsilon: number;
   /** Whether the cells fill the domain: their squares then add up to 1, and do not vanish at a wall. */
-  filling: boolean;
+  partition: boolean;
   /** The measure that one point stands for. */
   volume: number;
   stiffness: Vec3;
@@ -29,14 +29,14 @@ export const DEFAULT_EPSILON = 2.5;
 /** In steps. No two neighbours that are this deep can have a wall between them. */
 const MIN_DEPTH = 0.5;
 
-/** Every start of a run begins on the same lattice. */
-const coarsest = new WeakMap<Region, { key: string; lattice: Lattice }>();
+/** Every start of a run begins on the same domainGrid. */
+const coarsest = new WeakMap<Region, { key: string; domainGrid: DomainGrid }>();
 
-export async function latticeFor(job: Job, resolution: number, filling: boolean): Promise<Lattice> {
+export async function domainGridFor(job: Job, resolution: number, partition: boolean): Promise<DomainGrid> {
   const width = job.spec.epsilon ?? DEFAULT_EPSILON;
-  const key = [resolution, width, filling].join();
+  const key = [resolution, width, partition].join();
   const known = coarsest.get(job.region);
-  if (known?.key === key) return known.lattice;
+  if (known?.key === key) return known.domainGrid;
 
   const grid = createGrid(job.region, resolution);
   const epsilon = width * nominalStep(grid);
@@ -44,11 +44,11 @@ export async function latticeFor(job: Job, resolution: number, filling: boolean)
   const depth = await sampleDepth(job, grid);
   const deepest = depth.reduce((most, value) => Math.max(most, value), 0);
   const threshold = Math.min(MIN_DEPTH * Math.max(...grid.step.slice(0, grid.dimension)), deepest / 2);
-  const lattice: Lattice = {
+  const domainGrid: DomainGrid = {
     grid,
     resolution,
     epsilon,
-    filling,
+    partition,
     volume,
     stiffness: perAxis((axis) => (axis < grid.dimension ? (epsilon * volume) / grid.step[axis] ** 2 : 0)),
     well: (9 * volume) / epsilon,
@@ -56,9 +56,9 @@ export async function latticeFor(job: Job, resolution: number, filling: boolean)
     wall: new Float32Array(depth.length),
   };
   await job.yield();
-  if (!grid.periodic) addWalls(lattice, depth);
-  if (!known || resolution <= known.lattice.resolution) coarsest.set(job.region, { key, lattice });
-  return lattice;
+  if (!grid.periodic) addWalls(domainGrid, depth);
+  if (!known || resolution <= known.domainGrid.resolution) coarsest.set(job.region, { key, domainGrid });
+  return domainGrid;
 }
 
 /** The distance to the wall at each point: exact within two steps of it, and a bound beyond. */
@@ -83,10 +83,10 @@ async function sampleDepth(job: Job, { shape: [nx, ny, nz], step, periodic, dime
 
 /**
  * Corrects the stencil where a neighbour is not free. An ordinary cell vanishes at the wall itself, θ steps away, and
- * not at that neighbour (Gibou, Fedkiw, Cheng and Kang), which keeps a curved wall round on a coarse grid. A filling
+ * not at that neighbour (Gibou, Fedkiw, Cheng and Kang), which keeps a curved wall round on a coarse grid. A partition
  * cell does not vanish at all, and pays for its length along the wall.
  */
-function addWalls({ grid, inside, wall, stiffness, volume, filling }: Lattice, depth: Float32Array): void {
+function addWalls({ grid, inside, wall, stiffness, volume, partition }: DomainGrid, depth: Float32Array): void {
   const strides = [1, grid.shape[0], grid.shape[0] * grid.shape[1]];
   for (let axis = 0; axis < grid.dimension; axis++) {
     for (const offset of [-strides[axis], strides[axis]]) {
@@ -95,7 +95,7 @@ function addWalls({ grid, inside, wall, stiffness, volume, filling }: Lattice, d
         const fall = depth[point] - depth[point + offset];
         const steps = clamp(depth[point] / fall, MIN_DEPTH, 1 + MIN_DEPTH);
         const length = (volume * Math.min(1, fall / grid.step[axis])) / grid.step[axis];
-        wall[point] += (filling ? length : stiffness[axis] / steps) - stiffness[axis];
+        wall[point] += (partition ? length : stiffness[axis] / steps) - stiffness[axis];
       }
     }
   }

@@ -1,10 +1,10 @@
 // Chooses the back end for each layout, and falls back when one is missing or fails.
-import type { Job } from '../core/job.js';
-import type { Backend, RunReport } from '../core/types.js';
-import { JsKernels } from './backends/js/index.js';
-import { BackendFailure, type Kernels } from './backends/kernels.js';
-import { openWasmKernels } from './backends/wasm/index.js';
-import type { Layout } from './layout.js';
+import type { Job } from '../../core/job.js';
+import type { Backend, RunReport } from '../../core/types.js';
+import type { BlockLayout } from '../block-layout.js';
+import { JsKernels } from './js/index.js';
+import { BackendFailure, type Kernels } from './kernels.js';
+import { openWasmKernels } from './wasm/index.js';
 
 type BackendName = RunReport['backend'];
 
@@ -19,16 +19,16 @@ const PREFERENCES: Record<Backend, BackendName[]> = {
 /** `auto` leaves a smaller grid to the CPU, which would be done before gpu.js had loaded and compiled. */
 const MIN_GPU_POINTS = 2 ** 18;
 
-const OPENERS: Record<BackendName, (layout: Layout, job: Job) => Promise<Kernels>> = {
+const OPENERS: Record<BackendName, (layout: BlockLayout, job: Job) => Promise<Kernels>> = {
   gpu: openOnGpu,
   wasm: openWasmKernels,
   js: async (layout) => new JsKernels(layout),
 };
 
 /** Kernels on the best back end that works. */
-export async function openKernels(job: Job, layout: Layout): Promise<Kernels> {
+export async function openKernels(job: Job, layout: BlockLayout): Promise<Kernels> {
   if (job.spec.discretization === 'mesh') return openOnMesh(layout, job);
-  const tooSmall = job.spec.backend === 'auto' && layout.lattice.inside.length < MIN_GPU_POINTS;
+  const tooSmall = job.spec.backend === 'auto' && layout.domainGrid.inside.length < MIN_GPU_POINTS;
   const isUsable = (name: BackendName): boolean => !job.backend.failures.has(name) && !(name === 'gpu' && tooSmall);
   for (;;) {
     const name = PREFERENCES[job.spec.backend].find(isUsable) ?? 'js';
@@ -50,8 +50,8 @@ export function fallBack(job: Job, error: unknown): void {
   failures.set(name, error instanceof Error ? error.message : String(error));
 }
 
-async function openOnGpu(layout: Layout, job: Job): Promise<Kernels> {
-  const { openGpuKernels, timeSteps } = await import('./backends/gpu/index.js');
+async function openOnGpu(layout: BlockLayout, job: Job): Promise<Kernels> {
+  const { openGpuKernels, timeSteps } = await import('./gpu/index.js');
   const asked = job.spec.backend === 'gpu';
   const open = (): Promise<Kernels> => openGpuKernels(layout, { allowSoftware: asked });
   if (!asked && !job.backend.gpuIsFaster) {
@@ -63,9 +63,9 @@ async function openOnGpu(layout: Layout, job: Job): Promise<Kernels> {
   return open();
 }
 
-async function openOnMesh(layout: Layout, job: Job): Promise<Kernels> {
+async function openOnMesh(layout: BlockLayout, job: Job): Promise<Kernels> {
   const { backend } = job.spec;
   job.backend.name = 'js';
   if (backend === 'gpu' || backend === 'wasm') job.backend.failures.set(backend, 'it has no finite elements');
-  return (await import('./backends/mesh/index.js')).openMeshKernels(job, layout);
+  return (await import('./mesh/index.js')).openMeshKernels(job, layout);
 }

@@ -1,9 +1,9 @@
 // What a GPU must show before it is trusted with a run.
 import { Lbfgs } from '../../../numerics/lbfgs.js';
 import { createRandom } from '../../../numerics/random.js';
-import { Energy } from '../../energy.js';
-import type { Lattice } from '../../lattice.js';
-import { createLayout, type Layout } from '../../layout.js';
+import { createBlockLayout, type BlockLayout } from '../../block-layout.js';
+import type { DomainGrid } from '../../domain-grid.js';
+import { FieldEnergy } from '../../energy.js';
 import { JsKernels } from '../js/index.js';
 import { BackendFailure, type Kernels } from '../kernels.js';
 
@@ -13,8 +13,8 @@ const TOLERANCE = 1e-3;
 const TRIAL_STEPS = 3;
 
 /** Some devices have wrong floats. A few steps on a small field use every kernel, and must end as on the CPU. */
-export function checkKnownAnswer(open: (layout: Layout) => Kernels): void {
-  const layout = createLayout(smallLattice(), [
+export function checkKnownAnswer(open: (layout: BlockLayout) => Kernels): void {
+  const layout = createBlockLayout(smallGrid(), [
     { start: [0, 2, 0], shape: [SIDE, 7, 1] },
     { start: [8, 5, 0], shape: [6, 9, 1] },
   ]);
@@ -31,7 +31,7 @@ export function checkKnownAnswer(open: (layout: Layout) => Kernels): void {
 }
 
 /** The time that a few steps take, once everything is compiled. Disposes of the kernels. */
-export async function timeSteps(kernels: Kernels, layout: Layout, breathe: () => Promise<void>): Promise<number> {
+export async function timeSteps(kernels: Kernels, layout: BlockLayout, breathe: () => Promise<void>): Promise<number> {
   try {
     const optimiser = descentFromNoise(kernels, layout);
     optimiser.step();
@@ -48,21 +48,21 @@ export async function timeSteps(kernels: Kernels, layout: Layout, breathe: () =>
   }
 }
 
-function descentFromNoise(kernels: Kernels, { inside, blocks, lattice }: Layout): Lbfgs<unknown> {
+function descentFromNoise(kernels: Kernels, { inside, blocks, domainGrid }: BlockLayout): Lbfgs<unknown> {
   const random = createRandom(0);
-  const energy = new Energy({ k: blocks.length, alpha: 1, p: 1 }, lattice, 1);
+  const energy = new FieldEnergy({ k: blocks.length, alpha: 1, p: 1 }, domainGrid, 1);
   const noise = kernels.write(inside.map((free) => free * random()));
   return new Lbfgs(kernels, (u, gradient) => energy.evaluate(kernels, u, gradient), noise);
 }
 
-function smallLattice(): Lattice {
+function smallGrid(): DomainGrid {
   const step = 1 / SIDE;
   const level = (value: number): Float32Array => new Float32Array(SIDE * SIDE).fill(value);
   return {
     grid: { dimension: 2, shape: [SIDE, SIDE, 1], origin: [0, 0, 0], step: [step, step, 1], periodic: true },
     resolution: SIDE,
     epsilon: step,
-    filling: false,
+    partition: false,
     volume: step * step,
     stiffness: [step, step, 0],
     well: 9 * step,

@@ -1,11 +1,11 @@
 import type { Density, Grid, GridWindow } from '../core/field.js';
 import { perAxis, type Vec3 } from '../geometry/vector.js';
 import { product } from '../numerics/scalars.js';
-import { forEachRun, wraps } from './grid.js';
-import type { Lattice } from './lattice.js';
+import type { DomainGrid } from './domain-grid.js';
+import { forEachSpan, wraps } from './grid.js';
 
 /** One cell's window in the flat vector, with a border of one entry so that the stencil needs no test. */
-export interface Block {
+export interface CellBlock {
   window: GridWindow;
   /** Where the block begins, and its length: both multiples of `LANES`. */
   offset: number;
@@ -17,25 +17,25 @@ export interface Block {
 }
 
 /** All cells' windows as one vector, so that work follows the grid and not k × grid. */
-export interface Layout {
-  lattice: Lattice;
-  blocks: Block[];
+export interface BlockLayout {
+  domainGrid: DomainGrid;
+  blocks: CellBlock[];
   length: number;
-  /** The lattice's `inside` and `wall`, for each entry. Borders are not inside. */
+  /** The domainGrid's `inside` and `wall`, for each entry. Borders are not inside. */
   inside: Float32Array;
   wall: Float32Array;
   /** Triples of an entry, its grid point, and how many more run on side by side in both. */
-  runs: Int32Array;
+  spans: Int32Array;
   /** Pairs of a border entry and the entry across the seam that it stands for, in windows that wrap right round. */
   ghosts: Int32Array;
 }
 
 const LANES = 4;
 
-export function createLayout(lattice: Lattice, windows: GridWindow[]): Layout {
-  const { grid } = lattice;
+export function createBlockLayout(domainGrid: DomainGrid, windows: GridWindow[]): BlockLayout {
+  const { grid } = domainGrid;
   let length = 0;
-  const blocks = windows.map(({ start, shape }): Block => {
+  const blocks = windows.map(({ start, shape }): CellBlock => {
     const padded = perAxis((axis) => shape[axis] + (axis < grid.dimension ? 2 : 0));
     const strides: Vec3 = [1, padded[0], grid.dimension === 3 ? padded[0] * padded[1] : 0];
     const offset = length;
@@ -46,22 +46,22 @@ export function createLayout(lattice: Lattice, windows: GridWindow[]): Layout {
 
   const inside = new Float32Array(length);
   const wall = new Float32Array(length);
-  const runs: number[] = [];
+  const spans: number[] = [];
   for (const block of blocks) {
-    forEachRun(grid, block.window, (i, j, l, point, count) => {
+    forEachSpan(grid, block.window, (i, j, l, point, count) => {
       const entry = entryAt(block, i, j, l);
-      runs.push(entry, point, count);
+      spans.push(entry, point, count);
       for (let n = 0; n < count; n++) {
-        inside[entry + n] = lattice.inside[point + n];
-        wall[entry + n] = lattice.wall[point + n];
+        inside[entry + n] = domainGrid.inside[point + n];
+        wall[entry + n] = domainGrid.wall[point + n];
       }
     });
   }
   const ghosts = Int32Array.from(blocks.flatMap((block) => ghostsOf(grid, block)));
-  return { lattice, blocks, length, inside, wall, runs: Int32Array.from(runs), ghosts };
+  return { domainGrid, blocks, length, inside, wall, spans: Int32Array.from(spans), ghosts };
 }
 
-export function pack({ blocks, length, inside }: Layout, cells: Density[]): Float32Array {
+export function pack({ blocks, length, inside }: BlockLayout, cells: Density[]): Float32Array {
   const vector = new Float32Array(length);
   blocks.forEach((block, cell) => {
     const { values, shape } = cells[cell];
@@ -73,7 +73,7 @@ export function pack({ blocks, length, inside }: Layout, cells: Density[]): Floa
   return vector;
 }
 
-export function unpack({ blocks }: Layout, vector: Float32Array): Density[] {
+export function unpack({ blocks }: BlockLayout, vector: Float32Array): Density[] {
   return blocks.map((block) => {
     const { shape } = block.window;
     const values = new Float32Array(product(shape));
@@ -85,11 +85,11 @@ export function unpack({ blocks }: Layout, vector: Float32Array): Density[] {
   });
 }
 
-export function entryAt({ corner, strides }: Block, i: number, j: number, l: number): number {
+export function entryAt({ corner, strides }: CellBlock, i: number, j: number, l: number): number {
   return corner + i + j * strides[1] + l * strides[2];
 }
 
-function ghostsOf(grid: Grid, block: Block): number[] {
+function ghostsOf(grid: Grid, block: CellBlock): number[] {
   const { window, strides, corner } = block;
   const pairs: number[] = [];
   for (const axis of [0, 1, 2].filter((each) => wraps(grid, window, each))) {
