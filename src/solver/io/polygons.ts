@@ -23,8 +23,8 @@ export interface SourcePolygon {
 }
 
 export function planarDomain(polygons: SourcePolygon[], unit: string | null, warnings: string[]): PlaneDomain {
-  const { outline, notes } = unitePolygons(polygons);
-  return pathDomain(pathData(outline), unit, [...warnings, ...notes]);
+  const { outline, unionWarnings } = unitePolygons(polygons);
+  return pathDomain(pathData(outline), unit, [...warnings, ...unionWarnings]);
 }
 
 export function pathDomain(path: string, unit: string | null, warnings: string[]): PlaneDomain {
@@ -32,28 +32,29 @@ export function pathDomain(path: string, unit: string | null, warnings: string[]
 }
 
 /** A polygon with no area is ignored if there are others: it is usually a sliver that rounding has collapsed. */
-export function unitePolygons(polygons: SourcePolygon[]): { outline: CurveRing[]; notes: string[] } {
+export function unitePolygons(polygons: SourcePolygon[]): { outline: CurveRing[]; unionWarnings: string[] } {
   const degenerate: SourcePolygon[] = [];
   const outlines = polygons.flatMap((polygon) => {
     try {
       return [checkRings(polygon.rings, polygon.describeCorner)];
     } catch (error) {
-      const isInvalid = error instanceof CheegerError && error.code === 'invalid-domain';
-      if (!isInvalid || hasArea(polygon) || degenerate.push(polygon) === polygons.length)
-        throw withContext(error, polygon.place());
-      return [];
+const isInvalid = error instanceof CheegerError && error.code === 'invalid-domain';
+const isLastCandidate = degenerate.length === polygons.length - 1;
+if (!isInvalid || isLastCandidate || hasArea(polygon)) throw withContext(error, polygon.place());
+degenerate.push(polygon);
+return [];
     }
   });
   const outline = uniteInGroups(sortSpatially(outlines));
   const gaps = outlines.length > 1 ? sliverHoles(outline) : [];
-  const notes: string[] = [];
+  const unionWarnings: string[] = [];
   if (degenerate.length > 0)
-    notes.push(`${degenerate[0].place()}: a polygon with no area was ignored${andMore(degenerate)}.`);
+    unionWarnings.push(`${degenerate[0].place()}: a polygon with no area was ignored${andMore(degenerate)}.`);
   if (gaps.length > 0) {
     const place = describePoint([gaps[0][0].x0, gaps[0][0].y0]);
-    notes.push(`A very thin gap acts as a wall, at ${place}${andMore(gaps)}. Snap neighbouring polygons together.`);
+    unionWarnings.push(`A very thin gap acts as a wall, at ${place}${andMore(gaps)}. Snap neighbouring polygons together.`);
   }
-  return { outline, notes };
+  return { outline, unionWarnings };
 }
 
 export function boundsOf(polygons: SourcePolygon[]): Box2 {

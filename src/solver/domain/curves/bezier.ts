@@ -15,7 +15,7 @@ const SHORT_HANDLE = 2e-6;
 /** Control points are collinear if they span less area than this fraction of the curve's size squared. */
 const COLLINEAR_TOLERANCE = 1e-14;
 
-/** A cubic Bézier curve, split at its inflections so that the curvature of each part keeps one sign. Lines, if it is straight. */
+/** A cubic Bézier curve, split at its inflections so that each part turns one way. A straight one gives lines. */
 export function cubicCurves(start: Vec2, first: Vec2, second: Vec2, end: Vec2): Curve[] {
   const cubic = new Bezier(start, first, second, end);
   const [ab, ac, bc] = cubic.crossProducts();
@@ -79,9 +79,9 @@ class Bezier extends Curve {
     const ofB = t * t * (1 + 2 * s);
     sample.x = t === 1 ? this.x1 : this.x0 + (ofA * this.ax + ofB * this.bx + t * t * t * this.cx);
     sample.y = t === 1 ? this.y1 : this.y0 + (ofA * this.ay + ofB * this.by + t * t * t * this.cy);
-    const tangentParameter = this.tangentParameter(t);
-    sample.vx = 3 * bernstein(this.ax, this.bx, this.cx, tangentParameter);
-    sample.vy = 3 * bernstein(this.ay, this.by, this.cy, tangentParameter);
+const clamped = this.tangentParameter(t);
+sample.vx = 3 * bernstein(this.ax, this.bx, this.cx, clamped);
+sample.vy = 3 * bernstein(this.ay, this.by, this.cy, clamped);
   }
 
   curvatureAt(t: number): number {

@@ -148,8 +148,8 @@ export class CurveTree {
     const dy = bounds[p + B + 1] - bounds[p + A + 1];
     const ofA = dx * (bounds[q + A + 1] - bounds[p + A + 1]) - dy * (bounds[q + A] - bounds[p + A]);
     const ofB = dx * (bounds[q + B + 1] - bounds[p + A + 1]) - dy * (bounds[q + B] - bounds[p + A]);
-    const least = width * Math.sqrt(dx * dx + dy * dy);
-    return Math.min(ofA, ofB) > least || Math.max(ofA, ofB) < -least;
+    const threshold = width * Math.sqrt(dx * dx + dy * dy);
+    return Math.min(ofA, ofB) > threshold || Math.max(ofA, ofB) < -threshold;
   }
 
   private addLeaf(curve: Curve): void {
@@ -181,9 +181,9 @@ export class CurveTree {
   private joinRings(roots: number[]): number {
     if (roots.length <= 1) return roots[0] ?? 0;
     const [alongX, alongY] = [0, 1].map((axis) => {
-      const place = (node: number): number => this.bounds[node * STRIDE + axis];
-      const sorted = roots.toSorted((p, q) => place(p) - place(q));
-      return { sorted, spread: place(sorted[sorted.length - 1]) - place(sorted[0]) };
+      const position = (node: number): number => this.bounds[node * STRIDE + axis];
+      const sorted = roots.toSorted((p, q) => position(p) - position(q));
+      return { sorted, spread: position(sorted[sorted.length - 1]) - position(sorted[0]) };
     });
     const { sorted } = alongX.spread > alongY.spread ? alongX : alongY;
     const middle = sorted.length >> 1;

@@ -25,15 +25,15 @@ const RAY_PARAMETER = 0.4567;
 /** Ray casting gives the winding numbers on one side of each edge. Crossing the edge gives those on the other side. */
 export function findEdges(chains: CurveChain[], monotone: MonotoneCurves, budget: FillBudget): ArrangementEdge[] {
   const groups = groupCoincident(chains, monotone.tolerance, budget);
-  const uncut = chains.every(({ from }) => from === NO_VERTEX);
-  const tree = uncut ? monotone.tree : new CurveTree(groups.map(([chain]) => chain.curves));
+  const unsplit = chains.every(({ from }) => from === NO_VERTEX);
+  const tree = unsplit ? monotone.tree : new CurveTree(groups.map(([chain]) => chain.curves));
   const groupOf = new Int32Array(tree.curves.length);
   let end = 0;
   groups.forEach(([chain], group) => groupOf.fill(group, end, (end += chain.curves.length)));
 
   const cross = (windings: Map<number, number>, group: CurveChain[], turns: number): void => {
     for (const { curveIndex, from } of group)
-      wind(windings, monotone.ringOf[curveIndex], from === group[0].from ? turns : -turns);
+      addWinding(windings, monotone.ringOf[curveIndex], from === group[0].from ? turns : -turns);
   };
   return groups.map((group) => {
     const [chain, ...coincident] = group;
@@ -85,7 +85,7 @@ function rayFrom({ curves }: CurveChain): { curve: Curve; ray: AxisRay; leavesRi
   return { curve, ray: { from: curve.pointAt(RAY_PARAMETER), axis }, leavesRight: axis === 0 ? vy > 0 : vx < 0 };
 }
 
-function wind(windings: Map<number, number>, ring: number, turns: number): void {
+function addWinding(windings: Map<number, number>, ring: number, turns: number): void {
   const total = (windings.get(ring) ?? 0) + turns;
   if (total === 0) windings.delete(ring);
   else windings.set(ring, total);

@@ -1,9 +1,9 @@
 // Intersection of two curves that are monotone in x and y.
+import { distanceBetween, squaredDistanceToSegment } from '../../geometry/vec2.js';
 import type { Vec2 } from '../../geometry/vector.js';
 import { lerp } from '../../numerics/scalars.js';
 import { findRoot } from '../curves/calculus.js';
 import type { Curve } from '../curves/curve.js';
-import { squaredDistanceToSegment } from '../../geometry/vec2.js';
 import type { FillBudget } from './budget.js';
 
 /** On a parameter interval this short, the gap between two curves is estimated from samples at these fractions of it. */
@@ -17,11 +17,10 @@ export function isNear(curve: Curve, x: number, y: number, tolerance: number): b
   if (x < Math.min(x0, x1) - tolerance || x > Math.max(x0, x1) + tolerance) return false;
   if (y < Math.min(y0, y1) - tolerance || y > Math.max(y0, y1) + tolerance) return false;
   if (curve.kind === 'line') return squaredDistanceToSegment(x, y, x0, y0, x1, y1) <= tolerance ** 2;
-  const foot = curve.pointAt(curve.nearest(x, y));
-  return Math.hypot(foot[0] - x, foot[1] - y) <= tolerance;
+return distanceBetween(curve.pointAt(curve.nearest(x, y)), [x, y]) <= tolerance;
 }
 
-/** Whether a part of one curve lies on another, by sampling. Two different cubics cannot have so many common points. */
+/** Whether a part of one curve lies on another, by sampling. Two different cubics meet in at most nine points. */
 export function liesOn(curve: Curve, from: number, to: number, other: Curve, tolerance: number): boolean {
   const steps = curve.kind === 'line' && other.kind === 'line' ? 2 : 9;
   for (let step = 1; step < steps; step++)
@@ -31,14 +30,14 @@ export function liesOn(curve: Curve, from: number, to: number, other: Curve, tol
 
 /** The points at which two curves cross or touch, other than the `known` ones. The curves must not coincide anywhere. */
 export function intersect(a: Curve, b: Curve, known: Vec2[], tolerance: number, budget: FillBudget): Vec2[] {
-  if (separate(a.x0, a.x1, b.x0, b.x1) || separate(a.y0, a.y1, b.y0, b.y1)) return [];
+  if (areDisjoint(a.x0, a.x1, b.x0, b.x1) || areDisjoint(a.y0, a.y1, b.y0, b.y1)) return [];
   if (a.kind !== 'line') return intersectCurved(a, b, known, tolerance, budget);
   if (b.kind !== 'line') return intersectCurved(b, a, known, tolerance, budget);
   const t = known.length > 0 ? NaN : chordCrossing(a, b);
   return Number.isNaN(t) ? [] : [a.pointAt(t)];
 }
 
-function separate(a0: number, a1: number, b0: number, b1: number): boolean {
+function areDisjoint(a0: number, a1: number, b0: number, b1: number): boolean {
   return Math.max(a0, a1) <= Math.min(b0, b1) || Math.max(b0, b1) <= Math.min(a0, a1);
 }
 
@@ -120,7 +119,7 @@ function halves(curve: Curve, { from, to, x0, y0, x1, y1, deviation }: Part): Pa
   ];
 }
 
-/** A point's offset from its nearest point of the curve: along the left normal, and along the tangent (0 except past an end). */
+/** A point's offset from the nearest point of the curve, along its left normal and along its tangent. */
 function offsetFrom(curve: Curve, point: Vec2): { across: number; along: number } {
   const t = curve.nearest(...point);
   const [[x, y], [vx, vy]] = [curve.pointAt(t), curve.velocityAt(t)];

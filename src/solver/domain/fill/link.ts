@@ -64,12 +64,12 @@ export function linkChains(boundaries: BoundaryChain[]): CurveRing[] | undefined
 
 /** Sorts by where the curves cross one circle about the vertex, which also separates those with a common tangent. */
 function clockwise(incidences: Incidence[]): Incidence[] {
-  const reach = (curve: Curve, t: number): number => {
+  const distanceAt = (curve: Curve, t: number): number => {
     const [x, y] = curve.pointAt(t);
     return Math.hypot(x - curve.x0, y - curve.y0);
   };
-  const radius = incidences.reduce((least, { curve }) => Math.min(least, reach(curve, 1) / 2), Infinity);
-  const beyond = (curve: Curve, t: number): number => reach(curve, t) - radius;
+  const radius = incidences.reduce((least, { curve }) => Math.min(least, distanceAt(curve, 1) / 2), Infinity);
+  const beyond = (curve: Curve, t: number): number => distanceAt(curve, t) - radius;
   const angle = (curve: Curve): number => {
     const [x, y] = curve.pointAt(findRoot(curve, beyond, 0, -radius, 1, beyond(curve, 1)));
     return Math.atan2(y - curve.y0, x - curve.x0);

@@ -1,3 +1,4 @@
+import { distanceBetween } from '../../geometry/vec2.js';
 import type { Vec2 } from '../../geometry/vector.js';
 
 /** The side of a cell of the spatial hash, in tolerances. */
@@ -16,7 +17,7 @@ export class PointSnapper {
     const { tolerance, cells, points } = this;
     const [x, y] = point;
     const cellOf = (value: number): number => Math.round(value / (CELL * tolerance));
-    const isClose = (index: number): boolean => Math.hypot(points[index][0] - x, points[index][1] - y) <= tolerance;
+const isClose = (index: number): boolean => distanceBetween(points[index], point) <= tolerance;
     const known = cells.get(`${cellOf(x)} ${cellOf(y)}`)?.find(isClose);
     if (known !== undefined) return known;
     for (const column of new Set([cellOf(x - tolerance), cellOf(x + tolerance)]))

@@ -27,8 +27,8 @@ const FINE_DECIMALS = /\.\d{5}/;
 
 /** The domain of polygons in the given system. The default is longitude and latitude, if the numbers are in range. */
 export function domainInCrs(polygons: SourcePolygon[], crs: string | undefined, warnings: string[]): PlaneDomain {
-  const planar = (unit: string | null, ...notes: string[]): PlaneDomain =>
-    planarDomain(polygons, unit, [...warnings, ...notes]);
+  const planar = (unit: string | null, ...added: string[]): PlaneDomain =>
+    planarDomain(polygons, unit, [...warnings, ...added]);
   const [west, south, east, north] = boundsOf(polygons);
   const code = Number(/(\d{4,6})\D{0,12}$/.exec(crs?.slice(-40) ?? '')?.[1]);
 

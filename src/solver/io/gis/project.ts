@@ -20,7 +20,7 @@ export function geographicDomain(given: SourcePolygon[], warnings: string[]): Pl
   const [west, south, east, north] = boundsOf(polygons);
   const origin: [number, number] = [nearestLongitude((west + east) / 2, 0), (south + north) / 2];
   const project = metresFrom(origin);
-  const { outline, notes } = unitePolygons(polygons);
+  const { outline, unionWarnings } = unitePolygons(polygons);
   const rings = outline.map((ring) => ring.map(({ x0, y0 }) => [x0, y0]));
 
   const radius = rings.flat().reduce((most, corner) => Math.max(most, Math.hypot(...project(corner))), 0);
@@ -32,10 +32,10 @@ export function geographicDomain(given: SourcePolygon[], warnings: string[]): Pl
   }
   if (scaleError > WARNING_SCALE_ERROR) {
     const percent = Number((100 * scaleError).toPrecision(2));
-    notes.push(`The shape is so large that the projection stretches lengths at its edge by ${percent}%.`);
+    unionWarnings.push(`The shape is so large that the projection stretches lengths at its edge by ${percent}%.`);
   }
   const projected = rings.map((ring) => projectRing(ring, project, FLATTENING_TOLERANCE * 2 * radius));
-  return { ...pathDomain(ringsToPath(projected), 'm', [...warnings, ...notes]), origin };
+  return { ...pathDomain(ringsToPath(projected), 'm', [...warnings, ...unionWarnings]), origin };
 }
 
 /** Adds multiples of 360° to longitudes, so that they are continuous across the antimeridian. */

@@ -1,4 +1,4 @@
-// Apart from the reader, so that detecting a format does not fetch the code for meshes.
+// Separate from the reader, so that detecting a format does not fetch the code for meshes.
 import { utf32Order } from '../utf16-utf32.js';
 
 /** A binary STL file has a header that ends in the count of triangles, then a record for each. */

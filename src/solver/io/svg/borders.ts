@@ -7,7 +7,7 @@ import { parseQuantities, toUserUnits } from './lengths.js';
 import type { ShapeRegion, RenderedShape } from './rendered-shape.js';
 
 /** Two copies of a shape may differ by this fraction of its size, since their numbers were rounded. */
-const ROUNDING = 1e-3;
+const ROUNDING_TOLERANCE = 1e-3;
 /** The largest offset of a border from its shape's edge, as a fraction of the shape's size. */
 const MAX_BORDER_OFFSET = 1 / 8;
 
@@ -17,18 +17,18 @@ const MAX_BORDER_OFFSET = 1 / 8;
  */
 export function withoutBorders(outlines: ShapeRegion[], edges: CurveRing[]): ShapeRegion[] {
   if (edges.length === 0) return outlines;
-  const middles = new PointSnapper(ROUNDING * longestSide(boxOf(edges)));
-  const middleOf = ([minX, minY, maxX, maxY]: Box2): number => middles.add([(minX + maxX) / 2, (minY + maxY) / 2]);
-  const byMiddle: { edge: CurveRing; box: Box2 }[][] = [];
+  const centres = new PointSnapper(ROUNDING_TOLERANCE * longestSide(boxOf(edges)));
+  const centreOf = ([minX, minY, maxX, maxY]: Box2): number => centres.add([(minX + maxX) / 2, (minY + maxY) / 2]);
+  const byCentre: { edge: CurveRing; box: Box2 }[][] = [];
   for (const edge of edges) {
     const box = boxOf([edge]);
-    (byMiddle[middleOf(box)] ??= []).push({ edge, box });
+    (byCentre[centreOf(box)] ??= []).push({ edge, box });
   }
   return outlines.filter(({ shape, region }) => {
     const [own, halfWidth] = [boxOf(region), strokeWidthOf(shape) / 2];
-    return !byMiddle[middleOf(own)]?.some(({ edge, box }) => {
-      const reach = Math.min(halfWidth, MAX_BORDER_OFFSET * longestSide(box)) + ROUNDING * longestSide(box);
-      return box.every((side, i) => Math.abs(side - own[i]) <= reach) && meanGap(region, edge) <= reach;
+    return !byCentre[centreOf(own)]?.some(({ edge, box }) => {
+      const maxOffset = Math.min(halfWidth, MAX_BORDER_OFFSET * longestSide(box)) + ROUNDING_TOLERANCE * longestSide(box);
+      return box.every((side, i) => Math.abs(side - own[i]) <= maxOffset) && meanGap(region, edge) <= maxOffset;
     });
   });
 }

@@ -9,10 +9,10 @@ import { isSet, keyword, referenceIn } from './declarations.js';
 import type { SvgDocument } from './document.js';
 import { MAX_CLIP_CURVES, tooComplex } from './limits.js';
 import { INITIAL_PAINT, inheritPaint, isPainted, isWhite, type SvgPaint } from './paint.js';
-import { transformedSubpaths, regionOf, type Clip, type RenderedShape } from './rendered-shape.js';
+import { transformedSubpaths, regionOf, type ShapeClip, type RenderedShape } from './rendered-shape.js';
 import { SvgLengths, rectangle } from './shape-elements.js';
 import { compose, IDENTITY, invert, translation, type SvgMatrix } from './transform.js';
-import { viewOf } from './viewport.js';
+import { fitViewBox } from './viewport.js';
 
 /** Includes the near blacks that CMYK converts to, such as #231f20. */
 const BLACK = /^(black|#[0-2]{3}|#([0-2][\da-f]){3}|rgb\((\s*0(\.0*)?%?\s*[,\s)]){3})$/;
@@ -29,15 +29,15 @@ export class SvgClipper {
 
   /** Draws a nested `svg`, or the `symbol` that the `use` element refers to. */
   drawViewport(element: XmlElement, outer: SvgContext, lengths: SvgLengths, use?: SvgLengths): RenderedShape[] {
-    const { x, y, width, height, view } = this.document.at(element, () => {
+    const { x, y, width, height, fitted } = this.document.at(element, () => {
       const [width, height] = ['width', 'height'].map(
         (name, axis) => use?.size(name) ?? lengths.size(name) ?? outer.viewport[axis],
       );
-      const view = viewOf(lengths.declared, [width, height]);
-      return { x: lengths.coordinate('x'), y: lengths.coordinate('y'), width, height, view };
+      const fitted = fitViewBox(lengths.declared, [width, height]);
+      return { x: lengths.coordinate('x'), y: lengths.coordinate('y'), width, height, fitted };
     });
-    const matrix = compose(outer.matrix, translation(x, y), view.matrix);
-    const shapes = this.renderer.drawChildren(element, { ...outer, matrix, viewport: view.viewport });
+    const matrix = compose(outer.matrix, translation(x, y), fitted.matrix);
+    const shapes = this.renderer.drawChildren(element, { ...outer, matrix, viewport: fitted.viewport });
     if (!/visible|auto/.test(keyword(lengths.declared.overflow)) && !Number.isNaN(width + height))
       addClip(shapes, this.clipTo([this.renderer.createShape(element, outer, rectangle(x, y, width, height))]));
     return shapes;
@@ -53,7 +53,7 @@ export class SvgClipper {
     ] as const) {
       if (!isSet(value)) continue;
       const reference = referenceIn(value);
-      const source = reference === undefined ? undefined : document.follow(reference, element);
+      const source = reference === undefined ? undefined : document.resolveReference(reference, element);
       if (source && document.nameOf(source) === kind) this[kind](source, context, shapes);
       else if (source || reference === undefined) document.warn(kind, element);
     }
@@ -92,12 +92,12 @@ export class SvgClipper {
   private clipToMaskRegion(source: XmlElement, context: SvgContext, shapes: RenderedShape[]): void {
     const declared = this.document.declared(source);
     const names = Object.keys(DEFAULT_MASK_REGION);
-    const boxed = declared.maskUnits !== 'userSpaceOnUse';
-    const isBoundless = boxed || Number.isNaN(context.viewport[0] + context.viewport[1]);
-    if (isBoundless && names.every((name) => declared[name] === undefined)) return;
-    const lengths = new SvgLengths({ ...DEFAULT_MASK_REGION, ...declared }, boxed ? [1, 1] : context.viewport);
+    const inBoxUnits = declared.maskUnits !== 'userSpaceOnUse';
+    const isUnbounded = inBoxUnits || Number.isNaN(context.viewport[0] + context.viewport[1]);
+    if (isUnbounded && names.every((name) => declared[name] === undefined)) return;
+    const lengths = new SvgLengths({ ...DEFAULT_MASK_REGION, ...declared }, inBoxUnits ? [1, 1] : context.viewport);
     const [x, y, width, height] = this.document.at(source, () => names.map((name) => lengths.coordinate(name)));
-    const matrix = compose(context.matrix, boxed ? boxMatrix(shapes, context) : IDENTITY);
+    const matrix = compose(context.matrix, inBoxUnits ? boxMatrix(shapes, context) : IDENTITY);
     addClip(
       shapes,
       this.clipTo([this.renderer.createShape(source, { ...context, matrix }, rectangle(x, y, width, height))]),
@@ -121,7 +121,7 @@ export class SvgClipper {
     shapes: RenderedShape[],
     rule: keyof SvgPaint = 'clip-rule',
     hides?: (shape: RenderedShape) => boolean,
-  ): Clip {
+  ): ShapeClip {
     const findVisible = (): CurveRing[] => {
       const regions = shapes.map((shape) => regionOf(shape, rule));
       const layersAt = coveringOutlines(regions);
@@ -140,16 +140,16 @@ export class SvgClipper {
   }
 }
 
-function addClip(shapes: RenderedShape[], clip: Clip): void {
+function addClip(shapes: RenderedShape[], clip: ShapeClip): void {
   for (const { clips } of shapes) clips.push(clip);
 }
 
 /** Maps the unit square to the shapes' bounding box, in the context's user units. */
 function boxMatrix(shapes: RenderedShape[], context: SvgContext): SvgMatrix {
-  const back = invert(context.matrix);
-  const placed = shapes.flatMap(({ subpaths, matrix }) =>
-    transformedSubpaths({ subpaths, matrix: compose(back, matrix) }),
+  const inverse = invert(context.matrix);
+  const transformed = shapes.flatMap(({ subpaths, matrix }) =>
+    transformedSubpaths({ subpaths, matrix: compose(inverse, matrix) }),
   );
-  const [minX, minY, maxX, maxY] = placed.length > 0 ? boxOf(placed.map(({ curves }) => curves)) : [0, 0, 0, 0];
+  const [minX, minY, maxX, maxY] = transformed.length > 0 ? boxOf(transformed.map(({ curves }) => curves)) : [0, 0, 0, 0];
   return [maxX - minX, 0, 0, maxY - minY, minX, minY];
 }

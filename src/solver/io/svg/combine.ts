@@ -3,7 +3,8 @@ import { boxOf } from '../../domain/curves/ring.js';
 import type { Box2 } from '../../geometry/box2.js';
 import type { SvgDocument } from './document.js';
 import { isPainted, isWhite } from './paint.js';
-import { distinct, regionOf, uniteRegions, type ShapeRegion, type RenderedShape } from './rendered-shape.js';
+import { distinct, uniteRegions } from '../outlines/unite.js';
+import { regionOf, type ShapeRegion, type RenderedShape } from './rendered-shape.js';
 import { containsBox } from './viewport.js';
 
 /** The outline of the domain: the union of the filled shapes, with the unfilled outlines as holes or further regions. */
@@ -12,37 +13,34 @@ export async function combineShapes(
   page: Box2 | undefined,
   document: SvgDocument,
 ): Promise<CurveRing[]> {
-  let filledShapes: ShapeRegion[] = [];
-  const stroked: RenderedShape[] = [];
-  const unpainted: RenderedShape[] = [];
-  for (const shape of shapes) {
-    if (isPainted(shape.paint, 'fill')) {
-      const region = regionOf(shape, 'fill-rule');
-      if (region.length > 0) filledShapes.push({ shape, region });
-      else if (isLine(shape)) stroked.push(shape);
-    } else (isPainted(shape.paint, 'stroke') ? stroked : unpainted).push(shape);
-  }
+const { filled, stroked, unpainted } = groupByPaint(shapes);
+const outlineReader = () => import('./outlines.js');
+let outlines = stroked.length > 0 ? (await outlineReader()).outlinesOf(stroked, document) : [];
+// Invisible shapes are frames and guides, unless the drawing has nothing else.
+if (filled.length + outlines.length > 0) for (const { element } of unpainted) document.warn('unpainted', element);
+else outlines = (await outlineReader()).outlinesOf(unpainted, document);
 
-  const mayBeBackground = ({ shape, region }: ShapeRegion, i: number): boolean =>
-    isWhite(shape.paint.fill) || (i === 0 && page !== undefined && containsBox(boxOf(region), page));
-  const outlineReader = () => import('./outlines.js');
-  let outlines = stroked.length > 0 ? (await outlineReader()).outlinesOf(stroked, document) : [];
-  // Invisible shapes are frames and guides, unless the drawing has nothing else.
-  if (filledShapes.length + outlines.length > 0)
-    for (const { element } of unpainted) document.warn('unpainted', element);
-  else outlines = (await outlineReader()).outlinesOf(unpainted, document);
+const mayBeBackground = ({ shape, region }: ShapeRegion, i: number): boolean =>
+isWhite(shape.paint.fill) || (i === 0 && page !== undefined && containsBox(boxOf(region), page));
+const foreground = filled.length + outlines.length > 1 && filled.some(mayBeBackground)
+? (await import('./background.js')).withoutBackground(filled, outlines.length > 0, page, document) : filled;
+const regions = distinct(foreground.map(({ region }) => region));
+if (outlines.length === 0) return uniteRegions(regions);
+return (await outlineReader()).combineWithOutlines(regions, outlines, document);
+}
 
-  if (filledShapes.length + outlines.length > 1 && filledShapes.some(mayBeBackground))
-    filledShapes = (await import('./background.js')).withoutBackground(
-      filledShapes,
-      outlines.length > 0,
-      page,
-      document,
-    );
-  const regions = distinct(filledShapes.map(({ region }) => region));
-  return outlines.length > 0
-    ? (await outlineReader()).combineWithOutlines(regions, outlines, document)
-    : uniteRegions(regions);
+function groupByPaint(shapes: RenderedShape[]) {
+const filled: ShapeRegion[] = [];
+const stroked: RenderedShape[] = [];
+const unpainted: RenderedShape[] = [];
+for (const shape of shapes) {
+if (isPainted(shape.paint, 'fill')) {
+const region = regionOf(shape, 'fill-rule');
+if (region.length > 0) filled.push({ shape, region });
+else if (isLine(shape)) stroked.push(shape);
+} else (isPainted(shape.paint, 'stroke') ? stroked : unpainted).push(shape);
+}
+return { filled, stroked, unpainted };
 }
 
 /** Whether a shape is open and encloses no area, as a line with the default fill does. */

@@ -7,7 +7,7 @@ import { MAX_ELEMENTS, MAX_NESTING, tooComplex, tooDeep } from './limits.js';
 import type { CssStyleSheet } from './style-sheet.js';
 import type { SvgWarning } from './warnings.js';
 
-/** Pasted text often has something before the XML declaration, which XML forbids, so the declaration is removed. */
+/** XML allows nothing before its declaration, but pasted text often has something there. So it is removed. */
 const DECLARATION = /<\?xml\s[^<>\n]*\?>/;
 /** An external style sheet, or a custom property that may hide shapes. Neither is applied. */
 const UNSUPPORTED_STYLE = /<\?xml-stylesheet|--[\w-]{1,40} ?: ?(?:none|transparent|hidden)/;
@@ -46,7 +46,7 @@ export class SvgDocument {
   ) {
     this.root = this.parse(entities);
     if (!/^(.*:)?svg$/.test(this.root.name))
-      throw invalidDomain(`The file's root element is ${quote(this.root.name)}, where an SVG has "svg".`);
+throw invalidDomain(`The file's root element is ${quote(this.root.name)}, but must be "svg".`);
     if (UNSUPPORTED_STYLE.test(this.text)) this.warn('style');
     this.index(this.root, 0);
   }
@@ -64,7 +64,7 @@ export class SvgDocument {
   }
 
   /** The element that `#id` names. Anything else gives a warning. */
-  follow(reference: string, from: XmlElement): XmlElement | undefined {
+  resolveReference(reference: string, from: XmlElement): XmlElement | undefined {
     const target = reference.startsWith('#') ? this.ids.get(reference.slice(1)) : undefined;
     if (!target) this.warn('reference', from);
     return target;

@@ -19,9 +19,6 @@ export const MAX_EXPANSION = 10_000_000;
 /** Comparisons of a CSS selector with an element. */
 export const MAX_STYLE_STEPS = 10_000_000;
 
-/** Shapes that are united in groups. Each group has its own work budget, so more are united at once, under one budget. */
-export const MAX_GROUPED = 1000;
-
 export function tooComplex(cause: string): CheegerError {
   return tooLarge(`The SVG ${cause}. Save the shape alone, as a plain SVG.`);
 }

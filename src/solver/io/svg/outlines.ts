@@ -2,24 +2,18 @@
 import type { CurveRing } from '../../domain/curves/curve.js';
 import { boxOf } from '../../domain/curves/ring.js';
 import { longestSide } from '../../geometry/box2.js';
+import { joinStrokes } from '../outlines/join-strokes.js';
+import { nestOutlines } from '../outlines/nest.js';
+import { distinct, uniteRegions } from '../outlines/unite.js';
 import { withoutBorders } from './borders.js';
 import type { SvgDocument } from './document.js';
-import { joinStrokes } from './join-strokes.js';
-import { nestOutlines } from './nest.js';
-import {
-  distinct,
-  transformedSubpaths,
-  regionOf,
-  uniteRegions,
-  type ShapeRegion,
-  type RenderedShape,
-} from './rendered-shape.js';
+import { regionOf, transformedSubpaths, type RenderedShape, type ShapeRegion } from './rendered-shape.js';
 
 /**
  * Two ends are joined if they are closer than this fraction of the open strokes' extent, since files round their numbers.
  * A wider gap is tried only on the strokes that are still open, because it would merge the two ends of a short stroke.
  */
-const GAPS = [1e-8, 1e-4, 1e-3];
+const JOIN_TOLERANCES = [1e-8, 1e-4, 1e-3];
 
 /** Each closed subpath, and each loop of open ones. */
 export function outlinesOf(shapes: RenderedShape[], document: SvgDocument): ShapeRegion[] {
@@ -31,7 +25,7 @@ export function outlinesOf(shapes: RenderedShape[], document: SvgDocument): Shap
   const outlines = strokes.filter(({ closed }) => closed).map(({ shape, curves }) => enclose(shape, curves));
   let open = strokes.filter(({ closed }) => !closed);
   const extent = longestSide(boxOf(open.map(({ curves }) => curves)));
-  for (const gap of GAPS) {
+  for (const gap of JOIN_TOLERANCES) {
     const unused = new Set(open);
     const loops = joinStrokes(
       open.map(({ curves }) => curves),

@@ -103,7 +103,7 @@ export class SvgRenderTree implements SvgRenderer {
     if (name === 'use') {
       const { attributes } = element;
       const href = attributes.href ?? Object.entries(attributes).find(([key]) => key.endsWith(':href'))?.[1];
-      const target = document.follow(href?.trim() ?? '', element);
+      const target = document.resolveReference(href?.trim() ?? '', element);
       return target ? this.draw(target, context, lengths) : [];
     }
     if (context.paint.visibility !== 'visible') return [];
@@ -129,8 +129,8 @@ export class SvgRenderTree implements SvgRenderer {
   /** A `switch` renders its first child that requires no extension and no particular language. */
   private passesConditions(child: XmlElement): boolean {
     const { requiredExtensions, systemLanguage } = child.attributes;
-    const describes = /^(title|desc|metadata|defs|style)$|:/.test(this.document.nameOf(child));
-    return !describes && requiredExtensions === undefined && systemLanguage === undefined;
+    const isDescriptive = /^(title|desc|metadata|defs|style)$|:/.test(this.document.nameOf(child));
+    return !isDescriptive && requiredExtensions === undefined && systemLanguage === undefined;
   }
 
   createShape(element: XmlElement, { matrix, paint }: SvgContext, subpaths: Subpath[]): RenderedShape {
@@ -142,11 +142,11 @@ export class SvgRenderTree implements SvgRenderer {
     const { document } = this;
     const declared = document.declared(element);
     if (isSet(declared.filter)) this.unsupportedCount++;
-    const isBoxed = isSet(declared.transform) && /fill|stroke|content/.test(keyword(declared['transform-box']));
-    if (isBoxed || /\d/.test([declared.translate, declared.rotate, declared.scale].join()))
+    const usesObjectBox = isSet(declared.transform) && /fill|stroke|content/.test(keyword(declared['transform-box']));
+    if (usesObjectBox || /\d/.test([declared.translate, declared.rotate, declared.scale].join()))
       document.warn('cssTransform', element);
     const reference = referenceIn(declared.fill);
-    const server = reference && document.follow(reference, element);
+    const server = reference && document.resolveReference(reference, element);
     if (server && document.nameOf(server) === 'pattern') document.warn('pattern', element);
   }
 }

@@ -1,12 +1,9 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { CurveRing } from '../../domain/curves/curve.js';
 import { ringOf, type Subpath } from '../../domain/curves/parse-path.js';
-import { pathData } from '../../domain/curves/ring.js';
-import { unite, uniteInGroups } from '../../domain/fill/boolean.js';
 import { evenOdd, fillRings, nonZero } from '../../domain/fill/fill.js';
-import { MAX_GROUPED } from './limits.js';
 import type { SvgPaint } from './paint.js';
-import { mappingOf, type SvgMatrix } from './transform.js';
+import { affineMapOf, type SvgMatrix } from './transform.js';
 
 /** One instance of a shape element, with the transform, paint and clips that apply to it. */
 export interface RenderedShape {
@@ -16,7 +13,7 @@ export interface RenderedShape {
   /** The current transformation matrix: from its user units to the domain's coordinates. */
   matrix: SvgMatrix;
   paint: SvgPaint;
-  clips: Clip[];
+  clips: ShapeClip[];
 }
 
 /** The region that a shape fills, or that one of its outlines encloses. */
@@ -26,10 +23,10 @@ export interface ShapeRegion {
 }
 
 /** Applies a clipping path or a mask to a filled region, or to the region inside an unfilled outline. */
-export type Clip = (region: CurveRing[], isOutline: boolean) => CurveRing[];
+export type ShapeClip = (region: CurveRing[], isOutline: boolean) => CurveRing[];
 
 export function transformedSubpaths({ subpaths, matrix }: Pick<RenderedShape, 'subpaths' | 'matrix'>): Subpath[] {
-  const mapping = mappingOf(matrix);
+  const mapping = affineMapOf(matrix);
   return subpaths.map(({ curves, closed }) => ({ curves: curves.map((curve) => curve.mapped(mapping)), closed }));
 }
 
@@ -38,13 +35,4 @@ export function regionOf(shape: RenderedShape, rule: keyof SvgPaint, outline?: S
   const rings = (outline ? [outline] : transformedSubpaths(shape)).map(ringOf);
   const whole = fillRings(rings, shape.paint[rule] === 'evenodd' ? evenOdd : nonZero);
   return shape.clips.reduce((region, clip) => clip(region, outline !== undefined), whole);
-}
-
-export function uniteRegions(regions: CurveRing[][]): CurveRing[] {
-  return regions.length > MAX_GROUPED ? unite(regions) : uniteInGroups(regions);
-}
-
-/** Removes exact copies, whose union would take quadratic time. */
-export function distinct(regions: CurveRing[][]): CurveRing[][] {
-  return regions.length < 2 ? regions : [...new Map(regions.map((region) => [pathData(region), region])).values()];
 }

@@ -5,22 +5,13 @@ import { parsePath, type Subpath } from '../../domain/curves/parse-path.js';
 import type { SvgProperties } from './declarations.js';
 import { parseLength, parseNumbers, type SvgViewportSize } from './lengths.js';
 
-const LINE_ATTRIBUTES = ['x1', 'y1', 'x2', 'y2'];
-
 /** The equivalent path of each shape element, in its own user units. */
 export const SVG_SHAPES = new Map<string, (lengths: SvgLengths) => Subpath[]>([
   ['path', ({ declared }) => parsePath(declared.d?.replace(/^\s*(none|path\(\s*["'])|["']\s*\)\s*$/g, '') ?? '')],
   ['rect', rect],
   ['circle', (lengths) => ellipse(lengths, [lengths.size('r') ?? 0, lengths.size('r') ?? 0])],
   ['ellipse', (lengths) => ellipse(lengths, lengths.radii())],
-  [
-    'line',
-    (lengths) =>
-      polyline(
-        LINE_ATTRIBUTES.map((name) => lengths.coordinate(name)),
-        false,
-      ),
-  ],
+['line', line],
   ['polyline', ({ declared }) => polyline(parseNumbers('points', declared.points ?? ''), false)],
   ['polygon', ({ declared }) => polyline(parseNumbers('points', declared.points ?? ''), true)],
 ]);
@@ -71,6 +62,11 @@ function rect(lengths: SvgLengths): Subpath[] {
   );
 }
 
+function line(lengths: SvgLengths): Subpath[] {
+const ends = ['x1', 'y1', 'x2', 'y2'].map((name) => lengths.coordinate(name));
+return polyline(ends, false);
+}
+
 function ellipse(lengths: SvgLengths, [rx, ry]: number[]): Subpath[] {
   return rx > 0 && ry > 0
     ? [{ curves: ellipseRing(lengths.coordinate('cx'), lengths.coordinate('cy'), rx, ry), closed: true }]
@@ -78,7 +74,7 @@ function ellipse(lengths: SvgLengths, [rx, ry]: number[]): Subpath[] {
 }
 
 function polyline(numbers: number[], closed: boolean): Subpath[] {
-  if (numbers.length % 2 !== 0) throw invalidDomain(`points has ${numbers.length} numbers, but must hold pairs.`);
+if (numbers.length % 2 !== 0) throw invalidDomain(`points has ${numbers.length} numbers, but must have an even count.`);
   const corners = Array.from({ length: numbers.length / 2 }, (_, i) => [numbers[2 * i], numbers[2 * i + 1]]);
   return corners.length > 1 ? [{ curves: polygonRing(corners).slice(0, -1), closed }] : [];
 }

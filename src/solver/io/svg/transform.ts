@@ -26,7 +26,7 @@ const ORIGINS = new Map([
 /** The product: the last matrix acts first. */
 export function compose(...matrices: SvgMatrix[]): SvgMatrix {
   return matrices.reduce((outer, [a, b, c, d, e, f]) => {
-    const { point, vector } = mappingOf(outer);
+    const { point, vector } = affineMapOf(outer);
     return [...vector(a, b), ...vector(c, d), ...point(e, f)];
   });
 }
@@ -44,7 +44,7 @@ export function translation(x: number, y: number): SvgMatrix {
   return [1, 0, 0, 1, x, y];
 }
 
-export function mappingOf([a, b, c, d, e, f]: SvgMatrix): AffineMap {
+export function affineMapOf([a, b, c, d, e, f]: SvgMatrix): AffineMap {
   return { point: (x, y) => [a * x + c * y + e, b * x + d * y + f], vector: (x, y) => [a * x + c * y, b * x + d * y] };
 }
 

@@ -37,7 +37,7 @@ export function pageOf(document: SvgDocument): SvgPage {
     width ||= (height * viewBox[2]) / viewBox[3] || viewBox[2];
     height ||= (width * viewBox[3]) / viewBox[2];
   }
-  const { matrix: fitted, viewport } = viewOf(declared, [width, height]);
+  const { matrix: fitted, viewport } = fitViewBox(declared, [width, height]);
   const isOld = unit && !viewBox && OLD_INKSCAPE.test(declared['inkscape:version'] ?? '');
   if (isOld) document.warn('oldInkscape');
   const matrix = isOld ? [OLD_INKSCAPE_PIXEL, 0, 0, OLD_INKSCAPE_PIXEL, 0, 0] : fitted;
@@ -57,7 +57,7 @@ export function containsBox(outer: Box2, inner: Box2): boolean {
 }
 
 /** Fits an element's viewBox into a viewport of this size, as its preserveAspectRatio says. */
-export function viewOf(declared: SvgProperties, size: SvgViewportSize): SvgCoordinateSystem {
+export function fitViewBox(declared: SvgProperties, size: SvgViewportSize): SvgCoordinateSystem {
   const viewBox = viewBoxOf(declared);
   if (!viewBox) return { matrix: IDENTITY, viewport: size };
   const [x, y, width, height] = viewBox;

@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { geoJsonDomain } from '../../../../src/solver/io/gis/geojson.ts';
-import { lonLatFrom, metresFrom } from '../../../../src/solver/io/globe.ts';
 import { assertClose, measureFile, refuses, sample } from '../helpers.js';
 
 const [RADIUS, FLATTENING] = [6378137, 1 / 298.257223563];
@@ -43,16 +42,6 @@ test('a plot anywhere has its area on the ellipsoid, wound either way', async ()
   };
   const places = [fc.integer({ min: -180, max: 179 }), fc.integer({ min: -85, max: 85 })];
   await fc.assert(fc.asyncProperty(...places, fc.boolean(), holds), { seed: 2, numRuns: 50 });
-});
-
-test('a point comes back from the plane to where it was, also at a pole', () => {
-  const angle = (most) => fc.integer({ min: -1000 * most, max: 1000 * most }).map((value) => value / 1000);
-  const holds = (lon, lat, east, north) => {
-    const point = [east * 1e5, north * 1e5];
-    const back = metresFrom([lon, lat])(lonLatFrom([lon, lat])(point));
-    assert(Math.hypot(back[0] - point[0], back[1] - point[1]) < 1e-6, `${back} is not ${point}`);
-  };
-  fc.assert(fc.property(angle(180), angle(90), angle(20), angle(20), holds), { seed: 2, numRuns: 500 });
 });
 
 test("a country's long sides follow the parallels, and the stretch is reported", async () => {

@@ -126,11 +126,11 @@ describe('unfilled outlines', () => {
   reads('cut two filled shapes', box(0, 0, 3) + box(3, 0, 3) + box(2.5, 1, 1, STROKE), 17);
   reads('leave a filled island', box(0, 0, 5) + box(1, 1, 3, STROKE) + box(2, 2, 1), 17);
   reads('overlap as holes', `<g ${STROKE}>${box(0, 0, 5)}${box(1, 1, 2)}${box(2, 2, 2)}</g>`, 18);
-  reads('retrace a filled shape', `<path fill-rule="evenodd" d="${RING}"/><path ${STROKE} d="${RING}"/>`, 12);
+  reads('coincide with a filled shape', `<path fill-rule="evenodd" d="${RING}"/><path ${STROKE} d="${RING}"/>`, 12);
   reads('are drawn twice', `<path ${STROKE} d="${RING}"/>`.repeat(2), 12);
   reads('cross', `<g ${STROKE}>${box(0, 0, 2)}${box(1, 1, 2)}</g>`, 7, { warning: /united/ });
   reads(
-    'are joined from loose strokes',
+    'are joined from separate strokes',
     `<g ${STROKE}><line x2="2"/><path d="M0 2H2"/><path d="M2 0a1 1 0 0 1 0 2"/><line y2="2"/></g>`,
     4 + PI / 2,
   );
@@ -230,7 +230,7 @@ const ILLUSTRATOR = `
 
 reads('a file as Illustrator writes it', ILLUSTRATOR, 12, { unit: 'in' });
 
-describe('refusals', () => {
+describe('errors', () => {
   const levels = (count, level) => Array.from({ length: count }, (_, i) => level(i + 1, i)).join('');
   const copies = levels(12, (i, below) => `<g id="a${i}">${`<use href="#a${below}"/>`.repeat(10)}</g>`);
   const entities = levels(12, (i, below) => `<!ENTITY a${i} "${`&a${below};`.repeat(10)}">`);
@@ -241,7 +241,7 @@ describe('refusals', () => {
     [svg('<circle r="-1"/>'), /must not be negative/],
     [svg('<circle r="50%"/>'), /needs a viewBox/],
     [svg('<path d="M0 0L1"/>'), /<path> on line 1: The path data needs a number/],
-    [svg('<polygon points="0 0 1 0 1"/>'), /must hold pairs/],
+    [svg('<polygon points="0 0 1 0 1"/>'), /must have an even count/],
     [svg(box(0, 0, 1, 'transform="spin(3)"')), /transform "spin\(3\)"/],
     [svg(UNIT, 'viewBox="0 0 0 0"'), /viewBox/],
     [svg('<g id="a"><use href="#a"/></g>'), /refers to itself/],

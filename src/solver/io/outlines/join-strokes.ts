@@ -20,17 +20,17 @@ export interface StrokeLoop {
 export function joinStrokes(strokes: Curve[][], tolerance: number): StrokeLoop[] {
   if (!(tolerance > 0 && tolerance < Infinity)) return [];
   const points = new PointSnapper(tolerance);
-  // Stroke i has the ends 2i and 2i + 1.
+  // Stroke i has the ends 2i and 2i + 1, so end ^ 1 is the opposite end, and end >> 1 is the stroke.
   const pointOf = strokes.flatMap((curves) =>
     [curves[0].pointAt(0), curves[curves.length - 1].pointAt(1)].map((end) => points.add(end)),
   );
   const endsAt = points.points.map(() => new Set<number>());
   const loops: StrokeLoop[] = [];
-  const middles = new PointSnapper(tolerance);
+  const midpoints = new PointSnapper(tolerance);
   const seenKeys = new Set<string>();
   strokes.forEach((curves, stroke) => {
     const [from, to] = [pointOf[2 * stroke], pointOf[2 * stroke + 1]];
-    const key = `${Math.min(from, to)} ${Math.max(from, to)} ${middles.add(middleOf(curves))}`;
+    const key = `${Math.min(from, to)} ${Math.max(from, to)} ${midpoints.add(meanPoint(curves))}`;
     if (from === to) {
       if (isClosedLoop(curves)) loops.push({ ring: weld([curves]), strokes: [stroke] });
     } else if (!seenKeys.has(key)) for (const end of [2 * stroke, 2 * stroke + 1]) endsAt[pointOf[end]].add(end);
@@ -38,6 +38,7 @@ export function joinStrokes(strokes: Curve[][], tolerance: number): StrokeLoop[]
   });
   removeDangling(endsAt, pointOf);
 
+  // Follow the strokes from each start, and keep the walks that return to it.
   const seen = new Set<number>();
   for (let first = 0; first < strokes.length; first++) {
     if (!endsAt[pointOf[2 * first]].has(2 * first)) continue;
@@ -51,8 +52,8 @@ export function joinStrokes(strokes: Curve[][], tolerance: number): StrokeLoop[]
       entry = ends.size === 2 ? sum(ends) - exit : undefined;
     }
     if (entries.length === 0 || entry !== 2 * first) continue;
-    const runs = entries.map((end) => (end % 2 === 0 ? strokes[end >> 1] : reverseCurves(strokes[end >> 1])));
-    loops.push({ ring: weld(runs), strokes: entries.map((end) => end >> 1) });
+    const oriented = entries.map((end) => (end % 2 === 0 ? strokes[end >> 1] : reverseCurves(strokes[end >> 1])));
+    loops.push({ ring: weld(oriented), strokes: entries.map((end) => end >> 1) });
   }
   return loops;
 }
@@ -64,9 +65,9 @@ function isClosedLoop(curves: Curve[]): boolean {
 }
 
 /** A mean point that does not depend on the stroke's direction. */
-function middleOf(curves: Curve[]): Vec2 {
-  const middles = curves.map((curve) => curve.pointAt(0.5));
-  return [sum(middles.map(([x]) => x)) / curves.length, sum(middles.map(([, y]) => y)) / curves.length];
+function meanPoint(curves: Curve[]): Vec2 {
+  const midpoints = curves.map((curve) => curve.pointAt(0.5));
+  return [sum(midpoints.map(([x]) => x)) / curves.length, sum(midpoints.map(([, y]) => y)) / curves.length];
 }
 
 /** Repeatedly removes each stroke with an end that meets no other, such as a dimension line. */
@@ -74,18 +75,18 @@ function removeDangling(endsAt: Set<number>[], pointOf: number[]): void {
   const pending = [...endsAt];
   for (let ends; (ends = pending.pop());) {
     if (ends.size !== 1) continue;
-    const [loose] = ends;
-    const others = endsAt[pointOf[loose ^ 1]];
+    const [dangling] = ends;
+    const others = endsAt[pointOf[dangling ^ 1]];
     ends.clear();
-    others.delete(loose ^ 1);
+    others.delete(dangling ^ 1);
     pending.push(others);
   }
 }
 
 /** Moves the start of each stroke to the exact end of the one before it. */
-function weld(runs: Curve[][]): CurveRing {
-  return runs.flatMap(([first, ...rest], i) => {
-    const { x1, y1 } = runs.at(i - 1)?.at(-1) as Curve;
+function weld(oriented: Curve[][]): CurveRing {
+  return oriented.flatMap(([first, ...rest], i) => {
+    const { x1, y1 } = oriented.at(i - 1)?.at(-1) as Curve;
     const redrawn =
       first.x0 === x1 && first.y0 === y1 ? [first] : parsePath(`M${x1} ${y1}${first.pathCommands()}`)[0]?.curves;
     return [...(redrawn ?? []), ...rest];

@@ -1,0 +1,58 @@
+import type { CurveRing } from '../../domain/curves/curve.js';
+import { countCurves } from '../../domain/curves/ring.js';
+import { coveringOutlines } from '../../domain/fill/boolean.js';
+import { FillBudget } from '../../domain/fill/budget.js';
+import { facesOf, fillRings } from '../../domain/fill/fill.js';
+import { uniteRegions } from './unite.js';
+
+/**
+ * Combines filled regions with the regions inside unfilled outlines, by their nesting. An outline is a hole if the
+ * innermost shape that contains it is not a hole. A hole is subtracted from all shapes except those inside it. An
+ * outline that coincides with a shape adds nothing. `onCrossing` is called if an outline crosses the edge of another
+ * shape.
+ */
+export function nestOutlines(filled: CurveRing[][], outlines: CurveRing[][], onCrossing: () => void): CurveRing[] {
+  // An outline may lie inside the union of the filled shapes, but inside no single one.
+  const fills = filled.length > 1 ? [...filled, uniteRegions(filled)] : filled;
+  const shapes = [...fills, ...outlines];
+  const rings = shapes.flat();
+  const faceAt = coveringOutlines(shapes);
+  const faces = facesOf(rings).map(faceAt);
+  new FillBudget(countCurves(rings)).spend(faces.reduce((sum, face) => sum + face.length ** 2, 0));
+  const containers = containersOf(faces);
+  const isInside = (inner: number, outer: number): boolean => containers.get(inner)?.has(outer) ?? false;
+  const depthOf = (shape: number): number => containers.get(shape)?.size ?? 0;
+
+  // Classify the outlines from the outside in.
+  const [holes, copies] = [new Set<number>(), new Set<number>()];
+  const outsideIn = outlines.map((_, i) => fills.length + i).sort((a, b) => depthOf(a) - depthOf(b) || a - b);
+  for (const shape of outsideIn) {
+    const others = [...(containers.get(shape) ?? [])].filter((other) => other !== shape && !copies.has(other));
+    const [innermost] = others.filter((other) => !isInside(other, shape)).sort((a, b) => depthOf(b) - depthOf(a));
+    if (others.some((other) => other < shape && isInside(other, shape))) copies.add(shape);
+    else if (innermost !== undefined && !holes.has(innermost)) holes.add(shape);
+  }
+
+  const isFilled = (shape: number): boolean => !holes.has(shape) && !copies.has(shape);
+  const crosses = (shape: number, face: number[]): boolean =>
+    shape >= fills.length &&
+    isFilled(shape) &&
+    face.some((other) => !isInside(shape, other) && !isInside(other, shape));
+  if (faces.some((face) => face.some((shape) => crosses(shape, face)))) onCrossing();
+
+  return fillRings(rings, (windings) => {
+    const face = faceAt(windings);
+    return face.some((shape) => isFilled(shape) && face.every((other) => !holes.has(other) || isInside(shape, other)));
+  });
+}
+
+/** For each shape, the shapes that contain it: those that cover all its faces, itself included. */
+function containersOf(faces: number[][]): Map<number, Set<number>> {
+  const containers = new Map<number, Set<number>>();
+  for (const face of faces) {
+    const present = new Set(face);
+    for (const shape of face)
+      containers.set(shape, new Set([...(containers.get(shape) ?? face)].filter((other) => present.has(other))));
+  }
+  return containers;
+}
