@@ -5,7 +5,7 @@ import { defaultReporter } from '@web/test-runner';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { CHROME_FLAGS, findChrome, findFirefox } from './scripts/lib/browser.mjs';
 import { dist } from './scripts/lib/paths.mjs';
-import { browserTally } from './scripts/lib/tally.mjs';
+import { browserCountReporter } from './scripts/lib/test-counts.mjs';
 
 /** The tests import `cheeger-elements` and get what ships, byte for byte. */
 const builtPackage = {
@@ -35,7 +35,7 @@ export default {
   // A page in the background gets no animation frames.
   concurrency: 1,
   nodeResolve: true,
-  reporters: [defaultReporter(), browserTally],
+  reporters: [defaultReporter(), browserCountReporter],
   middleware: [serveDist],
   plugins: [builtPackage, esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' })],
   testFramework: { config: { timeout: 30_000 } },

@@ -1,6 +1,7 @@
 // An ablation study: solves each case with one heuristic switched off, and compares with the full method.
 import { solve } from '../src/solver/run/solve.js';
 import type { DomainInput, Problem, Result } from '../src/solver/index.js';
+import { startTable, type Print } from './markdown.js';
 
 export interface AblationCase {
   problem: Problem;
@@ -30,10 +31,10 @@ interface Trial {
 const fullTrials = new Map<AblationCase, Trial>();
 
 /** Prints a Markdown row for each heuristic. Times are processor times, as a ratio within this run. */
-export async function runAblations(ablations: Ablation[], print: (line: string) => void): Promise<void> {
-  print('| Switched off | Cases | Worse | Better | Largest loss | Largest gain | Time | Case of the largest loss |');
-  print('| --- | --- | --- | --- | --- | --- | --- | --- |');
-  for (const ablation of ablations) print(`| ${(await compare(ablation)).join(' | ')} |`);
+export async function runAblations(ablations: Ablation[], print: Print): Promise<void> {
+  const changes = ['Worse', 'Better', 'Largest loss', 'Largest gain', 'Time'];
+  const printRow = startTable(print, ['Switched off', 'Cases', ...changes, 'Case of the largest loss']);
+  for (const ablation of ablations) printRow(await compare(ablation));
 }
 
 async function compare({ name, heuristics, key, cases, tolerance }: Ablation): Promise<(string | number)[]> {

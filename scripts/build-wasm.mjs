@@ -1,4 +1,4 @@
-// Compiles the WebAssembly back end, and writes it as a module of text so that no bundler has a file to lose.
+// Compiles the WebAssembly back end, and writes it as a module of text so that no bundler needs to handle a .wasm asset.
 import { writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';

@@ -1,4 +1,4 @@
-// Writes the types that teach React's JSX and Vue's templates the tags.
+// Writes the types that declare the tags for React's JSX and Vue's templates.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTags } from './lib/manifest.mjs';
@@ -32,7 +32,7 @@ function write(framework, { imports, listenerName, typeOf, augment }) {
 import type {} from './index.js';
 
 /** A number may come as text, as it would in an attribute. */
-type Loose<Value> = Value | (Value extends number ? string : never);
+type OrNumericString<Value> = Value | (Value extends number ? string : never);
 
 declare module '${framework}' {\n${augment(entries.join('\n'))}\n}
 `;
@@ -45,7 +45,9 @@ function settings({ members, attributes }, element) {
     .filter(({ kind, readonly }) => kind === 'field' && !readonly)
     .flatMap(({ name, description }) => {
       const attribute = attributes.find(({ fieldName }) => fieldName === name)?.name ?? name;
-      return [...new Set([name, attribute])].map((key) => prop(key, `Loose<${element}['${name}']>`, description));
+      return [...new Set([name, attribute])].map((key) =>
+        prop(key, `OrNumericString<${element}['${name}']>`, description),
+      );
     });
 }
 

@@ -2,18 +2,21 @@ import { join } from 'node:path';
 import { dist, root } from './lib/paths.mjs';
 import { installIfNeeded, run } from './lib/run.mjs';
 
-const USUAL_PORT = 8000;
+const DEFAULT_PORT = 8000;
 
 await installIfNeeded();
 await run('npm run build');
 
+// These need packages that may only just have been installed.
+const { pageRoutes } = await import('./lib/page-routes.mjs');
 const { serve } = await import('./lib/serve.mjs');
 const routes = {
   '/': (_, response) => response.writeHead(302, { location: '/playground/' }).end(),
   '/dist/': dist,
-  ...Object.fromEntries(['playground', 'bench', 'examples'].map((folder) => [`/${folder}/`, join(root, folder)])),
+  '/examples/': join(root, 'examples'),
+  ...pageRoutes('playground', 'main'),
 };
-const { origin } = await serve(routes, { port: Number(process.env.PORT ?? USUAL_PORT) }).catch((error) => {
+const { origin } = await serve(routes, { port: Number(process.env.PORT ?? DEFAULT_PORT) }).catch((error) => {
   if (error.code !== 'EADDRINUSE') throw error;
   return serve(routes);
 });

@@ -1,11 +1,11 @@
-// Runs every suite, even after one has failed, and closes with the counts.
+// Runs every suite, even after one has failed, and prints the counts of all.
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from './lib/paths.mjs';
 import { installIfNeeded, run, succeeds } from './lib/run.mjs';
 
-/** Node would leave one core idle, which on two is half. Many browsers at once would starve each other. */
+/** Node would leave one core idle, which on two is half. Many browsers at once would compete for the cores. */
 const CONCURRENCY = Math.min(availableParallelism(), 4);
 
 await installIfNeeded();
@@ -17,10 +17,10 @@ const total = { passed: 0, failed: 0 };
 const failedSuites = [];
 
 await Promise.all([
-  run('npm run build').then(() => suite('types', 'tsc')),
+  run('npm run build').then(() => suite('types', 'tsc && tsc --project tsconfig.dev.json')),
   suite('format', 'prettier --check --log-level warn .').then(() => suite('lint', 'eslint --max-warnings 0 .')),
 ]);
-await suite('solver and runtime', nodeTests(['solver', 'runtime'], '--import tsx'));
+await suite('modules in Node', nodeTests(['solver', 'runtime', 'bench', 'playground'], '--import tsx'));
 await Promise.all([
   suite('elements in Chromium', 'wtr'),
   findFirefox()
@@ -34,13 +34,13 @@ if (failedSuites.length > 0) console.log(`\nFailures in: ${failedSuites.join(', 
 console.log(`\n${total.passed} passed, ${total.failed} failed`);
 process.exitCode = total.failed > 0 ? 1 : 0;
 
-/** A test runner leaves its counts in the file that TEST_TALLY names. Any other command counts as one test. */
+/** A test runner leaves its counts in the file that TEST_COUNTS names. Any other command counts as one test. */
 async function suite(name, command, env = {}) {
   const began = performance.now();
-  const tallyFile = join(scratch, `${name}.json`);
-  writeFileSync(tallyFile, '{}');
-  const ok = await succeeds(command, { ...env, TEST_TALLY: tallyFile });
-  const { passed = Number(ok), failed = 0 } = JSON.parse(readFileSync(tallyFile, 'utf8'));
+  const countsFile = join(scratch, `${name}.json`);
+  writeFileSync(countsFile, '{}');
+  const ok = await succeeds(command, { ...env, TEST_COUNTS: countsFile });
+  const { passed = Number(ok), failed = 0 } = JSON.parse(readFileSync(countsFile, 'utf8'));
   const failures = Math.max(failed, Number(!ok));
   total.passed += passed;
   total.failed += failures;
@@ -54,7 +54,7 @@ function nodeTests(folders, flags = '') {
       .filter((file) => file.endsWith('.test.js'))
       .map((file) => join('test', folder, file)),
   );
-  const reporters = ['spec', './scripts/lib/tally.mjs'].map(
+  const reporters = ['spec', './scripts/lib/test-counts.mjs'].map(
     (reporter) => `--test-reporter ${reporter} --test-reporter-destination stdout`,
   );
   return `node --test --test-concurrency ${CONCURRENCY} ${flags} ${reporters.join(' ')} ${files.join(' ')}`;

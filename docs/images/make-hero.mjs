@@ -10,16 +10,16 @@ const TAGS = `
   <circle-packing domain="disk" k="19"></circle-packing>
   <sphere-packing domain="cube" k="14"></sphere-packing>`;
 /** A grey that shows on white and on black. */
-const INK = '#7d8590';
-/** Each picture's side. The solid leaves itself room to turn, so it gets more. */
+const TEXT_COLOUR = '#7d8590';
+/** Each picture's side. The 3D view has a margin for rotation, so it gets more. */
 const SIDES = [190, 190, 200, 236];
-/** Lines are drawn for a larger picture. */
-const BOLDER = 2;
-const PITCH = 228;
+/** The exported line widths suit a larger picture. */
+const STROKE_SCALE = 2;
+const COLUMN_WIDTH = 228;
 const HEIGHT = Math.max(...SIDES);
 
 const page = `<!doctype html><script type="module" src="/dist/cdn/cheeger-elements.js"></script>
-  <body style="color: ${INK}">${TAGS}</body>`;
+  <body style="color: ${TEXT_COLOUR}">${TAGS}</body>`;
 const { origin, close } = await serve({
   '/': (_, response) => response.writeHead(200, { 'content-type': 'text/html' }).end(page),
   '/dist/': dist,
@@ -39,12 +39,12 @@ try {
 
 function inRow(pictures) {
   const placed = pictures.map((svg, i) => {
-    const place = `x="${i * PITCH + (PITCH - SIDES[i]) / 2}" width="${SIDES[i]}" height="${HEIGHT}"`;
+    const place = `x="${i * COLUMN_WIDTH + (COLUMN_WIDTH - SIDES[i]) / 2}" width="${SIDES[i]}" height="${HEIGHT}"`;
     return svg
       .replace(/width="[^"]*" height="[^"]*"/, place)
-      .replace(/stroke-width="([^"]*)"/g, (_, width) => `stroke-width="${BOLDER * width}"`)
+      .replace(/stroke-width="([^"]*)"/g, (_, width) => `stroke-width="${STROKE_SCALE * width}"`)
       .replace(/ id="(domain|cells)"/g, '');
   });
-  const size = `width="${SIDES.length * PITCH}" height="${HEIGHT}" viewBox="0 0 ${SIDES.length * PITCH} ${HEIGHT}"`;
+  const size = `width="${SIDES.length * COLUMN_WIDTH}" height="${HEIGHT}" viewBox="0 0 ${SIDES.length * COLUMN_WIDTH} ${HEIGHT}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size}>\n${placed.join('')}</svg>\n`;
 }

@@ -9,7 +9,7 @@ export const CHROME_FLAGS = [
   '--disable-sync',
   '--no-first-run',
   '--disable-quic',
-  // Nobody sees the address bar, and its pages take a sixth of the tests' time.
+  // A headless browser shows no address bar, yet its pages take a sixth of the tests' time.
   '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup',
   // WebGL on a machine with no GPU.
   '--enable-unsafe-swiftshader',

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 const BROWSER_BUILD = createRequire(import.meta.url).resolve('gpu.js/dist/gpu-browser.min.js');
 const PLACEHOLDER = '__GPU_JS_BROWSER_BUILD__';
 
-/** The build takes the name `GPU` from WebGPU's interface as it loads. It is given back before anyone can look. */
+/** As it loads, the build overwrites WebGPU's global `GPU`. The wrapper restores it at once. */
 const WRAPPER = `
 const webGpu = Object.getOwnPropertyDescriptor(globalThis, 'GPU');
 const library = { exports: {} };

@@ -15,13 +15,13 @@ export function minify() {
 
 /** The minifier leaves the text of Lit's `css` templates as it is. */
 export function minifyStyles() {
-  const squeeze = (template) =>
+  const minifyCss = (template) =>
     template
       .replace(/\/\*.*?\*\//gs, '')
       .replace(/\s*\n\s*/g, ' ')
       .replace(/([;,:{]) | (?={)/g, '$1');
   return {
     name: 'minify-styles',
-    transform: (source, id) => (id.endsWith('styles.ts') ? source.replace(/\bcss`[^`]*`/g, squeeze) : null),
+    transform: (source, id) => (id.endsWith('styles.ts') ? source.replace(/\bcss`[^`]*`/g, minifyCss) : null),
   };
 }

@@ -4,7 +4,7 @@ import { readJson, root } from '../lib/paths.mjs';
 import { packageOf } from './names.mjs';
 
 /** Libraries that come bundled inside another's build. */
-const CARRIED = { 'gpu.js': ['acorn', 'gpu-mock.js'] };
+const NESTED_LIBRARIES = { 'gpu.js': ['acorn', 'gpu-mock.js'] };
 
 /** Writes THIRD-PARTY-NOTICES.txt, with the licence of each library of which the bundle holds any code. */
 export function notices() {
@@ -12,7 +12,9 @@ export function notices() {
     name: 'notices',
     generateBundle(_, bundle) {
       const ids = Object.values(bundle).flatMap((chunk) => chunk.moduleIds ?? []);
-      const libraries = new Set(ids.map(packageOf).flatMap((name) => (name ? [name, ...(CARRIED[name] ?? [])] : [])));
+      const libraries = new Set(
+        ids.map(packageOf).flatMap((name) => (name ? [name, ...(NESTED_LIBRARIES[name] ?? [])] : [])),
+      );
       const source = [...libraries]
         .sort()
         .map(noticeOf)

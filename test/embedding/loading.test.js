@@ -10,7 +10,7 @@ async function solveUnder(options) {
   const { page } = await show(SEVEN_IN_A_DISK, options);
   const result = await solved(page, 'circle-packing');
   assertSevenInADisk(result);
-  const { workers, violations, events } = await page.evaluate(() => window.seen);
+  const { workers, violations, events } = await page.evaluate(() => window.observed);
   assert(events.some(({ type }) => type === 'progress'));
   return { page, violations, inWorker: workers.answered > 0, backend: result.run.backend };
 }
@@ -74,8 +74,8 @@ it('loaded twice, it solves once, and both copies configure one pool', async () 
     SEVEN_IN_A_DISK,
   );
   assertSevenInADisk(await solved(page, 'circle-packing'));
-  const { workers, events } = await page.evaluate(() => window.seen);
-  assert.equal(workers.most, 0);
+  const { workers, events } = await page.evaluate(() => window.observed);
+  assert.equal(workers.peak, 0);
   assert.equal(events.filter(({ type }) => type === 'start').length, 1);
 });
 
@@ -84,7 +84,7 @@ for (const [part, pattern] of [
   ['one problem', /problems-packing/],
 ]) {
   it(`when ${part} cannot be fetched, the tag fails with load-failed`, async () => {
-    const { page } = await show(SEVEN_IN_A_DISK, { withhold: (file) => pattern.test(file) });
+    const { page } = await show(SEVEN_IN_A_DISK, { failsToLoad: (file) => pattern.test(file) });
     assert.equal(await page.$eval('circle-packing', (tag) => tag.solved.catch(({ code }) => code)), 'load-failed');
   });
 }

@@ -10,8 +10,8 @@ const ENDLESS =
 
 const once = (page, type) => new Promise((resolve) => page.once(type, resolve));
 
-function heard(page, type, id) {
-  const test = (type, id) => window.seen.events.some((event) => event.type === type && event.id === id);
+function waitForEvent(page, type, id) {
+  const test = (type, id) => window.observed.events.some((event) => event.type === type && event.id === id);
   return page.waitForFunction(test, {}, type, id);
 }
 
@@ -24,13 +24,13 @@ it('30 elements share the cores, and the visible ones go first', async () => {
     `<style>circle-packing { display: inline-block; width: 150px }</style>
     <span>${ENDLESS}${ENDLESS.replace('endless', 'other')}</span>`,
   );
-  for (const id of ['endless', 'other']) await heard(page, 'progress', id);
+  for (const id of ['endless', 'other']) await waitForEvent(page, 'progress', id);
   await page.evaluate(
     (html) => document.body.insertAdjacentHTML('beforeend', html),
     `<div style="position: absolute; top: 5000px">${far.map(tag).join('')}</div>${visible.map(tag).join('')}`,
   );
   // Each tag has its domain described by a worker before its run joins the queue.
-  await page.waitForFunction(() => window.seen.workers.answered >= 32);
+  await page.waitForFunction(() => window.observed.workers.answered >= 32);
   await page.evaluate(async () => {
     await new Promise((resolve) => new IntersectionObserver(resolve).observe(document.body));
     await new Promise(requestAnimationFrame);
@@ -38,17 +38,17 @@ it('30 elements share the cores, and the visible ones go first', async () => {
     await Promise.all([...document.querySelectorAll('circle-packing')].map((element) => element.solved));
   });
 
-  const { events, workers } = await page.evaluate(() => window.seen);
+  const { events, workers } = await page.evaluate(() => window.observed);
   const started = [...new Set(workers.seeds)].filter((seed) => seeds.includes(seed));
   assert.deepEqual(started.slice(0, 3).sort(), visible);
   assert.equal(events.filter(({ type }) => type === 'result').length, 30);
-  assert.equal(workers.most, 2);
+  assert.equal(workers.peak, 2);
 });
 
-it('a visible element is not kept waiting by one that nobody sees', async () => {
+it('a visible element is not kept waiting by one that is off screen', async () => {
   const { page } = await show(`<div style="position: absolute; top: 5000px">${ENDLESS}</div>`, { cores: 1 });
   await page.$eval('#endless', (element) => element.setAttribute('loading', 'eager'));
-  await heard(page, 'progress', 'endless');
+  await waitForEvent(page, 'progress', 'endless');
   await page.evaluate((html) => document.body.insertAdjacentHTML('afterbegin', html), SEVEN_IN_A_DISK);
   assertSevenInADisk(await solved(page, 'circle-packing'));
   assert.equal(await page.$eval('#endless', (element) => element.status), 'running');
@@ -56,7 +56,7 @@ it('a visible element is not kept waiting by one that nobody sees', async () => 
 
 it('a removed element gives its worker to the next', async () => {
   const { page } = await show(ENDLESS, { cores: 1 });
-  await heard(page, 'progress', 'endless');
+  await waitForEvent(page, 'progress', 'endless');
   await page.evaluate((html) => (document.body.innerHTML = html), SEVEN_IN_A_DISK);
   assertSevenInADisk(await solved(page, 'circle-packing'));
 });
@@ -83,7 +83,10 @@ function solveWith(page, html, effort) {
     async (html, effort) => {
       document.body.innerHTML = html;
       const result = await Object.assign(document.body.firstChild, { effort }).solved;
-      return { result: { ...result, run: { ...result.run, elapsedMs: 0 } }, tasksDone: window.seen.workers.tasksDone };
+      return {
+        result: { ...result, run: { ...result.run, elapsedMs: 0 } },
+        tasksDone: window.observed.workers.tasksDone,
+      };
     },
     html,
     effort,
@@ -92,19 +95,19 @@ function solveWith(page, html, effort) {
 
 it('a run survives the crash of its worker', async () => {
   const { page } = await show(ENDLESS, { cores: 1 });
-  await heard(page, 'progress', 'endless');
+  await waitForEvent(page, 'progress', 'endless');
   const replaced = once(page, 'workercreated');
   await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error('crash')), 100));
   await replaced;
-  await page.evaluate(() => (window.seen.events = []));
-  await heard(page, 'progress', 'endless');
+  await page.evaluate(() => (window.observed.events = []));
+  await waitForEvent(page, 'progress', 'endless');
   assert.equal(await page.$eval('#endless', (element) => element.status), 'running');
 });
 
-it('200 elements come and go, and leave no worker, element or memory behind', async () => {
+it('adding and removing 200 elements leaks no worker, node, listener or memory', async () => {
   const { page } = await show('');
   /** Each tenth element finishes. The others are removed while they wait or run. */
-  const churn = (count) =>
+  const addAndRemove = (count) =>
     page.evaluate(async (count) => {
       for (let added = 0; added < count; added += 10) {
         const tag = (_, seed) => `<circle-packing k="3" effort="0" seed="${seed}" loading="eager"></circle-packing>`;
@@ -114,20 +117,20 @@ it('200 elements come and go, and leave no worker, element or memory behind', as
       document.body.replaceChildren();
     }, count);
   const measure = async () => {
-    await page.waitForFunction(() => window.seen.workers.alive === 0 && (window.seen.events = []));
+    await page.waitForFunction(() => window.observed.workers.alive === 0 && (window.observed.events = []));
     while (page.workers().length > 0) await once(page, 'workerdestroyed');
     const session = await page.createCDPSession();
     for (let pass = 0; pass < 3; pass++) await session.send('HeapProfiler.collectGarbage');
     return page.metrics();
   };
 
-  await churn(50);
+  await addAndRemove(50);
   const before = await measure();
-  await churn(200);
+  await addAndRemove(200);
   const after = await measure();
   assert.equal(after.Nodes, before.Nodes);
   assert.equal(after.JSEventListeners, before.JSEventListeners);
-  // The engine's compiled code grows a little. One element that leaked would weigh more than its share of this.
+  // The engine's compiled code grows a little. A leak of every element would be far above this bound.
   const growth = after.JSHeapUsedSize - before.JSHeapUsedSize;
   assert(growth < 300_000, `the heap grew by ${growth} bytes`);
 });

@@ -3,25 +3,26 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, afterEach, beforeEach, test } from 'node:test';
 import { launchBrowser } from '../../scripts/lib/browser.mjs';
+import { pageRoutes } from '../../scripts/lib/page-routes.mjs';
 import { dist, root } from '../../scripts/lib/paths.mjs';
 import { serve } from '../../scripts/lib/serve.mjs';
 
 const PHONE = { width: 360, height: 640, isMobile: true, hasTouch: true };
 const QUICK = 'effort=0&time-limit-ms=500';
 
-const { origin, close } = await serve({ '/playground/': join(root, 'playground'), '/dist/': dist });
+const { origin, close } = await serve({ ...pageRoutes('playground', 'main'), '/dist/': dist });
 const browser = await launchBrowser();
 let page;
-let faults;
+let pageErrors;
 
 beforeEach(async () => {
   page = await browser.newPage();
-  faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
+  pageErrors = [];
+  page.on('pageerror', (error) => pageErrors.push(error.message));
 });
 afterEach(async () => {
   await page.close();
-  assert.deepEqual(faults, []);
+  assert.deepEqual(pageErrors, []);
 });
 after(async () => {
   await browser.close();
@@ -29,7 +30,7 @@ after(async () => {
 });
 
 const open = (fragment) => page.goto(`${origin}/playground/${fragment}`);
-const solved = () => page.$eval('#stage > *', async (element) => ({ ...(await element.solved), cells: undefined }));
+const solved = () => page.$eval('#preview > *', async (element) => ({ ...(await element.solved), cells: undefined }));
 const fragment = () => page.evaluate(() => location.hash);
 const markup = () => page.$eval('#snippet', (code) => code.textContent.split('\n')[1]);
 
@@ -74,7 +75,7 @@ test('every option in a link reaches the solver, and nothing else reaches the ta
   assert.doesNotMatch(await markup(), /radius|other/);
 });
 
-test('picking a problem shows its tag, and keeps a domain of one’s own', async () => {
+test('picking a problem shows its tag, and keeps a domain that the user chose', async () => {
   await open('#tag=circle-packing&domain=hexagon&k=3&gap=0.1');
   await page.click('label:has([value=cheeger-set])');
   assert.equal(await fragment(), '#tag=cheeger-set&domain=hexagon');
@@ -117,9 +118,9 @@ test('the copied HTML holds what was typed, as text', async () => {
   assert.deepEqual(pasted, [domain]);
 });
 
-test('a bad domain is refused on the stage, and mending it solves', async () => {
+test('a bad domain shows an error, and correcting it solves', async () => {
   await open('#tag=circle-packing&domain=sqare&k=4');
-  await page.waitForSelector('#stage > * >>> [part=error] ::-p-text(square)');
+  await page.waitForSelector('#preview > * >>> [part=error] ::-p-text(square)');
   await type('domain', 'square');
   assert(Math.abs((await solved()).value - 0.25) < 1e-9);
 });
@@ -127,7 +128,7 @@ test('a bad domain is refused on the stage, and mending it solves', async () => 
 test('a chosen or dropped file becomes the domain, until a shape is picked', async () => {
   await open(`#tag=circle-packing&domain=disk&k=2&${QUICK}`);
   await (await page.$('#file')).uploadFile(join(root, 'stories/files/sheet.svg'));
-  await page.waitForSelector('#stage [src]');
+  await page.waitForSelector('#preview [src]');
   assert.equal((await solved()).unit, 'mm');
 
   await page.evaluate(() => {
@@ -147,16 +148,17 @@ test('on a phone, a sideways swipe turns a solid and an upward one scrolls the p
   await page.setViewport(PHONE);
   await open(`#tag=sphere-packing&domain=cube&k=3&${QUICK}`);
   await solved();
-  const { x, y, width, height } = await (await page.waitForSelector('#stage > * >>> canvas')).boundingBox();
-  const picture = () => page.$eval('#stage > *', (element) => element.toSvg());
+  const { x, y, width, height } = await (await page.waitForSelector('#preview > * >>> canvas')).boundingBox();
+  const picture = () => page.$eval('#preview > *', (element) => element.toSvg());
   const swipe = async (right, down) => {
     const finger = await page.touchscreen.touchStart(x + width / 2, y + height / 2);
-    for (const share of [0.3, 0.6, 1]) await finger.move(x + width / 2 + share * right, y + height / 2 + share * down);
+    for (const fraction of [0.3, 0.6, 1])
+      await finger.move(x + width / 2 + fraction * right, y + height / 2 + fraction * down);
     await finger.end();
   };
-  const home = await picture();
+  const initial = await picture();
   await swipe(90, 0);
-  assert.notEqual(await picture(), home);
+  assert.notEqual(await picture(), initial);
   assert.deepEqual(await page.evaluate(() => [scrollY, document.documentElement.scrollWidth]), [0, PHONE.width]);
   await swipe(0, -120);
   await page.waitForFunction(() => scrollY > 0);

@@ -30,27 +30,27 @@ test('the Storybook', async (t) => {
   const browser = await launchBrowser();
   t.after(() => browser.close());
   const page = await browser.newPage();
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   await page.goto(`${origin}/iframe.html`);
   await page.waitForSelector('.sb-show-nopreview');
 
   for (const { id, type } of entries) {
     await t.test(id, async () => {
-      faults.length = 0;
+      errors.length = 0;
       await page.evaluate(openEntry, id, type);
       const tags = `#storybook-${type === 'docs' ? 'docs' : 'root'} :is(${TAGS})`;
       await page.waitForSelector(`.sb-show-errordisplay, ${tags}`);
       const pictures = await page.$$eval(tags, solveAll, TIME_LIMIT_MS);
-      assert.deepEqual(faults, []);
+      assert.deepEqual(errors, []);
       assert(pictures.length > 0, 'it shows no tag');
       for (const picture of pictures) assert.match(picture, /<(path|circle) /);
 
       await page.waitForSelector('dl[aria-busy]', { hidden: true });
       const text = await page.$eval('body', (body) => body.querySelector('.example')?.innerText ?? '');
       assert.doesNotMatch(text, /NaN|undefined|Infinity/);
-      assert.deepEqual(faults, []);
+      assert.deepEqual(errors, []);
     });
   }
 
@@ -68,8 +68,8 @@ function openEntry(storyId, viewMode) {
   const channel = window.__STORYBOOK_ADDONS_CHANNEL__;
   return new Promise((resolve, reject) => {
     channel.once(`${viewMode}Rendered`, () => resolve());
-    for (const fault of ['storyThrewException', 'storyErrored', 'storyMissing']) {
-      channel.once(fault, (detail) => reject(new Error(`${fault}: ${JSON.stringify(detail)}`)));
+    for (const failure of ['storyThrewException', 'storyErrored', 'storyMissing']) {
+      channel.once(failure, (detail) => reject(new Error(`${failure}: ${JSON.stringify(detail)}`)));
     }
     channel.emit('setCurrentStory', { storyId, viewMode });
   });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { it } from 'node:test';
 import { createServer } from 'vite';
 import { dist, readJson, root } from '../../scripts/lib/paths.mjs';
-import { lend, pack, projectWith, sh } from '../support/project.js';
+import { linkPackages, pack, projectWith, sh } from '../support/project.js';
 import { useBrowser } from '../support/site.js';
 
 const { host, visit } = useBrowser();
@@ -39,7 +39,7 @@ async function drive(url) {
   await page.click('input[type=number]', { count: 3 });
   await page.keyboard.type('2');
   await shows(1 / 2);
-  const { events, workers } = await page.evaluate(() => window.seen);
+  const { events, workers } = await page.evaluate(() => window.observed);
   assert.equal(events.filter(({ type }) => type === 'start').length, 2, 'a render started a run');
   assert(workers.answered > 0, 'the worker was lost');
 }
@@ -55,6 +55,6 @@ function copied(name, purpose) {
   const [example, folder] = [join(root, 'examples', name), join(project, `${name}-${purpose}`)];
   cpSync(example, folder, { recursive: true, filter: (path) => path !== join(example, 'node_modules') });
   const { dependencies, devDependencies } = readJson(example, 'package.json');
-  lend(project, Object.keys({ ...dependencies, ...devDependencies }));
+  linkPackages(project, Object.keys({ ...dependencies, ...devDependencies }));
   return folder;
 }

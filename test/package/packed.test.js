@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { readJson, root } from '../../scripts/lib/paths.mjs';
 import { itSolves } from '../support/installed.js';
-import { lend, pack, projectWith, sh } from '../support/project.js';
+import { linkPackages, pack, projectWith, sh } from '../support/project.js';
 import { useBrowser } from '../support/site.js';
 
 const TAGS = {
@@ -25,8 +25,8 @@ describe('installed from npm pack', () => {
 
   it('brings only Lit, and runs no install script', () => {
     const { packages } = readJson(project, 'package-lock.json');
-    const strangers = Object.keys(packages).filter((path) => path && !/lit|trusted-types|cheeger-elements/.test(path));
-    assert.deepEqual(strangers, []);
+    const others = Object.keys(packages).filter((path) => path && !/lit|trusted-types|cheeger-elements/.test(path));
+    assert.deepEqual(others, []);
     assert(!Object.values(packages).some(({ hasInstallScript }) => hasInstallScript));
   });
 
@@ -107,6 +107,6 @@ it('each entry point registers its own tags alone, also after tree shaking', asy
 
 it('its types know the tags and their events, in the DOM, in React and in Vue', async () => {
   cpSync(join(root, 'test/package/usage.tsx'), join(project, 'usage.tsx'));
-  lend(project, ['@types/react', 'vue']);
+  linkPackages(project, ['@types/react', 'vue']);
   await sh(project, 'tsc --strict --noEmit --module nodenext --jsx react-jsx --skipDefaultLibCheck usage.tsx');
 });

@@ -44,7 +44,7 @@ export async function projectWith(source) {
 }
 
 /** Gives a project some of this checkout's packages, which is far quicker than installing them. */
-export function lend(project, libraries) {
+export function linkPackages(project, libraries) {
   for (const library of libraries) {
     const link = join(project, 'node_modules', library);
     mkdirSync(dirname(link), { recursive: true });

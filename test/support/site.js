@@ -11,7 +11,7 @@ import { serve } from '../../scripts/lib/serve.mjs';
 
 export const CDN_FOLDER = join(dist, 'cdn');
 /** Only a test that fails waits this long, so it can allow for a very busy machine. */
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
 /** One browser for a test file. Whatever a test opens is closed after it, and an uncaught error fails it. */
 export function useBrowser() {
@@ -35,19 +35,19 @@ export function useBrowser() {
   /** `cores` is what the page is told that it has. */
   async function visit(url, { cores = 2 } = {}) {
     const page = await browser.newPage();
-    page.setDefaultTimeout(PATIENCE_MS);
+    page.setDefaultTimeout(TIMEOUT_MS);
     cleanups.push(() => page.close());
     page.on('pageerror', (error) => uncaught.push(error.message));
-    await page.evaluateOnNewDocument(watchPage, cores);
+    await page.evaluateOnNewDocument(instrumentPage, cores);
     await page.goto(url);
     return page;
   }
 
   /**
    * Shows `body`. `policy` and `head` are functions of the CDN's origin; `routes` are served by the page's own origin;
-   * the CDN fails the files that `withhold` picks.
+   * the CDN fails the files for which `failsToLoad` holds.
    */
-  async function show(body, { policy, head = scriptTag, routes, withhold, cores } = {}) {
+  async function show(body, { policy, head = scriptTag, routes, failsToLoad, cores } = {}) {
     const fetched = new Set();
     const files = sirv(CDN_FOLDER, { dev: true });
     const cdn = await host({
@@ -55,7 +55,7 @@ export function useBrowser() {
         const file = request.url.slice(1);
         fetched.add(file);
         response.setHeader('access-control-allow-origin', '*');
-        if (withhold?.(file)) response.writeHead(503).end();
+        if (failsToLoad?.(file)) response.writeHead(503).end();
         else files(request, response);
       },
     });
@@ -80,19 +80,19 @@ export function gzippedBytes(files) {
   return [...files].reduce((sum, file) => sum + gzipSync(readFileSync(join(CDN_FOLDER, file))).length, 0);
 }
 
-/** Runs in the page before all else, and fills `window.seen`. */
-function watchPage(cores) {
-  const workers = { alive: 0, most: 0, answered: 0, tasksDone: 0, seeds: [] };
-  const seen = (window.seen = { events: [], violations: [], workers });
+/** Runs in the page before all else, and fills `window.observed`. */
+function instrumentPage(cores) {
+  const workers = { alive: 0, peak: 0, answered: 0, tasksDone: 0, seeds: [] };
+  const observed = (window.observed = { events: [], violations: [], workers });
   Object.defineProperty(navigator, 'hardwareConcurrency', { value: cores });
-  document.addEventListener('securitypolicyviolation', (event) => seen.violations.push(event.effectiveDirective));
+  document.addEventListener('securitypolicyviolation', (event) => observed.violations.push(event.effectiveDirective));
   for (const type of ['start', 'progress', 'result', 'error']) {
-    document.addEventListener(`cheeger-${type}`, ({ target }) => seen.events.push({ type, id: target.id }));
+    document.addEventListener(`cheeger-${type}`, ({ target }) => observed.events.push({ type, id: target.id }));
   }
   window.Worker = class extends Worker {
     constructor(...parameters) {
       super(...parameters);
-      workers.most = Math.max(workers.most, ++workers.alive);
+      workers.peak = Math.max(workers.peak, ++workers.alive);
       this.addEventListener('message', ({ data }) => (workers.answered += Number(data.type === 'outcome')));
     }
     postMessage(message) {

@@ -1,0 +1,103 @@
+// The playground: a form, a live tag, its HTML and the page's URL, kept in step. index.html loads the tags.
+import { listenForFiles, offerDownloads } from './files.js';
+import { readForm, updateDependents, writeForm, type FormControl } from './form.js';
+import { readFragment, writeFragment } from './link.js';
+import { setAttributes, snippetOf } from './markup.js';
+import { INITIAL_ATTRIBUTES, type Attributes, type TagElement, type TagName, type TagSettings } from './settings.js';
+
+const query = <Found extends HTMLElement>(selector: string): Found => document.querySelector<Found>(selector)!;
+const form = query<HTMLFormElement>('#settings');
+const domainInput = query<HTMLInputElement>('#domain');
+const copyLinkButton = query<HTMLButtonElement>('#copy-link');
+const [preview, snippet, notice] = ['#preview', '#snippet', '#notice'].map(query);
+
+/** The file that gives the domain: its name, and an object URL. */
+let file: { name: string; url: string } | undefined;
+let shown: TagSettings;
+
+openLink();
+addEventListener('hashchange', openLink);
+
+// A slider applies while it moves, and typed text once it is committed.
+form.addEventListener('input', (event) => {
+  const control = event.target as FormControl;
+  if (control.type === 'range') applyChange(control);
+});
+form.addEventListener('change', (event) => {
+  const control = event.target as FormControl;
+  if (control.type === 'file') return;
+  applyChange(control);
+  saveLink();
+});
+query('.problems').addEventListener('change', (event) => pickTag((event.target as FormControl).value as TagName));
+
+listenForFiles(query('#choose'), query('#file'), (chosen) => {
+  useFile(chosen);
+  domainInput.value = '';
+  render();
+  saveLink();
+});
+
+for (const type of ['cheeger-start', 'cheeger-result', 'cheeger-error']) {
+  preview.addEventListener(type, (event) => {
+    const element = event.target as TagElement;
+    offerDownloads(query('#downloads').querySelectorAll('button'), element);
+    if (element.result) form.dataset.dimension = String(element.result.dimension);
+  });
+}
+
+query('#copy-html').addEventListener('click', () => copy(snippet.textContent, 'The HTML'));
+copyLinkButton.addEventListener('click', () => copy(location.href, 'The link'));
+
+function openLink(): void {
+  useFile(undefined);
+  writeForm(form, readFragment(location.hash));
+  render();
+}
+
+function saveLink(): void {
+  history.replaceState(null, '', writeFragment(readForm(form)));
+}
+
+function applyChange(control: FormControl): void {
+  updateDependents(form, control);
+  if (domainInput.value) useFile(undefined);
+  render();
+}
+
+/** A domain that the user chose is kept for the new tag, unless one of the two tags is for 3D only. */
+function pickTag(tag: TagName): void {
+  const { domain } = shown.attributes;
+  const keep = domain !== INITIAL_ATTRIBUTES[shown.tag].domain && ![tag, shown.tag].includes('sphere-packing');
+  if (!keep) useFile(undefined);
+  writeForm(form, { tag, attributes: { ...INITIAL_ATTRIBUTES[tag], ...(keep && { domain }) } });
+  render();
+  saveLink();
+}
+
+function useFile(chosen: File | undefined): void {
+  if (file) URL.revokeObjectURL(file.url);
+  file = chosen && { name: chosen.name, url: URL.createObjectURL(chosen) };
+  domainInput.placeholder = file?.name ?? '';
+}
+
+function render(): void {
+  shown = readForm(form);
+  const { tag, attributes } = shown;
+  const withSource = (src: string | undefined): Attributes => (src ? { src, ...attributes } : attributes);
+  // The same tag keeps its element, so its last picture stays until the next frame comes.
+  if (preview.firstElementChild?.localName !== tag) preview.replaceChildren(document.createElement(tag));
+  setAttributes(preview.firstElementChild!, { ...withSource(file?.url), loading: 'eager' });
+  snippet.textContent = snippetOf({ tag, attributes: withSource(file && encodeURIComponent(file.name)) });
+  copyLinkButton.disabled = Boolean(file);
+  notice.textContent = file ? 'A link cannot hold your file. Put it beside the page that gets this HTML.' : '';
+}
+
+async function copy(text: string, what: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    notice.textContent = `${what} is copied.`;
+  } catch {
+    notice.textContent = `${what} could not be copied: the browser refused. Select it and copy it yourself.`;
+  }
+}
