@@ -1,5 +1,6 @@
 // A domain as the numerics see it: moved and scaled so that its bounding box starts at the origin and its longest
 // side is 1. These are "unit coordinates". In 2D every z is 0.
+import type { TriangleMesh } from '../geometry/half-edges.js';
 import type { Vec3 } from '../geometry/vector.js';
 import type { DomainCache } from './cache.js';
 import type { Domain, Mesh } from './types.js';
@@ -89,10 +90,7 @@ export interface PlaneRegion extends RegionBase {
   innerPolygons(tolerance: number): Float64Array[];
 }
 
-export interface TriangleMesh {
-  positions: Float64Array;
-  triangles: Uint32Array;
-}
+export type { TriangleMesh };
 
 export interface SolidRegion extends RegionBase {
   readonly dimension: 3;

@@ -1,66 +1,67 @@
-/** The edges of a mesh. Side 3t + i of triangle t runs from its corner i to the next one. */
+// The connectivity of a triangle mesh. Half-edge 3t + i runs from vertex i of triangle t to the next vertex.
+import { firstOfEqual } from './hashing.js';
+
+export interface TriangleMesh {
+  positions: Float64Array;
+  triangles: Uint32Array;
+}
+
+/** The edges of a mesh that need not be a manifold, nor oriented. */
 export interface MeshEdges {
-  /** For each side, the first side that joins the same two corners. That number names the edge. */
+  /** For each half-edge, the first one that joins the same two vertices. Its index identifies the edge. */
   edgeOf: Uint32Array;
-  /** For each edge, how many sides lie on it. */
+  /** For each edge, how many half-edges lie on it. */
   uses: Uint32Array;
-  /** For each side, the one other side on its edge, or -1 if there are none or several. */
+  /** For each half-edge, the one other half-edge on its edge, or -1 if there are none or several. */
   twin: Int32Array;
 }
 
 export function numberEdges(triangles: Uint32Array): MeshEdges {
   const ends = new Uint32Array(2 * triangles.length);
-  for (let side = 0; side < triangles.length; side++) {
-    ends[2 * side] = Math.min(triangles[side], triangles[nextHalfEdge(side)]);
-    ends[2 * side + 1] = Math.max(triangles[side], triangles[nextHalfEdge(side)]);
+  for (let halfEdge = 0; halfEdge < triangles.length; halfEdge++) {
+    ends[2 * halfEdge] = Math.min(triangles[halfEdge], triangles[nextHalfEdge(halfEdge)]);
+    ends[2 * halfEdge + 1] = Math.max(triangles[halfEdge], triangles[nextHalfEdge(halfEdge)]);
   }
   const edgeOf = firstOfEqual(ends, 2);
   const uses = new Uint32Array(triangles.length);
   for (const edge of edgeOf) uses[edge]++;
   const twin = new Int32Array(triangles.length).fill(-1);
-  edgeOf.forEach((edge, side) => {
-    if (edge === side || uses[edge] !== 2) return;
-    twin[side] = edge;
-    twin[edge] = side;
+  edgeOf.forEach((edge, halfEdge) => {
+    if (edge === halfEdge || uses[edge] !== 2) return;
+    twin[halfEdge] = edge;
+    twin[edge] = halfEdge;
   });
   return { edgeOf, uses, twin };
 }
 
-export function nextHalfEdge(side: number): number {
-  return side % 3 === 2 ? side - 2 : side + 1;
+export function nextHalfEdge(halfEdge: number): number {
+  return halfEdge % 3 === 2 ? halfEdge - 2 : halfEdge + 1;
 }
 
-export function triangleOf(side: number): number {
-  return Math.floor(side / 3);
+export function previousHalfEdge(halfEdge: number): number {
+  return halfEdge % 3 === 0 ? halfEdge + 2 : halfEdge - 1;
 }
 
-/** For each row of `width` numbers, the index of the first row that equals it. */
-export function firstOfEqual(rows: Uint32Array, width: number): Uint32Array {
-  const first = new Uint32Array(rows.length / width);
-  const table = emptyHashTable(first.length);
-  const mask = table.length - 1;
-  const equal = (a: number, b: number): boolean => {
-    for (let i = 0; i < width; i++) if (rows[a * width + i] !== rows[b * width + i]) return false;
-    return true;
+export function triangleOf(halfEdge: number): number {
+  return Math.floor(halfEdge / 3);
+}
+
+export function verticesOf(triangles: Uint32Array, triangle: number): number[] {
+  return [triangles[3 * triangle], triangles[3 * triangle + 1], triangles[3 * triangle + 2]];
+}
+
+/** For each vertex, the lowest-numbered vertex of its connected piece, by union–find with path halving. */
+export function labelPieces({ positions, triangles }: TriangleMesh): Uint32Array {
+  const parent = new Uint32Array(positions.length / 3).map((_, vertex) => vertex);
+  const rootOf = (start: number): number => {
+    let vertex = start;
+    while (parent[vertex] !== vertex) vertex = parent[vertex] = parent[parent[vertex]];
+    return vertex;
   };
-  for (let row = 0; row < first.length; row++) {
-    let hash = 0;
-    for (let i = 0; i < width; i++) hash = mixHash(hash, rows[row * width + i]);
-    let slot = hash & mask;
-    while (table[slot] >= 0 && !equal(table[slot], row)) slot = (slot + 1) & mask;
-    if (table[slot] < 0) table[slot] = row;
-    first[row] = table[slot];
+  for (let halfEdge = 0; halfEdge < triangles.length; halfEdge++) {
+    const a = rootOf(triangles[halfEdge]);
+    const b = rootOf(triangles[halfEdge - (halfEdge % 3)]);
+    parent[Math.max(a, b)] = Math.min(a, b);
   }
-  return first;
-}
-
-/** A power of two of slots, each -1, of which `count` entries fill at most half. */
-export function emptyHashTable(count: number): Int32Array {
-  return new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 1))).fill(-1);
-}
-
-/** Multiplicative hashing, by 2³² over the golden ratio. */
-export function mixHash(hash: number, value: number): number {
-  const product = Math.imul(hash ^ value, 0x9e3779b1);
-  return product ^ (product >>> 15);
+  return parent.map((_, vertex) => rootOf(vertex));
 }

@@ -27,6 +27,14 @@ export function displacement(from: Vec3, to: Vec3, period: Period): Vec3 {
   ];
 }
 
+/** The same between two points of a flat list x, y, z, x, y, z… */
+export function displacementAt(points: Float64Array, from: number, to: number, period?: Period): Vec3 {
+  const x = points[3 * to] - points[3 * from];
+  const y = points[3 * to + 1] - points[3 * from + 1];
+  const z = points[3 * to + 2] - points[3 * from + 2];
+  return period ? [minimumImage(x, period[0]), minimumImage(y, period[1]), minimumImage(z, period[2])] : [x, y, z];
+}
+
 /** The squared distance from `a` to the nearest image of `b`, over as many axes as `a` has. */
 export function squaredDistance(a: ArrayLike<number>, b: ArrayLike<number>, period?: Period): number {
   let total = 0;

@@ -3,8 +3,21 @@ export type Vec2 = [x: number, y: number];
 /** In 2D, z is 0. */
 export type Vec3 = [x: number, y: number, z: number];
 
+export const AXES = [0, 1, 2] as const;
+
 export function perAxis(coordinate: (axis: number) => number): Vec3 {
   return [coordinate(0), coordinate(1), coordinate(2)];
+}
+
+/** The vector at `index` in a flat list x, y, z, x, y, z… */
+export function vectorAt(list: Float64Array, index: number): Vec3 {
+  return [list[3 * index], list[3 * index + 1], list[3 * index + 2]];
+}
+
+export function setVector(list: Float64Array, index: number, vector: Vec3): void {
+  list[3 * index] = vector[0];
+  list[3 * index + 1] = vector[1];
+  list[3 * index + 2] = vector[2];
 }
 
 /** a + factor × b. */

@@ -1,21 +1,25 @@
 import { DomainCache } from '../../core/cache.js';
-import type { SolidRegion, TriangleMesh } from '../../core/region.js';
-import { numberEdges } from '../../geometry/half-edges.js';
+import type { SolidRegion } from '../../core/region.js';
+import { numberEdges, type TriangleMesh } from '../../geometry/half-edges.js';
+import { PackedTriangles } from '../../geometry/mesh/packed-triangles.js';
+import { TriangleTree } from '../../geometry/mesh/triangle-tree.js';
 import type { Vec3 } from '../../geometry/vector.js';
-import { facetedRegion } from './faceted.js';
-import { Facets } from './facets.js';
-import { frameOf, type Frame, type PlacedSolid } from './placed.js';
-import { TriangleTree } from './triangle-tree.js';
+import { polyhedralRegion } from './polyhedron.js';
+import { unitTransformOf, type NormalisedSolid, type UnitTransform } from './region.js';
 
 /** [0, a] × [0, b] × [0, c], with opposite sides joined if `periodic`. */
-export function boxSolid(a: number, b: number, c: number, periodic: boolean): PlacedSolid {
-  const frame = frameOf([0, 0, 0, a, b, c]);
-  return { region: periodic ? periodicBox(frame) : walledBox(frame), offset: frame.offset, scale: frame.scale };
+export function boxSolid(a: number, b: number, c: number, periodic: boolean): NormalisedSolid {
+  const transform = unitTransformOf([0, 0, 0, a, b, c]);
+  return {
+    region: periodic ? periodicBox(transform) : walledBox(transform),
+    offset: transform.offset,
+    scale: transform.scale,
+  };
 }
 
-/** Bit 0, 1 and 2 of a corner's number say whether it lies at the far end of x, y and z. */
+/** Bits 0, 1 and 2 of a vertex's index are its x, y and z. */
 export function boxSurface(size: Vec3): TriangleMesh {
-  const sides = [
+  const faces = [
     [0, 4, 6, 2],
     [1, 3, 7, 5],
     [0, 1, 5, 4],
@@ -25,17 +29,17 @@ export function boxSurface(size: Vec3): TriangleMesh {
   ];
   return {
     positions: Float64Array.from({ length: 24 }, (_, i) => (((i / 3) >> (i % 3)) & 1) * size[i % 3]),
-    triangles: Uint32Array.from(sides.flatMap(([a, b, c, d]) => [a, b, c, a, c, d])),
+    triangles: Uint32Array.from(faces.flatMap(([a, b, c, d]) => [a, b, c, a, c, d])),
   };
 }
 
-function walledBox(frame: Frame): SolidRegion {
-  const surface = boxSurface(frame.size);
-  const tree = new TriangleTree(new Facets(surface));
-  return facetedRegion({ tree, edges: numberEdges(surface.triangles), connected: true }, frame);
+function walledBox(transform: UnitTransform): SolidRegion {
+  const surface = boxSurface(transform.size);
+  const tree = new TriangleTree(new PackedTriangles(surface));
+  return polyhedralRegion({ tree, edges: numberEdges(surface.triangles), connected: true }, transform);
 }
 
-function periodicBox({ size, roundoff }: Frame): SolidRegion {
+function periodicBox({ size, roundoff }: UnitTransform): SolidRegion {
   return {
     dimension: 3,
     size,

@@ -1,49 +1,50 @@
 import type { CheegerError } from '../../core/errors.js';
 import { describePoint, invalidDomain } from '../../core/messages.js';
-import type { TriangleMesh } from '../../core/region.js';
-import { firstOfEqual, nextHalfEdge, numberEdges, type MeshEdges } from '../../geometry/half-edges.js';
-import { dropUnusedCorners, weld } from './weld.js';
+import { nextHalfEdge, numberEdges, type MeshEdges, type TriangleMesh } from '../../geometry/half-edges.js';
+import { firstOfEqual } from '../../geometry/hashing.js';
+import { dropUnusedVertices, weld } from '../../geometry/mesh/weld.js';
+import { vectorAt } from '../../geometry/vector.js';
 
-/** As shares of the longest side: the rounding of doubles, then that of floats and of numbers printed to six digits. */
+/** As fractions of the longest side: the rounding of doubles, then that of floats and of numbers with six digits. */
 const WELD_TOLERANCES = [1e-12, 1e-5];
 
-type Attempt = TriangleMesh & { edges: MeshEdges };
+type IndexedSurface = TriangleMesh & { edges: MeshEdges };
 
 /**
- * Joins a soup of triangles into a surface that has an even number of them on every edge, with the least mending
- * that will do. Refuses one that stays open.
+ * Welds a triangle soup into a surface with an even number of triangles on every edge, trying the smallest repairs
+ * first. Throws if it stays open.
  */
-export function closeSurface(soup: TriangleMesh): Attempt {
-  const used = dropUnusedCorners(soup);
-  let best: { attempt: Attempt; open: number[] } | undefined;
+export function closeSurface(soup: TriangleMesh): IndexedSurface {
+  const used = dropUnusedVertices(soup);
+  let best: { surface: IndexedSurface; open: number[] } | undefined;
   for (const tolerance of WELD_TOLERANCES) {
     const { positions, triangles } = weld(used, tolerance);
-    for (const kept of withoutRepeats(triangles)) {
+    for (const kept of withoutDuplicates(triangles)) {
       if (kept.length === 0) continue;
-      const attempt = { ...dropUnusedCorners({ positions, triangles: kept }), edges: numberEdges(kept) };
-      const open = openEdges(attempt.edges);
-      if (open.length === 0) return attempt;
-      if (!best || open.length < best.open.length) best = { attempt, open };
+      const surface = { ...dropUnusedVertices({ positions, triangles: kept }), edges: numberEdges(kept) };
+      const open = openEdges(surface.edges);
+      if (open.length === 0) return surface;
+      if (!best || open.length < best.open.length) best = { surface, open };
     }
   }
-  if (best) throw refuseOpen(best.attempt, best.open);
+  if (best) throw openMeshError(best.surface, best.open);
   throw invalidDomain('The mesh has no volume: each of its triangles is a point or a line.');
 }
 
-/** A repeated triangle is either a slip, to keep once, or the wall between two pieces, to take out. */
-function* withoutRepeats(triangles: Uint32Array): Generator<Uint32Array> {
+/** A duplicate triangle is either a mistake, to keep once, or the wall between two pieces, to remove. Yields both. */
+function* withoutDuplicates(triangles: Uint32Array): Generator<Uint32Array> {
   const sorted = new Uint32Array(triangles.length);
-  for (let at = 0; at < triangles.length; at += 3) {
-    const [a, b, c] = [triangles[at], triangles[at + 1], triangles[at + 2]];
-    sorted[at] = Math.min(a, b, c);
-    sorted[at + 1] = Math.max(a, b, c);
-    sorted[at + 2] = a + b + c;
+  for (let i = 0; i < triangles.length; i += 3) {
+    const [a, b, c] = [triangles[i], triangles[i + 1], triangles[i + 2]];
+    sorted[i] = Math.min(a, b, c);
+    sorted[i + 1] = Math.max(a, b, c);
+    sorted[i + 2] = a + b + c;
   }
   const copies = new Uint32Array(triangles.length / 3);
   for (const first of firstOfEqual(sorted, 3)) copies[first]++;
   if (!copies.includes(0)) return yield triangles;
-  yield triangles.filter((_, at) => copies[Math.floor(at / 3)] > 0);
-  yield triangles.filter((_, at) => copies[Math.floor(at / 3)] % 2 === 1);
+  yield triangles.filter((_, i) => copies[Math.floor(i / 3)] > 0);
+  yield triangles.filter((_, i) => copies[Math.floor(i / 3)] % 2 === 1);
 }
 
 function openEdges({ uses }: MeshEdges): number[] {
@@ -52,14 +53,14 @@ function openEdges({ uses }: MeshEdges): number[] {
   return open;
 }
 
-function refuseOpen({ positions, triangles, edges }: Attempt, open: number[]): CheegerError {
+function openMeshError({ positions, triangles, edges }: IndexedSurface, open: number[]): CheegerError {
   const edge = open.find((candidate) => edges.uses[candidate] === 1) ?? open[0];
-  const [from, to] = [triangles[edge], triangles[nextHalfEdge(edge)]].map((corner) =>
-    describePoint([...positions.subarray(3 * corner, 3 * corner + 3)]),
+  const [from, to] = [triangles[edge], triangles[nextHalfEdge(edge)]].map((vertex) =>
+    describePoint(vectorAt(positions, vertex)),
   );
-  const fault = edges.uses[edge] === 1 ? 'a triangle on one side only' : `${edges.uses[edge]} triangles`;
+  const problem = edges.uses[edge] === 1 ? 'a triangle on one side only' : `${edges.uses[edge]} triangles`;
   return invalidDomain(
-    `The mesh is open: the edge from ${from} to ${to} has ${fault}, and ${open.length} edges in all are unmatched. ` +
+    `The mesh is open: the edge from ${from} to ${to} has ${problem}, and ${open.length} edges in all are unmatched. ` +
       'A solid needs a closed (watertight) surface: fill its holes and remove its inner walls.',
   );
 }

@@ -1,71 +1,76 @@
 import { invalidDomain } from '../../core/messages.js';
 import { triangleOf, type MeshEdges } from '../../geometry/half-edges.js';
-import type { TriangleTree } from './triangle-tree.js';
+import type { TriangleTree } from '../../geometry/mesh/triangle-tree.js';
 
-/** Well above rounding, and below the thinnest wall that welding leaves. */
-const STEP = 1e-13;
-const VOTERS = 24;
+/** Well above rounding error, and below the thinnest wall that welding leaves. */
+const PROBE_OFFSET = 1e-13;
+const MAX_SAMPLES = 24;
 
 /**
- * Turns every triangle of a closed surface to face away from the solid. A patch, which is all that is joined by edges
- * of two triangles, is first wound alike. A few rays then tell its inner side, so a shell within a shell is a cavity.
+ * Orients every triangle of a closed surface away from the solid. Each patch, a set of triangles joined by manifold
+ * edges, is first oriented consistently. Ray casting then finds its inner side, so a nested surface bounds a cavity.
  */
 export function orientOutward(tree: TriangleTree, edges: MeshEdges): { patches: number; flipped: boolean } {
-  const { facets } = tree;
-  /** For each triangle: 1 if it is wound like the first of its patch, -1 if not, and 0 until it is reached. */
-  const winding = new Int8Array(facets.count);
+  const { packed } = tree;
+  /** For each triangle: 1 if it is oriented like the first of its patch, -1 if not, and 0 until it is reached. */
+  const orientation = new Int8Array(packed.count);
   let patches = 0;
   let flipped = false;
-  for (let first = 0; first < facets.count; first++) {
-    if (winding[first]) continue;
+  for (let first = 0; first < packed.count; first++) {
+    if (orientation[first]) continue;
     patches++;
-    const patch = windAlike(first, facets.surface.triangles, edges, winding);
+    const patch = orientPatch(first, packed.surface.triangles, edges, orientation);
 
-    const outward = outwardWinding(tree, patch, winding);
+    const outward = outwardOrientation(tree, patch, orientation);
     for (const triangle of patch) {
-      if (winding[triangle] === outward) continue;
-      facets.flip(triangle);
+      if (orientation[triangle] === outward) continue;
+      packed.flip(triangle);
       flipped = true;
     }
   }
   return { patches, flipped };
 }
 
-function windAlike(first: number, triangles: Uint32Array, { twin }: MeshEdges, winding: Int8Array): number[] {
+/** Propagates the first triangle's orientation by breadth-first search, and returns the patch. */
+function orientPatch(first: number, triangles: Uint32Array, { twin }: MeshEdges, orientation: Int8Array): number[] {
   const patch = [first];
-  winding[first] = 1;
+  orientation[first] = 1;
   for (const triangle of patch) {
-    for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {
-      if (twin[side] < 0) continue;
-      const neighbour = triangleOf(twin[side]);
-      // Two triangles that are wound alike run along their common edge in opposite directions.
-      const wanted = triangles[side] === triangles[twin[side]] ? -winding[triangle] : winding[triangle];
-      if (winding[neighbour] === -wanted) {
+    for (let halfEdge = 3 * triangle; halfEdge < 3 * triangle + 3; halfEdge++) {
+      if (twin[halfEdge] < 0) continue;
+      const neighbour = triangleOf(twin[halfEdge]);
+      // Consistently oriented triangles run along their common edge in opposite directions.
+      const wanted = triangles[halfEdge] === triangles[twin[halfEdge]] ? -orientation[triangle] : orientation[triangle];
+      if (orientation[neighbour] === -wanted) {
         throw invalidDomain('The mesh has no inside: it is one-sided, so it crosses itself.');
       }
-      if (winding[neighbour] === 0) patch.push(neighbour);
-      winding[neighbour] = wanted;
+      if (orientation[neighbour] === 0) patch.push(neighbour);
+      orientation[neighbour] = wanted;
     }
   }
   return patch;
 }
 
-/** Several triangles vote, by area: a sliver, or one that rounding has pushed into another piece, can be wrong. */
-function outwardWinding(tree: TriangleTree, patch: number[], winding: Int8Array): number {
+/**
+ * A majority vote, weighted by area: a sliver, or a triangle that rounding has pushed into another piece, can be wrong.
+ */
+function outwardOrientation(tree: TriangleTree, patch: number[], orientation: Int8Array): number {
   let votes = 0;
-  for (let i = 0; i < patch.length; i += Math.ceil(patch.length / VOTERS)) {
-    const weight = tree.facets.areas[patch[i]] * winding[patch[i]];
+  for (let i = 0; i < patch.length; i += Math.ceil(patch.length / MAX_SAMPLES)) {
+    const weight = tree.packed.areas[patch[i]] * orientation[patch[i]];
     votes += facesOutward(tree, patch[i]) ? weight : -weight;
   }
   return votes < 0 ? -1 : 1;
 }
 
-/** Tests a point just off the triangle's middle. */
+/** Tests a point just in front of the centroid. */
 function facesOutward(tree: TriangleTree, triangle: number): boolean {
-  const { corners, normals } = tree.facets;
+  const { corners, normals } = tree.packed;
   const [x, y, z] = [0, 1, 2].map((axis) => {
-    const at = 9 * triangle + axis;
-    return (corners[at] + corners[at + 3] + corners[at + 6]) / 3 + STEP * normals[3 * triangle + axis];
+    const offset = 9 * triangle + axis;
+    return (
+      (corners[offset] + corners[offset + 3] + corners[offset + 6]) / 3 + PROBE_OFFSET * normals[3 * triangle + axis]
+    );
   });
   return !tree.encloses(x, y, z);
 }

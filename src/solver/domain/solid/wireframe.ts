@@ -1,14 +1,15 @@
-import type { DomainGeometry, ResolvedDomain, SolidRegion, TriangleMesh } from '../../core/region.js';
-import { nextHalfEdge, numberEdges, triangleOf } from '../../geometry/half-edges.js';
+import type { DomainGeometry, ResolvedDomain, SolidRegion } from '../../core/region.js';
+import { nextHalfEdge, numberEdges, triangleOf, type TriangleMesh } from '../../geometry/half-edges.js';
+import { PackedTriangles } from '../../geometry/mesh/packed-triangles.js';
+import { dot, vectorAt } from '../../geometry/vector.js';
 import { boxSurface } from './box.js';
-import { Facets } from './facets.js';
 
 /** Faces that meet at more than 20° make a crease. */
 const CREASE_COSINE = Math.cos(Math.PI / 9);
 
-/** What it takes to draw a solid domain. A periodic one is drawn as its box. */
+/** The geometry with which a solid domain is drawn. A periodic one is drawn as its box. */
 export function solidGeometry({ region, offset, scale, unit }: ResolvedDomain): DomainGeometry {
-  if (region.dimension !== 3) throw new TypeError('A solid backdrop needs a solid region.');
+  if (region.dimension !== 3) throw new TypeError('The region is not a solid.');
   const surface = region.periodic ? boxSurface(region.size) : region.surface;
   const toUser = (points: ArrayLike<number>): number[] =>
     Array.from(points, (value, i) => offset[i % 3] + scale * value);
@@ -26,18 +27,15 @@ export function solidGeometry({ region, offset, scale, unit }: ResolvedDomain): 
 }
 
 function creases(surface: TriangleMesh): number[] {
-  const { corners, normals, areas } = new Facets(surface);
+  const { corners, normals, areas } = new PackedTriangles(surface);
   const { edgeOf, twin } = numberEdges(surface.triangles);
   const isSmooth = (a: number, b: number): boolean =>
-    areas[a] * areas[b] === 0 ||
-    normals[3 * a] * normals[3 * b] +
-      normals[3 * a + 1] * normals[3 * b + 1] +
-      normals[3 * a + 2] * normals[3 * b + 2] >
-      CREASE_COSINE;
+    areas[a] * areas[b] === 0 || dot(vectorAt(normals, a), vectorAt(normals, b)) > CREASE_COSINE;
   const segments: number[] = [];
-  edgeOf.forEach((edge, side) => {
-    if (edge !== side || (twin[side] >= 0 && isSmooth(triangleOf(side), triangleOf(twin[side])))) return;
-    for (const end of [side, nextHalfEdge(side)]) segments.push(...corners.subarray(3 * end, 3 * end + 3));
+  edgeOf.forEach((edge, halfEdge) => {
+    if (edge !== halfEdge || (twin[halfEdge] >= 0 && isSmooth(triangleOf(halfEdge), triangleOf(twin[halfEdge]))))
+      return;
+    for (const end of [halfEdge, nextHalfEdge(halfEdge)]) segments.push(...vectorAt(corners, end));
   });
   return segments;
 }
@@ -46,9 +44,9 @@ function creases(surface: TriangleMesh): number[] {
 function middleSections({ surface: { positions, triangles }, size }: SolidRegion): number[] {
   const segments: number[] = [];
   size.forEach((length, axis) => {
-    // A triangle that a plane cuts has two cut sides in a row, and they give the two ends of a segment.
-    triangles.forEach((from, side) => {
-      const to = triangles[nextHalfEdge(side)];
+    // A plane that cuts a triangle cuts two of its edges, which give the two ends of a segment.
+    triangles.forEach((from, halfEdge) => {
+      const to = triangles[nextHalfEdge(halfEdge)];
       const before = positions[3 * from + axis] - length / 2;
       const after = positions[3 * to + axis] - length / 2;
       if (before > 0 === after > 0) return;

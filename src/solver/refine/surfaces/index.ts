@@ -1,100 +1,106 @@
-// Sharp refinement in 3D: from a phase field to closed meshes that lie in the domain and do not overlap.
+// Refinement in 3D: from a phase field to closed triangle meshes that lie in the domain and do not overlap.
+//
+// contour/ extracts the field's level sets by marching tetrahedra. refinement.ts then minimises the true objective on
+// a sequence of levels with more and more triangles. The error is O(1 / triangles), so two levels give a Richardson
+// estimate of it, which decides when to stop.
 import type { Field } from '../../core/field.js';
 import type { Job } from '../../core/job.js';
 import { measureShape } from '../../core/measure.js';
 import { logObjective } from '../../core/objective.js';
 import type { SolidRegion } from '../../core/region.js';
+import { untilDeadline } from '../../core/scheduler.js';
 import type { CheegerObjective, RefinedShapes, Solid } from '../../core/shape.js';
 import { clamp, sum } from '../../numerics/scalars.js';
-import type { CellMesh } from './mesh.js';
-import type { Measures } from './objective.js';
-import { rasterise } from './raster.js';
-import { Refinement } from './refinement.js';
+import { extractContours } from './contour/extract.js';
+import { voxelise } from './contour/voxelise.js';
+import type { CellMeasures } from './mesh/geometry.js';
+import {
+  COARSE_LIMITS,
+  COARSE_TRIANGLES,
+  CONTOUR_TRIANGLES,
+  FINE_LIMITS,
+  FINE_TRIANGLES,
+  heuristics,
+  MAX_COARSE_FACTOR,
+  MAX_FINE_FACTOR,
+  MAX_LEVEL_RATIO,
+  MIN_LEVEL_RATIO,
+  ROUND_ISOPERIMETRIC_RATIO,
+  TARGET_ERROR,
+  type TriangleCount,
+} from './parameters.js';
+import { SurfaceRefinement } from './refinement.js';
 import { fromSolids, toSolids } from './solids.js';
-import { startFrom } from './start.js';
-
-/** Triangles for one cell. For k cells the count grows as k to the power beside it. */
-const CONTOUR = { triangles: 8000, growth: 0.6 };
-const SKETCH = { triangles: 1000, growth: 0.65 };
-const FINEST = { triangles: 32_000, growth: 0.15 };
-/** A³ / V² lies between 113 for a ball and 216 for a cube. */
-const ROUND_BODY = 140;
-const MAX_SKETCHED_BODIES = 4;
-/** The error grows with the count of bodies and with α. The triangles grow as its root, by at most this factor. */
-const MAX_EXTRA = 3;
-const SKETCH_ROUNDS = { most: 30, patience: 2 };
-const FINISH_ROUNDS = { most: 4, patience: 1 };
-/** The relative error aimed at. It falls as 1 / triangles, so two counts tell how many it takes. */
-const AIM = 1.5e-4;
-/** The factors by which the count may rise at once. */
-const MIN_STEP = 1.3;
-const LARGEST_STEP = 3.5;
 
 /** The field's level sets, refined on few triangles: near enough to the optimum to rank layouts. */
-export async function refineCoarse(job: Job, field: Field, goal: CheegerObjective): Promise<RefinedShapes<Solid>> {
-  const { best, tangled } = await sketchOnce(job, field, goal);
-  if (!tangled || job.region.periodic || job.shouldStop()) return best;
-  const second = await sketchOnce(job, await rasterise(job, tangled, field), goal);
-  return second.best.logValue < best.logValue ? { ...second.best, logContourValue: best.logContourValue } : best;
+export async function refineCoarse(job: Job, field: Field, objective: CheegerObjective): Promise<RefinedShapes<Solid>> {
+  const { best, infeasibleMesh } = await refineContours(job, field, objective);
+  if (!heuristics.recontouring || !infeasibleMesh || job.region.periodic || job.shouldStop()) return best;
+  const { best: second } = await refineContours(job, await voxelise(job, infeasibleMesh, field), objective);
+  return second.logValue < best.logValue ? { ...second, logContourValue: best.logContourValue } : best;
 }
 
-/** Refines a sketch on ever more triangles. The result is never worse than the sketch. */
-export function refineFine(
+/** Refines feasible shapes until the estimated error meets the target. The result is never worse than the start. */
+export async function refineFine(
   job: Job,
   start: RefinedShapes<Solid>,
-  goal: CheegerObjective,
+  objective: CheegerObjective,
 ): Promise<RefinedShapes<Solid>> {
   const k = start.shapes.length;
   const mesh = fromSolids(job.region as SolidRegion, start.shapes);
-  const refinement = new Refinement(job, goal, mesh, start);
-  const bulk = bulkOf({ areas: start.shapes.map((shape) => measureShape(shape).perimeter), volumes: mesh.volumes });
-  const most = countFor(FINEST, k) * Math.min(MAX_EXTRA, Math.sqrt(bulk * Math.max(1, goal.alpha)));
-  return refinement.run(async () => {
-    let [triangles, wanted, logValue] = [
-      clamp(mesh.triangles.length / 3, countFor(SKETCH, k), most / 2),
-      most,
-      start.logValue,
-    ];
-    while (wanted > MIN_STEP * triangles) {
-      const steps = Math.ceil(Math.log(wanted / triangles) / Math.log(LARGEST_STEP));
-      const next = triangles * (wanted / triangles) ** (1 / steps);
-      const reached = await refinement.refine(() => next, FINISH_ROUNDS, [triangles / wanted, next / wanted]);
-      const error = Math.abs(logValue - reached) / (next / triangles - 1);
-      wanted = error < Infinity ? Math.min(most, (next * error) / AIM) : most;
-      [triangles, logValue] = [next, reached];
+  const refinement = new SurfaceRefinement(job, objective, mesh, start);
+  const areas = start.shapes.map((shape) => measureShape(shape).perimeter);
+  // The error grows with the cells' elongation and with α.
+  const difficulty = elongationOf({ areas, volumes: mesh.volumes }) * Math.max(1, objective.alpha);
+  const maxTriangles = countFor(FINE_TRIANGLES, k) * Math.min(MAX_FINE_FACTOR, Math.sqrt(difficulty));
+
+  await untilDeadline(job, async (scheduler) => {
+    let triangles = clamp(mesh.triangles.length / 3, countFor(COARSE_TRIANGLES, k), maxTriangles / 2);
+    let target = maxTriangles;
+    let { logValue } = start;
+    while (target > MIN_LEVEL_RATIO * triangles) {
+      const levels = Math.ceil(Math.log(target / triangles) / Math.log(MAX_LEVEL_RATIO));
+      const next = triangles * (target / triangles) ** (1 / levels);
+      const progress: [number, number] = [triangles / target, next / target];
+      const nextValue = await refinement.solveLevel(scheduler, { ...FINE_LIMITS, triangles: () => next, progress });
+      const error = Math.abs(logValue - nextValue) / (next / triangles - 1);
+      target = error < Infinity ? Math.min(maxTriangles, (next * error) / TARGET_ERROR) : maxTriangles;
+      [triangles, logValue] = [next, nextValue];
     }
   });
+  return refinement.best;
 }
 
-/** `tangled` is the refined mesh, if it could not be made admissible. */
-async function sketchOnce(
-  job: Job,
-  field: Field,
-  goal: CheegerObjective,
-): Promise<{ best: RefinedShapes<Solid>; tangled?: CellMesh }> {
-  const region = job.region as SolidRegion;
+async function refineContours(job: Job, field: Field, objective: CheegerObjective): Promise<SurfaceRefinement> {
   const k = field.cells.length;
-  const { contours, safe } = await startFrom(job, region, field, countFor(CONTOUR, k));
-  const shapes = await toSolids(job, safe);
-  let logContourValue = logObjective(shapes, goal);
-  const refinement = new Refinement(job, goal, contours, { shapes, logValue: logContourValue });
-  const best = await refinement.run(async () => {
-    if (contours !== safe) logContourValue = Math.min(logContourValue, await refinement.secure(contours));
-    await refinement.refine(
-      (cells) => countFor(SKETCH, k) * Math.min(MAX_SKETCHED_BODIES, bulkOf(cells)),
-      SKETCH_ROUNDS,
-      [0, 1],
-    );
+  const { contours, feasible } = await extractContours(
+    job,
+    job.region as SolidRegion,
+    field,
+    countFor(CONTOUR_TRIANGLES, k),
+  );
+  const shapes = await toSolids(job, feasible);
+  const logValue = logObjective(shapes, objective);
+  const refinement = new SurfaceRefinement(job, objective, contours, { shapes, logValue, logContourValue: logValue });
+  const triangles = (cells: CellMeasures): number =>
+    countFor(COARSE_TRIANGLES, k) * Math.min(MAX_COARSE_FACTOR, elongationOf(cells));
+
+  await untilDeadline(job, async (scheduler) => {
+    if (contours !== feasible) {
+      await refinement.submit(scheduler, contours);
+      refinement.best.logContourValue = refinement.best.logValue;
+    }
+    await refinement.solveLevel(scheduler, { ...COARSE_LIMITS, triangles, progress: [0, 1] });
   });
-  return { best: { ...best, logContourValue }, tangled: refinement.tangled };
+  return refinement;
 }
 
-/** How many round bodies a cell is like, by A³ / V². Two rooms need twice the triangles of one for the same error. */
-function bulkOf({ areas, volumes }: Measures): number {
-  const bodies = areas.map((area, cell) => clamp(area ** 3 / volumes[cell] ** 2 / ROUND_BODY, 1, MAX_EXTRA ** 2));
-  return sum(bodies) / bodies.length;
+/** The mean of A³ / V² over that of a round cell. n equal balls have n times the ratio, and the triangles, of one. */
+function elongationOf({ areas, volumes }: CellMeasures): number {
+  const ratios = areas.map((area, cell) => area ** 3 / volumes[cell] ** 2 / ROUND_ISOPERIMETRIC_RATIO);
+  return sum(ratios.map((ratio) => clamp(ratio, 1, MAX_FINE_FACTOR ** 2))) / ratios.length;
 }
 
-function countFor({ triangles, growth }: typeof SKETCH, k: number): number {
-  return triangles * k ** growth;
+function countFor({ triangles, exponent }: TriangleCount, k: number): number {
+  return triangles * k ** exponent;
 }

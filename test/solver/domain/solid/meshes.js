@@ -36,7 +36,7 @@ export function voxelMesh(voxels) {
 }
 
 /** The signed distance to the union of the unit cubes at these lattice points, which lie in [0, side)³. */
-export function voxelDepth(voxels, side, point) {
+export function voxelDistance(voxels, side, point) {
   const filled = new Set(voxels.map(String));
   const inside = filled.has(String(point.map(Math.floor)));
   let least = Infinity;

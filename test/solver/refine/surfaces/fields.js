@@ -5,27 +5,27 @@ import { logObjective } from '../../../../src/solver/core/objective.ts';
 import { refineCoarse, refineFine } from '../../../../src/solver/refine/surfaces/index.ts';
 import { openRun } from '../../../support/job.js';
 import { boxMesh, joined } from '../../domain/solid/meshes.js';
-import { assertAdmissible } from './admissible.js';
+import { assertFeasible } from './feasibility.js';
 
 const RESOLUTION = 24;
 
-/** Sketches the cells, each given by its signed distance in unit coordinates, and checks what comes back. */
-export async function sketchOf(domain, cells, { alpha = 1, objective = 'sum', adapt = (job) => job } = {}) {
+/** Runs the coarse refinement on the cells, each given by its signed distance in unit coordinates, and checks what comes back. */
+export async function refineCells(domain, cells, { alpha = 1, objective = 'sum', adapt = (job) => job } = {}) {
   const run = await openRun('cheeger-set', { domain });
   const job = adapt(run.job);
-  const goal = { alpha, objective };
+  const cheegerObjective = { alpha, objective };
   const describe = (refined) => {
-    assertAdmissible(job.region, refined.shapes);
-    assert.equal(refined.logValue, logObjective(refined.shapes, goal));
+    assertFeasible(job.region, refined.shapes);
+    assert.equal(refined.logValue, logObjective(refined.shapes, cheegerObjective));
     return { ...refined, value: Math.exp(refined.logValue) * run.domain.scale ** (2 - 3 * alpha) };
   };
-  const rough = await refineCoarse(job, fieldOf(job.region, cells), goal);
+  const coarse = await refineCoarse(job, fieldOf(job.region, cells), cheegerObjective);
   return {
-    ...describe(rough),
+    ...describe(coarse),
     region: job.region,
-    async finish() {
-      const fine = await refineFine(job, structuredClone(rough), goal);
-      return isDeepStrictEqual(fine, rough) ? this : describe(fine);
+    async refineFine() {
+      const fine = await refineFine(job, structuredClone(coarse), cheegerObjective);
+      return isDeepStrictEqual(fine, coarse) ? this : describe(fine);
     },
   };
 }
@@ -57,7 +57,7 @@ function fieldOf(region, cells) {
       (index, axis) => ((Math.floor(index) % shape[axis]) + 0.5) * step[axis],
     ),
   );
-  const depths = points.map((point) => {
+  const distances = points.map((point) => {
     if (periodic) return Infinity;
     return region.signedDistance(...point) > 0
       ? Math.min(...point.map((value, axis) => Math.min(value, size[axis] - value)))
@@ -65,7 +65,7 @@ function fieldOf(region, cells) {
   });
   const densities = cells.map((cell) =>
     Float32Array.from(points, (point, i) =>
-      Math.max(0, Math.min(1, (Math.min(cell(point), depths[i]) * RESOLUTION) / 2)),
+      Math.max(0, Math.min(1, (Math.min(cell(point), distances[i]) * RESOLUTION) / 2)),
     ),
   );
   const measures = densities.map((values) =>
