@@ -11,8 +11,8 @@ export interface Grid {
 }
 
 /**
- * A box of grid points. On a periodic grid it may start anywhere and run past the end, so that a cell is never cut at
- * a seam; along an axis on which it is as long as the grid, its two ends are neighbours.
+ * A box of grid points. On a periodic grid it may start anywhere and wrap past the end, so that a cell is never cut in
+ * two; along an axis on which it is as long as the grid, its two ends are neighbours.
  */
 export interface GridWindow {
   start: Vec3;
@@ -24,7 +24,7 @@ export interface Density extends GridWindow {
   values: Float32Array;
 }
 
-/** A settled phase field. Plain data, so it can pass between workers. */
+/** A minimised phase field. Plain data, so it can pass between workers. */
 export interface Field {
   grid: Grid;
   cells: Density[];
@@ -35,7 +35,7 @@ export interface Field {
   /** The field's own estimates for each cell, in unit lengths. */
   perimeters: number[];
   measures: number[];
-  /** What was minimised, penalties included. It ranks fields of one grid. */
+  /** The energy, penalties included. It is comparable only between fields on one grid. */
   energy: number;
 }
 

@@ -1,35 +1,36 @@
+// How the windows of all cells are stored in the one vector that the optimiser sees.
 import type { Density, Grid, GridWindow } from '../core/field.js';
 import { perAxis, type Vec3 } from '../geometry/vector.js';
 import { product } from '../numerics/scalars.js';
 import type { DomainGrid } from './domain-grid.js';
 import { forEachSpan, wraps } from './grid.js';
 
-/** One cell's window in the flat vector, with a border of one entry so that the stencil needs no test. */
+/** One cell's window, with a layer of ghost entries about it so that the stencil needs no bounds check. */
 export interface CellBlock {
   window: GridWindow;
   /** Where the block begins, and its length: both multiples of `LANES`. */
   offset: number;
   length: number;
-  /** Where the window's first point lies. */
+  /** The entry of the window's first point. */
   corner: number;
   /** The distance between neighbours along each axis; 0 along z in 2D. */
   strides: Vec3;
 }
 
-/** All cells' windows as one vector, so that work follows the grid and not k × grid. */
 export interface BlockLayout {
   domainGrid: DomainGrid;
   blocks: CellBlock[];
   length: number;
-  /** The domainGrid's `inside` and `wall`, for each entry. Borders are not inside. */
+  /** The grid's `inside` and `wall`, for each entry. Ghost entries are not inside. */
   inside: Float32Array;
   wall: Float32Array;
-  /** Triples of an entry, its grid point, and how many more run on side by side in both. */
+  /** Triples (entry, grid point, count): that many consecutive entries belong to consecutive grid points. */
   spans: Int32Array;
-  /** Pairs of a border entry and the entry across the seam that it stands for, in windows that wrap right round. */
+  /** Pairs (ghost entry, the entry that it copies), for windows that span a whole period. Other ghosts are zero. */
   ghosts: Int32Array;
 }
 
+/** Floats in a SIMD vector. */
 const LANES = 4;
 
 export function createBlockLayout(domainGrid: DomainGrid, windows: GridWindow[]): BlockLayout {
@@ -85,7 +86,7 @@ export function unpack({ blocks }: BlockLayout, vector: Float32Array): Density[]
   });
 }
 
-export function entryAt({ corner, strides }: CellBlock, i: number, j: number, l: number): number {
+function entryAt({ corner, strides }: CellBlock, i: number, j: number, l: number): number {
   return corner + i + j * strides[1] + l * strides[2];
 }
 
@@ -93,10 +94,10 @@ function ghostsOf(grid: Grid, block: CellBlock): number[] {
   const { window, strides, corner } = block;
   const pairs: number[] = [];
   for (const axis of [0, 1, 2].filter((each) => wraps(grid, window, each))) {
-    const [across, beyond] = [(axis + 1) % 3, (axis + 2) % 3];
-    for (let a = 0; a < window.shape[across]; a++) {
-      for (let b = 0; b < window.shape[beyond]; b++) {
-        const first = corner + a * strides[across] + b * strides[beyond];
+    const [axisA, axisB] = [(axis + 1) % 3, (axis + 2) % 3];
+    for (let a = 0; a < window.shape[axisA]; a++) {
+      for (let b = 0; b < window.shape[axisB]; b++) {
+        const first = corner + a * strides[axisA] + b * strides[axisB];
         const last = first + (window.shape[axis] - 1) * strides[axis];
         pairs.push(first - strides[axis], last, last + strides[axis], first);
       }

@@ -15,9 +15,9 @@ export function createGrid(region: Region, resolution: number): Grid {
 }
 
 export function gridShape({ dimension, periodic, size }: Region, resolution: number): Vec3 {
-  const ends = periodic ? 0 : 1;
+  const endPoints = periodic ? 0 : 1;
   return perAxis((axis) =>
-    axis < dimension ? Math.max(MIN_POINTS, Math.round(size[axis] * (resolution - ends)) + ends) : 1,
+    axis < dimension ? Math.max(MIN_POINTS, Math.round(size[axis] * (resolution - endPoints)) + endPoints) : 1,
   );
 }
 
@@ -32,24 +32,24 @@ export function pointPosition({ shape, origin, step }: Grid, point: number): Vec
   return perAxis((axis) => origin[axis] + index[axis] * step[axis]);
 }
 
-/** Whether the window runs right round a periodic grid along this axis. */
+/** Whether the window spans the whole period of the grid along this axis. */
 export function wraps(grid: Grid, window: GridWindow, axis: number): boolean {
   return grid.periodic && axis < grid.dimension && window.shape[axis] === grid.shape[axis];
 }
 
-/** Visits each stretch of a window's rows that is also a stretch of the grid: a row, or its parts between seams. */
+/** Visits each span of a window: a row, or the two parts of a row that wraps past the end of a periodic grid. */
 export function forEachSpan(
   { shape: [nx, ny, nz] }: Grid,
   { start, shape }: GridWindow,
   visit: (i: number, j: number, l: number, point: number, length: number) => void,
 ): void {
   const first = modulo(start[0], nx);
-  const beforeSeam = Math.min(shape[0], nx - first);
+  const beforeEnd = Math.min(shape[0], nx - first);
   for (let l = 0; l < shape[2]; l++) {
     for (let j = 0; j < shape[1]; j++) {
       const row = nx * (modulo(start[1] + j, ny) + ny * modulo(start[2] + l, nz));
-      visit(0, j, l, row + first, beforeSeam);
-      if (beforeSeam < shape[0]) visit(beforeSeam, j, l, row, shape[0] - beforeSeam);
+      visit(0, j, l, row + first, beforeEnd);
+      if (beforeEnd < shape[0]) visit(beforeEnd, j, l, row, shape[0] - beforeEnd);
     }
   }
 }

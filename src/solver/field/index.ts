@@ -1,62 +1,80 @@
+// The phase-field method of Bogosel, Bucur and Fragalà. Each cell is a density between 0 and 1, and its perimeter is
+// approximated by the Modica–Mortola functional (energy.ts).
+//
+// 1. Choose the coarsest grid that resolves the cells (resolution.ts), and discretise on it (domain-grid.ts).
+// 2. Start each density as noise about a centre (initial-densities.ts).
+// 3. Minimise the energy by projected L-BFGS (minimise.ts), on one of several back ends (backends/).
+// 4. Interpolate to finer grids and minimise again: grid continuation, in which ε falls with the grid step.
 import type { Density, Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
+import { perAxis } from '../geometry/vector.js';
 import { createRandom, type Random } from '../numerics/random.js';
 import { domainGridFor, type DomainGrid } from './domain-grid.js';
-import { noiseAt, randomNoise, reseed } from './initial-densities.js';
-import { minimiseEnergy, type Stopping } from './minimise.js';
-import { cellWidth, firstResolution, lastResolution } from './resolution.js';
+import { noiseAtCentres, noiseAtRandomCentres, reseedVanishedCells } from './initial-densities.js';
+import { minimiseEnergy } from './minimise.js';
+import { FINER_GRID_STOPPING, FIRST_GRID_STOPPING, heuristics, MAX_RESEEDINGS } from './parameters.js';
+import { firstResolution, lastResolution } from './resolution.js';
 import { fitWindows } from './windows.js';
 
-const FIRST_GRID: Stopping = { gain: 1e-5, maxSteps: 400 };
-/** A finer grid only sharpens the interfaces. */
-const FINER_GRID: Stopping = { gain: 3e-6, maxSteps: 100 };
-const MAX_RESEEDINGS = 3;
-
-/** One seeded random start, settled on the first grid. The cells grow from `centres`, if given. */
+/** A local minimum on the first grid. `stream` chooses the random numbers, and `centres` replaces the random centres. */
 export async function coarseField(
   job: Job,
-  goal: FieldObjective,
-  start: number,
+  objective: FieldObjective,
+  stream: number,
   centres?: Float64Array,
 ): Promise<Field> {
   const { region, spec } = job;
-  const domainGrid = await domainGridFor(job, firstResolution(job, goal.k), Boolean(goal.partition));
-  const random = createRandom(spec.seed, start);
+  const domainGrid = await domainGridFor(job, firstResolution(job, objective.k), Boolean(objective.partition));
+  const random = createRandom(spec.seed, stream);
   const cells = centres
-    ? noiseAt(region, domainGrid, centres, random)
-    : randomNoise(region, domainGrid, goal.k, random);
-  if (goal.p <= 1) return settleAlive(job, goal, domainGrid, cells, random);
-  // At a high p only the worst cell moves, so the sum finds the layout first.
-  const loose = await settleAlive(job.subJob({ progress: [0, 0.5] }), { ...goal, p: 1 }, domainGrid, cells, random);
-  return minimiseEnergy(job.subJob({ progress: [0.5, 1] }), goal, domainGrid, loose.cells, FIRST_GRID);
+    ? noiseAtCentres(region, domainGrid.grid, centres, random)
+    : noiseAtRandomCentres(region, domainGrid, objective.k, random);
+  if (objective.p <= 1 || !heuristics.sumFirst) return minimiseWithReseeding(job, objective, domainGrid, cells, random);
+
+  const [firstHalf, secondHalf] = [job.subJob({ progress: [0, 0.5] }), job.subJob({ progress: [0.5, 1] })];
+  const forSum = await minimiseWithReseeding(firstHalf, { ...objective, p: 1 }, domainGrid, cells, random);
+  return minimiseEnergy(secondHalf, objective, domainGrid, forSum.cells, FIRST_GRID_STOPPING);
 }
 
-/** Refines the grid, at most twofold at a time, up to the user's resolution, or else `resolution`, or else a chosen one. */
-export async function refineField(job: Job, goal: FieldObjective, coarse: Field, resolution?: number): Promise<Field> {
-  const last = lastResolution(job, goal.k, resolution);
-  const levels = Math.ceil(Math.log2(last / coarse.resolution));
+/** Grid continuation, at most twofold at a time, up to the user's resolution, or else `resolution`, or else a default. */
+export async function refineField(
+  job: Job,
+  objective: FieldObjective,
+  coarse: Field,
+  resolution?: number,
+): Promise<Field> {
+  const ratio = lastResolution(job, objective.k, resolution) / coarse.resolution;
+  const levels = Math.ceil(Math.log2(ratio));
   let field = coarse;
   for (let level = 1; level <= levels && !job.shouldStop(); level++) {
-    const finer = Math.round(coarse.resolution * (last / coarse.resolution) ** (level / levels));
-    const domainGrid = await domainGridFor(job, finer, Boolean(goal.partition));
-    const part = job.subJob({ progress: [((level - 1) / levels) ** 2, (level / levels) ** 2] });
-    field = await minimiseEnergy(part, goal, domainGrid, fitWindows(field.cells, field.grid, domainGrid), FINER_GRID);
+    const finer = Math.round(coarse.resolution * ratio ** (level / levels));
+    const domainGrid = await domainGridFor(job, finer, Boolean(objective.partition));
+    const levelJob = job.subJob({ progress: [((level - 1) / levels) ** 2, (level / levels) ** 2] });
+    const cells = fitWindows(field.cells, field.grid, domainGrid);
+    field = await minimiseEnergy(levelJob, objective, domainGrid, cells, FINER_GRID_STOPPING);
   }
   return field;
 }
 
-/** Settles, and seeds again the cells that have died, for as long as that helps. */
-async function settleAlive(
+/** One cell that covers the whole domain, smoothed by a single step. */
+export async function wholeDomainField(job: Job, objective: FieldObjective): Promise<Field> {
+  const domainGrid = await domainGridFor(job, firstResolution(job, 1), false);
+  const cell = { start: perAxis(() => 0), shape: domainGrid.grid.shape, values: domainGrid.inside };
+  return minimiseEnergy(job.subJob({ silent: true }), objective, domainGrid, [cell], { minDecrease: 0, maxSteps: 1 });
+}
+
+/** Minimises, then reseeds the cells that have vanished for as long as that lowers the energy. */
+async function minimiseWithReseeding(
   job: Job,
-  goal: FieldObjective,
+  objective: FieldObjective,
   domainGrid: DomainGrid,
   cells: Density[],
   random: Random,
 ): Promise<Field> {
-  let field = await minimiseEnergy(job, goal, domainGrid, cells, FIRST_GRID);
-  for (let tries = 0; tries < MAX_RESEEDINGS && !job.shouldStop(); tries++) {
-    const reseeded = reseed(field, domainGrid, cellWidth(job.region, goal.k), random);
-    const next = reseeded && (await minimiseEnergy(job, goal, domainGrid, reseeded, FIRST_GRID));
+  let field = await minimiseEnergy(job, objective, domainGrid, cells, FIRST_GRID_STOPPING);
+  for (let attempt = 0; heuristics.reseeding && attempt < MAX_RESEEDINGS && !job.shouldStop(); attempt++) {
+    const reseeded = reseedVanishedCells(job.region, field, random);
+    const next = reseeded && (await minimiseEnergy(job, objective, domainGrid, reseeded, FIRST_GRID_STOPPING));
     if (!next || next.energy >= field.energy) break;
     field = next;
   }

@@ -1,105 +1,103 @@
-// The noise that a field starts from. Each cell's noise covers only its own neighbourhood, or a start would cost k × grid.
+// The densities that a minimisation starts from: uniform noise in a box about each cell's centre. Noise on the whole
+// grid would cost k × grid.
 import type { Density, Field, Grid } from '../core/field.js';
 import type { Region } from '../core/region.js';
+import { periodOf, squaredDistance } from '../geometry/periodic.js';
 import { perAxis, type Vec3 } from '../geometry/vector.js';
 import type { Random } from '../numerics/random.js';
 import { product, sum } from '../numerics/scalars.js';
 import type { DomainGrid } from './domain-grid.js';
 import { pointPosition } from './grid.js';
-import { barycentres } from './moments.js';
+import { barycentres, cellsByMeasure } from './moments.js';
+import {
+  CANDIDATES_PER_CENTRE,
+  GIVEN_CENTRE_RADIUS,
+  heuristics,
+  RANDOM_CENTRE_RADIUS,
+  VANISHED_FRACTION,
+  WALL_DISTANCE_WEIGHT,
+} from './parameters.js';
 import { cellWidth } from './resolution.js';
 import { windowBetween } from './windows.js';
 
-/** How far noise reaches from a random place, and from a given one, in cell widths. */
-const RANDOM_REACH = 0.7;
-const GIVEN_REACH = 0.9;
-const CANDIDATES = 12;
-/** Without some push from the walls too many cells start on them; with the mirror image's 2, too few. */
-const WALL_DISTANCE_WEIGHT = 6;
-/** A cell with less than this share of the mean measure has died. */
-const MIN_LIVING_SHARE = 0.15;
-
-/** Noise for k cells about random places; for one cell, everywhere. */
-export function randomNoise(region: Region, domainGrid: DomainGrid, k: number, random: Random): Density[] {
-  const reach = k > 1 ? RANDOM_REACH * cellWidth(region, k) : 1;
-  return randomPlaces(region, domainGrid, k, random).map((place) => noiseAbout(domainGrid, place, reach, random));
+/** Noise about k random centres. That of a single cell covers the whole domain. */
+export function noiseAtRandomCentres(region: Region, domainGrid: DomainGrid, k: number, random: Random): Density[] {
+  const radius = k > 1 ? RANDOM_CENTRE_RADIUS * cellWidth(region, k) : 1;
+  return bestCandidateCentres(region, domainGrid, k, random).map((centre) =>
+    noiseInBox(domainGrid.grid, centre, radius, random),
+  );
 }
 
-/** Noise about each centre, where no other is nearer. That of a single cell stays in its room. */
-export function noiseAt(region: Region, domainGrid: DomainGrid, centres: Float64Array, random: Random): Density[] {
+/** Noise about each centre, within its Voronoi cell. That of a single cell reaches as far as the nearest wall. */
+export function noiseAtCentres(region: Region, grid: Grid, coordinates: Float64Array, random: Random): Density[] {
   const { dimension } = region;
-  const { grid } = domainGrid;
-  const places = Array.from({ length: centres.length / dimension }, (_, cell) =>
-    perAxis((axis) => (axis < dimension ? centres[cell * dimension + axis] : 0)),
+  const period = periodOf(region);
+  const k = coordinates.length / dimension;
+  const centres = Array.from({ length: k }, (_, cell) =>
+    perAxis((axis) => (axis < dimension ? coordinates[cell * dimension + axis] : 0)),
   );
-  const reach =
-    places.length > 1 ? GIVEN_REACH * cellWidth(region, places.length) : Math.abs(region.signedDistance(...places[0]));
-  return places.map((place) => {
-    const cell = noiseAbout(domainGrid, place, reach, random);
-    const rivals = places.filter((other) => other !== place && squaredDistance(grid, place, other) < (2 * reach) ** 2);
+  const radius = k > 1 ? GIVEN_CENTRE_RADIUS * cellWidth(region, k) : Math.abs(region.signedDistance(...centres[0]));
+  return centres.map((centre) => {
+    const cell = noiseInBox(grid, centre, radius, random);
+    if (!heuristics.voronoiRestriction) return cell;
+    const neighbours = centres.filter(
+      (other) => other !== centre && squaredDistance(centre, other, period) < (2 * radius) ** 2,
+    );
     const [nx, ny] = cell.shape;
-    const at: Vec3 = [0, 0, 0];
+    const point: Vec3 = [0, 0, 0];
     for (let i = 0; i < cell.values.length; i++) {
-      at[0] = (cell.start[0] + (i % nx)) * grid.step[0];
-      at[1] = (cell.start[1] + (Math.floor(i / nx) % ny)) * grid.step[1];
-      at[2] = (cell.start[2] + Math.floor(i / (nx * ny))) * grid.step[2];
-      const own = squaredDistance(grid, at, place);
-      for (const rival of rivals) if (squaredDistance(grid, at, rival) < own) cell.values[i] = 0;
+      point[0] = (cell.start[0] + (i % nx)) * grid.step[0];
+      point[1] = (cell.start[1] + (Math.floor(i / nx) % ny)) * grid.step[1];
+      point[2] = (cell.start[2] + Math.floor(i / (nx * ny))) * grid.step[2];
+      const own = squaredDistance(point, centre, period);
+      for (const other of neighbours) if (squaredDistance(point, other, period) < own) cell.values[i] = 0;
     }
     return cell;
   });
 }
 
-/** The field's cells with each dead one seeded again on one of the largest, or nothing if all live. */
-export function reseed(field: Field, domainGrid: DomainGrid, width: number, random: Random): Density[] | undefined {
+/** The field's cells, with each vanished one replaced by noise inside one of the largest. Nothing if none vanished. */
+export function reseedVanishedCells(region: Region, field: Field, random: Random): Density[] | undefined {
   const { cells, measures, grid } = field;
-  const least = (MIN_LIVING_SHARE * sum(measures)) / cells.length;
-  if (measures.every((measure) => measure >= least)) return undefined;
+  const minMeasure = (VANISHED_FRACTION * sum(measures)) / cells.length;
+  if (measures.every((measure) => measure >= minMeasure)) return undefined;
   const centres = barycentres(field);
-  const hosts = cells.map((_, cell) => cell).sort((a, b) => measures[a] - measures[b]);
+  const byMeasure = cellsByMeasure(field);
   return cells.map((cell, i) => {
-    if (measures[i] >= least) return cell;
-    const host = hosts.pop() ?? i;
-    return noiseAbout(domainGrid, centres.subarray(host * grid.dimension), width / 2, random);
+    if (measures[i] >= minMeasure) return cell;
+    const largest = byMeasure.pop() ?? i;
+    return noiseInBox(grid, centres.subarray(largest * grid.dimension), cellWidth(region, cells.length) / 2, random);
   });
 }
 
-/** Noise on the box that reaches `reach` from `centre` along each axis. */
-function noiseAbout({ grid }: DomainGrid, centre: ArrayLike<number>, reach: number, random: Random): Density {
+function noiseInBox(grid: Grid, centre: ArrayLike<number>, halfWidth: number, random: Random): Density {
   const window = windowBetween(
     grid,
-    (axis) => (centre[axis] - reach) / grid.step[axis],
-    (axis) => (centre[axis] + reach) / grid.step[axis],
+    (axis) => (centre[axis] - halfWidth) / grid.step[axis],
+    (axis) => (centre[axis] + halfWidth) / grid.step[axis],
   );
   const values = new Float32Array(product(window.shape));
   for (let i = 0; i < values.length; i++) values[i] = random();
   return { ...window, values };
 }
 
-/** k places in the domain. Each is the best of a few random ones: the furthest from those before it. */
-function randomPlaces(region: Region, { grid, inside }: DomainGrid, k: number, random: Random): Vec3[] {
-  const free: number[] = [];
-  inside.forEach((isFree, point) => isFree && free.push(point));
-  const places: Vec3[] = [];
-  while (places.length < k) {
-    let [best, room] = [grid.origin, -1];
-    for (let tries = 0; tries < CANDIDATES; tries++) {
-      const place = pointPosition(grid, free[Math.floor(random() * free.length)] ?? 0);
-      const fromWall = (WALL_DISTANCE_WEIGHT * region.signedDistance(...place)) ** 2;
-      const nearest = places.reduce((least, other) => Math.min(least, squaredDistance(grid, place, other)), fromWall);
-      if (nearest > room) [best, room] = [place, nearest];
+/** Mitchell's best-candidate sampling: each centre is, of a few random points, the furthest from those before it. */
+function bestCandidateCentres(region: Region, { grid, inside }: DomainGrid, k: number, random: Random): Vec3[] {
+  const interior: number[] = [];
+  inside.forEach((isInside, point) => isInside && interior.push(point));
+  const centres: Vec3[] = [];
+  while (centres.length < k) {
+    let [best, largest] = [grid.origin, -1];
+    for (let i = 0; i < (heuristics.bestCandidate ? CANDIDATES_PER_CENTRE : 1); i++) {
+      const candidate = pointPosition(grid, interior[Math.floor(random() * interior.length)] ?? 0);
+      const toWall = (WALL_DISTANCE_WEIGHT * region.signedDistance(...candidate)) ** 2;
+      const nearest = centres.reduce(
+        (min, other) => Math.min(min, squaredDistance(candidate, other, periodOf(region))),
+        toWall,
+      );
+      if (nearest > largest) [best, largest] = [candidate, nearest];
     }
-    places.push(best);
+    centres.push(best);
   }
-  return places;
-}
-
-function squaredDistance({ dimension, periodic, shape, step }: Grid, a: Vec3, b: Vec3): number {
-  let total = 0;
-  for (let axis = 0; axis < dimension; axis++) {
-    const period = shape[axis] * step[axis];
-    const apart = a[axis] - b[axis];
-    total += (periodic ? apart - period * Math.round(apart / period) : apart) ** 2;
-  }
-  return total;
+  return centres;
 }

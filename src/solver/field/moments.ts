@@ -1,9 +1,14 @@
 import type { Density, Field, Grid } from '../core/field.js';
 import { wraps } from './grid.js';
 
-/** For each cell the barycentre of {u > ½}, or of the upper half of a cell that is lower than 1. */
+/** The barycentre of each cell where it exceeds half its peak, with as many numbers as the grid has dimensions. */
 export function barycentres({ grid, cells }: Field): Float64Array {
   return Float64Array.from(cells.flatMap((cell) => barycentre(cell, grid)));
+}
+
+/** The indices of the cells, by ascending measure. */
+export function cellsByMeasure({ measures }: Field): number[] {
+  return measures.map((_, cell) => cell).sort((a, b) => measures[a] - measures[b]);
 }
 
 export function peakOf({ values }: Density): number {
@@ -15,12 +20,12 @@ export function peakOf({ values }: Density): number {
 function barycentre(cell: Density, grid: Grid): number[] {
   const { values, shape, start } = cell;
   const level = peakOf(cell) / 2;
-  const masses = shape.map((length) => new Float64Array(length));
-  const [alongX, alongY, alongZ] = masses;
+  const marginals = shape.map((length) => new Float64Array(length));
+  const [alongX, alongY, alongZ] = marginals;
   for (let l = 0, entry = 0; l < shape[2]; l++) {
     for (let j = 0; j < shape[1]; j++) {
       for (let i = 0; i < shape[0]; i++) {
-        // Weighing by the height above the level keeps the centre from jumping with the grid.
+        // Weighting by the height above the level makes the centre continuous in the densities.
         const mass = values[entry++] - level;
         if (mass <= 0) continue;
         alongX[i] += mass;
@@ -29,24 +34,24 @@ function barycentre(cell: Density, grid: Grid): number[] {
       }
     }
   }
-  return masses.slice(0, grid.dimension).map((mass, axis) => {
-    const place = wraps(grid, cell, axis) ? circularMean(mass) : mean(mass);
-    return grid.origin[axis] + (start[axis] + place) * grid.step[axis];
+  return marginals.slice(0, grid.dimension).map((mass, axis) => {
+    const index = wraps(grid, cell, axis) ? circularMean(mass) : mean(mass);
+    return grid.origin[axis] + (start[axis] + index) * grid.step[axis];
   });
 }
 
 function mean(masses: Float64Array): number {
   const total = moment(masses, () => 1);
-  return total ? moment(masses, (place) => place) / total : (masses.length - 1) / 2;
+  return total ? moment(masses, (index) => index) / total : (masses.length - 1) / 2;
 }
 
 function circularMean(masses: Float64Array): number {
-  const turn = (2 * Math.PI) / masses.length;
-  const sine = moment(masses, (place) => Math.sin(place * turn));
-  const cosine = moment(masses, (place) => Math.cos(place * turn));
-  return Math.atan2(sine, cosine) / turn;
+  const angleStep = (2 * Math.PI) / masses.length;
+  const sine = moment(masses, (index) => Math.sin(index * angleStep));
+  const cosine = moment(masses, (index) => Math.cos(index * angleStep));
+  return Math.atan2(sine, cosine) / angleStep;
 }
 
-function moment(masses: Float64Array, of: (place: number) => number): number {
-  return masses.reduce((total, mass, place) => total + mass * of(place), 0);
+function moment(masses: Float64Array, of: (index: number) => number): number {
+  return masses.reduce((total, mass, index) => total + mass * of(index), 0);
 }

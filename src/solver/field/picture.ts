@@ -2,13 +2,11 @@ import type { Field } from '../core/field.js';
 import type { FieldPicture } from '../core/types.js';
 import { product } from '../numerics/scalars.js';
 import { forEachSpan } from './grid.js';
-
-/** A picture has at most about this many points: a finer field is thinned. */
-const MAX_POINTS = 200_000;
+import { MAX_PICTURE_POINTS } from './parameters.js';
 
 /** The highest density at each point, and whose it is. `min` and `max` are in unit coordinates. */
 export function pictureOf({ grid, cells }: Field): FieldPicture {
-  const stride = Math.ceil((product(grid.shape) / MAX_POINTS) ** (1 / grid.dimension));
+  const stride = Math.ceil((product(grid.shape) / MAX_PICTURE_POINTS) ** (1 / grid.dimension));
   const shape = grid.shape.slice(0, grid.dimension).map((length) => Math.ceil(length / stride));
   const owner = new Uint16Array(product(shape));
   const density = new Uint8Array(owner.length);

@@ -1,17 +1,17 @@
 import type { Density, Grid, GridWindow } from '../core/field.js';
 import { modulo, product } from '../numerics/scalars.js';
 
-/** For each point along one axis of the new window: the two old points about it, and their weights. */
-interface Taps {
+/** For each point along one axis of the new window: the two old points on either side, and their weights. */
+interface AxisWeights {
   low: Int32Array;
   high: Int32Array;
   lowWeight: Float32Array;
   highWeight: Float32Array;
 }
 
-/** The density on a window of another grid, or of the same one, by linear interpolation along each axis. */
+/** The density on a window of another grid, or of the same one, by multilinear interpolation. */
 export function resample(cell: Density, from: Grid, to: Grid, window: GridWindow): Density {
-  const [alongX, alongY, alongZ] = [0, 1, 2].map((axis) => tapsOf(cell, from, to, window, axis));
+  const [alongX, alongY, alongZ] = [0, 1, 2].map((axis) => axisWeights(cell, from, to, window, axis));
   const [nx, ny, nz] = window.shape;
   const values = new Float32Array(product(window.shape));
   const addRow = (target: number, j: number, l: number, weight: number): void => {
@@ -35,26 +35,26 @@ export function resample(cell: Density, from: Grid, to: Grid, window: GridWindow
   return { ...window, values };
 }
 
-function tapsOf(cell: Density, from: Grid, to: Grid, window: GridWindow, axis: number): Taps {
+function axisWeights(cell: Density, from: Grid, to: Grid, window: GridWindow, axis: number): AxisWeights {
   const length = window.shape[axis];
-  const taps: Taps = {
+  const result: AxisWeights = {
     low: new Int32Array(length),
     high: new Int32Array(length),
     lowWeight: new Float32Array(length),
     highWeight: new Float32Array(length),
   };
-  const tap = (places: Int32Array, weights: Float32Array, i: number, point: number, weight: number): void => {
-    const place = from.periodic ? modulo(point - cell.start[axis], from.shape[axis]) : point - cell.start[axis];
-    if (place < 0 || place >= cell.shape[axis]) return;
-    places[i] = place;
+  const setWeight = (indices: Int32Array, weights: Float32Array, i: number, point: number, weight: number): void => {
+    const index = from.periodic ? modulo(point - cell.start[axis], from.shape[axis]) : point - cell.start[axis];
+    if (index < 0 || index >= cell.shape[axis]) return;
+    indices[i] = index;
     weights[i] = weight;
   };
   const ratio = to.step[axis] / from.step[axis];
   for (let i = 0; i < length; i++) {
     const position = (window.start[axis] + i) * ratio;
     const below = Math.floor(position);
-    tap(taps.low, taps.lowWeight, i, below, 1 - (position - below));
-    tap(taps.high, taps.highWeight, i, below + 1, position - below);
+    setWeight(result.low, result.lowWeight, i, below, 1 - (position - below));
+    setWeight(result.high, result.highWeight, i, below + 1, position - below);
   }
-  return taps;
+  return result;
 }

@@ -38,8 +38,8 @@ function projectedStep(
   high: Vector,
 ): void {
   for (let i = 0; i < x.length; i++) {
-    const held = gradient[i] === 0 && (x[i] <= low[i] || x[i] >= high[i]);
-    const moved = held ? x[i] : x[i] + length * direction[i];
+    const active = gradient[i] === 0 && (x[i] <= low[i] || x[i] >= high[i]);
+    const moved = active ? x[i] : x[i] + length * direction[i];
     target[i] = moved < low[i] ? low[i] : moved > high[i] ? high[i] : moved;
   }
 }
@@ -52,7 +52,7 @@ function curvaturePair(s: Vector, y: Vector, next: Vector, x: Vector, nextGradie
   }
 }
 
-// Both take three vectors at a time: a pass is bound by its loads and by the latency of its sums.
+// `dots` and `combine` take three vectors a pass, since memory loads and the latency of additions limit their speed.
 
 function dots(vector: Vector, others: Vector[]): number[] {
   const products: number[] = [];

@@ -1,9 +1,9 @@
 /** What the optimiser needs of its vectors, wherever they live. The bounds belong to the space. */
 export interface VectorSpace<V> {
   create(): V;
-  /** Zeroes each entry of `gradient` whose descent would push `x` through a bound that it lies on. */
+  /** Zeroes each entry of `gradient` whose bound is active: `x` lies on it, and descent would cross it. */
   projectGradient(gradient: V, x: V): void;
-  /** target = x + length × direction, clamped. An entry on a bound stays there if its `gradient` is zero. */
+  /** target = x + length × direction, projected on the bounds. An entry whose bound is active stays on it. */
   projectedStep(target: V, x: V, gradient: V, direction: V, length: number): void;
   /** s = next − x, and y = nextGradient − gradient where s is not zero. */
   curvaturePair(s: V, y: V, next: V, x: V, nextGradient: V, gradient: V): void;
@@ -17,7 +17,7 @@ export interface VectorSpace<V> {
 export type Objective<V> = (x: V, gradient: V) => number;
 
 export interface LbfgsOptions<V> {
-  /** How many past steps shape the next one. */
+  /** How many curvature pairs are kept. */
   memory?: number;
   /** target = H × vector, for a symmetric positive H that resembles the inverse Hessian. */
   precondition?: (target: V, vector: V) => void;
@@ -25,46 +25,47 @@ export interface LbfgsOptions<V> {
   firstStep?: number;
 }
 
-interface Pair<V> {
+interface CurvaturePair<V> {
   s: V;
   y: V;
-  /** This pair's y against its own s, then against the s of each older pair, newest first. */
+  /** The dot products of this pair's y with its own s, then with the s of each older pair, newest first. */
   products: number[];
 }
 
 // Nocedal and Wright, Numerical Optimization, sections 3.1 and 3.5.
+/** The constant c₁ of the Armijo condition. */
 const SUFFICIENT_DECREASE = 1e-4;
-const MIN_SHRINK = 0.5;
-const MAX_SHRINK = 0.1;
+/** The limits on the factor by which one trial shortens the step. */
+const MIN_CONTRACTION = 0.1;
+const MAX_CONTRACTION = 0.5;
 const MAX_TRIALS = 12;
 
 /**
- * Limited-memory BFGS with bounds, by projection. The two-loop recursion runs on dot products, so a step touches
- * whole vectors in a few large operations, and needs only sums back from them.
+ * Projected L-BFGS (Liu and Nocedal, 1989) with a backtracking line search. The two-loop recursion works on dot
+ * products alone, so a step needs a few large vector operations, and only scalars back from them.
  */
 export class Lbfgs<V> {
   /** The best point so far. The vector given at the start is reused as scratch space. */
   x: V;
   value: number;
-  /** The gradient at `x`, pinned. */
+  /** The projected gradient at `x`. */
   gradient: V;
 
-  private readonly space: VectorSpace<V>;
-  private readonly evaluate: Objective<V>;
-  private readonly options: LbfgsOptions<V>;
   private next: V;
   private nextGradient: V;
   private readonly direction: V;
   /** Newest first. */
-  private readonly pairs: Pair<V>[] = [];
-  private readonly spare: Pair<V>[] = [];
+  private readonly pairs: CurvaturePair<V>[] = [];
+  private readonly spare: CurvaturePair<V>[] = [];
   /** The scale of the initial inverse Hessian; 0 until a step has measured it. */
   private scale = 0;
 
-  constructor(space: VectorSpace<V>, evaluate: Objective<V>, x: V, options: LbfgsOptions<V> = {}) {
-    this.space = space;
-    this.evaluate = evaluate;
-    this.options = options;
+  constructor(
+    private readonly space: VectorSpace<V>,
+    private readonly evaluate: Objective<V>,
+    x: V,
+    private readonly options: LbfgsOptions<V> = {},
+  ) {
     this.x = x;
     this.gradient = space.create();
     this.next = space.create();
@@ -73,7 +74,7 @@ export class Lbfgs<V> {
     this.value = this.restart();
   }
 
-  /** Forgets the past and evaluates afresh: call it after changing `x` or the objective. */
+  /** Discards the curvature pairs and evaluates again. Call it after changing `x` or the objective. */
   restart(): number {
     this.spare.push(...this.pairs.splice(0));
     this.scale = 0;
@@ -82,20 +83,20 @@ export class Lbfgs<V> {
     return this.value;
   }
 
-  /** Moves to a lower value. False means that none could be found, even straight downhill. */
+  /** Moves to a lower value. False means that none could be found, even by steepest descent. */
   step(): boolean {
-    if (this.search(this.aim())) return true;
+    if (this.lineSearch(this.searchDirection())) return true;
     if (!this.pairs.length) return false;
     this.spare.push(...this.pairs.splice(0));
-    return this.search(this.aim());
+    return this.lineSearch(this.searchDirection());
   }
 
-  /** Sets `direction`, and returns the slope along it. */
-  private aim(): number {
+  /** The two-loop recursion: sets `direction` to −H × gradient, and returns the directional derivative along it. */
+  private searchDirection(): number {
     const { space, pairs, gradient } = this;
     const { precondition, firstStep = 1 } = this.options;
     const steps = pairs.map((pair) => pair.s);
-    const changes = [...pairs.map((pair) => pair.y), gradient];
+    const gradientChanges = [...pairs.map((pair) => pair.y), gradient];
     const count = pairs.length;
 
     const stepSlopes = count ? space.dots(gradient, steps) : [];
@@ -105,14 +106,14 @@ export class Lbfgs<V> {
       for (let j = 0; j < i; j++) sum += weights[j] * pairs[j].products[i - j];
       weights.push(-sum / pairs[i].products[0]);
     }
-    let middle = this.next;
-    space.combine(middle, [...weights, 1], changes);
+    let q = this.next;
+    space.combine(q, [...weights, 1], gradientChanges);
     if (precondition) {
-      precondition(this.nextGradient, middle);
-      middle = this.nextGradient;
+      precondition(this.nextGradient, q);
+      q = this.nextGradient;
     }
 
-    const products = space.dots(middle, changes);
+    const products = space.dots(q, gradientChanges);
     const scale = this.scale || (precondition ? 1 : firstStep / Math.sqrt(products[count]));
     let slope = -scale * products[count];
     for (let i = count - 1; i >= 0; i--) {
@@ -121,12 +122,12 @@ export class Lbfgs<V> {
       weights[i] += sum / pairs[i].products[0];
       slope += weights[i] * stepSlopes[i];
     }
-    space.combine(this.direction, [...weights, -scale], [...steps, middle]);
+    space.combine(this.direction, [...weights, -scale], [...steps, q]);
     return slope;
   }
 
-  /** Backtracks along `direction`, each time to the lowest point of the parabola through what is known. */
-  private search(slope: number): boolean {
+  /** Backtracks along `direction` by safeguarded quadratic interpolation, until the Armijo condition holds. */
+  private lineSearch(slope: number): boolean {
     for (let trial = 0, length = 1; slope < 0 && trial < MAX_TRIALS; trial++) {
       this.space.projectedStep(this.next, this.x, this.gradient, this.direction, length);
       const value = this.evaluate(this.next, this.nextGradient);
@@ -135,8 +136,8 @@ export class Lbfgs<V> {
         this.accept(value);
         return true;
       }
-      const lowest = (-slope * length) / (2 * (change - slope * length));
-      length *= lowest > MAX_SHRINK ? Math.min(lowest, MIN_SHRINK) : MAX_SHRINK;
+      const minimiser = (-slope * length) / (2 * (change - slope * length));
+      length *= minimiser > MIN_CONTRACTION ? Math.min(minimiser, MAX_CONTRACTION) : MIN_CONTRACTION;
     }
     return false;
   }
@@ -155,7 +156,7 @@ export class Lbfgs<V> {
       pairs.unshift(pair);
       this.scale = scale;
     } else {
-      // The objective bends down here, so the steps so far were too timid.
+      // The curvature condition sᵀy > 0 fails: skip the update, and try a longer step.
       this.spare.push(pair);
       this.scale *= 2;
     }

@@ -2,8 +2,8 @@
 export type Random = () => number;
 
 /**
- * A seeded generator (sfc32, from Doty-Humphrey's PractRand). Each list of keys gives a stream of its own, so a piece
- * of work draws the same numbers whichever worker does it, and whatever ran before.
+ * A seeded generator (sfc32, from Doty-Humphrey's PractRand). Each list of keys gives a stream of its own, so a task
+ * draws the same numbers whichever worker does it, and whatever ran before.
  */
 export function createRandom(...keys: number[]): Random {
   let [a, b, c, counter] = [0x9e3779b9, 0x243f6a88, 0xb7e15162, 1];

@@ -1,90 +1,72 @@
-// Cheeger sets and clusters: phase field → contours → sharp refinement, from many starts.
+// Cheeger sets and clusters: phase field → contours → coarse refinement → fine refinement, from many starts.
 import type { Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import { logObjective } from '../core/objective.js';
 import type { CheegerObjective, RefinedShapes } from '../core/shape.js';
-import { covers, floodedField, roomCentres } from '../search/inscribed-balls.js';
-import { createSearch } from '../search/multistart.js';
-import { layoutStarts, lotStarts, removalStarts, type Start } from '../search/starts.js';
+import { wholeDomainField } from '../field/index.js';
+import { multistart } from '../search/multistart.js';
+import {
+  ENERGY_TOLERANCE,
+  heuristics,
+  MAX_FIELD_ALPHA,
+  MIN_ALPHA_EXCESS,
+  P_FOR_MAXIMUM,
+} from '../search/parameters.js';
+import { clusterStarts, setStarts } from '../search/starts.js';
 
+/** What refine/curves and refine/surfaces both export. */
 interface Refiner {
-  refineCoarse(job: Job, field: Field, goal: CheegerObjective): Promise<RefinedShapes>;
-  refineFine(job: Job, refineCoarse: RefinedShapes, goal: CheegerObjective): Promise<RefinedShapes>;
+  refineCoarse(job: Job, field: Field, objective: CheegerObjective): Promise<RefinedShapes>;
+  refineFine(job: Job, coarse: RefinedShapes, objective: CheegerObjective): Promise<RefinedShapes>;
 }
 
-/** Above this α, cells press into each other and the field misjudges layouts. A higher p evens them out in its place. */
-const LARGEST_FIELD_ALPHA = 1.25;
-/** Nearer to the critical α than this, layouts differ by less than the noise in a sketch. */
-const MIN_RANKING_EXCESS = 0.01;
-const P_FOR_MAXIMUM = 50;
-const ROOMS_PER_GENERATION = 2;
-const DOUBT = { layouts: 0.12, shapes: 0.25 };
+export const { solve, tasks } = multistart({
+  fieldObjective,
 
-export const { solve, tasks } = createSearch({
-  fieldGoal,
-  starts,
-  doubt,
-  // The field can drain a room that the best set keeps, such as the far side of a hole.
-  hunches: async (job) => (job.spec.k === 1 && !job.region.convex ? [await floodedField(job, fieldGoal(job))] : []),
-  sketch,
-  finish,
+  generateStarts: (job, generation, lowest) => (job.spec.k > 1 ? clusterStarts : setStarts)(job, generation, lowest),
+
+  energyTolerance({ spec: { k, alpha }, region: { convex, periodic } }) {
+    if (!convex && !periodic) return ENERGY_TOLERANCE.nonConvex;
+    // A change to a few cells moves the mean over k cells by about 1/k.
+    return (ENERGY_TOLERANCE[periodic ? 'periodic' : 'convex'] * Math.max(1, alpha)) / k;
+  },
+
+  // The field can withdraw from a part that the best set keeps, such as the far side of a hole.
+  extraCandidates: async (job) =>
+    heuristics.wholeDomainCandidate && job.spec.k === 1 && !job.region.convex
+      ? [await wholeDomainField(job, fieldObjective(job))]
+      : [],
+
+  async refineCoarse(job, field) {
+    const alpha = rankingAlpha(job);
+    const coarse = await (await loadRefiner(job)).refineCoarse(job, field, { ...trueObjective(job), alpha });
+    return alpha === job.spec.alpha ? coarse : { ...coarse, logContourValue: undefined };
+  },
+
+  async refineFine(job, { shapes }) {
+    const objective = trueObjective(job);
+    return (await loadRefiner(job)).refineFine(job, { shapes, logValue: logObjective(shapes, objective) }, objective);
+  },
 });
 
-function fieldGoal(job: Job): FieldObjective {
-  const { k, objective, p } = job.spec;
-  const alpha = rankingAlpha(job);
-  if (k === 1) return { k, alpha, p: 1 };
-  const fieldAlpha = Math.min(alpha, LARGEST_FIELD_ALPHA);
-  return { k, alpha: fieldAlpha, p: p ?? Math.min(P_FOR_MAXIMUM, objective === 'max' ? Infinity : alpha / fieldAlpha) };
-}
-
-async function starts(job: Job, generation: number, leader: Field): Promise<Start[] | undefined> {
-  const { region, spec } = job;
-  if (spec.k > 1)
-    return [
-      ...layoutStarts(job, generation, leader),
-      ...(await removalStarts(job, generation, leader)),
-      ...(await lotStarts(job, generation)),
-    ];
-  // In a convex domain one set has nowhere else to go. Elsewhere each room gets its turn, the widest first.
-  if (region.convex) return undefined;
-  const first = generation * ROOMS_PER_GENERATION;
-  const rooms = (await roomCentres(job, first + ROOMS_PER_GENERATION)).slice(first);
-  if (!rooms.length) return undefined;
-  // A long channel counts as many rooms, and a start in any of them would only grow into the leader again.
-  return rooms
-    .map((centres, i) => ({ number: first + i + 1, centres }))
-    .filter(({ centres }) => generation === 0 || !covers(leader, centres));
-}
-
-/**
- * The field errs alike on the layouts of one room, the more so the more cells they have. It does not on rooms of
- * different shapes, nor on the bands and the round cells of a periodic box.
- */
-function doubt({ spec: { k, alpha }, region: { convex, periodic } }: Job): number {
-  if (!convex && !periodic) return DOUBT.shapes;
-  return ((periodic ? DOUBT.shapes : DOUBT.layouts) * Math.max(1, alpha)) / k;
-}
-
-async function sketch(job: Job, field: Field): Promise<RefinedShapes> {
-  const alpha = rankingAlpha(job);
-  const sketched = await (await refinerFor(job)).refineCoarse(job, field, { ...goalOf(job), alpha });
-  return alpha === job.spec.alpha ? sketched : { ...sketched, logContourValue: undefined };
-}
-
-async function finish(job: Job, { shapes }: RefinedShapes): Promise<RefinedShapes> {
-  const goal = goalOf(job);
-  return (await refinerFor(job)).refineFine(job, { shapes, logValue: logObjective(shapes, goal) }, goal);
-}
-
-function rankingAlpha({ spec: { k, alpha }, region: { dimension } }: Job): number {
-  return k > 1 ? Math.max(alpha, (dimension - 1) / dimension + MIN_RANKING_EXCESS) : alpha;
-}
-
-function goalOf({ spec: { alpha, objective } }: Job): CheegerObjective {
+function trueObjective({ spec: { alpha, objective } }: Job): CheegerObjective {
   return { alpha, objective: objective === 'max' ? 'max' : 'sum' };
 }
 
-function refinerFor({ region }: Job): Promise<Refiner> {
+/** Near the critical α, (N − 1) / N, the layouts of a cluster differ by less than the coarse refinement's error. */
+function rankingAlpha({ spec: { k, alpha }, region: { dimension } }: Job): number {
+  return k > 1 ? Math.max(alpha, (dimension - 1) / dimension + MIN_ALPHA_EXCESS) : alpha;
+}
+
+/** A large α favours equal cells. Beyond the field's largest α, a larger p does so in its place. */
+function fieldObjective(job: Job): FieldObjective {
+  const { k, objective, p } = job.spec;
+  const alpha = rankingAlpha(job);
+  if (k === 1) return { k, alpha, p: 1 };
+  const fieldAlpha = Math.min(alpha, MAX_FIELD_ALPHA);
+  return { k, alpha: fieldAlpha, p: p ?? Math.min(P_FOR_MAXIMUM, objective === 'max' ? Infinity : alpha / fieldAlpha) };
+}
+
+function loadRefiner({ region }: Job): Promise<Refiner> {
   return region.dimension === 2 ? import('../refine/curves/index.js') : import('../refine/surfaces/index.js');
 }

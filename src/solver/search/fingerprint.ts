@@ -1,28 +1,26 @@
-// Many starts end in one layout, turned or renumbered. It needs refining only once.
+// Many starts converge to one layout, up to a symmetry or the numbering of its cells. It needs refining only once.
 import type { Field } from '../core/field.js';
 import { barycentres } from '../field/moments.js';
+import { FINGERPRINT_ENERGY_TOLERANCE, FINGERPRINT_LENGTH_TOLERANCE } from './parameters.js';
 
-export interface Likeness {
+export interface FieldFingerprint {
   energy: number;
-  /** In rising order. */
+  /** In ascending order. */
   perimeters: number[];
-  /** Of a single set, which tells two nearly equal rooms apart; otherwise empty. */
+  /** The barycentre of a single set, which tells two nearly equal parts of a domain apart. Empty for a cluster. */
   centre: number[];
 }
 
-const SAME_ENERGY = 1.5e-3;
-const SAME_PERIMETER = 0.01;
-
-export function likenessOf(field: Field): Likeness {
+export function fingerprintOf(field: Field): FieldFingerprint {
   const { energy, perimeters } = field;
   const centre = perimeters.length === 1 ? [...barycentres(field)] : [];
   return { energy, perimeters: [...perimeters].sort((a, b) => a - b), centre };
 }
 
-export function alike(a: Likeness, b: Likeness): boolean {
+export function fingerprintsMatch(a: FieldFingerprint, b: FieldFingerprint): boolean {
   return (
-    Math.abs(a.energy - b.energy) < SAME_ENERGY &&
-    a.perimeters.every((perimeter, i) => Math.abs(perimeter / b.perimeters[i] - 1) < SAME_PERIMETER) &&
-    a.centre.every((value, axis) => Math.abs(value - b.centre[axis]) < SAME_PERIMETER * a.perimeters[0])
+    Math.abs(a.energy - b.energy) < FINGERPRINT_ENERGY_TOLERANCE &&
+    a.perimeters.every((perimeter, i) => Math.abs(perimeter / b.perimeters[i] - 1) < FINGERPRINT_LENGTH_TOLERANCE) &&
+    a.centre.every((value, axis) => Math.abs(value - b.centre[axis]) < FINGERPRINT_LENGTH_TOLERANCE * a.perimeters[0])
   );
 }

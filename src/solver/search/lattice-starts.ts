@@ -1,98 +1,103 @@
-// Many cells settle best as a crystal, which a random start seldom finds: it freezes in grains.
+// The best layout of many cells is close to a lattice. A random start seldom finds it, since it keeps grain boundaries.
 import type { Region } from '../core/region.js';
 import { cellWidth } from '../field/resolution.js';
-import { perAxis } from '../geometry/vector.js';
+import type { EmptyBall } from '../geometry/empty-balls.js';
+import { distance } from '../geometry/periodic.js';
+import { perAxis, type Vec3 } from '../geometry/vector.js';
 import type { Random } from '../numerics/random.js';
+import {
+  ALIGNED_FRACTION,
+  heuristics,
+  INITIAL_SPACING,
+  MAX_LATTICE_POINTS,
+  MIN_LATTICE_CLEARANCE,
+  MIN_STRIP_WIDTH,
+  PERIODIC_LATTICE_TRIALS,
+  SPACING_FACTOR,
+} from './parameters.js';
 
-const MANY_TRIES = 400;
-const FEW_TRIES = 10;
-const SHRINK = 0.98;
-/** A sliver holds no crystal; it is given up after this many points. */
-const MAX_POINTS = 50_000;
-/** In lattice spacings. */
-const MIN_DEPTH = 0.2;
+/** The distance between layers over the spacing within one, about that of each regular lattice. */
+const LAYER_PITCH = { hexagonal: 0.87, cubic: 1, centredCubic: 0.6 };
 
-/** k points of a lattice in the region, or nothing if none was found. Attempts count from 0. */
-export function crystalCentres(region: Region, k: number, random: Random, attempt: number): Float64Array | undefined {
-  const tries = attempt % 2 ? FEW_TRIES : MANY_TRIES;
-  const points =
-    (attempt === 1 && inOneRow(region, k)) ||
-    (region.periodic ? onTorus(region, k, random, tries) : withinWalls(region, k, random));
-  return points && Float64Array.from(points.flatMap((point) => point.slice(0, region.dimension)));
+/** The centres of a run's `index`-th lattice start, or nothing if no lattice fits. */
+export function latticeCentres(region: Region, k: number, random: Random, index: number): Float64Array | undefined {
+  const { periodic, dimension } = region;
+  let points: Vec3[] | undefined;
+  if (!periodic) points = clippedLattice(region, k, random);
+  else if (heuristics.stripStart && index === 1 && 1 / k >= MIN_STRIP_WIDTH * cellWidth(region, k))
+    points = singleRow(region, k);
+  else points = periodicLattice(region, k, random, PERIODIC_LATTICE_TRIALS[index % PERIODIC_LATTICE_TRIALS.length]);
+  return points && Float64Array.from(points.flatMap((point) => point.slice(0, dimension)));
 }
 
-/** A few cells in a periodic box do best as slabs, which have no perimeter where they wrap round. */
-function inOneRow(region: Region, k: number): number[][] | undefined {
-  const { periodic, size } = region;
-  if (!periodic || 1 / k < cellWidth(region, k) / 3) return undefined;
-  return Array.from({ length: k }, (_, i) => perAxis((axis) => (axis === size.indexOf(Math.max(...size)) ? i / k : 0)));
+/** Centres along the longest side. They give strips, which have no perimeter where they wrap round. */
+function singleRow({ size }: Region, k: number): Vec3[] {
+  const longest = size.indexOf(Math.max(...size));
+  return Array.from({ length: k }, (_, i) => perAxis((axis) => (axis === longest ? i / k : 0)));
 }
 
-/** The most open of some random lattices with exactly k points in the box. */
-function onTorus({ dimension, size }: Region, k: number, random: Random, count: number): number[][] {
-  const below = (count: number): number => Math.floor(random() * count);
+/** Of some random lattices with exactly k points in the periodic box, the one with the longest shortest vector. */
+function periodicLattice({ dimension, size }: Region, k: number, random: Random, trials: number): Vec3[] {
+  const integerBelow = (n: number): number => Math.floor(random() * n);
   const divisorOf = (n: number): number => {
     const divisors = Array.from({ length: n }, (_, i) => i + 1).filter((each) => n % each === 0);
-    return divisors[below(divisors.length)];
+    return divisors[integerBelow(divisors.length)];
   };
-  let [best, widest] = [[] as number[][], -1];
-  for (let tries = 0; tries < count; tries++) {
+  let [best, bestLength] = [[] as Vec3[], -1];
+  for (let trial = 0; trial < trials; trial++) {
     const layers = dimension === 3 ? divisorOf(k) : 1;
     const rows = divisorOf(k / layers);
     const columns = k / layers / rows;
-    const [rowShift, layerShiftX, layerShiftY] = [below(rows) / rows, below(layers) / layers, below(layers) / layers];
-    const points = Array.from({ length: k }, (_, n) => {
+    const [rowShift, layerShiftX, layerShiftY] = [rows, layers, layers].map((n) => integerBelow(n) / n);
+    const points = Array.from({ length: k }, (_, n): Vec3 => {
       const layer = Math.floor(n / (columns * rows));
       const row = (Math.floor(n / columns) % rows) + layerShiftY * layer;
       const column = (n % columns) + rowShift * row + layerShiftX * layer;
-      return [(column / columns) % 1, (row / rows) % 1, layer / layers];
+      return [((column / columns) % 1) * size[0], ((row / rows) % 1) * size[1], (layer / layers) * size[2]];
     });
-    const lengths = points
-      .slice(1)
-      .map((point) => Math.hypot(...point.map((t, axis) => Math.min(t, 1 - t) * size[axis])));
-    const shortest = Math.min(...lengths);
-    if (shortest > widest) [best, widest] = [points, shortest];
+    const shortest = Math.min(...points.slice(1).map((point) => distance(point, points[0], size)));
+    if (shortest > bestLength) [best, bestLength] = [points, shortest];
   }
-  return best.map((point) => point.map((t, axis) => t * size[axis]));
+  return best;
 }
 
-/** Staggered rows, turned, stretched and shifted at random, and shrunk until k of their points are well inside. */
-function withinWalls(region: Region, k: number, random: Random): number[][] | undefined {
+/** A lattice that is rotated, stretched and shifted at random, then shrunk until k of its points are well inside. */
+function clippedLattice(region: Region, k: number, random: Random): Vec3[] | undefined {
   const { dimension, size } = region;
-  const angle = random() < 0.7 ? (Math.floor(2 * random()) * Math.PI) / 2 : random() * Math.PI;
+  const angle = random() < ALIGNED_FRACTION ? (Math.floor(2 * random()) * Math.PI) / 2 : random() * Math.PI;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  // In 3D square layers, straight or staggered, give the cubic lattices.
-  const stagger = dimension === 2 || random() < 0.5 ? 0.5 : 0;
-  const pitch = (dimension === 2 ? 0.87 : stagger ? 0.6 : 1) * (0.85 + 0.3 * random());
+  const kind = dimension === 2 ? 'hexagonal' : random() < 0.5 ? 'centredCubic' : 'cubic';
+  const stagger = kind === 'cubic' ? 0 : 0.5;
+  const pitch = LAYER_PITCH[kind] * (0.85 + 0.3 * random());
   const shift = perAxis(() => Math.floor(4 * random()) / 4);
-  let asked = 0;
-  for (let spacing = 1.3 * cellWidth(region, k); asked < MAX_POINTS; spacing *= SHRINK) {
-    const reach = Math.ceil(Math.hypot(...size) / (2 * spacing * Math.min(1, pitch)));
-    const side = 2 * reach + 1;
-    const found: { at: number[]; depth: number }[] = [];
-    for (let n = 0; n < side ** dimension && asked < MAX_POINTS; n++) {
-      const index = perAxis((axis) => (Math.floor(n / side ** axis) % side) - reach);
-      const level = index[dimension - 1];
+
+  for (
+    let spacing = INITIAL_SPACING * cellWidth(region, k), visited = 0;
+    visited < MAX_LATTICE_POINTS;
+    spacing *= SPACING_FACTOR
+  ) {
+    const maxIndex = Math.ceil(Math.hypot(...size) / (2 * spacing * Math.min(1, pitch)));
+    const side = 2 * maxIndex + 1;
+    const inside: EmptyBall[] = [];
+    for (let n = 0; n < side ** dimension; n++, visited++) {
+      const index = perAxis((axis) => (Math.floor(n / side ** axis) % side) - maxIndex);
+      const layer = index[dimension - 1];
       const [u, v, w] = perAxis(
         (axis) =>
           spacing *
-          (axis < dimension - 1 ? index[axis] + shift[axis] + stagger * (level & 1) : pitch * (level + shift[axis])),
+          (axis < dimension - 1 ? index[axis] + shift[axis] + stagger * (layer & 1) : pitch * (layer + shift[axis])),
       );
-      const at = [
+      const centre: Vec3 = [
         size[0] / 2 + cos * u - sin * v,
         size[1] / 2 + sin * u + cos * v,
         dimension === 3 ? size[2] / 2 + w : 0,
       ];
-      const inBox = at.every((value, axis) => value >= 0 && value <= size[axis]);
-      const depth = inBox ? region.signedDistance(at[0], at[1], at[2]) : 0;
-      if (depth > MIN_DEPTH * spacing) found.push({ at, depth });
+      const inBox = centre.every((value, axis) => value >= 0 && value <= size[axis]);
+      const radius = inBox ? region.signedDistance(...centre) : 0;
+      if (radius > MIN_LATTICE_CLEARANCE * spacing) inside.push({ centre, radius });
     }
-    asked += side ** dimension / 4;
-    if (found.length >= k)
-      return found
-        .sort((a, b) => b.depth - a.depth)
-        .slice(0, k)
-        .map(({ at }) => at);
+    inside.sort((a, b) => b.radius - a.radius);
+    if (inside.length >= k) return inside.slice(0, k).map(({ centre }) => centre);
   }
   return undefined;
 }

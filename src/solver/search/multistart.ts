@@ -1,73 +1,73 @@
-// The search that sets, clusters and partitions share: many cheap fields, the best few refined and compared.
+// Multistart over phase fields, for sets, clusters and partitions. One random start is refined in full, and becomes
+// the incumbent. Each round then has three steps:
+//
+// 1. Minimise several generations of starts on the first grid. A generation may modify the lowest field so far.
+// 2. Refine coarsely the fields of lowest energy that are new, since the energy ranks layouts only roughly.
+// 3. If the best of them improves on the incumbent, refine it in full, and keep the better of the two.
+//
+// The rounds of a smaller effort are the first rounds of a larger one, so more effort is never worse.
 import { CheegerError } from '../core/errors.js';
 import type { Field, FieldObjective } from '../core/field.js';
-import type { Job, ProblemModule, Solution } from '../core/job.js';
+import type { Job, ProblemModule, Solution, Task } from '../core/job.js';
 import type { RefinedShapes } from '../core/shape.js';
 import { coarseField, refineField } from '../field/index.js';
-import { alike, likenessOf, type Likeness } from './fingerprint.js';
-import type { Start } from './starts.js';
+import { fingerprintOf, fingerprintsMatch, type FieldFingerprint } from './fingerprint.js';
+import {
+  CANDIDATES_PER_ROUND,
+  GENERATIONS_PER_ROUND,
+  heuristics,
+  MIN_IMPROVEMENT,
+  ROUNDS_PER_EFFORT,
+  TIME_FRACTION,
+} from './parameters.js';
+import type { FieldStart, StartGenerator } from './starts.js';
 
 /** What one problem brings to the search. */
-export interface Method {
-  fieldGoal(job: Job): FieldObjective;
-  /** The starts of one generation, counted from 0, given the lowest field so far. `undefined` ends the search. */
-  starts(job: Job, generation: number, leader: Field): Promise<Start[] | undefined> | Start[] | undefined;
-  /** How far above the lowest field's energy a field may lie, and still turn out the better once it is refined. */
-  doubt(job: Job): number;
-  /** Fields that are worth a sketch whatever their energy. */
-  hunches?(job: Job): Promise<Field[]>;
-  /** Refines a field's cells cheaply: enough to rank it. */
-  sketch(job: Job, field: Field): Promise<RefinedShapes>;
-  /** Refines a sketch to full accuracy. */
-  finish(job: Job, sketch: RefinedShapes): Promise<RefinedShapes>;
+export interface MultistartProblem {
+  fieldObjective(job: Job): FieldObjective;
+  generateStarts: StartGenerator;
+  /** How far above the lowest energy a field may lie, and still be the better one after refinement. */
+  energyTolerance(job: Job): number;
+  /** Fields that the first round refines whatever their energy. */
+  extraCandidates?(job: Job): Promise<Field[]>;
+  /** Turns a field into feasible shapes, accurate enough to rank it. */
+  refineCoarse: Task<Field, RefinedShapes>;
+  /** Continues to full accuracy, if the coarse refinement does not reach it. */
+  refineFine?(job: Job, coarse: RefinedShapes): Promise<RefinedShapes>;
 }
 
-interface Layout {
+/** A field, with its shapes after the coarse and after the fine refinement. */
+interface RefinedField {
   field: Field;
-  foundBy: Solution['foundBy'];
+  coarse: RefinedShapes;
+  fine: RefinedShapes;
 }
 
-interface Sketched extends Layout {
-  sketch: RefinedShapes;
-}
+/** The part of the progress bar that the first start takes, when rounds follow. */
+const FIRST_START_PROGRESS = 0.4;
 
-interface Finished extends Sketched {
-  finished: RefinedShapes;
-}
-
-const ROUNDS_PER_EFFORT = 2;
-const GENERATIONS_PER_ROUND = 4;
-const SKETCHES_PER_ROUND = 4;
-/** A sketch must be this much better to be worth finishing, by dimension: about the noise in a sketch's value. */
-const WORTHWHILE_GAIN = { 2: 2e-5, 3: 5e-4 };
-/** The share of the time left that a field may use, so that its refinement has the rest. Finer grids add little. */
-const FIELD_TIME_SHARE = { first: 0.3, finer: 0.1 };
-/** The share of the progress bar that the first start takes, when a search follows. */
-const OPENING_FRACTION = 0.4;
-
-export function createSearch(method: Method): ProblemModule {
-  const tasks = {
-    grow: (job: Job, { number, centres }: Start): Promise<Field> =>
-      coarseField(job, method.fieldGoal(job), number, centres),
-    sketch: method.sketch,
+export function multistart(problem: MultistartProblem): ProblemModule {
+  const minimiseStart: Task<FieldStart, Field> = (job, { stream, centres }) =>
+    coarseField(job, problem.fieldObjective(job), stream, centres);
+  return {
+    tasks: { minimiseStart, refineCoarse: problem.refineCoarse },
+    solve: (job) => new Multistart(job, problem, minimiseStart).solve(),
   };
-  return { tasks, solve: (job) => new Search(job, method, tasks.grow).run() };
 }
 
-/** The rounds of a smaller effort are the first rounds of a larger one, so more effort is never worse. */
-class Search {
-  /** The coarse fields that have been sketched. */
-  private readonly tried: Likeness[] = [];
+class Multistart {
+  /** Those of the fields that have been refined. */
+  private readonly fingerprints: FieldFingerprint[] = [];
   private generation = 0;
-  private exhausted = false;
+  private outOfStarts = false;
 
   constructor(
     private readonly job: Job,
-    private readonly method: Method,
-    private readonly grow: (job: Job, start: Start) => Promise<Field>,
+    private readonly problem: MultistartProblem,
+    private readonly minimiseStart: Task<FieldStart, Field>,
   ) {}
 
-  async run(): Promise<Solution> {
+  async solve(): Promise<Solution> {
     const { job } = this;
     if (job.region.periodic && job.spec.k === 1) {
       throw new CheegerError(
@@ -76,89 +76,87 @@ class Search {
       );
     }
     const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort);
-    const opening = job.subJob({ progress: [0, rounds ? OPENING_FRACTION : 1] });
-    let leader = await this.grow(opening.subJob({ progress: [0, 0.2], timeFraction: FIELD_TIME_SHARE.first }), {
-      number: 0,
-    });
-    this.tried.push(likenessOf(leader));
-    let best = await this.promote(opening.subJob({ progress: [0.2, 1] }), { field: leader, foundBy: 'phase-field' });
+    const minImprovement = MIN_IMPROVEMENT[job.region.dimension];
+    const firstJob = job.subJob({ progress: [0, rounds ? FIRST_START_PROGRESS : 1] });
+    const fieldJob = firstJob.subJob({ progress: [0, 0.2], timeFraction: TIME_FRACTION.firstGrid });
+    let lowest = await this.minimiseStart(fieldJob, { stream: 0 });
+    this.fingerprints.push(fingerprintOf(lowest));
+    const first = await this.refineInFull(firstJob.subJob({ progress: [0.2, 1] }), lowest);
 
-    for (let round = 0; round < rounds && !this.exhausted && !job.shouldStop(); round++) {
-      const part = job
-        .subJob({ progress: [OPENING_FRACTION, 1] })
-        .subJob({ progress: [round / rounds, (round + 1) / rounds] });
-      const layouts = await this.breed(part.subJob({ progress: [0, 0.8], timeFraction: 0.5 }), leader, best);
-      if (layouts.length && layouts[0].field.energy < leader.energy) leader = layouts[0].field;
-      const hunches = round === 0 && !job.shouldStop() ? await this.method.hunches?.(job) : undefined;
-      const rival = await this.bestSketch(layouts, leader, hunches ?? []);
-      const toBeat = best.sketch.logValue - WORTHWHILE_GAIN[job.region.dimension];
-      if (!rival || rival.sketch.logValue > toBeat) continue;
-      const challenger = await this.promote(part.subJob({ silent: true }), rival);
-      if (challenger.finished.logValue < best.finished.logValue) best = challenger;
+    let incumbent = first;
+    const searchJob = job.subJob({ progress: [FIRST_START_PROGRESS, 1] });
+    for (let round = 0; round < rounds && !this.outOfStarts && !job.shouldStop(); round++) {
+      const roundJob = searchJob.subJob({ progress: [round / rounds, (round + 1) / rounds] });
+      const fields = await this.generateFields(roundJob, lowest, incumbent);
+      lowest = lowerOf(lowest, fields.at(0));
+
+      const candidates = this.selectCandidates(fields, lowest);
+      if (round === 0 && !job.shouldStop()) candidates.push(...((await this.problem.extraCandidates?.(job)) ?? []));
+      const shapes = await job.parallelMap(this.problem.refineCoarse, candidates);
+      const logValues = shapes.map(({ logValue }) => logValue);
+      const best = logValues.indexOf(Math.min(...logValues));
+      if (best < 0 || logValues[best] > incumbent.coarse.logValue - minImprovement) continue;
+
+      const refined = await this.refineInFull(roundJob.subJob({ silent: true }), candidates[best], shapes[best]);
+      if (refined.fine.logValue < incumbent.fine.logValue) incumbent = refined;
     }
 
-    const frame = { field: best.field, shapes: best.finished.shapes };
-    job.report('refine', 1, () => frame, true);
-    return { ...frame, logContourValue: best.sketch.logContourValue, foundBy: best.foundBy };
+    const state = { field: incumbent.field, shapes: incumbent.fine.shapes };
+    job.report('refine', 1, () => state, true);
+    // A later start that only ties with the first gets no credit.
+    const foundBy = incumbent.fine.logValue < first.fine.logValue - minImprovement ? 'search' : 'phase-field';
+    return { ...state, logContourValue: incumbent.coarse.logContourValue, foundBy };
   }
 
-  /** Grows a round's coarse fields, and gives them from the lowest up. */
-  private async breed(job: Job, leader: Field, shown: Finished): Promise<Layout[]> {
-    const layouts: Layout[] = [];
+  /** The fields of one round on the first grid, by ascending energy. Progress frames show the incumbent. */
+  private async generateFields(roundJob: Job, lowest: Field, incumbent: RefinedField): Promise<Field[]> {
+    const job = roundJob.subJob({ progress: [0, 0.8], timeFraction: TIME_FRACTION.generations });
+    const fields: Field[] = [];
     for (let i = 0; i < GENERATIONS_PER_ROUND && !job.shouldStop(); i++) {
-      const lowest = layouts.length && layouts[0].field.energy < leader.energy ? layouts[0].field : leader;
-      const starts = await this.method.starts(job, this.generation++, lowest);
-      this.exhausted = !starts;
+      const starts = await this.problem.generateStarts(job, this.generation++, lowerOf(lowest, fields.at(0)));
+      this.outOfStarts = !starts;
       if (!starts) break;
-      const frame = { shapes: shown.finished.shapes, ...(i === 0 && { field: shown.field }) };
-      job.report('search', i / GENERATIONS_PER_ROUND, () => frame, i === 0);
-      const fields = await job.parallelMap(this.grow, starts);
-      layouts.push(...fields.map((field, n) => ({ field, foundBy: starts[n].foundBy ?? ('phase-field' as const) })));
-      layouts.sort((a, b) => a.field.energy - b.field.energy);
+      const state = { shapes: incumbent.fine.shapes, ...(i === 0 && { field: incumbent.field }) };
+      job.report('search', i / GENERATIONS_PER_ROUND, () => state, i === 0);
+      fields.push(...(await job.parallelMap(this.minimiseStart, starts)));
+      fields.sort((a, b) => a.energy - b.energy);
     }
-    return layouts;
+    return fields;
   }
 
-  /** Sketches the lowest layouts that are new, and the hunches, and gives the best of them. */
-  private async bestSketch(layouts: Layout[], leader: Field, hunches: Field[]): Promise<Sketched | undefined> {
-    const { job, method, tried } = this;
-    const chosen: Layout[] = [];
-    for (const layout of layouts) {
-      const likeness = likenessOf(layout.field);
-      if (
-        chosen.length === SKETCHES_PER_ROUND ||
-        likeness.energy > leader.energy + method.doubt(job) ||
-        job.shouldStop()
-      )
-        break;
-      if (tried.some((known) => alike(known, likeness))) continue;
-      chosen.push(layout);
-      tried.push(likeness);
+  /** The first few of the fields that are within the energy tolerance, and unlike any that was refined before. */
+  private selectCandidates(fields: Field[], lowest: Field): Field[] {
+    const { job, problem, fingerprints } = this;
+    const maxEnergy = lowest.energy + problem.energyTolerance(job);
+    const candidates: Field[] = [];
+    for (const field of fields) {
+      if (candidates.length === CANDIDATES_PER_ROUND || field.energy > maxEnergy || job.shouldStop()) break;
+      const fingerprint = fingerprintOf(field);
+      if (heuristics.fingerprints && fingerprints.some((known) => fingerprintsMatch(known, fingerprint))) continue;
+      candidates.push(field);
+      fingerprints.push(fingerprint);
     }
-    chosen.push(...hunches.map((field): Layout => ({ field, foundBy: 'search' })));
-    const sketches = await job.parallelMap(
-      method.sketch,
-      chosen.map(({ field }) => field),
+    return candidates;
+  }
+
+  /** Grid continuation, then both refinements. `known` holds the shapes from the first grid, if any. */
+  private async refineInFull(job: Job, start: Field, known?: RefinedShapes): Promise<RefinedField> {
+    const { problem } = this;
+    // A resolution that the user asked for gets as much time as the first grid.
+    const timeFraction = job.spec.resolution ? TIME_FRACTION.firstGrid : TIME_FRACTION.finerGrids;
+    const field = await refineField(
+      job.subJob({ progress: [0, 0.3], timeFraction }),
+      problem.fieldObjective(job),
+      start,
     );
-    const sketched = chosen.map((layout, i) => ({ ...layout, sketch: sketches[i] }));
-    return sketched.sort((a, b) => a.sketch.logValue - b.sketch.logValue).at(0);
+    let coarse =
+      known && job.shouldStop() ? known : await problem.refineCoarse(job.subJob({ progress: [0.3, 0.5] }), field);
+    if (known && known.logValue < coarse.logValue) coarse = { ...known, logContourValue: coarse.logContourValue };
+    const fine = (await problem.refineFine?.(job.subJob({ progress: [0.5, 1] }), coarse)) ?? coarse;
+    return { field, coarse, fine };
   }
+}
 
-  /** Carries a coarse field to the last grid, and its cells to full accuracy. */
-  private async promote(job: Job, layout: Layout & Partial<Sketched>): Promise<Finished> {
-    const { method } = this;
-    const timeShare = job.spec.resolution ? FIELD_TIME_SHARE.first : FIELD_TIME_SHARE.finer;
-    const fieldJob = job.subJob({ progress: [0, 0.3], timeFraction: timeShare });
-    const field = await refineField(fieldJob, method.fieldGoal(job), layout.field);
-    const known = layout.sketch;
-    const fresh = known && job.shouldStop() ? known : await method.sketch(job.subJob({ progress: [0.3, 0.5] }), field);
-    const sketch =
-      known && known.logValue < fresh.logValue ? { ...known, logContourValue: fresh.logContourValue } : fresh;
-    return {
-      field,
-      foundBy: layout.foundBy,
-      sketch,
-      finished: await method.finish(job.subJob({ progress: [0.5, 1] }), sketch),
-    };
-  }
+function lowerOf(field: Field, other?: Field): Field {
+  return other && other.energy < field.energy ? other : field;
 }

@@ -1,97 +1,116 @@
-// Where the cells of a new field grow from. The field does the rest.
+// The starts of the multistart search. A start gives only the cells' centres; the phase field finds their shapes.
 import type { Field } from '../core/field.js';
 import type { Job } from '../core/job.js';
-import { barycentres } from '../field/moments.js';
+import { distance } from '../geometry/periodic.js';
+import { barycentres, cellsByMeasure } from '../field/moments.js';
 import { cellWidth } from '../field/resolution.js';
 import { createRandom, type Random } from '../numerics/random.js';
 import { clamp } from '../numerics/scalars.js';
-import { roomyPlaces, vacantRooms } from './inscribed-balls.js';
-import { crystalCentres } from './lattice-starts.js';
+import { covers, interiorBalls, largestInscribedBalls, vacantBalls } from './inscribed-balls.js';
+import { latticeCentres } from './lattice-starts.js';
+import {
+  BALL_STARTS_PER_GENERATION,
+  CELLS_PER_GENERATION,
+  heuristics,
+  MAX_STARTS,
+  MAX_UNIFORM_BALLS,
+  MAX_UNIFORM_CELLS,
+  MIN_STARTS,
+  PERTURBATION_FRACTION,
+  PERTURBATION_RADIUS,
+  START_CYCLE,
+  UNIFORM_STARTS_PER_GENERATION,
+} from './parameters.js';
 
-export interface Start {
+export interface FieldStart {
   /** Chooses the random numbers. 0 is the first start of every run. */
-  number: number;
-  /** Where the cells grow from, if not from random places. */
+  stream: number;
+  /** As many numbers for each cell as the domain has dimensions. Random if not given. */
   centres?: Float64Array;
-  /** Set where the centres, and not the field, decide the layout. */
-  foundBy?: 'search';
 }
 
-/** A generation grows about this many cells in all, by dimension. */
-const CELLS_PER_GENERATION = { 2: 120, 3: 20 };
-const FEWEST_STARTS = 2;
-const MAX_STARTS = 8;
-/** Changes get most turns: for 12 cells in the square one in five finds the best layout, and one random start in 30. */
-const TURNS = ['crystal', 'change', 'random', 'change', 'crystal', 'change', 'change', 'change'] as const;
-/** A shake moves the cells within this many cell widths of one of them, each by up to half a width. */
-const SHAKE_REACH = 1.8;
-const SHAKE_SHARE = 0.75;
-const LOTS_PER_GENERATION = 2;
-const MAX_CELLS_BY_LOT = 8;
-/** A domain with more grid points than this is a thin one, where a start is dear and layouts are few. */
-const MAX_PLACES = 4000;
+/** The starts of one generation, counted from 0, given the lowest field so far. `undefined` ends the search. */
+export type StartGenerator = (job: Job, generation: number, lowest: Field) => Promise<FieldStart[] | undefined>;
 
-/** One generation's starts for k cells: crystals, changes to the lowest field so far, and random places. */
-export function layoutStarts({ region, spec }: Job, generation: number, leader: Field): Start[] {
-  const { k, seed } = spec;
-  const count = clamp(Math.round(CELLS_PER_GENERATION[region.dimension] / k), FEWEST_STARTS, Math.min(MAX_STARTS, k));
+/** A single set starts in each large inscribed ball in turn. In a convex domain the first start is enough. */
+export const setStarts: StartGenerator = async (job, generation, lowest) => {
+  if (job.region.convex) return undefined;
+  const first = generation * BALL_STARTS_PER_GENERATION;
+  const balls = (await largestInscribedBalls(job, first + BALL_STARTS_PER_GENERATION)).slice(first);
+  if (!balls.length || !heuristics.inscribedBallStarts) return undefined;
+  // A long channel holds many balls, and a start in any of them converges to the same set.
+  const skipCovered = heuristics.skipCoveredBalls && generation > 0;
+  return balls.flatMap(({ centre }, i) =>
+    skipCovered && covers(lowest, centre)
+      ? []
+      : { stream: first + i + 1, centres: Float64Array.from(centre.slice(0, job.region.dimension)) },
+  );
+};
+
+export const clusterStarts: StartGenerator = async (job, generation, lowest) => [
+  ...cycleStarts(job, generation, lowest),
+  ...(await relocationStarts(job, generation, lowest)),
+  ...(await uniformStarts(job, generation)),
+];
+
+export const partitionStarts: StartGenerator = async (job, generation, lowest) =>
+  job.spec.k > 1 ? cycleStarts(job, generation, lowest) : undefined;
+
+/** The next few of `START_CYCLE`: lattices, modifications of the lowest field, and random centres. */
+function cycleStarts({ region, spec: { k, seed } }: Job, generation: number, lowest: Field): FieldStart[] {
+  const count = clamp(Math.round(CELLS_PER_GENERATION[region.dimension] / k), MIN_STARTS, Math.min(MAX_STARTS, k));
   return Array.from({ length: count }, (_, i) => {
-    const number = generation * count + i + 1;
-    const turn = TURNS[(number - 1) % TURNS.length];
-    if (turn === 'random') return { number };
-    const random = createRandom(seed, number, 1);
-    const centres =
-      turn === 'crystal'
-        ? crystalCentres(region, k, random, Math.floor(number / 4))
-        : disturb(leader, cellWidth(region, k), random);
-    return { number, centres, foundBy: centres && 'search' };
+    const stream = generation * count + i + 1;
+    const kind = START_CYCLE[(stream - 1) % START_CYCLE.length];
+    const random = createRandom(seed, stream, 1);
+    if (kind === 'random' && heuristics.randomStarts) return { stream };
+    if (kind === 'lattice' && heuristics.latticeStarts) {
+      // Every fourth start is a lattice.
+      return { stream, centres: latticeCentres(region, k, random, Math.floor(stream / 4)) };
+    }
+    return { stream, centres: modifiedCentres(lowest, cellWidth(region, k), random) };
   });
 }
 
-/** A start that moves the smallest cell to an empty room, if there is one: every other time, to the deepest. */
-export async function removalStarts(job: Job, generation: number, leader: Field): Promise<Start[]> {
-  const rooms = job.region.convex ? [] : await vacantRooms(job, leader);
-  if (rooms.length === 0) return [];
-  const room = rooms[generation % 2 ? Math.floor(generation / 2) % rooms.length : 0];
-  const centres = barycentres(leader);
-  centres.set(room, leader.measures.indexOf(Math.min(...leader.measures)) * room.length);
-  return [{ number: generation + 1, centres, foundBy: 'search' }];
-}
-
-/**
- * Starts from places drawn by lot. Among holes and bays a few cells have many layouts, which neither small
- * changes nor evenly spread places reach.
- */
-export async function lotStarts(job: Job, generation: number): Promise<Start[]> {
-  const { region, spec } = job;
-  if (region.convex || region.dimension > 2 || spec.k > MAX_CELLS_BY_LOT) return [];
-  const places = await roomyPlaces(job);
-  if (places.length < spec.k || places.length > MAX_PLACES) return [];
-  return Array.from({ length: LOTS_PER_GENERATION }, (_, i) => {
-    const number = generation * LOTS_PER_GENERATION + i + 1;
-    const random = createRandom(spec.seed, number, 2);
-    const centres = Array.from({ length: spec.k }, () => places[Math.floor(random() * places.length)]);
-    return { number, centres: Float64Array.from(centres.flat()), foundBy: 'search' };
-  });
-}
-
-/** Shakes one neighbourhood, or moves a small cell in beside a large one. */
-function disturb(field: Field, width: number, random: Random): Float64Array {
+/** The field's barycentres, with the neighbourhood of a small cell perturbed, or that cell moved beside a large one. */
+function modifiedCentres(field: Field, width: number, random: Random): Float64Array {
   const { dimension } = field.grid;
-  const centres = barycentres(field);
-  const centreOf = (cell: number): Float64Array => centres.subarray(cell * dimension, (cell + 1) * dimension);
-  const near = (centre: Float64Array): Float64Array => centre.map((value) => value + (random() - 0.5) * width);
-  const bySize = field.measures.map((_, cell) => cell).sort((a, b) => field.measures[a] - field.measures[b]);
-  const rank = (): number => Math.floor(random() ** 2 * bySize.length);
-  const small = centreOf(bySize[rank()]);
-  if (random() > SHAKE_SHARE) {
-    small.set(near(centreOf(bySize[bySize.length - 1 - rank()])));
-    return centres;
+  const coordinates = barycentres(field);
+  const centres = cellsByMeasure(field).map((cell) => coordinates.subarray(cell * dimension, (cell + 1) * dimension));
+  const displaced = (centre: Float64Array): Float64Array => centre.map((value) => value + (random() - 0.5) * width);
+  const lowRank = (): number => Math.floor(random() ** 2 * centres.length);
+  const small = centres[lowRank()];
+  if ((random() > PERTURBATION_FRACTION && heuristics.insertionStarts) || !heuristics.perturbationStarts) {
+    small.set(displaced(centres[centres.length - 1 - lowRank()]));
+  } else {
+    const neighbourhood = centres.filter((centre) => distance(centre, small) < PERTURBATION_RADIUS * width);
+    for (const centre of neighbourhood) centre.set(displaced(centre));
   }
-  const middle = small.slice();
-  for (const centre of bySize.map(centreOf)) {
-    if (Math.hypot(...centre.map((value, axis) => value - middle[axis])) < SHAKE_REACH * width)
-      centre.set(near(centre));
-  }
-  return centres;
+  return coordinates;
+}
+
+/** Moves the smallest cell to a vacant inscribed ball: the largest in even generations, and each in turn in odd ones. */
+async function relocationStarts(job: Job, generation: number, lowest: Field): Promise<FieldStart[]> {
+  const { convex, dimension } = job.region;
+  const balls = convex || !heuristics.relocationStarts ? [] : await vacantBalls(job, lowest);
+  if (!balls.length) return [];
+  const { centre } = balls[generation % 2 ? Math.floor(generation / 2) % balls.length : 0];
+  const centres = barycentres(lowest);
+  centres.set(centre.slice(0, dimension), cellsByMeasure(lowest)[0] * dimension);
+  return [{ stream: generation + 1, centres }];
+}
+
+/** Among holes and bays, a few cells have many layouts that neither small changes nor evenly spread centres reach. */
+async function uniformStarts(job: Job, generation: number): Promise<FieldStart[]> {
+  const { convex, dimension } = job.region;
+  const { k, seed } = job.spec;
+  if (convex || dimension > 2 || k > MAX_UNIFORM_CELLS || !heuristics.uniformStarts) return [];
+  const balls = await interiorBalls(job);
+  if (balls.length < k || balls.length > MAX_UNIFORM_BALLS) return [];
+  return Array.from({ length: UNIFORM_STARTS_PER_GENERATION }, (_, i) => {
+    const stream = generation * UNIFORM_STARTS_PER_GENERATION + i + 1;
+    const random = createRandom(seed, stream, 2);
+    const chosen = Array.from({ length: k }, () => balls[Math.floor(random() * balls.length)]);
+    return { stream, centres: Float64Array.from(chosen.flatMap(({ centre }) => centre.slice(0, dimension))) };
+  });
 }

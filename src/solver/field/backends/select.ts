@@ -1,7 +1,8 @@
-// Chooses the back end for each layout, and falls back when one is missing or fails.
+// Chooses the back end for each block layout, and falls back when one is missing or fails.
 import type { Job } from '../../core/job.js';
 import type { Backend, RunReport } from '../../core/types.js';
 import type { BlockLayout } from '../block-layout.js';
+import { MIN_GPU_POINTS } from '../parameters.js';
 import { JsKernels } from './js/index.js';
 import { BackendFailure, type Kernels } from './kernels.js';
 import { openWasmKernels } from './wasm/index.js';
@@ -15,9 +16,6 @@ const PREFERENCES: Record<Backend, BackendName[]> = {
   wasm: ['wasm', 'js'],
   js: ['js'],
 };
-
-/** `auto` leaves a smaller grid to the CPU, which would be done before gpu.js had loaded and compiled. */
-const MIN_GPU_POINTS = 2 ** 18;
 
 const OPENERS: Record<BackendName, (layout: BlockLayout, job: Job) => Promise<Kernels>> = {
   gpu: openOnGpu,
@@ -36,7 +34,7 @@ export async function openKernels(job: Job, layout: BlockLayout): Promise<Kernel
     try {
       return await OPENERS[name](layout, job);
     } catch (error) {
-      // A cancelled run is no fault of the back end.
+      // Throws if the run was cancelled, which is not a failure of the back end.
       await job.yield();
       fallBack(job, error);
     }
@@ -52,12 +50,12 @@ export function fallBack(job: Job, error: unknown): void {
 
 async function openOnGpu(layout: BlockLayout, job: Job): Promise<Kernels> {
   const { openGpuKernels, timeSteps } = await import('./gpu/index.js');
-  const asked = job.spec.backend === 'gpu';
-  const open = (): Promise<Kernels> => openGpuKernels(layout, { allowSoftware: asked });
-  if (!asked && !job.backend.gpuIsFaster) {
-    const onGpu = await timeSteps(await open(), layout, job.yield);
+  const requested = job.spec.backend === 'gpu';
+  const open = (): Promise<Kernels> => openGpuKernels(layout, { allowSoftware: requested });
+  if (!requested && !job.backend.gpuIsFaster) {
+    const gpuMs = await timeSteps(await open(), layout, job);
     const cpuKernels = await openWasmKernels(layout).catch(() => new JsKernels(layout));
-    job.backend.gpuIsFaster = onGpu < (await timeSteps(cpuKernels, layout, job.yield));
+    job.backend.gpuIsFaster = gpuMs < (await timeSteps(cpuKernels, layout, job));
     if (!job.backend.gpuIsFaster) throw new BackendFailure('it was slower than the CPU in a trial');
   }
   return open();

@@ -2,7 +2,7 @@ import { BackendFailure } from '../kernels.js';
 
 const SOFTWARE = /swiftshader|llvmpipe|softpipe|software|basic render/i;
 
-/** A WebGL 2 context that can draw to float textures. Asking costs no download. */
+/** A WebGL 2 context that can draw to float textures. This check does not load gpu.js. */
 export function createContext(): WebGL2RenderingContext {
   const canvas = typeof OffscreenCanvas === 'undefined' ? undefined : new OffscreenCanvas(1, 1);
   const context = canvas?.getContext('webgl2', { antialias: false, depth: false, powerPreference: 'high-performance' });
@@ -14,7 +14,7 @@ export function createContext(): WebGL2RenderingContext {
   return context;
 }
 
-/** A browser allows few contexts, and does not wait for the garbage collector before it takes one back. */
+/** A browser allows few contexts, and drops the oldest without waiting for garbage collection. */
 export function releaseContext(context: WebGL2RenderingContext): void {
   if (!context.isContextLost()) context.getExtension('WEBGL_lose_context')?.loseContext();
 }

@@ -5,7 +5,7 @@ import { LOOP_LIMIT, SOURCES, type KernelName } from './sources.js';
 
 export type { Texture };
 
-/** Single precision, and none of gpu.js's guesses at what a smaller texture can do with. */
+/** Forces single precision: gpu.js would lower it for small textures. */
 const SETTINGS = {
   pipeline: true,
   immutable: true,
@@ -15,10 +15,8 @@ const SETTINGS = {
   loopMaxIterations: LOOP_LIMIT,
 } as const;
 
-/** gpu.js on one context. It fails loudly where gpu.js would return zeros or drop to the CPU without a word. */
+/** gpu.js on one context. It throws where gpu.js would silently return zeros or fall back to the CPU. */
 export class GpuDevice {
-  readonly context: WebGL2RenderingContext;
-  private readonly gpu: GPU;
   private readonly compiled = new Map<string, IKernelRunShortcut>();
 
   static async open(context: WebGL2RenderingContext): Promise<GpuDevice> {
@@ -26,10 +24,10 @@ export class GpuDevice {
     return new GpuDevice(context, new GPU({ mode: 'webgl2', canvas: context.canvas, context }));
   }
 
-  private constructor(context: WebGL2RenderingContext, gpu: GPU) {
-    this.context = context;
-    this.gpu = gpu;
-  }
+  private constructor(
+    readonly context: WebGL2RenderingContext,
+    private readonly gpu: GPU,
+  ) {}
 
   /** Runs a kernel on `length` threads. The caller must delete the texture. */
   run(name: KernelName, length: number, ...values: KernelVariable[]): Texture {
@@ -40,12 +38,12 @@ export class GpuDevice {
       this.compiled.set(key, kernel);
       const texture = kernel(...values) as Texture;
       const { mode } = kernel.kernel.constructor as { mode?: string };
-      if (mode !== 'gpu') throw new Error(`gpu.js dropped to its ${mode} mode`);
+      if (mode !== 'gpu') throw new Error(`gpu.js fell back to its ${mode} mode`);
       return texture;
     });
   }
 
-  /** The only way back from the GPU. */
+  /** Reads a texture back to the CPU. */
   read<Values extends Float32Array | Float32Array[]>(texture: Texture): Values {
     return this.guard(() => {
       const values = texture.toArray() as Values;

@@ -7,27 +7,27 @@ import { checkKnownAnswer } from './self-test.js';
 
 export { timeSteps } from './self-test.js';
 
-/** An unused device is kept this long, with its compiled kernels, for the next layout or run. */
-const LINGER_MS = 2000;
+/** An unused device is kept this long, with its compiled kernels, for the next block layout or run. */
+const IDLE_TIMEOUT_MS = 2000;
 
 /** The thread's one device. */
 let shared: Promise<GpuDevice> | undefined;
-let users = 0;
-let closing: ReturnType<typeof setTimeout> | undefined;
+let references = 0;
+let closeTimer: ReturnType<typeof setTimeout> | undefined;
 
 export async function openGpuKernels(
   layout: BlockLayout,
   { allowSoftware }: { allowSoftware: boolean },
 ): Promise<Kernels> {
-  users++;
-  clearTimeout(closing);
+  references++;
+  clearTimeout(closeTimer);
   try {
     if (shared && (await shared).context.isContextLost()) shared = undefined;
     const device = await (shared ??= openDevice(allowSoftware));
     if (!allowSoftware) refuseSoftware(device.context);
-    return new GpuKernels(device, layout, leave);
+    return new GpuKernels(device, layout, release);
   } catch (error) {
-    leave(0);
+    release(0);
     throw error;
   }
 }
@@ -49,9 +49,9 @@ function refuseSoftware(context: WebGL2RenderingContext): void {
   if (isSoftware(context)) throw new BackendFailure('WebGL spans on a software renderer, which is slower than the CPU');
 }
 
-function leave(lingerMs = LINGER_MS): void {
-  if (--users > 0) return;
-  if (lingerMs) closing = setTimeout(close, lingerMs);
+function release(timeoutMs = IDLE_TIMEOUT_MS): void {
+  if (--references > 0) return;
+  if (timeoutMs) closeTimer = setTimeout(close, timeoutMs);
   else close();
 }
 

@@ -2,7 +2,7 @@
 // backends/js has the plain version of each. Every vector is a one-dimensional texture.
 import { MIN_DENSITY } from '../kernels.js';
 
-/** A sum spans over this many terms in one thread, twice over; the rest is added in float64 on the CPU. */
+/** Terms that one thread adds in each of two reduction passes. The CPU adds the results in float64. */
 export const SEGMENT = 32;
 /** No grid point lies in more windows than there are cells. */
 export const LOOP_LIMIT = 1024;
@@ -10,8 +10,8 @@ export const LOOP_LIMIT = 1024;
 const kernel = (parameters: string, body: string): string =>
   `function (${parameters}) { const i = this.thread.x; ${body} }`;
 
-/** Adds up four terms over the stretch from bounds[i] to bounds[i + 1]. */
-const summing = (parameters: string, terms: string): string =>
+/** Adds up four terms over the segment from bounds[i] to bounds[i + 1]. */
+const reduction = (parameters: string, terms: string): string =>
   kernel(
     `bounds, ${parameters}`,
     `const first = bounds[i];
@@ -37,26 +37,26 @@ export const SOURCES = {
   ),
 
   projectedStep: kernel(
-    'u, gradient, direction, stride',
+    'u, gradient, direction, stepLength',
     `const value = u[i];
     if (gradient[i] === 0 && (value <= 0 || value >= 1)) return value;
-    const moved = value + stride * direction[i];
+    const moved = value + stepLength * direction[i];
     if (moved > ${MIN_DENSITY.toFixed(12)}) return Math.min(moved, 1);
     return 0;`,
   ),
 
-  change: kernel('after, before, next, u', 'if (next[i] === u[i]) return 0; return after[i] - before[i];'),
+  difference: kernel('after, before, next, u', 'if (next[i] === u[i]) return 0; return after[i] - before[i];'),
 
   combine: kernel(
     'wa, wb, wc, wd, we, wf, a, b, c, d, e, f',
     'return wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i] + we * e[i] + wf * f[i];',
   ),
 
-  /** Fills the borders of windows that wrap right round. */
-  unwrap: kernel('u, source', 'const at = source[i]; return u[at];'),
+  /** Fills the ghost entries of windows that span a whole period. */
+  fillGhosts: kernel('u, source', 'const at = source[i]; return u[at];'),
 
-  /** An entry's terms of the perimeter and of the coupling, then their gradients. `nextAtPoint` rings a point's entries. */
-  local: kernel(
+  /** An entry's terms of the perimeter and of the coupling, then their gradients. Each is a component of the result. */
+  integrands: kernel(
     'u, inside, wall, rows, layers, nextAtPoint, alongX, alongY, alongZ, well, partition',
     `if (inside[i] === 0) return [0, 0, 0, 0];
     const value = u[i];
@@ -66,9 +66,9 @@ export const SOURCES = {
     let stencil = wall[i] * value + alongX * ((value - u[i - 1]) + (value - u[i + 1]));
     stencil += alongY * ((value - u[here - row]) + (value - u[here + row]));
     stencil += alongZ * ((value - u[here - layer]) + (value - u[here + layer]));
-    const mixed = value * (1 - value);
-    const perimeter = value * stencil + well * mixed * mixed;
-    const slope = 2 * (stencil + well * mixed * (1 - 2 * value));
+    const mixture = value * (1 - value);
+    const perimeter = value * stencil + well * mixture * mixture;
+    const slope = 2 * (stencil + well * mixture * (1 - 2 * value));
     let others = 0.0;
     let at = nextAtPoint[i];
     for (let n = 0; n < ${LOOP_LIMIT}; n++) {
@@ -82,8 +82,8 @@ export const SOURCES = {
   ),
 
   differentiate: kernel(
-    'local, u, inside, cells, weights, couplingWeight, power',
-    `const terms = local[i];
+    'integrands, u, inside, cells, weights, couplingWeight, power',
+    `const terms = integrands[i];
     const value = u[i];
     const at = 2 * cells[i];
     let lower = value;
@@ -92,19 +92,19 @@ export const SOURCES = {
     return inside[i] * (weights[at] * terms[2] + weights[at + 1] * lower + couplingWeight * terms[3]);`,
   ),
 
-  sumIntegrals: summing(
-    'local, u, power',
-    `const terms = local[at];
+  sumIntegrals: reduction(
+    'integrands, u, power',
+    `const terms = integrands[at];
     const value = u[at];
-    let mass = value * value;
-    if (power > 2) mass *= value;
-    if (power > 3) mass *= value;
+    let powerSum = value * value;
+    if (power > 2) powerSum *= value;
+    if (power > 3) powerSum *= value;
     total[0] += terms[0];
-    total[1] += mass;
+    total[1] += powerSum;
     total[2] += terms[1];`,
   ),
 
-  sumProducts: summing(
+  sumProducts: reduction(
     'vector, a, b, c',
     `const value = vector[at];
     total[0] += value * a[at];
@@ -112,7 +112,7 @@ export const SOURCES = {
     total[2] += value * c[at];`,
   ),
 
-  sumSums: summing(
+  sumSums: reduction(
     'sums',
     `const terms = sums[at];
     total[0] += terms[0];

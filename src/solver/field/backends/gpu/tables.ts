@@ -1,4 +1,4 @@
-// A layout as a GPU needs it: whatever a thread must know is looked up by its entry, since a thread cannot scatter.
+// A block layout as lookup tables by entry, since a GPU thread can gather but not scatter.
 import type { BlockLayout } from '../../block-layout.js';
 import { SEGMENT } from './sources.js';
 
@@ -10,6 +10,10 @@ export function roundSize(length: number): number {
   return Math.ceil(length / unit) * unit;
 }
 
+/**
+ * `cells`, `rows` and `layers` give an entry's cell and its strides along y and z. `source` is the entry that a ghost
+ * copies. `nextAtPoint` links the entries of one grid point in a circular list.
+ */
 export type EntryTables = Record<
   'inside' | 'wall' | 'cells' | 'rows' | 'layers' | 'nextAtPoint' | 'source',
   Float32Array
@@ -39,15 +43,15 @@ export function entryTables({ blocks, spans, ghosts, inside, wall, length, domai
   return { inside, wall, cells, rows, layers, nextAtPoint, source };
 }
 
-/** Stretches of at most `SEGMENT` terms, none of which holds terms of two cells. */
+/** Segments of at most `SEGMENT` terms, none of which holds terms of two cells. */
 export interface ReductionSegments {
-  /** Stretch i spans from bounds[i] to bounds[i + 1]. */
+  /** Segment i runs from bounds[i] to bounds[i + 1]. */
   bounds: Float32Array;
-  /** How many stretches each cell has. */
+  /** How many segments each cell has. */
   counts: number[];
 }
 
-/** Cuts up cells of these lengths, which lie end to end. */
+/** Splits consecutive blocks of these lengths into segments. */
 export function segmentsOf(lengths: number[]): ReductionSegments {
   const bounds: number[] = [];
   let end = 0;

@@ -1,18 +1,16 @@
 import type { CellBlock, BlockLayout } from '../../block-layout.js';
-import { measurePower, type FieldIntegrals, type Kernels, type IntegralWeights } from '../kernels.js';
+import { measurePower, type FieldIntegrals, type Kernels } from '../kernels.js';
 import { DensityVectors } from './vectors.js';
 
-/** The energy in plain JavaScript: the fallback that always works, and the yardstick for the others. */
+/** The energy in plain JavaScript: the fallback that always works, and the reference for the other back ends. */
 export class JsKernels extends DensityVectors implements Kernels<Float32Array> {
-  private readonly layout: BlockLayout;
   private readonly power: number;
   /** At each grid point Σuᵢ². */
   private readonly totals: Float32Array;
   private readonly couplingGradient: Float32Array;
 
-  constructor(layout: BlockLayout) {
+  constructor(private readonly layout: BlockLayout) {
     super(layout.length);
-    this.layout = layout;
     this.power = measurePower(layout.domainGrid);
     this.totals = new Float32Array(layout.domainGrid.inside.length);
     this.couplingGradient = this.create();
@@ -25,12 +23,12 @@ export class JsKernels extends DensityVectors implements Kernels<Float32Array> {
     for (let i = 0; i < ghosts.length; i += 2) u[ghosts[i]] = 0;
     return {
       perimeters: sums.map(([perimeter]) => perimeter),
-      measures: sums.map(([, mass]) => mass * domainGrid.volume),
+      measures: sums.map(([, powerSum]) => powerSum * domainGrid.volume),
       coupling: blocks.length > 1 || domainGrid.partition ? this.integrateCoupling(u) * domainGrid.volume : 0,
     };
   }
 
-  differentiate(u: Float32Array, gradient: Float32Array, weights: IntegralWeights): void {
+  differentiate(u: Float32Array, gradient: Float32Array, weights: FieldIntegrals): void {
     const { power, couplingGradient } = this;
     const { blocks, inside, domainGrid } = this.layout;
     const couplingWeight = weights.coupling * domainGrid.volume;
@@ -39,8 +37,8 @@ export class JsKernels extends DensityVectors implements Kernels<Float32Array> {
       const perimeterWeight = weights.perimeters[cell];
       const measureWeight = weights.measures[cell] * domainGrid.volume * power;
       for (let i = offset; i < offset + length; i++) {
-        const slope = measureWeight * powerMinusOne(u[i], power) + couplingWeight * couplingGradient[i];
-        gradient[i] = inside[i] * (perimeterWeight * gradient[i] + slope);
+        const otherTerms = measureWeight * powerMinusOne(u[i], power) + couplingWeight * couplingGradient[i];
+        gradient[i] = inside[i] * (perimeterWeight * gradient[i] + otherTerms);
       }
     }
   }
@@ -53,7 +51,7 @@ export class JsKernels extends DensityVectors implements Kernels<Float32Array> {
     const [alongX, alongY, alongZ] = domainGrid.stiffness;
     const [, row, layer] = strides;
     let perimeter = 0;
-    let mass = 0;
+    let powerSum = 0;
     for (let i = offset; i < offset + length; i++) {
       if (inside[i] === 0) continue;
       const value = u[i];
@@ -62,12 +60,12 @@ export class JsKernels extends DensityVectors implements Kernels<Float32Array> {
         alongX * (2 * value - u[i - 1] - u[i + 1]) +
         alongY * (2 * value - u[i - row] - u[i + row]) +
         alongZ * (2 * value - u[i - layer] - u[i + layer]);
-      const mixed = value * (1 - value);
-      perimeter += value * stencil + well * mixed * mixed;
-      mass += value * powerMinusOne(value, power);
-      gradient[i] = 2 * (stencil + well * mixed * (1 - 2 * value));
+      const mixture = value * (1 - value);
+      perimeter += value * stencil + well * mixture * mixture;
+      powerSum += value * powerMinusOne(value, power);
+      gradient[i] = 2 * (stencil + well * mixture * (1 - 2 * value));
     }
-    return [perimeter, mass];
+    return [perimeter, powerSum];
   }
 
   /** Costs the same for any k, since Σ_{i<j} uᵢ²uⱼ² = Σ uᵢ²(Σuⱼ² − uᵢ²) / 2. */

@@ -4,17 +4,13 @@ import { MIN_DENSITY, type Kernels } from '../kernels.js';
 type Vector = Float32Array;
 
 /**
- * Float32Arrays between 0 and 1. These loops are not shared with `arraySpace`: an engine compiles a loop for the one
- * kind of array that it has seen, and spans it several times slower once it has seen two.
+ * Float32Arrays between 0 and 1. These loops are not shared with `arraySpace`: a JavaScript engine compiles a loop for the one
+ * kind of array that it has seen, and runs it several times slower once it has seen two.
  */
 export abstract class DensityVectors
   implements VectorSpace<Vector>, Pick<Kernels<Vector>, 'write' | 'read' | 'dispose'>
 {
-  private readonly length: number;
-
-  constructor(length: number) {
-    this.length = length;
-  }
+  constructor(private readonly length: number) {}
 
   create(): Vector {
     return new Float32Array(this.length);
@@ -63,7 +59,7 @@ export abstract class DensityVectors
   }
 }
 
-/** A layout's length is a multiple of four. */
+/** The length of a block layout is a multiple of four. */
 function dot(a: Vector, b: Vector): number {
   let total = 0;
   for (let i = 0; i < a.length; i += 4) {

@@ -1,13 +1,13 @@
 import type { DomainGrid } from '../../domain-grid.js';
 import type { FittedMesh } from './triangulation.js';
 
-/** The P1 matrices, by rows, with one row for each domainGrid point. Both have the same pattern. */
+/** The P1 matrices, by rows, with one row for each grid point. Both have the same sparsity pattern. */
 export interface P1Matrices {
-  /** Row p spans from starts[p] to ends[p]. */
+  /** Row p runs from starts[p] to ends[p]. */
   starts: Int32Array;
   ends: Int32Array;
   columns: Int32Array;
-  /** ε∫∇φₚ·∇φq, and on the diagonal the length of wall that a partition cell pays for. */
+  /** ε∫∇φₚ·∇φq, plus, in a partition, the lumped Robin term ∮φₚ on the diagonal. */
   stiffness: Float64Array;
   /** ∫φₚφq. */
   mass: Float64Array;
@@ -22,11 +22,11 @@ export function assemble(
   // A triangle brings at most two new columns to each of its nodes, besides the diagonal.
   for (const node of triangles) if (points[node] >= 0) starts[points[node] + 1] += starts[points[node] + 1] ? 2 : 3;
   for (let point = 1; point < starts.length; point++) starts[point] += starts[point - 1];
-  const room = starts[starts.length - 1];
+  const capacity = starts[starts.length - 1];
   const ends = starts.slice();
-  const columns = new Int32Array(room);
-  const stiffness = new Float64Array(room);
-  const mass = new Float64Array(room);
+  const columns = new Int32Array(capacity);
+  const stiffness = new Float64Array(capacity);
+  const mass = new Float64Array(capacity);
   const slotOf = (row: number, column: number): number => {
     let slot = starts[row];
     while (slot < ends[row] && columns[slot] !== column) slot++;

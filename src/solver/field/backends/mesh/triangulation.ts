@@ -4,42 +4,42 @@ import type { DomainGrid } from '../../domain-grid.js';
 import { pointPosition } from '../../grid.js';
 
 /**
- * Triangles that fit the walls. Their inner nodes are the domainGrid's free points, so a field on the mesh is stored,
- * windowed and refined just as one on the grid is; the other nodes lie on the walls.
+ * A Delaunay triangulation of the grid's interior points and of nodes on the walls. A field on it is therefore stored,
+ * windowed and interpolated just as one on the grid is.
  */
 export interface FittedMesh {
   /** x, y, x, y… */
   coordinates: Float64Array;
   triangles: Uint32Array;
-  /** For each node the domainGrid point whose value it takes, or -1 where the value is zero. */
+  /** For each node the grid point whose value it takes, or -1 for the Dirichlet condition. */
   points: Int32Array;
   /** For each node the length of wall that is nearest to it. */
   wallLengths: Float64Array;
 }
 
-/** In steps. No free point is near enough to an edge this short to keep it out of the Delaunay triangulation. */
-const LONGEST_WALL_EDGE = 0.8;
+/** In grid steps. No interior point is near enough to an edge this short to keep it out of the Delaunay triangulation. */
+const MAX_WALL_EDGE = 0.8;
 const WALL_TOLERANCE = 0.02;
 
 export function triangulate(region: PlaneRegion, domainGrid: DomainGrid): FittedMesh {
-  return region.periodic ? triangulateTorus(domainGrid) : triangulateWithin(region, domainGrid);
+  return region.periodic ? triangulatePeriodicBox(domainGrid) : triangulateWithWalls(region, domainGrid);
 }
 
-function triangulateWithin(region: PlaneRegion, { grid, inside, partition }: DomainGrid): FittedMesh {
+function triangulateWithWalls(region: PlaneRegion, { grid, inside, partition }: DomainGrid): FittedMesh {
   const coordinates: number[] = [];
-  const free: number[] = [];
-  inside.forEach((isFree, point) => {
-    if (!isFree) return;
-    free.push(point);
+  const interior: number[] = [];
+  inside.forEach((isInside, point) => {
+    if (!isInside) return;
+    interior.push(point);
     coordinates.push(...pointPosition(grid, point).slice(0, 2));
   });
 
   const step = Math.max(grid.step[0], grid.step[1]);
-  const wallLengths = free.map(() => 0);
+  const wallLengths = interior.map(() => 0);
   for (const ring of region.innerPolygons(WALL_TOLERANCE * step)) {
     for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
       const [dx, dy] = [ring[i] - ring[j], ring[i + 1] - ring[j + 1]];
-      const parts = Math.ceil(Math.hypot(dx, dy) / (LONGEST_WALL_EDGE * step));
+      const parts = Math.ceil(Math.hypot(dx, dy) / (MAX_WALL_EDGE * step));
       for (let part = 0; part < parts; part++) {
         coordinates.push(ring[j] + (dx * part) / parts, ring[j + 1] + (dy * part) / parts);
         wallLengths.push(Math.hypot(dx, dy) / parts);
@@ -48,15 +48,15 @@ function triangulateWithin(region: PlaneRegion, { grid, inside, partition }: Dom
   }
 
   const points = new Int32Array(wallLengths.length).fill(-1);
-  points.set(free);
+  points.set(interior);
   const all = new Delaunator(coordinates).triangles;
   const triangles: number[] = [];
   for (let i = 0; i < all.length; i += 3) {
     const nodes = all.subarray(i, i + 3);
-    const inner = nodes.find((node) => node < free.length);
+    const inner = nodes.find((node) => node < interior.length);
     if (inner === undefined) continue;
     triangles.push(...nodes);
-    // A partition cell does not vanish at a wall: it spans level up to it.
+    // In a partition a wall node takes the value of an interior neighbour, in place of zero.
     if (partition) for (const node of nodes) if (points[node] < 0) points[node] = points[inner];
   }
   return {
@@ -68,7 +68,7 @@ function triangulateWithin(region: PlaneRegion, { grid, inside, partition }: Dom
 }
 
 /** The box with a last row and column of nodes that repeat the first. */
-function triangulateTorus({ grid: { shape, step } }: DomainGrid): FittedMesh {
+function triangulatePeriodicBox({ grid: { shape, step } }: DomainGrid): FittedMesh {
   const [nx, ny] = shape;
   const points = new Int32Array((nx + 1) * (ny + 1));
   const coordinates = new Float64Array(2 * points.length);

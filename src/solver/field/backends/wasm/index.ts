@@ -1,5 +1,5 @@
 import type { BlockLayout } from '../../block-layout.js';
-import { measurePower, MIN_DENSITY, type FieldIntegrals, type Kernels, type IntegralWeights } from '../kernels.js';
+import { measurePower, MIN_DENSITY, type FieldIntegrals, type Kernels } from '../kernels.js';
 import { reserve, releaseInstance, acquireInstance, type WasmInstance } from './instance.js';
 
 const FLOAT = 4;
@@ -13,10 +13,8 @@ export async function openWasmKernels(layout: BlockLayout): Promise<Kernels<numb
   return new WasmKernels(await acquireInstance(), layout);
 }
 
-/** The energy and the vector work in WebAssembly SIMD. A vector is an address. */
+/** The energy and the vector operations in WebAssembly SIMD. A vector is an address. */
 class WasmKernels implements Kernels<number> {
-  private readonly instance: WasmInstance;
-  private readonly layout: BlockLayout;
   private readonly bytes: number;
   private readonly power: number;
   private readonly inside: number;
@@ -25,21 +23,23 @@ class WasmKernels implements Kernels<number> {
   private readonly totals: number;
   private readonly couplingGradient: number;
   /** The stencil reads this far past either end of a vector, into values that it then ignores. */
-  private readonly reach: number;
+  private readonly padding: number;
+  /** The first free address. */
   private top: number;
   private floats = new Float32Array();
   private doubles = new Float64Array();
 
-  constructor(instance: WasmInstance, layout: BlockLayout) {
-    this.instance = instance;
-    this.layout = layout;
+  constructor(
+    private readonly instance: WasmInstance,
+    private readonly layout: BlockLayout,
+  ) {
     this.bytes = FLOAT * layout.length;
     this.power = measurePower(layout.domainGrid);
-    this.reach = FLOAT * Math.max(...layout.blocks.flatMap((block) => block.strides));
+    this.padding = FLOAT * Math.max(...layout.blocks.flatMap((block) => block.strides));
     this.top = CACHE_LINE;
     this.spans = this.allocate(layout.spans.byteLength);
     new Int32Array(instance.memory.buffer).set(layout.spans, this.spans / FLOAT);
-    this.allocate(this.reach);
+    this.allocate(this.padding);
     this.inside = this.write(layout.inside);
     this.wall = this.write(layout.wall);
     this.totals = this.allocate(this.coupled ? layout.domainGrid.inside.byteLength : 0);
@@ -141,7 +141,7 @@ class WasmKernels implements Kernels<number> {
     return integrals;
   }
 
-  differentiate(u: number, gradient: number, { perimeters, measures, coupling }: IntegralWeights): void {
+  differentiate(u: number, gradient: number, { perimeters, measures, coupling }: FieldIntegrals): void {
     const { volume } = this.layout.domainGrid;
     this.layout.blocks.forEach(({ offset, length }, cell) => {
       const at = FLOAT * offset;
@@ -177,13 +177,13 @@ class WasmKernels implements Kernels<number> {
     );
   }
 
-  /** Zeroed, and with a spare line for what a routine spills past the end. */
+  /** Zeroed, and with a spare line for the SIMD stores that pass the end. */
   private allocate(bytes: number): number {
     const address = this.top;
     this.top += (Math.ceil(bytes / CACHE_LINE) + 1) * CACHE_LINE;
-    reserve(this.instance, this.top + this.reach, this.top + EXPECTED_VECTORS * this.bytes);
+    reserve(this.instance, this.top + this.padding, this.top + EXPECTED_VECTORS * this.bytes);
     const { buffer } = this.instance.memory;
-    this.floats = new Float32Array(buffer).fill(0, address / FLOAT, (this.top + this.reach) / FLOAT);
+    this.floats = new Float32Array(buffer).fill(0, address / FLOAT, (this.top + this.padding) / FLOAT);
     this.doubles = new Float64Array(buffer, OUT, 3);
     return address;
   }

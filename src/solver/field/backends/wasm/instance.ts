@@ -18,7 +18,7 @@ const PAGE = 65536;
 const SMALL_MEMORY = 128 * PAGE;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
-/** An instance's memory never shrinks, so a large idle one is kept only until the garbage collector wants it. */
+/** An instance's memory never shrinks, so a large idle one is held only weakly. */
 let idle: Pick<WeakRef<WasmInstance>, 'deref'> | undefined;
 
 /** Rejects where WebAssembly or its SIMD is missing, or a Content-Security-Policy forbids it. */
@@ -26,7 +26,7 @@ export async function acquireInstance(): Promise<WasmInstance> {
   const reused = idle?.deref();
   idle = undefined;
   if (reused) return reused;
-  compiled ??= WebAssembly.compile(Uint8Array.from(atob(binary), (letter) => letter.charCodeAt(0)));
+  compiled ??= WebAssembly.compile(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0)));
   return (await WebAssembly.instantiate(await compiled)).exports as WasmInstance;
 }
 
@@ -34,7 +34,7 @@ export function releaseInstance(instance: WasmInstance): void {
   idle = instance.memory.buffer.byteLength > SMALL_MEMORY ? new WeakRef(instance) : { deref: () => instance };
 }
 
-/** Growing prompts a garbage collection, so it takes `expected` bytes at once when it must grow at all. */
+/** Growing the memory triggers a garbage collection, so it takes `expected` bytes at once when it must grow at all. */
 export function reserve({ memory }: WasmInstance, bytes: number, expected: number): void {
   const size = memory.buffer.byteLength;
   try {

@@ -2,10 +2,10 @@
 import { addLanes, addProduct, CHUNK, VECTOR } from './lanes';
 
 const FLOAT: usize = 4;
-/** An entry, a grid point and a count. */
+/** The size of a span: an entry, a grid point and a count. */
 const SPAN: usize = 12;
 
-/** Writes one block's perimeter and mass to `out`, as two doubles, and its perimeter's gradient to `gradient`. */
+/** Writes one block's perimeter and Σu^power to `out`, as two doubles, and its perimeter's gradient to `gradient`. */
 export function integrateBlock(
   out: usize,
   u: usize,
@@ -25,32 +25,32 @@ export function integrateBlock(
   const stiffnessX = f32x4.splat(alongX);
   const stiffnessY = f32x4.splat(alongY);
   const stiffnessZ = f32x4.splat(alongZ);
-  const depth = f32x4.splat(well);
+  const wellWeight = f32x4.splat(well);
   let perimeter: f64 = 0;
-  let mass: f64 = 0;
+  let powerSum: f64 = 0;
   for (let at: usize = 0; at < length;) {
     let perimeters = f32x4.splat(0);
-    let masses = perimeters;
+    let powerSums = perimeters;
     for (const end = min(at + CHUNK, length); at < end; at += VECTOR) {
       const here = u + at;
       const value = f32x4.mul(v128.load(here), v128.load(inside + at));
       let stencil = f32x4.mul(v128.load(wall + at), value);
-      stencil = addProduct(stencil, stiffnessX, excess(value, here, FLOAT));
-      stencil = addProduct(stencil, stiffnessY, excess(value, here, row));
-      if (layer) stencil = addProduct(stencil, stiffnessZ, excess(value, here, layer));
+      stencil = addProduct(stencil, stiffnessX, secondDifference(value, here, FLOAT));
+      stencil = addProduct(stencil, stiffnessY, secondDifference(value, here, row));
+      if (layer) stencil = addProduct(stencil, stiffnessZ, secondDifference(value, here, layer));
       const rest = f32x4.sub(one, value);
-      const mixed = f32x4.mul(value, rest);
-      const pull = f32x4.mul(depth, mixed);
-      perimeters = f32x4.add(perimeters, addProduct(f32x4.mul(value, stencil), pull, mixed));
-      masses = addProduct(masses, value, powerMinusOne(value, power));
-      const half = addProduct(stencil, pull, f32x4.sub(rest, value));
+      const mixture = f32x4.mul(value, rest);
+      const wellTerm = f32x4.mul(wellWeight, mixture);
+      perimeters = f32x4.add(perimeters, addProduct(f32x4.mul(value, stencil), wellTerm, mixture));
+      powerSums = addProduct(powerSums, value, powerMinusOne(value, power));
+      const half = addProduct(stencil, wellTerm, f32x4.sub(rest, value));
       v128.store(gradient + at, f32x4.add(half, half));
     }
     perimeter += addLanes(perimeters);
-    mass += addLanes(masses);
+    powerSum += addLanes(powerSums);
   }
   store<f64>(out, perimeter);
-  store<f64>(out, mass, 8);
+  store<f64>(out, powerSum, 8);
 }
 
 export function differentiateBlock(
@@ -68,10 +68,10 @@ export function differentiateBlock(
   const ofMeasure = f32x4.splat(measureWeight);
   const ofCoupling = f32x4.splat(couplingWeight);
   for (let at: usize = 0; at < length; at += VECTOR) {
-    let slope = f32x4.mul(ofPerimeter, v128.load(gradient + at));
-    slope = addProduct(slope, ofMeasure, powerMinusOne(v128.load(u + at), power));
-    slope = addProduct(slope, ofCoupling, v128.load(couplingGradient + at));
-    v128.store(gradient + at, f32x4.mul(slope, v128.load(inside + at)));
+    let total = f32x4.mul(ofPerimeter, v128.load(gradient + at));
+    total = addProduct(total, ofMeasure, powerMinusOne(v128.load(u + at), power));
+    total = addProduct(total, ofCoupling, v128.load(couplingGradient + at));
+    v128.store(gradient + at, f32x4.mul(total, v128.load(inside + at)));
   }
 }
 
@@ -100,7 +100,7 @@ export function integrateCoupling(
     const total = totals + FLOAT * load<u32>(span, 4);
     const length = FLOAT * load<u32>(span, 8);
     let sums = f32x4.splat(0);
-    // The gradient spills past a span's end, onto a border or onto a later span, which writes over it.
+    // The last store may pass the span's end, into ghost entries or a later span, which overwrites it.
     for (let at: usize = 0; at < length; at += VECTOR) {
       const value = loadWithin(u + entry + at, length - at);
       const others = f32x4.sub(v128.load(total + at), partition ? one : f32x4.mul(value, value));
@@ -113,13 +113,13 @@ export function integrateCoupling(
   return coupling / 2;
 }
 
-/** Four entries, with zeros for those past the next `left` bytes. */
-function loadWithin(address: usize, left: usize): v128 {
-  return v128.and(v128.load(address), i32x4.gt_s(i32x4.splat(left as i32), i32x4(0, 4, 8, 12)));
+/** Four entries, with zeros for those past the next `remaining` bytes. */
+function loadWithin(address: usize, remaining: usize): v128 {
+  return v128.and(v128.load(address), i32x4.gt_s(i32x4.splat(remaining as i32), i32x4(0, 4, 8, 12)));
 }
 
-/** Differences come first, so that a level field gives an exact zero. */
-function excess(value: v128, here: usize, stride: usize): v128 {
+/** 2u − left − right, as two differences, so that a constant field gives exactly zero. */
+function secondDifference(value: v128, here: usize, stride: usize): v128 {
   return f32x4.add(f32x4.sub(value, v128.load(here - stride)), f32x4.sub(value, v128.load(here + stride)));
 }
 

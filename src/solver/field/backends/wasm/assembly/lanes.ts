@@ -2,7 +2,7 @@
 
 export const VECTOR: usize = 16;
 
-/** Sums run in float32 for this long, and are then added up in float64. */
+/** Partial sums over this many bytes are in float32, and their total is in float64. */
 export const CHUNK: usize = 1024;
 
 export function addLanes(lanes: v128): f64 {

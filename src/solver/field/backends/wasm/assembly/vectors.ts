@@ -1,13 +1,13 @@
-// AssemblyScript: the optimiser's vector work. `VectorSpace` says what each function does.
+// AssemblyScript: the optimiser's vector operations. `VectorSpace` says what each function does.
 import { addLanes, addProduct, CHUNK, VECTOR } from './lanes';
 
 export function projectGradient(gradient: usize, u: usize, length: usize): void {
   const zero = f32x4.splat(0);
   const one = f32x4.splat(1);
   for (let at: usize = 0; at < length; at += VECTOR) {
-    const slope = v128.load(gradient + at);
-    const bound = v128.andnot(one, f32x4.gt(slope, zero));
-    v128.store(gradient + at, v128.andnot(slope, f32x4.eq(v128.load(u + at), bound)));
+    const derivative = v128.load(gradient + at);
+    const bound = v128.andnot(one, f32x4.gt(derivative, zero));
+    v128.store(gradient + at, v128.andnot(derivative, f32x4.eq(v128.load(u + at), bound)));
   }
 }
 
@@ -17,18 +17,18 @@ export function projectedStep(
   gradient: usize,
   direction: usize,
   step: f32,
-  least: f32,
+  minDensity: f32,
   length: usize,
 ): void {
   const zero = f32x4.splat(0);
   const one = f32x4.splat(1);
   const steps = f32x4.splat(step);
-  const floor = f32x4.splat(least);
+  const floor = f32x4.splat(minDensity);
   for (let at: usize = 0; at < length; at += VECTOR) {
     const value = v128.load(u + at);
     const onBound = v128.or(f32x4.eq(value, zero), f32x4.eq(value, one));
-    const held = v128.and(onBound, f32x4.eq(v128.load(gradient + at), zero));
-    const moved = addProduct(value, steps, v128.andnot(v128.load(direction + at), held));
+    const active = v128.and(onBound, f32x4.eq(v128.load(gradient + at), zero));
+    const moved = addProduct(value, steps, v128.andnot(v128.load(direction + at), active));
     v128.store(target + at, v128.and(f32x4.pmin(moved, one), f32x4.gt(moved, floor)));
   }
 }
