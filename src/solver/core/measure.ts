@@ -1,3 +1,4 @@
+import { integrateRings } from '../geometry/polygon.js';
 import type { Outline, Shape, Solid } from './shape.js';
 
 export interface ShapeMeasures {
@@ -11,24 +12,11 @@ export function measureShape(shape: Shape): ShapeMeasures {
   return 'pieces' in shape ? measureOutline(shape) : measureSolid(shape);
 }
 
-// Both sum over simplices with an apex on the shape itself, which keeps their digits far from the origin.
+// Both sum over simplices with an apex on the shape itself, which avoids cancellation far from the origin.
 
 function measureOutline({ pieces, cutLength }: Outline): ShapeMeasures {
   const [x0, y0] = pieces[0][0];
-  let [length, area, momentX, momentY] = [0, 0, 0, 0];
-  for (const ring of pieces.flat()) {
-    for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
-      const ax = ring[j] - x0;
-      const ay = ring[j + 1] - y0;
-      const bx = ring[i] - x0;
-      const by = ring[i + 1] - y0;
-      const triangle = (ax * by - ay * bx) / 2;
-      length += Math.sqrt((bx - ax) ** 2 + (by - ay) ** 2);
-      area += triangle;
-      momentX += (triangle * (ax + bx)) / 3;
-      momentY += (triangle * (ay + by)) / 3;
-    }
-  }
+  const { length, area, momentX, momentY } = integrateRings(pieces.flat(), x0, y0);
   return { perimeter: length - cutLength, measure: area, centre: [x0 + momentX / area, y0 + momentY / area] };
 }
 

@@ -1,7 +1,5 @@
-import { inSlices, type Breathe } from '../refine/curves/breathe.js';
-
 /** An order in which to eliminate the unknowns of a symmetric matrix, and the pattern of L that follows from it. */
-export interface Elimination {
+export interface EliminationOrder {
   order: number[];
   /** Column j has the unknowns from `below[start[j]]` up to `below[start[j + 1]]` under its diagonal. */
   below: number[];
@@ -14,16 +12,20 @@ const DEGREE_GROWTH = 1.15;
 const ELIMINATED = 2 ** 31 - 1;
 
 /**
- * Eliminates unknowns of low degree first, so that a chain or a ladder of vertices costs time linear in its length.
- * `links[i]` lists the unknowns coupled to i, both ways round, with repeats allowed; the lists are used up.
+ * Minimum degree ordering with a threshold: each pass eliminates every unknown whose degree is below a rising threshold.
+ * A path or a ladder graph costs linear time. `adjacency[i]` lists the unknowns coupled to i, both ways round, with
+ * repeats allowed, and is overwritten. `forEachIndex` runs the long loops, so that the caller can yield in them.
  *
- * The fill is kept as a quotient graph (George and Liu, 1989): a column couples all its unknowns, and stands in their
- * lists as ~j until a later column takes it in.
+ * The fill is kept as a quotient graph (George and Liu, 1989): a column j couples all its unknowns, and stands in their
+ * lists as ~j until a later column absorbs it.
  */
-export async function leastDegreeFirst(links: number[][], breathe: Breathe): Promise<Elimination> {
+export async function minimumDegreeOrder(
+  adjacency: number[][],
+  forEachIndex: (count: number, visit: (index: number) => void) => Promise<void>,
+): Promise<EliminationOrder> {
   const [order, below, start]: number[][] = [[], [], [0]];
-  const lastSeen = new Int32Array(links.length);
-  const absorbed = new Uint8Array(links.length);
+  const lastSeen = new Int32Array(adjacency.length);
+  const absorbed = new Uint8Array(adjacency.length);
   let visit = 0;
   let end = 0;
 
@@ -33,29 +35,30 @@ export async function leastDegreeFirst(links: number[][], breathe: Breathe): Pro
     below[end++] = unknown;
   };
 
-  const eliminate = (i: number, mostDegree: number): boolean => {
-    const own = links[i];
+  const eliminate = (i: number, maxDegree: number): boolean => {
+    const own = adjacency[i];
     const column = order.length;
     lastSeen[i] = ++visit;
     end = start[column];
-    for (const link of own) {
-      if (link >= 0) gather(link);
-      else if (!absorbed[~link]) for (let at = start[~link]; at < start[~link + 1]; at++) gather(below[at]);
-      if (end - start[column] > mostDegree) return false;
+    for (const neighbour of own) {
+      if (neighbour >= 0) gather(neighbour);
+      else if (!absorbed[~neighbour])
+        for (let at = start[~neighbour]; at < start[~neighbour + 1]; at++) gather(below[at]);
+      if (end - start[column] > maxDegree) return false;
     }
-    for (const link of own) if (link < 0) absorbed[~link] = 1;
-    for (let at = start[column]; at < end; at++) links[below[at]].push(~column);
+    for (const neighbour of own) if (neighbour < 0) absorbed[~neighbour] = 1;
+    for (let at = start[column]; at < end; at++) adjacency[below[at]].push(~column);
     lastSeen[i] = ELIMINATED;
     order.push(i);
     start.push(end);
     return true;
   };
 
-  let waiting = [...links.keys()];
-  for (let mostDegree = FIRST_DEGREE; waiting.length > 0; mostDegree = Math.ceil(mostDegree * DEGREE_GROWTH)) {
+  let waiting = [...adjacency.keys()];
+  for (let maxDegree = FIRST_DEGREE; waiting.length > 0; maxDegree = Math.ceil(maxDegree * DEGREE_GROWTH)) {
     const postponed: number[] = [];
-    await inSlices(waiting.length, breathe, (at) => {
-      if (!eliminate(waiting[at], mostDegree)) postponed.push(waiting[at]);
+    await forEachIndex(waiting.length, (at) => {
+      if (!eliminate(waiting[at], maxDegree)) postponed.push(waiting[at]);
     });
     waiting = postponed;
   }

@@ -24,3 +24,14 @@ export function unitBallMeasure(dimension: number): number {
 export function lerp(a: number, b: number, t: number): number {
   return a * (1 - t) + b * t;
 }
+
+/** Binary search: the last index whose value is at most `limit`, or −1. */
+export function lastAtMost(ascending: ArrayLike<number>, limit: number): number {
+  let [low, high] = [-1, ascending.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] <= limit) low = middle;
+    else high = middle;
+  }
+  return low;
+}

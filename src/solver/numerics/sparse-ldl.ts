@@ -1,7 +1,7 @@
-import type { Elimination } from './minimum-degree.js';
+import type { EliminationOrder } from './minimum-degree.js';
 
-/** A sparse symmetric matrix of fixed pattern, factored as LDLᵀ without pivoting. */
-export class SparseSystem {
+/** A sparse symmetric matrix of fixed pattern, with its left-looking LDLᵀ factorisation. There is no pivoting. */
+export class SparseLdl {
   /** The lower triangle: add to it at `slot`. `factor` overwrites it. */
   readonly values: Float64Array;
   private readonly size: number;
@@ -15,7 +15,7 @@ export class SparseSystem {
   private readonly firstWaiting: Int32Array;
   private readonly nextWaiting: Int32Array;
 
-  constructor({ order, below, start }: Elimination) {
+  constructor({ order, below, start }: EliminationOrder) {
     const size = (this.size = order.length);
     const rank = (this.rank = new Int32Array(size));
     const rows = (this.rows = new Int32Array(start[size] + size));
@@ -46,7 +46,7 @@ export class SparseSystem {
     return at;
   }
 
-  /** Gives the number of negative pivots, which by Sylvester's law is that of negative eigenvalues. */
+  /** Gives the number of negative pivots, which by Sylvester's law of inertia is that of negative eigenvalues. */
   factor(): number {
     const { values, rows, start, work, cursors, firstWaiting, nextWaiting } = this;
     firstWaiting.fill(-1);
@@ -59,13 +59,13 @@ export class SparseSystem {
         const following = nextWaiting[column];
         const multiple = values[cursor] * values[start[column]];
         for (let p = cursor; p < end; p++) work[rows[p]] -= multiple * values[p];
-        this.enlist(column, cursor + 1);
+        this.enqueue(column, cursor + 1);
         column = following;
       }
       const pivot = (values[start[j]] = work[j]);
       if (!(pivot > 0)) negatives++;
       for (let p = start[j] + 1; p < start[j + 1]; p++) values[p] = work[rows[p]] / pivot;
-      this.enlist(j, start[j] + 1);
+      this.enqueue(j, start[j] + 1);
     }
     return negatives;
   }
@@ -87,8 +87,8 @@ export class SparseSystem {
     for (let i = 0; i < vector.length; i++) vector[i] = work[rank[i]];
   }
 
-  /** Each finished column waits in the list of the next column that it bears on. */
-  private enlist(column: number, cursor: number): void {
+  /** Puts a finished column in the list of the next column that it updates. */
+  private enqueue(column: number, cursor: number): void {
     if (cursor === this.start[column + 1]) return;
     const row = this.rows[cursor];
     this.cursors[column] = cursor;

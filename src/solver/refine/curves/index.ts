@@ -1,48 +1,116 @@
-// Sharp refinement in the plane. docs/refinement.md tells how it works.
+// Refines plane Cheeger sets and clusters: minimises the true objective over polygons (docs/refinement.md).
+//
+// 1. start/ contours the phase field into feasible polygons.
+// 2. schedule.ts lists stages of ever finer polygons, with continuation in α.
+// 3. stage.ts solves a stage by trust-region steps (step/), and tries non-local moves (moves/) in between.
+// 4. feasibility.ts verifies the iterates. The best verified one is the result, so its value is an upper bound.
 import type { Field } from '../../core/field.js';
 import type { Job } from '../../core/job.js';
 import { logObjective } from '../../core/objective.js';
 import type { PlaneRegion } from '../../core/region.js';
+import { untilDeadline, type Scheduler } from '../../core/scheduler.js';
 import type { CheegerObjective, Outline, RefinedShapes } from '../../core/shape.js';
-import { fenceOf, type Fence } from './geometry/fence.js';
-import { finishSchedule, sketchSchedule } from './schedule.js';
-import { startFrom } from './start/start.js';
-import { tighten } from './tighten.js';
+import { countVertices, type CellLoop } from '../../geometry/loops.js';
+import { coarsenBoundary, innerBoundary, type InnerBoundary } from './boundary.js';
+import { freeRadii, toLoops, toOutlines } from './cells.js';
+import type { CurveIterate, StageContext } from './iterate.js';
+import {
+  COARSE_ANGLE,
+  heuristics,
+  MAX_FINER_RANKING_ALPHA,
+  MAX_RESTARTS,
+  MAX_VERTICES_PAST_DEADLINE,
+  RESTART_GAIN,
+  WALL_ERROR,
+} from './parameters.js';
+import { coarseSchedule, coarseStage, fineSchedule, type CurveStage } from './schedule.js';
+import { feasibleOutlines, StageSolver } from './stage.js';
+import { initialShapes } from './start/index.js';
 
-/** What it may cost the objective that curved walls are taken as polygons. */
-const WALL_COST = { sketch: 5e-5, fineSketch: 1e-5, finish: 2e-7 };
-/** Above this α a set takes all rooms that are nearly equal, and need not choose. */
-const CHOOSING_ALPHA = 2;
-
-/**
- * The field's contours, refined with few vertices to about 6e-4: enough to rank layouts. That error differs between
- * rooms of different shapes, so a set that must choose among them is refined to 4e-5.
- */
+/** Refines a field's contours with few vertices: enough to rank fields. */
 export async function refineCoarse(job: Job, field: Field, goal: CheegerObjective): Promise<RefinedShapes<Outline>> {
-  const isFine = field.cells.length === 1 && !job.region.convex && goal.alpha <= CHOOSING_ALPHA;
-  const fence = fenceFor(job, goal, isFine ? WALL_COST.fineSketch : WALL_COST.sketch);
-  const start = await startFrom(field, goal, fence, job);
-  return tighten(start, sketchSchedule(start.shapes, field.epsilon, goal.alpha, isFine), goal, fence, job);
+  // The discretisation error depends on the shape, so the distant local minima of one set need finer polygons to rank.
+  const isFiner = field.cells.length === 1 && !job.region.convex && goal.alpha <= MAX_FINER_RANKING_ALPHA;
+  const boundary = boundaryFor(job, goal, isFiner ? WALL_ERROR.finerRanking : WALL_ERROR.ranking);
+  const start = await initialShapes(field, goal, boundary, job);
+  return runSchedule(start, coarseSchedule(start.shapes, field.epsilon, goal.alpha, isFiner), goal, boundary, job);
 }
 
-/** A sketch refined to about 2e-6 for a set and 2e-5 for a cluster. It never comes back worse, and may be for another α. */
+/** Refines feasible shapes to full accuracy. They may come from another α. The result is never worse than they are. */
 export function refineFine(
   job: Job,
   start: RefinedShapes<Outline>,
   goal: CheegerObjective,
 ): Promise<RefinedShapes<Outline>> {
-  const schedule = finishSchedule(start.shapes.length, goal.alpha);
-  return tighten(
-    { ...start, logValue: logObjective(start.shapes, goal) },
-    schedule,
-    goal,
-    fenceFor(job, goal, WALL_COST.finish),
-    job,
-  );
+  const measured = { ...start, logValue: logObjective(start.shapes, goal) };
+  const boundary = boundaryFor(job, goal, WALL_ERROR.final);
+  return runSchedule(measured, fineSchedule(start.shapes.length, goal.alpha), goal, boundary, job);
 }
 
-/** Moving all walls in by d costs about α d × (length of the walls) / (area). */
-function fenceFor(job: Job, { alpha }: CheegerObjective, cost: number): Fence {
+/** Moving all walls in by d raises the objective by the relative error α d × (length of the walls) / (area). */
+function boundaryFor(job: Job, { alpha }: CheegerObjective, error: number): InnerBoundary {
   const region = job.region as PlaneRegion;
-  return fenceOf(region, (cost * region.measure) / (alpha * region.wallMeasure));
+  return innerBoundary(region, (error * region.measure) / (alpha * region.wallMeasure));
+}
+
+/** Solves the stages in turn, and gives the best feasible shapes met on the way. */
+async function runSchedule(
+  start: RefinedShapes<Outline>,
+  stages: CurveStage[],
+  goal: CheegerObjective,
+  boundary: InnerBoundary,
+  job: Job,
+): Promise<RefinedShapes<Outline>> {
+  const { period } = boundary;
+  const k = start.shapes.length;
+  let best = start;
+  let unverified: { loops: CellLoop[]; context: StageContext } | undefined;
+  let current: CurveIterate = {
+    loops: toLoops(start.shapes, period),
+    multipliers: Array<number>(k).fill(1 / k),
+    value: Infinity,
+    converged: false,
+  };
+
+  const onFeasible = (shapes: Outline[]): void => {
+    unverified = undefined;
+    const logValue = logObjective(shapes, goal);
+    if (logValue < best.logValue) best = { ...best, shapes, logValue };
+  };
+  const solveStage = async (stage: CurveStage, progress: number, scheduler: Scheduler): Promise<void> => {
+    const onStep = (loops: CellLoop[]): void => {
+      unverified = { loops, context };
+      job.report('refine', progress, () => ({ shapes: toOutlines(loops, period) }));
+    };
+    const context = { stage, goal, boundary: stageBoundary(stage, current.loops, boundary), scheduler, onStep };
+    current = await new StageSolver(current, context, onFeasible).solve();
+  };
+
+  const completed = await untilDeadline(job, async (scheduler) => {
+    for (const [index, stage] of stages.entries()) {
+      for (let restarts = 0; ; restarts++) {
+        const before = best.logValue;
+        await solveStage(stage, index / stages.length, scheduler);
+        // Cells that are still far from a minimum get there sooner with coarse polygons.
+        const isFar = !current.converged && before - best.logValue > RESTART_GAIN * stage.angle ** 2;
+        if (!heuristics.coarseRestart || !isFar || stage.angle >= COARSE_ANGLE || restarts === MAX_RESTARTS) break;
+        await solveStage(coarseStage(goal.alpha), index / stages.length, scheduler);
+      }
+    }
+    return true;
+  });
+  if (!completed && unverified && countVertices(unverified.loops) <= MAX_VERTICES_PAST_DEADLINE) {
+    const shapes = await feasibleOutlines(unverified.loops, k, { ...unverified.context, scheduler: job });
+    if (shapes) onFeasible(shapes);
+  }
+  return best;
+}
+
+function stageBoundary(
+  { alpha, angle, usesFullWalls }: CurveStage,
+  loops: CellLoop[],
+  boundary: InnerBoundary,
+): InnerBoundary {
+  if (usesFullWalls || !heuristics.coarseWalls) return boundary;
+  return coarsenBoundary(boundary, Math.min(...freeRadii(loops, boundary.period, alpha)), angle);
 }

@@ -1,74 +1,77 @@
 // Which pieces and holes a cell keeps.
-import { lining, type Fence } from './geometry/fence.js';
 import {
   groupByCell,
-  locator,
-  logRatio,
+  isHole,
+  isWrapping,
   measureCell,
   measureLoop,
-  wraps,
-  type Loop,
-  type Size,
-} from './geometry/loop.js';
-import { toOutlines } from './geometry/outline.js';
+  nestHoles,
+  pointLocator,
+  type CellLoop,
+  type LoopMeasures,
+} from '../../geometry/loops.js';
+import { inwardOffset, type InnerBoundary } from './boundary.js';
+import { cellLogRatio } from './cells.js';
 
 /** Fills every hole that holds no wall and no other cell: that shortens the perimeter and adds area. */
-export function fillEmptyHoles(loops: Loop[], { walls, period }: Fence): Loop[] {
-  const obstacles = [...loops, ...walls.loops];
-  const filled = new Set<Loop>();
-  for (const hole of loops.filter((loop) => !wraps(loop) && measureLoop(loop).area < 0)) {
-    const locate = locator([hole.points], period);
-    const isWithin = ({ points }: Loop): boolean => Boolean(locate(points[0], points[1]));
-    // A hole may cut a little into what it holds, so one vertex of that would not tell.
-    const reachesIn = ({ points }: Loop): boolean =>
+export function fillEmptyHoles(loops: CellLoop[], { walls, period }: InnerBoundary): CellLoop[] {
+  const occupants = [...loops, ...walls.loops];
+  const filled = new Set<CellLoop>();
+  for (const hole of loops.filter(isHole)) {
+    const locate = pointLocator([hole.points], period);
+    const isWithin = ({ points }: CellLoop): boolean => Boolean(locate(points[0], points[1]));
+    // A hole may overlap its contents a little, so one vertex of those would not tell.
+    const reachesIn = ({ points }: CellLoop): boolean =>
       [0, 1, 2, 3].some((quarter) => {
         const at = 2 * Math.floor((quarter * points.length) / 8);
         return locate(points[at], points[at + 1]);
       });
-    if (obstacles.some((other) => other.cell !== hole.cell && reachesIn(other))) continue;
+    if (occupants.some((other) => other.cell !== hole.cell && reachesIn(other))) continue;
     for (const loop of loops) if (loop === hole || isWithin(loop)) filled.add(loop);
   }
   return loops.filter((loop) => !filled.has(loop));
 }
 
-/** A hole for each island of the domain that lies inside a cell. */
-export function holesForIslands(loops: Loop[], fence: Fence): Loop[] {
-  const { islands } = fence;
-  if (islands.length === 0) return [];
-  return toOutlines(loops, null).flatMap(({ pieces }, cell) =>
-    pieces.flatMap((rings) => {
-      const locate = locator(rings, null);
-      return islands.filter(({ points }) => locate(points[0], points[1])).map((island) => lining(island, cell, fence));
+/** A hole for each obstacle that a cell covers. */
+export function holesAroundObstacles(loops: CellLoop[], boundary: InnerBoundary): CellLoop[] {
+  const { obstacles } = boundary;
+  if (obstacles.length === 0) return [];
+  return groupByCell(loops).flatMap((own, cell) =>
+    nestHoles(own).flatMap((rings) => {
+      const locate = pointLocator(rings);
+      return obstacles
+        .filter(({ points }) => locate(points[0], points[1]))
+        .map((obstacle) => inwardOffset(obstacle, cell, boundary));
     }),
   );
 }
 
 /**
- * Drops each piece without which its cell has a lower ratio, the least compact first. `longest` limits the
- * perimeter of the pieces that are weighed, given the size of their cell.
+ * Removes each piece without which its cell has a lower ratio, the least compact first. Only pieces shorter than
+ * `maxPerimeter` are considered.
  */
-export function dropIdlePieces(
-  loops: Loop[],
+export function removeUnprofitablePieces(
+  loops: CellLoop[],
   alpha: number,
-  fence: Fence,
-  longest = (cell: Size): number => cell.perimeter,
-): Loop[] {
-  const { period } = fence;
+  boundary: InnerBoundary,
+  maxPerimeter = (cell: LoopMeasures): number => cell.perimeter,
+): CellLoop[] {
+  const { period } = boundary;
   const useful = groupByCell(loops).flatMap((own) => {
     if (own.length === 1) return own;
-    const limit = longest(measureCell(own, period));
+    const limit = maxPerimeter(measureCell(own, period));
     const pieces = own
       .map((loop) => ({ loop, ...measureLoop(loop) }))
-      .filter(({ loop, area, perimeter }) => !wraps(loop) && area >= 0 && perimeter < limit)
+      .filter(({ loop, area, perimeter }) => !isWrapping(loop) && area >= 0 && perimeter < limit)
       .sort((a, b) => a.area / a.perimeter - b.area / b.perimeter);
     let kept = own;
     for (const { loop } of pieces) {
-      const locate = locator([loop.points], period);
+      const locate = pointLocator([loop.points], period);
       const rest = kept.filter((other) => other !== loop && !locate(other.points[0], other.points[1]));
-      const [before, after] = [kept, rest].map((some) => logRatio(measureCell(some, period), alpha));
+      const [before, after] = [kept, rest].map((some) => cellLogRatio(measureCell(some, period), alpha));
       if (after <= before) kept = rest;
     }
     return kept;
   });
-  return useful.length < loops.length ? fillEmptyHoles(useful, fence) : loops;
+  return useful.length < loops.length ? fillEmptyHoles(useful, boundary) : loops;
 }

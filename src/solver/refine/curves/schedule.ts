@@ -1,96 +1,98 @@
 import { measureShape } from '../../core/measure.js';
 import type { Outline } from '../../core/shape.js';
 import { clamp } from '../../numerics/scalars.js';
-import { passIslands } from './leaps/islands.js';
-import type { Leap } from './leaps/leap.js';
-import { bridgeGaps, cutNecks } from './leaps/necks.js';
-import { handOverRooms, sowRooms } from './leaps/rooms.js';
-import { slideCaps } from './leaps/slide.js';
-import { climbWedges, shrinkDrops } from './leaps/zoom.js';
+import type { CurveMove } from './moves/move.js';
+import { bridgeGaps, cutNecks } from './moves/necks.js';
+import { passObstacles } from './moves/obstacles.js';
+import { nucleatePieces, transferPieces } from './moves/pieces.js';
+import { scaleInWedges, shrinkInclusions } from './moves/scale.js';
+import { slideEnds } from './moves/slide.js';
+import {
+  CLUSTER_ANGLES,
+  COARSE_ANGLE,
+  FINAL_STEP_TOLERANCE,
+  heuristics,
+  MANY_CELLS,
+  MAX_MANY_CELLS_FACTOR,
+  MIN_CONTINUATION_ALPHA,
+  RANKING_ANGLE,
+  SET_ANGLES,
+  STEP_TOLERANCE,
+  TEMPERATURE,
+} from './parameters.js';
 
-/** Rounds at one fineness. */
-export interface Stage {
+/** Steps at one resolution and one α. */
+export interface CurveStage {
   /** The angle that one edge of a free arc spans. */
   angle: number;
-  /** The exponent to work at. */
   alpha: number;
-  /** What polygons cost the objective, angle² / 24; scaled down near the critical α, where little else matters. */
-  cost: number;
-  /** How far below the largest log ratio another still counts, where the largest is the objective. */
-  softness: number;
-  /** The stage ends when no vertex uses more than this share of its leeway. */
-  restingTravel: number;
-  /** Whether the stage works against every corner of the walls, and not a coarser fence. */
-  exactWalls?: boolean;
-  leaps: Leap[];
+  /** The relative discretisation error, angle² / 24. It is scaled down near the critical α, as all differences are. */
+  error: number;
+  /** τ of the smooth maximum, where the objective is the largest ratio. */
+  temperature: number;
+  /** The stage has converged when no vertex uses more than this fraction of its step bound. */
+  stepTolerance: number;
+  /** Whether the walls are left uncoarsened. */
+  usesFullWalls?: boolean;
+  moves: CurveMove[];
 }
 
-export interface Schedule {
-  stages: Stage[];
-  /** A coarse stage to go back to, if cells turn out to have far to go. */
-  detour: Stage;
-}
+const MOVES = {
+  slideEnds,
+  scaleInWedges,
+  shrinkInclusions,
+  passObstacles,
+  cutNecks,
+  bridgeGaps,
+  nucleatePieces,
+  transferPieces,
+};
 
-const ROUGH_ANGLE = 0.3;
-const SKETCH_ANGLE = 0.12;
-const CLUSTER_ANGLES = [0.05, 0.02];
-const SET_ANGLES = [0.03, 0.006];
-/** The factorisation grows faster than k, so beyond this many cells they get fewer vertices, at a cost of up to 6e-5. */
-const MANY_CELLS = 24;
-const MAX_COARSENING = 1.8;
-/** A stage that another follows may leave a little to that. */
-const PASSING_TRAVEL = 0.3;
-const LAST_TRAVEL = 0.12;
-const SOFTNESS = 0.3;
-
-/** At a large α corners are too tight to travel far, so α rises by steps from where they are as round as the field's. */
-export function sketchSchedule(shapes: Outline[], epsilon: number, alpha: number, isFine: boolean): Schedule {
+export function coarseSchedule(shapes: Outline[], epsilon: number, alpha: number, isFiner: boolean): CurveStage[] {
   const { perimeter, measure } = measureShape(shapes[0]);
-  const stages: Stage[] = [];
-  for (let lower = Math.max(2, measure / perimeter / epsilon); lower < alpha; lower *= 2)
-    stages.push(stageAt(ROUGH_ANGLE, lower, [slideCaps, sowRooms]));
-  const detour = roughStage(alpha);
-  const last = { ...stageAt(SKETCH_ANGLE, alpha, [slideCaps]), restingTravel: lastTravel(shapes.length) };
-  return { stages: [...stages, detour, last, ...(isFine ? [stageAt(SET_ANGLES[0], alpha, [])] : [])], detour };
+  const stages: CurveStage[] = [];
+  // A large α has a small trust radius. So α doubles from the value whose arcs are as round as the field's corners.
+  const firstAlpha = heuristics.alphaContinuation
+    ? Math.max(MIN_CONTINUATION_ALPHA, measure / perimeter / epsilon)
+    : alpha;
+  for (let lower = firstAlpha; lower < alpha; lower *= 2)
+    stages.push(createStage(COARSE_ANGLE, lower, ['slideEnds', 'nucleatePieces']));
+  stages.push(coarseStage(alpha), {
+    ...createStage(RANKING_ANGLE, alpha, ['slideEnds']),
+    stepTolerance: finalStepTolerance(shapes.length),
+  });
+  if (isFiner) stages.push(createStage(SET_ANGLES[0], alpha, []));
+  return stages;
 }
 
-export function finishSchedule(k: number, alpha: number): Schedule {
+export function fineSchedule(k: number, alpha: number): CurveStage[] {
   const [middle, last] = (k === 1 ? SET_ANGLES : CLUSTER_ANGLES).map((angle) =>
-    stageAt(coarsening(k) * angle, alpha, [shrinkDrops]),
+    createStage(angleFactor(k) * angle, alpha, ['shrinkInclusions']),
   );
-  return {
-    stages: [middle, { ...last, alpha, restingTravel: lastTravel(k), exactWalls: true }],
-    detour: roughStage(alpha),
-  };
+  return [middle, { ...last, alpha, stepTolerance: finalStepTolerance(k), usesFullWalls: true }];
 }
 
-function coarsening(k: number): number {
-  return clamp(Math.sqrt(k / MANY_CELLS), 1, MAX_COARSENING);
+/** The coarsest stage, which tries every move. */
+export function coarseStage(alpha: number): CurveStage {
+  return createStage(COARSE_ANGLE, alpha, Object.keys(MOVES) as (keyof typeof MOVES)[]);
 }
 
-/** Among many cells some always drift, and what that leaves to gain is far less than their coarser polygons cost. */
-function lastTravel(k: number): number {
-  return LAST_TRAVEL * coarsening(k) ** 2;
+/** The factorisation's cost grows faster than k, so many cells get fewer vertices each. */
+function angleFactor(k: number): number {
+  return clamp(Math.sqrt(k / MANY_CELLS), 1, MAX_MANY_CELLS_FACTOR);
 }
 
-function roughStage(alpha: number): Stage {
-  return stageAt(ROUGH_ANGLE, alpha, [
-    slideCaps,
-    climbWedges,
-    shrinkDrops,
-    passIslands,
-    cutNecks,
-    bridgeGaps,
-    sowRooms,
-    handOverRooms,
-  ]);
+/** Among many cells some always drift, and what that leaves to gain is far below their discretisation error. */
+function finalStepTolerance(k: number): number {
+  return FINAL_STEP_TOLERANCE * angleFactor(k) ** 2;
 }
 
-/** Keeps off the critical α = ½, where the cost of polygons would drown what a cell gains by growing. */
-function stageAt(angle: number, wanted: number, leaps: Leap[]): Stage {
-  const alpha = Math.max(wanted, 0.5 + angle ** 2 / 4);
-  const cost = (angle ** 2 / 24) * Math.min(1, 2 * alpha - 1);
-  // A softness below the noise of redrawing would throw the multipliers about.
-  const softness = Math.max(SOFTNESS * angle * (alpha - 0.5), angle ** 2 / 24);
-  return { angle, alpha, cost, softness, restingTravel: PASSING_TRAVEL, leaps };
+function createStage(angle: number, targetAlpha: number, moveNames: (keyof typeof MOVES)[]): CurveStage {
+  // Too near the critical α = ½, the discretisation error would exceed what a cell gains by growing.
+  const alpha = Math.max(targetAlpha, 0.5 + angle ** 2 / 4);
+  const error = (angle ** 2 / 24) * Math.min(1, 2 * alpha - 1);
+  // Below the noise of resampling, the temperature would make the multipliers oscillate.
+  const temperature = Math.max(TEMPERATURE * angle * (alpha - 0.5), angle ** 2 / 24);
+  const moves = moveNames.filter((name) => heuristics[name]).map((name) => MOVES[name]);
+  return { angle, alpha, error, temperature, stepTolerance: STEP_TOLERANCE, moves };
 }

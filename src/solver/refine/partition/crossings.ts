@@ -1,35 +1,36 @@
+import { translatePoints } from '../../geometry/polygon.js';
 import type { Vec2 } from '../../geometry/vector.js';
 import { modulo } from '../../numerics/scalars.js';
-import { moved, type Curve, type Node } from './network.js';
-import { boundsOf, indexSegments, type Walls } from './walls.js';
+import type { Border, NetworkNode } from './network.js';
+import { boundsOf, indexSegments, type PartitionWalls } from './walls.js';
 
 /** Nearer than this to an end, two segments meet and do not cross. */
-const TOUCH = 1e-10;
+const END_TOLERANCE = 1e-10;
 
-/** The parts of the curves that lie in the domain. A curve with no wall in its way stays the same object. */
-export function clipToWalls(curves: Curve[], walls: Walls): Curve[] {
-  return curves.flatMap((curve) => {
-    const cuts = cutsOf(curve, walls);
-    const { points } = curve;
-    if (!cuts.length) {
+/** The parts of the borders that lie in the domain. */
+export function clipToWalls(borders: Border[], walls: PartitionWalls): Border[] {
+  return borders.flatMap((border) => {
+    const crossings = wallCrossings(border, walls);
+    const { points } = border;
+    if (!crossings.length) {
       const middle = 2 * Math.floor((points.length - 2) / 4);
       const [ax, ay, bx, by] = points.slice(middle, middle + 4);
-      return walls.region.signedDistance((ax + bx) / 2, (ay + by) / 2, 0) > 0 ? [curve] : [];
+      return walls.region.signedDistance((ax + bx) / 2, (ay + by) / 2, 0) > 0 ? [border] : [];
     }
-    const parts: Curve[] = [];
-    for (let i = 0; i <= cuts.length; i++) {
-      const [before, after] = [i ? cuts[i - 1] : undefined, cuts.at(i)];
+    const parts: Border[] = [];
+    for (let i = 0; i <= crossings.length; i++) {
+      const [before, after] = [i ? crossings[i - 1] : undefined, crossings.at(i)];
       if (before?.entering === false || after?.entering) continue;
       const between = points.slice(before ? 2 * before.segment + 2 : 0, after ? 2 * after.segment + 2 : undefined);
       const part = [...(before?.point ?? []), ...between, ...(after?.point ?? [])];
-      parts.push({ ...curve, from: before?.node ?? curve.from, to: after?.node ?? curve.to, points: part });
+      parts.push({ ...border, from: before?.node ?? border.from, to: after?.node ?? border.to, points: part });
     }
     return parts;
   });
 }
 
 /** Whether any two of these lines cross, or one crosses itself, periodic images included. */
-export function anyCross(lines: number[][], { region: { periodic, size } }: Walls): boolean {
+export function anyCross(lines: number[][], { region: { periodic, size } }: PartitionWalls): boolean {
   const segments = lines.flatMap((points) =>
     Array.from({ length: points.length / 2 - 1 }, (_, i) => {
       const segment = points.slice(2 * i, 2 * i + 4);
@@ -48,21 +49,21 @@ export function anyCross(lines: number[][], { region: { periodic, size } }: Wall
   // Of two segments that cross over a seam, one at least reaches past it.
   const pastSeam = (segment: number[]): boolean => segment.some((value, n) => value < 0 || value > size[n % 2]);
   return segments.some((segment) =>
-    pastSeam(segment) ? shifts.some((shift) => crosses(moved(segment, shift))) : crosses(segment),
+    pastSeam(segment) ? shifts.some((shift) => crosses(translatePoints(segment, shift))) : crosses(segment),
   );
 }
 
-interface Cut {
+interface WallCrossing {
   segment: number;
   /** How far along that segment, from 0 to 1. */
-  share: number;
+  fraction: number;
   point: number[];
   entering: boolean;
-  node: Node;
+  node: NetworkNode;
 }
 
-function cutsOf({ points, from, to }: Curve, walls: Walls): Cut[] {
-  const cuts: Cut[] = [];
+function wallCrossings({ points, from, to }: Border, walls: PartitionWalls): WallCrossing[] {
+  const crossings: WallCrossing[] = [];
   const last = points.length / 2 - 2;
   for (let segment = 0; segment <= last; segment++) {
     const own = points.slice(2 * segment, 2 * segment + 4);
@@ -73,20 +74,20 @@ function cutsOf({ points, from, to }: Curve, walls: Walls): Cut[] {
       const [first, second] = offsetsFrom(own, side);
       if (start > 0 === end > 0 || first > 0 === second > 0) continue;
       const ownEnd =
-        (segment === 0 && from.wall && Math.abs(start) < TOUCH) ||
-        (segment === last && to.wall && Math.abs(end) < TOUCH);
+        (segment === 0 && from.wall && Math.abs(start) < END_TOLERANCE) ||
+        (segment === last && to.wall && Math.abs(end) < END_TOLERANCE);
       if (ownEnd) continue;
       const at = wall.lengths[vertex] + ((wall.lengths[vertex + 1] - wall.lengths[vertex]) * first) / (first - second);
-      cuts.push({
+      crossings.push({
         segment,
-        share: start / (start - end),
-        point: wall.placeAt(at).point,
+        fraction: start / (start - end),
+        point: wall.pointAt(at).point,
         entering: end > 0,
         node: { wall: { ring, at } },
       });
     }
   }
-  return cuts.sort((a, b) => a.segment - b.segment || a.share - b.share);
+  return crossings.sort((a, b) => a.segment - b.segment || a.fraction - b.fraction);
 }
 
 /** How far to the left of `line` the two ends of `segment` lie. */
@@ -97,5 +98,5 @@ function offsetsFrom([ax, ay, bx, by]: number[], segment: number[]): number[] {
 
 function straddles(segment: number[], line: number[]): boolean {
   const [start, end] = offsetsFrom(line, segment);
-  return Math.min(start, end) < -TOUCH && Math.max(start, end) > TOUCH;
+  return Math.min(start, end) < -END_TOLERANCE && Math.max(start, end) > END_TOLERANCE;
 }

@@ -1,108 +1,123 @@
-// The sharp refinement of a partition: its borders become circular arcs, which shorten while the areas stay equal.
+// Refines an equal-area partition: minimises the perimeters over networks of circular arcs (docs/partitions.md).
+//
+// 1. contours.ts traces the borders between the field's cells, and repair.ts clips them to the walls.
+// 2. augmented-lagrangian.ts minimises over the arcs of model.ts, at a fixed topology.
+// 3. transitions.ts changes the topology where a border has collapsed, and step 2 runs again.
+// 4. outlines.ts verifies the cells. The best verified ones are the result.
+import { cacheKey } from '../../core/cache.js';
 import { CheegerError } from '../../core/errors.js';
 import type { Field } from '../../core/field.js';
 import type { Job } from '../../core/job.js';
 import { measureShape } from '../../core/measure.js';
-import { logMean } from '../../core/objective.js';
+import { logAggregate } from '../../core/objective.js';
 import type { PlaneRegion } from '../../core/region.js';
 import type { Outline, RefinedShapes } from '../../core/shape.js';
 import { splitBends } from './arcs.js';
-import { bordersOf } from './borders.js';
-import { bricksOf } from './bricks.js';
-import { flipVanished, passCorners } from './flips.js';
-import { loopsOf, type Loop } from './loops.js';
+import { minimiseArcs } from './augmented-lagrangian.js';
+import { contourNetwork } from './contours.js';
+import { traceCycles } from './cycles.js';
 import { ArcModel } from './model.js';
-import type { Network } from './network.js';
+import type { BorderNetwork } from './network.js';
 import { outlinesOf } from './outlines.js';
-import { relax } from './relax.js';
-import { tidy } from './tidy.js';
-import { Walls } from './walls.js';
+import {
+  DEADLINE_GRACE_MS,
+  FIXED_END_PASSES,
+  heuristics,
+  MAX_PASSES,
+  MIN_PASS_GAIN,
+  PASS_MS_PER_CELL,
+  PASS_TIME_FRACTION,
+} from './parameters.js';
+import { repairNetwork } from './repair.js';
+import { stripPartition } from './strips.js';
+import { applyTransitions, passCorners } from './transitions.js';
+import { PartitionWalls } from './walls.js';
 
-const MAX_PASSES = 12;
-/** If no pass before has given sound cells, the last ones hold the ends on the walls, which keeps arcs off a ragged one. */
-const HELD_PASSES = 4;
-const MIN_GAIN = 1e-8;
-/** About what one pass cannot do without, for each cell, and how far a time limit may be passed for its sake. */
-const MS_PER_CELL = 6;
-const GRACE_MS = 60;
+const WALLS = cacheKey<PartitionWalls>('partition walls');
 
-const wallsByRegion = new WeakMap<PlaneRegion, Walls>();
-
-/** Cells of equal area that fill the domain: the field's, refined, or straight cuts where those cannot be made equal. */
+/** Cells of equal area that fill the domain. Where the field's cells cannot be made equal, it starts from strips. */
 export async function refinePartition(job: Job, field: Field): Promise<RefinedShapes<Outline>> {
   const region = job.region as PlaneRegion;
-  const walls = wallsByRegion.get(region) ?? new Walls(region);
-  wallsByRegion.set(region, walls);
+  const { k } = job.spec;
+  const walls = region.cache.getOrCompute(WALLS, () => new PartitionWalls(region));
   await job.yield();
-  const refined = tooLateForPass(job) ? undefined : await refine(job, walls, bordersOf(field, walls));
-  if (refined) return refined;
+  const fromField = lacksTimeForPass(job) ? undefined : await refineNetwork(job, walls, contourNetwork(field, walls));
+  if (fromField) return fromField;
 
-  const bricks = bricksOf(walls, job.spec.k);
-  const plain = judge(job, walls, bricks, loopsOf(bricks, walls));
-  const best = plain && (tooLateForPass(job) || job.shouldStop()) ? plain : await refine(job, walls, bricks, plain);
-  if (best) return best;
+  const strips = stripPartition(walls, k);
+  const unrefined = verifiedShapes(job, walls, strips);
+  if (unrefined && (lacksTimeForPass(job) || job.shouldStop())) return unrefined;
+  const fromStrips = await refineNetwork(job, walls, strips, unrefined);
+  if (fromStrips) return fromStrips;
   throw new CheegerError(
     'no-solution',
-    `No ${job.spec.k} cells of equal area were found in this domain. Try another k or seed.`,
+    `No ${k} cells of equal area were found in this domain. Try another k or seed.`,
   );
 }
 
-/** Relaxes, mends the layout and relaxes again, and gives the best sound cells on the way. */
-async function refine(
+/** Alternates minimisation and changes of topology. Gives the best verified cells on the way, `best` included. */
+async function refineNetwork(
   job: Job,
-  walls: Walls,
-  start: Network,
-  known?: RefinedShapes<Outline>,
+  walls: PartitionWalls,
+  start: BorderNetwork,
+  best?: RefinedShapes<Outline>,
 ): Promise<RefinedShapes<Outline> | undefined> {
   const { k } = job.spec;
-  const share = walls.area / k;
-  const pressures = new Float64Array(k);
+  const cellArea = walls.area / k;
+  const multipliers = new Float64Array(k);
   await job.yield();
-  let best = known;
-  let network = tidy(start, walls, share);
-  for (let pass = 0; network && pass < MAX_PASSES && !(pass && (tooLateForPass(job) || job.shouldStop())); pass++) {
+  let network = repairNetwork(start, walls, cellArea);
+  for (let pass = 0; network && pass < MAX_PASSES; pass++) {
+    if (pass > 0 && (lacksTimeForPass(job) || job.shouldStop())) break;
     await job.yield();
-    const curves = network.curves.flatMap(splitBends);
-    const loops = loopsOf({ ...network, curves }, walls);
-    if (!loops || new Set(loops.map(({ cell }) => cell)).size < k) break;
-    const model = new ArcModel(curves, loops, walls, k);
-    const x = await relax(
-      job.subJob({ timeFraction: 0.5 }),
+    const borders = network.borders.flatMap(splitBends);
+    const cycles = traceCycles({ ...network, borders }, walls);
+    if (!cycles || new Set(cycles.map(({ cell }) => cell)).size < k) break;
+    const model = new ArcModel(borders, cycles, walls, k);
+    const endsSlide = !heuristics.fixEnds || best !== undefined || pass < MAX_PASSES - FIXED_END_PASSES;
+    const x = await minimiseArcs(
+      job.subJob({ timeFraction: PASS_TIME_FRACTION }),
       model,
-      share,
-      pressures,
-      Boolean(best) || pass < MAX_PASSES - HELD_PASSES,
+      cellArea,
+      multipliers,
+      endsSlide,
     );
-    const relaxed = { ...network, curves: model.draw(x) };
-    const flipped = flipVanished(relaxed.curves, model.stretches(x), walls, Math.sqrt(share));
-    network = tidy(relaxed, walls, share);
+    const minimised = { ...network, borders: model.bordersAt(x) };
+    const changed = applyTransitions(minimised.borders, model.wallIntervals(x), walls, Math.sqrt(cellArea));
+    network = repairNetwork(minimised, walls, cellArea);
     await job.yield();
 
-    const found = network && judge(job, walls, network, loopsOf(network, walls));
+    const found = network && verifiedShapes(job, walls, network);
     const gain = found ? (best?.logValue ?? Infinity) - found.logValue : Infinity;
     if (found && gain > 0) {
       best = found;
       job.report('refine', (pass + 1) / MAX_PASSES, () => ({ shapes: found.shapes }));
     }
     await job.yield();
-    if (flipped) {
-      network = tidy({ ...relaxed, curves: flipped }, walls, share);
+    if (changed) {
+      network = repairNetwork({ ...minimised, borders: changed }, walls, cellArea);
     } else if (network) {
-      const passed = passCorners(network.curves, walls);
-      if (found && (!passed || gain < MIN_GAIN)) break;
-      network.curves = passed ?? network.curves;
+      const passed = heuristics.passCorners ? passCorners(network.borders, walls) : undefined;
+      if (found && (!passed || gain < MIN_PASS_GAIN)) break;
+      network.borders = passed ?? network.borders;
     }
   }
   return best;
 }
 
-function tooLateForPass(job: Job): boolean {
-  return MS_PER_CELL * job.spec.k > GRACE_MS && job.shouldStop(MS_PER_CELL * job.spec.k - GRACE_MS);
+function lacksTimeForPass(job: Job): boolean {
+  const reserveMs = PASS_MS_PER_CELL * job.spec.k - DEADLINE_GRACE_MS;
+  return reserveMs > 0 && job.shouldStop(reserveMs);
 }
 
-function judge({ spec }: Job, walls: Walls, { curves }: Network, loops?: Loop[]): RefinedShapes<Outline> | undefined {
-  const shapes = loops && outlinesOf(curves, loops, walls, spec.k);
+function verifiedShapes(
+  { spec }: Job,
+  walls: PartitionWalls,
+  network: BorderNetwork,
+): RefinedShapes<Outline> | undefined {
+  const cycles = traceCycles(network, walls);
+  const shapes = cycles && outlinesOf(network.borders, cycles, walls, spec.k);
   if (!shapes) return undefined;
   const logs = shapes.map((shape) => Math.log(measureShape(shape).perimeter));
-  return { shapes, logValue: spec.objective === 'sum' ? logMean(logs, 1) + Math.log(spec.k) : logMean(logs, 0) };
+  return { shapes, logValue: logAggregate(logs, spec.objective === 'sum' ? 'sum' : 'product') };
 }

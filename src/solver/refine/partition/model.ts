@@ -1,25 +1,26 @@
 import type { Vec2 } from '../../geometry/vector.js';
-import { angleOf, arcFigures, chordOf, drawArc } from './arcs.js';
-import type { Loop, Side } from './loops.js';
-import { endOf, startOf, type Curve, type Node } from './network.js';
-import type { Walls } from './walls.js';
+import { angleOf, arcPolyline, chordOf, unitArc } from './arcs.js';
+import type { BoundaryCycle, DirectedBorder } from './cycles.js';
+import { endOf, startOf, type Border, type NetworkNode } from './network.js';
+import { MAX_ARC_ANGLE } from './parameters.js';
+import type { PartitionWalls } from './walls.js';
 
 /** Each cell's perimeter and area, or the derivatives of some function in those. */
-export interface CellFigures {
+export interface CellTotals {
   perimeters: Float64Array;
   areas: Float64Array;
 }
 
-export interface Stretch {
-  /** A curve's number, and which end of it. */
+export interface WallInterval {
+  /** A border's index, and which end of it. */
   from: [number, 'from' | 'to'];
-  to: Stretch['from'];
+  to: WallInterval['from'];
   /** Negative where the ends have passed each other. */
   length: number;
 }
 
-/** One end of an arc, at the present unknowns. */
-interface End {
+/** One end of an arc, at the current unknowns. */
+interface ArcEnd {
   /** Where the node's unknowns begin. */
   slot: number;
   point: Vec2;
@@ -28,14 +29,12 @@ interface End {
   swept: number;
 }
 
-/** Short of a full circle, where an arc's figures have no bound. */
-const LARGEST_ANGLE = 2.5;
 /** An end stays this far from a corner, so that it is plain which wall it is on. */
 export const CORNER_CLEARANCE = 1e-8;
 
 /**
- * A network as circular arcs. The unknowns are how far each junction has moved, how far each end has slid along its
- * wall, and each arc's angle, scaled so that all are about equally stiff.
+ * A network as circular arcs. The unknowns are each junction's displacement, each end's displacement along its wall,
+ * and each arc's angle. The angles are scaled so that the Hessian's diagonal is about even.
  */
 export class ArcModel {
   readonly x: Float64Array;
@@ -44,27 +43,27 @@ export class ArcModel {
   /** The unknowns of the ends on walls. */
   readonly wallSlots: number[] = [];
 
-  private readonly slots = new Map<Node, number>();
-  private readonly numbers: Map<Curve, number>;
+  private readonly slots = new Map<NetworkNode, number>();
+  private readonly indices: Map<Border, number>;
   private readonly angleScales: number[];
-  /** For each loop with sides and each of those, the area of the whole laps in the stretch of wall that follows. */
+  /** For each side of each cycle, the area of the whole laps in the interval of wall that follows it. */
   private readonly lapAreas: number[][];
 
   constructor(
-    private readonly curves: Curve[],
-    private readonly loops: Loop[],
-    private readonly walls: Walls,
+    private readonly borders: Border[],
+    private readonly cycles: BoundaryCycle[],
+    private readonly walls: PartitionWalls,
     private readonly k: number,
   ) {
     const width = Math.sqrt(walls.area / k);
-    this.numbers = new Map(curves.map((curve, i) => [curve, i]));
-    this.angleScales = curves.map((curve) => Math.sqrt(3 / (width * Math.max(chordOf(curve), width / 100))));
-    const bounds = this.angleScales.map((scale) => [-LARGEST_ANGLE / scale, LARGEST_ANGLE / scale]);
-    for (const node of new Set(curves.flatMap(({ from, to }) => [from, to]))) {
+    this.indices = new Map(borders.map((border, i) => [border, i]));
+    this.angleScales = borders.map((border) => Math.sqrt(3 / (width * Math.max(chordOf(border), width / 100))));
+    const bounds = this.angleScales.map((scale) => [-MAX_ARC_ANGLE / scale, MAX_ARC_ANGLE / scale]);
+    for (const node of new Set(borders.flatMap(({ from, to }) => [from, to]))) {
       this.slots.set(node, bounds.length);
       if (node.wall) {
         const { ring, at } = node.wall;
-        const [before, after] = walls.rings[ring].cornersAbout(at);
+        const [before, after] = walls.rings[ring].cornersAround(at);
         this.wallSlots.push(bounds.length);
         bounds.push([Math.min(0, before + CORNER_CLEARANCE - at), Math.max(0, after - CORNER_CLEARANCE - at)]);
       } else {
@@ -74,10 +73,10 @@ export class ArcModel {
     this.lower = Float64Array.from(bounds, ([low]) => low);
     this.upper = Float64Array.from(bounds, ([, high]) => high);
     this.x = new Float64Array(bounds.length);
-    curves.forEach(
-      (curve, i) => (this.x[i] = Number.isFinite(angleOf(curve)) ? angleOf(curve) / this.angleScales[i] : 0),
+    borders.forEach(
+      (border, i) => (this.x[i] = Number.isFinite(angleOf(border)) ? angleOf(border) / this.angleScales[i] : 0),
     );
-    this.lapAreas = loops.map(({ sides }) =>
+    this.lapAreas = cycles.map(({ sides }) =>
       sides.map(({ path: { to }, wallLength }, i) => {
         const next = sides[(i + 1) % sides.length].path.from.wall;
         if (!to.wall || !next) return 0;
@@ -87,64 +86,67 @@ export class ArcModel {
     );
   }
 
-  /** Measures the cells, hands the figures to `weigh`, and fills `gradient` by the derivatives that it gives back. */
-  evaluate(x: Float64Array, gradient: Float64Array, weigh: (figures: CellFigures) => CellFigures): void {
-    const ends = this.curves.map((curve) => [
-      this.endAt(x, curve.from, startOf(curve)),
-      this.endAt(x, curve.to, endOf(curve)),
+  /**
+   * Reverse-mode differentiation. `differentiate` takes the perimeters and areas, and gives the derivatives of a function
+   * of them. `gradient` receives the gradient of that function in `x`.
+   */
+  evaluate(x: Float64Array, gradient: Float64Array, differentiate: (measures: CellTotals) => CellTotals): void {
+    const ends = this.borders.map((border) => [
+      this.endAt(x, border.from, startOf(border)),
+      this.endAt(x, border.to, endOf(border)),
     ]);
-    const figures = { perimeters: new Float64Array(this.k), areas: new Float64Array(this.k) };
-    this.traverse(x, ends, figures);
-    this.traverse(x, ends, weigh(figures), gradient.fill(0));
+    const measures = { perimeters: new Float64Array(this.k), areas: new Float64Array(this.k) };
+    this.traverse(x, ends, measures);
+    this.traverse(x, ends, differentiate(measures), gradient.fill(0));
   }
 
-  /** The curves at these unknowns. */
-  draw(x: Float64Array): Curve[] {
-    const nodes = new Map<Node, Node>();
+  /** The borders at these unknowns. */
+  bordersAt(x: Float64Array): Border[] {
+    const nodes = new Map<NetworkNode, NetworkNode>();
     for (const [node, slot] of this.slots)
       nodes.set(node, node.wall ? { wall: { ...node.wall, at: node.wall.at + x[slot] } } : node);
-    return this.curves.map((curve, i) => {
-      const [start, end] = [this.endAt(x, curve.from, startOf(curve)), this.endAt(x, curve.to, endOf(curve))];
-      const points = drawArc(start.point, end.point, x[i] * this.angleScales[i]);
-      return { ...curve, from: nodes.get(curve.from) ?? curve.from, to: nodes.get(curve.to) ?? curve.to, points };
+    return this.borders.map((border, i) => {
+      const [start, end] = [this.endAt(x, border.from, startOf(border)), this.endAt(x, border.to, endOf(border))];
+      const points = arcPolyline(start.point, end.point, x[i] * this.angleScales[i]);
+      return { ...border, from: nodes.get(border.from) ?? border.from, to: nodes.get(border.to) ?? border.to, points };
     });
   }
 
-  /** The stretches of wall between two ends, at these unknowns. */
-  stretches(x: Float64Array): Stretch[] {
-    const slid = (node: Node): number => x[this.slots.get(node) ?? 0];
-    const endOfSide = ({ curve, forward }: Side, last: boolean): Stretch['from'] => [
-      this.numbers.get(curve) ?? 0,
+  /** The intervals of wall between two ends, at these unknowns. */
+  wallIntervals(x: Float64Array): WallInterval[] {
+    const displacement = (node: NetworkNode): number => x[this.slots.get(node) ?? 0];
+    const endOfSide = ({ border, forward }: DirectedBorder, last: boolean): WallInterval['from'] => [
+      this.indices.get(border) ?? 0,
       forward === last ? 'to' : 'from',
     ];
-    return this.loops.flatMap(({ sides }) =>
+    return this.cycles.flatMap(({ sides }) =>
       sides.flatMap((side, i) => {
         const next = sides[(i + 1) % sides.length];
-        const length = side.wallLength + slid(next.path.from) - slid(side.path.to);
+        const length = side.wallLength + displacement(next.path.from) - displacement(side.path.to);
         return side.path.to.wall ? [{ from: endOfSide(side, true), to: endOfSide(next, false), length }] : [];
       }),
     );
   }
 
-  private endAt(x: Float64Array, node: Node, [startX, startY]: Vec2): End {
+  private endAt(x: Float64Array, node: NetworkNode, [startX, startY]: Vec2): ArcEnd {
     const slot = this.slots.get(node) ?? 0;
-    if (node.wall) return { slot, ...this.walls.rings[node.wall.ring].placeAt(node.wall.at + x[slot]) };
+    if (node.wall) return { slot, ...this.walls.rings[node.wall.ring].pointAt(node.wall.at + x[slot]) };
     return { slot, point: [startX + x[slot], startY + x[slot + 1]], swept: 0 };
   }
 
-  /** Walks every loop. Without a `gradient` it adds up `cells`; with one, `cells` holds the weights. */
-  private traverse(x: Float64Array, ends: End[][], cells: CellFigures, gradient?: Float64Array): void {
-    const pull = ({ slot, tangent }: End, alongX: number, alongY: number): void => {
+  /** Without a `gradient`, adds up `cells`. With one, `cells` holds the derivatives to propagate to it. */
+  private traverse(x: Float64Array, ends: ArcEnd[][], cells: CellTotals, gradient?: Float64Array): void {
+    const addGradient = ({ slot, tangent }: ArcEnd, alongX: number, alongY: number): void => {
       if (!gradient) return;
       gradient[slot] += tangent ? alongX * tangent[0] + alongY * tangent[1] : alongX;
       if (!tangent) gradient[slot + 1] += alongY;
     };
-    this.loops.forEach(({ cell, sides, ring, area: wholeArea }, loop) => {
+    this.cycles.forEach(({ cell, sides, ring, area: wholeArea }, cycle) => {
       const [byLength, byArea] = gradient ? [cells.perimeters[cell], cells.areas[cell]] : [0, 0];
       let [perimeter, area] = ring === undefined ? [0, 0] : [this.walls.rings[ring].length, wholeArea];
-      const numberOf = (i: number): number => this.numbers.get(sides[i].curve) ?? 0;
+      const numberOf = (i: number): number => this.indices.get(sides[i].border) ?? 0;
       /** The area that a straight step sweeps about the origin. */
-      const sweep = (a: End, shiftA: Vec2, b: End, shiftB: Vec2): void => {
+      const addSweptArea = (a: ArcEnd, shiftA: Vec2, b: ArcEnd, shiftB: Vec2): void => {
         const [ax, ay, bx, by] = [
           a.point[0] + shiftA[0],
           a.point[1] + shiftA[1],
@@ -152,31 +154,32 @@ export class ArcModel {
           b.point[1] + shiftB[1],
         ];
         area += (ax * by - ay * bx) / 2;
-        pull(a, (byArea * by) / 2, (-byArea * bx) / 2);
-        pull(b, (-byArea * ay) / 2, (byArea * ax) / 2);
+        addGradient(a, (byArea * by) / 2, (-byArea * bx) / 2);
+        addGradient(b, (-byArea * ay) / 2, (byArea * ax) / 2);
       };
       sides.forEach(({ forward, shift, wallLength }, i) => {
         const [number, following] = [numberOf(i), (i + 1) % sides.length];
         const [a, b] = forward ? ends[number] : [ends[number][1], ends[number][0]];
         const next = ends[numberOf(following)][sides[following].forward ? 0 : 1];
         const scale = (forward ? 1 : -1) * this.angleScales[number];
-        const arc = arcFigures(x[number] * scale);
+        const arc = unitArc(x[number] * scale);
         const [dx, dy] = [b.point[0] - a.point[0], b.point[1] - a.point[1]];
         const chord = Math.sqrt(dx * dx + dy * dy) || Number.EPSILON;
         perimeter += chord * arc.length;
         area += chord * chord * arc.area;
         const tension = (byLength * arc.length) / chord + 2 * byArea * arc.area;
-        pull(a, -tension * dx, -tension * dy);
-        pull(b, tension * dx, tension * dy);
-        if (gradient) gradient[number] += scale * chord * (byLength * arc.lengthSlope + byArea * chord * arc.areaSlope);
-        sweep(a, shift, b, shift);
-        if (!b.tangent) return sweep(b, shift, next, sides[following].shift);
+        addGradient(a, -tension * dx, -tension * dy);
+        addGradient(b, tension * dx, tension * dy);
+        if (gradient)
+          gradient[number] += scale * chord * (byLength * arc.lengthDerivative + byArea * chord * arc.areaDerivative);
+        addSweptArea(a, shift, b, shift);
+        if (!b.tangent) return addSweptArea(b, shift, next, sides[following].shift);
 
         const along = wallLength + x[next.slot] - x[b.slot];
         perimeter += Math.abs(along);
-        area += next.swept - b.swept + this.lapAreas[loop][i];
-        pull(next, (-byArea * next.point[1]) / 2, (byArea * next.point[0]) / 2);
-        pull(b, (byArea * b.point[1]) / 2, (-byArea * b.point[0]) / 2);
+        area += next.swept - b.swept + this.lapAreas[cycle][i];
+        addGradient(next, (-byArea * next.point[1]) / 2, (byArea * next.point[0]) / 2);
+        addGradient(b, (byArea * b.point[1]) / 2, (-byArea * b.point[0]) / 2);
         if (!gradient) return;
         gradient[next.slot] += byLength * Math.sign(along);
         gradient[b.slot] -= byLength * Math.sign(along);

@@ -1,70 +1,58 @@
-// A partition as the curves between its cells. Three curves meet at a junction, and one at each end on a wall.
+// A partition as a planar graph of the borders between its cells. Three borders meet at a junction, and one ends at
+// each node on a wall.
+import { reversePoints } from '../../geometry/polygon.js';
 import type { Vec2 } from '../../geometry/vector.js';
 
-/** Where curves end. Nodes are told apart by identity; their places are the ends of the curves' points. */
-export interface Node {
-  /** On a wall: which ring, and how far along it. */
+/** Nodes are told apart by identity. Their positions are the first and last points of their borders. */
+export interface NetworkNode {
+  /** On a wall: which ring, and the arc length along it. */
   wall?: { ring: number; at: number };
 }
 
-export interface Curve {
-  from: Node;
-  to: Node;
+export interface Border {
+  from: NetworkNode;
+  to: NetworkNode;
   /** The cells on either side. */
   left: number;
   right: number;
-  /** x, y, x, y… In a periodic box a curve is never cut, so two curves may meet a whole period apart. */
+  /** x, y, x, y… In a periodic box a border is never cut, so two borders may meet a whole period apart. */
   points: number[];
 }
 
-export interface Network {
-  curves: Curve[];
-  /** For each ring of walls, the cell along it, in case no curve ends on it. */
+export interface BorderNetwork {
+  borders: Border[];
+  /** For each ring of walls, the cell along it, in case no border ends on it. */
   wallCells: number[];
 }
 
-export function startOf({ points }: Curve): Vec2 {
+export function startOf({ points }: Border): Vec2 {
   return [points[0], points[1]];
 }
 
-export function endOf({ points }: Curve): Vec2 {
+export function endOf({ points }: Border): Vec2 {
   return [points[points.length - 2], points[points.length - 1]];
 }
 
-export function reversed({ from, to, left, right, points }: Curve): Curve {
-  const backward = points.map((_, i) => points[points.length - 2 - i + 2 * (i % 2)]);
-  return { from: to, to: from, left: right, right: left, points: backward };
+export function reverseBorder({ from, to, left, right, points }: Border): Border {
+  return { from: to, to: from, left: right, right: left, points: reversePoints(points) };
 }
 
-export function moved(points: number[], by: Vec2): number[] {
-  return points.map((value, i) => value + by[i % 2]);
-}
-
-export function lengthOf(points: number[]): number {
+export function polylineLength(points: number[]): number {
   let length = 0;
   for (let i = 2; i < points.length; i += 2)
     length += Math.hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]);
   return length;
 }
 
-/** The signed area of the polygon that the points close. */
-export function areaOf(points: number[]): number {
-  const [x, y] = points;
-  let twice = 0;
-  for (let i = 4; i < points.length; i += 2)
-    twice += (points[i - 2] - x) * (points[i + 1] - y) - (points[i - 1] - y) * (points[i] - x);
-  return twice / 2;
-}
-
-export function curvesAt(curves: Curve[]): Map<Node, Curve[]> {
-  const meeting = new Map<Node, Curve[]>();
-  for (const curve of curves) {
-    for (const node of [curve.from, curve.to]) meeting.set(node, [...(meeting.get(node) ?? []), curve]);
+export function bordersAtNodes(borders: Border[]): Map<NetworkNode, Border[]> {
+  const incident = new Map<NetworkNode, Border[]>();
+  for (const border of borders) {
+    for (const node of [border.from, border.to]) incident.set(node, [...(incident.get(node) ?? []), border]);
   }
-  return meeting;
+  return incident;
 }
 
-/** The curve, turned if need be so that it starts at this node. */
-export function leaving(curve: Curve, node: Node): Curve {
-  return curve.from === node ? curve : reversed(curve);
+/** The border, reversed if need be so that it starts at this node. */
+export function leaving(border: Border, node: NetworkNode): Border {
+  return border.from === node ? border : reverseBorder(border);
 }

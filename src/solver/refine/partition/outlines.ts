@@ -1,30 +1,35 @@
 import type { Outline } from '../../core/shape.js';
 import { sum } from '../../numerics/scalars.js';
 import { anyCross } from './crossings.js';
-import { loopAround, type Loop } from './loops.js';
-import { lengthOf, type Curve } from './network.js';
-import type { Walls } from './walls.js';
+import { enclosingCycle, type BoundaryCycle } from './cycles.js';
+import { polylineLength, type Border } from './network.js';
+import type { PartitionWalls } from './walls.js';
 
 /** Relative to a cell's share. */
 const AREA_TOLERANCE = 1e-6;
 
 /** The cells of a network that lies within the walls, or nothing unless they have equal areas and do not overlap. */
-export function outlinesOf(curves: Curve[], loops: Loop[], walls: Walls, k: number): Outline[] | undefined {
-  const byCell = Array.from({ length: k }, (): Loop[] => []);
-  for (const loop of loops) byCell[loop.cell].push(loop);
+export function outlinesOf(
+  borders: Border[],
+  cycles: BoundaryCycle[],
+  walls: PartitionWalls,
+  k: number,
+): Outline[] | undefined {
+  const byCell = Array.from({ length: k }, (): BoundaryCycle[] => []);
+  for (const cycle of cycles) byCell[cycle.cell].push(cycle);
   const equal = byCell.every(
     (own) => Math.abs((k * sum(own.map(({ area }) => area))) / walls.area - 1) < AREA_TOLERANCE,
   );
-  const mixed = loops.some(({ cell, sides }) => sides.some(({ path }) => path.left !== cell));
+  const mixed = cycles.some(({ cell, sides }) => sides.some(({ path }) => path.left !== cell));
   if (
     !equal ||
     mixed ||
-    anyCross([...curves.map(({ points }) => points), ...loops.flatMap(({ cuts }) => cuts.slice(1))], walls)
+    anyCross([...borders.map(({ points }) => points), ...cycles.flatMap(({ cuts }) => cuts.slice(1))], walls)
   ) {
     return undefined;
   }
 
-  const holders = new Map(loops.filter(({ area }) => area < 0).map((hole) => [hole, loopAround(hole, loops)]));
+  const holders = new Map(cycles.filter(({ area }) => area < 0).map((hole) => [hole, enclosingCycle(hole, cycles)]));
   if ([...holders].some(([hole, holder]) => holder?.cell !== hole.cell)) return undefined;
   return byCell.map((own) => ({
     pieces: own
@@ -32,6 +37,6 @@ export function outlinesOf(curves: Curve[], loops: Loop[], walls: Walls, k: numb
       .map((outer) =>
         [outer, ...own.filter((hole) => holders.get(hole) === outer)].map(({ points }) => Float64Array.from(points)),
       ),
-    cutLength: sum(own.flatMap(({ cuts }) => cuts.map(lengthOf))),
+    cutLength: sum(own.flatMap(({ cuts }) => cuts.map(polylineLength))),
   }));
 }

@@ -73,7 +73,7 @@ test('cells that wrap round a periodic box do not count their cuts', async () =>
   assertJustAbove(value, 8 / 3, 1e-5);
 });
 
-test('a cell can wrap both ways, round a disc that lies across the seams and may shrink to a speck', async () => {
+test('a cell can wrap both ways, round a disc that lies across the seams and may shrink almost to a point', async () => {
   const corners = (x, y) => Math.hypot(x - Math.round(x), y - Math.round(y)) < 0.2;
   const radii = Array.from({ length: 10_000 }, (_, i) => 0.3 * 0.999 ** i);
   for (const alpha of [0.6, 0.5001]) {
@@ -102,7 +102,7 @@ test('with no time at all the shapes are still admissible', async () => {
   assert.equal(cells.length, 3);
 });
 
-test('cells travel round a thin ring, and share it evenly', async () => {
+test('cells move round a thin ring, and divide it evenly', async () => {
   const inner = 0.9;
   const covers = [disc(1, 0, 0.3), disc(0.54, 0.84, 0.2)];
   const { value } = await refine({ domain: `annulus(${inner} 1)` }, covers, 200);
@@ -118,14 +118,14 @@ test('cells travel round a thin ring, and share it evenly', async () => {
   assertJustAbove(value, 2 * ratio, 3e-5);
 });
 
-test('cells take the largest rooms', async () => {
+test('cells take the largest pieces of the domain', async () => {
   const sides = [1, 0.62, 0.9, 0.7, 0.95, 0.66, 0.8, 0.75, 0.85, 0.6, 0.98, 0.72];
-  const rooms = sides.map((side, i) => `M${1.2 * (i % 4)} ${1.2 * Math.floor(i / 4)}h${side}v${side}h${-side}Z`);
-  const { value } = await solveCheegerCluster({ domain: `path("${rooms.join('')}")`, k: 3 });
+  const squares = sides.map((side, i) => `M${1.2 * (i % 4)} ${1.2 * Math.floor(i / 4)}h${side}v${side}h${-side}Z`);
+  const { value } = await solveCheegerCluster({ domain: `path("${squares.join('')}")`, k: 3 });
   assertJustAbove(value, (2 + sqrt(PI)) * (1 + 1 / 0.98 + 1 / 0.95), 3e-5);
 });
 
-test('for α > 1 cells share out the rooms', async () => {
+test('for α > 1 cells divide the pieces of the domain evenly', async () => {
   const domain = 'path("M0 0h1v1h-1Z M2 0h1v1h-1Z M4 0h1v1h-1Z M6 0h1v1h-1Z")';
   const { cells } = await refine({ domain, alpha: 2 }, [(x) => x < 1.5, (x) => x > 1.5], 70);
   assert.deepEqual(

@@ -1,10 +1,15 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { TimeSlicer } from '../../../../src/solver/core/scheduler.ts';
 import { createRandom } from '../../../../src/solver/numerics/random.ts';
 import { refineCoarse, refineFine } from '../../../../src/solver/refine/curves/index.ts';
 import { toResult } from '../../../../src/solver/run/result.ts';
 import { assertAdmissible } from '../../../support/admissible.js';
 import { openRun } from '../../../support/job.js';
+
+export const scheduler = new TimeSlicer().until(Infinity);
+
+export const assertNear = (a, b, tolerance) => assert(Math.abs(a - b) < tolerance, `${a} is not ${b}`);
 
 /** The Cheeger constant of a rectangle (Kawohl and Lachand-Robert, 2006). */
 export const rectangleConstant = (a, b) => (4 - Math.PI) / (a + b - Math.sqrt((a - b) ** 2 + Math.PI * a * b));
@@ -34,18 +39,18 @@ export function star(random, corners, roughness, [x, y] = [0, 0], radius = 1) {
 }
 
 /**
- * Refines a made-up field, so that a test chooses where the cells start. `covers` has a test on points of the domain
- * for each cell. Checks that the sketch and the final shapes are admissible, and gives the final result.
+ * Refines a synthetic field, so that a test chooses where the cells start. `covers` has a test on points of the domain
+ * for each cell. Checks that the coarse and the final shapes are admissible, and gives the final result.
  */
 export async function refine(options, covers, resolution = 24) {
   const k = covers.length;
   const run = await openRun(k > 1 ? 'cheeger-cluster' : 'cheeger-set', k > 1 ? { ...options, k } : options);
   const { job } = run;
   const goal = { alpha: job.spec.alpha, objective: options.objective ?? 'sum' };
-  const sketched = await refineCoarse(job, paint(run.domain, covers, resolution), goal);
-  const finished = await refineFine(job, sketched, goal);
-  assert(finished.logValue <= sketched.logValue && sketched.logValue <= sketched.logContourValue);
-  const [first, last] = [sketched, finished].map(({ shapes }) => toResult(run, { shapes, foundBy: 'search' }));
+  const coarse = await refineCoarse(job, paint(run.domain, covers, resolution), goal);
+  const fine = await refineFine(job, coarse, goal);
+  assert(fine.logValue <= coarse.logValue && coarse.logValue <= coarse.logContourValue);
+  const [first, last] = [coarse, fine].map(({ shapes }) => toResult(run, { shapes, foundBy: 'search' }));
   await assertAdmissible(first);
   await assertAdmissible(last);
   return last;

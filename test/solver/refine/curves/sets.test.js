@@ -61,7 +61,7 @@ test('free arcs have the curvature αP / A, and meet the walls without a kink', 
   assert(Math.hypot(kinks[0].point[0] - 0.5, kinks[0].point[1] - 0.5) < 1e-6, 'the kink is off the reflex corner');
 });
 
-test('a set travels the length of a strip, and of a sliver', async () => {
+test('a set moves along a strip, and along a thin triangle', async () => {
   const strip = await refine({ domain: 'rectangle(100 1)' }, [disc(30, 0.5, 3)], 800);
   assertJustAbove(strip.value, rectangleConstant(100, 1), 3e-6);
   const domain = 'polygon(0 0, 300 0, 0 1)';
@@ -83,15 +83,15 @@ test('a hole too small for the grid is kept clear', async () => {
   assertJustAbove(value, 2 / 0.99, 3e-6);
 });
 
-test('a set passes an islet that it meets as it grows', async () => {
+test('a set passes a small obstacle that it meets as it grows', async () => {
   const domain = 'path("M0 0H1V1H0Z M0.5 0.05h0.01v0.01h-0.01Z")';
   const { value } = await refine({ domain }, [disc(0.5, 0.6, 0.2)]);
-  // The square's arcs of radius r = 1 / h, with the islet's shore and area: A = Pr.
+  // The square's arcs of radius r = 1 / h, with the obstacle's perimeter and area: A = Pr.
   const [c, perimeter, area] = [4 - PI, 4.04, 1 - 1e-4];
   assertJustAbove(value, (perimeter + sqrt(perimeter ** 2 - 4 * c * area)) / (2 * area), 3e-6);
 });
 
-test('of two rooms and a corridor, a set keeps one room at α = 1 and both at α = 1.5', async () => {
+test('of two squares and a corridor, a set keeps one square at α = 1 and both at α = 1.5', async () => {
   const domain = 'polygon(0 0, 2 0, 2 0.9, 4 0.9, 4 0, 6.1 0, 6.1 2.1, 4 2.1, 4 1.1, 2 1.1, 2 2, 0 2)';
   const one = await refine({ domain }, [everywhere], 90);
   assert.equal(one.cells[0].outline.length, 1);
@@ -110,13 +110,13 @@ test('walls with teeth finer than the outline hold it at their tips', async () =
   assert(Math.abs(value / 2 - 1) < 5e-6);
 });
 
-test('at a large α a set takes up the rooms that pay, however small, and no others', async () => {
+test('at a large α a set takes the pieces that lower its ratio, however small, and no others', async () => {
   const domain = 'path("M0 0H1V1H0Z M1.1 0h0.3v0.3h-0.3Z M1.1 0.5h0.04v0.04h-0.04Z M1.1 0.8h0.005v0.005h-0.005Z")';
-  const rooms = async (alpha) => (await refine({ domain, alpha }, [disc(0.5, 0.5, 0.4)])).cells[0].outline.length;
-  assert.deepEqual([await rooms(1.5), await rooms(5), await rooms(50)], [1, 2, 3]);
+  const pieces = async (alpha) => (await refine({ domain, alpha }, [disc(0.5, 0.5, 0.4)])).cells[0].outline.length;
+  assert.deepEqual([await pieces(1.5), await pieces(5), await pieces(50)], [1, 2, 3]);
 });
 
-test('near the critical α a round set climbs a sliver to its widest place', async () => {
+test('near the critical α a round set moves to the wide end of a thin triangle', async () => {
   const [alpha, length] = [0.51, 200];
   const { value } = await refine({ domain: `polygon(0 0, ${length} 0, 0 1)`, alpha }, [disc(100, 0.25, 0.3)], 3000);
   // A triangle with corners of radius r has P = P₀ − 2cr and A = A₀ − cr². The best r has αPr = A.

@@ -14,7 +14,7 @@ const squareAt = (x, y, side) => [
   [x, y + side],
 ];
 
-async function solveSoundly(options) {
+async function solveAndVerify(options) {
   const result = await solvePartition(options);
   await assertAdmissible(result, { slack: 1e-9 });
   assert(Math.abs(result.density - 1) < 1e-5, `the cells fill ${result.density} of the domain`);
@@ -39,14 +39,14 @@ const CLOSED_FORMS = [
 
 for (const [options, value] of CLOSED_FORMS) {
   test(`reaches the closed form for ${JSON.stringify(options)}`, async () => {
-    const result = await solveSoundly({ effort: 0.5, ...options });
+    const result = await solveAndVerify({ effort: 0.5, ...options });
     assert(Math.abs(result.value / value - 1) < 1e-6, `${result.value}, not ${value}`);
   });
 }
 
 test('each objective beats the other by its own measure', async () => {
   const [bySum, byProduct] = await Promise.all(
-    ['sum', 'product'].map((objective) => solveSoundly({ domain: 'l-shape', k: 5, objective, effort: 0.5 })),
+    ['sum', 'product'].map((objective) => solveAndVerify({ domain: 'l-shape', k: 5, objective, effort: 0.5 })),
   );
   const perimeters = ({ cells }) => cells.map((cell) => cell.perimeter);
   assert(bySum.value < perimeters(byProduct).reduce((a, b) => a + b));
@@ -54,7 +54,7 @@ test('each objective beats the other by its own measure', async () => {
 });
 
 test('a cell takes parts of two pieces where their areas demand it', async () => {
-  const { cells } = await solveSoundly({ domain: [squareAt(0, 0, 1), squareAt(2, 0, 1)], k: 3, effort: 0 });
+  const { cells } = await solveAndVerify({ domain: [squareAt(0, 0, 1), squareAt(2, 0, 1)], k: 3, effort: 0 });
   assert.deepEqual(cells.map(({ outline }) => outline.length).sort(), [1, 1, 2]);
 });
 
@@ -70,18 +70,18 @@ test('cells are equal and fill random domains with holes, also with no time to r
     const outer = radii.map((radius, i) =>
       [Math.cos, Math.sin].map((wave) => radius * wave((2 * PI * i) / radii.length)),
     );
-    await solveSoundly({ domain: [outer, squareAt(-5, -8, hole)], effort: 0, ...options });
+    await solveAndVerify({ domain: [outer, squareAt(-5, -8, hole)], effort: 0, ...options });
   });
   await fc.assert(property, { seed: 1, numRuns: 25, endOnFailure: true });
 });
 
-test('with no time to refine them, many cells in a periodic box are bricks and not bands', async () => {
+test('with no time to refine them, many cells in a periodic box are a strip partition and not bands', async () => {
   for (const [domain, k, area] of [
     ['periodic', 100, 1],
     ['periodic(3 1)', 47, 3],
     ['periodic(1 4)', 23, 4],
   ]) {
-    const { value } = await solveSoundly({ domain, k, timeLimitMs: 1e-3 });
+    const { value } = await solveAndVerify({ domain, k, timeLimitMs: 1e-3 });
     assert(value < 4.1 * Math.sqrt(area / k), `${domain}: ${value}`);
   }
 });

@@ -1,33 +1,32 @@
-import type { Loop } from '../geometry/loop.js';
-import { STEP_I, STEP_J, type Terrain } from './terrain.js';
-
-/** Vertices keep this many grid steps apart, so that their normals are not noise. */
-const MIN_EDGE = 0.4;
+import type { CellLoop } from '../../../geometry/loops.js';
+import type { Vec2 } from '../../../geometry/vector.js';
+import { MIN_CONTOUR_EDGE } from '../parameters.js';
+import { STEP_I, STEP_J, type ContourGrid } from './contour-grid.js';
 
 /**
- * The loops round each cell's {u > level}, kept `margin` grid steps (less than 1) from the walls, in the order of the
- * cells; or none, if there are more than `mostLoops`. This is marching squares that follows a loop across the seams of
- * a periodic grid, and knows where a neighbour is denser.
+ * Marching squares: the loops round each cell's {u > level}, `margin` grid steps (less than 1) from the walls, in the
+ * order of the cells. It follows a loop across the seams of a periodic grid, and stops where another cell is denser.
+ * Gives none if there are more than `maxLoops`.
  */
-export function traceContours(terrain: Terrain, level: number, margin: number, mostLoops: number): Loop[] {
-  const { shape, step, origin } = terrain.grid;
-  const labels = terrain.labels(level, margin);
+export function traceContours(grid: ContourGrid, level: number, margin: number, maxLoops: number): CellLoop[] {
+  const { shape, step, origin } = grid.field.grid;
+  const labels = grid.labels(level, margin);
   const labelBeside = (i: number, j: number, side: number): number =>
-    labels[terrain.indexOf(i + STEP_I[side], j + STEP_J[side])];
+    labels[grid.indexOf(i + STEP_I[side], j + STEP_J[side])];
   /** One bit for each side of each point. */
   const traced = new Uint8Array(labels.length);
 
-  const follow = (cell: number, firstI: number, firstJ: number, firstSide: number): Loop => {
+  const follow = (cell: number, firstI: number, firstJ: number, firstSide: number): CellLoop => {
     const points: number[] = [];
-    const isCrowded = (x: number, y: number): boolean =>
-      Math.hypot(x - points.at(-2)!, y - points.at(-1)!) < MIN_EDGE * step[0];
+    const isTooClose = (x: number, y: number): boolean =>
+      Math.hypot(x - points.at(-2)!, y - points.at(-1)!) < MIN_CONTOUR_EDGE * step[0];
     let [i, j, side] = [firstI, firstJ, firstSide];
-    while (!(traced[terrain.indexOf(i, j)] & (1 << side))) {
-      traced[terrain.indexOf(i, j)] |= 1 << side;
-      const out = terrain.exit(i, j, side, level, margin);
-      const x = origin[0] + (i + out * STEP_I[side]) * step[0];
-      const y = origin[1] + (j + out * STEP_J[side]) * step[1];
-      if (!isCrowded(x, y)) points.push(x, y);
+    while (!(traced[grid.indexOf(i, j)] & (1 << side))) {
+      traced[grid.indexOf(i, j)] |= 1 << side;
+      const fraction = grid.crossingFraction(i, j, side, level, margin);
+      const x = origin[0] + (i + fraction * STEP_I[side]) * step[0];
+      const y = origin[1] + (j + fraction * STEP_J[side]) * step[1];
+      if (!isTooClose(x, y)) points.push(x, y);
       const ahead = (side + 1) % 4;
       if (labelBeside(i, j, ahead) !== cell) {
         side = ahead;
@@ -36,12 +35,12 @@ export function traceContours(terrain: Terrain, level: number, margin: number, m
       [i, j] = [i + STEP_I[ahead], j + STEP_J[ahead]];
       if (labelBeside(i, j, side) === cell) [i, j, side] = [i + STEP_I[side], j + STEP_J[side], (side + 3) % 4];
     }
-    const lap: Loop['lap'] = [(i - firstI) * step[0], (j - firstJ) * step[1]];
-    if (isCrowded(points[0] + lap[0], points[1] + lap[1])) points.length -= 2;
-    return { cell, points: Float64Array.from(points), lap };
+    const closingShift: Vec2 = [(i - firstI) * step[0], (j - firstJ) * step[1]];
+    if (isTooClose(points[0] + closingShift[0], points[1] + closingShift[1])) points.length -= 2;
+    return { cell, points: Float64Array.from(points), closingShift };
   };
 
-  const loops: Loop[] = [];
+  const loops: CellLoop[] = [];
   for (let at = 0; at < labels.length; at++) {
     if (labels[at] < 0) continue;
     const i = at % shape[0];
@@ -49,7 +48,7 @@ export function traceContours(terrain: Terrain, level: number, margin: number, m
     for (let side = 0; side < 4; side++) {
       if (labelBeside(i, j, side) === labels[at] || traced[at] & (1 << side)) continue;
       const loop = follow(labels[at], i, j, side);
-      if (loop.points.length >= 6 && loops.push(loop) > mostLoops) return [];
+      if (loop.points.length >= 6 && loops.push(loop) > maxLoops) return [];
     }
   }
   return loops.sort((a, b) => a.cell - b.cell);

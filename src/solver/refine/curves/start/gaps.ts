@@ -1,9 +1,10 @@
 import { createWallHit, type PlaneRegion } from '../../../core/region.js';
+import { closedLoop, pointLocator, type CellLoop } from '../../../geometry/loops.js';
+import type { Period } from '../../../geometry/periodic.js';
 import type { Vec2 } from '../../../geometry/vector.js';
 import { createRandom } from '../../../numerics/random.js';
-import type { Fence } from '../geometry/fence.js';
-import { closedLoop, locator, type Loop, type Period } from '../geometry/loop.js';
-import { toOutlines } from '../geometry/outline.js';
+import type { InnerBoundary } from '../boundary.js';
+import { toOutlines } from '../cells.js';
 
 interface Spot {
   x: number;
@@ -19,8 +20,10 @@ export class Gaps {
   private readonly period: Period;
   private readonly spots: Spot[];
 
-  constructor(points: Vec2[], loops: Loop[], { region, period }: Fence) {
-    const locators = toOutlines(loops, period).flatMap(({ pieces }) => pieces.map((rings) => locator(rings, period)));
+  constructor(points: Vec2[], loops: CellLoop[], { region, period }: InnerBoundary) {
+    const locators = toOutlines(loops, period).flatMap(({ pieces }) =>
+      pieces.map((rings) => pointLocator(rings, period)),
+    );
     const widest = Math.min(region.size[0], region.size[1]) / 2;
     this.period = period;
     this.spots = points
@@ -31,10 +34,10 @@ export class Gaps {
   }
 
   /** A disc that takes up `share` of the width of the widest gap, if that has more than `leastRoom` about its centre. */
-  take(cell: number, share: number, leastRoom: number): Loop | undefined {
+  take(cell: number, fraction: number, leastRoom: number): CellLoop | undefined {
     const { x, y, room } = this.spots.reduce((a, b) => (b.room > a.room ? b : a), { x: 0, y: 0, room: 0 });
     if (room <= leastRoom) return;
-    const radius = share * room;
+    const radius = fraction * room;
     this.keepOff(x, y, radius);
     const angles = Array.from({ length: DISC_VERTICES }, (_, i) => (2 * Math.PI * i) / DISC_VERTICES);
     return closedLoop(

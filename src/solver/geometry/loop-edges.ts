@@ -1,0 +1,179 @@
+import Flatbush from 'flatbush';
+import { countVertices, forEachShift, type CellLoop } from './loops.js';
+import type { Period } from './periodic.js';
+
+/** The result of a search. Each edge is to be translated by its shift, which is zero without a period. */
+export interface NearbyEdges {
+  count: number;
+  edge: number[];
+  shiftX: number[];
+  shiftY: number[];
+}
+
+const NODE_SIZE = 8;
+/** Keeps the normal of a vertex defined where a loop turns by 180°. */
+const CUSP_PERTURBATION = 1e-9;
+
+/** The edges of some loops as flat arrays, with an R-tree. Edge i runs from vertex i to vertex `next[i]`. */
+export class LoopEdges {
+  readonly loops: CellLoop[];
+  readonly period: Period;
+  readonly count: number;
+  readonly cell: Int32Array;
+  /** An index into `loops`. */
+  readonly loop: Int32Array;
+  readonly next: Int32Array;
+  readonly previous: Int32Array;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** The edge as a vector. */
+  readonly ex: Float64Array;
+  readonly ey: Float64Array;
+  readonly length: Float64Array;
+  /** The outward unit normal of a vertex: the bisector of its edges' normals. */
+  readonly nx: Float64Array;
+  readonly ny: Float64Array;
+  private index?: Flatbush;
+  private readonly found: NearbyEdges = { count: 0, edge: [], shiftX: [], shiftY: [] };
+
+  constructor(loops: CellLoop[], period?: Period) {
+    const count = countVertices(loops);
+    this.loops = loops;
+    this.period = period;
+    this.count = count;
+    this.cell = new Int32Array(count);
+    this.loop = new Int32Array(count);
+    this.next = new Int32Array(count);
+    this.previous = new Int32Array(count);
+    this.x = new Float64Array(count);
+    this.y = new Float64Array(count);
+    this.ex = new Float64Array(count);
+    this.ey = new Float64Array(count);
+    this.length = new Float64Array(count);
+    this.nx = new Float64Array(count);
+    this.ny = new Float64Array(count);
+    let first = 0;
+    for (const loop of loops.keys()) first = this.addLoop(loop, first);
+    this.computeNormals();
+  }
+
+  /** The angle by which the loop turns left at vertex i. */
+  turn(i: number): number {
+    const { ex, ey } = this;
+    const j = this.previous[i];
+    return Math.atan2(ex[j] * ey[i] - ey[j] * ex[i], ex[j] * ex[i] + ey[j] * ey[i]);
+  }
+
+  /** Whether the outward normal of either edge at vertex i points against the vector (x, y). */
+  faces(i: number, x: number, y: number): boolean {
+    const { ex, ey } = this;
+    const j = this.previous[i];
+    return ey[i] * x < ex[i] * y || ey[j] * x < ex[j] * y;
+  }
+
+  /** Lowers values at the vertices until they change by at most `slope` for each unit of length. */
+  limitSlope(values: Float64Array, slope: number): void {
+    const { count, next, previous, length } = this;
+    for (let sweep = 0; sweep < 2; sweep++) {
+      for (let i = 0, j = count - 1; i < count; i++, j--) {
+        values[i] = Math.min(values[i], values[previous[i]] + slope * length[previous[i]]);
+        values[j] = Math.min(values[j], values[next[j]] + slope * length[j]);
+      }
+    }
+  }
+
+  /** The loops with each vertex moved along its outward normal. */
+  displaced(displacements: Float64Array): CellLoop[] {
+    let i = 0;
+    return this.loops.map((loop) => {
+      const points = new Float64Array(loop.points.length);
+      for (let at = 0; at < points.length; at += 2, i++) {
+        points[at] = this.x[i] + displacements[i] * this.nx[i];
+        points[at + 1] = this.y[i] + displacements[i] * this.ny[i];
+      }
+      return { ...loop, points };
+    });
+  }
+
+  /** The edges whose boxes come within `margin` of the box of edge i of `other`. The next search reuses the list. */
+  near(other: LoopEdges, i: number, margin: number): NearbyEdges {
+    return this.nearSegment(other.x[i], other.y[i], other.ex[i], other.ey[i], margin);
+  }
+
+  /** The same for the segment that starts at (fromX, fromY) and spans the vector (vx, vy). */
+  nearSegment(fromX: number, fromY: number, vx: number, vy: number, margin = 0): NearbyEdges {
+    const { found } = this;
+    found.count = 0;
+    if (this.count === 0) return found;
+    const index = (this.index ??= this.buildIndex());
+    const minX = fromX + Math.min(vx, 0) - margin;
+    const minY = fromY + Math.min(vy, 0) - margin;
+    const maxX = fromX + Math.max(vx, 0) + margin;
+    const maxY = fromY + Math.max(vy, 0) + margin;
+    forEachShift(this.period, minX - index.maxX, minY - index.maxY, maxX - index.minX, maxY - index.minY, (x, y) => {
+      for (const edge of index.search(minX - x, minY - y, maxX - x, maxY - y)) {
+        found.edge[found.count] = edge;
+        found.shiftX[found.count] = x;
+        found.shiftY[found.count++] = y;
+      }
+    });
+    return found;
+  }
+
+  /**
+   * How far along edge i, from 0 to 1, the segment from (x, y) by (vx, vy) crosses it. Otherwise −1. The edge counts as
+   * longer by the share `overhang`, for a segment that must not slip between two edges.
+   */
+  crossing(i: number, x: number, y: number, vx: number, vy: number, overhang = 0): number {
+    const ax = this.x[i] - x;
+    const ay = this.y[i] - y;
+    const across = vx * this.ey[i] - vy * this.ex[i];
+    const alongEdge = (ax * vy - ay * vx) / across;
+    const alongSegment = (ax * this.ey[i] - ay * this.ex[i]) / across;
+    return alongEdge >= 0 && alongEdge < 1 + overhang && alongSegment >= 0 && alongSegment < 1 ? alongEdge : -1;
+  }
+
+  private addLoop(loop: number, first: number): number {
+    const { cell, points, closingShift } = this.loops[loop];
+    const end = first + points.length / 2;
+    for (let i = first, at = 0; i < end; i++, at += 2) {
+      const last = i + 1 === end;
+      this.cell[i] = cell;
+      this.loop[i] = loop;
+      this.next[i] = last ? first : i + 1;
+      this.previous[this.next[i]] = i;
+      this.x[i] = points[at];
+      this.y[i] = points[at + 1];
+      this.ex[i] = (last ? points[0] + closingShift[0] : points[at + 2]) - points[at];
+      this.ey[i] = (last ? points[1] + closingShift[1] : points[at + 3]) - points[at + 1];
+      this.length[i] = Math.sqrt(this.ex[i] ** 2 + this.ey[i] ** 2);
+    }
+    return end;
+  }
+
+  private computeNormals(): void {
+    const { ex, ey, length } = this;
+    for (let i = 0; i < this.count; i++) {
+      const j = this.previous[i];
+      const x = ey[i] / length[i] + (ey[j] + CUSP_PERTURBATION * ex[j]) / length[j];
+      const y = -ex[i] / length[i] - (ex[j] - CUSP_PERTURBATION * ey[j]) / length[j];
+      const norm = Math.sqrt(x * x + y * y);
+      this.nx[i] = x / norm;
+      this.ny[i] = y / norm;
+    }
+  }
+
+  private buildIndex(): Flatbush {
+    const { x, y, ex, ey } = this;
+    const index = new Flatbush(this.count, NODE_SIZE);
+    for (let i = 0; i < this.count; i++)
+      index.add(
+        x[i] + Math.min(ex[i], 0),
+        y[i] + Math.min(ey[i], 0),
+        x[i] + Math.max(ex[i], 0),
+        y[i] + Math.max(ey[i], 0),
+      );
+    index.finish();
+    return index;
+  }
+}

@@ -1,0 +1,191 @@
+import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
+import type { LoopEdges, NearbyEdges } from '../../../geometry/loop-edges.js';
+import type { InnerBoundary } from '../boundary.js';
+import { CONTACTS_PER_EDGE, MAX_OVERLAP_IN_EDGES, MIN_FACING_COSINE } from '../parameters.js';
+
+/**
+ * Linearised non-overlap constraints on the outward displacements u. No coefficient is negative, so moving inward
+ * never violates one.
+ */
+export interface ContactConstraints {
+  /** u ≤ wallGap: the distance from each vertex to the wall along its normal. */
+  wallGaps: Float64Array;
+  /** For each contact of an edge with a point, Σ coefficient × u[vertex] ≤ gap, with three terms to a gap. */
+  vertices: number[];
+  coefficients: number[];
+  gaps: number[];
+}
+
+/** At a very sharp vertex the normal runs almost along the edges. */
+const MIN_COSINE = 1e-4;
+/** A point this far past the end of an edge, as a fraction of its length, still counts. */
+const END_TOLERANCE = 1e-6;
+
+/**
+ * Finds what each edge could meet, or already overlaps, within the trust radius of its cell. The gaps leave out the
+ * boundary's clearance, and are negative where there is overlap.
+ */
+export async function findContacts(
+  edges: LoopEdges,
+  boundary: InnerBoundary,
+  trustRadii: number[],
+  scheduler: Scheduler,
+): Promise<ContactConstraints> {
+  const finder = new ContactFinder(edges, boundary);
+  await chunkedLoop(scheduler, edges.count, (i) => finder.search(i, trustRadii[edges.cell[i]]));
+  return finder.contacts;
+}
+
+/** Displacements, none of them outward, that open every gap to at least `margins` at its vertices. */
+export function separatingDisplacements(
+  { wallGaps, vertices, coefficients, gaps }: ContactConstraints,
+  margins: Float64Array,
+): Float64Array {
+  const displacements = wallGaps.map((gap, i) => Math.min(0, gap - margins[i]));
+  for (let c = 0, at = 0; c < gaps.length; c++, at += 3) {
+    const total = coefficients[at] + coefficients[at + 1] + coefficients[at + 2];
+    const margin = Math.min(margins[vertices[at]], margins[vertices[at + 1]], margins[vertices[at + 2]]);
+    const displacement = gaps[c] / total - margin;
+    for (let term = at; term < at + 3; term++)
+      displacements[vertices[term]] = Math.min(displacements[vertices[term]], displacement);
+  }
+  return displacements;
+}
+
+class ContactFinder {
+  readonly contacts: ContactConstraints;
+  private readonly edges: LoopEdges;
+  private readonly boundary: InnerBoundary;
+  private readonly partGap = new Float64Array(CONTACTS_PER_EDGE);
+  private readonly partFraction = new Float64Array(CONTACTS_PER_EDGE);
+  // The current edge, its outward normal, and the cosines between that and the normals of its ends.
+  private edge = 0;
+  private normalX = 0;
+  private normalY = 0;
+  private startCosine = 0;
+  private endCosine = 0;
+  private nearby: NearbyEdges | undefined;
+
+  constructor(edges: LoopEdges, boundary: InnerBoundary) {
+    this.edges = edges;
+    this.boundary = boundary;
+    this.contacts = {
+      wallGaps: new Float64Array(edges.count).fill(Infinity),
+      vertices: [],
+      coefficients: [],
+      gaps: [],
+    };
+  }
+
+  search(i: number, trustRadius: number): void {
+    const { edges } = this;
+    const { nx, ny, next } = edges;
+    this.edge = i;
+    this.normalX = edges.ey[i] / edges.length[i];
+    this.normalY = -edges.ex[i] / edges.length[i];
+    this.startCosine = Math.max(MIN_COSINE, nx[i] * this.normalX + ny[i] * this.normalY);
+    this.endCosine = Math.max(MIN_COSINE, nx[next[i]] * this.normalX + ny[next[i]] * this.normalY);
+    this.nearby = undefined;
+    if (edges.loops.at(-1)!.cell > 0) this.addCellContacts(trustRadius);
+    const walls = this.boundary.walls.near(edges, i, trustRadius);
+    this.addWallGap(walls, trustRadius);
+    this.addCornerContacts(walls, trustRadius);
+  }
+
+  /** The vertices of other cells, which move too, against the edge. */
+  private addCellContacts(trustRadius: number): void {
+    const { edges, edge } = this;
+    const found = (this.nearby = edges.near(edges, edge, 2 * trustRadius));
+    for (let at = 0; at < found.count; at++) {
+      const j = found.edge[at];
+      const cosine = -(edges.nx[j] * this.normalX + edges.ny[j] * this.normalY);
+      if (edges.cell[j] === edges.cell[edge] || cosine < MIN_FACING_COSINE) continue;
+      const x = edges.x[j] + found.shiftX[at] - edges.x[edge];
+      const y = edges.y[j] + found.shiftY[at] - edges.y[edge];
+      const gap = x * this.normalX + y * this.normalY;
+      const fraction = this.sweptFraction(x, y);
+      if (fraction >= 0 && gap < 2 * trustRadius && !this.isBeyondCell(fraction, x, y, gap, trustRadius))
+        this.add(fraction, gap, j, cosine);
+    }
+  }
+
+  /** The edge's first vertex against the wall that its normal hits. */
+  private addWallGap(found: NearbyEdges, trustRadius: number): void {
+    const { edges, edge } = this;
+    const { walls, clearance } = this.boundary;
+    const { wallGaps } = this.contacts;
+    const nx = edges.nx[edge];
+    const ny = edges.ny[edge];
+    for (let at = 0; at < found.count; at++) {
+      const j = found.edge[at];
+      const across = ny * walls.ex[j] - nx * walls.ey[j];
+      if (across <= 0) continue;
+      const x = walls.x[j] - edges.x[edge];
+      const y = walls.y[j] - edges.y[edge];
+      const fraction = (nx * y - ny * x) / across;
+      if (fraction < -END_TOLERANCE || fraction > 1 + END_TOLERANCE) continue;
+      const distance = (y * walls.ex[j] - x * walls.ey[j]) / across;
+      const gap = distance - clearance / Math.max(MIN_FACING_COSINE, across / walls.length[j]);
+      if (gap < wallGaps[edge] && !this.isBeyondCell(0, distance * nx, distance * ny, distance, trustRadius))
+        wallGaps[edge] = gap;
+    }
+  }
+
+  /** The reflex corners of the walls against the edge. */
+  private addCornerContacts(found: NearbyEdges, trustRadius: number): void {
+    const { edges, edge, partGap, partFraction } = this;
+    const { walls, turns } = this.boundary;
+    partGap.fill(trustRadius);
+    for (let at = 0; at < found.count; at++) {
+      const j = found.edge[at];
+      if (turns[j] <= 0 || !walls.faces(j, this.normalX, this.normalY)) continue;
+      const x = walls.x[j] - edges.x[edge];
+      const y = walls.y[j] - edges.y[edge];
+      const gap = x * this.normalX + y * this.normalY;
+      const fraction = this.sweptFraction(x, y);
+      const part = Math.min(CONTACTS_PER_EDGE - 1, Math.floor(fraction * CONTACTS_PER_EDGE));
+      if (fraction < 0 || gap >= partGap[part] || this.isBeyondCell(fraction, x, y, gap, trustRadius)) continue;
+      partGap[part] = gap;
+      partFraction[part] = fraction;
+    }
+    for (let part = 0; part < CONTACTS_PER_EDGE; part++)
+      if (partGap[part] < trustRadius) this.add(partFraction[part], partGap[part], edge, 0);
+  }
+
+  /** The fraction of the edge that would sweep over the point (x, y), given from its start. If none would, −1. */
+  private sweptFraction(x: number, y: number): number {
+    const { nx, ny, ex, ey, next } = this.edges;
+    const i = this.edge;
+    const pastStart = (nx[i] * y - ny[i] * x) / this.startCosine;
+    const beforeEnd = (ny[next[i]] * (x - ex[i]) - nx[next[i]] * (y - ey[i])) / this.endCosine;
+    const width = pastStart + beforeEnd;
+    if (!(width > 0) || Math.min(pastStart, beforeEnd) < -END_TOLERANCE * width) return -1;
+    return Math.max(0, Math.min(1, pastStart / width));
+  }
+
+  /** Whether a point on the inner side of the edge lies beyond its cell's far side, and so is no overlap. */
+  private isBeyondCell(fraction: number, x: number, y: number, gap: number, trustRadius: number): boolean {
+    if (gap >= 0) return false;
+    const { edges, edge } = this;
+    if (-gap > Math.min(trustRadius, MAX_OVERLAP_IN_EDGES * edges.length[edge])) return true;
+    const found = (this.nearby ??= edges.near(edges, edge, trustRadius));
+    const vx = fraction * edges.ex[edge] - x;
+    const vy = fraction * edges.ey[edge] - y;
+    for (let at = 0; at < found.count; at++) {
+      const j = found.edge[at];
+      const entersCell = edges.ex[j] * vy - edges.ey[j] * vx > 0;
+      if (edges.cell[j] !== edges.cell[edge] || !entersCell) continue;
+      const fromX = edges.x[edge] + x - found.shiftX[at];
+      const fromY = edges.y[edge] + y - found.shiftY[at];
+      if (edges.crossing(j, fromX, fromY, vx, vy, END_TOLERANCE) >= 0) return true;
+    }
+    return false;
+  }
+
+  private add(fraction: number, gap: number, vertex: number, cosine: number): void {
+    const { vertices, coefficients, gaps } = this.contacts;
+    vertices.push(this.edge, this.edges.next[this.edge], vertex);
+    coefficients.push((1 - fraction) * this.startCosine, fraction * this.endCosine, cosine);
+    gaps.push(gap - this.boundary.clearance);
+  }
+}
