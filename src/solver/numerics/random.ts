@@ -21,3 +21,21 @@ export function createRandom(...keys: number[]): Random {
   }
   return next;
 }
+
+export function randomItem<Item>(items: readonly Item[], random: Random): Item {
+  return items[Math.floor(random() * items.length)];
+}
+
+/** Sampling without replacement: removes a random item and returns it. The others change their order. */
+export function takeRandomItem<Item>(items: Item[], random: Random): Item {
+  const index = Math.floor(random() * items.length);
+  const item = items[index];
+  items[index] = items[items.length - 1];
+  items.pop();
+  return item;
+}
+
+/** A number in the range, each order of magnitude being equally likely. */
+export function logUniform([low, high]: readonly number[], random: Random): number {
+  return low * (high / low) ** random();
+}
