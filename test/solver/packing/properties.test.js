@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { pack } from './admissible.js';
+import { pack } from './feasible.js';
 
-const share = fc.integer({ min: 0, max: 1000 }).map((n) => n / 1000);
+const fraction = fc.integer({ min: 0, max: 1000 }).map((n) => n / 1000);
 
 /** A star-shaped polygon, perhaps with a hole, at any scale and perhaps far from the origin. */
-const sites = fc
+const domains = fc
   .record({
     spokes: fc.array(share, { minLength: 5, maxLength: 12 }),
     holed: fc.boolean(),
@@ -22,28 +22,34 @@ const sites = fc
     return { domain: rings, scale };
   });
 
-const rules = fc.record({
+const settings = fc.record({
   k: fc.integer({ min: 1, max: 12 }),
   objective: fc.constantFrom('equal', 'product'),
   seed: fc.integer({ min: 1, max: 100 }),
 });
 
 test('balls never overlap or leave the domain', async () => {
-  const holds = fc.asyncProperty(sites, rules, share, share, async ({ domain, scale }, options, gap, margin) => {
-    const { value } = await pack({
-      domain,
-      ...options,
-      gap: 0.05 * gap * scale,
-      margin: 0.03 * margin * scale,
-      effort: 0.05,
-    });
-    assert(value > 0.02 * scale);
-  });
+  const holds = fc.asyncProperty(
+    domains,
+    settings,
+    fraction,
+    fraction,
+    async ({ domain, scale }, options, gap, margin) => {
+      const { value } = await pack({
+        domain,
+        ...options,
+        gap: 0.05 * gap * scale,
+        margin: 0.03 * margin * scale,
+        effort: 0.05,
+      });
+      assert(value > 0.02 * scale);
+    },
+  );
   await fc.assert(holds, { seed: 1, numRuns: 16 });
 });
 
-test('nor do balls of a given radius', async () => {
-  const holds = fc.asyncProperty(sites, share, async ({ domain, scale }, size) => {
+test('balls of a given radius never overlap or leave the domain', async () => {
+  const holds = fc.asyncProperty(domains, fraction, async ({ domain, scale }, size) => {
     const { density } = await pack({ domain, radius: (0.02 + 0.03 * size) * scale, effort: 0 });
     assert(density > 0.5);
   });
@@ -51,7 +57,7 @@ test('nor do balls of a given radius', async () => {
 });
 
 test('a start is never made worse', async () => {
-  const holds = fc.asyncProperty(sites, rules, async ({ domain }, options) => {
+  const holds = fc.asyncProperty(domains, settings, async ({ domain }, options) => {
     const first = await pack({ domain, ...options, effort: 0.1 });
     const again = await pack({ domain, ...options, seed: options.seed + 1, start: first.centres, effort: 0 });
     assert(again.value >= first.value * (1 - 1e-12), `${again.value} is below ${first.value}`);

@@ -1,65 +1,56 @@
-import { dot, norm, plus, type Vec3 } from '../../geometry/vector.js';
-import type { Arena } from '../arena.js';
-import { AXES, blend, dualBasis } from '../vectors.js';
+import { dualBasis, linearCombination, STANDARD_BASIS } from '../../geometry/basis.js';
+import { dot, minus, norm, plus, times, type Vec3 } from '../../geometry/vector.js';
+import { MAX_LATTICE_ROWS, WORK_PER_LATTICE_ROW } from '../parameters.js';
+import { FIT_TOLERANCE, type PackingProblem } from '../problem.js';
 
-/** By how much a ball may overlap and still count as an exact fit, in unit lengths. */
-export const EXACT_FIT = 1e-12;
-/** A lattice with more rows than this across the bounding box is passed over. */
-const MAX_ROWS = 50_000;
-const WORK_PER_ROW = 2;
-const NEAR_STEPS = [0, 1, -1, 2, -2];
+/** In a nearly reduced basis, the nearest neighbours lie in these rows and layers. */
+const NEAR_INDICES = [0, 1, -1, 2, -2];
 
-/** The points origin + i u + j v + l w. In 2D, w is the unit vector along z. */
-export interface Lattice {
+/** The points origin + i u + j v + l w, for each origin. Rows run along u. In 2D, w is the unit vector along z. */
+export interface PointLattice {
   origins: Vec3[];
   basis: Vec3[];
 }
 
-/** The points of the lattice at which a ball of this radius lies in the domain. */
-export function sitesOf(arena: Arena, lattice: Lattice, radius: number): Vec3[] {
+/** The sites: those points of the lattice at which a ball of this radius lies in the domain. */
+export function latticeSites(problem: PackingProblem, lattice: PointLattice, radius: number): Vec3[] {
   const sites: Vec3[] = [];
-  forEachRun(arena, lattice, radius, (start, from, to) => {
+  forEachSpan(problem, lattice, radius, (start, from, to) => {
     for (let i = from; i <= to; i++) sites.push(plus(start, lattice.basis[0], i));
   });
   return sites;
 }
 
-export function countSites(arena: Arena, lattice: Lattice | undefined, radius: number): number {
+export function countSites(problem: PackingProblem, lattice: PointLattice | undefined, radius: number): number {
   let count = 0;
-  if (lattice) forEachRun(arena, lattice, radius, (_, from, to) => (count += to - from + 1));
+  if (lattice) forEachSpan(problem, lattice, radius, (_, from, to) => (count += to - from + 1));
   return count;
 }
 
-/** The lattice nearest to this one that repeats with the periodic box: each period becomes a whole lattice vector. */
-export function closeUp(arena: Arena, { origins, basis }: Lattice): Lattice {
-  const periods = AXES.map((axis, i) => plus([0, 0, 0], axis, arena.region.size[i] || 1));
+/** The nearest lattice that is commensurate with the periodic box: each period becomes a lattice vector. */
+export function makeCommensurate({ region }: PackingProblem, { origins, basis }: PointLattice): PointLattice {
+  const periods = STANDARD_BASIS.map((axis, i) => times(axis, region.size[i] || 1));
   const dual = dualBasis(basis);
-  const steps = periods.map((period) => dual.map((row) => Math.round(dot(row, period))) as Vec3);
-  const inverse = dualBasis(steps);
-  const closed = basis.map((_, i) =>
-    blend(
-      periods,
-      inverse.map((row) => row[i]),
-    ),
-  );
-  const follow = (origin: Vec3): Vec3 =>
-    blend(
-      closed,
-      dual.map((row) => dot(row, origin)),
-    );
-  return { origins: origins.map(follow), basis: closed };
+  const coordinatesOf = (point: Vec3): number[] => dual.map((row) => dot(row, point));
+  const inverse = dualBasis(periods.map((period) => coordinatesOf(period).map(Math.round) as Vec3));
+  const inverseColumns = basis.map((_, i) => inverse.map((row) => row[i]));
+  const strained = inverseColumns.map((weights) => linearCombination(periods, weights));
+  return { origins: origins.map((origin) => linearCombination(strained, coordinatesOf(origin))), basis: strained };
 }
 
-/** Whether no two points are closer than `spacing`, in a lattice whose basis is not far from square. */
-export function keepsApart(arena: Arena, { origins, basis: [u, v, w] }: Lattice, spacing: number): boolean {
+/** Whether no two points are nearer than `spacing`. The basis must be nearly reduced. */
+export function hasSpacing(
+  problem: PackingProblem,
+  { origins, basis: [u, v, w] }: PointLattice,
+  spacing: number,
+): boolean {
   for (const origin of origins) {
-    const shift = plus(origin, origins[0], -1);
-    for (const l of arena.dimension === 3 ? NEAR_STEPS : [0]) {
-      for (const j of NEAR_STEPS) {
-        const start = plus(plus(shift, w, l), v, j);
-        // The nearest point of each row, or the next one where that is the first origin itself.
+    for (const l of problem.dimension === 3 ? NEAR_INDICES : [0]) {
+      for (const j of NEAR_INDICES) {
+        const start = plus(plus(minus(origin, origins[0]), w, l), v, j);
+        // The row's nearest point to the first origin, other than that origin itself.
         const i = origin === origins[0] && j === 0 && l === 0 ? 1 : -Math.round(dot(start, u) / dot(u, u));
-        arena.work += WORK_PER_ROW;
+        problem.work += WORK_PER_LATTICE_ROW;
         if (!(norm(plus(start, u, i)) >= spacing)) return false;
       }
     }
@@ -67,35 +58,41 @@ export function keepsApart(arena: Arena, { origins, basis: [u, v, w] }: Lattice,
   return true;
 }
 
-type RunVisitor = (start: Vec3, from: number, to: number) => void;
+/** Is given the consecutive sites start + i u, for i = from … to. */
+type SpanVisitor = (start: Vec3, from: number, to: number) => void;
 
-/** Visits the sites as runs start + i u, for i = from … to. */
-function forEachRun(arena: Arena, { origins, basis }: Lattice, radius: number, visit: RunVisitor): void {
+function forEachSpan(
+  problem: PackingProblem,
+  { origins, basis }: PointLattice,
+  radius: number,
+  visit: SpanVisitor,
+): void {
   const [u, v, w] = basis;
-  const [, acrossRows, acrossLayers] = dualBasis(basis);
+  const [, rowDual, layerDual] = dualBasis(basis);
   for (const origin of origins) {
-    const [firstRow, lastRow] = indexRange(acrossRows, origin, arena);
-    const [firstLayer, lastLayer] = indexRange(acrossLayers, origin, arena);
-    if (!((lastRow - firstRow + 1) * (lastLayer - firstLayer + 1) <= MAX_ROWS)) return;
+    const [firstRow, lastRow] = indexRange(problem, rowDual, origin);
+    const [firstLayer, lastLayer] = indexRange(problem, layerDual, origin);
+    if (!((lastRow - firstRow + 1) * (lastLayer - firstLayer + 1) <= MAX_LATTICE_ROWS)) return;
     for (let layer = firstLayer; layer <= lastLayer; layer++) {
       for (let row = firstRow; row <= lastRow; row++) {
-        walkRow(arena, plus(plus(origin, v, row), w, layer), u, radius, visit);
+        traceRow(problem, plus(plus(origin, v, row), w, layer), u, radius, visit);
       }
     }
   }
 }
 
-/** The whole values that across · (point − origin) takes in the bounding box. */
-function indexRange(across: Vec3, origin: Vec3, { box: [min, max] }: Arena): [number, number] {
-  const end = (pick: typeof Math.min): number =>
-    across.reduce((total, slope, axis) => total + pick(slope * min[axis], slope * max[axis]), -dot(across, origin));
-  return [Math.ceil(end(Math.min)), Math.floor(end(Math.max))];
+/** The range of integers that dual · (point − origin) takes in the bounding box. */
+function indexRange({ box: [min, max] }: PackingProblem, dual: Vec3, origin: Vec3): [number, number] {
+  const extreme = (pick: typeof Math.min): number =>
+    dual.reduce((total, slope, axis) => total + pick(slope * min[axis], slope * max[axis]), -dot(dual, origin));
+  return [Math.ceil(extreme(Math.min)), Math.floor(extreme(Math.max))];
 }
 
-function walkRow(arena: Arena, start: Vec3, step: Vec3, radius: number, visit: RunVisitor): void {
-  const { dimension, periodic } = arena.region;
-  const [min, max] = arena.box;
-  const inset = periodic ? 0 : radius + arena.margin - EXACT_FIT;
+/** Sphere tracing along a row: one distance query decides all the points within that distance. */
+function traceRow(problem: PackingProblem, start: Vec3, step: Vec3, radius: number, visit: SpanVisitor): void {
+  const { dimension, periodic } = problem.region;
+  const [min, max] = problem.box;
+  const inset = periodic ? 0 : radius + problem.margin - FIT_TOLERANCE;
   let from = -Infinity;
   let to = Infinity;
   for (let axis = 0; axis < dimension; axis++) {
@@ -104,12 +101,11 @@ function walkRow(arena: Arena, start: Vec3, step: Vec3, radius: number, visit: R
     from = Math.max(from, Math.ceil(Math.min(low, high)));
     to = Math.min(to, Math.floor(Math.max(low, high)));
   }
-  arena.work += WORK_PER_ROW;
-  // Room changes no faster than the site moves, so one question settles many sites.
+  problem.work += WORK_PER_LATTICE_ROW;
   for (let i = from; i <= to && Number.isFinite(i);) {
-    const spare = arena.roomAt(plus(start, step, i)) - radius + EXACT_FIT;
-    const last = Math.min(to, i + Math.floor(Math.abs(spare) / norm(step)));
-    if (spare >= 0) visit(start, i, last);
+    const clearance = problem.freeRadius(plus(start, step, i)) - radius + FIT_TOLERANCE;
+    const last = Math.min(to, i + Math.floor(Math.abs(clearance) / norm(step)));
+    if (clearance >= 0) visit(start, i, last);
     i = last + 1;
   }
 }

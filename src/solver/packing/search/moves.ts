@@ -1,108 +1,99 @@
 import type { Balls } from '../../core/job.js';
-import { dot, norm, plus, times, type Vec3 } from '../../geometry/vector.js';
-import type { Arena } from '../arena.js';
-import { logUniform, pick, pickEarly } from '../chance.js';
-import type { Terrain } from '../terrain.js';
-import { randomDirection } from '../vectors.js';
-import { findHoles, type Hole } from './holes.js';
+import { randomDirection } from '../../geometry/basis.js';
+import { dot, minus, norm, normalised, plus, type Vec3 } from '../../geometry/vector.js';
+import { logUniform, randomItem } from '../../numerics/random.js';
+import { sum } from '../../numerics/scalars.js';
+import {
+  GLOBAL_PERTURBATION,
+  heuristics,
+  LOCAL_PERTURBATION,
+  MOVE_JITTER,
+  MOVE_WEIGHTS,
+  ROW_SHIFT,
+  SMALL_PERTURBATION,
+} from '../parameters.js';
+import type { PackingProblem } from '../problem.js';
+import { findHoles, type SamplingContext } from '../sampling.js';
 
-// How often each move is made; the rest are shakes of the whole.
-const JUMPS = 0.35;
-const SLIDES = 0.15;
-const STIRS = 0.2;
+const MOVE_NAMES = Object.keys(MOVE_WEIGHTS) as (keyof typeof MOVE_WEIGHTS)[];
 
-// Lengths here are in sizes.
-const GENTLE_SHAKE = [0.02, 0.2];
-const SHAKE = [0.4, 1.1];
-const STIR = [0.7, 1.5];
-const STIR_REACH = [2.5, 6];
-const TREMOR = 0.02;
-
-/** Ways to leave one layout for another basin. */
-export class Moves {
-  private readonly arena: Arena;
-  private readonly terrain: Terrain;
-  private readonly balls: Balls;
+/** The moves of basin hopping from one set of balls. To add one, give it a method, a weight and a switch. */
+export class PackingMoves {
   private readonly points: Vec3[];
-  private readonly mostSqueezed: number[];
-  private holes?: Hole[];
+  /** The balls, most compressed first. */
+  private readonly byOverlap: number[];
+  private holes?: Vec3[];
 
-  /** `loads` says how hard each ball is squeezed, if they are soft. */
-  constructor(arena: Arena, terrain: Terrain, balls: Balls, loads?: Float64Array) {
-    this.arena = arena;
-    this.terrain = terrain;
-    this.balls = balls;
-    this.points = arena.pointsOf(balls.centres);
-    const squeezes = loads ?? balls.radii.map(terrain.random);
-    this.mostSqueezed = [...squeezes.keys()].sort((a, b) => squeezes[b] - squeezes[a]);
+  /** Hard balls have no `overlaps`, and are ranked at random. */
+  constructor(
+    private readonly problem: PackingProblem,
+    private readonly context: SamplingContext,
+    private readonly balls: Balls,
+    overlaps: Float64Array = balls.radii.map(context.random),
+  ) {
+    this.points = problem.pointsOf(balls.centres);
+    this.byOverlap = [...overlaps.keys()].sort((a, b) => overlaps[b] - overlaps[a]);
   }
 
-  /** A small shake, after which chains of contacts may buckle another way. */
-  gentle(): Balls {
-    const centres = this.balls.centres.slice();
-    this.shake(centres, logUniform(GENTLE_SHAKE, this.terrain.random));
+  /** Just enough for chains of contacts to buckle another way. */
+  smallPerturbation(): Balls {
+    const centres = this.jitter(this.balls.centres, logUniform(SMALL_PERTURBATION, this.context.random));
     return { centres, radii: this.balls.radii };
   }
 
-  async bold(): Promise<Balls> {
-    const choice = this.terrain.random();
-    const centres = this.balls.centres.slice();
-    if (choice < JUMPS) await this.jump(centres);
-    else if (choice < JUMPS + SLIDES) this.slide(centres);
-    else if (choice < JUMPS + SLIDES + STIRS) this.stir(centres);
-    else this.shake(centres, logUniform(SHAKE, this.terrain.random));
-    // Symmetric layouts would otherwise stay balanced on their saddles.
-    this.shake(centres, TREMOR);
-    return { centres, radii: this.balls.radii };
+  /** A move by roulette-wheel selection, then a jitter that takes symmetric layouts off their saddle points. */
+  async randomMove(): Promise<Balls> {
+    const names = MOVE_NAMES.filter((name) => heuristics[name]);
+    let rest = this.context.random() * sum(names.map((name) => MOVE_WEIGHTS[name]));
+    const chosen = names.find((name) => (rest -= MOVE_WEIGHTS[name]) < 0) ?? names[0];
+    return { centres: this.jitter(await this[chosen](), MOVE_JITTER), radii: this.balls.radii };
   }
 
-  /** A squeezed ball goes to a large hole. */
-  private async jump(centres: Float64Array): Promise<void> {
-    const { arena, terrain, points } = this;
-    this.holes ??= await findHoles(arena, this.balls, terrain, Math.ceil(2 * Math.sqrt(points.length)));
-    const ball = pickEarly(this.mostSqueezed, terrain.random);
-    this.place(centres, ball, pickEarly(this.holes, terrain.random).point);
+  /** A compressed ball goes to a large hole. */
+  private async relocation(): Promise<Float64Array> {
+    const { problem, context, points } = this;
+    this.holes ??= await findHoles(problem, this.balls, context, Math.ceil(2 * Math.sqrt(points.length)));
+    return problem.flatten(points.with(this.pickByRank(this.byOverlap), this.pickByRank(this.holes)));
   }
 
-  /** The balls on one side of a line, or those along it, slide in the direction of a row. */
-  private slide(centres: Float64Array): void {
-    const { points } = this;
-    const { size, random } = this.terrain;
-    const pivot = pick(points, random);
-    const around = points.map((point) => plus(point, pivot, -1));
-    const row = pick(
-      around.filter((offset) => norm(offset) > 0 && norm(offset) < 2.5 * size),
-      random,
-    );
-    const along = row ? times(row, 1 / norm(row)) : randomDirection(this.arena.dimension, random);
-    const reach = size * (0.8 + 4 * random() ** 2);
-    const distance = size * (0.5 + 1.5 * random());
-    around.forEach((offset, ball) => {
-      if (norm(plus(offset, along, -dot(offset, along))) < reach)
-        this.place(centres, ball, plus(points[ball], along, distance));
-    });
+  /** The balls near the line through two neighbours slide along it. */
+  private rowShift(): Float64Array {
+    const { problem, points } = this;
+    const { lengthScale, random } = this.context;
+    const pivot = randomItem(points, random);
+    const offsets = points.map((point) => minus(point, pivot));
+    const near = offsets.filter((offset) => norm(offset) > 0 && norm(offset) < ROW_SHIFT.neighbourReach * lengthScale);
+    const neighbour = randomItem(near, random);
+    const along = neighbour ? normalised(neighbour) : randomDirection(problem.dimension, random);
+    const width = lengthScale * (ROW_SHIFT.minWidth + ROW_SHIFT.extraWidth * random() ** 2);
+    const distance = lengthScale * (ROW_SHIFT.minDistance + ROW_SHIFT.extraDistance * random());
+    const isInRow = (offset: Vec3): boolean => norm(plus(offset, along, -dot(offset, along))) < width;
+    return problem.flatten(points.map((point, i) => (isInRow(offsets[i]) ? plus(point, along, distance) : point)));
   }
 
-  /** The balls about a squeezed one are shaken hard. */
-  private stir(centres: Float64Array): void {
-    const { points } = this;
-    const { size, random } = this.terrain;
-    const middle = points[pickEarly(this.mostSqueezed, random)];
-    const reach = size * logUniform(STIR_REACH, random);
-    const distance = size * logUniform(STIR, random);
-    points.forEach((point, ball) => {
-      if (norm(plus(point, middle, -1)) > reach) return;
-      this.place(centres, ball, plus(point, randomDirection(this.arena.dimension, random), distance));
-    });
+  /** The balls around a compressed one move in random directions. */
+  private localPerturbation(): Float64Array {
+    const { problem, points } = this;
+    const { lengthScale, random } = this.context;
+    const pivot = points[this.pickByRank(this.byOverlap)];
+    const reach = lengthScale * logUniform(LOCAL_PERTURBATION.reach, random);
+    const distance = lengthScale * logUniform(LOCAL_PERTURBATION.distance, random);
+    const displace = (point: Vec3): Vec3 => plus(point, randomDirection(problem.dimension, random), distance);
+    return problem.flatten(points.map((point) => (norm(minus(point, pivot)) > reach ? point : displace(point))));
   }
 
-  private shake(centres: Float64Array, amplitude: number): void {
-    const { size, random } = this.terrain;
-    for (let i = 0; i < centres.length; i++) centres[i] += size * amplitude * (2 * random() - 1);
+  private globalPerturbation(): Float64Array {
+    return this.jitter(this.balls.centres, logUniform(GLOBAL_PERTURBATION, this.context.random));
   }
 
-  private place(centres: Float64Array, ball: number, point: Vec3): void {
-    const { dimension } = this.arena;
-    for (let axis = 0; axis < dimension; axis++) centres[ball * dimension + axis] = point[axis];
+  /** Adds uniform noise of up to `amplitude` length scales to every coordinate. */
+  private jitter(centres: Float64Array, amplitude: number): Float64Array {
+    const { lengthScale, random } = this.context;
+    return centres.map((coordinate) => coordinate + lengthScale * amplitude * (2 * random() - 1));
+  }
+
+  /** A random item, the first being much likelier than the last. */
+  private pickByRank<Item>(items: Item[]): Item {
+    return items[Math.floor(this.context.random() ** 2 * items.length)];
   }
 }

@@ -1,111 +1,105 @@
+// The global search for a fixed number of balls: basin hopping (Wales and Doye), in rounds of parallel tasks.
+//
+//   - Task 0 does monotonic hopping among hard packings, from a member of the elite pool.   monotonic-hopping.ts
+//   - The others each continue a chain of threshold accepting among soft balls.             threshold-hopping.ts
+//   - The round's best candidates are then polished, and update the elite pool.
+//
+// No round depends on how many follow or on the number of workers, so more effort is never worse.
 import { sum } from '../../numerics/scalars.js';
-import type { Arena } from '../arena.js';
-import { sizeOf, valueToBeat, type Layout } from '../layout.js';
-import { MAX_NIMBLE_BALLS } from '../polish/polish.js';
-import { finish } from '../settle.js';
-import { walk, type Find, type WalkOrder, type WalkReport } from './walk.js';
+import { lengthScaleOf, valueToBeat, type Packing } from '../feasibility.js';
+import { toHardPacking } from '../local.js';
+import {
+  ELITE_SIZE,
+  ELITE_TOLERANCE,
+  heuristics,
+  MAX_EXACT_BALLS,
+  MIN_ROUNDS,
+  POLISH_FRACTION,
+  RESTART_PERIOD,
+  TASK_WORK,
+  TASKS_PER_ROUND,
+} from '../parameters.js';
+import type { PackingProblem } from '../problem.js';
+import { searchWork } from './budget.js';
+import { hoppingTask, type HoppingInput } from './task.js';
+import type { HoppingChain, PackingCandidate } from './threshold-hopping.js';
 
-/** The number of walks in a round is fixed, so that the answer does not depend on how many workers share them. */
-const WALKS = 4;
-/** A search at effort 1 does this much work for 30 balls, by dimension: in the plane, under a second. */
-const WORK_AT_30 = { 2: 1.2e7, 3: 3e7 };
-/** Even one ball may have many rooms to choose from. */
-const MIN_WORK = 2e6;
-const MIN_ROUNDS = 8;
-/** Some ten milliseconds, unless that is too little for a few hops. */
-const WALK_WORK = { most: 3e5, leastPerBall: 2e3 };
-/** Polishing a round's finds stops once it has taken this share of the round's work. */
-const POLISH_SHARE = 0.1;
-/** Every so many rounds, the second walk's new walkers set out from the best layout. */
-const RETURN_ROUNDS = 8;
-const ELITE = 6;
-/** Layouts whose values differ by less than this many sizes are taken for one. */
-const SAME = 1e-9;
+export class PackingSearch {
+  private readonly k: number;
+  /** The best distinct packings so far, best first, and how often each was a task's start. */
+  private readonly elite: { packing: Packing; visits: number }[] = [];
+  /** The chain that each task left unfinished. */
+  private chains: (HoppingChain | undefined)[] = [];
+  private round = 0;
 
-/** The work of a search at effort 1. Few balls have few layouts; with many, the lattices do most of the work. */
-export function searchWork({ dimension }: Arena, k: number): number {
-  return Math.max(MIN_WORK, WORK_AT_30[dimension] * (k / 30) ** (k < 30 ? 1.5 : 1 / dimension));
-}
-
-/**
- * Looks for better layouts of one number of balls. In each round one walk refines a good layout, and the others
- * explore. No round depends on how many will follow, so more of them are never worse.
- */
-export class Search {
-  best: Layout;
-
-  private readonly arena: Arena;
-  /** The best different layouts so far, best first. */
-  private readonly elite: { layout: Layout; visits: number }[] = [];
-  private reports: WalkReport[] = [];
-  private rounds = 0;
-
-  constructor(arena: Arena, first: Layout) {
-    this.arena = arena;
-    this.best = first;
-    this.remember(first);
+  /** `best` is replaced only by a packing that is better by more than round-off. */
+  constructor(
+    private readonly problem: PackingProblem,
+    public best: Packing,
+  ) {
+    this.k = best.radii.length;
+    this.addToElite(best);
   }
 
-  /** Whether no layout can be better. In a convex domain, one ball has only one local optimum. */
+  /** Whether no packing can be better. One ball in a convex domain is a convex problem. */
   get isOptimal(): boolean {
-    const { arena, best } = this;
-    const k = best.radii.length;
-    return valueToBeat(arena, best) >= arena.radiusBound(k) || (k === 1 && arena.region.convex);
+    const { problem, best, k } = this;
+    return valueToBeat(problem, best) >= problem.radiusBound(k) || (k === 1 && problem.region.convex);
   }
 
   /** Returns whether `best` improved. */
-  async round(): Promise<boolean> {
-    const { arena, best } = this;
-    const orders = Array.from({ length: WALKS }, (_, slot) => this.order(slot));
-    this.reports = await arena.job.parallelMap(walk, orders);
-    this.rounds++;
-    const work = sum(this.reports.map((report) => report.work));
-    arena.work += work;
-    await arena.breathe();
-    await this.polishFinds(
-      this.reports.flatMap(({ finds }) => finds),
-      arena.work + POLISH_SHARE * work,
-    );
+  async runRound(): Promise<boolean> {
+    const { problem, best } = this;
+    const inputs = Array.from({ length: TASKS_PER_ROUND }, (_, task) => this.inputFor(task));
+    const outputs = await problem.job.parallelMap(hoppingTask, inputs);
+    const work = sum(outputs.map((output) => output.work));
+    const candidates = outputs.flatMap((output) => output.candidates);
+    this.chains = outputs.map(({ chain }) => chain);
+    this.round++;
+    problem.work += work;
+    await problem.job.yield();
+    await this.polishCandidates(candidates, problem.work + POLISH_FRACTION * work);
     return this.best !== best;
   }
 
-  private order(slot: number): WalkOrder {
-    const { arena, best } = this;
-    const k = best.radii.length;
-    const isNimble = k <= MAX_NIMBLE_BALLS;
+  private inputFor(task: number): HoppingInput {
+    const { problem, best, k, round } = this;
+    const isRestartDue = task === 1 && round % RESTART_PERIOD === 0 && heuristics.restartsFromBest;
+    const work = Math.max(TASK_WORK.base, TASK_WORK.perBall * k);
     return {
       best,
-      elite: slot === 0 && isNimble ? this.nextElite() : undefined,
-      walker: this.reports.at(slot)?.walker,
-      fromBest: best.value > 0 && (slot === 0 || (slot === 1 && this.rounds % RETURN_ROUNDS === 0)),
-      keys: [arena.job.spec.seed, k, this.rounds, slot],
-      work: Math.min(Math.max(WALK_WORK.most, WALK_WORK.leastPerBall * k), searchWork(arena, k) / (WALKS * MIN_ROUNDS)),
+      elite: task === 0 && k <= MAX_EXACT_BALLS && heuristics.monotonicHopping ? this.nextElite() : undefined,
+      chain: this.chains.at(task),
+      startFromBest: best.value > 0 && (task === 0 || isRestartDue),
+      seeds: [problem.job.spec.seed, k, round, task],
+      maxWork: Math.min(work, searchWork(problem, k) / (TASKS_PER_ROUND * MIN_ROUNDS)),
     };
   }
 
-  /** The layout of rank n is refined an nth as often as the best. */
-  private nextElite(): Layout | undefined {
-    const turns = this.elite.map(({ visits }, rank) => (visits + 1) * (rank + 1));
-    const next = this.elite.at(turns.indexOf(Math.min(...turns)));
+  /** The packing of rank n is chosen 1 / n times as often as the best. */
+  private nextElite(): Packing | undefined {
+    const weightedVisits = this.elite.map(({ visits }, rank) => (visits + 1) * (rank + 1));
+    const next = this.elite.at(weightedVisits.indexOf(Math.min(...weightedVisits)));
     if (next) next.visits++;
-    return next?.layout;
+    return next?.packing;
   }
 
-  private async polishFinds(finds: Find[], lastWork: number): Promise<void> {
-    const { arena } = this;
-    for (const { balls, promise } of finds.sort((a, b) => b.promise - a.promise)) {
-      const floor = balls.radii.length > MAX_NIMBLE_BALLS ? this.best : this.elite.at(ELITE - 1)?.layout;
-      if (arena.work > lastWork || (floor && promise <= floor.value)) return;
-      const layout = await finish(arena, balls, sizeOf(arena, this.best));
-      if (layout.value > valueToBeat(arena, this.best)) this.best = layout;
-      this.remember(layout);
+  private async polishCandidates(candidates: PackingCandidate[], workLimit: number): Promise<void> {
+    const { problem } = this;
+    for (const { balls, estimate } of candidates.sort((a, b) => b.estimate - a.estimate)) {
+      const rival = this.k > MAX_EXACT_BALLS ? this.best : this.elite.at(ELITE_SIZE - 1)?.packing;
+      if (problem.work > workLimit || (rival && estimate <= rival.value)) return;
+      const packing = await toHardPacking(problem, balls, lengthScaleOf(problem, this.best));
+      if (packing.value > valueToBeat(problem, this.best)) this.best = packing;
+      this.addToElite(packing);
     }
   }
 
-  private remember(layout: Layout): void {
-    const same = SAME * sizeOf(this.arena, this.best);
-    if (!(layout.value > 0) || this.elite.some((known) => Math.abs(known.layout.value - layout.value) < same)) return;
-    this.elite.push({ layout, visits: 0 });
-    this.elite.sort((a, b) => b.layout.value - a.layout.value).splice(ELITE);
+  private addToElite(packing: Packing): void {
+    const tolerance = ELITE_TOLERANCE * lengthScaleOf(this.problem, this.best);
+    const isKnown = this.elite.some((member) => Math.abs(member.packing.value - packing.value) < tolerance);
+    if (isKnown || !(packing.value > 0)) return;
+    this.elite.push({ packing, visits: 0 });
+    this.elite.sort((a, b) => b.packing.value - a.packing.value).splice(ELITE_SIZE);
   }
 }

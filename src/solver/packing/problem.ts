@@ -1,0 +1,95 @@
+import type { Balls, Job, Solution } from '../core/job.js';
+import type { Region, WallHit } from '../core/region.js';
+import type { Vec3 } from '../geometry/vector.js';
+import { unitBallMeasure } from '../numerics/scalars.js';
+import { WORK_PER_WALL_HIT } from './parameters.js';
+
+/** The largest density of equal balls in unbounded space, by dimension (Thue; Hales). */
+export const MAX_DENSITY = { 2: Math.PI / Math.sqrt(12), 3: Math.PI / Math.sqrt(18) };
+/** Balls of a given radius may overlap by this much, in unit lengths, so that an exact fit counts. */
+export const FIT_TOLERANCE = 1e-12;
+
+export type PackingSolution = Solution & { balls: Balls };
+
+/** The constraints of a packing, in unit lengths, and a count of the work done on it. */
+export class PackingProblem {
+  readonly region: Region;
+  readonly dimension: 2 | 3;
+  readonly gap: number;
+  readonly margin: number;
+  readonly equalRadii: boolean;
+  /** The least and the greatest corner of the bounding box. */
+  box: [min: Vec3, max: Vec3];
+  /** Budgets count work and not time, so that a seeded run is repeatable. */
+  work = 0;
+
+  private readonly workPerQuery: number;
+
+  /** The deadline is ignored until `minWork` is done. */
+  constructor(
+    readonly job: Job,
+    private readonly minWork = 0,
+  ) {
+    const { region, spec } = job;
+    this.region = region;
+    this.dimension = region.dimension;
+    this.gap = spec.gap;
+    this.margin = spec.margin;
+    this.equalRadii = spec.objective !== 'product';
+    this.box = [[0, 0, 0], region.size];
+    const walls = region.dimension === 2 ? region.walls.length : region.faceted ? region.surface.triangles.length : 1;
+    this.workPerQuery = Math.ceil(2 + Math.log2(1 + walls) ** 2 / 2);
+  }
+
+  shouldStop(): boolean {
+    return this.work >= this.minWork && this.job.shouldStop();
+  }
+
+  /** An upper bound on the radius of k equal balls, from the bounding box and from the domain's measure. */
+  radiusBound(k: number): number {
+    const { region, dimension, gap } = this;
+    const halfWidth = Math.min(...region.size.slice(0, dimension)) / 2;
+    const radiusAt = (density: number): number =>
+      ((density * region.measure) / (k * unitBallMeasure(dimension))) ** (1 / dimension);
+    if (!region.periodic) return Math.min(halfWidth - this.margin, radiusAt(1));
+    return Math.min(halfWidth, radiusAt(this.equalRadii ? MAX_DENSITY[dimension] : 1)) - gap / 2;
+  }
+
+  /** The largest radius that the walls and the margin allow at this point. It is 1-Lipschitz. */
+  freeRadius(point: Vec3, hit?: WallHit): number {
+    this.work += this.workPerQuery;
+    return this.region.signedDistance(point[0], point[1], point[2], hit) - this.margin;
+  }
+
+  /** `Region.nearWalls`, with its work counted. */
+  nearWalls(x: number, y: number, z: number, reach: number, hits: WallHit[]): number {
+    const count = this.region.nearWalls(x, y, z, reach, hits);
+    this.work += this.workPerQuery + count * WORK_PER_WALL_HIT;
+    return count;
+  }
+
+  /** The walls within `reach` of a point, nearest first. */
+  sortedWalls(point: Vec3, reach: number, hits: WallHit[] = []): WallHit[] {
+    const count = this.nearWalls(...point, reach, hits);
+    return hits.slice(0, count).sort((a, b) => a.signedDistance - b.signedDistance);
+  }
+
+  /** Point `index` of a flat list of coordinates. */
+  pointOf(coordinates: Float64Array, index: number): Vec3 {
+    const at = index * this.dimension;
+    return [coordinates[at], coordinates[at + 1], this.dimension === 3 ? coordinates[at + 2] : 0];
+  }
+
+  pointsOf(coordinates: Float64Array): Vec3[] {
+    return Array.from({ length: coordinates.length / this.dimension }, (_, i) => this.pointOf(coordinates, i));
+  }
+
+  flatten(points: Vec3[]): Float64Array {
+    const { dimension } = this;
+    return new Float64Array(points.length * dimension).map((_, i) => points[Math.floor(i / dimension)][i % dimension]);
+  }
+
+  equalBalls(points: Vec3[], radius: number): Balls {
+    return { centres: this.flatten(points), radii: new Float64Array(points.length).fill(radius) };
+  }
+}

@@ -1,0 +1,33 @@
+import type { Job } from '../../core/job.js';
+import { createRandom } from '../../numerics/random.js';
+import { lengthScaleOf, type Packing } from '../feasibility.js';
+import { MIN_SCALE_FRACTION } from '../parameters.js';
+import { PackingProblem } from '../problem.js';
+import { samplingContext } from '../sampling.js';
+import { monotonicHopping } from './monotonic-hopping.js';
+import { ThresholdHopping, type ChainInput, type HoppingChain, type PackingCandidate } from './threshold-hopping.js';
+
+export interface HoppingInput extends ChainInput {
+  /** If given, the task does monotonic hopping from this packing, and runs no chain. */
+  elite?: Packing;
+  seeds: number[];
+}
+
+interface HoppingOutput {
+  chain?: HoppingChain;
+  candidates: PackingCandidate[];
+  work: number;
+}
+
+/** One task of a round of the search, which any worker can do. */
+export async function hoppingTask(job: Job, input: HoppingInput): Promise<HoppingOutput> {
+  const { best, elite, seeds, maxWork } = input;
+  const problem = new PackingProblem(job);
+  const context = await samplingContext(problem, best.radii.length, createRandom(...seeds));
+  context.lengthScale = Math.max(lengthScaleOf(problem, best), MIN_SCALE_FRACTION * context.lengthScale);
+  if (elite) {
+    const balls = await monotonicHopping(problem, elite, context, maxWork);
+    return { candidates: balls === elite ? [] : [{ balls, estimate: balls.value }], work: problem.work };
+  }
+  return { ...(await new ThresholdHopping(problem, input, context).run()), work: problem.work };
+}

@@ -1,0 +1,168 @@
+// Basin hopping among soft balls, with threshold accepting (Dueck and Scheuer) and restarts. A chain begins at the best
+// of several starts, hops until it stalls, and is then replaced. Minima that may beat the best packing become
+// candidates for the polish, as does the last minimum of a chain that came near.
+import type { Balls } from '../../core/job.js';
+import { logUniform } from '../../numerics/random.js';
+import { valueToBeat, type Packing } from '../feasibility.js';
+import { LatticeSampler } from '../lattice/sampler.js';
+import { randomLatticeStart } from '../lattice/starts.js';
+import {
+  ACCEPTANCE_THRESHOLD,
+  BASIN_TOLERANCE,
+  CHAIN_PRESSURE,
+  EVEN_ODDS_BALLS,
+  FIRST_PRESSURE,
+  heuristics,
+  MAX_STALLED_HOPS,
+  MIN_IMPROVEMENT,
+  NEAR_BEST,
+  POLISH_PRESSURE,
+  STARTS_PER_CHAIN,
+} from '../parameters.js';
+import type { PackingProblem } from '../problem.js';
+import { SoftBallRelaxation } from '../relax/relaxation.js';
+import { adjustCount, type SamplingContext } from '../sampling.js';
+import { PackingMoves } from './moves.js';
+
+/** The state of a chain. It is plain data, so that another worker can continue it. */
+export interface HoppingChain {
+  balls: Balls;
+  overlaps: Float64Array;
+  lengthScale: number;
+  /** The relative pressure at which the chain compares minima. */
+  pressure: number;
+  /** The effective radius of the current minimum, and that at the last improvement. */
+  radius: number;
+  recordRadius: number;
+  /** The largest radius that any of its minima extrapolates to for hard balls. */
+  bestEstimate: number;
+  stalledHops: number;
+}
+
+export interface ChainInput {
+  best: Packing;
+  /** The chain to continue, if any. */
+  chain?: HoppingChain;
+  /** Whether new chains start from `best`. */
+  startFromBest: boolean;
+  maxWork: number;
+}
+
+/** Balls that are worth polishing, and an upper estimate of the value that the polish will give. */
+export interface PackingCandidate {
+  balls: Balls;
+  estimate: number;
+}
+
+export class ThresholdHopping {
+  private readonly candidates: PackingCandidate[] = [];
+  private readonly lattices: LatticeSampler;
+  private readonly toBeat: number;
+  /** Both belong to the current chain, and `moves` to its current minimum. */
+  private relaxation?: SoftBallRelaxation;
+  private moves?: PackingMoves;
+
+  constructor(
+    private readonly problem: PackingProblem,
+    private readonly input: ChainInput,
+    private readonly context: SamplingContext,
+  ) {
+    this.lattices = new LatticeSampler(problem, context);
+    this.toBeat = valueToBeat(problem, input.best);
+  }
+
+  /** Returns the candidates, and the chain that was running when the work ran out. */
+  async run(): Promise<{ chain?: HoppingChain; candidates: PackingCandidate[] }> {
+    const { problem, input, toBeat } = this;
+    let { chain } = input;
+    while (problem.work < input.maxWork && !problem.shouldStop()) {
+      if (!chain) {
+        chain = await this.startChain();
+        continue;
+      }
+      const nearValue = toBeat - NEAR_BEST * chain.lengthScale;
+      const isNear = chain.bestEstimate > nearValue;
+      if (chain.stalledHops < MAX_STALLED_HOPS[isNear ? 'near' : 'far']) {
+        await this.hop(chain);
+        continue;
+      }
+      if (isNear && chain.bestEstimate <= toBeat) {
+        this.relaxationOf(chain).balls = chain.balls;
+        await this.addCandidate(chain, nearValue);
+      }
+      chain = this.relaxation = this.moves = undefined;
+    }
+    return { chain, candidates: this.candidates };
+  }
+
+  private async startChain(): Promise<HoppingChain> {
+    const { problem, context } = this;
+    const { best, startFromBest, maxWork } = this.input;
+    const { lengthScale, random } = context;
+    const k = best.radii.length;
+    const chain: HoppingChain = {
+      balls: best,
+      overlaps: new Float64Array(k),
+      lengthScale,
+      pressure: logUniform(CHAIN_PRESSURE, random),
+      radius: -Infinity,
+      recordRadius: -Infinity,
+      bestEstimate: -Infinity,
+      stalledHops: 0,
+    };
+    if (startFromBest) {
+      await this.tryBalls(chain, best, chain.pressure, -Infinity);
+      return chain;
+    }
+    const radius = problem.equalRadii ? lengthScale - problem.gap / 2 : Math.max(best.value, lengthScale / 100);
+    const isLattice = random() < k / (k + EVEN_ODDS_BALLS) ? heuristics.latticeStarts : !heuristics.randomStarts;
+    const kind = isLattice ? 'lattice' : 'random';
+    for (let n = 0; n < STARTS_PER_CHAIN[kind] && problem.work < 2 * maxWork && !problem.shouldStop(); n++) {
+      const points = isLattice ? await randomLatticeStart(problem, k, radius, context, this.lattices) : [];
+      const balls = await adjustCount(problem, points, k, radius, context);
+      await this.tryBalls(chain, balls, logUniform(FIRST_PRESSURE[kind], random), chain.radius);
+    }
+    return chain;
+  }
+
+  private async hop(chain: HoppingChain): Promise<void> {
+    const { random } = this.context;
+    const moves = (this.moves ??= new PackingMoves(this.problem, this.context, chain.balls, chain.overlaps));
+    const cutoff = chain.radius - ACCEPTANCE_THRESHOLD * chain.pressure * chain.lengthScale * random();
+    chain.stalledHops++;
+    await this.tryBalls(chain, await moves.randomMove(), logUniform(FIRST_PRESSURE.move, random), cutoff);
+  }
+
+  /** Relaxes these balls, and moves the chain there if that is another minimum with a radius above the cutoff. */
+  private async tryBalls(chain: HoppingChain, balls: Balls, firstPressure: number, cutoff: number): Promise<void> {
+    const { toBeat } = this;
+    const relaxation = this.relaxationOf(chain);
+    const tolerance = BASIN_TOLERANCE * chain.pressure * chain.lengthScale;
+    relaxation.balls = balls;
+    const radius = await relaxation.relax(firstPressure, chain.pressure, cutoff);
+    if (!(radius > cutoff && Math.abs(radius - chain.radius) > tolerance)) return;
+    const estimate = relaxation.extrapolatedRadius();
+    if (radius > chain.recordRadius + Math.max(tolerance, MIN_IMPROVEMENT * (toBeat - estimate))) {
+      chain.recordRadius = radius;
+      chain.stalledHops = 0;
+    }
+    chain.radius = radius;
+    chain.balls = relaxation.balls;
+    chain.overlaps = relaxation.overlaps;
+    chain.bestEstimate = Math.max(chain.bestEstimate, estimate);
+    this.moves = undefined;
+    if (estimate > toBeat) await this.addCandidate(chain, toBeat - chain.lengthScale * POLISH_PRESSURE);
+  }
+
+  /** Lowers the relaxation's pressure for the polish, and keeps its balls if their estimate stays above the cutoff. */
+  private async addCandidate(chain: HoppingChain, cutoff: number): Promise<void> {
+    const relaxation = this.relaxationOf(chain);
+    const radius = await relaxation.relax(chain.pressure / 4, POLISH_PRESSURE, cutoff);
+    const estimate = relaxation.extrapolatedRadius();
+    if (radius > cutoff && estimate > cutoff) this.candidates.push({ balls: relaxation.balls, estimate });
+  }
+
+  private relaxationOf({ overlaps, lengthScale }: HoppingChain): SoftBallRelaxation {
+    return (this.relaxation ??= new SoftBallRelaxation(this.problem, overlaps.length, lengthScale));
+  }
+}
