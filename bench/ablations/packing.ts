@@ -1,3 +1,93 @@
-import type { Ablation } from '../ablation.js';
+import { heuristics } from '../../src/solver/packing/parameters.js';
+import type { Ablation, AblationCase } from '../ablation.js';
+import { DOMAINS } from './domains.js';
 
-export const ablations: Ablation[] = [];
+const SHEETS = 'path("M0 0h15v10h-15z M15.8 0.4h7.3v6h-7.3z M2.5 10.9h10v15h-10z")';
+const NAMED: Record<string, string> = { ...DOMAINS, 'three sheets': SHEETS };
+
+/** Every case has a fixed effort and no time limit, so that the study is repeatable. */
+function cases(effort: number, list: [domain: string, options: Record<string, unknown>][]): AblationCase[] {
+  return list.map(([name, options]) => ({
+    problem: 'packing',
+    name,
+    options: { domain: NAMED[name] ?? name, ...options, effort },
+  }));
+}
+
+const SEARCH = cases(0.3, [
+  ['square', { k: 28 }],
+  ['square', { k: 37 }],
+  ['square', { k: 47 }],
+  ['square', { k: 70 }],
+  ['disk', { k: 40 }],
+  ['triangle', { k: 22 }],
+  ['periodic', { k: 19 }],
+  ['cube', { k: 16 }],
+  ['l-shape', { k: 17 }],
+  ['comb', { k: 20 }],
+  ['three holes', { k: 30 }],
+  ['islands', { k: 15, objective: 'product' }],
+]);
+
+/** Without the search, these show what the first centres are worth. */
+const FIRST_CENTRES = SEARCH.map((each) => ({ ...each, options: { ...each.options, effort: 0 } }));
+
+const CURVED_WALLS = cases(0, [
+  ['disk', { k: 1 }],
+  ['ellipse(2 1)', { k: 1 }],
+  ['ellipse(2 1)', { k: 3 }],
+  ['leaf', { k: 2 }],
+  ['ball', { k: 1 }],
+  ['cylinder(1 5)', { k: 2 }],
+  ['disk', { k: 4, objective: 'product' }],
+]);
+
+const MANY = cases(0, [
+  ['disk', { k: 300 }],
+  ['three holes', { k: 400 }],
+  ['ball', { k: 700 }],
+]);
+
+const LATTICES = cases(0, [
+  ['hexagon', { radius: 0.09 }],
+  ['disk', { radius: 0.06 }],
+  ['three holes', { radius: 0.2 }],
+  ['corridor', { radius: 0.24 }],
+  ['star', { radius: 0.5 }],
+  ['three sheets', { radius: 0.5 }],
+]);
+
+const COUNTS = cases(0.5, [
+  ['corridor', { radius: 0.24 }],
+  ['annulus(0.8 1)', { radius: 0.055 }],
+  ['disk', { radius: 0.06 }],
+]);
+
+const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
+  fieldStart: FIRST_CENTRES,
+  latticeStarts: SEARCH,
+  randomStarts: SEARCH,
+  restartsFromBest: SEARCH,
+  monotonicHopping: SEARCH,
+  smallPerturbation: SEARCH,
+  relocation: SEARCH,
+  rowShift: SEARCH,
+  localPerturbation: SEARCH,
+  globalPerturbation: SEARCH,
+  cuttingPlanes: CURVED_WALLS,
+  finalDamping: MANY,
+  lowPressureFallback: MANY,
+  latticeHillClimbing: LATTICES,
+  regularLattices: LATTICES,
+  latticePerPiece: LATTICES.slice(-1),
+  holeFilling: LATTICES,
+  multipleInsertion: COUNTS,
+};
+
+export const ablations: Ablation[] = Object.entries(CASES).map(([key, cases]) => ({
+  name: `packing: ${key}`,
+  heuristics,
+  key,
+  cases,
+  tolerance: 1e-10,
+}));
