@@ -33,6 +33,11 @@ export function times(a: Vec3, factor: number): Vec3 {
   return [factor * a[0], factor * a[1], factor * a[2]];
 }
 
+/** Linear interpolation: a + t × (b − a). */
+export function lerp(a: Vec3, b: Vec3, t: number): Vec3 {
+  return plus(a, minus(b, a), t);
+}
+
 export function dot(a: Vec3, b: Vec3): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
