@@ -40,7 +40,7 @@ export default defineConfig(
       parserOptions: { ecmaFeatures: { jsx: true } },
     },
   },
-  { files: ['test/components/**'], languageOptions: { globals: globals.mocha } },
+  { files: ['test/{components,render,export}/**'], languageOptions: { globals: globals.mocha } },
   {
     files: ['**/*.ts'],
     extends: [ts.configs.recommended],

@@ -1,42 +1,76 @@
 import type { DomainGeometry } from '../solver/core/region.js';
 import type { Coroutine } from '../solver/core/scheduler.js';
-import { Bins } from './bins.js';
+import { distance } from '../solver/geometry/periodic.js';
 import { PALETTE } from './palette.js';
-import { distance, periodOf, sizeOf, type CellShapes } from './scene.js';
+import { domainPeriod, domainSize, type CellShapes } from './scene.js';
 
-/** Cells are neighbours within this many times the distance at which they would touch. Just under a square's diagonal. */
-const NEIGHBOURHOOD = 1.38;
+/** Cells are neighbours within this multiple of their contact distance. Below √2, it excludes a square's diagonal. */
+const NEIGHBOUR_RANGE = 1.38;
 
 /**
- * A place in the palette for each cell, such that neighbours differ. Cell i keeps place i mod 8 unless an earlier
- * neighbour has it. So colours hold still while cells move, and a saved result looks as it did when it was found.
+ * A palette index for each cell, by greedy (first-fit) graph colouring in index order. Cell i takes the first colour,
+ * counting from i mod 8, that no earlier neighbour has; if they have all, the one whose nearest use is furthest away.
+ * The fixed order keeps the colours stable while cells move, and gives a saved result the colours that it had.
  */
 export function* colourCells({ centres, radii, cells }: CellShapes, geometry: DomainGeometry): Coroutine<number[]> {
-  const { dimension, measure, min } = geometry;
-  const period = periodOf(geometry);
-  // A long cell reaches further than a disk of its area.
+  const period = domainPeriod(geometry);
+  // An elongated cell extends further than a disk of its area.
   const extents = radii.map((radius, i) => (cells?.[i]?.outline ? Math.max(radius, cells[i].perimeter / 6) : radius));
-  const spacing = (measure / centres.length) ** (1 / dimension);
-  const widest = NEIGHBOURHOOD * Math.max(spacing, 2 * Math.max(...extents));
-  const bins = new Bins(min, sizeOf(geometry), widest);
-  const shades: number[] = [];
+  const spacing = (geometry.measure / centres.length) ** (1 / geometry.dimension);
+  const rangeOf = (contactDistance: number): number => NEIGHBOUR_RANGE * Math.max(spacing, contactDistance);
+  const coloured = new BucketGrid(geometry, rangeOf(2 * Math.max(...extents)));
+  const colours: number[] = [];
   for (const [i, centre] of centres.entries()) {
-    // For each shade, how far off its nearest user is: 1 at the edge of the neighbourhood and beyond.
-    const clearance = PALETTE.map(() => 1);
-    for (const bin of bins.around(centre)) {
-      for (const j of bin) {
-        const reach = NEIGHBOURHOOD * Math.max(spacing, extents[i] + extents[j]);
-        clearance[shades[j]] = Math.min(clearance[shades[j]], distance(centre, centres[j], period) / reach);
+    // For each colour, the distance to the nearest cell that has it, as a fraction of the range and at most 1.
+    const nearest = PALETTE.map(() => 1);
+    for (const bucket of coloured.bucketsAround(centre)) {
+      for (const j of bucket) {
+        const fraction = distance(centre, centres[j], period) / rangeOf(extents[i] + extents[j]);
+        nearest[colours[j]] = Math.min(nearest[colours[j]], fraction);
       }
     }
     let best = i % PALETTE.length;
-    for (let turn = 1; turn < PALETTE.length; turn++) {
-      const shade = (i + turn) % PALETTE.length;
-      if (clearance[shade] > clearance[best]) best = shade;
+    for (let offset = 1; offset < PALETTE.length; offset++) {
+      const colour = (i + offset) % PALETTE.length;
+      if (nearest[colour] > nearest[best]) best = colour;
     }
-    shades.push(best);
-    bins.add(centre, i);
+    colours.push(best);
+    coloured.add(centre, i);
     yield;
   }
-  return shades;
+  return colours;
+}
+
+/** A uniform grid over x and y. It always wraps: in a domain with walls, that only adds candidates that are too far. */
+class BucketGrid {
+  private readonly min: number[];
+  private readonly size: number[];
+  private readonly counts: number[];
+  private readonly buckets = new Map<number, number[]>();
+
+  constructor(geometry: DomainGeometry, minBucketWidth: number) {
+    this.min = geometry.min;
+    this.size = domainSize(geometry);
+    this.counts = this.size.map((side) => Math.floor(side / minBucketWidth) || 1);
+  }
+
+  add(point: number[], index: number): void {
+    const key = this.keyAt(point, 0, 0);
+    if (!this.buckets.get(key)?.push(index)) this.buckets.set(key, [index]);
+  }
+
+  /** The point's bucket and the eight next to it. */
+  bucketsAround(point: number[]): number[][] {
+    return [-1, 0, 1].flatMap((dx) => [-1, 0, 1].map((dy) => this.buckets.get(this.keyAt(point, dx, dy)) ?? []));
+  }
+
+  private keyAt(point: number[], dx: number, dy: number): number {
+    return this.indexAt(point, 0, dx) + this.counts[0] * this.indexAt(point, 1, dy);
+  }
+
+  private indexAt(point: number[], axis: number, offset: number): number {
+    const count = this.counts[axis];
+    const index = Math.floor(((point[axis] - this.min[axis]) / this.size[axis]) * count) + offset;
+    return ((index % count) + count) % count;
+  }
 }

@@ -1,38 +1,47 @@
 import type { DomainGeometry } from '../solver/core/region.js';
 import type { FieldPicture } from '../solver/core/types.js';
-import { distance, periodOf, stepBetween, type CellShapes } from './scene.js';
+import { distance, minimumImage } from '../solver/geometry/periodic.js';
+import { domainPeriod, type CellShapes } from './scene.js';
 
-/** Each cell of a field as its rough centre, with no extent: enough to tell its neighbours. */
+/** A density of ½, as a byte. */
+const HALF_DENSITY = 128;
+/** Grid points for each cell, divided by this, give half the sampling stride: about 64 samples for each cell. */
+const SUBSAMPLING = 128;
+
+/** The approximate centroid of each cell of a field, with a radius of 0. That is enough to colour the cells. */
 export function fieldCentroids({ shape, min, max, owner, density }: FieldPicture): CellShapes {
   let count = 1;
   for (let point = 0; point < owner.length; point++) count = Math.max(count, owner[point] + 1);
-  const stride = [1, shape[0], shape[0] * shape[1]];
-  const first: number[][] = [];
-  const sums = Array.from({ length: count }, () => shape.map(() => 0));
-  const weights = new Float64Array(count);
-  // A few dozen samples of each cell place it well enough.
-  const step = 2 * Math.floor(owner.length / count / 128) + 1;
+  const strides = [1, shape[0], shape[0] * shape[1]];
+  const firstSamples: number[][] = [];
+  const offsetSums = Array.from({ length: count }, () => shape.map(() => 0));
+  const sampleCounts = new Float64Array(count);
+  const step = 2 * Math.floor(owner.length / count / SUBSAMPLING) + 1;
   for (let point = 0; point < owner.length; point += step) {
+    if (density[point] < HALF_DENSITY) continue;
     const cell = owner[point];
-    if (density[point] < 128) continue;
-    const at = shape.map((points, axis) => Math.floor(point / stride[axis]) % points);
-    first[cell] ??= at;
-    weights[cell]++;
-    // Counted from the cell's first point by the shorter way round, in case it lies across a periodic seam.
-    stepBetween(first[cell], at, shape).forEach((offset, axis) => (sums[cell][axis] += offset));
+    const sample = shape.map((points, axis) => Math.floor(point / strides[axis]) % points);
+    const first = (firstSamples[cell] ??= sample);
+    sampleCounts[cell]++;
+    // Offsets are minimum images, since the cell may cross a periodic boundary.
+    shape.forEach((points, axis) => (offsetSums[cell][axis] += minimumImage(sample[axis] - first[axis], points)));
   }
-  const centres = sums.map((sum, cell) =>
-    sum.map((total, axis) => {
-      const index = weights[cell] ? first[cell][axis] + total / weights[cell] : 0;
+  const centres = offsetSums.map((sums, cell) =>
+    sums.map((sum, axis) => {
+      const index = sampleCounts[cell] ? firstSamples[cell][axis] + sum / sampleCounts[cell] : 0;
       return min[axis] + ((max[axis] - min[axis]) * index) / (shape[axis] - 1);
     }),
   );
   return { centres, radii: centres.map(() => 0) };
 }
 
-/** Whether a field's cells lie where a layout's do, in the same order, so that the two can share their colours. */
-export function centroidsMatch(rough: CellShapes, { centres, radii }: CellShapes, geometry: DomainGeometry): boolean {
-  const period = periodOf(geometry);
-  const isNear = (centre: number[], i: number): boolean => distance(centre, centres[i], period) <= radii[i];
-  return rough.centres.length === centres.length && rough.centres.every(isNear);
+/** Whether each centroid lies within the radius of the cell with its index, so that both can have the same colours. */
+export function centroidsMatch(
+  centroids: CellShapes,
+  { centres, radii }: CellShapes,
+  geometry: DomainGeometry,
+): boolean {
+  const period = domainPeriod(geometry);
+  const isInCell = (centroid: number[], i: number): boolean => distance(centroid, centres[i], period) <= radii[i];
+  return centroids.centres.length === centres.length && centroids.centres.every(isInCell);
 }

@@ -1,50 +1,36 @@
 import type { DomainGeometry } from '../solver/core/region.js';
 import type { Cell, FieldPicture } from '../solver/core/types.js';
+import { periodOf, type Period } from '../solver/geometry/periodic.js';
 
 export type DomainGeometry2D = Extract<DomainGeometry, { dimension: 2 }>;
+export type DomainGeometry3D = Extract<DomainGeometry, { dimension: 3 }>;
 
-/** Cells as a result or a frame gives them. Those without an outline or a mesh are balls. */
+/** The cells of a result or a progress report. A cell with neither an outline nor a mesh is a ball. */
 export interface CellShapes {
   centres: number[][];
   radii: number[];
   cells?: Cell[];
 }
 
-/** Everything that one picture shows inside its domain. */
+/** Everything that is drawn inside the domain, in the domain's own coordinates. */
 export interface Scene extends CellShapes {
-  /** For each cell, its place in the palette. */
+  /** For each cell, an index into the palette. */
   colourIndices: number[];
   /** Drawn in place of the cells. */
   field?: FieldPicture;
+  /** The pairs of balls that touch. */
   contacts?: [number, number][];
+  /** The balls that are free to move (rattlers). */
   loose?: number[];
   /** The exact Cheeger set, drawn over the cells. */
   exact?: Cell;
 }
 
-export function sizeOf({ min, max }: Pick<DomainGeometry, 'min' | 'max'>): number[] {
+/** The sides of the domain's bounding box. */
+export function domainSize({ min, max }: DomainGeometry): number[] {
   return max.map((end, axis) => end - min[axis]);
 }
 
-/** From `from` to `to`; in a periodic box, to the nearest image of `to`. */
-export function stepBetween(from: number[], to: number[], period?: number[]): number[] {
-  return to.map((end, axis) => {
-    const step = end - from[axis];
-    return period ? step - period[axis] * Math.round(step / period[axis]) : step;
-  });
-}
-
-/** The length of `stepBetween`, with no array made. */
-export function distance(from: number[], to: number[], period?: number[]): number {
-  let square = 0;
-  for (let axis = 0; axis < from.length; axis++) {
-    let step = to[axis] - from[axis];
-    if (period) step -= period[axis] * Math.round(step / period[axis]);
-    square += step * step;
-  }
-  return Math.sqrt(square);
-}
-
-export function periodOf(geometry: DomainGeometry): number[] | undefined {
-  return geometry.periodic ? sizeOf(geometry) : undefined;
+export function domainPeriod(geometry: DomainGeometry): Period {
+  return periodOf({ periodic: geometry.periodic, size: domainSize(geometry) });
 }

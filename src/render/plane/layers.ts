@@ -2,10 +2,11 @@ import type { Coroutine } from '../../solver/core/scheduler.js';
 import { PALETTE } from '../palette.js';
 import type { DomainGeometry2D, Scene } from '../scene.js';
 import { cellPaths, contactPath, exactPath } from './paths.js';
-import type { Projection } from './projection.js';
+import type { ViewTransform } from './view-transform.js';
 
-/** A scene as a few paths. Cells of one colour share theirs, so thousands cost the page little. */
-export interface Layers {
+/** A scene as path data. Cells of one colour are batched into one path, so thousands of cells need few DOM nodes. */
+export interface PathLayers {
+  /** One for each colour of the palette. */
   fills: string[];
   edges: string;
   looseEdges: string;
@@ -13,15 +14,19 @@ export interface Layers {
   exact: string;
 }
 
-export function* layersOf(scene: Scene, geometry: DomainGeometry2D, projection: Projection): Coroutine<Layers> {
-  const contacts = yield* contactPath(scene, geometry, projection);
-  const exact = exactPath(scene, geometry, projection);
+export function* buildLayers(
+  scene: Scene,
+  geometry: DomainGeometry2D,
+  transform: ViewTransform,
+): Coroutine<PathLayers> {
+  const contacts = yield* contactPath(scene, geometry, transform);
+  const exact = exactPath(scene, geometry, transform);
   const layers = { fills: PALETTE.map(() => ''), edges: '', looseEdges: '', contacts, exact };
   if (scene.field) return layers;
   const loose = new Set(scene.loose);
-  for (const [index, shade] of scene.colourIndices.entries()) {
-    const { fill, edge } = cellPaths(scene, index, geometry, projection);
-    layers.fills[shade] += fill;
+  for (const [index, colour] of scene.colourIndices.entries()) {
+    const { fill, edge } = cellPaths(scene, index, geometry, transform);
+    layers.fills[colour] += fill;
     layers[loose.has(index) ? 'looseEdges' : 'edges'] += edge;
     yield;
   }

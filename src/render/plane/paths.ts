@@ -1,77 +1,79 @@
 // Cells and contacts as SVG path data.
 import type { Coroutine } from '../../solver/core/scheduler.js';
-import { periodOf, stepBetween, type CellShapes, type DomainGeometry2D, type Scene } from '../scene.js';
-import { shiftsOf, spansBox, withoutCut } from './periodic.js';
-import type { Projection } from './projection.js';
+import { minimumImage } from '../../solver/geometry/periodic.js';
+import { domainPeriod, type CellShapes, type DomainGeometry2D, type Scene } from '../scene.js';
+import { imageShifts, removeSeams, spansPeriod } from './periodic.js';
+import type { ViewTransform } from './view-transform.js';
 
-export interface CellPaths {
-  /** To be filled non-zero. */
-  fill: string;
-  /** To be stroked. */
-  edge: string;
-}
-
+/** The path to fill, by the non-zero rule, and the path to stroke. They differ only for a cell with a seam. */
 export function cellPaths(
-  layout: CellShapes,
+  shapes: CellShapes,
   index: number,
   geometry: DomainGeometry2D,
-  projection: Projection,
-): CellPaths {
-  const shifts = shiftsOf(layout, index, geometry);
-  const rings = layout.cells?.[index]?.outline?.flat();
+  transform: ViewTransform,
+): { fill: string; edge: string } {
+  const shifts = imageShifts(shapes, index, geometry);
+  const rings = shapes.cells?.[index]?.outline?.flat();
   if (!rings) {
-    const fill = shifts.map((shift) => circlePath(layout.centres[index], layout.radii[index], shift, projection));
-    return { fill: fill.join(''), edge: fill.join('') };
+    const fill = shifts
+      .map((shift) => circlePath(shapes.centres[index], shapes.radii[index], shift, transform))
+      .join('');
+    return { fill, edge: fill };
   }
-  const trace = (lines: number[][][], end: string): string =>
-    shifts.flatMap((shift) => lines.map((line) => linePath(line, shift, projection) + end)).join('');
-  const fill = trace(rings, 'Z');
-  const period = periodOf(geometry);
-  return { fill, edge: period && spansBox(layout, index, period) ? trace(withoutCut(rings, period), '') : fill };
+  const pathOf = (polylines: number[][][], close: string): string =>
+    shifts.flatMap((shift) => polylines.map((points) => polylinePath(points, shift, transform) + close)).join('');
+  const fill = pathOf(rings, 'Z');
+  const period = domainPeriod(geometry);
+  return { fill, edge: period && spansPeriod(shapes, index, period) ? pathOf(removeSeams(rings, period), '') : fill };
 }
 
-export function exactPath({ exact }: Scene, geometry: DomainGeometry2D, projection: Projection): string {
-  return exact ? cellPaths({ centres: [], radii: [], cells: [exact] }, 0, geometry, projection).edge : '';
+export function exactPath({ exact }: Scene, geometry: DomainGeometry2D, transform: ViewTransform): string {
+  return exact ? cellPaths({ centres: [], radii: [], cells: [exact] }, 0, geometry, transform).edge : '';
 }
 
-/** A line from centre to centre for each contact. One across a periodic seam is drawn from both of its ends. */
-export function* contactPath(scene: Scene, geometry: DomainGeometry2D, projection: Projection): Coroutine<string> {
-  const period = periodOf(geometry);
-  const spoke = (from: number, to: number): string => {
-    const [x, y] = scene.centres[from];
-    const [dx, dy] = stepBetween([x, y], scene.centres[to], period);
-    const share = period ? scene.radii[from] / (scene.radii[from] + scene.radii[to]) : 1;
-    const line = [scene.centres[from], [x + share * dx, y + share * dy]];
-    return shiftsOf(scene, from, geometry)
-      .map((shift) => linePath(line, shift, projection))
+/**
+ * A segment from centre to centre for each contact. In a periodic box each circle draws its own part, up to the point
+ * of contact, so that a contact across the boundary appears on both sides.
+ */
+export function* contactPath(scene: Scene, geometry: DomainGeometry2D, transform: ViewTransform): Coroutine<string> {
+  const { centres, radii, contacts = [] } = scene;
+  const period = domainPeriod(geometry);
+  const segment = (from: number, to: number): string => {
+    const fraction = period ? radii[from] / (radii[from] + radii[to]) : 1;
+    const end = centres[from].map(
+      (start, axis) => start + fraction * minimumImage(centres[to][axis] - start, period?.[axis]),
+    );
+    return imageShifts(scene, from, geometry)
+      .map((shift) => polylinePath([centres[from], end], shift, transform))
       .join('');
   };
   let path = '';
-  for (const [i, j] of scene.contacts ?? []) {
-    path += spoke(i, j) + (period ? spoke(j, i) : '');
+  for (const [i, j] of contacts) {
+    path += segment(i, j) + (period ? segment(j, i) : '');
     yield;
   }
   return path;
 }
 
-function circlePath([x, y]: number[], radius: number, [dx, dy]: number[], projection: Projection): string {
-  const r = projection.length(radius);
-  const half = `a${r} ${r} 0 0 0 `;
-  return `M${projection.x(x + dx) - r} ${projection.y(y + dy)}${half}${2 * r} 0${half}${-2 * r} 0Z`;
+function circlePath([x, y]: number[], radius: number, [dx, dy]: number[], transform: ViewTransform): string {
+  const r = transform.length(radius);
+  const semicircle = `a${r} ${r} 0 0 0 `;
+  return `M${transform.x(x + dx) - r} ${transform.y(y + dy)}${semicircle}${2 * r} 0${semicircle}${-2 * r} 0Z`;
 }
 
-/** Leaves out the points of each run that keeps within the tolerance of its first edge's line (Reumann and Witkam). */
-function linePath(line: number[][], [dx, dy]: number[], { x, y, tolerance }: Projection): string {
+/** With Reumann–Witkam simplification: points are skipped while they stay near the line through the current edge. */
+function polylinePath(points: number[][], [dx, dy]: number[], { x, y, tolerance }: ViewTransform): string {
   let path = '';
-  for (let i = 0; i < line.length;) {
-    const from = line[i++];
-    path += `${path ? 'L' : 'M'}${x(from[0] + dx)} ${y(from[1] + dy)}`;
-    if (i === line.length) break;
-    const ux = line[i][0] - from[0];
-    const uy = line[i][1] - from[1];
+  for (let i = 0; i < points.length;) {
+    const [startX, startY] = points[i++];
+    path += `${path ? 'L' : 'M'}${x(startX + dx)} ${y(startY + dy)}`;
+    if (i === points.length) break;
+    const ux = points[i][0] - startX;
+    const uy = points[i][1] - startY;
     const limit = tolerance * Math.sqrt(ux * ux + uy * uy);
-    while (i + 1 < line.length && Math.abs(ux * (line[i + 1][1] - from[1]) - uy * (line[i + 1][0] - from[0])) < limit) {
-      i++;
+    for (; i + 1 < points.length; i++) {
+      const next = points[i + 1];
+      if (Math.abs(ux * (next[1] - startY) - uy * (next[0] - startX)) >= limit) break;
     }
   }
   return path;

@@ -3,73 +3,72 @@ import { runInSlices, type Coroutine } from '../../solver/core/scheduler.js';
 import type { ThemeColours } from '../palette.js';
 import type { HoverListener, Renderer, ViewState } from '../renderer.js';
 import type { DomainGeometry2D, Scene } from '../scene.js';
-import { paintDensity } from './density.js';
-import { layersOf, type Layers } from './layers.js';
+import { drawDensity } from './density.js';
+import { hitTest } from './hit-test.js';
+import { buildLayers, type PathLayers } from './layers.js';
 import { cellPaths } from './paths.js';
-import { cellAt } from './pick.js';
-import { screenProjection, type Projection } from './projection.js';
 import { planeSvg } from './svg.js';
+import { screenTransform, type ViewTransform } from './view-transform.js';
 import { wallPath } from './wall.js';
 
-/** Beyond this many cells the lines are drawn thinner. */
-const CROWD = 150;
-/** The middle of a half circle moves by the root of any error in its ends, so a wall with arcs is placed more finely. */
-const ARC_STEPS = 1000;
+/** With more cells than this, lines are drawn thinner. */
+const MANY_CELLS = 150;
+/** An error ε in the ends of a semicircle moves its midpoint by about √ε, so a wall with arcs keeps more digits. */
+const ARC_SUBDIVISIONS = 1000;
 
-/** Shapes as SVG, over a canvas for the densities. */
+/** Draws shapes as inline SVG, and densities on a canvas beneath it. */
 export class PlaneRenderer implements Renderer {
-  readonly projection: Projection;
-  /** The domain's path data on screen. Empty until it is traced. */
-  wall = '';
-
-  private readonly layers = new WeakMap<Scene, Layers>();
-  private painted?: { canvas: HTMLCanvasElement; scene: Scene; palette: string };
+  private readonly transform: ViewTransform;
+  /** The domain's transformed path data. Empty until `prepareWall` resolves. */
+  private wall = '';
+  private readonly layers = new WeakMap<Scene, PathLayers>();
+  private lastPaint?: { canvas: HTMLCanvasElement; scene: Scene; palette: string };
 
   constructor(
     readonly geometry: DomainGeometry2D,
     private readonly onHover: HoverListener,
   ) {
-    this.projection = screenProjection(geometry);
+    this.transform = screenTransform(geometry);
   }
 
-  async traceWall(): Promise<this> {
+  async prepareWall(): Promise<this> {
     const { geometry } = this;
-    const fine = screenProjection(geometry, geometry.path.includes('A') ? ARC_STEPS : 1);
-    this.wall = await runInSlices(wallPath(geometry.path, fine));
+    const transform = screenTransform(geometry, geometry.path.includes('A') ? ARC_SUBDIVISIONS : 1);
+    this.wall = await runInSlices(wallPath(geometry.path, transform));
     return this;
   }
 
   *prepare(scene: Scene): Coroutine<void> {
-    this.layers.set(scene, yield* layersOf(scene, this.geometry, this.projection));
+    this.layers.set(scene, yield* buildLayers(scene, this.geometry, this.transform));
   }
 
-  template(scene: Scene, { label, interactive: browsable, highlight }: ViewState): TemplateResult {
-    const { geometry, projection, wall } = this;
+  template(scene: Scene, { label, interactive, highlight }: ViewState): TemplateResult {
+    const { geometry, transform, wall } = this;
     const { fills, edges, looseEdges, contacts, exact } = this.layers.get(scene)!;
-    const point = (event: PointerEvent): void => {
-      if (browsable) this.onHover(cellAt(scene, geometry, this.placeOf(event)));
+    const onPointer = (event: PointerEvent): void => {
+      if (interactive) this.onHover(hitTest(scene, geometry, this.toDomain(event)));
     };
-    const marked = highlight === undefined ? '' : cellPaths(scene, highlight, geometry, projection).edge;
+    const highlightPath = highlight === undefined ? '' : cellPaths(scene, highlight, geometry, transform).edge;
     return html`${scene.field ? html`<canvas class="density" aria-hidden="true"></canvas>` : nothing}
       <svg
         part="picture"
-        class=${scene.centres.length > CROWD ? 'crowded' : nothing}
-        viewBox=${projection.viewBox.join(' ')}
+        class=${scene.centres.length > MANY_CELLS ? 'crowded' : nothing}
+        viewBox=${transform.viewBox.join(' ')}
         role="img"
         aria-label=${label}
-        aria-describedby=${browsable ? 'keys' : nothing}
-        tabindex=${browsable ? 0 : nothing}
-        @pointermove=${point}
-        @pointerdown=${point}
+        aria-describedby=${interactive ? 'keys' : nothing}
+        tabindex=${interactive ? 0 : nothing}
+        @pointermove=${onPointer}
+        @pointerdown=${onPointer}
       >
         <clipPath id="box"><path d=${geometry.periodic ? wall : nothing} /></clipPath>
         <path part="domain" d=${wall} />
         <g clip-path=${geometry.periodic ? 'url(#box)' : nothing}>
-          ${fills.map((fill, shade) => svg`<path part="cell" class="colour-${shade + 1}" d=${fill} />`)}
+          ${fills.map((fill, index) => svg`<path part="cell" class="colour-${index + 1}" d=${fill} />`)}
           <path part="edge" d=${edges} />
           <path part="edge loose" d=${looseEdges} />
           <path part="contacts" d=${contacts} />
-          <path part="highlight" d=${marked} />
+          <path part="highlight" d=${highlightPath} />
         </g>
         <path part="wall" class=${geometry.periodic ? 'seam' : nothing} d=${wall} />
         <path part="exact" d=${exact} />
@@ -77,24 +76,28 @@ export class PlaneRenderer implements Renderer {
   }
 
   paint(canvas: HTMLCanvasElement, scene: Scene, _: ViewState, { palette }: ThemeColours): void {
-    const last = this.painted;
-    if (!scene.field || (last?.canvas === canvas && last.scene === scene && last.palette === palette.join())) return;
-    this.painted = { canvas, scene, palette: palette.join() };
-    const colours = scene.colourIndices.map((shade) => palette[shade]);
-    paintDensity(canvas, scene.field, colours, this);
+    const { geometry, transform, wall, lastPaint: last } = this;
+    const { field, colourIndices } = scene;
+    if (!field || (last?.canvas === canvas && last.scene === scene && last.palette === palette.join())) return;
+    this.lastPaint = { canvas, scene, palette: palette.join() };
+    const colours = colourIndices.map((index) => palette[index]);
+    drawDensity(canvas, { field, colours, periodic: geometry.periodic, transform, wall });
   }
 
   toSvg(scene: Scene, { label }: ViewState, palette: string[]): string {
-    return planeSvg(scene, this.geometry, palette, label);
+    return planeSvg(scene, this.geometry, palette, label, (image) =>
+      drawDensity(document.createElement('canvas'), image).toDataURL(),
+    );
   }
 
   release(): void {
-    this.painted = undefined;
+    this.lastPaint = undefined;
   }
 
-  private placeOf({ currentTarget, clientX, clientY }: PointerEvent): number[] {
-    const toPicture = (currentTarget as SVGSVGElement).getScreenCTM()?.inverse();
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toPicture);
-    return this.projection.invert(x, y);
+  /** The pointer's position in domain coordinates. */
+  private toDomain({ currentTarget, clientX, clientY }: PointerEvent): number[] {
+    const toUserUnits = (currentTarget as SVGSVGElement).getScreenCTM()?.inverse();
+    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toUserUnits);
+    return this.transform.invert(x, y);
   }
 }

@@ -1,122 +1,121 @@
 import type { Coroutine } from '../../solver/core/scheduler.js';
 import type { FieldPicture, Mesh } from '../../solver/core/types.js';
-import { perAxis, type Vec3 } from '../../solver/geometry/vector.js';
-import { distance } from '../scene.js';
-import { rgbOf, WHITE, type Rgb } from './colour.js';
-import { fieldMeshes } from './field-meshes.js';
-import { thinnedIfNoisy } from './noise.js';
-import type { SolidScene } from './scene.js';
-import { skinOf, type Skin } from './skin.js';
-import { between, meanOf, reachOf, relativeTo } from './vector.js';
+import { distance } from '../../solver/geometry/periodic.js';
+import { lerp, perAxis, type Vec3 } from '../../solver/geometry/vector.js';
+import type { ThemeColours } from '../palette.js';
+import { domainPeriod, type DomainGeometry3D, type Scene } from '../scene.js';
+import { hexToRgb, WHITE, type Rgb } from './colour.js';
+import { downsampleIfNoisy } from './downsample.js';
+import { isosurfaces } from './isosurfaces.js';
+import { withNormals, type ShadedMesh } from './shaded-mesh.js';
+import { boundingSphere, meanVertex, toUnitBall, type BoundingSphere } from './vertices.js';
 
-interface Ball {
-  centre: Vec3;
-  radius: number;
+/** A scene with everything else that is needed to draw it, apart from the camera. */
+export interface SolidScene extends Scene, ThemeColours {
+  geometry: DomainGeometry3D;
+  highlight?: number;
 }
 
-/** A ball, or the skin that it holds. */
-export interface Body extends Ball {
+/** One cell: a mesh with its bounding sphere or, if it has no mesh, that sphere itself. */
+export interface Drawable extends BoundingSphere {
   cell: number;
   colour: Rgb;
-  skin?: Skin;
+  mesh?: ShadedMesh;
 }
 
-/** A scene, moved and scaled to fit the unit ball. */
-export interface Model {
-  bodies: Body[];
-  container: Ball & { skin: Skin };
-  /** The container's edges: six numbers for each. */
+/** A scene in model space: translated and scaled to fit in the unit ball. */
+export interface SolidModel {
+  drawables: Drawable[];
+  wall: ShadedMesh;
+  /** The wall's feature edges: six numbers for each segment. */
   edges: Float32Array;
-  /** Pairs of indices into `bodies`. */
+  /** Pairs of indices into `drawables`. */
   contacts: [number, number][];
   ink: Rgb;
 }
 
-const LOOSE_PALENESS = 0.65;
-const HIGHLIGHT_PALENESS = 0.4;
-/** How far balls may reach past a periodic box, in sides of a cube with one cell's share of the volume. */
-const OVERHANG = 0.57;
+/** The fraction of white that is mixed into the colour of a loose ball, and of the highlighted cell. */
+const LOOSE_TINT = 0.65;
+const HIGHLIGHT_TINT = 0.4;
+/** Space for the balls that extend beyond a periodic box, in units of ∛(volume / number of cells). */
+const PERIODIC_MARGIN = 0.57;
 
-// A scene is shown again for each change of highlight or colour, with the same meshes and field.
-const skins = new WeakMap<Mesh, Skin>();
-const skinsOfFields = new WeakMap<FieldPicture, Map<number, Skin>>();
+// A change of highlight or colour makes a new model from the same meshes and field.
+const meshCache = new WeakMap<Mesh, ShadedMesh>();
+const fieldCache = new WeakMap<FieldPicture, Map<number, ShadedMesh>>();
 
-export function* modelOf(scene: SolidScene): Coroutine<Model> {
-  const frame = frameOf(scene);
-  const fitted = ({ centre, radius }: Ball): Ball => ({
-    centre: perAxis((axis) => (centre[axis] - frame.centre[axis]) / frame.radius),
-    radius: radius / frame.radius,
+export function* buildModel(scene: SolidScene): Coroutine<SolidModel> {
+  const { geometry, palette, ink, colourIndices, highlight } = scene;
+  const bounds = sceneBounds(scene);
+  const toModelSpace = ({ centre, radius }: BoundingSphere): BoundingSphere => ({
+    centre: perAxis((axis) => (centre[axis] - bounds.centre[axis]) / bounds.radius),
+    radius: radius / bounds.radius,
   });
-  const walls = yield* remembered(skins, scene.geometry.surface, skinOf);
+  const wall = yield* cached(meshCache, geometry.surface, withNormals);
   const loose = new Set(scene.loose);
-  const bodies: Body[] = [];
-  for (const [cell, shape] of yield* shapesOf(scene)) {
-    const paleness = cell === scene.highlight ? HIGHLIGHT_PALENESS : loose.has(cell) ? LOOSE_PALENESS : 0;
-    bodies.push({
-      cell,
-      colour: between(rgbOf(scene.colours[cell] ?? scene.ink), WHITE, paleness),
-      ...fitted(shape),
-      skin: 'triangles' in shape ? shape : undefined,
-    });
-  }
-  const edges = relativeTo(scene.geometry.edges, frame.centre, frame.radius);
+  const drawables = [...(yield* shapesByCell(scene))].map(([cell, shape]) => {
+    const tint = cell === highlight ? HIGHLIGHT_TINT : loose.has(cell) ? LOOSE_TINT : 0;
+    const colour = lerp(hexToRgb(palette[colourIndices[cell]] ?? ink), WHITE, tint);
+    return { cell, colour, ...toModelSpace(shape), mesh: 'triangles' in shape ? shape : undefined };
+  });
   return {
-    bodies,
-    container: { ...fitted(walls), skin: walls },
-    edges,
-    contacts: contactsOf(scene),
-    ink: rgbOf(scene.ink),
+    drawables,
+    wall: { ...wall, ...toModelSpace(wall) },
+    edges: toUnitBall(geometry.edges, bounds),
+    contacts: contactsToDraw(scene),
+    ink: hexToRgb(ink),
   };
 }
 
-function* shapesOf({ field, cells, centres, radii }: SolidScene): Coroutine<Map<number, Ball | Skin>> {
-  if (field) return yield* remembered(skinsOfFields, field, fieldSkins);
-  const shapes = new Map<number, Ball | Skin>();
+function* shapesByCell({ field, cells, centres, radii }: Scene): Coroutine<Map<number, BoundingSphere | ShadedMesh>> {
+  if (field) return yield* cached(fieldCache, field, fieldMeshes);
+  const shapes = new Map<number, BoundingSphere | ShadedMesh>();
   for (const [cell, centre] of centres.entries()) {
     const mesh = cells?.[cell]?.mesh;
-    shapes.set(cell, mesh ? yield* remembered(skins, mesh, skinOf) : { centre: centre as Vec3, radius: radii[cell] });
+    const sphere = { centre: centre as Vec3, radius: radii[cell] };
+    shapes.set(cell, mesh ? yield* cached(meshCache, mesh, withNormals) : sphere);
   }
   return shapes;
 }
 
-/** A field has no creases, however coarse its lattice. */
-function* fieldSkins(field: FieldPicture): Coroutine<Map<number, Skin>> {
-  const cells = new Map<number, Skin>();
-  for (const [cell, mesh] of yield* fieldMeshes(thinnedIfNoisy(field))) cells.set(cell, yield* skinOf(mesh, Math.PI));
-  return cells;
-}
-
-/** A ball about the domain. It is the same in every pose, so the picture keeps its scale as it turns. */
-function frameOf({ geometry, cells = [], colours }: SolidScene): Ball {
-  const { min, max, surface, periodic, measure } = geometry;
-  const middle = between(min, max, 0.5);
-  if (periodic) {
-    const usual = distance(middle, max) + OVERHANG * Math.cbrt(measure / Math.max(1, colours.length));
-    const reaches = cells.flatMap(({ mesh }) => (mesh ? reachOf(mesh.positions, middle) : []));
-    return { centre: middle, radius: Math.max(usual, ...reaches) };
+function* fieldMeshes(field: FieldPicture): Coroutine<Map<number, ShadedMesh>> {
+  const meshes = new Map<number, ShadedMesh>();
+  for (const [cell, mesh] of yield* isosurfaces(downsampleIfNoisy(field))) {
+    // A field is smooth, so no angle counts as a crease, however coarse the grid.
+    meshes.set(cell, yield* withNormals(mesh, Math.PI));
   }
-  const [boxed, balanced] = [middle, meanOf(surface.positions)].map((centre) => ({
-    centre,
-    radius: reachOf(surface.positions, centre),
-  }));
-  return balanced.radius < boxed.radius ? balanced : boxed;
+  return meshes;
 }
 
-/** Balls that touch across the seam of a periodic box get no stick: it would run right through the box. */
-function contactsOf({ contacts, field, centres, geometry }: SolidScene): [number, number][] {
+/** A sphere rather than a box, so that the scale stays the same as the camera orbits. */
+function sceneBounds({ geometry, cells = [], colourIndices }: SolidScene): BoundingSphere {
+  const { min, max, surface, periodic, measure } = geometry;
+  const centre = lerp(min as Vec3, max as Vec3, 0.5);
+  if (periodic) {
+    const radius = distance(centre, max) + PERIODIC_MARGIN * Math.cbrt(measure / Math.max(1, colourIndices.length));
+    const meshRadii = cells.flatMap(({ mesh }) => (mesh ? boundingSphere(mesh.positions, centre).radius : []));
+    return { centre, radius: Math.max(radius, ...meshRadii) };
+  }
+  const aboutCentre = boundingSphere(surface.positions, centre);
+  const aboutMean = boundingSphere(surface.positions, meanVertex(surface.positions));
+  return aboutMean.radius < aboutCentre.radius ? aboutMean : aboutCentre;
+}
+
+/** A contact across a periodic boundary is left out, since its segment would cross the whole box. */
+function contactsToDraw({ contacts, field, centres, geometry }: SolidScene): [number, number][] {
   if (field || !contacts) return [];
-  const { periodic, min, max } = geometry;
-  const crossesSeam = ([a, b]: [number, number]): boolean =>
-    min.some((_, axis) => Math.abs(centres[a][axis] - centres[b][axis]) > (max[axis] - min[axis]) / 2);
-  return periodic ? contacts.filter((pair) => !crossesSeam(pair)) : contacts;
+  const period = domainPeriod(geometry) ?? [];
+  return contacts.filter(([a, b]) =>
+    period.every((side, axis) => Math.abs(centres[a][axis] - centres[b][axis]) <= side / 2),
+  );
 }
 
-function* remembered<Key extends object, Value>(
-  memory: WeakMap<Key, Value>,
+function* cached<Key extends object, Value>(
+  cache: WeakMap<Key, Value>,
   key: Key,
   compute: (key: Key) => Coroutine<Value>,
 ): Coroutine<Value> {
-  const value = memory.get(key) ?? (yield* compute(key));
-  memory.set(key, value);
+  const value = cache.get(key) ?? (yield* compute(key));
+  cache.set(key, value);
   return value;
 }

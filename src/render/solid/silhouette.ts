@@ -1,22 +1,24 @@
-import type { Skin } from './skin.js';
+import type { ShadedMesh } from './shaded-mesh.js';
 
 /**
- * Where a curved skin turns away from the viewer: the zeros of normal · `near`, which is linear on each triangle.
- * Six numbers for each line, in the skin's own coordinates.
+ * The smooth silhouette of Hertzmann and Zorin (2000): the zero set of normal · `toViewer`, interpolated linearly on
+ * each triangle. Returns six numbers for each segment, in the mesh's own coordinates.
  */
-export function silhouetteOf({ positions, normals, triangles }: Skin, near: number[]): number[] {
+export function silhouetteOf({ positions, normals, triangles }: ShadedMesh, toViewer: number[]): number[] {
+  const [x, y, z] = toViewer;
   const facing = new Float32Array(normals.length / 3);
-  for (let corner = 0; corner < facing.length; corner++) {
-    facing[corner] =
-      normals[3 * corner] * near[0] + normals[3 * corner + 1] * near[1] + normals[3 * corner + 2] * near[2];
+  for (let vertex = 0; vertex < facing.length; vertex++) {
+    facing[vertex] = normals[3 * vertex] * x + normals[3 * vertex + 1] * y + normals[3 * vertex + 2] * z;
   }
-  const ends: number[] = [];
+  const segments: number[] = [];
   for (let i = 0; i < triangles.length; i++) {
     const from = triangles[i];
     const to = triangles[i % 3 === 2 ? i - 2 : i + 1];
     if (facing[from] > 0 === facing[to] > 0) continue;
     const t = facing[from] / (facing[from] - facing[to]);
-    for (let axis = 0; axis < 3; axis++) ends.push((1 - t) * positions[3 * from + axis] + t * positions[3 * to + axis]);
+    for (let axis = 0; axis < 3; axis++) {
+      segments.push((1 - t) * positions[3 * from + axis] + t * positions[3 * to + axis]);
+    }
   }
-  return ends;
+  return segments;
 }

@@ -1,110 +1,110 @@
 import { nextTask, runInSlices, runSynchronously } from '../../solver/core/scheduler.js';
-import { paintFlat } from './flat/paint.js';
-import { reliefOf } from './flat/relief.js';
+import type { HoverListener } from '../renderer.js';
+import { clampCamera, DEFAULT_CAMERA, type Camera } from './camera.js';
+import { buildDrawList, pixelsPerUnit, type DrawList } from './draw-list.js';
 import { listenForGestures } from './gestures.js';
-import { paintWithWebGl, releaseWebGl } from './gl/shared.js';
-import { modelOf, type Model } from './model.js';
-import { pictureOf, scaleOn, type Picture } from './picture.js';
-import { HOME_POSE, withinLimits, type Pose } from './pose.js';
-import type { SolidScene } from './scene.js';
-import type { Size } from './target.js';
+import { buildModel, type SolidModel, type SolidScene } from './model.js';
+import type { CanvasSize } from './render-target.js';
+import { drawInSoftware } from './software/draw.js';
+import { rasterise } from './software/z-buffer.js';
+import { drawWithWebGl, releaseWebGl } from './webgl/shared-context.js';
 
-/** The longest side that is drawn, in device pixels. Every WebGL 2 device manages it. */
+/** The longest side that is drawn, in device pixels. Every WebGL 2 device supports it. */
 const MAX_SIDE = 2048;
 
-/** A scene on a canvas that CSS sizes. It turns by drag, touch and arrow keys, and draws only when something changes. */
+/** A scene on a canvas that CSS sizes, with an orbit camera. It draws on demand: only when something changes. */
 export class SolidView {
-  pose = HOME_POSE;
+  camera = DEFAULT_CAMERA;
   /** Resolves when every change so far is on the canvas. */
   drawn = Promise.resolve();
 
-  private readonly life = new AbortController();
+  private readonly lifetime = new AbortController();
   private scene?: SolidScene;
-  private modelled?: { scene: SolidScene; model: Model };
-  private picture?: Picture;
-  private drawnSize?: Size;
-  private pointedCell?: number;
-  private stale = false;
+  private built?: { scene: SolidScene; model: SolidModel };
+  private drawList?: DrawList;
+  private drawnSize?: CanvasSize;
+  private hoveredCell?: number;
+  private redrawPending = false;
 
-  /** `onHover` hears of each change of the cell under the pointer. */
   constructor(
-    private readonly canvas: HTMLCanvasElement,
-    private readonly onHover: (cell: number | undefined) => void,
+    readonly canvas: HTMLCanvasElement,
+    private readonly onHover: HoverListener,
   ) {
+    const { signal } = this.lifetime;
     listenForGestures(
       canvas,
       {
-        turn: (right, down) => this.move({ yaw: this.pose.yaw - right, pitch: this.pose.pitch + down }),
-        home: () => this.move({ yaw: HOME_POSE.yaw, pitch: HOME_POSE.pitch }),
-        point: (place) => this.point(place && this.cellAt(...place)),
+        orbit: (right, down) => this.moveCamera({ yaw: this.camera.yaw - right, pitch: this.camera.pitch + down }),
+        reset: () => this.moveCamera({ yaw: DEFAULT_CAMERA.yaw, pitch: DEFAULT_CAMERA.pitch }),
+        hover: (position) => this.hover(position && this.hitTest(...position)),
       },
-      this.life.signal,
+      signal,
     );
-    canvas.addEventListener('contextrestored', () => this.redraw(), { signal: this.life.signal });
+    canvas.addEventListener('contextrestored', () => this.requestRedraw(), { signal });
   }
 
-  move(change: Partial<Pose>): void {
-    const pose = withinLimits({ ...this.pose, ...change });
-    if (Object.entries(pose).every(([name, value]) => this.pose[name as keyof Pose] === value)) return;
-    this.pose = pose;
-    this.redraw();
+  moveCamera(change: Partial<Camera>): void {
+    const camera = clampCamera({ ...this.camera, ...change });
+    if (Object.entries(camera).every(([name, value]) => this.camera[name as keyof Camera] === value)) return;
+    this.camera = camera;
+    this.requestRedraw();
   }
 
   show(scene: SolidScene): void {
     this.scene = scene;
-    this.redraw();
+    this.requestRedraw();
   }
 
-  /** Follows a change of the canvas's size or of the pixel ratio. */
+  /** Call when the canvas's size or the device pixel ratio may have changed. */
   resize(): void {
-    const { width, height } = this.wantedSize();
-    if (width !== this.drawnSize?.width || height !== this.drawnSize.height) this.redraw();
+    const { width, height } = this.measureCanvas();
+    if (width !== this.drawnSize?.width || height !== this.drawnSize.height) this.requestRedraw();
   }
 
   dispose(): void {
-    this.life.abort();
-    this.scene = this.modelled = this.picture = undefined;
+    this.lifetime.abort();
+    this.scene = this.built = this.drawList = undefined;
     releaseWebGl(this.canvas);
   }
 
-  private point(cell: number | undefined): void {
-    if (cell === this.pointedCell) return;
-    this.pointedCell = cell;
+  private hover(cell: number | undefined): void {
+    if (cell === this.hoveredCell) return;
+    this.hoveredCell = cell;
     this.onHover(cell);
   }
 
-  /** Draws the one pixel that is pointed at. */
-  private cellAt(x: number, y: number): number | undefined {
-    if (!this.picture) return undefined;
+  /** Rasterises the one pixel under the pointer. */
+  private hitTest(x: number, y: number): number | undefined {
+    if (!this.drawList) return undefined;
     const { clientWidth, clientHeight } = this.canvas;
-    const scale = scaleOn(clientWidth, clientHeight);
-    const pixel = { width: 1, height: 1, scale, originX: clientWidth / 2 - x, originY: clientHeight / 2 - y };
-    const { owner } = runSynchronously(reliefOf(this.picture, pixel));
-    return this.picture.bodies[owner[0]]?.cell;
+    const scale = pixelsPerUnit(clientWidth, clientHeight);
+    const grid = { width: 1, height: 1, scale, originX: clientWidth / 2 - x, originY: clientHeight / 2 - y };
+    const { ids } = runSynchronously(rasterise(this.drawList, grid));
+    return this.drawList.drawables[ids[0]]?.cell;
   }
 
-  /** One drawing at a time, always of the latest state: changes that come faster are dropped, not queued. */
-  private redraw(): void {
-    if (this.stale) return;
-    this.stale = true;
+  /** Changes are coalesced: one frame is drawn at a time, and always from the latest state. */
+  private requestRedraw(): void {
+    if (this.redrawPending) return;
+    this.redrawPending = true;
     this.drawn = this.drawn.then(nextTask).then(async () => {
-      this.stale = false;
+      this.redrawPending = false;
       if (this.scene) await this.draw(this.scene).catch(reportError);
     });
   }
 
   private async draw(scene: SolidScene): Promise<void> {
-    this.drawnSize = this.wantedSize();
-    const target = { canvas: this.canvas, ...this.drawnSize, signal: this.life.signal };
+    this.drawnSize = this.measureCanvas();
+    const target = { canvas: this.canvas, ...this.drawnSize, signal: this.lifetime.signal };
     if (target.width === 0 || target.height === 0) return;
-    const model = this.modelled?.scene === scene ? this.modelled.model : await runInSlices(modelOf(scene));
+    const model = this.built?.scene === scene ? this.built.model : await runInSlices(buildModel(scene));
     if (target.signal.aborted) return;
-    this.modelled = { scene, model };
-    const picture = (this.picture = pictureOf(model, this.pose));
-    if (!(await paintWithWebGl(picture, target))) await paintFlat(picture, target);
+    this.built = { scene, model };
+    const drawList = (this.drawList = buildDrawList(model, this.camera));
+    if (!(await drawWithWebGl(drawList, target))) await drawInSoftware(drawList, target);
   }
 
-  private wantedSize(): Size {
+  private measureCanvas(): CanvasSize {
     const { clientWidth, clientHeight } = this.canvas;
     const pixelRatio = Math.min(devicePixelRatio, MAX_SIDE / Math.max(clientWidth, clientHeight));
     return { width: Math.round(clientWidth * pixelRatio), height: Math.round(clientHeight * pixelRatio), pixelRatio };

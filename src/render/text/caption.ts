@@ -1,133 +1,151 @@
 import type { Progress, Result } from '../../solver/core/types.js';
-import { coordinate, lowerBound, percent, placeOnGlobe, roughly, unitText, upperBound } from './digits.js';
+import {
+  formatCoordinate,
+  formatLonLat,
+  formatLowerBound,
+  formatNumber,
+  formatPercent,
+  formatUpperBound,
+  unitSuffix,
+} from './number-format.js';
 
 export interface Caption {
   headline: string;
   details: string[];
 }
 
-/** The relative error within which each kind of value is found. */
-const ACCURACY = { set: 1e-5, cells: 1e-4, solid: 5e-4, packing: 1e-9, cutShort: 1e-3 };
+/** The relative accuracy of each kind of value, which decides how many digits are shown. */
+const ACCURACY = { set: 1e-5, cells: 1e-4, solid: 5e-4, packing: 1e-9, timeLimit: 1e-3 };
 
-const STAGES = { field: 'Forming the densities…', refine: 'Refining…', search: 'Searching for a better layout…' };
+const STAGE_HEADLINES = {
+  field: 'Forming the densities…',
+  refine: 'Refining…',
+  search: 'Searching for a better layout…',
+};
+
+const CAPTIONS: Record<Result['problem'], (result: Result, withContacts: boolean) => Caption> = {
+  'cheeger-set': cheegerCaption,
+  'cheeger-cluster': cheegerCaption,
+  packing: packingCaption,
+  partition: partitionCaption,
+};
 
 export function resultCaption(result: Result, withContacts: boolean): Caption {
-  const { problem, run } = result;
-  const { headline, details } =
-    problem === 'packing'
-      ? packing(result, withContacts)
-      : problem === 'partition'
-        ? partition(result)
-        : cheeger(result);
-  return { headline, details: run.stoppedBy === 'time-limit' ? [...details, 'stopped at the time limit'] : details };
+  const caption = CAPTIONS[result.problem](result, withContacts);
+  if (result.run.stoppedBy === 'time-limit') caption.details.push('stopped at the time limit');
+  return caption;
 }
 
 export function progressCaption(progress?: Progress): Caption {
   if (!progress) return { headline: 'Starting…', details: [] };
   const estimated = progress.stage !== 'field' && progress.value > 0 && progress.value < Infinity;
-  return { headline: STAGES[progress.stage], details: estimated ? [`about ${roughly(progress.value, 4)}`] : [] };
+  return {
+    headline: STAGE_HEADLINES[progress.stage],
+    details: estimated ? [`about ${formatNumber(progress.value, 4)}`] : [],
+  };
 }
 
-/** How far a Cheeger set, and the contour that it was refined from, lie above the exact constant. */
+/** The relative errors of a Cheeger set, and of the contour that it was refined from, against the exact constant. */
 export function exactDetails({ value, contourValue }: Result, exact: Result): string[] {
-  const error = (found: number): string => roughly(Math.abs(found / exact.value - 1), 2);
-  const details = [`exact ${roughly(exact.value, 8)}`, `relative error ${error(value)}`];
+  const error = (found: number): string => formatNumber(Math.abs(found / exact.value - 1), 2);
+  const details = [`exact ${formatNumber(exact.value, 8)}`, `relative error ${error(value)}`];
   return contourValue ? [...details, `error of the field’s contour ${error(contourValue)}`] : details;
 }
 
 export function cellCaption(result: Result, index: number): Caption {
   const { problem, dimension, unit, centres, radii, cells, loose, lonLat } = result;
-  const of = `${index + 1} of ${centres.length}`;
-  const coordinates = centres[index].map((value) => coordinate(value, radii[index]));
-  const centre = `centre ${lonLat ? placeOnGlobe(lonLat[index]) : `(${coordinates.join(', ')})`}`;
+  const position = `${index + 1} of ${centres.length}`;
+  const coordinates = centres[index].map((value) => formatCoordinate(value, radii[index]));
+  const centre = `centre ${lonLat ? formatLonLat(lonLat[index]) : `(${coordinates.join(', ')})`}`;
   if (problem === 'packing') {
-    const radius = `radius ${lowerBound(radii[index], ACCURACY.set)}${unitText(unit)}`;
+    const radius = `radius ${formatLowerBound(radii[index], ACCURACY.set)}${unitSuffix(unit)}`;
     const details = [radius, centre, ...(loose?.includes(index) ? ['loose'] : [])];
-    return { headline: `${dimension === 2 ? 'Circle' : 'Sphere'} ${of}`, details };
+    return { headline: `${dimension === 2 ? 'Circle' : 'Sphere'} ${position}`, details };
   }
-  const ratio = problem === 'partition' ? [] : [`ratio ${roughly(cells[index].ratio, 4)}${ratioUnit(result)}`];
-  return { headline: `Cell ${of}`, details: [...ratio, ...sizes(result, index), centre] };
+  const ratio = problem === 'partition' ? [] : [`ratio ${formatNumber(cells[index].ratio, 4)}${ratioUnit(result)}`];
+  return { headline: `Cell ${position}`, details: [...ratio, ...measurements(result, index), centre] };
 }
 
+/** The caption on one line, for a text alternative. */
 export function captionText({ headline, details }: Caption): string {
   return details.length ? `${headline}: ${details.join(', ')}` : headline;
 }
 
-function cheeger(result: Result): Caption {
+function cheegerCaption(result: Result): Caption {
   const { problem, value, cells, density, input } = result;
   const { alpha = 1, objective } = input;
-  const exponent = `α = ${roughly(alpha, 6)}`;
+  const exponent = `α = ${formatNumber(alpha, 6)}`;
   const single = problem === 'cheeger-set';
-  const bound = `≤ ${upperBound(value, accuracyOf(result, single ? ACCURACY.set : ACCURACY.cells))}${ratioUnit(result)}`;
+  const bound = `≤ ${formatUpperBound(value, accuracyOf(result, single ? ACCURACY.set : ACCURACY.cells))}${ratioUnit(result)}`;
   if (single) {
     return {
       headline: `${alpha === 1 ? '' : 'α-'}Cheeger constant ${bound}`,
-      details: [exponent, ...sizes(result, 0)],
+      details: [exponent, ...measurements(result, 0)],
     };
   }
   return {
     headline: `${objective === 'max' ? 'Largest ratio' : 'Sum of ratios'} ${bound}`,
-    details: [counted(cells.length, 'cell'), exponent, `${percent(density)} covered`],
+    details: [pluralise(cells.length, 'cell'), exponent, `${formatPercent(density)} covered`],
   };
 }
 
-function packing(result: Result, withContacts: boolean): Caption {
+function packingCaption(result: Result, withContacts: boolean): Caption {
   const { dimension, value, unit, centres, density, contacts, loose, input } = result;
   const ball = dimension === 2 ? 'circle' : 'sphere';
-  const balls = counted(centres.length, ball);
-  const details = [`${percent(density)} covered`];
+  const balls = pluralise(centres.length, ball);
+  const details = [`${formatPercent(density)} covered`];
   for (const name of ['gap', 'margin'] as const) {
-    if (input[name]) details.push(`${name} ${roughly(input[name], 9)}${unitText(unit)}`);
+    if (input[name]) details.push(`${name} ${formatNumber(input[name], 9)}${unitSuffix(unit)}`);
   }
-  if (withContacts && contacts) details.push(counted(contacts.length, 'contact'), `${loose?.length ?? 0} loose`);
+  if (withContacts && contacts) details.push(pluralise(contacts.length, 'contact'), `${loose?.length ?? 0} loose`);
   if (input.radius !== undefined) {
     const verb = centres.length > 1 ? 'fit' : 'fits';
     return {
-      headline: `${centres.length ? balls : `No ${ball}`} of radius ${roughly(value, 9)}${unitText(unit)} ${verb}`,
+      headline: `${centres.length ? balls : `No ${ball}`} of radius ${formatNumber(value, 9)}${unitSuffix(unit)} ${verb}`,
       details,
     };
   }
-  const radius = `${lowerBound(value, ACCURACY.packing)}${unitText(unit)}`;
+  const radius = `${formatLowerBound(value, ACCURACY.packing)}${unitSuffix(unit)}`;
   if (input.objective !== 'product') return { headline: `${balls} of radius ${radius}`, details };
   return { headline: `${balls} of mean radius ${radius}`, details: ['geometric mean', ...details] };
 }
 
-/** A regular hexagon of area A has the perimeter √(8√3 A). */
-function partition(result: Result): Caption {
+/** Compares with the regular hexagon, whose perimeter at area A is √(8√3 A). */
+function partitionCaption(result: Result): Caption {
   const { value, unit, cells, input } = result;
   const total = input.objective === 'sum';
   const area = cells.reduce((sum, cell) => sum + cell.measure, 0) / cells.length;
   const excess = (total ? value / cells.length : value) / Math.sqrt(8 * Math.sqrt(3) * area) - 1;
-  const apart = `${Math.abs(100 * excess).toFixed(2)}% ${excess < 0 ? 'below' : 'above'} the regular hexagon`;
-  const bound = upperBound(value, accuracyOf(result, ACCURACY.cells));
+  const difference = `${Math.abs(100 * excess).toFixed(2)}% ${excess < 0 ? 'below' : 'above'} the regular hexagon`;
+  const bound = formatUpperBound(value, accuracyOf(result, ACCURACY.cells));
   return {
-    headline: `${total ? 'Total' : 'Geometric mean'} perimeter ≤ ${bound}${unitText(unit)}`,
+    headline: `${total ? 'Total' : 'Geometric mean'} perimeter ≤ ${bound}${unitSuffix(unit)}`,
     details: [
-      `${counted(cells.length, 'cell')} of equal area`,
-      Math.abs(excess) < ACCURACY.cells ? 'level with the regular hexagon' : apart,
+      `${pluralise(cells.length, 'cell')} of equal area`,
+      Math.abs(excess) < ACCURACY.cells ? 'level with the regular hexagon' : difference,
     ],
   };
 }
 
-function accuracyOf({ dimension, run }: Result, inThePlane: number): number {
-  if (run.stoppedBy === 'time-limit') return ACCURACY.cutShort;
-  return dimension === 3 ? ACCURACY.solid : inThePlane;
+function accuracyOf({ dimension, run }: Result, accuracyIn2D: number): number {
+  if (run.stoppedBy === 'time-limit') return ACCURACY.timeLimit;
+  return dimension === 3 ? ACCURACY.solid : accuracyIn2D;
 }
 
-/** Three digits: the ratio is stationary at the optimum, so its parts are known to about the root of its accuracy. */
-function sizes({ dimension, unit, cells }: Result, index: number): string[] {
-  const [boundary, inside] = dimension === 2 ? ['perimeter', 'area'] : ['area', 'volume'];
+/** Three digits: the ratio is stationary at the optimum, so its error is about the square of the error in these. */
+function measurements({ dimension, unit, cells }: Result, index: number): string[] {
+  const [perimeterName, measureName] = dimension === 2 ? ['perimeter', 'area'] : ['area', 'volume'];
   return [
-    `${boundary} ${roughly(cells[index].perimeter)}${unitText(unit, dimension - 1)}`,
-    `${inside} ${roughly(cells[index].measure)}${unitText(unit, dimension)}`,
+    `${perimeterName} ${formatNumber(cells[index].perimeter)}${unitSuffix(unit, dimension - 1)}`,
+    `${measureName} ${formatNumber(cells[index].measure)}${unitSuffix(unit, dimension)}`,
   ];
 }
 
-/** perimeter / measure^α is a length to the power N − 1 − Nα. */
+/** perimeter / measure^α is a length to the power N − 1 − Nα, in dimension N. */
 function ratioUnit({ unit, dimension, input }: Result): string {
-  return unitText(unit, dimension - 1 - dimension * (input.alpha ?? 1));
+  return unitSuffix(unit, dimension - 1 - dimension * (input.alpha ?? 1));
 }
 
-function counted(count: number, noun: string): string {
+function pluralise(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
