@@ -8,7 +8,7 @@ const fraction = fc.integer({ min: 0, max: 1000 }).map((n) => n / 1000);
 /** A star-shaped polygon, perhaps with a hole, at any scale and perhaps far from the origin. */
 const domains = fc
   .record({
-    spokes: fc.array(share, { minLength: 5, maxLength: 12 }),
+    spokes: fc.array(fraction, { minLength: 5, maxLength: 12 }),
     holed: fc.boolean(),
     scale: fc.integer({ min: -6, max: 6 }).map((power) => 10 ** power),
     distance: fc.constantFrom(0, 3, 1e5),
