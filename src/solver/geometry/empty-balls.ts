@@ -35,18 +35,24 @@ export class EmptyBalls {
 
 /**
  * Non-maximum suppression: up to `count` of the balls, largest first, skipping each one whose centre is nearer than
- * `separation(kept)` to that of a ball already kept.
+ * `separation(kept)` to that of a ball already kept. The cost is quadratic, so it yields after each ball that it keeps.
  */
-export function separatedBalls(
+export function* suppressNonMaxima(
   balls: readonly EmptyBall[],
   count: number,
   separation: (kept: EmptyBall) => number,
   period?: Period,
-): EmptyBall[] {
+): Generator<EmptyBall> {
   const kept: EmptyBall[] = [];
   for (const ball of [...balls].sort((a, b) => b.radius - a.radius)) {
-    if (kept.length === count) break;
-    if (kept.every((other) => distance(other.centre, ball.centre, period) >= separation(other))) kept.push(ball);
+    if (kept.length === count) return;
+    if (kept.some((other) => distance(other.centre, ball.centre, period) < separation(other))) continue;
+    kept.push(ball);
+    yield ball;
   }
-  return kept;
+}
+
+/** All that `suppressNonMaxima` keeps, for a small count. */
+export function separatedBalls(...parameters: Parameters<typeof suppressNonMaxima>): EmptyBall[] {
+  return [...suppressNonMaxima(...parameters)];
 }

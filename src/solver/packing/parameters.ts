@@ -49,6 +49,7 @@ export const heuristics = {
 export const WORK_PER_WALL_HIT = 4;
 export const WORK_PER_LISTED_BALL = 3;
 export const WORK_PER_SAMPLE = 2;
+export const WORK_PER_HOLE_PAIR = 1 / 4;
 export const WORK_PER_LATTICE = 50;
 export const WORK_PER_LATTICE_ROW = 2;
 export const WORK_PER_MULTIPLICATION = 1 / 40;

@@ -2,13 +2,20 @@
 import type { Balls } from '../core/job.js';
 import { chunkedLoop } from '../core/scheduler.js';
 import { interiorSamplesInSlices } from '../domain/samples.js';
-import type { EmptyBall } from '../geometry/empty-balls.js';
-import { distance } from '../geometry/periodic.js';
+import { suppressNonMaxima, type EmptyBall } from '../geometry/empty-balls.js';
+import { periodOf } from '../geometry/periodic.js';
 import type { Vec3 } from '../geometry/vector.js';
 import { takeRandomItem, type Random } from '../numerics/random.js';
 import { clamp } from '../numerics/scalars.js';
 import { CellList } from './cell-list.js';
-import { HOLE_SAMPLES, INITIAL_SCALE_FRACTION, MAX_HOLE_RADIUS, SAMPLES, WORK_PER_SAMPLE } from './parameters.js';
+import {
+  HOLE_SAMPLES,
+  INITIAL_SCALE_FRACTION,
+  MAX_HOLE_RADIUS,
+  SAMPLES,
+  WORK_PER_HOLE_PAIR,
+  WORK_PER_SAMPLE,
+} from './parameters.js';
 import type { PackingProblem } from './problem.js';
 
 /** What random starts and moves draw on. */
@@ -64,10 +71,10 @@ export async function findHoles(
   problem.work += WORK_PER_SAMPLE * tested;
 
   const holes: Vec3[] = [];
-  for (const { centre } of candidates.sort((a, b) => b.radius - a.radius)) {
-    if (holes.length === count) break;
-    if (holes.every((hole) => distance(hole, centre) >= separation)) holes.push(centre);
-    problem.work += holes.length / 8;
+  for (const { centre } of suppressNonMaxima(candidates, count, () => separation, periodOf(region))) {
+    holes.push(centre);
+    problem.work += WORK_PER_HOLE_PAIR * holes.length;
+    await job.yield();
   }
   return holes;
 }
