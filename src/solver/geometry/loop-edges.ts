@@ -1,6 +1,8 @@
 import Flatbush from 'flatbush';
 import { countVertices, forEachShift, type CellLoop } from './loops.js';
 import type { Period } from './periodic.js';
+import { segmentCrossing } from './segments.js';
+import type { Vec2 } from './vector.js';
 
 /** The result of a search. Each edge is to be translated by its shift, which is zero without a period. */
 export interface NearbyEdges {
@@ -8,6 +10,16 @@ export interface NearbyEdges {
   edge: number[];
   shiftX: number[];
   shiftY: number[];
+}
+
+/** Where a segment crosses an edge. */
+export interface EdgeHit {
+  edge: number;
+  /** How far along the edge, from 0 to 1. */
+  fraction: number;
+  /** The vector from the segment's start, and its length. */
+  offset: Vec2;
+  distance: number;
 }
 
 const NODE_SIZE = 8;
@@ -101,7 +113,7 @@ export class LoopEdges {
   }
 
   /** The same for the segment that starts at (fromX, fromY) and spans the vector (vx, vy). */
-  nearSegment(fromX: number, fromY: number, vx: number, vy: number, margin = 0): NearbyEdges {
+  private nearSegment(fromX: number, fromY: number, vx: number, vy: number, margin = 0): NearbyEdges {
     const { found } = this;
     found.count = 0;
     if (this.count === 0) return found;
@@ -120,17 +132,37 @@ export class LoopEdges {
     return found;
   }
 
-  /**
-   * How far along edge i, from 0 to 1, the segment from (x, y) by (vx, vy) crosses it. Otherwise −1. The edge counts as
-   * longer by the share `overhang`, for a segment that must not slip between two edges.
-   */
-  crossing(i: number, x: number, y: number, vx: number, vy: number, overhang = 0): number {
-    const ax = this.x[i] - x;
-    const ay = this.y[i] - y;
-    const across = vx * this.ey[i] - vy * this.ex[i];
-    const alongEdge = (ax * vy - ay * vx) / across;
-    const alongSegment = (ax * this.ey[i] - ay * this.ex[i]) / across;
-    return alongEdge >= 0 && alongEdge < 1 + overhang && alongSegment >= 0 && alongSegment < 1 ? alongEdge : -1;
+  /** The fraction of edge i at which the segment from (ax, ay) to (bx, by) crosses it, or −1. */
+  crossing(i: number, ax: number, ay: number, bx: number, by: number): number {
+    return segmentCrossing(this.x[i], this.y[i], this.end(i, 0), this.end(i, 1), ax, ay, bx, by);
+  }
+
+  /** A coordinate of the end of edge i. Unlike its start plus its vector, this is exactly where the next edge starts. */
+  end(i: number, axis: 0 | 1): number {
+    const j = this.next[i];
+    return (axis ? this.y[j] : this.x[j]) + (j > i ? 0 : this.loops[this.loop[i]].closingShift[axis]);
+  }
+
+  /** Where the segment from (ax, ay) to (bx, by) crosses the edges that `accept` allows, the nearest to its start first. */
+  intersect(ax: number, ay: number, bx: number, by: number, accept?: (edge: number) => boolean): EdgeHit[] {
+    const found = this.nearSegment(ax, ay, bx - ax, by - ay);
+    const hits: EdgeHit[] = [];
+    for (let at = 0; at < found.count; at++) {
+      const edge = found.edge[at];
+      if (accept && !accept(edge)) continue;
+      const x = ax - found.shiftX[at];
+      const y = ay - found.shiftY[at];
+      const fraction = this.crossing(edge, x, y, bx - found.shiftX[at], by - found.shiftY[at]);
+      if (fraction < 0) continue;
+      const offset: Vec2 = [this.x[edge] + fraction * this.ex[edge] - x, this.y[edge] + fraction * this.ey[edge] - y];
+      hits.push({ edge, fraction, offset, distance: Math.hypot(...offset) });
+    }
+    return hits.length > 1 ? hits.sort((a, b) => a.distance - b.distance) : hits;
+  }
+
+  /** The same for edge i of `other`. */
+  intersectEdge(other: LoopEdges, i: number, accept?: (edge: number) => boolean): EdgeHit[] {
+    return this.intersect(other.x[i], other.y[i], other.end(i, 0), other.end(i, 1), accept);
   }
 
   private addLoop(loop: number, first: number): number {

@@ -44,7 +44,7 @@ export function integrateRings(rings: readonly ArrayLike<number>[], apexX: numbe
 }
 
 /** Positive for an anticlockwise ring. */
-export function signedArea(ring: ArrayLike<number>): number {
+export function polygonArea(ring: ArrayLike<number>): number {
   return integrateRings([ring], ring[0], ring[1]).area;
 }
 

@@ -93,19 +93,11 @@ function castRay(edges: LoopEdges, from: number, direction: Vec2): Cut | undefin
   const vx = scale * (direction[0] - RAY_PERTURBATION * direction[1]);
   const vy = scale * (direction[1] + RAY_PERTURBATION * direction[0]);
   const [startX, startY] = [x[from] + RAY_PERTURBATION * vx, y[from] + RAY_PERTURBATION * vy];
-  const found = edges.nearSegment(startX, startY, vx, vy);
-  let first: Cut | undefined;
-  for (let at = 0; at < found.count; at++) {
-    const to = found.edge[at];
-    const fraction = edges.crossing(to, startX - found.shiftX[at], startY - found.shiftY[at], vx, vy);
-    if (fraction < 0 || vx * ey[to] - vy * ex[to] <= 0) continue;
-    const vector: Vec2 = [
-      x[to] + found.shiftX[at] + fraction * ex[to] - x[from],
-      y[to] + found.shiftY[at] + fraction * ey[to] - y[from],
-    ];
-    if (!first || Math.hypot(...vector) < Math.hypot(...first.vector)) first = { from, to, fraction, vector };
-  }
-  return first;
+  const exits = (edge: number): boolean => vx * ey[edge] > vy * ex[edge];
+  const hit = edges.intersect(startX, startY, startX + vx, startY + vy, exits).at(0);
+  if (!hit) return;
+  const vector: Vec2 = [hit.offset[0] + startX - x[from], hit.offset[1] + startY - y[from]];
+  return { from, to: hit.edge, fraction: hit.fraction, vector };
 }
 
 function cutAlong(edges: LoopEdges, cuts: Cut[]): CellLoop[] {

@@ -1,6 +1,6 @@
 // At a minimum every border is a circular arc. With chord c, and angle θ between chord and arc, positive to the right,
 // its length is c·θ / sin θ, and the area between it and the chord is c²·(θ − sin θ cos θ) / (4 sin²θ).
-import { signedArea } from '../../geometry/polygon.js';
+import { polygonArea } from '../../geometry/polygon.js';
 import type { Vec2 } from '../../geometry/vector.js';
 import { endOf, startOf, type Border, type NetworkNode } from './network.js';
 import { MAX_FITTED_ANGLE, TURN_PER_VERTEX } from './parameters.js';
@@ -37,7 +37,7 @@ export function unitArc(angle: number): {
 
 /** The angle of the arc with the border's ends and area, by Newton's method. Infinite if the border nearly closes. */
 export function angleOf(border: Border): number {
-  const area = signedArea(border.points) / chordOf(border) ** 2;
+  const area = polygonArea(border.points) / chordOf(border) ** 2;
   if (!(Math.abs(area) < 1)) return Infinity;
   let angle = Math.atan(6 * area) * 1.3;
   for (let iteration = 0; iteration < 8; iteration++) {
@@ -72,7 +72,7 @@ export function arcPolyline([ax, ay]: Vec2, [bx, by]: Vec2, angle: number): numb
     if (Math.abs(angle) < SMALL_ANGLE) return [(i + 1) / edges, -1];
     return [0.5 + Math.sin(turn) / (2 * Math.sin(angle)), (Math.cos(angle) - Math.cos(turn)) / (2 * Math.sin(angle))];
   });
-  const stretch = unitArc(angle).area / signedArea([0, 0, ...unitPoints.flat(), 1, 0]);
+  const stretch = unitArc(angle).area / polygonArea([0, 0, ...unitPoints.flat(), 1, 0]);
   const [dx, dy] = [bx - ax, by - ay];
   const inner = unitPoints.flatMap(([along, off]) => [
     ax + along * dx - stretch * off * dy,

@@ -1,8 +1,7 @@
 import type { Field } from '../../core/field.js';
-import type { FieldPicture } from '../../core/types.js';
-import { pictureOf } from '../../field/picture.js';
+import { labelGrid, NO_CELL, type LabelGrid } from '../../field/labels.js';
 import type { Vec2 } from '../../geometry/vector.js';
-import { clamp, modulo } from '../../numerics/scalars.js';
+import { clamp, modulo, sum } from '../../numerics/scalars.js';
 import type { Border, BorderNetwork, NetworkNode } from './network.js';
 import type { PartitionWalls } from './walls.js';
 
@@ -14,21 +13,19 @@ const GRID_OFFSET: Vec2 = [0.0137, 0.0291];
  * little beyond. Each square of the grid counts as two triangles, so no more than three cells meet anywhere.
  */
 export function contourNetwork(field: Field, { region: { periodic, size }, rings }: PartitionWalls): BorderNetwork {
-  const picture = pictureOf(field);
-  const [nx, ny] = picture.shape;
-  const labels = leadersOf(picture);
-  const step = [0, 1].map((axis) => size[axis] / (picture.shape[axis] - (periodic ? 0 : 1)));
+  const { shape } = field.grid;
+  const [nx, ny] = shape;
+  const labels = completeLabels(labelGrid(field));
+  const step = [0, 1].map((axis) => size[axis] / (shape[axis] - (periodic ? 0 : 1)));
   const inRange = (i: number, count: number): number => (periodic ? modulo(i, count) : clamp(i, 0, count - 1));
   const cellAt = ([i, j]: number[]): number => labels[inRange(i, nx) + nx * inRange(j, ny)];
   const centreOf = (corners: number[][]): number[] =>
-    [0, 1].map(
-      (axis) => (corners.reduce((total, at) => total + at[axis], 0) / corners.length + GRID_OFFSET[axis]) * step[axis],
-    );
+    [0, 1].map((axis) => (sum(corners.map((at) => at[axis])) / corners.length + GRID_OFFSET[axis]) * step[axis]);
 
   const midpoints = new Map<string, NetworkNode>();
   const midpointOf = (a: number[], b: number[]): NetworkNode => {
     const key = [0, 1]
-      .map((axis) => (periodic ? modulo(a[axis] + b[axis], 2 * picture.shape[axis]) : a[axis] + b[axis]))
+      .map((axis) => (periodic ? modulo(a[axis] + b[axis], 2 * shape[axis]) : a[axis] + b[axis]))
       .join();
     const node = midpoints.get(key) ?? {};
     midpoints.set(key, node);
@@ -71,18 +68,16 @@ export function contourNetwork(field: Field, { region: { periodic, size }, rings
   };
 }
 
-/** The leading cell at each point. A point with no density takes that of the nearest point with some. */
-function leadersOf({ shape: [nx], owner, density }: FieldPicture): Uint16Array {
-  const known = density.map((level) => Math.min(level, 1));
+/** Gives each point with no density the label of the nearest point with some, by breadth-first search. */
+function completeLabels({ shape: [nx], labels }: LabelGrid): Int32Array {
   const queue: number[] = [];
-  known.forEach((isKnown, point) => isKnown && queue.push(point));
+  labels.forEach((label, point) => label !== NO_CELL && queue.push(point));
   for (const point of queue) {
     for (const next of [point % nx ? point - 1 : -1, (point + 1) % nx ? point + 1 : -1, point - nx, point + nx]) {
-      if (known[next] !== 0) continue;
-      known[next] = 1;
-      owner[next] = owner[point];
+      if (labels[next] !== NO_CELL) continue;
+      labels[next] = labels[point];
       queue.push(next);
     }
   }
-  return owner;
+  return labels;
 }

@@ -1,8 +1,9 @@
-import { translatePoints } from '../../geometry/polygon.js';
+import { LoopEdges } from '../../geometry/loop-edges.js';
+import { closedLoop, type CellLoop } from '../../geometry/loops.js';
+import type { Period } from '../../geometry/periodic.js';
 import type { Vec2 } from '../../geometry/vector.js';
-import { modulo } from '../../numerics/scalars.js';
-import type { Border, NetworkNode } from './network.js';
-import { boundsOf, indexSegments, type PartitionWalls } from './walls.js';
+import { endOf, startOf, type Border, type NetworkNode } from './network.js';
+import type { PartitionWalls } from './walls.js';
 
 /** Nearer than this to an end, two segments meet and do not cross. */
 const END_TOLERANCE = 1e-10;
@@ -29,74 +30,46 @@ export function clipToWalls(borders: Border[], walls: PartitionWalls): Border[] 
   });
 }
 
-/** Whether any two of these lines cross, or one crosses itself, periodic images included. */
-export function anyCross(lines: number[][], { region: { periodic, size } }: PartitionWalls): boolean {
-  const segments = lines.flatMap((points) =>
-    Array.from({ length: points.length / 2 - 1 }, (_, i) => {
-      const segment = points.slice(2 * i, 2 * i + 4);
-      return periodic
-        ? segment.map((value, n) => value - segment[n % 2] + modulo(segment[n % 2], size[n % 2]))
-        : segment;
-    }),
-  );
-  const index = indexSegments(segments);
-  const turns = periodic ? [-1, 0, 1] : [0];
-  const shifts = turns.flatMap((i) => turns.map((j): Vec2 => [i * size[0], j * size[1]]));
-  const crosses = (segment: number[]): boolean | undefined =>
-    index
-      ?.search(...boundsOf(segment))
-      .some((other) => straddles(segment, segments[other]) && straddles(segments[other], segment));
-  // Of two segments that cross over a seam, one at least reaches past it.
-  const pastSeam = (segment: number[]): boolean => segment.some((value, n) => value < 0 || value > size[n % 2]);
-  return segments.some((segment) =>
-    pastSeam(segment) ? shifts.some((shift) => crosses(translatePoints(segment, shift))) : crosses(segment),
+/** Whether any two borders cross, or one crosses itself, periodic images included. */
+export function anyBordersCross(borders: Border[], period: Period): boolean {
+  // A border counts as a loop whose closing shift leads from its start to its end.
+  const loops = borders.map((border): CellLoop => {
+    const [[startX, startY], [endX, endY]] = [startOf(border), endOf(border)];
+    return { ...closedLoop(border.left, border.points.slice(0, -2)), closingShift: [endX - startX, endY - startY] };
+  });
+  const edges = new LoopEdges(loops, period);
+  const isInterior = (edge: number, along: number): boolean =>
+    Math.min(along, edges.length[edge] - along) > END_TOLERANCE;
+  return edges.x.some((_, i) =>
+    edges
+      .intersectEdge(edges, i, (j) => j > i)
+      .some(
+        ({ edge, fraction, distance }) => isInterior(i, distance) || isInterior(edge, fraction * edges.length[edge]),
+      ),
   );
 }
 
 interface WallCrossing {
   segment: number;
-  /** How far along that segment, from 0 to 1. */
-  fraction: number;
-  point: number[];
+  point: Vec2;
   entering: boolean;
   node: NetworkNode;
 }
 
-function wallCrossings({ points, from, to }: Border, walls: PartitionWalls): WallCrossing[] {
+/** In order along the border, without its own ends on walls. */
+function wallCrossings({ points, from, to }: Border, { edges, edgeStarts, rings }: PartitionWalls): WallCrossing[] {
   const crossings: WallCrossing[] = [];
   const last = points.length / 2 - 2;
   for (let segment = 0; segment <= last; segment++) {
-    const own = points.slice(2 * segment, 2 * segment + 4);
-    for (const [ring, vertex] of walls.sidesNear(own)) {
-      const wall = walls.rings[ring];
-      const side = wall.points.slice(2 * vertex, 2 * vertex + 4);
-      const [start, end] = offsetsFrom(side, own);
-      const [first, second] = offsetsFrom(own, side);
-      if (start > 0 === end > 0 || first > 0 === second > 0) continue;
-      const ownEnd =
-        (segment === 0 && from.wall && Math.abs(start) < END_TOLERANCE) ||
-        (segment === last && to.wall && Math.abs(end) < END_TOLERANCE);
-      if (ownEnd) continue;
-      const at = wall.lengths[vertex] + ((wall.lengths[vertex + 1] - wall.lengths[vertex]) * first) / (first - second);
-      crossings.push({
-        segment,
-        fraction: start / (start - end),
-        point: wall.pointAt(at).point,
-        entering: end > 0,
-        node: { wall: { ring, at } },
-      });
+    const [ax, ay, bx, by] = points.slice(2 * segment, 2 * segment + 4);
+    for (const { edge, fraction, offset } of edges.intersect(ax, ay, bx, by)) {
+      const inward = (x: number, y: number): number => (edges.ex[edge] * y - edges.ey[edge] * x) / edges.length[edge];
+      const [before, whole] = [inward(...offset), inward(bx - ax, by - ay)];
+      if (segment === 0 && from.wall && Math.abs(before) < END_TOLERANCE) continue;
+      if (segment === last && to.wall && Math.abs(whole - before) < END_TOLERANCE) continue;
+      const wall = { ring: edges.loop[edge], at: edgeStarts[edge] + fraction * edges.length[edge] };
+      crossings.push({ segment, point: rings[wall.ring].pointAt(wall.at).point, entering: whole > 0, node: { wall } });
     }
   }
-  return crossings.sort((a, b) => a.segment - b.segment || a.fraction - b.fraction);
-}
-
-/** How far to the left of `line` the two ends of `segment` lie. */
-function offsetsFrom([ax, ay, bx, by]: number[], segment: number[]): number[] {
-  const length = Math.hypot(bx - ax, by - ay);
-  return [0, 2].map((i) => ((bx - ax) * (segment[i + 1] - ay) - (by - ay) * (segment[i] - ax)) / length);
-}
-
-function straddles(segment: number[], line: number[]): boolean {
-  const [start, end] = offsetsFrom(line, segment);
-  return Math.min(start, end) < -END_TOLERANCE && Math.max(start, end) > END_TOLERANCE;
+  return crossings;
 }

@@ -1,61 +1,53 @@
-import { encloses, signedArea, translatePoints } from '../../geometry/polygon.js';
+// Face traversal: the boundary cycles of the cells of a network.
+import { measureLoop, nearestPeriods, type CellLoop } from '../../geometry/loops.js';
+import type { Period } from '../../geometry/periodic.js';
+import { encloses, translatePoints } from '../../geometry/polygon.js';
 import type { Vec2 } from '../../geometry/vector.js';
 import { modulo, sum } from '../../numerics/scalars.js';
 import { endOf, reverseBorder, startOf, type Border, type BorderNetwork, type NetworkNode } from './network.js';
 import type { PartitionWalls } from './walls.js';
 
-/** A curve as the cell on its left sees it. */
+/** A border as the cell on its left sees it. */
 export interface DirectedBorder {
   border: Border;
   forward: boolean;
-  /** The curve in the direction of travel. */
+  /** The border in the direction of the cycle. */
   path: Border;
-  /** The whole periods that bring the curve to where this loop needs it. */
+  /** The whole periods that bring the border to where this cycle needs it. */
   shift: Vec2;
-  /** The length of wall that follows, where the curve ends on one. */
+  /** The length of wall that follows, where the border ends on one. */
   wallLength: number;
 }
 
-/** A closed piece of one cell's boundary, with the cell on its left: curves and walls, or a ring of walls alone. */
-export interface BoundaryCycle {
-  cell: number;
+/** One component of a cell's boundary, with the cell on its left: borders and walls, or a ring of walls alone. */
+export interface BoundaryCycle extends CellLoop {
   sides: DirectedBorder[];
   /** Where there are no sides: which ring of walls it is. */
   ring?: number;
-  readonly points: number[];
-  /** Negative about a hole. */
+  /** As `measureLoop` gives it: negative for a hole. */
   area: number;
-  /** Of a band round a periodic box: the two straight edges that cut it open. */
-  cuts: number[][];
 }
 
-/** Every loop of the network, or nothing if its curves do not close. */
-export function traceCycles(network: BorderNetwork, walls: PartitionWalls): BoundaryCycle[] | undefined {
-  const chains = chainsOf(network.borders, walls);
-  const cycles = chains && closeBands(chains, walls);
+/** Every cycle of the network, or nothing if its borders do not close. */
+export function traceCycles({ borders, wallCells }: BorderNetwork, walls: PartitionWalls): BoundaryCycle[] | undefined {
+  const cycles = traceBorders(borders, walls)?.map((sides) => toCycle(sides, walls));
   if (!cycles) return undefined;
-  const touched = new Set(network.borders.flatMap(({ from, to }) => [from.wall?.ring, to.wall?.ring]));
-  const bare = walls.rings.flatMap(({ points, area }, ring): BoundaryCycle[] =>
-    touched.has(ring)
-      ? []
-      : [{ cell: network.wallCells[ring], sides: [], ring, points: points.slice(2), area, cuts: [] }],
+  const touched = new Set(borders.flatMap(({ from, to }) => [from.wall?.ring, to.wall?.ring]));
+  const untouched = walls.edges.loops.flatMap((loop, ring): BoundaryCycle[] =>
+    touched.has(ring) ? [] : [{ ...loop, cell: wallCells[ring], sides: [], ring, area: walls.rings[ring].area }],
   );
-  const all = [...cycles, ...bare];
-  for (const hole of bare.filter(({ area }) => area < 0)) hole.cell = enclosingCycle(hole, all)?.cell ?? hole.cell;
-  return all;
+  cycles.push(...untouched);
+  // A hole of the domain that no border meets belongs to the smallest cycle around it.
+  const outer = cycles.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area);
+  for (const hole of untouched.filter(({ area }) => area < 0)) {
+    const [x, y] = hole.points;
+    hole.cell = outer.find((cycle) => cycle.area > -hole.area && encloses([cycle.points], x, y))?.cell ?? hole.cell;
+  }
+  return cycles;
 }
 
-/** The smallest outer loop that holds this hole. */
-export function enclosingCycle(hole: BoundaryCycle, cycles: BoundaryCycle[]): BoundaryCycle | undefined {
-  const [ax, ay, bx, by] = hole.points;
-  const around = cycles.filter(
-    (cycle) => cycle.area > -hole.area * (1 + 1e-9) && encloses([cycle.points], (ax + bx) / 2, (ay + by) / 2),
-  );
-  return around.sort((a, b) => a.area - b.area).at(0);
-}
-
-/** Follows each cell's side of the curves: at a junction by the cell's number, and at a wall to the next end on it. */
-function chainsOf(borders: Border[], walls: PartitionWalls): DirectedBorder[][] | undefined {
+/** Follows each cell's side of the borders: at a junction by the cell's number, and at a wall to the next end on it. */
+function traceBorders(borders: Border[], walls: PartitionWalls): DirectedBorder[][] | undefined {
   const sides = borders.flatMap((border) =>
     [true, false].map((forward): DirectedBorder => ({
       border,
@@ -75,13 +67,14 @@ function chainsOf(borders: Border[], walls: PartitionWalls): DirectedBorder[][] 
     const chain: DirectedBorder[] = [];
     let side: DirectedBorder | undefined = first;
     while (side && unseen.delete(side)) {
-      chain.push(side);
-      const { path, shift }: DirectedBorder = side;
-      const [nextEnd, wallLength]: [NetworkNode?, number?] = nextEnds.get(path.to) ?? [];
-      side.wallLength = wallLength ?? 0;
-      side = departures.get(nextEnd ?? path.to)?.find((next) => nextEnd || next.path.left === path.left);
-      if (side && side !== first)
-        side.shift = periodsBetween(startOf(side.path), translatePoints(endOf(path), shift), walls);
+      const previous: DirectedBorder = side;
+      const [nextEnd, wallLength]: [NetworkNode?, number?] = nextEnds.get(previous.path.to) ?? [];
+      chain.push(previous);
+      previous.wallLength = wallLength ?? 0;
+      side = departures
+        .get(nextEnd ?? previous.path.to)
+        ?.find(({ path }) => nextEnd || path.left === previous.path.left);
+      if (side && side !== first) side.shift = shiftToFollow(previous, side, walls.period);
     }
     if (side !== first) return undefined;
     chains.push(chain);
@@ -106,89 +99,38 @@ function nextAlongWalls(nodes: NetworkNode[], walls: PartitionWalls): Map<Networ
   return next;
 }
 
-/** A cell that wraps round a periodic box has two chains that do not close. Two cuts join them into one loop. */
-function closeBands(chains: DirectedBorder[][], walls: PartitionWalls): BoundaryCycle[] | undefined {
-  const travel = (chain: DirectedBorder[]): Vec2 => periodsBetween(chainStart(chain), chainEnd(chain), walls);
-  const open = chains.filter((chain) => travel(chain).some(Boolean));
-  const cycles = chains.filter((chain) => !open.includes(chain)).map((chain) => toLoop(chain, walls));
-  for (let chain = open.pop(); chain; chain = open.pop()) {
-    const cell = chain[0].path.left;
-    const partner = open.findIndex(([{ path }]) => path.left === cell);
-    const band = partner >= 0 && bandBetween(chain, open.splice(partner, 1)[0], walls);
-    if (!band) return undefined;
-    cycles.push(band);
-  }
-  return cycles;
+/** The whole periods that bring the start of `next` to the end of `previous`. */
+function shiftToFollow(previous: DirectedBorder, next: DirectedBorder, period: Period): Vec2 {
+  const [[endX, endY], [startX, startY]] = [translatePoints(endOf(previous.path), previous.shift), startOf(next.path)];
+  return nearestPeriods(endX - startX, endY - startY, period);
 }
 
-/** Of the images of the second chain that make a band smaller than the box, takes the one with the shortest cuts. */
-function bandBetween(
-  first: DirectedBorder[],
-  second: DirectedBorder[],
-  walls: PartitionWalls,
-): BoundaryCycle | undefined {
-  const [width, height] = walls.region.size;
-  const [x, y] = periodsBetween(chainStart(second), chainEnd(first), walls);
-  const bands = [-1, 0, 1].flatMap((i) =>
-    [-1, 0, 1].map((j) => {
-      const image = second.map((side) => ({
-        ...side,
-        shift: translatePoints(side.shift, [x + i * width, y + j * height]) as Vec2,
-      }));
-      const cuts = [
-        [...chainEnd(first), ...chainStart(image)],
-        [...chainEnd(image), ...chainStart(first)],
-      ];
-      const points = [...pointsOf(first, walls), ...chainEnd(first), ...pointsOf(image, walls), ...chainEnd(image)];
-      return { cell: first[0].path.left, sides: [...first, ...image], points, area: signedArea(points), cuts };
-    }),
-  );
-  const cutLength = ({ cuts: [[ax, ay, bx, by]] }: BoundaryCycle): number => Math.hypot(bx - ax, by - ay);
-  return bands
-    .filter(({ area }) => area > 0 && area < walls.area)
-    .sort((a, b) => cutLength(a) - cutLength(b))
-    .at(0);
-}
-
-/** A wall may have 100,000 corners, and most loops are asked for their area alone. So their points wait until asked. */
-function toLoop(sides: DirectedBorder[], walls: PartitionWalls): BoundaryCycle {
-  let points: number[] | undefined;
-  const bulges = sides.map(({ path: { to }, wallLength }) =>
+/** A wall may have 100,000 corners, and most cycles are asked only for their area. So their points are computed lazily. */
+function toCycle(sides: DirectedBorder[], walls: PartitionWalls): BoundaryCycle {
+  const cell = sides[0].path.left;
+  const closingShift = shiftToFollow(sides[sides.length - 1], sides[0], walls.period);
+  const beyondChords = sides.map(({ path: { to }, wallLength }) =>
     to.wall ? walls.rings[to.wall.ring].areaBeyondChord(to.wall.at, wallLength) : 0,
   );
+  const area = measureLoop({ cell, points: pointsOf(sides), closingShift }).area + sum(beyondChords);
+  let points: Float64Array | undefined;
   return {
-    cell: sides[0].path.left,
+    cell,
+    closingShift,
     sides,
-    area: signedArea(pointsOf(sides)) + sum(bulges),
-    cuts: [],
+    area,
     get points() {
       return (points ??= pointsOf(sides, walls));
     },
   };
 }
 
-/** Without `walls`, each stretch of wall is left as its chord. */
-function pointsOf(sides: DirectedBorder[], walls?: PartitionWalls): number[] {
+/** Without `walls`, each interval of wall is left as its chord. */
+function pointsOf(sides: DirectedBorder[], walls?: PartitionWalls): Float64Array {
   const parts = sides.map(({ path: { points, to }, shift, wallLength }) =>
     to.wall
       ? points.concat(walls?.rings[to.wall.ring].verticesWithin(to.wall.at, wallLength) ?? [])
       : translatePoints(points.slice(0, -2), shift),
   );
-  return parts[0].concat(...parts.slice(1));
-}
-
-function chainStart([{ path, shift }]: DirectedBorder[]): number[] {
-  return translatePoints(startOf(path), shift);
-}
-
-function chainEnd(chain: DirectedBorder[]): number[] {
-  const { path, shift } = chain[chain.length - 1];
-  return translatePoints(endOf(path), shift);
-}
-
-/** The whole periods nearest to the step from one point to another. */
-function periodsBetween(from: number[], to: number[], { region: { periodic, size } }: PartitionWalls): Vec2 {
-  const along = (axis: number): number =>
-    periodic ? size[axis] * Math.round((to[axis] - from[axis]) / size[axis]) : 0;
-  return [along(0), along(1)];
+  return new Float64Array(parts[0].concat(...parts.slice(1)));
 }

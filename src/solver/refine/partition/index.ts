@@ -18,7 +18,7 @@ import { contourNetwork } from './contours.js';
 import { traceCycles } from './cycles.js';
 import { ArcModel } from './model.js';
 import type { BorderNetwork } from './network.js';
-import { outlinesOf } from './outlines.js';
+import { verifiedOutlines } from './outlines.js';
 import {
   DEADLINE_GRACE_MS,
   FIXED_END_PASSES,
@@ -115,8 +115,7 @@ function verifiedShapes(
   walls: PartitionWalls,
   network: BorderNetwork,
 ): RefinedShapes<Outline> | undefined {
-  const cycles = traceCycles(network, walls);
-  const shapes = cycles && outlinesOf(network.borders, cycles, walls, spec.k);
+  const shapes = verifiedOutlines(network, walls, spec.k);
   if (!shapes) return undefined;
   const logs = shapes.map((shape) => Math.log(measureShape(shape).perimeter));
   return { shapes, logValue: logAggregate(logs, spec.objective === 'sum' ? 'sum' : 'product') };

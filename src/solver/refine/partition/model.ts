@@ -1,4 +1,6 @@
+import { groupByCell, isWrapping } from '../../geometry/loops.js';
 import type { Vec2 } from '../../geometry/vector.js';
+import { sum } from '../../numerics/scalars.js';
 import { angleOf, arcPolyline, chordOf, unitArc } from './arcs.js';
 import type { BoundaryCycle, DirectedBorder } from './cycles.js';
 import { endOf, startOf, type Border, type NetworkNode } from './network.js';
@@ -48,6 +50,8 @@ export class ArcModel {
   private readonly angleScales: number[];
   /** For each side of each cycle, the area of the whole laps in the interval of wall that follows it. */
   private readonly lapAreas: number[][];
+  /** The whole boxes that the cycles of a cell leave out of its area, where they wrap round a periodic box. */
+  private readonly areaOffsets = new Map<number, number>();
 
   constructor(
     private readonly borders: Border[],
@@ -76,6 +80,9 @@ export class ArcModel {
     borders.forEach(
       (border, i) => (this.x[i] = Number.isFinite(angleOf(border)) ? angleOf(border) / this.angleScales[i] : 0),
     );
+    for (const own of groupByCell(cycles).filter((some) => some.some(isWrapping))) {
+      this.areaOffsets.set(own[0].cell, -walls.area * Math.floor(sum(own.map(({ area }) => area)) / walls.area));
+    }
     this.lapAreas = cycles.map(({ sides }) =>
       sides.map(({ path: { to }, wallLength }, i) => {
         const next = sides[(i + 1) % sides.length].path.from.wall;
@@ -97,6 +104,7 @@ export class ArcModel {
     ]);
     const measures = { perimeters: new Float64Array(this.k), areas: new Float64Array(this.k) };
     this.traverse(x, ends, measures);
+    for (const [cell, offset] of this.areaOffsets) measures.areas[cell] += offset;
     this.traverse(x, ends, differentiate(measures), gradient.fill(0));
   }
 
@@ -144,8 +152,8 @@ export class ArcModel {
     this.cycles.forEach(({ cell, sides, ring, area: wholeArea }, cycle) => {
       const [byLength, byArea] = gradient ? [cells.perimeters[cell], cells.areas[cell]] : [0, 0];
       let [perimeter, area] = ring === undefined ? [0, 0] : [this.walls.rings[ring].length, wholeArea];
-      const numberOf = (i: number): number => this.indices.get(sides[i].border) ?? 0;
-      /** The area that a straight step sweeps about the origin. */
+      const indexOf = (i: number): number => this.indices.get(sides[i].border) ?? 0;
+      /** Adds the signed area of the triangle of the origin, a and b. */
       const addSweptArea = (a: ArcEnd, shiftA: Vec2, b: ArcEnd, shiftB: Vec2): void => {
         const [ax, ay, bx, by] = [
           a.point[0] + shiftA[0],
@@ -158,22 +166,23 @@ export class ArcModel {
         addGradient(b, (-byArea * ay) / 2, (byArea * ax) / 2);
       };
       sides.forEach(({ forward, shift, wallLength }, i) => {
-        const [number, following] = [numberOf(i), (i + 1) % sides.length];
-        const [a, b] = forward ? ends[number] : [ends[number][1], ends[number][0]];
-        const next = ends[numberOf(following)][sides[following].forward ? 0 : 1];
-        const scale = (forward ? 1 : -1) * this.angleScales[number];
-        const arc = unitArc(x[number] * scale);
+        const [index, following] = [indexOf(i), (i + 1) % sides.length];
+        const [a, b] = forward ? ends[index] : [ends[index][1], ends[index][0]];
+        const next = ends[indexOf(following)][sides[following].forward ? 0 : 1];
+        const scale = (forward ? 1 : -1) * this.angleScales[index];
+        const arc = unitArc(x[index] * scale);
         const [dx, dy] = [b.point[0] - a.point[0], b.point[1] - a.point[1]];
         const chord = Math.sqrt(dx * dx + dy * dy) || Number.EPSILON;
         perimeter += chord * arc.length;
         area += chord * chord * arc.area;
-        const tension = (byLength * arc.length) / chord + 2 * byArea * arc.area;
-        addGradient(a, -tension * dx, -tension * dy);
-        addGradient(b, tension * dx, tension * dy);
+        const byChord = (byLength * arc.length) / chord + 2 * byArea * arc.area;
+        addGradient(a, -byChord * dx, -byChord * dy);
+        addGradient(b, byChord * dx, byChord * dy);
         if (gradient)
-          gradient[number] += scale * chord * (byLength * arc.lengthDerivative + byArea * chord * arc.areaDerivative);
+          gradient[index] += scale * chord * (byLength * arc.lengthDerivative + byArea * chord * arc.areaDerivative);
         addSweptArea(a, shift, b, shift);
-        if (!b.tangent) return addSweptArea(b, shift, next, sides[following].shift);
+        // This is zero unless a wrapping cycle closes here. Then it is the term ½ p₀ × closingShift of `measureLoop`.
+        if (!b.tangent) return addSweptArea(next, sides[following].shift, b, shift);
 
         const along = wallLength + x[next.slot] - x[b.slot];
         perimeter += Math.abs(along);

@@ -1,42 +1,25 @@
+import { measureShape } from '../../core/measure.js';
 import type { Outline } from '../../core/shape.js';
-import { sum } from '../../numerics/scalars.js';
-import { anyCross } from './crossings.js';
-import { enclosingCycle, type BoundaryCycle } from './cycles.js';
-import { polylineLength, type Border } from './network.js';
+import { groupByCell } from '../../geometry/loops.js';
+import { cellPolygons } from '../../geometry/torus-cuts.js';
+import { anyBordersCross } from './crossings.js';
+import { traceCycles } from './cycles.js';
+import type { BorderNetwork } from './network.js';
 import type { PartitionWalls } from './walls.js';
 
-/** Relative to a cell's share. */
+/** The guaranteed relative error of each cell's area. */
 const AREA_TOLERANCE = 1e-6;
 
-/** The cells of a network that lies within the walls, or nothing unless they have equal areas and do not overlap. */
-export function outlinesOf(
-  borders: Border[],
-  cycles: BoundaryCycle[],
-  walls: PartitionWalls,
-  k: number,
-): Outline[] | undefined {
-  const byCell = Array.from({ length: k }, (): BoundaryCycle[] => []);
-  for (const cycle of cycles) byCell[cycle.cell].push(cycle);
-  const equal = byCell.every(
-    (own) => Math.abs((k * sum(own.map(({ area }) => area))) / walls.area - 1) < AREA_TOLERANCE,
-  );
-  const mixed = cycles.some(({ cell, sides }) => sides.some(({ path }) => path.left !== cell));
-  if (
-    !equal ||
-    mixed ||
-    anyCross([...borders.map(({ points }) => points), ...cycles.flatMap(({ cuts }) => cuts.slice(1))], walls)
-  ) {
-    return undefined;
-  }
-
-  const holders = new Map(cycles.filter(({ area }) => area < 0).map((hole) => [hole, enclosingCycle(hole, cycles)]));
-  if ([...holders].some(([hole, holder]) => holder?.cell !== hole.cell)) return undefined;
-  return byCell.map((own) => ({
-    pieces: own
-      .filter(({ area }) => area > 0)
-      .map((outer) =>
-        [outer, ...own.filter((hole) => holders.get(hole) === outer)].map(({ points }) => Float64Array.from(points)),
-      ),
-    cutLength: sum(own.flatMap(({ cuts }) => cuts.map(polylineLength))),
-  }));
+/** The k cells of a network that lies within the walls, or nothing unless they have equal areas and do not overlap. */
+export function verifiedOutlines(network: BorderNetwork, walls: PartitionWalls, k: number): Outline[] | undefined {
+  const cycles = traceCycles(network, walls);
+  if (!cycles || cycles.some(({ cell, sides }) => sides.some(({ path }) => path.left !== cell))) return undefined;
+  // A hole that lies outside its cell is left out here, and the cell then fails by its area.
+  const outlines = groupByCell(cycles)
+    .map((own) => cellPolygons(own, walls.period))
+    .filter(
+      (outline) =>
+        outline.pieces.length > 0 && Math.abs((k * measureShape(outline).measure) / walls.area - 1) < AREA_TOLERANCE,
+    );
+  return outlines.length === k && !anyBordersCross(network.borders, walls.period) ? outlines : undefined;
 }

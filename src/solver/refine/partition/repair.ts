@@ -1,3 +1,4 @@
+import { isWrapping } from '../../geometry/loops.js';
 import { translatePoints } from '../../geometry/polygon.js';
 import { clipToWalls } from './crossings.js';
 import { traceCycles, type BoundaryCycle, type DirectedBorder } from './cycles.js';
@@ -37,9 +38,15 @@ export function repairNetwork(
 /** Gives each cycle one cell, and each fragment to the neighbour across its longest border. Tells whether any changed. */
 function relabel(cycles: BoundaryCycle[], fragmentArea: number): boolean {
   const largest = new Map<number, number>();
-  for (const { cell, area } of cycles) largest.set(cell, Math.max(area, largest.get(cell) ?? 0));
+  // A cycle that wraps round a periodic box encloses no area by itself, and is never a fragment.
+  const sized = cycles.map((cycle) => ({
+    cell: cycle.cell,
+    sides: cycle.sides,
+    area: isWrapping(cycle) ? Number.MAX_VALUE : cycle.area,
+  }));
+  for (const { cell, area } of sized) largest.set(cell, Math.max(area, largest.get(cell) ?? 0));
   const touched = new Set<Border>();
-  for (const { cell, area, sides } of cycles.filter((cycle) => cycle.sides.length).sort((a, b) => a.area - b.area)) {
+  for (const { cell, area, sides } of sized.filter((cycle) => cycle.sides.length).sort((a, b) => a.area - b.area)) {
     const { path } = sides.reduce((a, b) => (polylineLength(b.path.points) > polylineLength(a.path.points) ? b : a));
     const isFragment = area >= 0 && area < fragmentArea && area < (largest.get(cell) ?? 0);
     const owner = isFragment ? path.right : path.left;

@@ -1,8 +1,10 @@
-import Flatbush from 'flatbush';
 import type { PlaneRegion } from '../../core/region.js';
-import { signedArea } from '../../geometry/polygon.js';
+import { LoopEdges } from '../../geometry/loop-edges.js';
+import { closedLoop } from '../../geometry/loops.js';
+import { periodOf, type Period } from '../../geometry/periodic.js';
+import { polygonArea } from '../../geometry/polygon.js';
 import type { Vec2 } from '../../geometry/vector.js';
-import { lastAtMost, modulo } from '../../numerics/scalars.js';
+import { lastAtMost, modulo, sum } from '../../numerics/scalars.js';
 import { MIN_CORNER_TURN, WALL_AREA_LOSS } from './parameters.js';
 
 /** One ring of walls as a polygon inside the domain, parametrised by arc length. An arc length may count whole laps. */
@@ -29,7 +31,7 @@ export class WallPolygon {
         this.corners.push(this.lengths[i]);
     }
     this.length = this.lengths[count];
-    this.area = signedArea(points);
+    this.area = polygonArea(points);
   }
 
   /** The point at this arc length, the unit tangent there, and the area swept up to it. */
@@ -75,42 +77,25 @@ export class WallPolygon {
   }
 }
 
-/** A plane region's walls as polygons, with an index of their sides. */
+/** A plane region's walls as polygons. */
 export class PartitionWalls {
-  readonly region: PlaneRegion;
+  readonly period: Period;
   readonly rings: WallPolygon[];
+  /** Loop i is ring i, with the domain on its left. */
+  readonly edges: LoopEdges;
   /** The area within the polygons. */
   readonly area: number;
-  private readonly sides: [ring: number, vertex: number][];
-  private readonly index?: Flatbush;
+  /** The arc length along its ring at which each edge starts. */
+  readonly edgeStarts: number[];
 
-  constructor(region: PlaneRegion) {
+  constructor(readonly region: PlaneRegion) {
     const polygons = region.periodic
       ? []
       : region.innerPolygons((WALL_AREA_LOSS * region.measure) / region.wallMeasure);
-    this.region = region;
+    this.period = periodOf(region);
     this.rings = polygons.map((polygon) => new WallPolygon(polygon));
-    this.area = region.periodic ? region.measure : this.rings.reduce((total, ring) => total + ring.area, 0);
-    this.sides = this.rings.flatMap((ring, number) =>
-      ring.lengths.slice(1).map((_, i): [number, number] => [number, i]),
-    );
-    this.index = indexSegments(this.sides.map(([ring, i]) => this.rings[ring].points.slice(2 * i, 2 * i + 4)));
+    this.edges = new LoopEdges(polygons.map((polygon) => closedLoop(-1, polygon)));
+    this.area = region.periodic ? region.measure : sum(this.rings.map(({ area }) => area));
+    this.edgeStarts = this.rings.flatMap(({ lengths }) => lengths.slice(0, -1));
   }
-
-  /** The sides whose bounding boxes meet that of the segment. */
-  sidesNear(segment: number[]): [ring: number, vertex: number][] {
-    return this.index?.search(...boundsOf(segment)).map((side) => this.sides[side]) ?? [];
-  }
-}
-
-export function indexSegments(segments: number[][]): Flatbush | undefined {
-  if (!segments.length) return undefined;
-  const index = new Flatbush(segments.length);
-  for (const segment of segments) index.add(...boundsOf(segment));
-  index.finish();
-  return index;
-}
-
-export function boundsOf([ax, ay, bx, by]: number[]): [number, number, number, number] {
-  return [Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by)];
 }

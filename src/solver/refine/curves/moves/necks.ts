@@ -45,22 +45,12 @@ async function closeChannels(context: MoveContext, side: number): Promise<void> 
 
 /** How far vertex i is from its own cell's outline along its normal, if within `reach` and with nothing between. */
 function widthAt(edges: LoopEdges, i: number, reach: number, { boundary }: MoveContext): number {
-  const firstHit = (others: LoopEdges): [distance: number, cell: number] => {
-    const found = others.near(edges, i, Math.abs(reach));
-    let hit: [number, number] = [Infinity, -1];
-    for (let at = 0; at < found.count; at++) {
-      const j = found.edge[at];
-      if (others === edges && (j === i || j === edges.previous[i])) continue;
-      const [x, y] = [edges.x[i] - found.shiftX[at], edges.y[i] - found.shiftY[at]];
-      const fraction = others.crossing(j, x, y, reach * edges.nx[i], reach * edges.ny[i]);
-      if (fraction < 0) continue;
-      const distance = Math.hypot(others.x[j] + fraction * others.ex[j] - x, others.y[j] + fraction * others.ey[j] - y);
-      if (distance < hit[0]) hit = [distance, others.cell[j]];
-    }
-    return hit;
-  };
-  const [distance, cell] = firstHit(edges);
-  return cell === edges.cell[i] && (reach < 0 || firstHit(boundary.walls)[0] > distance) ? distance : Infinity;
+  const [x, y] = [edges.x[i], edges.y[i]];
+  const ray = [x, y, x + reach * edges.nx[i], y + reach * edges.ny[i]] as const;
+  const hit = edges.intersect(...ray, (j) => j !== i && j !== edges.previous[i]).at(0);
+  if (!hit || edges.cell[hit.edge] !== edges.cell[i]) return Infinity;
+  const isBlocked = reach > 0 && boundary.walls.intersect(...ray).some(({ distance }) => distance <= hit.distance);
+  return isBlocked ? Infinity : hit.distance;
 }
 
 /** The channels with a positive gain, the best first. Closing one removes its sides, and adds its two ends. */

@@ -1,7 +1,10 @@
+import { interiorSamples } from '../../../domain/samples.js';
+import type { EmptyBall } from '../../../geometry/empty-balls.js';
 import { groupByCell, measureCells, type CellLoop } from '../../../geometry/loops.js';
-import type { Vec2 } from '../../../geometry/vector.js';
+import type { Vec3 } from '../../../geometry/vector.js';
 import type { InnerBoundary } from '../boundary.js';
 import { freeRadius, logRatios, toOutlines } from '../cells.js';
+import { ballsOutsideCells, placeDisc } from '../discs.js';
 import {
   MIN_NUCLEUS_RADIUS,
   NUCLEUS_FILL,
@@ -9,7 +12,6 @@ import {
   NUCLEUS_WALL_DISTANCES,
   TRIAL_STEPS,
 } from '../parameters.js';
-import { Gaps, scatter } from '../start/gaps.js';
 import type { MoveContext } from './move.js';
 
 /** For α > 1 a cell may gain from a piece that it cannot grow into. This gives the worst cell discs in the empty places. */
@@ -19,10 +21,14 @@ export async function nucleatePieces(context: MoveContext): Promise<void> {
   const ratios = logRatios(loops, boundary.period, alpha);
   const cell = ratios.indexOf(Math.max(...ratios));
   const radius = freeRadius(measureCells(loops)[cell], alpha);
-  const nearWalls = NUCLEUS_WALL_DISTANCES.flatMap((offset) => pointsOffWalls(boundary, offset * radius));
-  const gaps = new Gaps([...scatter(NUCLEUS_SAMPLES, boundary.region), ...nearWalls], loops, boundary);
+  const nearWalls = NUCLEUS_WALL_DISTANCES.flatMap((offset) => ballsOffWalls(boundary, offset * radius));
+  const balls = ballsOutsideCells(
+    [...interiorSamples(boundary.region, NUCLEUS_SAMPLES), ...nearWalls],
+    loops,
+    boundary,
+  );
   const nuclei: CellLoop[] = [];
-  for (let seed; (seed = gaps.take(cell, NUCLEUS_FILL, MIN_NUCLEUS_RADIUS * radius));) nuclei.push(seed);
+  for (let disc; (disc = placeDisc(balls, cell, NUCLEUS_FILL, MIN_NUCLEUS_RADIUS * radius));) nuclei.push(disc);
   if (nuclei.length > 0) await context.attempt([...loops, ...nuclei], TRIAL_STEPS.piece);
 }
 
@@ -43,18 +49,19 @@ export async function transferPieces(context: MoveContext): Promise<void> {
   }
 }
 
-/** Points at this distance from the middles of some walls of each ring. */
-function pointsOffWalls({ walls }: InnerBoundary, distance: number): Vec2[] {
+/** Balls centred at this distance from the middles of some walls of each ring. */
+function ballsOffWalls({ walls, region }: InnerBoundary, distance: number): EmptyBall[] {
   const { x, y, ex, ey, length } = walls;
-  const points: Vec2[] = [];
+  const balls: EmptyBall[] = [];
   let first = 0;
   for (const ring of walls.loops) {
     const count = ring.points.length / 2;
     for (let i = first; i < first + count; i += Math.ceil(count / NUCLEUS_SAMPLES)) {
       const out = distance / length[i];
-      points.push([x[i] + ex[i] / 2 + out * ey[i], y[i] + ey[i] / 2 - out * ex[i]]);
+      const centre: Vec3 = [x[i] + ex[i] / 2 + out * ey[i], y[i] + ey[i] / 2 - out * ex[i], 0];
+      balls.push({ centre, radius: region.signedDistance(...centre) });
     }
     first += count;
   }
-  return points;
+  return balls;
 }

@@ -1,5 +1,6 @@
 import { LoopEdges } from '../../../geometry/loop-edges.js';
 import { measureLoop, type CellLoop } from '../../../geometry/loops.js';
+import { distanceBetween } from '../../../geometry/vec2.js';
 import type { Vec2 } from '../../../geometry/vector.js';
 import { clamp, lastAtMost, modulo } from '../../../numerics/scalars.js';
 import { CAP_LENGTH, MIN_PARALLEL_COSINE, MIN_SLENDER_ASPECT, MIN_SLIDE } from '../parameters.js';
@@ -113,10 +114,6 @@ function pointAlong({ x, y, ex, ey, length }: LoopEdges, ends: Float64Array, alo
 function direction(from: Vec2, to: Vec2): Vec2 {
   const length = distanceBetween(from, to);
   return [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
-}
-
-function distanceBetween(a: Vec2, b: Vec2): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }
 
 function dot(a: Vec2, b: Vec2): number {

@@ -1,16 +1,27 @@
+import { CheegerError } from '../../../core/errors.js';
 import type { Field } from '../../../core/field.js';
 import type { Job } from '../../../core/job.js';
 import { logObjective, logRatio } from '../../../core/objective.js';
 import type { CheegerObjective, Outline, RefinedShapes } from '../../../core/shape.js';
-import type { CellLoop, LoopMeasures } from '../../../geometry/loops.js';
+import { interiorSamples } from '../../../domain/samples.js';
+import { groupByCell, type CellLoop, type LoopMeasures } from '../../../geometry/loops.js';
 import { inwardOffset, type InnerBoundary } from '../boundary.js';
 import { toOutlines } from '../cells.js';
+import { ballsOutsideCells, placeDisc } from '../discs.js';
 import { restoreFeasibility } from '../feasibility.js';
-import { CONTOUR_LEVELS, CONTOUR_MARGIN, heuristics, MAX_CONTOURS_PER_CELL, NOISE_PERIMETER } from '../parameters.js';
+import {
+  CONTOUR_LEVELS,
+  CONTOUR_MARGIN,
+  heuristics,
+  MAX_CONTOURS_PER_CELL,
+  NOISE_PERIMETER,
+  SEED_FILL,
+  SEED_SAMPLES,
+  SEED_SAMPLES_PER_CELL,
+} from '../parameters.js';
 import { fillEmptyHoles, removeUnprofitablePieces } from '../pieces.js';
 import { ContourGrid } from './contour-grid.js';
 import { traceContours } from './contour.js';
-import { seedMissingCells } from './seeds.js';
 
 /** More than half the diagonal of a grid square: such a contour misses even walls that pass between grid points. */
 const SAFE_MARGIN = 0.75;
@@ -69,4 +80,20 @@ async function bestContours(
   const shapes =
     safe.length > 0 && (await restoreFeasibility(seedMissingCells(safe, k, boundary), maxOverlaps, boundary, job));
   return shapes || toOutlines(seedMissingCells([], k, boundary), boundary.period);
+}
+
+/** Gives a small disc to each of the k cells that has no loop. If one does not fit, all cells start as discs. */
+function seedMissingCells(loops: CellLoop[], k: number, boundary: InnerBoundary): CellLoop[] {
+  const cells = groupByCell(loops);
+  const missing = Array.from({ length: k }, (_, cell) => cell).filter((cell) => !cells[cell]);
+  if (missing.length === 0) return loops;
+  const samples = interiorSamples(boundary.region, SEED_SAMPLES + SEED_SAMPLES_PER_CELL * k);
+  const balls = ballsOutsideCells(samples, loops, boundary);
+  for (const cell of missing) {
+    const disc = placeDisc(balls, cell, SEED_FILL, 2 * boundary.clearance);
+    if (disc) cells[cell] = [disc];
+    else if (loops.length > 0) return seedMissingCells([], k, boundary);
+    else throw new CheegerError('no-solution', `The domain is too thin to hold ${k} cells. Give it more width.`);
+  }
+  return cells.flat();
 }

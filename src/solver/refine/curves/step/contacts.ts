@@ -1,5 +1,6 @@
 import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
 import type { LoopEdges, NearbyEdges } from '../../../geometry/loop-edges.js';
+import { segmentCrossing } from '../../../geometry/segments.js';
 import type { InnerBoundary } from '../boundary.js';
 import { CONTACTS_PER_EDGE, MAX_OVERLAP_IN_EDGES, MIN_FACING_COSINE } from '../parameters.js';
 
@@ -177,7 +178,7 @@ class ContactFinder {
       if (edges.cell[j] !== edges.cell[edge] || !entersCell) continue;
       const fromX = edges.x[edge] + x - found.shiftX[at];
       const fromY = edges.y[edge] + y - found.shiftY[at];
-      if (edges.crossing(j, fromX, fromY, vx, vy, END_TOLERANCE) >= 0) return true;
+      if (meetsEdge(edges, j, fromX, fromY, vx, vy)) return true;
     }
     return false;
   }
@@ -188,4 +189,29 @@ class ContactFinder {
     coefficients.push((1 - fraction) * this.startCosine, fraction * this.endCosine, cosine);
     gaps.push(gap - this.boundary.clearance);
   }
+}
+
+/**
+ * Whether the segment from (x, y) by (vx, vy) crosses or touches edge j. Both are lengthened a little, because a vertex
+ * that is pinned to a corner lies exactly on the segments from that corner.
+ */
+function meetsEdge(edges: LoopEdges, j: number, x: number, y: number, vx: number, vy: number): boolean {
+  const extraX = END_TOLERANCE * edges.ex[j];
+  const extraY = END_TOLERANCE * edges.ey[j];
+  const ax = edges.x[j] - extraX;
+  const ay = edges.y[j] - extraY;
+  const bx = edges.end(j, 0) + extraX;
+  const by = edges.end(j, 1) + extraY;
+  return (
+    segmentCrossing(
+      ax,
+      ay,
+      bx,
+      by,
+      x - Number.EPSILON * Math.sign(vx),
+      y - Number.EPSILON * Math.sign(vy),
+      x + vx,
+      y + vy,
+    ) >= 0
+  );
 }

@@ -1,7 +1,9 @@
+import { logMean, logMeanGradient, logRatio } from '../../../core/objective.js';
 import type { LoopEdges } from '../../../geometry/loop-edges.js';
 import type { LoopMeasures } from '../../../geometry/loops.js';
+import { sum } from '../../../numerics/scalars.js';
 
-/** Combines the cells' lᵢ = log Pᵢ − α log Aᵢ into the weighted log-sum-exp τ log Σ wᵢ exp(lᵢ/τ) + η Σ lᵢ. */
+/** Combines the cells' lᵢ = log Pᵢ − α log Aᵢ into the weighted log-sum-exp τ log (Σ wᵢ exp(lᵢ/τ) / k) + η Σ lᵢ. */
 export interface SmoothedObjective {
   alpha: number;
   /** τ. With equal weights, 1 gives the sum of the ratios; toward 0 it gives the largest. */
@@ -19,7 +21,7 @@ export class CurveEnergy {
   readonly perimeters: Float64Array;
   readonly areas: Float64Array;
   /** πᵢ = wᵢ exp(lᵢ/τ) / Σ wⱼ exp(lⱼ/τ). */
-  readonly softmax: Float64Array;
+  softmax: number[] = [];
   /** ∂lᵢ/∂u and ∂log Aᵢ/∂u, for each vertex and its own cell. */
   readonly ratioGradient: Float64Array;
   readonly areaGradient: Float64Array;
@@ -38,7 +40,6 @@ export class CurveEnergy {
     this.objective = objective;
     this.perimeters = new Float64Array(measures.length);
     this.areas = new Float64Array(measures.length);
-    this.softmax = new Float64Array(measures.length);
     this.ratioGradient = new Float64Array(count);
     this.areaGradient = new Float64Array(count);
     this.diagonal = new Float64Array(count);
@@ -57,7 +58,7 @@ export class CurveEnergy {
   }
 
   evaluate(u: Float64Array): number {
-    const { perimeters, areas, areaLinear, areaBilinear, softmax } = this;
+    const { perimeters, areas, areaLinear, areaBilinear } = this;
     const { nx, ny, ex, ey, next, cell, count } = this.edges;
     const { alpha, temperature, multipliers, baseWeight } = this.objective;
     perimeters.fill(0);
@@ -69,16 +70,10 @@ export class CurveEnergy {
       perimeters[cell[i]] += Math.sqrt(x * x + y * y);
       areas[cell[i]] += u[i] * (areaLinear[i] + areaBilinear[i] * u[j]);
     }
-    let [largest, sum, total] = [-Infinity, 0, 0];
-    for (let c = 0; c < areas.length; c++) {
-      softmax[c] = Math.log(perimeters[c]) - alpha * Math.log(areas[c]);
-      largest = Math.max(largest, softmax[c]);
-      sum += softmax[c];
-    }
-    for (let c = 0; c < areas.length; c++)
-      total += softmax[c] = multipliers[c] * Math.exp((softmax[c] - largest) / temperature);
-    for (let c = 0; c < areas.length; c++) softmax[c] /= total;
-    return largest + temperature * Math.log(total) + baseWeight * sum;
+    const logs = multipliers.map((_, c) => logRatio(perimeters[c], areas[c], alpha));
+    const weighted = logs.map((log, c) => log + temperature * Math.log(multipliers[c]));
+    this.softmax = logMeanGradient(weighted, 1 / temperature);
+    return logMean(weighted, 1 / temperature) + baseWeight * sum(logs);
   }
 
   /** Fills the gradients and the tridiagonal part. `u` must be what was last evaluated. */

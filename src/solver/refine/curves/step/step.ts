@@ -69,7 +69,7 @@ export async function takeStep(
     (max, u, i) => Math.max(max, u / bounds.outward[i], -u / bounds.inward[i]),
     0,
   );
-  return { loops: edges.displaced(displacements), softmax: [...energy.softmax], relativeStep };
+  return { loops: edges.displaced(displacements), softmax: energy.softmax, relativeStep };
 }
 
 /** How far the vertices of each cell may move in one step. */
