@@ -28,7 +28,7 @@ export async function coarseField(
   const random = createRandom(spec.seed, stream);
   const cells = centres
     ? noiseAtCentres(region, domainGrid.grid, centres, random)
-    : noiseAtRandomCentres(region, domainGrid, objective.k, random);
+    : noiseAtRandomCentres(region, domainGrid.grid, objective.k, random);
   if (objective.p <= 1 || !heuristics.sumFirst) return minimiseWithReseeding(job, objective, domainGrid, cells, random);
 
   const [firstHalf, secondHalf] = [job.subJob({ progress: [0, 0.5] }), job.subJob({ progress: [0.5, 1] })];

@@ -44,6 +44,9 @@ export const MAX_PICTURE_POINTS = 200_000;
 export const RANDOM_CENTRE_RADIUS = 0.7;
 /** The same about a given centre. */
 export const GIVEN_CENTRE_RADIUS = 0.9;
+/** Points of the domain that random centres are drawn from. More: more variety between starts, in more time. */
+export const SAMPLES_PER_CENTRE = 8;
+export const MIN_CENTRE_SAMPLES = 400;
 /** Candidates for each random centre. More: a more even spread, but less variety between starts. */
 export const CANDIDATES_PER_CENTRE = 12;
 /** The weight of the distance to a wall against that to other centres. Larger: more cells start near the walls. */

@@ -1,9 +1,8 @@
 // The choice of grids. A resolution is the number of points along the longest side.
-import { cacheKey } from '../core/cache.js';
 import type { Job } from '../core/job.js';
 import type { Region } from '../core/region.js';
-import { createRandom } from '../numerics/random.js';
-import { product } from '../numerics/scalars.js';
+import { interiorSamples } from '../domain/samples.js';
+import { product, sum } from '../numerics/scalars.js';
 import { gridShape } from './grid.js';
 import {
   DEFAULT_EPSILON,
@@ -56,17 +55,7 @@ function limitResolution(region: Region, k: number, wanted: number): number {
 /** The width of the domain where most of its measure lies, from the distances of random points to the walls. */
 function typicalThickness(region: Region): number {
   if (region.periodic) return Infinity;
-  return region.cache.getOrCompute(THICKNESS, () => {
-    const random = createRandom(0);
-    const [x, y, z] = region.size;
-    let [count, total, max] = [0, 0, 0];
-    for (let attempt = 0; attempt < 50 * THICKNESS_SAMPLES && count < THICKNESS_SAMPLES; attempt++) {
-      const distance = region.signedDistance(x * random(), y * random(), region.dimension === 3 ? z * random() : 0);
-      if (distance > 0) [count, total, max] = [count + 1, total + distance, Math.max(max, distance)];
-    }
-    if (!count) return (2 * region.measure) / region.wallMeasure;
-    return Math.min(2 * max, (total / count) * WIDTH_PER_MEAN_DISTANCE[region.dimension]);
-  });
+  const distances = interiorSamples(region, THICKNESS_SAMPLES).map(({ radius }) => radius);
+  const meanDistance = sum(distances) / distances.length;
+  return Math.min(2 * Math.max(...distances), meanDistance * WIDTH_PER_MEAN_DISTANCE[region.dimension]);
 }
-
-const THICKNESS = cacheKey<number>('thickness');

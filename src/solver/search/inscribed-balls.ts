@@ -1,36 +1,26 @@
 // Large inscribed balls mark the wide parts of a non-convex domain, between which a cell cannot move by descent.
-import { cacheKey } from '../core/cache.js';
 import type { Field } from '../core/field.js';
 import type { Job } from '../core/job.js';
-import { domainGridFor } from '../field/domain-grid.js';
-import { pointPosition } from '../field/grid.js';
+import { interiorSamplesInSlices } from '../domain/samples.js';
 import { barycentres } from '../field/moments.js';
 import { resample } from '../field/resample.js';
 import { firstResolution } from '../field/resolution.js';
 import { separatedBalls, type EmptyBall } from '../geometry/empty-balls.js';
 import { distance } from '../geometry/periodic.js';
 import { perAxis, type Vec3 } from '../geometry/vector.js';
-import { BALL_SEPARATION, MIN_RADIUS_FRACTION } from './parameters.js';
+import { BALL_SEPARATION, MAX_BALL_SAMPLES, MIN_RADIUS_FRACTION } from './parameters.js';
 
-const BALLS = cacheKey<EmptyBall[]>('interior balls');
-
-/** Inscribed balls about many points of the domain, without the small ones in corners and narrow channels. */
+/** Inscribed balls about random points of the domain, without the small ones in corners and narrow channels. */
 export async function interiorBalls(job: Job): Promise<EmptyBall[]> {
-  const cached = job.region.cache.get(BALLS);
-  if (cached) return cached;
-  const { grid, inside } = await domainGridFor(job, firstResolution(job, job.spec.k), false);
-  const balls: EmptyBall[] = [];
-  for (let point = 0; point < inside.length; point++) {
-    if (!inside[point]) continue;
-    const centre = pointPosition(grid, point);
-    balls.push({ centre, radius: job.region.signedDistance(...centre) });
-    await job.yield();
-  }
-  balls.sort((a, b) => b.radius - a.radius);
-  return job.region.cache.set(
-    BALLS,
-    balls.filter(({ radius }) => radius >= MIN_RADIUS_FRACTION * balls[0].radius),
+  const { region, spec } = job;
+  // As dense as the points of the first grid.
+  const count = Math.min(
+    MAX_BALL_SAMPLES,
+    Math.ceil(region.measure * firstResolution(job, spec.k) ** region.dimension),
   );
+  const balls = await interiorSamplesInSlices(job, region, count, 1);
+  const maxRadius = balls.reduce((max, { radius }) => Math.max(max, radius), 0);
+  return balls.filter(({ radius }) => radius >= MIN_RADIUS_FRACTION * maxRadius);
 }
 
 /** Up to `count` inscribed balls that are well apart, the largest first. */

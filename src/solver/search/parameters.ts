@@ -108,6 +108,8 @@ export const MAX_LATTICE_POINTS = 200_000;
 
 /** More: a single set visits the parts of the domain sooner, in more time. */
 export const BALL_STARTS_PER_GENERATION = 2;
+/** Points about which balls are inscribed. More: smaller parts of a large domain are found, in more time. */
+export const MAX_BALL_SAMPLES = 10_000;
 /** The least distance to the next centre, in radii. Larger: fewer starts in one part, but near parts are merged. */
 export const BALL_SEPARATION = 2;
 /** The least radius, as a fraction of the largest. Larger: fewer starts in corners, but small parts are ignored. */
