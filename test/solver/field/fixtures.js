@@ -6,20 +6,20 @@ import { windowBetween } from '../../../src/solver/field/windows.ts';
 import { createRandom } from '../../../src/solver/numerics/random.ts';
 import { openJob } from '../../support/job.js';
 
-export const SCENES = {
+export const CASES = {
   'one set in a disk': ['disk', { k: 1, alpha: 1, p: 1 }],
   'a maximum in an L-shape': ['l-shape', { k: 3, alpha: 0.6, p: 30 }],
-  'cells across the seams of a periodic box': ['periodic(1 0.5)', { k: 3, alpha: 1, p: 1 }],
+  'cells across the sides of a periodic box': ['periodic(1 0.5)', { k: 3, alpha: 1, p: 1 }],
   'a partition': ['triangle', { k: 3, alpha: 0, p: 0, partition: true }],
   'a cluster in a ball': ['ball', { k: 2, alpha: 1, p: 1 }],
   'a cluster in a periodic solid': ['periodic(1 1 0.5)', { k: 2, alpha: 2, p: 1 }],
 };
 
 /** Overlapping windows of several sizes, with noise in them. */
-export async function stage([domain, goal], options = {}, resolution = 14) {
+export async function prepareCase([domain, objective], options = {}, resolution = 14) {
   const job = await openJob('cheeger-cluster', { domain, k: 2, ...options });
-  const domainGrid = await domainGridFor(job, resolution, Boolean(goal.partition));
-  const windows = Array.from({ length: goal.k }, (_, cell) =>
+  const domainGrid = await domainGridFor(job, resolution, Boolean(objective.partition));
+  const windows = Array.from({ length: objective.k }, (_, cell) =>
     windowBetween(
       domainGrid.grid,
       (axis) => 2 * cell - axis,
@@ -28,8 +28,8 @@ export async function stage([domain, goal], options = {}, resolution = 14) {
   );
   const layout = createBlockLayout(domainGrid, windows);
   const random = createRandom(1);
-  const u = layout.inside.map((free) => free * (0.1 + 0.8 * random()));
-  return { job, layout, u, random, energy: new FieldEnergy(goal, domainGrid, job.region.measure) };
+  const u = layout.inside.map((isInside) => isInside * (0.1 + 0.8 * random()));
+  return { job, layout, u, random, energy: new FieldEnergy(objective, domainGrid, job.region.measure) };
 }
 
 export function evaluate(kernels, energy, u) {
@@ -43,8 +43,8 @@ export function gradientError(kernels, { energy, u, layout, random }) {
   const { gradient } = evaluate(kernels, energy, u);
   const step = 2e-3;
   const errors = [0, 1, 2].map(() => {
-    // Random sizes with the gradient's signs: every entry counts, and the slope stands clear of float32 noise.
-    const direction = layout.inside.map((free, i) => free * random() * Math.sign(gradient[i] || 1));
+    // Random sizes with the gradient's signs: every entry counts, and the derivative is well above float32 noise.
+    const direction = layout.inside.map((isInside, i) => isInside * random() * Math.sign(gradient[i] || 1));
     const at = (length) =>
       evaluate(
         kernels,

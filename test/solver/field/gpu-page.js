@@ -5,7 +5,7 @@ import { coarseField, refineField } from '../../../src/solver/field/index.ts';
 import { Lbfgs } from '../../../src/solver/numerics/lbfgs.ts';
 import { describeBackend } from '../../../src/solver/run/result.ts';
 import { openJob } from '../../support/job.js';
-import { evaluate, gradientError, SCENES, stage } from './fixtures.js';
+import { evaluate, gradientError, CASES, prepareCase } from './fixtures.js';
 
 const GL = WebGL2RenderingContext.prototype;
 
@@ -20,14 +20,16 @@ function watch(method, after) {
 }
 
 export async function compareWithJs(name) {
-  const staged = await stage(SCENES[name]);
-  const kernels = await openGpuKernels(staged.layout, { allowSoftware: true });
-  const [gpu, js] = [kernels, new JsKernels(staged.layout)].map((each) => evaluate(each, staged.energy, staged.u));
+  const prepared = await prepareCase(CASES[name]);
+  const kernels = await openGpuKernels(prepared.layout, { allowSoftware: true });
+  const [gpu, js] = [kernels, new JsKernels(prepared.layout)].map((each) =>
+    evaluate(each, prepared.energy, prepared.u),
+  );
   const largest = (values) => Math.max(...values.map(Math.abs));
   const outcome = {
     value: Math.abs(gpu.value / js.value - 1),
     gradient: largest(gpu.gradient.map((slope, i) => slope - js.gradient[i])) / largest(js.gradient),
-    differences: gradientError(kernels, staged),
+    differences: gradientError(kernels, prepared),
   };
   kernels.dispose();
   return outcome;
@@ -39,7 +41,7 @@ export async function countTraffic() {
   watch('createTexture', (_context, _values, texture) => live.add(texture));
   watch('deleteTexture', (_context, [texture]) => live.delete(texture));
   watch('readPixels', (_context, values) => (traffic.reads++, (traffic.bytes += values[6].byteLength)));
-  const { layout, energy, u } = await stage(SCENES['a maximum in an L-shape'], {}, 128);
+  const { layout, energy, u } = await prepareCase(CASES['a maximum in an L-shape'], {}, 128);
   const rounds = [];
   for (let round = 0; round < 3; round++) {
     const kernels = await openGpuKernels(layout, { allowSoftware: true });
@@ -67,7 +69,7 @@ export async function solveField(options, fault) {
     if (fault === 'wrong floats') values[6].forEach((value, i) => (values[6][i] = Math.round(value * 8) / 8));
     if (fault === 'lost context' && ++reads === 150) context.getExtension('WEBGL_lose_context').loseContext();
   });
-  if (fault === 'passes for hardware') {
+  if (fault === 'reports hardware') {
     const { getParameter } = GL;
     GL.getParameter = function (name) {
       const value = getParameter.call(this, name);
@@ -75,7 +77,7 @@ export async function solveField(options, fault) {
     };
   }
   const job = await openJob('cheeger-set', { domain: 'square', ...options });
-  const goal = { k: 1, alpha: 1, p: 1 };
-  const { perimeters, measures } = await refineField(job, goal, await coarseField(job, goal, 0));
+  const objective = { k: 1, alpha: 1, p: 1 };
+  const { perimeters, measures } = await refineField(job, objective, await coarseField(job, objective, 0));
   return { ...describeBackend(job.backend), value: perimeters[0] / measures[0] };
 }

@@ -4,7 +4,7 @@ import { after, before, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { launchBrowser } from '../../../scripts/lib/browser.mjs';
-import { SCENES } from './fixtures.js';
+import { CASES } from './fixtures.js';
 
 let browser, script;
 
@@ -38,13 +38,13 @@ const solveField = (options, fault) => inPage((run) => run('solveField', options
 
 test('the energy and its gradient match the CPU and finite differences', () =>
   inPage(async (run) => {
-    for (const name of Object.keys(SCENES)) {
+    for (const name of Object.keys(CASES)) {
       const { value, gradient, differences } = await run('compareWithJs', name);
       assert(value < 1e-5 && gradient < 1e-4 && differences < 2e-3, `${name}: ${value}, ${gradient}, ${differences}`);
     }
   }));
 
-test('only sums come back, and no texture leaks', async () => {
+test('only sums are read back, and no texture leaks', async () => {
   const rounds = await inPage((run) => run('countTraffic'));
   for (const { steps, evaluations, reads, bytes, fieldBytes, warm, later } of rounds) {
     assert(reads <= 6 * steps + evaluations, `${reads} read-backs in ${steps} steps`);
@@ -57,13 +57,13 @@ test('only sums come back, and no texture leaks', async () => {
 test('a whole field agrees with the CPU, also when the context is lost on the way', async () => {
   const cpu = await solveField({ backend: 'cpu', resolution: 48 });
   const gpu = await solveField({ backend: 'gpu', resolution: 48 });
-  const rescued = await solveField({ backend: 'gpu', resolution: 48 }, 'lost context');
-  assert.deepEqual([cpu.backend, gpu.backend, rescued.backend], ['wasm', 'gpu', 'wasm']);
-  assert.match(rescued.fallbackReason, /context was lost/);
-  for (const { value } of [gpu, rescued]) assert(Math.abs(value / cpu.value - 1) < 1e-3);
+  const recovered = await solveField({ backend: 'gpu', resolution: 48 }, 'lost context');
+  assert.deepEqual([cpu.backend, gpu.backend, recovered.backend], ['wasm', 'gpu', 'wasm']);
+  assert.match(recovered.fallbackReason, /context was lost/);
+  for (const { value } of [gpu, recovered]) assert(Math.abs(value / cpu.value - 1) < 1e-3);
 });
 
-test('a device with wrong floats is turned down', async () => {
+test('a device with wrong floats fails the self-test', async () => {
   const { backend, fallbackReason } = await solveField({ backend: 'gpu' }, 'wrong floats');
   assert.equal(backend, 'wasm');
   assert.match(fallbackReason, /known-answer check/);
@@ -76,8 +76,8 @@ test('auto leaves small work to the CPU, and never takes a software renderer', a
   assert.match(fallbackReason, /software renderer/);
 });
 
-test('auto gives up a GPU that loses the trial', async () => {
-  const { backend, fallbackReason } = await solveField({ resolution: 512 }, 'passes for hardware');
+test('auto gives up a GPU that is slower in the timed trial', async () => {
+  const { backend, fallbackReason } = await solveField({ resolution: 512 }, 'reports hardware');
   assert.equal(backend, 'wasm');
   assert.match(fallbackReason, /slower than the CPU/);
 });

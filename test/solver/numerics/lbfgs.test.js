@@ -28,18 +28,18 @@ function rosenbrock(x, gradient) {
   return value;
 }
 
-/** A string of n beads under an even load, held at both ends. */
-const loadedString = (n) => (x, gradient) => {
+/** The energy of −u″ = 1 on n points, with u = 0 at both ends. */
+const poissonEnergy = (n) => (x, gradient) => {
   let value = 0;
   for (let i = 0; i < n; i++) {
-    const pull = 2 * x[i] - (x[i - 1] ?? 0) - (x[i + 1] ?? 0);
-    gradient[i] = pull - 1 / (n + 1) ** 2;
-    value += x[i] * (pull / 2 - 1 / (n + 1) ** 2);
+    const secondDifference = 2 * x[i] - (x[i - 1] ?? 0) - (x[i + 1] ?? 0);
+    gradient[i] = secondDifference - 1 / (n + 1) ** 2;
+    value += x[i] * (secondDifference / 2 - 1 / (n + 1) ** 2);
   }
   return value;
 };
 
-test('finds the end of Rosenbrock’s valley in 2 and in 50 dimensions', () => {
+test('minimises the Rosenbrock function in 2 and in 50 dimensions', () => {
   for (const n of [2, 50])
     assertNear(
       minimise(
@@ -53,7 +53,7 @@ test('finds the end of Rosenbrock’s valley in 2 and in 50 dimensions', () => {
     );
 });
 
-test('stops on a bound that cuts the valley', () => {
+test('finds the Rosenbrock minimum on an active bound', () => {
   assertNear(minimise(rosenbrock, [-1.2, 1], { upper: [0.5, 2] }).x, [0.5, 0.25], 1e-7);
 });
 
@@ -76,9 +76,9 @@ test('solves problem 45, which is not convex', () => {
 });
 
 test('solves an obstacle problem', () => {
-  // Under a ceiling at 1/32 the string is a parabola up to t = 1/4, and lies flat from there to 3/4.
+  // Under an obstacle at 1/32 the solution is a parabola up to t = 1/4, and lies flat from there to 3/4.
   const n = 99;
-  const { x } = minimise(loadedString(n), Array(n).fill(0), { upper: Array(n).fill(1 / 32) });
+  const { x } = minimise(poissonEnergy(n), Array(n).fill(0), { upper: Array(n).fill(1 / 32) });
   const exact = Array.from(
     { length: n },
     (_, i) => 1 / 32 - Math.max(0, Math.abs((i + 1) / 100 - 0.5) - 0.25) ** 2 / 2,
@@ -91,12 +91,12 @@ test('an exact preconditioner takes one step', () => {
   const green = (i, j) => ((Math.min(i, j) + 1) * (n - Math.max(i, j))) / (n + 1);
   const precondition = (target, vector) =>
     target.forEach((_, i) => (target[i] = vector.reduce((sum, v, j) => sum + v * green(i, j), 0)));
-  const optimiser = new Lbfgs(arraySpace(n), loadedString(n), new Float64Array(n), { precondition });
+  const optimiser = new Lbfgs(arraySpace(n), poissonEnergy(n), new Float64Array(n), { precondition });
   optimiser.step();
   assert(Math.max(...optimiser.gradient.map(Math.abs)) < 1e-14);
 });
 
-test('backs away from points where the objective is not finite', () => {
+test('the line search rejects points where the objective is not finite', () => {
   const barrier = ([x], gradient) => {
     gradient[0] = 100 - 1 / x;
     return 100 * x - Math.log(x);
@@ -115,8 +115,8 @@ test('ends at the nearest point of a box, for any separable quadratic', () => {
         (sum, { weight, centre }, i) => sum + ((gradient[i] = weight * (x[i] - centre)) * (x[i] - centre)) / 2,
         0,
       );
-    const level = (value) => terms.map(() => value);
-    const { x } = minimise(objective, level(0), { lower: level(-1), upper: level(1) });
+    const constant = (value) => terms.map(() => value);
+    const { x } = minimise(objective, constant(0), { lower: constant(-1), upper: constant(1) });
     assertNear(
       x,
       terms.map(({ centre }) => Math.max(-1, Math.min(1, centre))),
