@@ -28,34 +28,35 @@ const casesOf =
 const [set, cluster, partition] = (['cheeger-set', 'cheeger-cluster', 'partition'] as const).map(casesOf);
 
 const sets = [
-  set('dumbbell'),
-  set('twelve squares'),
-  set('three holes'),
-  set('comb', { alpha: 0.6 }),
-  set('corridor', { alpha: 0.75 }),
-  set('square with an offset hole'),
-  set('square with an offset hole', { alpha: 1.5 }),
-  set('annulus(0.7 1)'),
+  set('dumbbell', { alpha: 0.6, seed: 2 }),
+  set('three holes', { alpha: 0.55 }),
+  set('notched plate', { alpha: 0.55 }),
+  set('star', { alpha: 0.75 }),
+  set('corridor', { alpha: 0.55 }),
+  set('twelve squares', { alpha: 0.75 }),
+  set('islands', { alpha: 1.3 }),
+  set('dumbbell', { alpha: 1.3 }),
+  set('square with an offset hole', { alpha: 0.9 }),
+  set('square with an offset hole', { alpha: 1.2 }),
 ];
 const nonConvex = [
-  cluster('three holes', { k: 4 }),
-  cluster('notched plate', { k: 3 }),
-  cluster('comb', { k: 5 }),
-  cluster('corridor', { k: 3 }),
-  cluster('islands', { k: 6 }),
-  cluster('twelve squares', { k: 3, effort: 0.5 }),
+  cluster('three holes', { k: 3, seed: 2 }),
+  cluster('three holes', { k: 6, seed: 2 }),
+  cluster('notched plate', { k: 5, seed: 2 }),
+  cluster('comb', { k: 3, seed: 2 }),
+  cluster('corridor', { k: 6, seed: 2 }),
+  cluster('twelve squares', { k: 5 }),
+  cluster('twelve squares', { k: 9 }),
 ];
 const manyCells = [
-  cluster('square', { k: 12 }),
-  cluster('triangle', { k: 8 }),
-  cluster('periodic', { k: 12, effort: 0.5 }),
-  partition('disk', { k: 13 }),
-  partition('square', { k: 10 }),
+  cluster('square', { k: 21 }),
+  cluster('star', { k: 13 }),
+  partition('disk', { k: 23 }),
+  partition('three holes', { k: 14 }),
+  partition('corridor', { k: 11 }),
   partition('periodic', { k: 16, effort: 0.5 }),
-  partition('three holes', { k: 7 }),
-  partition('comb', { k: 6 }),
 ];
-const general = [...manyCells, nonConvex[0], nonConvex[4]];
+const general = [...manyCells, nonConvex[1]];
 const strips = [
   cluster('periodic', { k: 3, effort: 0.5 }),
   cluster('periodic', { k: 3, alpha: 0.75, effort: 0.5 }),
@@ -90,7 +91,7 @@ function ablationsOf<Switches extends Record<string, boolean>>(
 export const ablations: Ablation[] = [
   ...ablationsOf('field', field, {
     sumFirst: maxima,
-    reseeding: singleStarts,
+    reseeding: [...nonConvex.slice(4), cluster('large and small square', { k: 5 })],
     bestCandidate: singleStarts,
     voronoiRestriction: [...strips, ...manyCells],
   }),
