@@ -50,8 +50,9 @@ function axisWeights(cell: Density, from: Grid, to: Grid, window: GridWindow, ax
     weights[i] = weight;
   };
   const ratio = to.step[axis] / from.step[axis];
+  const offset = (to.origin[axis] - from.origin[axis]) / from.step[axis];
   for (let i = 0; i < length; i++) {
-    const position = (window.start[axis] + i) * ratio;
+    const position = offset + (window.start[axis] + i) * ratio;
     const below = Math.floor(position);
     setWeight(result.low, result.lowWeight, i, below, 1 - (position - below));
     setWeight(result.high, result.highWeight, i, below + 1, position - below);
