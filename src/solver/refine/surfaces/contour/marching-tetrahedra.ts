@@ -22,7 +22,8 @@ const EVEN_PERMUTATIONS = [
  * convex domain can a triangle leave it, and not even there after `erode`.
  */
 export async function marchingTetrahedra(scheduler: Scheduler, voxels: VoxelGrid): Promise<CellMesh> {
-  const { region, shape, step, labels } = voxels;
+  const { region, labels } = voxels;
+  const { shape, step } = voxels.grid;
   const positions: number[] = [];
   const triangles: number[] = [];
   const cellOf: number[] = [];

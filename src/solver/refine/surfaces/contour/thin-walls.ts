@@ -5,7 +5,7 @@ import { norm } from '../../../geometry/vector.js';
 import { wallPointsOf } from '../constraints/reflex-edges.js';
 import { clearanceOf, intersectsWall } from '../constraints/walls.js';
 import { EROSION_MARGIN } from '../parameters.js';
-import type { VoxelGrid } from './voxel-grid.js';
+import { NODE_CLEARANCES, type VoxelGrid } from './voxel-grid.js';
 
 /** Triangles that cover the six faces of a box. The bits of a corner's index are its x, y and z. */
 // prettier-ignore
@@ -16,7 +16,8 @@ const BOX_FACES = [
 
 /** Unlabels the corners of each box in which a wall runs through a cell, or which contains a cavity of the domain. */
 export async function carveThinWalls(scheduler: Scheduler, voxels: VoxelGrid): Promise<void> {
-  const { region, labels, signedDistances, step } = voxels;
+  const { region, labels, signedDistances } = voxels;
+  const { step } = voxels.grid;
   const isInOneCell = (nodes: number[]): boolean =>
     nodes.every((node) => node >= 0 && labels[node] !== NO_CELL && labels[node] === labels[nodes[0]]);
   const cleared: number[] = [];
@@ -44,9 +45,10 @@ export async function carveThinWalls(scheduler: Scheduler, voxels: VoxelGrid): P
  * distance between nodes is at most R below its interpolant, so no triangle of the contours can then cross a wall.
  */
 export function erode(voxels: VoxelGrid): void {
-  const { region, labels, signedDistances, step } = voxels;
+  const { region, labels, signedDistances } = voxels;
+  const { step } = voxels.grid;
   const radius = norm(step) / 2;
-  const safe = (1 + EROSION_MARGIN) * radius + 4 * clearanceOf(region);
+  const safe = (1 + EROSION_MARGIN) * radius + NODE_CLEARANCES * clearanceOf(region);
   voxels.unlabel([...labels.keys()].filter((node) => labels[node] !== NO_CELL && signedDistances[node] < safe));
   // A cell's last node may be nearer to a wall, but its contour stays in the empty ball about it.
   signedDistances.set(

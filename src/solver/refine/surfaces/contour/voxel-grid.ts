@@ -1,66 +1,67 @@
 import { CheegerError } from '../../../core/errors.js';
-import type { Density, Field, Grid } from '../../../core/field.js';
+import type { Density, Field, Grid, GridWindow } from '../../../core/field.js';
 import { MAX_GRID_POINTS } from '../../../core/limits.js';
 import type { SolidRegion } from '../../../core/region.js';
 import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
-import { NO_CELL } from '../../../field/labels.js';
-import { AXES, norm, type Vec3 } from '../../../geometry/vector.js';
-import { modulo, product } from '../../../numerics/scalars.js';
+import { labelGrid, NO_CELL } from '../../../field/labels.js';
+import { resample } from '../../../field/resample.js';
+import { EmptyBalls, type EmptyBall } from '../../../geometry/empty-balls.js';
+import { periodOf } from '../../../geometry/periodic.js';
+import { perAxis, times, type Vec3 } from '../../../geometry/vector.js';
+import { clamp, modulo } from '../../../numerics/scalars.js';
 import { clearanceOf } from '../constraints/walls.js';
 import { CONTOUR_LEVEL, MIN_NODES, MIN_PERIODIC_NODES } from '../parameters.js';
 
-/** The field, sampled at the middles of equal boxes that fill the domain's bounds. Each node has at most one owner. */
+/** A node belongs to a cell only if it lies this many clearances inside the domain. */
+export const NODE_CLEARANCES = 4;
+
+/** The field, sampled at the centres of equal boxes that fill the domain's bounds. A node belongs to at most one cell. */
 export class VoxelGrid {
-  readonly shape: Vec3;
-  readonly step: Vec3;
-  readonly labels: Int16Array;
+  /** The cell of each node, or `NO_CELL`. */
+  readonly labels: Int32Array;
   /** At each node, the highest of the densities, each over its own peak. */
   readonly densities: Float32Array;
-  /** At each node that has an owner, the distance to the walls. */
+  /** Set at each labelled node. */
   readonly signedDistances: Float64Array;
 
   constructor(
     readonly region: SolidRegion,
-    readonly cellCount: number,
-    spacing: number,
+    readonly grid: Grid,
+    private readonly cells: Density[],
   ) {
-    const fewest = region.periodic ? MIN_PERIODIC_NODES : MIN_NODES;
-    this.shape = region.size.map((side) => Math.max(fewest, Math.round(side / spacing))) as Vec3;
-    this.step = region.size.map((side, axis) => side / this.shape[axis]) as Vec3;
-    this.labels = new Int16Array(product(this.shape)).fill(NO_CELL);
-    this.densities = new Float32Array(this.labels.length);
+    ({ labels: this.labels, densities: this.densities } = labelGrid({ grid, cells }));
     this.signedDistances = new Float64Array(this.labels.length);
   }
 
   /** The node at these indices, or −1 beyond the bounds. */
   nodeAt(i: number, j: number, l: number): number {
-    const [columns, rows, layers] = this.shape;
+    const [columns, rows, layers] = this.grid.shape;
     if (i >= 0 && j >= 0 && l >= 0 && i < columns && j < rows && l < layers) return i + columns * (j + rows * l);
-    return this.region.periodic ? this.nodeAt(modulo(i, columns), modulo(j, rows), modulo(l, layers)) : -1;
+    return this.grid.periodic ? this.nodeAt(modulo(i, columns), modulo(j, rows), modulo(l, layers)) : -1;
   }
 
-  /** The corners of the box from these indices up. The bits of a corner's number are its x, y and z. */
+  /** The corners of the box from these indices up. The bits of a corner's index are its x, y and z. */
   boxAt(i: number, j: number, l: number): number[] {
     return [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => this.nodeAt(i + (bits & 1), j + ((bits >> 1) & 1), l + (bits >> 2)));
   }
 
   indicesOf(node: number): Vec3 {
-    const [columns, rows] = this.shape;
+    const [columns, rows] = this.grid.shape;
     return [node % columns, Math.floor(node / columns) % rows, Math.floor(node / (columns * rows))];
   }
 
   pointOf(node: number): Vec3 {
-    return this.indicesOf(node).map((index, axis) => (index + 0.5) * this.step[axis]) as Vec3;
+    return this.indicesOf(node).map((index, axis) => (index + 0.5) * this.grid.step[axis]) as Vec3;
   }
 
-  /** Each cell's count of nodes. */
+  /** The number of nodes of each cell. */
   counts(): number[] {
-    const counts = new Array<number>(this.cellCount).fill(0);
-    for (const owner of this.labels) if (owner !== NO_CELL) counts[owner]++;
+    const counts = this.cells.map(() => 0);
+    for (const label of this.labels) if (label !== NO_CELL) counts[label]++;
     return counts;
   }
 
-  /** Takes these nodes from their owners, the shallowest first, but leaves each cell at least one. */
+  /** Takes these nodes from their cells, those nearest to a wall first, but leaves each cell at least one. */
   unlabel(nodes: number[]): void {
     const { labels, signedDistances } = this;
     const counts = this.counts();
@@ -72,98 +73,77 @@ export class VoxelGrid {
   }
 }
 
-/** A lattice of about this spacing, or finer if that is what it takes to give each cell a node inside the domain. */
+/** Samples at about this spacing, or more finely if that is needed to give each cell a node inside the domain. */
 export async function sampleField(
   scheduler: Scheduler,
   region: SolidRegion,
   field: Field,
   spacing: number,
 ): Promise<VoxelGrid> {
-  const voxels = new VoxelGrid(region, field.cells.length, spacing);
+  const { size, periodic } = region;
+  const shape = perAxis((axis) =>
+    Math.max(periodic ? MIN_PERIODIC_NODES : MIN_NODES, Math.round(size[axis] / spacing)),
+  );
+  const step = perAxis((axis) => size[axis] / shape[axis]);
+  const grid: Grid = { dimension: 3, shape, step, origin: times(step, 0.5), periodic };
+  const cells: Density[] = [];
+  for (const cell of field.cells) {
+    const peak = cell.values.reduce((top, value) => Math.max(top, value), 0);
+    const resampled = resample(cell, field.grid, grid, coveringWindow(cell, field.grid, grid));
+    cells.push({ ...resampled, values: resampled.values.map((value) => value / peak) });
+    await scheduler.yield();
+  }
+
+  const voxels = new VoxelGrid(region, grid, cells);
   const { labels, densities, signedDistances } = voxels;
-  for (const [cell, density] of field.cells.entries()) await claim(scheduler, voxels, field.grid, density, cell);
-  const least = 4 * clearanceOf(region);
+  const minDistance = NODE_CLEARANCES * clearanceOf(region);
   await chunkedLoop(scheduler, labels.length, (node) => {
     if (densities[node] > CONTOUR_LEVEL) signedDistances[node] = region.signedDistance(...voxels.pointOf(node));
-    if (signedDistances[node] < least) labels[node] = NO_CELL;
+    if (signedDistances[node] < minDistance) labels[node] = NO_CELL;
   });
-  if (await seedEmptyCells(scheduler, voxels, least)) return voxels;
+  if (await seedEmptyCells(scheduler, voxels, minDistance)) return voxels;
   if (labels.length < MAX_GRID_POINTS) return sampleField(scheduler, region, field, spacing / 2);
   throw new CheegerError('invalid-domain', 'The domain is too thin for its size: no grid finds room for the cells.');
 }
 
-/** Gives a cell the nodes at which its density, interpolated linearly, is the highest so far. */
-async function claim(
-  scheduler: Scheduler,
-  voxels: VoxelGrid,
-  grid: Grid,
-  density: Density,
-  cell: number,
-): Promise<void> {
-  const { values, shape } = density;
-  const peak = values.reduce((top, value) => Math.max(top, value), 0);
-  const [xs, ys, zs] = AXES.map((axis) => tapsAlong(voxels, grid, density, axis));
-  await chunkedLoop(scheduler, xs.length * ys.length * zs.length, (i) => {
-    const x = xs[i % xs.length];
-    const y = ys[Math.floor(i / xs.length) % ys.length];
-    const z = zs[Math.floor(i / (xs.length * ys.length))];
-    let value = 0;
-    for (const c of z.taps) {
-      for (const b of y.taps) {
-        const row = shape[0] * (b.index + shape[1] * c.index);
-        for (const a of x.taps) value += (a.weight * b.weight * c.weight * values[row + a.index]) / peak;
-      }
-    }
-    const node = voxels.nodeAt(x.node, y.node, z.node);
-    if (!(value > voxels.densities[node])) return;
-    voxels.densities[node] = value;
-    if (value > CONTOUR_LEVEL) voxels.labels[node] = cell;
+/** The window of another grid on which a density can be positive. */
+function coveringWindow(window: GridWindow, from: Grid, to: Grid): GridWindow {
+  const indexOn = (axis: number, offset: number): number => {
+    const position = from.origin[axis] + (window.start[axis] + offset) * from.step[axis];
+    const index = Math.ceil((position - to.origin[axis]) / to.step[axis]);
+    return to.periodic ? index : clamp(index, 0, to.shape[axis]);
+  };
+  const start = perAxis((axis) => indexOn(axis, -1));
+  return { start, shape: perAxis((axis) => Math.min(to.shape[axis], indexOn(axis, window.shape[axis]) - start[axis])) };
+}
+
+/** Gives each cell without nodes one, by farthest-point sampling. Returns false if the domain has too few nodes. */
+async function seedEmptyCells(scheduler: Scheduler, voxels: VoxelGrid, minDistance: number): Promise<boolean> {
+  const { labels, densities, signedDistances, region, grid } = voxels;
+  const emptyCells = voxels.counts().flatMap((count, cell) => (count ? [] : [cell]));
+  if (!emptyCells.length) return true;
+
+  const [unlabelled, spare]: EmptyBall[][] = [[], []];
+  const hasKeptNode = new Set<number>();
+  await chunkedLoop(scheduler, labels.length, (node) => {
+    const centre = voxels.pointOf(node);
+    signedDistances[node] = region.signedDistance(...centre);
+    if (signedDistances[node] < minDistance) return;
+    // Two seeds share the distance between them, so the distance to a wall counts twice.
+    const ball = { centre, radius: 2 * signedDistances[node] };
+    if (labels[node] === NO_CELL) unlabelled.push(ball);
+    else if (hasKeptNode.has(labels[node])) spare.push(ball);
+    else hasKeptNode.add(labels[node]);
   });
-}
-
-interface Stencil {
-  node: number;
-  taps: { index: number; weight: number }[];
-}
-
-/** For each node along an axis that lies in a window, the one or two points of the window about it. */
-function tapsAlong({ shape, step }: VoxelGrid, grid: Grid, window: Density, axis: number): Stencil[] {
-  return Array.from({ length: shape[axis] }, (_, node) => {
-    const place = ((node + 0.5) * step[axis] - grid.origin[axis]) / grid.step[axis] - window.start[axis];
-    const taps = [Math.floor(place), Math.floor(place) + 1]
-      .map((i) => ({ index: grid.periodic ? modulo(i, grid.shape[axis]) : i, weight: 1 - Math.abs(place - i) }))
-      .filter(({ index }) => index >= 0 && index < window.shape[axis]);
-    return { node, taps };
-  }).filter(({ taps }) => taps.length);
-}
-
-/** Gives each cell without nodes the one with most room: far from walls and other seeds, and free if any is. */
-async function seedEmptyCells(scheduler: Scheduler, voxels: VoxelGrid, leastDepth: number): Promise<boolean> {
-  const { labels, densities, signedDistances, region } = voxels;
-  const counts = voxels.counts();
-  if (!counts.includes(0)) return true;
-  await chunkedLoop(
-    scheduler,
-    labels.length,
-    (node) => (signedDistances[node] = region.signedDistance(...voxels.pointOf(node))),
-  );
-  const room = signedDistances.map((signedDistance) => Math.min(signedDistance, 1));
-  for (let cell = 0; cell < counts.length; cell++) {
-    if (counts[cell]) continue;
-    let [best, bestScore] = [-1, -Infinity];
-    labels.forEach((owner, node) => {
-      if (signedDistances[node] < leastDepth || counts[owner] === 1) return;
-      const score = owner === NO_CELL ? room[node] * (1 - densities[node]) : -densities[node];
-      if (score > bestScore) [best, bestScore] = [node, score];
-    });
-    if (best < 0) return false;
-    if (labels[best] !== NO_CELL) counts[labels[best]]--;
-    [labels[best], densities[best], counts[cell]] = [cell, 1, 1];
-    const [x, y, z] = voxels.pointOf(best);
-    await chunkedLoop(scheduler, labels.length, (node) => {
-      const point = voxels.pointOf(node);
-      room[node] = Math.min(room[node], norm([point[0] - x, point[1] - y, point[2] - z]) / 2);
-    });
+  const enough = unlabelled.length >= emptyCells.length;
+  const candidates = new EmptyBalls(enough ? unlabelled : unlabelled.concat(spare), periodOf(region));
+  for (const cell of emptyCells) {
+    const ball = candidates.largest();
+    if (!ball?.radius) return false;
+    const node = voxels.nodeAt(...perAxis((axis) => Math.floor(ball.centre[axis] / grid.step[axis])));
+    [labels[node], densities[node]] = [cell, 1];
+    candidates.exclude(ball.centre);
+    await scheduler.yield();
   }
   return true;
 }
