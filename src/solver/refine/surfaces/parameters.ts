@@ -3,8 +3,6 @@
 
 /** Switches for the ablation study in bench/ablations/surfaces.ts. */
 export const heuristics = {
-  /** Removes the walls that pass between the field's grid points from the contours. */
-  thinWallCarving: true,
   /** Widens the trust region while the cells are far from stationary. */
   longSteps: true,
   /** Raises the surface tension of cells whose pressure would fold their meshes. */

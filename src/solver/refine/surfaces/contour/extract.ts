@@ -3,9 +3,9 @@ import type { SolidRegion } from '../../../core/region.js';
 import { untilDeadline, type Scheduler } from '../../../core/scheduler.js';
 import { sum } from '../../../numerics/scalars.js';
 import type { CellMesh } from '../mesh/cell-mesh.js';
-import { DEADLINE_NODES, heuristics } from '../parameters.js';
+import { DEADLINE_NODES } from '../parameters.js';
+import { erode } from './erode.js';
 import { marchingTetrahedra } from './marching-tetrahedra.js';
-import { carveThinWalls, erode } from './thin-walls.js';
 import { sampleField, type VoxelGrid } from './voxel-grid.js';
 
 /** Marching tetrahedra give about this many triangles for each area of spacing². */
@@ -28,7 +28,6 @@ export async function extractContours(
   const spacing = spacingFor(field, triangles);
   const meshes = await untilDeadline(job, async (scheduler): Promise<InitialMeshes> => {
     const voxels = await sampleField(scheduler, region, field, spacing);
-    if (heuristics.thinWallCarving && !region.convex) await carveThinWalls(scheduler, voxels);
     const contours = await marchingTetrahedra(scheduler, voxels);
     return { contours, feasible: region.convex ? contours : await feasibleContours(scheduler, voxels) };
   });

@@ -32,7 +32,7 @@ export interface ObjectiveGradient {
 export type SmoothObjective = (measures: CellMeasures) => ObjectiveGradient & { value: number };
 
 /**
- * The smooth objective of one descent from `start`, by the exponential method of multipliers (Kort and Bertsekas, 1972).
+ * The objective of one descent from `start`, by the exponential method of multipliers (Kort and Bertsekas, 1972).
  *
  * The true objective is the p-mean of the ratios h = A / V^α: p = 1 for the sum, and ∞ for the maximum. Where that is
  * ill-conditioned, a descent minimises log(Σ λ h^q) / q with a smaller q, and multipliers λ = w^(1 − q/p) from the

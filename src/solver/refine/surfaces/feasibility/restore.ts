@@ -34,13 +34,9 @@ export async function restoreFeasibility(
   const mesh = { ...start, positions: start.positions.slice() };
   let geometry = await computeGeometry(scheduler, mesh);
   const trustRadii = trustRadiiOf(geometry, normalDeviation);
-  await projectOntoContacts(
-    scheduler,
-    geometry,
-    await findContacts(scheduler, region, geometry, trustRadii),
-    clearanceOf(region),
-    trustRadii,
-  );
+  const clearance = clearanceOf(region);
+  const contacts = await findContacts(scheduler, region, geometry, trustRadii);
+  await projectOntoContacts(scheduler, geometry, contacts, clearance, trustRadii);
 
   const count = mesh.cellOf.length;
   const offsets = new Float64Array(count);
@@ -59,12 +55,12 @@ export async function restoreFeasibility(
     if (!violations.some(Boolean)) {
       if (isPadded) return { ...mesh, volumes: geometry.volumes };
       // Rounding to the user's coordinates could make surfaces that only just miss each other intersect.
-      await chunkedLoop(scheduler, count, (vertex) => moveInward(geometry, vertex, clearanceOf(region)));
+      await chunkedLoop(scheduler, count, (vertex) => moveInward(geometry, vertex, clearance));
       [isPadded, moved] = [true, violations.fill(1)];
       continue;
     }
 
-    await projectOntoContacts(scheduler, geometry, penetrations, clearanceOf(region), trustRadii);
+    await projectOntoContacts(scheduler, geometry, penetrations, clearance, trustRadii);
     await chunkedLoop(scheduler, count, (vertex) => {
       if (!(violations[vertex] & INTERSECTING)) return;
       const wanted = 2 * offsets[vertex] || FIRST_OFFSET * normalDeviation * trustRadii[mesh.cellOf[vertex]];
