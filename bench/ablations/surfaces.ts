@@ -29,6 +29,7 @@ function solveCase(name: string, options: Record<string, unknown> = {}, domain: 
 
 const HALVES = [0, 0.5, 1];
 const THIN = [0, 0.495, 0.505, 1];
+const NARROW = [0, 0.4, 0.6, 1];
 const ACROSS = [0, 0.3, 0.7, 1];
 
 const cube = solveCase('cube');
@@ -37,11 +38,6 @@ const prism = solveCase(
   'L-shaped prism',
   {},
   boxes(HALVES, HALVES, [0, 1], (i, j) => !(i && j)),
-);
-const slit = solveCase(
-  'cube with a slit',
-  {},
-  boxes(THIN, [0, 0.6, 1], [0, 1], (i, j) => i !== 1 || j !== 1),
 );
 const drilled = solveCase(
   'drilled cube',
@@ -54,17 +50,30 @@ const dumbbell = solveCase(
   boxes([0, 1, 1.5, 2.4], ACROSS, ACROSS, (i, j, l) => i !== 1 || (j === 1 && l === 1)),
 );
 
+const narrowDumbbell = solveCase(
+  'narrow dumbbell',
+  { alpha: 1.2 },
+  boxes([0, 1, 1.3, 2.3], NARROW, NARROW, (i, j, l) => i !== 1 || (j === 1 && l === 1)),
+);
+const cylinder = solveCase('cylinder(1 3)');
+const triple = solveCase('cube', { k: 3, alpha: 10 });
+const halves = solveCase('box(2 1 1)', { k: 2, alpha: 20 });
+const notched = solveCase(
+  'cube with a wide slit',
+  { alpha: 2 },
+  boxes(NARROW, [0, 0.3, 1], [0, 1], (i, j) => i !== 1 || j !== 1),
+);
+
 const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
-  edgeAlignment: [cube],
-  longSteps: [cube, pair],
-  raisedTension: [pair],
   edgeContacts: [pair],
-  creases: [prism],
-  thinWallCarving: [slit],
-  wallSafeguard: [slit, drilled],
-  recontouring: [slit, drilled],
-  neckCutting: [dumbbell],
+  edgeAlignment: [cube, cylinder],
+  longSteps: [cube, cylinder, triple, prism],
+  raisedTension: [halves, triple],
+  creases: [prism, notched],
+  neckCutting: [dumbbell, narrowDumbbell],
   pieceRemoval: [dumbbell],
+  wallSafeguard: [drilled],
+  recontouring: [drilled, dumbbell],
 };
 
 export const ablations: Ablation[] = Object.entries(CASES).map(([key, cases]) => ({
