@@ -91,7 +91,6 @@ function ablationsOf<Switches extends Record<string, boolean>>(
 export const ablations: Ablation[] = [
   ...ablationsOf('field', field, {
     sumFirst: maxima,
-    reseeding: [...nonConvex.slice(4), cluster('large and small square', { k: 5 })],
     bestCandidate: singleStarts,
     voronoiRestriction: [...strips, ...manyCells],
   }),

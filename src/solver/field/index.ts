@@ -5,14 +5,14 @@
 // 2. Start each density as noise about a centre (initial-densities.ts).
 // 3. Minimise the energy by projected L-BFGS (minimise.ts), on one of several back ends (backends/).
 // 4. Interpolate to finer grids and minimise again: grid continuation, in which ε falls with the grid step.
-import type { Density, Field, FieldObjective } from '../core/field.js';
+import type { Field, FieldObjective } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import { perAxis } from '../geometry/vector.js';
-import { createRandom, type Random } from '../numerics/random.js';
-import { domainGridFor, type DomainGrid } from './domain-grid.js';
-import { noiseAtCentres, noiseAtRandomCentres, reseedVanishedCells } from './initial-densities.js';
+import { createRandom } from '../numerics/random.js';
+import { domainGridFor } from './domain-grid.js';
+import { noiseAtCentres, noiseAtRandomCentres } from './initial-densities.js';
 import { minimiseEnergy } from './minimise.js';
-import { FINER_GRID_STOPPING, FIRST_GRID_STOPPING, heuristics, MAX_RESEEDINGS } from './parameters.js';
+import { FINER_GRID_STOPPING, FIRST_GRID_STOPPING, heuristics } from './parameters.js';
 import { firstResolution, lastResolution } from './resolution.js';
 import { fitWindows } from './windows.js';
 
@@ -29,10 +29,11 @@ export async function coarseField(
   const cells = centres
     ? noiseAtCentres(region, domainGrid.grid, centres, random)
     : noiseAtRandomCentres(region, domainGrid.grid, objective.k, random);
-  if (objective.p <= 1 || !heuristics.sumFirst) return minimiseWithReseeding(job, objective, domainGrid, cells, random);
+  if (objective.p <= 1 || !heuristics.sumFirst)
+    return minimiseEnergy(job, objective, domainGrid, cells, FIRST_GRID_STOPPING);
 
   const [firstHalf, secondHalf] = [job.subJob({ progress: [0, 0.5] }), job.subJob({ progress: [0.5, 1] })];
-  const forSum = await minimiseWithReseeding(firstHalf, { ...objective, p: 1 }, domainGrid, cells, random);
+  const forSum = await minimiseEnergy(firstHalf, { ...objective, p: 1 }, domainGrid, cells, FIRST_GRID_STOPPING);
   return minimiseEnergy(secondHalf, objective, domainGrid, forSum.cells, FIRST_GRID_STOPPING);
 }
 
@@ -61,22 +62,4 @@ export async function wholeDomainField(job: Job, objective: FieldObjective): Pro
   const domainGrid = await domainGridFor(job, firstResolution(job, 1), false);
   const cell = { start: perAxis(() => 0), shape: domainGrid.grid.shape, values: domainGrid.inside };
   return minimiseEnergy(job.subJob({ silent: true }), objective, domainGrid, [cell], { minDecrease: 0, maxSteps: 1 });
-}
-
-/** Minimises, then reseeds the cells that have vanished for as long as that lowers the energy. */
-async function minimiseWithReseeding(
-  job: Job,
-  objective: FieldObjective,
-  domainGrid: DomainGrid,
-  cells: Density[],
-  random: Random,
-): Promise<Field> {
-  let field = await minimiseEnergy(job, objective, domainGrid, cells, FIRST_GRID_STOPPING);
-  for (let attempt = 0; heuristics.reseeding && attempt < MAX_RESEEDINGS && !job.shouldStop(); attempt++) {
-    const reseeded = reseedVanishedCells(job.region, field, random);
-    const next = reseeded && (await minimiseEnergy(job, objective, domainGrid, reseeded, FIRST_GRID_STOPPING));
-    if (!next || next.energy >= field.energy) break;
-    field = next;
-  }
-  return field;
 }

@@ -1,14 +1,13 @@
 // The densities that a minimisation starts from: uniform noise in a box about each cell's centre. Noise on the whole
 // grid would cost k × grid.
-import type { Density, Field, Grid } from '../core/field.js';
+import type { Density, Grid } from '../core/field.js';
 import type { Region } from '../core/region.js';
 import { interiorSamples } from '../domain/samples.js';
 import { EmptyBalls } from '../geometry/empty-balls.js';
 import { periodOf, squaredDistance } from '../geometry/periodic.js';
 import { perAxis, type Vec3 } from '../geometry/vector.js';
 import type { Random } from '../numerics/random.js';
-import { product, sum } from '../numerics/scalars.js';
-import { barycentres, cellsByMeasure } from './moments.js';
+import { product } from '../numerics/scalars.js';
 import {
   CANDIDATES_PER_CENTRE,
   GIVEN_CENTRE_RADIUS,
@@ -16,7 +15,6 @@ import {
   MIN_CENTRE_SAMPLES,
   RANDOM_CENTRE_RADIUS,
   SAMPLES_PER_CENTRE,
-  VANISHED_FRACTION,
   WALL_DISTANCE_WEIGHT,
 } from './parameters.js';
 import { cellWidth } from './resolution.js';
@@ -53,20 +51,6 @@ export function noiseAtCentres(region: Region, grid: Grid, coordinates: Float64A
       for (const other of neighbours) if (squaredDistance(point, other, period) < own) cell.values[i] = 0;
     }
     return cell;
-  });
-}
-
-/** The field's cells, with each vanished one replaced by noise inside one of the largest. Nothing if none vanished. */
-export function reseedVanishedCells(region: Region, field: Field, random: Random): Density[] | undefined {
-  const { cells, measures, grid } = field;
-  const minMeasure = (VANISHED_FRACTION * sum(measures)) / cells.length;
-  if (measures.every((measure) => measure >= minMeasure)) return undefined;
-  const centres = barycentres(field);
-  const byMeasure = cellsByMeasure(field);
-  return cells.map((cell, i) => {
-    if (measures[i] >= minMeasure) return cell;
-    const largest = byMeasure.pop() ?? i;
-    return noiseInBox(grid, centres.subarray(largest * grid.dimension), cellWidth(region, cells.length) / 2, random);
   });
 }
 

@@ -4,8 +4,6 @@
 export const heuristics = {
   /** Minimise the sum before the p-mean, since at a large p only the worst cell moves. */
   sumFirst: true,
-  /** Start a cell that has vanished again, inside one of the largest. */
-  reseeding: true,
   /** Spread random centres by best-candidate sampling. */
   bestCandidate: true,
   /** Restrict the noise about each given centre to its Voronoi cell. */
@@ -51,10 +49,6 @@ export const MIN_CENTRE_SAMPLES = 400;
 export const CANDIDATES_PER_CENTRE = 12;
 /** The weight of the distance to a wall against that to other centres. Larger: more cells start near the walls. */
 export const WALL_DISTANCE_WEIGHT = 6;
-/** A cell below this fraction of the mean measure has vanished. Larger: fewer are missed, but small cells are lost. */
-export const VANISHED_FRACTION = 0.15;
-/** More: fewer fields with a vanished cell, at one minimisation each. */
-export const MAX_RESEEDINGS = 3;
 
 // Minimisation
 

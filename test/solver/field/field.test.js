@@ -49,7 +49,7 @@ test('cells that start in one corner carry their windows across the domain', asy
   xs.sort().forEach((x, i) => assert.equal(Math.floor(4 * x), i, `centres at ${xs}`));
 });
 
-test('a cell that vanishes is reseeded', async () => {
+test('a cell that starts in too small a piece moves to the large one', async () => {
   const domain = 'MULTIPOLYGON (((0 0, 8 0, 8 8, 0 8, 0 0)), ((9 0, 10 0, 10 1, 9 1, 9 0)))';
   const { field } = await minimiseStart({ domain, k: 3 }, [0.2, 0.4, 0.6, 0.4, 0.95, 0.05]);
   assert(Math.min(...field.measures) > 0.5 * Math.max(...field.measures), `measures of ${field.measures}`);
