@@ -137,13 +137,17 @@ export class LoopEdges {
     return segmentCrossing(this.x[i], this.y[i], this.end(i, 0), this.end(i, 1), ax, ay, bx, by);
   }
 
-  /** A coordinate of the end of edge i. Unlike its start plus its vector, this is exactly where the next edge starts. */
+  /**
+   * A coordinate of the end of edge i. Unlike its start plus its vector, this is exactly where the next edge starts.
+   */
   end(i: number, axis: 0 | 1): number {
     const j = this.next[i];
     return (axis ? this.y[j] : this.x[j]) + (j > i ? 0 : this.loops[this.loop[i]].closingShift[axis]);
   }
 
-  /** Where the segment from (ax, ay) to (bx, by) crosses the edges that `accept` allows, the nearest to its start first. */
+  /**
+   * Where the segment from (ax, ay) to (bx, by) crosses the edges that `accept` allows, the nearest to its start first.
+   */
   intersect(ax: number, ay: number, bx: number, by: number, accept?: (edge: number) => boolean): EdgeHit[] {
     const found = this.nearSegment(ax, ay, bx - ax, by - ay);
     const hits: EdgeHit[] = [];

@@ -12,9 +12,10 @@ const DEGREE_GROWTH = 1.15;
 const ELIMINATED = 2 ** 31 - 1;
 
 /**
- * Minimum degree ordering with a threshold: each pass eliminates every unknown whose degree is below a rising threshold.
- * A path or a ladder graph costs linear time. `adjacency[i]` lists the unknowns coupled to i, both ways round, with
- * repeats allowed, and is overwritten. `forEachIndex` runs the long loops, so that the caller can yield in them.
+ * Minimum degree ordering with a threshold: each pass eliminates every unknown whose degree is below a rising
+ * threshold. A path or a ladder graph costs linear time. `adjacency[i]` lists the unknowns coupled to i, both ways
+ * round, with repeats allowed, and is overwritten. `forEachIndex` runs the long loops, so that the caller can yield in
+ * them.
  *
  * The fill is kept as a quotient graph (George and Liu, 1989): a column j couples all its unknowns, and stands in their
  * lists as ~j until a later column absorbs it.

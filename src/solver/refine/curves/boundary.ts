@@ -61,7 +61,9 @@ export function withoutObstacles({ region, walls }: InnerBoundary, obstacles: Ce
   );
 }
 
-/** A loop of `cell` just inside one ring of walls. A long wall gets extra vertices, so resampling sees it as straight. */
+/**
+ * A loop of `cell` just inside one ring of walls. A long wall gets extra vertices, so resampling sees it as straight.
+ */
 export function inwardOffset(ring: CellLoop, cell: number, { region, clearance }: InnerBoundary): CellLoop {
   const { x, y, ex, ey, length, count } = new LoopEdges([ring]);
   const inset = Math.min(region.measure / region.wallMeasure / 4, OFFSET_CORNER_INSET * sum(length));

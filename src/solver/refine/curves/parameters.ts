@@ -47,7 +47,9 @@ export const CONTOUR_MARGIN = 0.01;
 export const MIN_CONTOUR_EDGE = 0.4;
 /** More contours than this for each cell and ring of walls are noise: keeps more fields, but wastes time on noise. */
 export const MAX_CONTOURS_PER_CELL = 6;
-/** Pieces below this fraction of their cell's perimeter may be removed at the start: faster, but may lose a useful one. */
+/**
+ * Pieces below this fraction of their cell's perimeter may be removed at the start: faster, but may lose a useful one.
+ */
 export const NOISE_PERIMETER = 0.2;
 /** Candidate centres for cells with no contour, in all and for each cell: larger discs, but slower. */
 export const SEED_SAMPLES = 400;
@@ -69,7 +71,9 @@ export const MANY_CELLS = 24;
 export const MAX_MANY_CELLS_FACTOR = 1.8;
 /** The relative error from taking curved walls as polygons: fewer corners, but less accurate. */
 export const WALL_ERROR = { ranking: 5e-5, finerRanking: 1e-5, final: 2e-7 };
-/** Up to this α one set is ranked at a finer θ. Above it, a set takes all near-equal pieces. Surer ranking, but slower. */
+/**
+ * Up to this α one set is ranked at a finer θ. Above it, a set takes all near-equal pieces. Surer ranking, but slower.
+ */
 export const MAX_FINER_RANKING_ALPHA = 2;
 /** Continuation in α starts here at the least: fewer stages, but a smaller first trust radius. */
 export const MIN_CONTINUATION_ALPHA = 2;
@@ -105,7 +109,9 @@ export const COMPLEMENTARITY_TOLERANCE = 0.1;
 
 // Trust region and feasibility
 
-/** The trust radius is the lesser of these, in r and in edges rθ: fewer steps, but more contacts, less well linearised. */
+/**
+ * The trust radius is the lesser of these, in r and in edges rθ: fewer steps, but more contacts, less well linearised.
+ */
 export const TRUST_RADIUS = 0.6;
 export const TRUST_RADIUS_IN_EDGES = 4;
 /** A stage gives up below this fraction of the trust radius: less wasted work, but fewer recoveries. */
@@ -125,7 +131,9 @@ export const SMALL_PIECE_PERIMETER = 5;
 
 // Contacts
 
-/** An edge is constrained by the nearest wall corner over each of so many parts: fewer overlaps, but more constraints. */
+/**
+ * An edge is constrained by the nearest wall corner over each of so many parts: fewer overlaps, but more constraints.
+ */
 export const CONTACTS_PER_EDGE = 4;
 /** Two normals face each other if their cosine is below minus this: fewer constraints, but misses oblique contacts. */
 export const MIN_FACING_COSINE = 0.05;
@@ -168,7 +176,9 @@ export const PIN_SPACING = 0.3;
 export const PIN_SPACING_IN_ANGLES = 16;
 /** A corner within this fraction of that spacing is touched: misses fewer, but pins some that are not. */
 export const MIN_PIN_TOLERANCE = 0.018;
-/** A pinned corner turns by this fraction of the loop's own turn: fewer pins on smooth walls, but misses slight corners. */
+/**
+ * A pinned corner turns by this fraction of the loop's own turn: fewer pins on smooth walls, but misses slight corners.
+ */
 export const MIN_PIN_SHARPNESS = 0.6;
 /** Two close corners that turn by this many radians are both pinned: fewer tiny edges, but misses blunt wall ends. */
 export const MIN_TIP_TURN = 2.5;
@@ -201,7 +211,9 @@ export const MIN_PARALLEL_COSINE = 0.9;
 export const FIRST_LOG_SCALE = 0.5;
 /** The logarithm of the last: fewer trials, but less accurate. */
 export const MIN_LOG_SCALE = { wedge: 1e-4, inclusion: 0.1 };
-/** Two walls make a wedge if their normals' cosine is below minus this: fewer trials, but wider wedges converge slowly. */
+/**
+ * Two walls make a wedge if their normals' cosine is below minus this: fewer trials, but wider wedges converge slowly.
+ */
 export const MIN_WEDGE_COSINE = 0.99;
 /** Both lie within so many times 2A / P of the cell's centre: finds more wedges, but more trials fail. */
 export const WEDGE_WALL_DISTANCE = 1.2;
@@ -214,7 +226,9 @@ export const OBSTACLE_CONTACT_DISTANCE = 0.05;
 export const MAX_CHANNEL_WIDTH = 1.9;
 /** One side is pushed by this multiple of the width: crosses more surely, but distorts more. */
 export const CHANNEL_OVERSHOOT = 1.1;
-/** The least empty ball that gets a new piece, in r. A disc below 1 shrinks. Fewer failures, but misses small pieces. */
+/**
+ * The least empty ball that gets a new piece, in r. A disc below 1 shrinks. Fewer failures, but misses small pieces.
+ */
 export const MIN_NUCLEUS_RADIUS = 1.1;
 /** The new disc's radius, as a fraction of the empty ball's: likelier to grow, but may overlap. */
 export const NUCLEUS_FILL = 0.98;

@@ -100,7 +100,9 @@ export class StageSolver implements MoveContext {
   }
 }
 
-/** Feasible outlines of k cells within the trust radius of the loops that a step or a move has left, if there are any. */
+/**
+ * Feasible outlines of k cells within the trust radius of the loops that a step or a move has left, if there are any.
+ */
 export async function feasibleOutlines(
   loops: CellLoop[],
   k: number,

@@ -33,7 +33,9 @@ export async function untangle(loops: CellLoop[], boundary: InnerBoundary, sched
   return untangled.every((loop, index) => loop === loops[index]) ? loops : fillEmptyHoles(untangled, boundary);
 }
 
-/** A cheap sufficient test for no crossings: one loop, star-shaped about its mean vertex, clear of its periodic images. */
+/**
+ * A cheap sufficient test for no crossings: one loop, star-shaped about its mean vertex, clear of its periodic images.
+ */
 function isStarShaped({ loops, x, y, ex, ey, next, count, period }: LoopEdges): boolean {
   if (loops.length > 1 || isWrapping(loops[0])) return false;
   const [centreX, centreY] = [sum(x) / count, sum(y) / count];

@@ -105,7 +105,9 @@ function shiftToFollow(previous: DirectedBorder, next: DirectedBorder, period: P
   return nearestPeriods(endX - startX, endY - startY, period);
 }
 
-/** A wall may have 100,000 corners, and most cycles are asked only for their area. So their points are computed lazily. */
+/**
+ * A wall may have 100,000 corners, and most cycles are asked only for their area. So their points are computed lazily.
+ */
 function toCycle(sides: DirectedBorder[], walls: PartitionWalls): BoundaryCycle {
   const cell = sides[0].path.left;
   const closingShift = shiftToFollow(sides[sides.length - 1], sides[0], walls.period);

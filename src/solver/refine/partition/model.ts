@@ -94,8 +94,8 @@ export class ArcModel {
   }
 
   /**
-   * Reverse-mode differentiation. `differentiate` takes the perimeters and areas, and gives the derivatives of a function
-   * of them. `gradient` receives the gradient of that function in `x`.
+   * Reverse-mode differentiation. `differentiate` takes the perimeters and areas, and gives the derivatives of a
+   * function of them. `gradient` receives the gradient of that function in `x`.
    */
   evaluate(x: Float64Array, gradient: Float64Array, differentiate: (measures: CellTotals) => CellTotals): void {
     const ends = this.borders.map((border) => [

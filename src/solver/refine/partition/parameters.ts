@@ -65,7 +65,9 @@ export const TURN_PER_VERTEX = 0.004;
 export const COLLAPSED_LENGTH = 3e-3;
 /** The length of a new border: less likely to collapse again at once, but distorts its neighbours. */
 export const NEW_BORDER_LENGTH = 2e-2;
-/** An extra piece of a cell below this area goes to a neighbour: shorter borders, but may take a piece that is needed. */
+/**
+ * An extra piece of a cell below this area goes to a neighbour: shorter borders, but may take a piece that is needed.
+ */
 export const MAX_FRAGMENT_AREA = 0.05;
 /** Relabellings of one network: repairs noisier fields, but fails more slowly. */
 export const MAX_REPAIR_PASSES = 50;

@@ -35,7 +35,9 @@ export function repairNetwork(
   return undefined;
 }
 
-/** Gives each cycle one cell, and each fragment to the neighbour across its longest border. Tells whether any changed. */
+/**
+ * Gives each cycle one cell, and each fragment to the neighbour across its longest border. Tells whether any changed.
+ */
 function relabel(cycles: BoundaryCycle[], fragmentArea: number): boolean {
   const largest = new Map<number, number>();
   // A cycle that wraps round a periodic box encloses no area by itself, and is never a fragment.

@@ -18,7 +18,9 @@ interface WallEdge {
   by: number;
 }
 
-/** A strip partition: vertical strips, each divided horizontally into cells of equal area. It exists in every domain. */
+/**
+ * A strip partition: vertical strips, each divided horizontally into cells of equal area. It exists in every domain.
+ */
 export function stripPartition(walls: PartitionWalls, k: number): BorderNetwork {
   const { periodic, size } = walls.region;
   if (periodic) return { borders: periodicStripPartition(size, k), wallCells: [] };

@@ -43,13 +43,16 @@ async function closeChannels(context: MoveContext, side: number): Promise<void> 
   }
 }
 
-/** How far vertex i is from its own cell's outline along its normal, if within `reach` and with nothing between. */
-function widthAt(edges: LoopEdges, i: number, reach: number, { boundary }: MoveContext): number {
+/**
+ * How far vertex i is from its own cell's outline along its normal, if within `signedRange` and with nothing between.
+ */
+function widthAt(edges: LoopEdges, i: number, signedRange: number, { boundary }: MoveContext): number {
   const [x, y] = [edges.x[i], edges.y[i]];
-  const ray = [x, y, x + reach * edges.nx[i], y + reach * edges.ny[i]] as const;
+  const ray = [x, y, x + signedRange * edges.nx[i], y + signedRange * edges.ny[i]] as const;
   const hit = edges.intersect(...ray, (j) => j !== i && j !== edges.previous[i]).at(0);
   if (!hit || edges.cell[hit.edge] !== edges.cell[i]) return Infinity;
-  const isBlocked = reach > 0 && boundary.walls.intersect(...ray).some(({ distance }) => distance <= hit.distance);
+  const isBlocked =
+    signedRange > 0 && boundary.walls.intersect(...ray).some(({ distance }) => distance <= hit.distance);
   return isBlocked ? Infinity : hit.distance;
 }
 

@@ -14,7 +14,9 @@ import {
 } from '../parameters.js';
 import type { MoveContext } from './move.js';
 
-/** For α > 1 a cell may gain from a piece that it cannot grow into. This gives the worst cell discs in the empty places. */
+/**
+ * For α > 1 a cell may gain from a piece that it cannot grow into. This gives the worst cell discs in the empty places.
+ */
 export async function nucleatePieces(context: MoveContext): Promise<void> {
   const { boundary, alpha, loops } = context;
   if (alpha <= 1 || boundary.region.convex || boundary.period) return;

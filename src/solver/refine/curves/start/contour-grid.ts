@@ -10,7 +10,10 @@ export const STEP_J = [0, 1, 0, -1];
 /** Within so many grid steps of a wall, distances to it are exact. */
 const NEAR_WALL = 2;
 
-/** A field prepared for contouring. Each point belongs to its densest cell, so the contours of different cells stay apart. */
+/**
+ * A field prepared for contouring. Each point belongs to its densest cell, so the contours of different cells stay
+ * apart.
+ */
 export class ContourGrid {
   private readonly owners: Int32Array;
   private readonly densities: Float32Array;
@@ -43,7 +46,9 @@ export class ContourGrid {
     );
   }
 
-  /** The fraction of the way to a neighbour at which a point's cell ends: at the level, the margin, or a denser cell. */
+  /**
+   * The fraction of the way to a neighbour at which a point's cell ends: at the level, the margin, or a denser cell.
+   */
   crossingFraction(i: number, j: number, side: number, level: number, margin: number): number {
     const { owners, densities, wallDistances } = this;
     const [nextI, nextJ] = [i + STEP_I[side], j + STEP_J[side]];

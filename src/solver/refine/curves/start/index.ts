@@ -26,7 +26,10 @@ import { traceContours } from './contour.js';
 /** More than half the diagonal of a grid square: such a contour misses even walls that pass between grid points. */
 const SAFE_MARGIN = 0.75;
 
-/** The best feasible contours of a field. In a domain thinner than the field's interface, one set may start from all of it. */
+/**
+ * The best feasible contours of a field. In a domain thinner than the field's interface, one set may start from all of
+ * it.
+ */
 export async function initialShapes(
   field: Field,
   goal: CheegerObjective,
@@ -46,7 +49,9 @@ export async function initialShapes(
   return whole ? { ...contours, shapes: whole, logValue: logObjective(whole, goal) } : contours;
 }
 
-/** Tries contours close to the walls, best first; then contours at a safe margin; then discs, which are always feasible. */
+/**
+ * Tries contours close to the walls, best first; then contours at a safe margin; then discs, which are always feasible.
+ */
 async function bestContours(
   field: Field,
   goal: CheegerObjective,

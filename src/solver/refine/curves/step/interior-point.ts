@@ -25,9 +25,10 @@ export interface StepBounds {
 const MERIT_ROUNDOFF = 1e-13;
 
 /**
- * A primal-dual interior-point method (Nocedal and Wright, Numerical Optimization, chapter 19) that minimises the energy
- * within the contact constraints and the step bounds. It takes Newton steps on energy − μ Σ weight × log slack while μ
- * falls. The constraints are numbered: each contact, then each vertex's outward bound, then each one's inward bound.
+ * A primal-dual interior-point method (Nocedal and Wright, Numerical Optimization, chapter 19) that minimises the
+ * energy within the contact constraints and the step bounds. It takes Newton steps on energy − μ Σ weight × log slack
+ * while μ falls. The constraints are numbered: each contact, then each vertex's outward bound, then each one's inward
+ * bound.
  */
 export class InteriorPointMethod {
   private readonly energy: CurveEnergy;
