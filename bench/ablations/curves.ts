@@ -14,9 +14,11 @@ function solveOnce(
 const named = (name: keyof typeof DOMAINS, options = {}): AblationCase => solveOnce(name, DOMAINS[name], options);
 const shape = (domain: string, options = {}): AblationCase => solveOnce(domain, domain, options);
 
-const WAVY = Array.from({ length: 3000 }, (_, i) => {
-  const angle = (2 * Math.PI * i) / 3000;
-  const radius = 1 + 0.2 * Math.sin(5 * angle) + 0.004 * Math.sin(311 * angle);
+const COASTLINE = Array.from({ length: 50_000 }, (_, i) => {
+  const angle = (2 * Math.PI * i) / 50_000;
+  let radius = 1;
+  for (let waves = 3; waves < 20_000; waves = 2 * waves + 1)
+    radius += (0.2 * Math.sin(waves * (angle + 1))) / waves ** 0.6;
   return [radius * Math.cos(angle), radius * Math.sin(angle)];
 });
 const WIDE_NECK = 'polygon(0 0, 2 0, 2 0.7, 2.3 0.7, 2.3 0, 4.3 0, 4.3 2, 2.3 2, 2.3 1.3, 2 1.3, 2 2, 0 2)';
@@ -57,18 +59,19 @@ const necks = [
 const obstacles = [0.03, 0.08].map((y) =>
   solveOnce(`small hole at ${y}`, `path("M0 0H1V1H0Z M0.5 ${y}h0.02v0.02h-0.02Z")`),
 );
-const wavy = solveOnce('3000 corners', WAVY);
+const coastline = solveOnce('coastline', COASTLINE);
 const wedges = [1, 2].map((seed) => shape('polygon(0 0, 200 0, 0 1)', { alpha: 0.51, seed }));
 const tori = [0.5001, 0.55, 0.6].flatMap((alpha) => [1, 2].map((seed) => shape('periodic', { k: 2, alpha, seed })));
 
+// The field seldom gives the starts from which most of the moves are needed; test/solver/refine/curves constructs them.
+// `lowContours` and `extendToWalls` improve `contourValue`, and `safeContours` a run that is out of time.
 const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
   lowContours: [...general, ...necks],
   extendToWalls: [...general, ...necks],
-  safeContours: [...general, ...obstacles, wavy],
-  wholeDomainStart: thin,
+  safeContours: [...general, ...obstacles, coastline],
+  wholeDomainStart: [...thin, shape('annulus(0.995 1)')],
   alphaContinuation: largeAlpha,
-  coarseRestart: [...general, ...thin, ...wedges],
-  coarseWalls: [wavy],
+  coarseWalls: [coastline],
   pinCorners: general,
   slideEnds: thin,
   scaleInWedges: wedges,

@@ -14,16 +14,8 @@ import { countVertices, type CellLoop } from '../../geometry/loops.js';
 import { coarsenBoundary, innerBoundary, type InnerBoundary } from './boundary.js';
 import { freeRadii, toLoops, toOutlines } from './cells.js';
 import type { CurveIterate, StageContext } from './iterate.js';
-import {
-  COARSE_ANGLE,
-  heuristics,
-  MAX_FINER_RANKING_ALPHA,
-  MAX_RESTARTS,
-  MAX_VERTICES_PAST_DEADLINE,
-  RESTART_GAIN,
-  WALL_ERROR,
-} from './parameters.js';
-import { coarseSchedule, coarseStage, fineSchedule, type CurveStage } from './schedule.js';
+import { heuristics, MAX_FINER_RANKING_ALPHA, MAX_VERTICES_PAST_DEADLINE, WALL_ERROR } from './parameters.js';
+import { coarseSchedule, fineSchedule, type CurveStage } from './schedule.js';
 import { feasibleOutlines, StageSolver } from './stage.js';
 import { initialShapes } from './start/index.js';
 
@@ -88,14 +80,7 @@ async function runSchedule(
 
   const completed = await untilDeadline(job, async (scheduler) => {
     for (const [index, stage] of stages.entries()) {
-      for (let restarts = 0; ; restarts++) {
-        const before = best.logValue;
-        await solveStage(stage, index / stages.length, scheduler);
-        // Cells that are still far from a minimum get there sooner with coarse polygons.
-        const isFar = !current.converged && before - best.logValue > RESTART_GAIN * stage.angle ** 2;
-        if (!heuristics.coarseRestart || !isFar || stage.angle >= COARSE_ANGLE || restarts === MAX_RESTARTS) break;
-        await solveStage(coarseStage(goal.alpha), index / stages.length, scheduler);
-      }
+      await solveStage(stage, index / stages.length, scheduler);
     }
     return true;
   });

@@ -13,8 +13,6 @@ export const heuristics = {
   wholeDomainStart: true,
   /** Reach a large α by doubling. */
   alphaContinuation: true,
-  /** Return to the coarsest stage if a finer one is still far from a minimum. */
-  coarseRestart: true,
   /** Simplify the walls for all stages but the last. */
   coarseWalls: true,
   /** Put vertices on the reflex corners that a cell touches. */
@@ -77,10 +75,6 @@ export const WALL_ERROR = { ranking: 5e-5, finerRanking: 1e-5, final: 2e-7 };
 export const MAX_FINER_RANKING_ALPHA = 2;
 /** Continuation in α starts here at the least: fewer stages, but a smaller first trust radius. */
 export const MIN_CONTINUATION_ALPHA = 2;
-/** An unconverged stage that gained this many θ² restarts from the coarsest: fewer restarts, but may stop short. */
-export const RESTART_GAIN = 1.5;
-/** Restarts of one stage: cells can move further, but slower. */
-export const MAX_RESTARTS = 2;
 /** Past the deadline, a last iterate with up to this many vertices is verified: a better value, but later. */
 export const MAX_VERTICES_PAST_DEADLINE = 2500;
 

@@ -73,7 +73,7 @@ export function fineSchedule(k: number, alpha: number): CurveStage[] {
 }
 
 /** The coarsest stage, which tries every move. */
-export function coarseStage(alpha: number): CurveStage {
+function coarseStage(alpha: number): CurveStage {
   return createStage(COARSE_ANGLE, alpha, Object.keys(MOVES) as (keyof typeof MOVES)[]);
 }
 

@@ -27,7 +27,6 @@ export async function minimiseArcs(
   model: ArcModel,
   cellArea: number,
   multipliers: Float64Array,
-  endsSlide: boolean,
 ): Promise<Float64Array> {
   const width = Math.sqrt(cellArea);
   const isProduct = job.spec.objective === 'product';
@@ -55,12 +54,8 @@ export async function minimiseArcs(
     memory: LBFGS_MEMORY,
     firstStep: FIRST_STEP * width,
   });
-  const fixEnds = (): void => {
-    for (const slot of model.wallSlots) model.lower[slot] = model.upper[slot] = optimiser.x[slot];
-  };
   const maxError = (): number => Math.max(...errors.map(Math.abs));
 
-  if (!endsSlide) fixEnds();
   optimiser.restart();
   for (let update = 0; update < MAX_MULTIPLIER_UPDATES && !job.shouldStop(); update++) {
     for (let step = 0; step < MAX_SUBPROBLEM_STEPS; step++) {
@@ -76,7 +71,8 @@ export async function minimiseArcs(
     optimiser.restart();
   }
 
-  fixEnds();
+  // The areas are not smooth in the ends, which slide along polygons, so those stay fixed from here on.
+  for (const slot of model.wallSlots) model.lower[slot] = model.upper[slot] = optimiser.x[slot];
   objectiveWeight = 0;
   optimiser.restart();
   for (let step = 0; step < MAX_RESTORATION_STEPS && maxError() > RESTORED_AREA_ERROR && optimiser.step(); step++)

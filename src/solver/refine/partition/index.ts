@@ -21,7 +21,6 @@ import type { BorderNetwork } from './network.js';
 import { verifiedOutlines } from './outlines.js';
 import {
   DEADLINE_GRACE_MS,
-  FIXED_END_PASSES,
   heuristics,
   MAX_PASSES,
   MIN_PASS_GAIN,
@@ -74,14 +73,7 @@ async function refineNetwork(
     const cycles = traceCycles({ ...network, borders }, walls);
     if (!cycles || new Set(cycles.map(({ cell }) => cell)).size < k) break;
     const model = new ArcModel(borders, cycles, walls, k);
-    const endsSlide = !heuristics.fixEnds || best !== undefined || pass < MAX_PASSES - FIXED_END_PASSES;
-    const x = await minimiseArcs(
-      job.subJob({ timeFraction: PASS_TIME_FRACTION }),
-      model,
-      cellArea,
-      multipliers,
-      endsSlide,
-    );
+    const x = await minimiseArcs(job.subJob({ timeFraction: PASS_TIME_FRACTION }), model, cellArea, multipliers);
     const minimised = { ...network, borders: model.bordersAt(x) };
     const changed = applyTransitions(minimised.borders, model.wallIntervals(x), walls, Math.sqrt(cellArea));
     network = repairNetwork(minimised, walls, cellArea);

@@ -11,16 +11,12 @@ export const heuristics = {
   passCorners: true,
   /** Give small extra pieces of a cell to its neighbours. */
   absorbFragments: true,
-  /** If no pass has given feasible cells, fix the ends on the walls, which keeps arcs clear of a jagged one. */
-  fixEnds: true,
 };
 
 // Passes
 
 /** Minimisations, with changes of topology in between: allows more changes, but spends longer on cycling ones. */
 export const MAX_PASSES = 12;
-/** So many of the last passes may fix the ends: more often feasible, but fewer passes with sliding ends. */
-export const FIXED_END_PASSES = 4;
 /** Ends stop passing corners below this relative gain: fewer passes, but may stop short. */
 export const MIN_PASS_GAIN = 1e-8;
 /** The fraction of the time left that a minimisation may use: nearer its minimum, but less time to verify it. */

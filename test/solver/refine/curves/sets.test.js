@@ -100,6 +100,12 @@ test('of two squares and a corridor, a set keeps one square at α = 1 and both a
   assert.equal(both.cells[0].outline.length, 2);
 });
 
+test('two pieces of a set merge across a short gap', async () => {
+  const domain = 'polygon(0 0, 2 0, 2 0.8, 2.1 0.8, 2.1 0, 4.1 0, 4.1 2, 2.1 2, 2.1 1.2, 2 1.2, 2 2, 0 2)';
+  const twoDiscs = (x, y) => disc(1, 1, 0.8)(x, y) || disc(3.1, 1, 0.8)(x, y);
+  assert.equal((await refine({ domain, alpha: 1.2 }, [twoDiscs], 60)).cells[0].outline.length, 1);
+});
+
 test('walls with teeth finer than the outline hold it at their tips', async () => {
   const teeth = 2500;
   const domain = Array.from({ length: 2 * teeth }, (_, i) => {

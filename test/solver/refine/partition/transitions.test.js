@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { refinePartition } from '../../../../src/solver/refine/partition/index.ts';
+import { heuristics } from '../../../../src/solver/refine/partition/parameters.ts';
 import { openJob } from '../../../support/job.js';
 
 const SIDE = 60;
@@ -35,7 +36,15 @@ test('two ends that meet on a wall leave it as a junction', async () => {
   assert(Math.abs((await totalPerimeter(3, wedge)) - BEST_OF_THREE) < 1e-5);
 });
 
-test('a T1 transition replaces a collapsed border by one across it', async () => {
+test('a T1 transition replaces a collapsed border by one across it', async (t) => {
+  const caps = (x, y) => (Math.abs(x - 0.5) < 0.3 && Math.abs(y - 0.5) > 0.3 ? Number(y > 0.5) : 2 + Number(x > 0.5));
+  const withTransitions = await totalPerimeter(4, caps);
+  heuristics.t1Transitions = false;
+  t.after(() => (heuristics.t1Transitions = true));
+  assert(withTransitions < 0.99 * (await totalPerimeter(4, caps)));
+});
+
+test('four cells reach the same minimum from equal and from unequal quarters', async () => {
   const quarters = (x, y) => 2 * Number(y > 0.5) + Number(x > 0.5);
   const lopsided = (x, y) => 2 * Number(y > (x > 0.5 ? 0.3 : 0.7)) + Number(x > 0.5);
   const [even, fromLopsided] = [await totalPerimeter(4, quarters), await totalPerimeter(4, lopsided)];
