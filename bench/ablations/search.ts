@@ -100,7 +100,6 @@ export const ablations: Ablation[] = [
     skipCoveredBalls: sets,
     wholeDomainCandidate: sets,
     relocationStarts: nonConvex,
-    uniformStarts: nonConvex,
     latticeStarts: general,
     perturbationStarts: general,
     insertionStarts: general,

@@ -11,7 +11,7 @@ import { perAxis, type Vec3 } from '../geometry/vector.js';
 import { BALL_SEPARATION, MAX_BALL_SAMPLES, MIN_RADIUS_FRACTION } from './parameters.js';
 
 /** Inscribed balls about random points of the domain, without the small ones in corners and narrow channels. */
-export async function interiorBalls(job: Job): Promise<EmptyBall[]> {
+async function interiorBalls(job: Job): Promise<EmptyBall[]> {
   const { region, spec } = job;
   // As dense as the points of the first grid.
   const count = Math.min(

@@ -14,8 +14,6 @@ export const heuristics = {
   randomStarts: true,
   /** In a non-convex domain, start from the lowest field, with its smallest cell moved to a vacant inscribed ball. */
   relocationStarts: true,
-  /** In a non-convex plane domain, start a few cells from independent uniform centres. */
-  uniformStarts: true,
   /** In a non-convex domain, start a single set in each large inscribed ball. */
   inscribedBallStarts: true,
   /** After the first generation, skip those balls that the lowest field covers. */
@@ -80,12 +78,6 @@ export const START_CYCLE = [
 export const PERTURBATION_FRACTION = 0.75;
 /** The radius of a perturbed neighbourhood, in cell widths. Larger: further jumps, but less of the layout is kept. */
 export const PERTURBATION_RADIUS = 1.8;
-/** More: more varied layouts among holes and bays, in more time. */
-export const UNIFORM_STARTS_PER_GENERATION = 2;
-/** Uniform starts are for at most this many cells. Larger: they serve more problems, but seldom win. */
-export const MAX_UNIFORM_CELLS = 8;
-/** And for at most this many interior balls. Larger: they serve thin domains too, where each start is slow. */
-export const MAX_UNIFORM_BALLS = 4000;
 
 // Lattice starts
 

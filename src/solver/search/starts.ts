@@ -6,20 +6,17 @@ import { barycentres, cellsByMeasure } from '../field/moments.js';
 import { cellWidth } from '../field/resolution.js';
 import { createRandom, type Random } from '../numerics/random.js';
 import { clamp } from '../numerics/scalars.js';
-import { covers, interiorBalls, largestInscribedBalls, vacantBalls } from './inscribed-balls.js';
+import { covers, largestInscribedBalls, vacantBalls } from './inscribed-balls.js';
 import { latticeCentres } from './lattice-starts.js';
 import {
   BALL_STARTS_PER_GENERATION,
   CELLS_PER_GENERATION,
   heuristics,
   MAX_STARTS,
-  MAX_UNIFORM_BALLS,
-  MAX_UNIFORM_CELLS,
   MIN_STARTS,
   PERTURBATION_FRACTION,
   PERTURBATION_RADIUS,
   START_CYCLE,
-  UNIFORM_STARTS_PER_GENERATION,
 } from './parameters.js';
 
 export interface FieldStart {
@@ -50,7 +47,6 @@ export const setStarts: StartGenerator = async (job, generation, lowest) => {
 export const clusterStarts: StartGenerator = async (job, generation, lowest) => [
   ...cycleStarts(job, generation, lowest),
   ...(await relocationStarts(job, generation, lowest)),
-  ...(await uniformStarts(job, generation)),
 ];
 
 export const partitionStarts: StartGenerator = async (job, generation, lowest) =>
@@ -98,19 +94,4 @@ async function relocationStarts(job: Job, generation: number, lowest: Field): Pr
   const centres = barycentres(lowest);
   centres.set(centre.slice(0, dimension), cellsByMeasure(lowest)[0] * dimension);
   return [{ stream: generation + 1, centres }];
-}
-
-/** Among holes and bays, a few cells have many layouts that neither small changes nor evenly spread centres reach. */
-async function uniformStarts(job: Job, generation: number): Promise<FieldStart[]> {
-  const { convex, dimension } = job.region;
-  const { k, seed } = job.spec;
-  if (convex || dimension > 2 || k > MAX_UNIFORM_CELLS || !heuristics.uniformStarts) return [];
-  const balls = await interiorBalls(job);
-  if (balls.length < k || balls.length > MAX_UNIFORM_BALLS) return [];
-  return Array.from({ length: UNIFORM_STARTS_PER_GENERATION }, (_, i) => {
-    const stream = generation * UNIFORM_STARTS_PER_GENERATION + i + 1;
-    const random = createRandom(seed, stream, 2);
-    const chosen = Array.from({ length: k }, () => balls[Math.floor(random() * balls.length)]);
-    return { stream, centres: Float64Array.from(chosen.flatMap(({ centre }) => centre.slice(0, dimension))) };
-  });
 }
