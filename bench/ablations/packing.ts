@@ -29,6 +29,12 @@ const SEARCH = cases(0.3, [
   ['islands', { k: 15, objective: 'product' }],
 ]);
 
+/** Packings whose best variants differ only in how their chains of contacts buckle. */
+const BUCKLING = cases(
+  1.5,
+  [28, 37, 43, 44, 47].map((k) => ['square', { k }]),
+);
+
 /** Without the search, these show what the first centres are worth. */
 const FIRST_CENTRES = SEARCH.map((each) => ({ ...each, options: { ...each.options, effort: 0 } }));
 
@@ -45,6 +51,7 @@ const CURVED_WALLS = cases(0, [
 const MANY = cases(0, [
   ['disk', { k: 300 }],
   ['three holes', { k: 400 }],
+  ['disk', { k: 1500 }],
   ['ball', { k: 700 }],
 ]);
 
@@ -54,6 +61,13 @@ const LATTICES = cases(0, [
   ['three holes', { radius: 0.2 }],
   ['corridor', { radius: 0.24 }],
   ['star', { radius: 0.5 }],
+  ['hexagon', { radius: 0.07 }],
+  ['disk', { radius: 0.085 }],
+  ['ellipse(2 1)', { radius: 0.11 }],
+  ['leaf', { radius: 0.13 }],
+  ['comb', { radius: 0.17 }],
+  ['star', { radius: 0.6 }],
+  ['ball', { radius: 0.17 }],
   ['three sheets', { radius: 0.5 }],
 ]);
 
@@ -68,8 +82,8 @@ const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
   latticeStarts: SEARCH,
   randomStarts: SEARCH,
   restartsFromBest: SEARCH,
-  monotonicHopping: SEARCH,
-  smallPerturbation: SEARCH,
+  monotonicHopping: BUCKLING,
+  smallPerturbation: BUCKLING,
   relocation: SEARCH,
   rowShift: SEARCH,
   localPerturbation: SEARCH,

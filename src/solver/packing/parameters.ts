@@ -28,7 +28,7 @@ export const heuristics = {
   globalPerturbation: true,
   /** The polish keeps the wall tangents of earlier iterates as cutting planes. */
   cuttingPlanes: true,
-  /** A polish that runs out of steps or work ends with heavily damped steps. */
+  /** A polish that runs out of steps or work ends with heavily damped steps, so that fewer balls stay loose. */
   finalDamping: true,
   /** Balls that are too many to polish are relaxed to a very low pressure. */
   lowPressureFallback: true,
