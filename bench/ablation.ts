@@ -40,13 +40,16 @@ export async function runAblations(ablations: Ablation[], print: Print): Promise
 async function compare({ name, heuristics, key, cases, tolerance }: Ablation): Promise<(string | number)[]> {
   const losses: number[] = [];
   let [fullMs, ablatedMs] = [0, 0];
+  // The first solve of a kind also pays for compiling the code.
+  if (!fullTrials.has(cases[0])) await trial(cases[0]);
   for (const each of cases) {
     const full = fullTrials.get(each) ?? (await trial(each));
+    if (full.cost === Infinity) throw new Error(`The full method fails on ${labelOf(each)}.`);
     fullTrials.set(each, full);
     heuristics[key] = false;
     const ablated = await trial(each);
     heuristics[key] = true;
-    losses.push(ablated.cost - full.cost || 0);
+    losses.push(ablated.cost - full.cost);
     fullMs += full.cpuMs;
     ablatedMs += ablated.cpuMs;
   }

@@ -9,7 +9,7 @@ import type { Vec2 } from '../geometry/vector.js';
 /** A domain's boundary in the user's coordinates, for drawing. */
 export async function geometryOf(domain: ResolvedDomain): Promise<DomainGeometry> {
   const { region, offset, scale, unit, yDown } = domain;
-  if (region.dimension === 3) return (await import('../domain/solid/index.js')).solidBackdrop(domain);
+  if (region.dimension === 3) return (await import('../domain/solid/index.js')).solidGeometry(domain);
   const toUser: AffineMap = {
     point: (x, y) => [offset[0] + scale * x, offset[1] + scale * y],
     vector: (x, y) => [scale * x, scale * y],

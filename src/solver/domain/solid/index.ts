@@ -1,4 +1,4 @@
-export { solidGeometry as solidBackdrop } from './wireframe.js';
+export { solidGeometry } from './wireframe.js';
 export { boxSolid } from './box.js';
 export { meshSolid } from './mesh.js';
 export { ballSolid, cylinderSolid } from './round.js';
