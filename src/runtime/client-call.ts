@@ -4,7 +4,9 @@ import type { CallMessage, CallOutcome, CallReport, TaskOffer, WorkerRequest } f
 
 export interface CallOptions {
   signal: AbortSignal;
+  stopSignal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Asked whenever a worker becomes free: visible runs go first. */
   isVisible?: () => boolean;
 }
 
@@ -34,7 +36,7 @@ export class ClientCall implements Call {
     this.request = request;
     this.options = options;
     this.outcome = new Promise((resolve, reject) => {
-      const { signal } = options;
+      const { signal, stopSignal } = options;
       const abort = () => {
         this.cancelTasks();
         pool.cancel(this);
@@ -42,7 +44,9 @@ export class ClientCall implements Call {
       };
       signal.throwIfAborted();
       signal.addEventListener('abort', abort, { once: true });
+      stopSignal?.addEventListener('abort', this.stop, { once: true });
       this.settle = (outcome) => {
+        stopSignal?.removeEventListener('abort', this.stop);
         signal.removeEventListener('abort', abort);
         this.cancelTasks();
         resolve(outcome);
@@ -53,6 +57,10 @@ export class ClientCall implements Call {
 
   isVisible(): boolean {
     return this.options.isVisible?.() ?? true;
+  }
+
+  onStart(): void {
+    if (this.options.stopSignal?.aborted) this.stop();
   }
 
   onInterrupt(): void {
@@ -72,6 +80,13 @@ export class ClientCall implements Call {
     }
   }
 
+  /** The run takes its tasks back, since only it knows that it must stop. */
+  private readonly stop = (): void => {
+    this.pool.send(this, { type: 'stop' });
+    for (const task of this.tasks.values()) task.onInterrupt();
+    this.cancelTasks();
+  };
+
   private forwardFrame(progress: Progress): void {
     this.fraction = Math.max(this.fraction, progress.fraction);
     this.pool.send(this, { type: 'frame-ack' });
@@ -80,6 +95,7 @@ export class ClientCall implements Call {
 
   /** The last task is queued first, since the run itself starts from the other end. */
   private queueTasks({ options, tasks, createdAt }: TaskOffer): void {
+    if (this.options.stopSignal?.aborted) return;
     for (const [taskId, task] of [...tasks].reverse()) {
       const notify = (message: CallMessage) => this.pool.send(this, message);
       const call: Call = {

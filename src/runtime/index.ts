@@ -18,11 +18,9 @@ export function configure(options: RuntimeOptions): void {
   pagePool().configure(options);
 }
 
-export interface RunControls {
-  signal: AbortSignal;
-  onProgress: (progress: Progress) => void;
-  /** Asked whenever a worker could be given out: visible runs go first. */
-  isVisible: () => boolean;
+export interface SolveCallOptions extends CallOptions {
+  /** Asks for one frame of a drag: see `Spec`. */
+  preview?: boolean;
 }
 
 /** Fetches a problem's code while the worker starts and the domain is read, which saves two trips to the server. */
@@ -30,8 +28,8 @@ export function prefetchSolver(problem: Problem): void {
   pagePool().prefetch(problem);
 }
 
-export function solveInPool(problem: Problem | 'exact', options: object, controls: RunControls): Promise<Result> {
-  return call({ kind: 'solve', problem, options, parallel: pagePool().size > 1 }, controls);
+export function solveInPool(problem: Problem | 'exact', options: object, controls: SolveCallOptions): Promise<Result> {
+  return call({ kind: 'solve', problem, options, parallel: pagePool().size > 1, preview: controls.preview }, controls);
 }
 
 export function describeDomain(domain: unknown, signal: AbortSignal): Promise<DomainGeometry> {

@@ -5,7 +5,7 @@ import type { Problem, Progress } from '../solver/core/types.js';
 import type { TaskRequest } from '../solver/run/executor.js';
 
 export type WorkerRequest =
-  | { kind: 'solve'; problem: Problem | 'exact'; options: object; parallel: boolean }
+  | { kind: 'solve'; problem: Problem | 'exact'; options: object; parallel: boolean; preview?: boolean }
   | { kind: 'task'; options: CheckedOptions; task: TaskRequest; createdAt: number }
   | { kind: 'describe'; domain: unknown }
   | { kind: 'read'; data: Uint8Array; name: string };
@@ -33,7 +33,7 @@ export type TaskUpdate =
   | { type: 'done'; taskId: number; output: unknown };
 
 /** From the page to a running call. */
-export type CallMessage = TaskUpdate | { type: 'frame-ack' } | { type: 'cancel' };
+export type CallMessage = TaskUpdate | { type: 'frame-ack' } | { type: 'stop' } | { type: 'cancel' };
 
 /** From a running call to the page. */
 export type CallReport =

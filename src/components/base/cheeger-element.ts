@@ -3,6 +3,8 @@ import { property } from 'lit/decorators/property.js';
 import { extensionOf, toFile, type FileType } from '../../export/formats.js';
 import type { ViewState } from '../../render/renderer.js';
 import { captionText, progressCaption, resultCaption, type Caption } from '../../render/text/caption.js';
+import { checkResult, isObject } from '../../solver/core/check-result.js';
+import { toCheegerError } from '../../solver/core/errors.js';
 import { loadChunk } from '../../solver/core/load-chunk.js';
 import type { OptionValues } from '../../solver/core/option-types.js';
 import { optionsOf, type COMMON_OPTIONS, type Problem } from '../../solver/core/options.js';
@@ -19,8 +21,7 @@ import { PictureController } from './figure/picture-controller.js';
 import { pictureStyles } from './figure/picture-styles.js';
 import { styles } from './figure/styles.js';
 import { figureTemplate } from './figure/template.js';
-import { isObject, takeSnapshot, type Snapshot } from './plain-data.js';
-import { readSavedResult } from './run/saved-result.js';
+import { takeSnapshot, type Snapshot } from './plain-data.js';
 import { SolveController, type Status } from './run/solve-controller.js';
 import { SolverClient } from './run/solver-client.js';
 import { readSettings, type Settings } from './settings.js';
@@ -156,7 +157,11 @@ export abstract class CheegerElement extends LitElement {
   }
 
   set result(saved: Result | string | undefined) {
-    this.#run.assign(saved ? readSavedResult(saved, this.definition.problem) : undefined);
+    try {
+      this.#run.assign(saved ? checkResult(saved, this.definition.problem, 'result') : undefined);
+    } catch (error) {
+      this.#run.assign(toCheegerError(error));
+    }
   }
 
   /** The result for the latest settings. Reading this starts a lazy element. It rejects with the `CheegerError`. */

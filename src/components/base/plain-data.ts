@@ -1,3 +1,5 @@
+import { isObject } from '../../solver/core/check-result.js';
+
 /** Deeper than any domain goes, so only a cycle gets here. */
 const MAX_DEPTH = 64;
 
@@ -33,10 +35,6 @@ export function plainData<Value>(value: Value): Value {
   } catch {
     return {} as Value;
   }
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null;
 }
 
 function copyOf(value: unknown, depth: number): unknown {

@@ -1,13 +1,14 @@
 import { toCheegerError, type CheegerError } from '../../solver/core/errors.js';
 import type { Progress } from '../../solver/core/types.js';
-import { resolveDomain } from '../../solver/io/resolve.js';
 import { geometryOf } from '../../solver/run/domain-geometry.js';
 import type { TaskExecutor } from '../../solver/run/executor.js';
+import { resolveRecentDomain } from '../../solver/run/recent-domains.js';
 import { runTask, solve } from '../../solver/run/solve.js';
 import type { CallOutcome, SerialisedError, WorkerRequest } from '../messages.js';
 
 interface RequestContext {
   signal: AbortSignal;
+  stopSignal: AbortSignal;
   executor: TaskExecutor;
   onProgress: (progress: Progress) => void;
 }
@@ -21,20 +22,20 @@ export async function handleRequest(request: WorkerRequest, context: RequestCont
   }
 }
 
-async function compute(request: WorkerRequest, { signal, executor, onProgress }: RequestContext): Promise<unknown> {
+async function compute(request: WorkerRequest, { executor, ...controls }: RequestContext): Promise<unknown> {
   switch (request.kind) {
     case 'solve':
       return solve(
         request.problem,
-        { ...request.options, signal, onProgress },
-        request.parallel ? executor : undefined,
+        { ...request.options, ...controls },
+        { executor: request.parallel ? executor : undefined, preview: request.preview },
       );
     case 'task': {
       const { options, task, createdAt } = request;
-      return runTask(options, { ...task, timeLeftMs: task.timeLeftMs - (Date.now() - createdAt) }, signal);
+      return runTask(options, { ...task, timeLeftMs: task.timeLeftMs - (Date.now() - createdAt) }, controls.signal);
     }
     case 'describe':
-      return geometryOf(await resolveDomain(request.domain));
+      return geometryOf(await resolveRecentDomain(request.domain));
     case 'read': {
       const { readDomain } = await import('../../solver/io/index.js');
       return readDomain(request.data, { name: request.name });

@@ -14,6 +14,7 @@ export function serve(port: Port<ToWorker, ToPage>, termination?: AbortSignal): 
 
     const controller = new AbortController();
     const { signal } = controller;
+    const stop = new AbortController();
     const send = (report: CallReport) => {
       if (!signal.aborted) port.postMessage({ ...report, id });
     };
@@ -22,11 +23,13 @@ export function serve(port: Port<ToWorker, ToPage>, termination?: AbortSignal): 
     signal.onabort = () => listeners.delete(id);
     listeners.set(id, (message) => {
       if (message.type === 'cancel') controller.abort();
+      else if (message.type === 'stop') stop.abort();
       else if (message.type === 'frame-ack') frames.flush();
       else executor.receive(message);
     });
     const outcome = await handleRequest(message.request, {
       signal,
+      stopSignal: stop.signal,
       executor,
       onProgress: (progress) => frames.push(progress),
     });

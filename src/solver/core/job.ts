@@ -16,7 +16,10 @@ export interface CheckedOptions extends Omit<ResultInput, Defaulted>, Required<P
 }
 
 /** The options as the numerics see them, with lengths and points in unit coordinates. */
-export type Spec = Omit<CheckedOptions, 'domain'>;
+export interface Spec extends Omit<CheckedOptions, 'domain'> {
+  /** Set for one frame of a drag: the shapes must be feasible and look right, but need not have every digit. */
+  preview: boolean;
+}
 
 /** As many numbers for each centre as the domain has dimensions. */
 export interface Balls {
@@ -39,6 +42,14 @@ export interface Solution extends SolverState {
   loose?: number[];
   /** The value of a closed formula, reported in place of the value measured on the shapes. */
   formulaValue?: number;
+}
+
+/** An earlier solution, mapped into this domain. Its cells may stick out of it, and there may be more or fewer than k. */
+export interface WarmStart {
+  /** The balls; for other cells, their barycentres and the radii of balls of their measures. */
+  balls: Balls;
+  /** Empty for a packing. They come from the user, and may be degenerate or overlap. */
+  shapes: Shape[];
 }
 
 /** Which back end computes the phase field. All stages of a run share one. */
@@ -82,5 +93,10 @@ export type Task<Input, Output> = (job: Job, input: Input) => Promise<Output>;
 /** What each file of problems/ exports. */
 export interface ProblemModule {
   solve(job: Job): Promise<Solution>;
+  /**
+   * Adapts an earlier solution and refines it locally, with no phase field. Surviving cells keep their order. Gives
+   * nothing if it finds no feasible solution.
+   */
+  continueFrom?(job: Job, warmStart: WarmStart): Promise<Omit<Solution, 'foundBy'> | undefined>;
   tasks: Record<string, Task<never, unknown>>;
 }

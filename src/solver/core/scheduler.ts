@@ -10,29 +10,43 @@ export interface Scheduler {
   yield(): Promise<void>;
   /**
    * The one signal of a deadline: whether it has passed, or is less than `reserveMs` away. On `true` the caller returns
-   * its best feasible answer at once, and the run is reported as stopped early.
+   * its best feasible answer at once, and the run is reported as stopped early. `stopSignal` moves it to the present.
    */
   shouldStop(reserveMs?: number): boolean;
   /** `Infinity` without a deadline. */
   timeLeftMs(): number;
 }
 
+export interface TimeSlicerOptions {
+  signal?: AbortSignal;
+  stopSignal?: AbortSignal;
+  /** The clock of the deadlines, in milliseconds. Tests inject their own. */
+  now?: () => number;
+}
+
 /** The time slices of one computation, shared by the schedulers of its stages. */
 export class TimeSlicer {
   /** Whether a stage was told to stop. */
   interrupted = false;
+  readonly now: () => number;
 
   private sliceEnd = performance.now() + SLICE_MS;
 
-  constructor(private readonly signal?: AbortSignal) {}
+  constructor(private readonly options: TimeSlicerOptions) {
+    this.now = options.now ?? (() => performance.now());
+  }
 
-  /** A scheduler for a stage that must end at this time of `performance.now()`. */
+  /** A scheduler for a stage that must end at this time. */
   until(deadline: number): Scheduler {
+    const timeLeftMs = (): number => {
+      if (this.options.stopSignal?.aborted) return 0;
+      return deadline < Infinity ? Math.max(0, deadline - this.now()) : Infinity;
+    };
     return {
       yield: () => this.yield(),
-      timeLeftMs: () => Math.max(0, deadline - performance.now()),
+      timeLeftMs,
       shouldStop: (reserveMs = 0) => {
-        const stop = deadline < Infinity && performance.now() + Math.max(0, reserveMs) >= deadline;
+        const stop = timeLeftMs() <= Math.max(0, reserveMs);
         this.interrupted ||= stop;
         return stop;
       },
@@ -44,7 +58,7 @@ export class TimeSlicer {
       await nextTask();
       this.sliceEnd = performance.now() + SLICE_MS;
     }
-    this.signal?.throwIfAborted();
+    this.options.signal?.throwIfAborted();
   }
 }
 

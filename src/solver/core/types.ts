@@ -49,6 +49,10 @@ export type DomainInput = string | Points | readonly Points[] | GeoJson | Domain
 export interface SolveOptions extends CommonOptions {
   /** The region to solve in. */
   domain: DomainInput;
+  /** An earlier result of the same problem and dimension, to continue from. Its options and domain may differ. */
+  from?: Result;
+  /** Ends the run early; the promise resolves with the best valid answer so far. */
+  stopSignal?: AbortSignal;
   /** Cancels the run; the promise rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called with each frame of the run. */
@@ -103,10 +107,10 @@ export interface RunReport {
   discretization: Discretization;
   /** The resolution of the finest grid; `null` if no field was computed. */
   resolution: number | null;
-  /** Whether all the work was done, or the time limit was reached. */
-  stoppedBy: 'effort' | 'time-limit';
+  /** Whether all the work was done, the time limit was reached, or `stopSignal` or `stop()` ended the run. */
+  stoppedBy: 'effort' | 'time-limit' | 'stop';
   /** Where the winning layout came from. */
-  foundBy: 'phase-field' | 'search' | 'formula';
+  foundBy: 'phase-field' | 'search' | 'continuation' | 'formula';
 }
 
 /** Plain JSON, in the domain's own coordinates. */

@@ -18,10 +18,11 @@ export function toUnitPoint(domain: NormalisedDomain, point: readonly number[]):
   return point.map((coordinate, axis) => toUnitCoordinate(domain, coordinate, axis));
 }
 
-export function toUnitSpec(domain: NormalisedDomain, options: CheckedOptions): Spec {
+export function toUnitSpec(domain: NormalisedDomain, options: CheckedOptions, preview: boolean): Spec {
   const { gap, margin, radius, start } = options;
   return {
     ...options,
+    preview,
     gap: gap / domain.scale,
     margin: margin / domain.scale,
     radius: radius && radius / domain.scale,

@@ -57,7 +57,7 @@ export function recordOptions(options: CheckedOptions): ResultInput {
 
 /** A warning for each option that the problem does not have: most likely a typing mistake. */
 export function unknownOptionWarnings(problem: Problem, given: GivenOptions): string[] {
-  const known = ['domain', ...Object.keys(optionsOf(problem)), 'signal', 'onProgress'];
+  const known = ['domain', ...Object.keys(optionsOf(problem)), 'from', 'signal', 'stopSignal', 'onProgress'];
   return Object.keys(given)
     .filter((name) => given[name] !== undefined && !known.includes(name))
     .map((name) => `The option ${JSON.stringify(name)} was ignored: a ${problem} takes ${known.join(', ')}.`);

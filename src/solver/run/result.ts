@@ -46,7 +46,7 @@ export function toResult(run: Run, solution: Solution, optionWarnings: string[] 
       elapsedMs: 0,
       discretization: options.discretization,
       resolution: field?.resolution ?? null,
-      stoppedBy: run.interrupted ? 'time-limit' : 'effort',
+      stoppedBy: run.stoppedBy,
       foundBy: solution.foundBy,
     },
   };

@@ -1,17 +1,17 @@
 import type { BackendState, CheckedOptions, Job, ProblemModule, Spec, SubJobOptions } from '../core/job.js';
 import type { ResolvedDomain } from '../core/region.js';
-import { TimeSlicer } from '../core/scheduler.js';
+import { TimeSlicer, type TimeSlicerOptions } from '../core/scheduler.js';
+import type { RunReport } from '../core/types.js';
 import { toUnitCoordinate, toUnitSpec, toUserCoordinate } from './coordinates.js';
 import type { TaskExecutor, TaskRequest } from './executor.js';
 import type { ProgressReporter } from './progress.js';
 
-export interface RunSetup {
+export interface RunSetup extends TimeSlicerOptions {
   options: CheckedOptions;
   domain: ResolvedDomain;
   tasks: ProblemModule['tasks'];
-  /** On the clock of `performance.now()`. */
   deadline: number;
-  signal?: AbortSignal;
+  preview?: boolean;
   executor?: TaskExecutor;
   reporter?: ProgressReporter;
 }
@@ -36,14 +36,14 @@ export class Run {
   constructor(private readonly setup: RunSetup) {
     this.options = setup.options;
     this.domain = setup.domain;
-    this.spec = toUnitSpec(setup.domain, setup.options);
-    this.slicer = new TimeSlicer(setup.signal);
+    this.spec = toUnitSpec(setup.domain, setup.options, Boolean(setup.preview));
+    this.slicer = new TimeSlicer(setup);
     this.job = this.createJob({ deadline: setup.deadline, progress: [0, 1], silent: false });
   }
 
-  /** Whether a deadline changed what was computed. */
-  get interrupted(): boolean {
-    return this.slicer.interrupted;
+  get stoppedBy(): RunReport['stoppedBy'] {
+    if (!this.slicer.interrupted) return 'effort';
+    return this.setup.stopSignal?.aborted ? 'stop' : 'time-limit';
   }
 
   perform({ task, input }: TaskRequest, job = this.job): Promise<unknown> {
@@ -65,7 +65,7 @@ export class Run {
       subJob: ({ progress = [0, 1], timeFraction = 1, ...rest }: SubJobOptions) =>
         this.createJob({
           deadline:
-            timeFraction < 1 && deadline < Infinity ? performance.now() + timeFraction * job.timeLeftMs() : deadline,
+            timeFraction < 1 && deadline < Infinity ? this.slicer.now() + timeFraction * job.timeLeftMs() : deadline,
           progress: [overall(progress[0]), overall(progress[1])],
           silent: silent || Boolean(rest.silent),
         }),

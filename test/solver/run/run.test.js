@@ -59,7 +59,10 @@ test('the answer is the same when other workers do the tasks, in any order', asy
   };
   for (const problem of ['cheeger-cluster', 'packing']) {
     const options = { domain: 'l-shape', k: 4, effort: 0.5 };
-    assert.deepEqual(withoutTime(await solve(problem, options, executor)), withoutTime(await solve(problem, options)));
+    assert.deepEqual(
+      withoutTime(await solve(problem, options, { executor })),
+      withoutTime(await solve(problem, options)),
+    );
   }
 });
 
@@ -71,7 +74,7 @@ test('a result records the version in package.json', async () => {
 test('a bug of ours is an internal error with its cause', async () => {
   const cause = new TypeError('x is undefined');
   const executor = { execute: () => Promise.reject(cause) };
-  await assert.rejects(solve('cheeger-cluster', { domain: 'disk', k: 3 }, executor), { code: 'internal', cause });
+  await assert.rejects(solve('cheeger-cluster', { domain: 'disk', k: 3 }, { executor }), { code: 'internal', cause });
 });
 
 test('what onProgress throws reaches the caller as it is', async () => {

@@ -1,27 +1,24 @@
-import { CheegerError } from '../../../solver/core/errors.js';
-import type { Problem, Result } from '../../../solver/core/types.js';
-import { isObject } from '../plain-data.js';
+import { CheegerError } from './errors.js';
+import type { Problem, Result } from './types.js';
 
 type Predicate = (value: unknown) => boolean;
 
-/** A result from itself or its JSON text, or else the error that says what is wrong with it. */
-export function readSavedResult(saved: unknown, problem: Problem): Result | CheegerError {
-  try {
-    return checked(typeof saved === 'string' ? parse(saved) : saved, problem);
-  } catch (error) {
-    if (error instanceof CheegerError) return error;
-    throw error;
+/**
+ * A result from itself or its JSON text. Checks every part that is drawn, quoted, written to a file or continued from.
+ * `option` names it in the error.
+ */
+export function checkResult(saved: unknown, problem: Problem, option: string): Result {
+  function reject(reason: string): never {
+    throw new CheegerError('invalid-option', `${option} must be a saved Result, but ${reason}.`);
   }
-}
-
-/** Checks every part that is drawn, quoted or written to a file. */
-function checked(result: unknown, problem: Problem): Result {
+  const result = typeof saved === 'string' ? parseJson(saved) : saved;
+  if (result === undefined) reject('it is text that is not JSON');
   if (!isObject(result)) reject('it is not an object');
   const check = (name: string, wanted: string, test: Predicate): void => {
     if (!test(result[name])) reject(`its ${name} is not ${wanted}`);
   };
   check('format', '1, the format that this version reads', (format) => format === 1);
-  check('problem', `"${problem}", which this tag shows`, (named) => named === problem);
+  check('problem', `"${problem}"`, (named) => named === problem);
   check('dimension', '2 or 3', (dimension) => dimension === 2 || dimension === 3);
   check('input', 'the options with their domain', isInput);
   check('run', 'an object', isObject);
@@ -43,16 +40,16 @@ function checked(result: unknown, problem: Problem): Result {
   return result as unknown as Result;
 }
 
-function parse(text: string): unknown {
+function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    reject('it is text that is not JSON');
+    return undefined;
   }
 }
 
-function reject(reason: string): never {
-  throw new CheegerError('invalid-option', `result must be a saved Result, but ${reason}.`);
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
 }
 
 function isInput(input: unknown): boolean {
@@ -63,17 +60,20 @@ function isInput(input: unknown): boolean {
 function cellPredicate(problem: Problem, dimension: number): Predicate {
   const isRing: Predicate = (ring) => listOf(isPlanePoint)(ring) && (ring as unknown[]).length > 2;
   const isPiece: Predicate = (rings) => listOf(isRing)(rings) && (rings as unknown[]).length > 0;
+  const isOutline: Predicate = (pieces) => listOf(isPiece)(pieces) && (pieces as unknown[]).length > 0;
   return (cell) => {
     if (!isObject(cell) || ![cell.perimeter, cell.measure].every(isLength)) return false;
     if (problem === 'packing') return !cell.outline && !cell.mesh && optional(Number.isFinite)(cell.ratio);
-    const shaped = dimension === 2 ? listOf(isPiece)(cell.outline) : isMesh(cell.mesh);
+    const shaped = dimension === 2 ? isOutline(cell.outline) && !cell.mesh : isMesh(cell.mesh);
     return shaped && Number.isFinite(cell.ratio);
   };
 }
 
 function isMesh(mesh: unknown): boolean {
   if (!isObject(mesh) || !listOf(Number.isFinite)(mesh.positions)) return false;
-  return listOf(indexBelow((mesh.positions as unknown[]).length / 3))(mesh.triangles);
+  const vertexCount = (mesh.positions as unknown[]).length / 3;
+  if (!Number.isInteger(vertexCount) || !listOf(indexBelow(vertexCount))(mesh.triangles)) return false;
+  return (mesh.triangles as unknown[]).length % 3 === 0;
 }
 
 function isPlanePoint(point: unknown): boolean {
