@@ -1,6 +1,6 @@
 // Cheeger sets and clusters: phase field → contours → coarse refinement → fine refinement, from many starts.
 import type { Field, FieldObjective } from '../core/field.js';
-import type { Job } from '../core/job.js';
+import type { Job, Solution, WarmStart } from '../core/job.js';
 import { logObjective } from '../core/objective.js';
 import type { CheegerObjective, RefinedShapes } from '../core/shape.js';
 import { wholeDomainField } from '../field/index.js';
@@ -48,6 +48,13 @@ export const { solve, tasks } = multistart({
     return (await loadRefiner(job)).refineFine(job, { shapes, logValue: logObjective(shapes, objective) }, objective);
   },
 });
+
+export async function continueFrom(job: Job, warmStart: WarmStart): Promise<Omit<Solution, 'foundBy'> | undefined> {
+  if (job.region.dimension === 3) return;
+  const { continueShapes } = await import('../refine/curves/continuation.js');
+  const continued = await continueShapes(job, warmStart, trueObjective(job));
+  return continued && { shapes: continued.shapes };
+}
 
 function trueObjective({ spec: { alpha, objective } }: Job): CheegerObjective {
   return { alpha, objective: objective === 'max' ? 'max' : 'sum' };

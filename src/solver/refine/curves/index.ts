@@ -40,13 +40,13 @@ export function refineFine(
 }
 
 /** Moving all walls in by d raises the objective by the relative error α d × (length of the walls) / (area). */
-function boundaryFor(job: Job, { alpha }: CheegerObjective, error: number): InnerBoundary {
+export function boundaryFor(job: Job, { alpha }: CheegerObjective, error: number): InnerBoundary {
   const region = job.region as PlaneRegion;
   return innerBoundary(region, (error * region.measure) / (alpha * region.wallMeasure));
 }
 
 /** Solves the stages in turn, and gives the best feasible shapes met on the way. */
-async function runSchedule(
+export async function runSchedule(
   start: RefinedShapes<Outline>,
   stages: CurveStage[],
   goal: CheegerObjective,

@@ -55,6 +55,20 @@ export const SEED_SAMPLES_PER_CELL = 4;
 /** Such a disc's radius, as a fraction of the empty ball's: less to grow, but less space for the next disc. */
 export const SEED_FILL = 0.4;
 
+// Continuation
+
+/** Projected vertices lie within this fraction of the deepest one's depth from the walls: fewer crossings, a worse start. */
+export const PROJECTION_MARGIN = 0.2;
+/** Grid steps across a rasterised cell, and the most across the domain: keeps more detail, but slower. */
+export const RASTER_STEPS_PER_CELL = 14;
+export const MAX_RASTER_RESOLUTION = 768;
+/** A cell with fewer grid points in the domain is placed anew: less to grow, but more cells change place. */
+export const MIN_RASTER_POINTS = 6;
+/** The least empty ball that takes a new cell, in radii of the largest cell: more splits, but leaves larger gaps. */
+export const MIN_FILLED_RADIUS = 0.45;
+/** `WORK_BUDGET` for one frame of a drag: follows larger changes, but fewer frames. */
+export const PREVIEW_WORK_BUDGET = 1e4;
+
 // Schedule
 
 /** θ of the coarsest stage, and of the stage on which fields are ranked: faster, but less accurate. */

@@ -19,6 +19,7 @@ import {
   SET_ANGLES,
   STEP_TOLERANCE,
   TEMPERATURE,
+  WORK_BUDGET,
 } from './parameters.js';
 
 /** Steps at one resolution and one α. */
@@ -34,6 +35,8 @@ export interface CurveStage {
   stepTolerance: number;
   /** Whether the walls are left uncoarsened. */
   usesFullWalls?: boolean;
+  /** The limit on steps × vertices / angle. */
+  workBudget: number;
   moves: CurveMove[];
 }
 
@@ -57,7 +60,7 @@ export function coarseSchedule(shapes: Outline[], epsilon: number, alpha: number
     : alpha;
   for (let lower = firstAlpha; lower < alpha; lower *= 2)
     stages.push(createStage(COARSE_ANGLE, lower, ['slideEnds', 'nucleatePieces']));
-  stages.push(coarseStage(alpha), {
+  stages.push(stageWithAllMoves(COARSE_ANGLE, alpha), {
     ...createStage(RANKING_ANGLE, alpha, ['slideEnds']),
     stepTolerance: finalStepTolerance(shapes.length),
   });
@@ -72,9 +75,8 @@ export function fineSchedule(k: number, alpha: number): CurveStage[] {
   return [middle, { ...last, alpha, stepTolerance: finalStepTolerance(k), usesFullWalls: true }];
 }
 
-/** The coarsest stage, which tries every move. */
-function coarseStage(alpha: number): CurveStage {
-  return createStage(COARSE_ANGLE, alpha, Object.keys(MOVES) as (keyof typeof MOVES)[]);
+export function stageWithAllMoves(angle: number, alpha: number): CurveStage {
+  return createStage(angle, alpha, Object.keys(MOVES) as (keyof typeof MOVES)[]);
 }
 
 /** The factorisation's cost grows faster than k, so many cells get fewer vertices each. */
@@ -94,5 +96,5 @@ function createStage(angle: number, targetAlpha: number, moveNames: (keyof typeo
   // Below the noise of resampling, the temperature would make the multipliers oscillate.
   const temperature = Math.max(TEMPERATURE * angle * (alpha - 0.5), angle ** 2 / 24);
   const moves = moveNames.filter((name) => heuristics[name]).map((name) => MOVES[name]);
-  return { angle, alpha, error, temperature, stepTolerance: STEP_TOLERANCE, moves };
+  return { angle, alpha, error, temperature, stepTolerance: STEP_TOLERANCE, workBudget: WORK_BUDGET, moves };
 }

@@ -5,7 +5,7 @@ import { toLoops } from './cells.js';
 import { restoreFeasibility } from './feasibility.js';
 import { iterate, significantGain, stageValue, type CurveIterate, type StageContext } from './iterate.js';
 import type { MoveContext } from './moves/move.js';
-import { MIN_TRUST_SCALE, STEPS_PER_VERIFICATION, WORK_BUDGET } from './parameters.js';
+import { MIN_TRUST_SCALE, STEPS_PER_VERIFICATION } from './parameters.js';
 import { fillEmptyHoles } from './pieces.js';
 import { trustRadii } from './step/step.js';
 import { untangle } from './untangle.js';
@@ -96,7 +96,8 @@ export class StageSolver implements MoveContext {
   }
 
   private stepBudget(): number {
-    return STEPS_PER_VERIFICATION + (WORK_BUDGET * this.context.stage.angle) / countVertices(this.loops);
+    const { workBudget, angle } = this.context.stage;
+    return STEPS_PER_VERIFICATION + (workBudget * angle) / countVertices(this.loops);
   }
 }
 

@@ -7,7 +7,7 @@ import { toResult } from '../../../../src/solver/run/result.ts';
 import { assertAdmissible } from '../../../support/admissible.js';
 import { openRun } from '../../../support/job.js';
 
-export const scheduler = new TimeSlicer().until(Infinity);
+export const scheduler = new TimeSlicer({}).until(Infinity);
 
 export const assertNear = (a, b, tolerance) => assert(Math.abs(a - b) < tolerance, `${a} is not ${b}`);
 

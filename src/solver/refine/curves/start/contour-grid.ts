@@ -4,6 +4,9 @@ import { labelGrid, NO_CELL } from '../../../field/labels.js';
 import { modulo } from '../../../numerics/scalars.js';
 import { heuristics } from '../parameters.js';
 
+/** What contouring needs of a field. */
+export type Densities = Pick<Field, 'grid' | 'cells' | 'epsilon'>;
+
 /** The steps to a grid point's neighbours, anticlockwise. */
 export const STEP_I = [1, 0, -1, 0];
 export const STEP_J = [0, 1, 0, -1];
@@ -21,7 +24,7 @@ export class ContourGrid {
   private readonly wallDistances: Float64Array;
 
   constructor(
-    readonly field: Field,
+    readonly field: Densities,
     private readonly region: PlaneRegion,
   ) {
     const [columns, rows] = field.grid.shape;

@@ -1,5 +1,4 @@
 import { CheegerError } from '../../../core/errors.js';
-import type { Field } from '../../../core/field.js';
 import type { Job } from '../../../core/job.js';
 import { logObjective, logRatio } from '../../../core/objective.js';
 import type { CheegerObjective, Outline, RefinedShapes } from '../../../core/shape.js';
@@ -20,7 +19,7 @@ import {
   SEED_SAMPLES_PER_CELL,
 } from '../parameters.js';
 import { fillEmptyHoles, removeUnprofitablePieces } from '../pieces.js';
-import { ContourGrid } from './contour-grid.js';
+import { ContourGrid, type Densities } from './contour-grid.js';
 import { traceContours } from './contour.js';
 
 /** More than half the diagonal of a grid square: such a contour misses even walls that pass between grid points. */
@@ -31,7 +30,7 @@ const SAFE_MARGIN = 0.75;
  * it.
  */
 export async function initialShapes(
-  field: Field,
+  field: Densities,
   goal: CheegerObjective,
   boundary: InnerBoundary,
   job: Job,
@@ -53,7 +52,7 @@ export async function initialShapes(
  * Tries contours close to the walls, best first; then contours at a safe margin; then discs, which are always feasible.
  */
 async function bestContours(
-  field: Field,
+  field: Densities,
   goal: CheegerObjective,
   boundary: InnerBoundary,
   job: Job,
