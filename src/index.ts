@@ -5,6 +5,7 @@ export { CirclePacking } from './components/circle-packing/index.js';
 export { EqualAreaPartition } from './components/equal-area-partition/index.js';
 export { SpherePacking } from './components/sphere-packing/index.js';
 
+export { CheegerChangeEvent, type ChangedSettings } from './components/events/change.js';
 export { CheegerErrorEvent } from './components/events/error.js';
 export { CheegerProgressEvent } from './components/events/progress.js';
 export { CheegerResultEvent } from './components/events/result.js';

@@ -6,21 +6,30 @@ import { domainPeriod, domainSize, type CellShapes } from './scene.js';
 
 /** Cells are neighbours within this multiple of their contact distance. Below √2, it excludes a square's diagonal. */
 const NEIGHBOUR_RANGE = 1.38;
+/** A cell gives up its earlier colour only to a neighbour within this fraction of that range: one that about touches. */
+const KEEP_FRACTION = 0.8;
 
 /**
  * A palette index for each cell, by greedy (first-fit) graph colouring in index order. Cell i takes the first colour,
  * counting from i mod 8, that no earlier neighbour has; if they have all, the one whose nearest use is furthest away.
  * The fixed order keeps the colours stable while cells move, and gives a saved result the colours that it had.
+ * Cells that had a colour in the `earlier` picture go first, and keep it if they can.
  */
-export function* colourCells({ centres, radii, cells }: CellShapes, geometry: DomainGeometry): Coroutine<number[]> {
+export function* colourCells(
+  { centres, radii, cells }: CellShapes,
+  geometry: DomainGeometry,
+  earlier: (number | undefined)[] = [],
+): Coroutine<number[]> {
   const period = domainPeriod(geometry);
   // An elongated cell extends further than a disk of its area.
   const extents = radii.map((radius, i) => (cells?.[i]?.outline ? Math.max(radius, cells[i].perimeter / 6) : radius));
   const spacing = (geometry.measure / centres.length) ** (1 / geometry.dimension);
   const rangeOf = (contactDistance: number): number => NEIGHBOUR_RANGE * Math.max(spacing, contactDistance);
   const coloured = new BucketGrid(geometry, rangeOf(2 * Math.max(...extents)));
-  const colours: number[] = [];
-  for (const [i, centre] of centres.entries()) {
+  const colours = centres.map(() => 0);
+  const isNew = (i: number): number => Number(earlier[i] === undefined);
+  for (const i of [...centres.keys()].sort((a, b) => isNew(a) - isNew(b))) {
+    const centre = centres[i];
     // For each colour, the distance to the nearest cell that has it, as a fraction of the range and at most 1.
     const nearest = PALETTE.map(() => 1);
     for (const bucket of coloured.bucketsAround(centre)) {
@@ -34,7 +43,8 @@ export function* colourCells({ centres, radii, cells }: CellShapes, geometry: Do
       const colour = (i + offset) % PALETTE.length;
       if (nearest[colour] > nearest[best]) best = colour;
     }
-    colours.push(best);
+    const kept = earlier[i];
+    colours[i] = kept !== undefined && nearest[kept] >= Math.min(KEEP_FRACTION, nearest[best]) ? kept : best;
     coloured.add(centre, i);
     yield;
   }

@@ -7,6 +7,7 @@
 import type { TemplateResult } from 'lit';
 import type { DomainGeometry } from '../solver/core/region.js';
 import type { Coroutine } from '../solver/core/scheduler.js';
+import type { Box2 } from '../solver/geometry/box2.js';
 import type { ThemeColours } from './palette.js';
 import type { Scene } from './scene.js';
 
@@ -21,6 +22,8 @@ export interface ViewState {
   /** In 3D, the amounts of exploded view and of cutaway, from 0 to 1. */
   explode: number;
   cut: number;
+  /** In 2D, the part of the plane to show on screen, in place of the domain's bounding box. */
+  bounds?: Box2;
 }
 
 /** Called with the index of the cell under the pointer. */
@@ -41,3 +44,6 @@ export interface Renderer {
   /** Frees what the garbage collector cannot. The next call of `paint` acquires it again. */
   release(): void;
 }
+
+/** How long cells take to move from one layout to another. */
+export const MORPH_MS = 400;

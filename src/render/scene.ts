@@ -24,6 +24,8 @@ export interface Scene extends CellShapes {
   loose?: number[];
   /** The exact Cheeger set, drawn over the cells. */
   exact?: Cell;
+  /** In 3D, where each cell starts, and at what size, if it is to move into place. */
+  morphFrom?: CellShapes;
 }
 
 /** The sides of the domain's bounding box. */

@@ -22,7 +22,7 @@ export function nextCallId(): number {
 
 /** Whether a call keeps a worker busy for long. The others run between a solve's time slices. */
 export function isLongRunning({ request }: Call): boolean {
-  return request.kind === 'solve' || request.kind === 'task';
+  return request.kind === 'solve' ? !request.preview : request.kind === 'task';
 }
 
 export function failCall(call: Call, code: SerialisedError['code'], message: string): void {

@@ -30,7 +30,7 @@ describe('controls', () => {
     expect(['k', 'k, typed', 'α, typed'].map((label) => input(element, label).value)).to.deep.equal(['3', '3', '0.75']);
   });
 
-  it('set a start aside when k changes', async () => {
+  it('discard a start when k changes', async () => {
     const element = mount('<circle-packing controls effort="0"></circle-packing>');
     element.start = [-0.3, 0.3].map((x) => [x, 0]);
     await element.solved;
@@ -44,7 +44,7 @@ describe('controls', () => {
     press(element, 'Another seed');
     press(element, 'Search longer');
     expect(await nextOptions(element)).to.include({ seed: 2, effort: 1, timeLimitMs: 36000 });
-    await element.updateComplete;
+    await element.solved;
     press(element, 'Search longer');
     expect((await nextOptions(element)).effort).to.equal(4);
   });

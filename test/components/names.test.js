@@ -5,7 +5,7 @@ import { mountSaved, part, refusal, squareLattice } from './helpers.js';
 const words = (text) => text.split(' ');
 
 const SHARED = 'domain src seed effort time-limit-ms backend resolution epsilon p discretization';
-const VIEWING = 'view explode cut controls loading';
+const VIEWING = 'view explode cut controls controls-list editable loading';
 const PACKING = 'k radius gap margin objective alpha contacts';
 const OWN = {
   'cheeger-set': 'alpha exact',

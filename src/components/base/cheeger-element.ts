@@ -1,43 +1,49 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators/property.js';
 import { extensionOf, toFile, type FileType } from '../../export/formats.js';
 import type { ViewState } from '../../render/renderer.js';
-import { captionText, progressCaption, resultCaption, type Caption } from '../../render/text/caption.js';
-import { checkResult, isObject } from '../../solver/core/check-result.js';
+import {
+  captionText,
+  progressCaption,
+  provisionalCaption,
+  resultCaption,
+  type Caption,
+} from '../../render/text/caption.js';
+import { checkResult } from '../../solver/core/check-result.js';
 import { toCheegerError } from '../../solver/core/errors.js';
 import { loadChunk } from '../../solver/core/load-chunk.js';
-import type { OptionValues } from '../../solver/core/option-types.js';
-import { optionsOf, type COMMON_OPTIONS, type Problem } from '../../solver/core/options.js';
-import type { DomainGeometry } from '../../solver/core/region.js';
-import type { DomainInput, Result } from '../../solver/core/types.js';
+import type { Result } from '../../solver/core/types.js';
 import { Controls } from '../controls/controls.js';
 import type { NumericInput } from '../controls/inputs.js';
+import { UNIT_SQUARE, type DomainTraits } from '../controls/ranges.js';
 import { controlStyles } from '../controls/styles.js';
-import { attributeName, type TagDefinition } from '../tags.js';
+import { EditorController } from '../editor/editor-controller.js';
+import { editorStyles } from '../editor/styles.js';
+import { CheegerChangeEvent, type ChangedSettings } from '../events/change.js';
 import { booleanConverter, numberConverter, textConverter } from './converters.js';
 import { CellSelection } from './figure/cell-selection.js';
 import type { VisibleLayers } from './figure/frames.js';
 import { PictureController } from './figure/picture-controller.js';
 import { pictureStyles } from './figure/picture-styles.js';
+import { Proportions } from './figure/proportions.js';
 import { styles } from './figure/styles.js';
 import { figureTemplate } from './figure/template.js';
-import { takeSnapshot, type Snapshot } from './plain-data.js';
+import { OptionsElement } from './options-element.js';
+import { sameData } from './plain-data.js';
 import { SolveController, type Status } from './run/solve-controller.js';
 import { SolverClient } from './run/solver-client.js';
-import { readSettings, type Settings } from './settings.js';
+import type { Settings } from './settings.js';
 import { VisibilityController } from './visibility-controller.js';
 
-// The types of the properties that `defineOptions` creates.
-export interface CheegerElement extends OptionValues<typeof COMMON_OPTIONS> {}
-
 /**
- * What every tag shares. An option that is not set reads `undefined`, and takes its default.
+ * What every tag shares: it solves its options, and shows the result.
  *
  * @slot - Shown until the first frame, and where scripts are off.
  * @fires {CheegerStartEvent} cheeger-start - A run has begun. `detail`: its options, with the defaults filled in.
  * @fires {CheegerProgressEvent} cheeger-progress - A run has a new frame. `detail`: the `Progress`.
  * @fires {CheegerResultEvent} cheeger-result - Once a run, and never for a cancelled one. `detail`: the `Result`.
  * @fires {CheegerErrorEvent} cheeger-error - A run has failed. The element shows the message too. `detail`: the `CheegerError`.
+ * @fires {CheegerChangeEvent} cheeger-change - The reader has changed a setting through `controls` or `editable`. `detail`: the changed settings.
  * @csspart figure - The stage, the progress bar and the caption.
  * @csspart stage - The box that holds the picture.
  * @csspart picture - The SVG, or in 3D the canvas.
@@ -46,6 +52,8 @@ export interface CheegerElement extends OptionValues<typeof COMMON_OPTIONS> {}
  * @csspart cell - In 2D, the fills of the cells.
  * @csspart edge - In 2D, the outlines of the cells.
  * @csspart highlight - In 2D, the outline of the cell that is pointed at.
+ * @csspart handle - With `editable`, the handle at a corner.
+ * @csspart midpoint - With `editable`, the handle in the middle of a side, which adds a corner.
  * @csspart progress - The progress bar.
  * @csspart caption - The headline and the detail.
  * @csspart headline - The value.
@@ -53,48 +61,16 @@ export interface CheegerElement extends OptionValues<typeof COMMON_OPTIONS> {}
  * @csspart error - An error's message.
  * @csspart warnings - The result's warnings.
  * @csspart controls - The inputs and buttons.
- * @cssprop [--cheeger-aspect-ratio=1] - The stage's width over its height.
+ * @cssprop [--cheeger-aspect-ratio=1] - The stage's width over its height, or `auto` for the domain's.
  * @cssprop --cheeger-color-1 - The first colour of the cells. The palette runs on to `--cheeger-color-8`.
  * @cssprop [--cheeger-ink=currentColor] - The colour of lines.
  * @cssprop --cheeger-domain-fill - In 2D, the domain's fill. A tint of the ink unless set.
  * @cssprop [--cheeger-line-width=1px] - In 2D, the width of the cells' outlines. Other lines follow it.
  * @cssprop --cheeger-accent - The colour of the progress bar, the sliders and the focus ring.
  */
-export abstract class CheegerElement extends LitElement {
+export abstract class CheegerElement extends OptionsElement {
   /** @internal */
-  static override styles = [styles, pictureStyles, controlStyles];
-
-  /** @internal Gives a tag a reactive property for each option of its problem, with an attribute unless it is data. */
-  protected static defineOptions(problem: Problem): void {
-    for (const [name, { kind }] of Object.entries(optionsOf(problem))) {
-      if (kind === 'data') {
-        Object.defineProperty(this.prototype, name, {
-          configurable: true,
-          get(this: CheegerElement) {
-            return this.#snapshots.get(name)?.given;
-          },
-          set(this: CheegerElement, value: unknown) {
-            this.#setData(name, value);
-          },
-        });
-      }
-      const converter = kind === 'number' ? numberConverter : textConverter;
-      this.createProperty(name, { attribute: kind !== 'data' && attributeName(name), reflect: true, converter });
-    }
-  }
-
-  /** The region to solve in. The property also takes corners, rings, GeoJSON, a mesh, or what `readDomain` returned. */
-  @property({ converter: textConverter, reflect: true })
-  get domain(): DomainInput | undefined {
-    return this.#snapshots.get('domain')?.given as DomainInput | undefined;
-  }
-
-  set domain(domain: DomainInput | undefined) {
-    this.#setData('domain', domain);
-  }
-
-  /** The URL of a domain file, in place of `domain`. */
-  @property({ converter: textConverter, reflect: true }) src?: string;
+  static override styles = [styles, pictureStyles, controlStyles, editorStyles];
 
   /** The `shapes`, or the phase field's `density` where there is a field. */
   @property({ converter: textConverter, reflect: true, useDefault: true }) view: 'shapes' | 'density' = 'shapes';
@@ -108,42 +84,46 @@ export abstract class CheegerElement extends LitElement {
   /** Shows inputs for the main options, and buttons for another seed, a longer search and a download. */
   @property({ converter: booleanConverter, reflect: true, useDefault: true }) controls = false;
 
+  /** Which inputs `controls` shows, by their attributes' names, and `search` and `download`. All unless set. */
+  @property({ converter: textConverter, reflect: true, attribute: 'controls-list' }) controlsList?: string;
+
+  /** In 2D, lets the reader move, add and remove the corners of a polygonal domain. */
+  @property({ converter: booleanConverter, reflect: true, useDefault: true }) editable = false;
+
   /** Solve when near the viewport (`lazy`), or at once (`eager`). */
   @property({ converter: textConverter, reflect: true, useDefault: true }) loading: 'lazy' | 'eager' = 'lazy';
-
-  /** @internal */
-  protected abstract readonly definition: TagDefinition;
-
-  /** The properties that hold arrays or objects. */
-  readonly #snapshots = new Map<string, Snapshot>();
 
   readonly #run: SolveController = new SolveController(this, {
     settings: () => this.settings(),
     startsByItself: () =>
       this.#visibility.nearViewport || (this.isConnected && String(this.loading).toLowerCase() === 'eager'),
-    solve: (settings, signal) => this.solver.solve(this.definition, settings, signal),
+    solve: (settings, signals) => this.solver.solve(settings, signals),
     update: () => this.performUpdate(),
     drawn: () => this.#picture.drawn,
-    adoptOptions: (saved) => this.#adoptOptions(saved),
-    showSaved: (saved, signal) => this.solver.showSaved(this.definition, saved, signal),
+    adoptOptions: (saved) => this.adoptOptions(saved),
+    showSaved: (saved, signal) => this.solver.showSaved(saved, signal),
   });
 
   readonly #picture: PictureController = new PictureController(this, () => this.layers());
-  readonly #controls = new Controls(this);
+  readonly #controls = new Controls(this, (changes) => this.#change(changes));
+  readonly #editor = new EditorController(this, (changes) => this.#change(changes));
+  readonly #proportions = new Proportions(this);
   readonly #selection: CellSelection = new CellSelection(this, () => this.#shownResult());
   readonly #visibility: VisibilityController = new VisibilityController(this, () => {
     this.#run.suspend();
+    if (this.status === 'idle') this.solver.cancelPreviews();
     if (this.status === 'idle') this.#picture.clear();
     else this.#picture.release();
   });
 
   /** @internal */
-  protected readonly solver: SolverClient = new SolverClient(
-    this,
-    this.#picture,
-    this.#visibility,
-    this.#selection.hover,
-  );
+  protected readonly solver: SolverClient = new SolverClient({
+    element: this,
+    definition: () => this.definition,
+    picture: this.#picture,
+    isVisible: () => this.#visibility.visible,
+    onHover: this.#selection.hover,
+  });
 
   /** `idle` until a lazy element is reached, then `running`, then `done` or `error`. */
   get status(): Status {
@@ -169,6 +149,11 @@ export abstract class CheegerElement extends LitElement {
     // An element that was never in a page may be asked too.
     this.enableUpdating(true);
     return this.#run.solved();
+  }
+
+  /** Ends the run with the best valid answer so far, and the usual `cheeger-result`. */
+  stop(): void {
+    this.#run.stop();
   }
 
   /** The picture as SVG text, at true size where the domain has a unit. Throws while no picture is shown. */
@@ -199,26 +184,42 @@ export abstract class CheegerElement extends LitElement {
 
   /** @internal */
   protected override render(): TemplateResult {
-    const { status, result, controls, definition } = this;
-    const { geometry, progress, scene } = this.#picture;
-    const { error } = this.#run;
-    const solid = geometry?.dimension === 3;
-    const picture = html`${this.#picture.template(this.#viewState())}${controls && solid ? this.#controls.solidTemplate() : nothing}`;
-    const content = { status, result, error, progress, caption: this.#caption(), drawn: Boolean(scene) };
+    const { status, result, controls } = this;
+    const { geometry, progress, scene, frame } = this.#picture;
     const settings = this.settings();
-    return html`<div class="container">
-      ${figureTemplate({ ...content, selection: this.#selection, solid, picture })}
-      ${controls ? this.#controls.template(settings, this.inputs(settings, geometry), definition.dimensions) : nothing}
+    const editor = this.#editor.update(this.editable, settings, frame);
+    const solid = geometry?.dimension === 3;
+    const overlay = controls && solid ? this.#controls.solidTemplate() : (editor?.template() ?? nothing);
+    const figure = figureTemplate({
+      ...{ status, result, progress, solid },
+      error: this.#run.error,
+      caption: this.#caption(),
+      drawn: Boolean(scene),
+      selection: this.#selection,
+      picture: html`${this.#picture.template({ ...this.#viewState(), bounds: editor?.bounds })}${overlay}`,
+      aspectRatio: this.#proportions.update(settings, geometry, status === 'running' || Boolean(editor?.original)),
+    });
+    const state = {
+      settings,
+      domain: geometry ?? { ...UNIT_SQUARE, dimension: this.definition.dimensions[0] },
+      dimensions: this.definition.dimensions,
+      inputsFor: (domain: DomainTraits) => this.inputs(settings, domain),
+      unedited: editor?.original,
+    };
+    return html`<div class="container" @pointerenter=${this.#prepareForInput} @focusin=${this.#prepareForInput}>
+      ${figure} ${controls ? this.#controls.template(state) : nothing}
     </div>`;
   }
 
-  /** @internal The inputs that `controls` shows for this tag's own options. */
-  protected abstract inputs(settings: Settings, geometry?: DomainGeometry): NumericInput[];
-
   /** @internal */
-  protected settings(): Settings {
-    return readSettings(this.definition, (name) => this.#snapshots.get(name)?.copy ?? this[name as keyof this]);
+  protected override async getUpdateComplete(): Promise<boolean> {
+    await super.getUpdateComplete();
+    await this.#editor.loading;
+    return !this.isUpdatePending;
   }
+
+  /** @internal The inputs that `controls` shows for this tag's own options. */
+  protected abstract inputs(settings: Settings, domain: DomainTraits): NumericInput[];
 
   /** @internal */
   protected layers(): VisibleLayers {
@@ -230,14 +231,28 @@ export abstract class CheegerElement extends LitElement {
     return resultCaption(result, Boolean(this.layers().contacts));
   }
 
-  #setData(name: string, value: unknown): void {
-    this.#snapshots.set(name, takeSnapshot(value, this.#snapshots.get(name)));
-    this.requestUpdate();
+  /** Applies a change that the reader has made, and tells the page. */
+  #change(changes: ChangedSettings): void {
+    // Centres to start from belong to one count and one domain.
+    const startIsOutdated = 'start' in this && this.start && ['k', 'radius', 'domain'].some((name) => name in changes);
+    const current: ChangedSettings = { ...this.settings(), view: this.view, explode: this.explode, cut: this.cut };
+    const entries = Object.entries({ ...changes, ...(startIsOutdated ? { start: undefined } : {}) });
+    const changed = entries.filter(([name, value]) => !sameData(value, current[name as keyof ChangedSettings]));
+    if (!changed.length) return;
+    Object.assign(this, Object.fromEntries(changed));
+    this.dispatchEvent(new CheegerChangeEvent(Object.fromEntries(changed)));
   }
+
+  readonly #prepareForInput = (): void => {
+    if (this.controls || this.editable) void this.solver.loadLive();
+  };
 
   #caption(): Caption {
     if (this.result) return this.describe(this.result);
-    return this.status === 'running' ? progressCaption(this.#picture.progress) : { headline: '', details: [] };
+    if (this.status !== 'running') return { headline: '', details: [] };
+    const { frame, progress } = this.#picture;
+    const continued = frame?.layout.format && !this.#picture.showsDensity && (frame.layout as Result);
+    return continued ? provisionalCaption(continued) : progressCaption(progress, this.settings().radius !== undefined);
   }
 
   #viewState(): ViewState {
@@ -249,16 +264,5 @@ export abstract class CheegerElement extends LitElement {
   #shownResult(): Result | undefined {
     const { scene } = this.#picture;
     return scene?.centres.length && scene.centres === this.result?.centres ? this.result : undefined;
-  }
-
-  #adoptOptions({ input }: Result): void {
-    // Its `start` has been used, and would be invalid with another k.
-    const options: Settings = { ...input, start: undefined, effort: input.effort === null ? Infinity : input.effort };
-    for (const name of Object.keys(optionsOf(this.definition.problem))) {
-      Object.assign(this, { [name]: options[name as keyof Settings] });
-    }
-    // A result records a file, corners or GeoJSON as path data. The author's own form of it stays.
-    const authored = this.src || Array.isArray(this.domain) || (isObject(this.domain) && 'type' in this.domain);
-    if (!authored || typeof input.domain === 'string') Object.assign(this, { domain: input.domain, src: undefined });
   }
 }

@@ -12,6 +12,8 @@ export class VisibilityController implements ReactiveController {
   nearViewport = false;
   visible = false;
 
+  /** The shadow root's box, since a host with `display: contents` has none. */
+  private target?: Element;
   private removalTimer?: ReturnType<typeof setTimeout>;
 
   /** `onRemoved` is deferred by a task, so that a move in the DOM costs nothing. */
@@ -19,7 +21,6 @@ export class VisibilityController implements ReactiveController {
     private readonly host: ReactiveElement,
     private readonly onRemoved: () => void,
   ) {
-    controllers.set(host, this);
     host.addController(this);
   }
 
@@ -29,12 +30,20 @@ export class VisibilityController implements ReactiveController {
       observer('0px', (controller, intersecting) => (controller.visible = intersecting)),
       observer(NEAR_MARGIN, (controller, intersecting) => intersecting && controller.markNearViewport()),
     ];
-    for (const each of observers) each.observe(this.host);
     this.host.requestUpdate();
   }
 
+  hostUpdated(): void {
+    if (this.target || !this.host.isConnected) return;
+    this.target = this.host.renderRoot.querySelector('.container')!;
+    controllers.set(this.target, this);
+    for (const each of observers ?? []) each.observe(this.target);
+  }
+
   hostDisconnected(): void {
-    for (const each of observers ?? []) each.unobserve(this.host);
+    const { target } = this;
+    if (target) for (const each of observers ?? []) each.unobserve(target);
+    this.target = undefined;
     this.removalTimer = setTimeout(() => {
       this.nearViewport = this.visible = false;
       this.onRemoved();

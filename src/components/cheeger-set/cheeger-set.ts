@@ -4,13 +4,13 @@ import { exactDetails, type Caption } from '../../render/text/caption.js';
 import type { CheegerError } from '../../solver/core/errors.js';
 import type { OptionValues } from '../../solver/core/option-types.js';
 import type { PROBLEM_OPTIONS } from '../../solver/core/options.js';
-import type { DomainGeometry } from '../../solver/core/region.js';
 import type { DomainInput, Result } from '../../solver/core/types.js';
 import { CheegerElement } from '../base/cheeger-element.js';
 import { booleanConverter } from '../base/converters.js';
 import type { VisibleLayers } from '../base/figure/frames.js';
 import type { Settings } from '../base/settings.js';
-import { alphaInput, type NumericInput } from '../controls/inputs.js';
+import type { NumericInput } from '../controls/inputs.js';
+import { alphaInput, type DomainTraits } from '../controls/ranges.js';
 import { TAGS, type TagDefinition } from '../tags.js';
 
 export interface CheegerSet extends OptionValues<(typeof PROBLEM_OPTIONS)['cheeger-set']> {}
@@ -34,8 +34,9 @@ export class CheegerSet extends CheegerElement {
   protected readonly definition: TagDefinition = TAGS['cheeger-set'];
 
   readonly #formula: Task<readonly [DomainInput | undefined], Result | undefined> = new Task(this, {
-    args: () => [this.exact && this.#formulaApplies ? this.solver.domain : undefined] as const,
-    task: ([domain], { signal }) => (domain ? this.solver.request('exact', { domain }, signal) : undefined),
+    args: () => [this.exact && this.#formulaApplies ? this.solver.connection.loaded?.domain : undefined] as const,
+    task: ([domain], { signal }) =>
+      domain ? this.solver.connection.solve({}, { domain }, { signal }, 'exact') : undefined,
   });
 
   get #exactResult(): Result | undefined {
@@ -43,8 +44,8 @@ export class CheegerSet extends CheegerElement {
   }
 
   /** @internal */
-  protected inputs(settings: Settings, geometry?: DomainGeometry): NumericInput[] {
-    return [alphaInput(settings, geometry?.dimension)];
+  protected inputs(settings: Settings, domain: DomainTraits): NumericInput[] {
+    return [alphaInput(settings, domain)];
   }
 
   /** @internal */

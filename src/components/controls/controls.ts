@@ -2,11 +2,13 @@ import { html, nothing, type ReactiveElement, type TemplateResult } from 'lit';
 import { extensionsFor, type FileExtension } from '../../export/formats.js';
 import type { Result } from '../../solver/core/types.js';
 import type { Settings } from '../base/settings.js';
+import type { ChangedSettings } from '../events/change.js';
 import { numericInputTemplate, rangeInput, select, type NumericInput, type PropertySetter } from './inputs.js';
+import { adaptToDomain, UNIT_SQUARE, type DomainTraits } from './ranges.js';
 
 const DOMAINS = {
-  2: ['square', 'disk', 'triangle', 'hexagon', 'l-shape', 'ellipse(1.5 1)', 'annulus(0.4 1)'],
-  3: ['cube', 'ball', 'tetrahedron', 'cylinder(1 2)'],
+  2: ['square', 'disk', 'triangle', 'hexagon', 'l-shape', 'ellipse(1.5 1)', 'annulus(0.4 1)', 'periodic'],
+  3: ['cube', 'ball', 'tetrahedron', 'cylinder(1 2)', 'periodic(1 1 1)'],
 };
 /** Stands in the list for a file, an object or a long text. */
 const CUSTOM_DOMAIN = 'custom';
@@ -17,85 +19,131 @@ const LONGER_SEARCH_FACTOR = 4;
 /** Long enough for any browser to have begun a download. */
 const DOWNLOAD_MS = 60_000;
 
-/** What the controls read of their element. */
+/** What the controls use of their element. */
 export interface ControlsHost extends ReactiveElement {
+  readonly status: string;
   readonly result: Result | undefined;
+  readonly controlsList?: string;
+  readonly editable: boolean;
   readonly view: string;
   readonly explode: number;
   readonly cut: number;
+  stop(): void;
   toBlob(type: FileExtension): Promise<Blob>;
+}
+
+export interface ControlsState {
+  settings: Settings;
+  /** The domain on screen. */
+  domain: DomainTraits;
+  /** The dimensions of the domains that the tag takes. */
+  dimensions: (2 | 3)[];
+  /** The tag's own inputs, in some domain. */
+  inputsFor(domain: DomainTraits): NumericInput[];
+  /** The settings that undo the reader's edits of the domain, if there are any. */
+  unedited?: Settings;
 }
 
 /** Inputs that set the element's own properties. */
 export class Controls {
   /** The last domain that was not from the list, so that the reader can go back to it. */
-  private custom?: { name: string; source: Settings };
+  private custom?: { name: string; source: Settings; traits: DomainTraits };
   private extension: FileExtension = 'svg';
+  /** The effort that "Search longer" last asked for. */
+  private longerEffort?: number;
 
-  constructor(private readonly host: ControlsHost) {}
+  constructor(
+    private readonly host: ControlsHost,
+    private readonly set: PropertySetter,
+  ) {}
 
-  /** `dimensions`: of the domains that the tag takes. */
-  template(settings: Settings, inputs: NumericInput[], dimensions: (2 | 3)[]): TemplateResult {
+  template(state: ControlsState): TemplateResult {
     const { host, set } = this;
-    const { seed = 1, effort = 1, timeLimitMs } = settings;
-    const longer = {
-      effort: Math.max(1, LONGER_SEARCH_FACTOR * effort || 1),
-      timeLimitMs: timeLimitMs && LONGER_SEARCH_FACTOR * timeLimitMs,
-    };
-    const extensions = extensionsFor(host.result?.dimension ?? dimensions[0]);
-    const extension = extensions.includes(this.extension) ? this.extension : 'svg';
-    const pickExtension = (word: string): void => {
-      this.extension = word as FileExtension;
-      host.requestUpdate();
-    };
+    const { settings, unedited } = state;
+    const inputs = state.inputsFor(state.domain).map((input) => {
+      const alternative = input.alternative && this.shows(input.alternative.name) ? input.alternative : undefined;
+      return this.shows(input.name) && numericInputTemplate({ ...input, alternative }, set);
+    });
+    const nextSeed = (Math.floor(settings.seed ?? 1) || 0) + 1;
+    const setView = (view: string): void => set({ view } as ChangedSettings);
     return html`<div part="controls" role="group" aria-label="Settings">
-      ${inputs.map((dial) => numericInputTemplate(dial, set))}
-      <div>
-        <label>Domain ${this.domains(settings, dimensions)}</label>
-        <label>View ${select('View', ['shapes', 'density'], host.view, (view) => set({ view }))}</label>
-      </div>
-      <div>
-        <button type="button" @click=${() => set({ seed: (Math.floor(seed) || 0) + 1 })}>Another seed</button>
-        <button type="button" @click=${() => set(longer)}>Search longer</button>
-        <span class="download">
-          <button type="button" ?disabled=${!host.result} @click=${() => this.download(extension)}>Download</button>
-          ${select('File type', extensions, extension, pickExtension)}
-        </span>
-      </div>
+      ${inputs.filter(Boolean)}
+      ${row(
+        this.shows('domain') && html`<label>Domain ${this.domainSelect(state)}</label>`,
+        this.shows('view') && html`<label>View ${select('View', ['shapes', 'density'], host.view, setView)}</label>`,
+        host.editable && this.shows('editable') && button('Reset', unedited && (() => set(unedited))),
+      )}
+      ${row(
+        this.shows('seed') && button('Another seed', () => set({ seed: nextSeed })),
+        this.shows('search') && this.searchButton(settings),
+        this.shows('download') && this.downloadButton(state.domain.dimension),
+      )}
     </div>`;
   }
 
   /** Sliders for the inside of a 3D picture. They lie over it, since only the loaded domain tells whether they are needed. */
   solidTemplate(): TemplateResult {
-    const fractionInput = (name: 'explode' | 'cut', label: string): TemplateResult =>
-      html`<label
-        >${label} ${rangeInput({ name, label, value: this.host[name], min: 0, max: 1, step: 0.01 }, this.set)}</label
-      >`;
+    const slider = (name: 'explode' | 'cut', label: string): TemplateResult | typeof nothing => {
+      const input = { name, label, value: this.host[name], min: 0, max: 1, step: 0.01 };
+      return this.shows(name) ? html`<label>${label} ${rangeInput(input, this.set)}</label>` : nothing;
+    };
     return html`<div part="controls" class="overlay">
-      ${fractionInput('cut', 'Cut away')} ${this.hasManyCells ? fractionInput('explode', 'Pull apart') : nothing}
+      ${slider('cut', 'Cut away')} ${this.hasManyCells ? slider('explode', 'Pull apart') : nothing}
     </div>`;
+  }
+
+  private shows(name: string): boolean {
+    const names = this.host.controlsList?.toLowerCase().match(/[a-z-]+/g);
+    return names?.includes(name) ?? true;
   }
 
   private get hasManyCells(): boolean {
     return 'k' in this.host;
   }
 
-  private readonly set: PropertySetter = (changes) => {
-    // Centres to start from belong to one k and one domain.
-    const outdated = 'start' in this.host && ['k', 'domain'].some((name) => name in changes);
-    Object.assign(this.host, changes, outdated && { start: undefined });
-  };
-
-  private domains({ domain, src }: Settings, dimensions: (2 | 3)[]): TemplateResult {
-    const names = dimensions.flatMap((dimension) => DOMAINS[dimension]);
+  private domainSelect({ settings, domain: current, dimensions, inputsFor }: ControlsState): TemplateResult {
+    const { domain, src, radius, gap, margin } = settings;
     // A single set in a periodic box has no answer.
-    if (this.hasManyCells) names.push(dimensions.includes(2) ? 'periodic' : 'periodic(1 1 1)');
+    const names = dimensions.flatMap((each) => DOMAINS[each]).filter((each) => this.hasManyCells || !isPeriodic(each));
     const name = typeof domain === 'string' && domain.length <= MAX_NAME_LENGTH ? domain : CUSTOM_DOMAIN;
-    if (!names.includes(name)) this.custom = { name, source: { domain, src } };
-    const { custom: own } = this;
-    return select('Domain', own ? [own.name, ...names] : names, name, (picked) =>
-      this.set(picked === own?.name ? own.source : { domain: picked, src: undefined }),
-    );
+    if (!names.includes(name)) this.custom = { name, source: { domain, src, radius, gap, margin }, traits: current };
+    const { custom } = this;
+    return select('Domain', custom ? [custom.name, ...names] : names, name, (picked) => {
+      const dimension = DOMAINS[3].includes(picked) ? 3 : 2;
+      const isCustom = picked === custom?.name;
+      const traits: DomainTraits = isCustom
+        ? custom.traits
+        : { ...UNIT_SQUARE, dimension, periodic: isPeriodic(picked) };
+      const source = isCustom ? { ...custom.source } : { domain: picked, src: undefined };
+      // The reader may have changed between asking by k and by radius since.
+      if (radius === undefined || source.radius === undefined) delete source.radius;
+      this.set({ ...adaptToDomain(settings, inputsFor(traits), current, traits), ...source });
+    });
+  }
+
+  private searchButton({ effort = 1, timeLimitMs }: Settings): TemplateResult {
+    const { host } = this;
+    const canStop = host.status === 'running' && (effort > 1 || effort === this.longerEffort);
+    const searchLonger = (): void => {
+      this.longerEffort = Math.max(1, LONGER_SEARCH_FACTOR * effort || 1);
+      this.set({ effort: this.longerEffort, timeLimitMs: timeLimitMs && LONGER_SEARCH_FACTOR * timeLimitMs });
+    };
+    return html`<button type="button" class="search" @click=${canStop ? () => host.stop() : searchLonger}>
+      ${canStop ? 'Stop' : 'Search longer'}
+    </button>`;
+  }
+
+  private downloadButton(dimension: number): TemplateResult {
+    const extensions = extensionsFor(dimension);
+    const extension = extensions.includes(this.extension) ? this.extension : 'svg';
+    const pick = (word: string): void => {
+      this.extension = word as FileExtension;
+      this.host.requestUpdate();
+    };
+    return html`<span class="download">
+      ${button('Download', this.host.result && (() => this.download(extension)))}
+      ${select('File type', extensions, extension, pick)}
+    </span>`;
   }
 
   private async download(extension: FileExtension): Promise<void> {
@@ -103,4 +151,17 @@ export class Controls {
     Object.assign(document.createElement('a'), { href, download: `${this.host.localName}.${extension}` }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
   }
+}
+
+function isPeriodic(name: string): boolean {
+  return name.startsWith('periodic');
+}
+
+function row(...items: (TemplateResult | false)[]): TemplateResult | typeof nothing {
+  return items.some(Boolean) ? html`<div>${items.map((item) => item || nothing)}</div>` : nothing;
+}
+
+/** Disabled where there is nothing to do. */
+function button(label: string, action: (() => void) | undefined): TemplateResult {
+  return html`<button type="button" ?disabled=${!action} @click=${action}>${label}</button>`;
 }

@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Settings } from '../base/settings.js';
+import { clamp } from '../../solver/numerics/scalars.js';
+import type { ChangedSettings } from '../events/change.js';
 
 /** A number that the reader can drag within a range, or type at will. */
 export interface NumericInput {
@@ -10,32 +11,26 @@ export interface NumericInput {
   min: number;
   max: number;
   step: number;
+  /** The range of a typed value, where that is wider than the slider's. */
+  typed?: [min: number, max: number];
   /** What the reader may ask for instead, and the value that it would start from. */
   alternative?: Pick<NumericInput, 'name' | 'value'>;
 }
 
 /** Sets properties of the element. */
-export type PropertySetter = (changes: object) => void;
-
-export function alphaInput({ alpha }: Settings, dimension = 2): NumericInput {
-  // The first hundredth above the critical (N − 1)/N.
-  return { name: 'alpha', label: 'α', value: alpha, min: dimension === 2 ? 0.51 : 0.67, max: 3, step: 0.01 };
-}
-
-export function countInput({ k, start }: Settings, max: number): NumericInput {
-  return { name: 'k', label: 'k', value: k ?? start?.length, min: 1, max, step: 1 };
-}
+export type PropertySetter = (changes: ChangedSettings) => void;
 
 export function numericInputTemplate(input: NumericInput, set: PropertySetter): TemplateResult {
-  const { name, label, value, step, alternative: other } = input;
+  const { name, label, value, min, max, step, typed = [min, max], alternative } = input;
   const text = String(value ?? '');
   const type = ({ target }: Event): void => {
-    const input = target as HTMLInputElement;
-    if (input.value) set({ [name]: input.valueAsNumber });
-    else input.value = text;
+    const field = target as HTMLInputElement;
+    const number = clamp(step === 1 ? Math.round(field.valueAsNumber) : field.valueAsNumber, ...typed);
+    field.value = Number.isNaN(number) ? text : String(number);
+    if (!Number.isNaN(number)) set({ [name]: number });
   };
-  const title = other
-    ? select('Ask by', ['k', 'radius'], name, () => set({ [name]: undefined, [other.name]: other.value }))
+  const title = alternative
+    ? select('Ask by', ['k', 'radius'], name, () => set({ [name]: undefined, [alternative.name]: alternative.value }))
     : html`<span aria-hidden="true">${label}</span>`;
   return html`<div class="numeric">
     ${title} ${rangeInput(input, set)}

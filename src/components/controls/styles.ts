@@ -98,6 +98,9 @@ export const controlStyles = css`
     opacity: 0.5;
     cursor: default;
   }
+  .search {
+    flex-basis: 7.6em !important;
+  }
   .download {
     gap: 0;
   }

@@ -2,7 +2,8 @@ import type { OptionValues } from '../../solver/core/option-types.js';
 import type { PROBLEM_OPTIONS } from '../../solver/core/options.js';
 import { CheegerElement } from '../base/cheeger-element.js';
 import type { Settings } from '../base/settings.js';
-import { countInput, type NumericInput } from '../controls/inputs.js';
+import type { NumericInput } from '../controls/inputs.js';
+import { cellCountInput, type DomainTraits } from '../controls/ranges.js';
 import { TAGS, type TagDefinition } from '../tags.js';
 
 export interface EqualAreaPartition extends OptionValues<(typeof PROBLEM_OPTIONS)['partition']> {}
@@ -21,7 +22,7 @@ export class EqualAreaPartition extends CheegerElement {
   protected readonly definition: TagDefinition = TAGS['equal-area-partition'];
 
   /** @internal */
-  protected inputs(settings: Settings): NumericInput[] {
-    return [countInput(settings, 48)];
+  protected inputs(settings: Settings, domain: DomainTraits): NumericInput[] {
+    return [cellCountInput(settings, domain, 48)];
   }
 }

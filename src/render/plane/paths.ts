@@ -55,7 +55,7 @@ export function* contactPath(scene: Scene, geometry: DomainGeometry2D, transform
   return path;
 }
 
-function circlePath([x, y]: number[], radius: number, [dx, dy]: number[], transform: ViewTransform): string {
+export function circlePath([x, y]: number[], radius: number, [dx, dy]: number[], transform: ViewTransform): string {
   const r = transform.length(radius);
   const semicircle = `a${r} ${r} 0 0 0 `;
   return `M${transform.x(x + dx) - r} ${transform.y(y + dy)}${semicircle}${2 * r} 0${semicircle}${-2 * r} 0Z`;

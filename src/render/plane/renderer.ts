@@ -8,7 +8,7 @@ import { hitTest } from './hit-test.js';
 import { buildLayers, type PathLayers } from './layers.js';
 import { cellPaths } from './paths.js';
 import { planeSvg } from './svg.js';
-import { screenTransform, type ViewTransform } from './view-transform.js';
+import { screenTransform, viewBoxOf, type ViewTransform } from './view-transform.js';
 import { wallPath } from './wall.js';
 
 /** With more cells than this, lines are drawn thinner. */
@@ -22,7 +22,7 @@ export class PlaneRenderer implements Renderer {
   /** The domain's transformed path data. Empty until `prepareWall` resolves. */
   private wall = '';
   private readonly layers = new WeakMap<Scene, PathLayers>();
-  private lastPaint?: { canvas: HTMLCanvasElement; scene: Scene; palette: string };
+  private lastPaint?: { canvas: HTMLCanvasElement; scene: Scene; key: string };
 
   constructor(
     readonly geometry: DomainGeometry2D,
@@ -42,7 +42,7 @@ export class PlaneRenderer implements Renderer {
     this.layers.set(scene, yield* buildLayers(scene, this.geometry, this.transform));
   }
 
-  template(scene: Scene, { label, interactive, highlight }: ViewState): TemplateResult {
+  template(scene: Scene, { label, interactive, highlight, bounds }: ViewState): TemplateResult {
     const { geometry, transform, wall } = this;
     const { fills, edges, looseEdges, contacts, exact } = this.layers.get(scene)!;
     const onPointer = (event: PointerEvent): void => {
@@ -53,7 +53,7 @@ export class PlaneRenderer implements Renderer {
       <svg
         part="picture"
         class=${scene.centres.length > MANY_CELLS ? 'crowded' : nothing}
-        viewBox=${transform.viewBox.join(' ')}
+        viewBox=${viewBoxOf(transform, bounds).join(' ')}
         role="img"
         aria-label=${label}
         aria-describedby=${interactive ? 'keys' : nothing}
@@ -75,13 +75,15 @@ export class PlaneRenderer implements Renderer {
       </svg>`;
   }
 
-  paint(canvas: HTMLCanvasElement, scene: Scene, _: ViewState, { palette }: ThemeColours): void {
+  paint(canvas: HTMLCanvasElement, scene: Scene, { bounds }: ViewState, { palette }: ThemeColours): void {
     const { geometry, transform, wall, lastPaint: last } = this;
     const { field, colourIndices } = scene;
-    if (!field || (last?.canvas === canvas && last.scene === scene && last.palette === palette.join())) return;
-    this.lastPaint = { canvas, scene, palette: palette.join() };
+    const viewBox = viewBoxOf(transform, bounds);
+    const key = [palette, viewBox].join();
+    if (!field || (last?.canvas === canvas && last.scene === scene && last.key === key)) return;
+    this.lastPaint = { canvas, scene, key };
     const colours = colourIndices.map((index) => palette[index]);
-    drawDensity(canvas, { field, colours, periodic: geometry.periodic, transform, wall });
+    drawDensity(canvas, { field, colours, periodic: geometry.periodic, transform: { ...transform, viewBox }, wall });
   }
 
   toSvg(scene: Scene, { label }: ViewState, palette: string[]): string {

@@ -1,3 +1,4 @@
+import type { Box2 } from '../../solver/geometry/box2.js';
 import { domainSize, type DomainGeometry2D } from '../scene.js';
 
 /** The longest side of the view box on screen. It is large so that integers, which are quick to format, suffice. */
@@ -30,7 +31,23 @@ export interface ViewTransform {
 /** Rounds to 1 / `subdivisions` of a user unit. */
 export function screenTransform(geometry: DomainGeometry2D, subdivisions = 1): ViewTransform {
   const round: Rounding = (value) => Math.round(value * subdivisions) / subdivisions;
-  return { ...fitTo(geometry, SCREEN_SIDE, round), tolerance: SCREEN_TOLERANCE * Math.max(...domainSize(geometry)) };
+  const transform = fitTo(geometry, SCREEN_SIDE, round);
+  const size = domainSize(geometry);
+  // Padding in proportion to each side keeps the domain's aspect ratio, so that it fills a stage of that shape.
+  const [width, height] = size.map((side) => Math.max(1, transform.length(side)));
+  const viewBox = [-PADDING * width, -PADDING * height, (1 + 2 * PADDING) * width, (1 + 2 * PADDING) * height];
+  return {
+    ...transform,
+    viewBox: viewBox as ViewTransform['viewBox'],
+    tolerance: SCREEN_TOLERANCE * Math.max(...size),
+  };
+}
+
+/** The view box that shows these bounds, in domain coordinates, or else the whole domain. */
+export function viewBoxOf({ x, y, length, viewBox }: ViewTransform, bounds?: Box2): ViewTransform['viewBox'] {
+  if (!bounds) return viewBox;
+  const [minX, minY, maxX, maxY] = bounds;
+  return [x(minX), Math.min(y(minY), y(maxY)), length(maxX - minX), length(maxY - minY)];
 }
 
 /** Keeps every vertex. A domain that has a unit, or that came from a drawing, also keeps its scale. */

@@ -1,9 +1,9 @@
 import type { Coroutine } from '../../solver/core/scheduler.js';
 import type { FieldPicture, Mesh } from '../../solver/core/types.js';
-import { distance } from '../../solver/geometry/periodic.js';
-import { lerp, perAxis, type Vec3 } from '../../solver/geometry/vector.js';
+import { displacement, distance } from '../../solver/geometry/periodic.js';
+import { lerp, perAxis, plus, type Vec3 } from '../../solver/geometry/vector.js';
 import type { ThemeColours } from '../palette.js';
-import { domainPeriod, type DomainGeometry3D, type Scene } from '../scene.js';
+import { domainPeriod, type CellShapes, type DomainGeometry3D, type Scene } from '../scene.js';
 import { hexToRgb, WHITE, type Rgb } from './colour.js';
 import { downsampleIfNoisy } from './downsample.js';
 import { isosurfaces } from './isosurfaces.js';
@@ -21,6 +21,8 @@ export interface Drawable extends BoundingSphere {
   cell: number;
   colour: Rgb;
   mesh?: ShadedMesh;
+  /** Where it starts, if it is to move into place. */
+  start?: BoundingSphere;
 }
 
 /** A scene in model space: translated and scaled to fit in the unit ball. */
@@ -39,6 +41,8 @@ const LOOSE_TINT = 0.65;
 const HIGHLIGHT_TINT = 0.4;
 /** Space for the balls that extend beyond a periodic box, in units of ∛(volume / number of cells). */
 const PERIODIC_MARGIN = 0.57;
+/** A new cell grows from this fraction of its size. */
+const MIN_MORPH_SCALE = 0.01;
 
 // A change of highlight or colour makes a new model from the same meshes and field.
 const meshCache = new WeakMap<Mesh, ShadedMesh>();
@@ -56,7 +60,8 @@ export function* buildModel(scene: SolidScene): Coroutine<SolidModel> {
   const drawables = [...(yield* shapesByCell(scene))].map(([cell, shape]) => {
     const tint = cell === highlight ? HIGHLIGHT_TINT : loose.has(cell) ? LOOSE_TINT : 0;
     const colour = lerp(hexToRgb(palette[colourIndices[cell]] ?? ink), WHITE, tint);
-    return { cell, colour, ...toModelSpace(shape), mesh: 'triangles' in shape ? shape : undefined };
+    const start = scene.morphFrom && toModelSpace(startOfMorph(shape, scene, scene.morphFrom, cell));
+    return { cell, colour, start, ...toModelSpace(shape), mesh: 'triangles' in shape ? shape : undefined };
   });
   return {
     drawables,
@@ -65,6 +70,26 @@ export function* buildModel(scene: SolidScene): Coroutine<SolidModel> {
     contacts: contactsToDraw(scene),
     ink: hexToRgb(ink),
   };
+}
+
+/** The model at the fraction `t` of its morph. A mesh has its final shape throughout, and is only moved and scaled. */
+export function morphedModel(model: SolidModel, t: number): SolidModel {
+  const drawables = model.drawables.map(({ start, ...end }) => {
+    const { centre, radius } = start ?? end;
+    return { ...end, centre: lerp(centre, end.centre, t), radius: radius + t * (end.radius - radius) };
+  });
+  return { ...model, drawables };
+}
+
+function startOfMorph(
+  { centre, radius }: BoundingSphere,
+  to: SolidScene,
+  from: CellShapes,
+  cell: number,
+): BoundingSphere {
+  const period = domainPeriod(to.geometry);
+  const shift = displacement(to.centres[cell] as Vec3, from.centres[cell] as Vec3, period);
+  return { centre: plus(centre, shift), radius: radius * Math.max(MIN_MORPH_SCALE, from.radii[cell] / to.radii[cell]) };
 }
 
 function* shapesByCell({ field, cells, centres, radii }: Scene): Coroutine<Map<number, BoundingSphere | ShadedMesh>> {

@@ -1,9 +1,9 @@
 import { nextTask, runInSlices, runSynchronously } from '../../solver/core/scheduler.js';
-import type { HoverListener } from '../renderer.js';
+import { MORPH_MS, type HoverListener } from '../renderer.js';
 import { clampCamera, DEFAULT_CAMERA, type Camera } from './camera.js';
 import { buildDrawList, pixelsPerUnit, type DrawList } from './draw-list.js';
 import { listenForGestures } from './gestures.js';
-import { buildModel, type SolidModel, type SolidScene } from './model.js';
+import { buildModel, morphedModel, type SolidModel, type SolidScene } from './model.js';
 import type { CanvasSize } from './render-target.js';
 import { drawInSoftware } from './software/draw.js';
 import { rasterise } from './software/z-buffer.js';
@@ -23,6 +23,8 @@ export class SolidView {
   private built?: { scene: SolidScene; model: SolidModel };
   private drawList?: DrawList;
   private drawnSize?: CanvasSize;
+  /** When the first frame of the scene's morph was drawn. */
+  private morphStart?: number;
   private hoveredCell?: number;
   private redrawPending = false;
 
@@ -51,6 +53,7 @@ export class SolidView {
   }
 
   show(scene: SolidScene): void {
+    if (scene.morphFrom !== this.scene?.morphFrom) this.morphStart = undefined;
     this.scene = scene;
     this.requestRedraw();
   }
@@ -100,7 +103,10 @@ export class SolidView {
     const model = this.built?.scene === scene ? this.built.model : await runInSlices(buildModel(scene));
     if (target.signal.aborted) return;
     this.built = { scene, model };
-    const drawList = (this.drawList = buildDrawList(model, this.camera));
+    const t = scene.morphFrom ? (performance.now() - (this.morphStart ??= performance.now())) / MORPH_MS : 1;
+    if (t < 1) requestAnimationFrame(() => this.requestRedraw());
+    const posed = t < 1 ? morphedModel(model, t * t * (3 - 2 * t)) : model;
+    const drawList = (this.drawList = buildDrawList(posed, this.camera));
     if (!(await drawWithWebGl(drawList, target))) await drawInSoftware(drawList, target);
   }
 

@@ -33,15 +33,30 @@ const CAPTIONS: Record<Result['problem'], (result: Result, withContacts: boolean
 export function resultCaption(result: Result, withContacts: boolean): Caption {
   const caption = CAPTIONS[result.problem](result, withContacts);
   if (result.run.stoppedBy === 'time-limit') caption.details.push('stopped at the time limit');
+  if (result.run.stoppedBy === 'stop') caption.details.push('stopped early');
   return caption;
 }
 
-export function progressCaption(progress?: Progress): Caption {
+/** For valid shapes that the search may yet improve on. */
+export function provisionalCaption(result: Result): Caption {
+  const { headline, details } = CAPTIONS[result.problem](
+    { ...result, run: { ...result.run, stoppedBy: 'stop' } },
+    false,
+  );
+  return { headline, details: [...details, 'searching…'] };
+}
+
+/** `counting`: whether the run asks how many balls fit. */
+export function progressCaption(progress?: Progress, counting = false): Caption {
   if (!progress) return { headline: 'Starting…', details: [] };
+  const { stage, centres } = progress;
+  if (counting && stage !== 'field' && centres.length) {
+    return { headline: `${pluralise(centres.length, ballName(centres[0].length))} so far`, details: ['searching…'] };
+  }
   const estimated = progress.stage !== 'field' && progress.value > 0 && progress.value < Infinity;
   return {
     headline: STAGE_HEADLINES[progress.stage],
-    details: estimated ? [`about ${formatNumber(progress.value, 4)}`] : [],
+    details: estimated ? [`about ${formatNumber(progress.value, 4)} so far`] : [],
   };
 }
 
@@ -76,22 +91,24 @@ function cheegerCaption(result: Result): Caption {
   const { alpha = 1, objective } = input;
   const exponent = `α = ${formatNumber(alpha, 6)}`;
   const single = problem === 'cheeger-set';
-  const bound = `≤ ${formatUpperBound(value, accuracyOf(result, single ? ACCURACY.set : ACCURACY.cells))}${ratioUnit(result)}`;
+  const bound = `${formatUpperBound(value, accuracyOf(result, single ? ACCURACY.set : ACCURACY.cells))}${ratioUnit(result)}`;
+  const [boundary, inside] = measureNames(result.dimension);
+  const ratio = alpha === 1 ? `${boundary} per ${inside}` : `${boundary} / ${inside}ᵅ`;
   if (single) {
     return {
-      headline: `${alpha === 1 ? '' : 'α-'}Cheeger constant ${bound}`,
-      details: [exponent, ...measurements(result, 0)],
+      headline: `Least ${ratio} ≤ ${bound}`,
+      details: [alpha === 1 ? 'the Cheeger constant' : exponent, ...measurements(result, 0)],
     };
   }
   return {
-    headline: `${objective === 'max' ? 'Largest ratio' : 'Sum of ratios'} ${bound}`,
+    headline: `${objective === 'max' ? 'Largest' : 'Total'} ${ratio} ≤ ${bound}`,
     details: [pluralise(cells.length, 'cell'), exponent, `${formatPercent(density)} covered`],
   };
 }
 
 function packingCaption(result: Result, withContacts: boolean): Caption {
   const { dimension, value, unit, centres, density, contacts, loose, input } = result;
-  const ball = dimension === 2 ? 'circle' : 'sphere';
+  const ball = ballName(dimension);
   const balls = pluralise(centres.length, ball);
   const details = [`${formatPercent(density)} covered`];
   for (const name of ['gap', 'margin'] as const) {
@@ -116,34 +133,43 @@ function partitionCaption(result: Result): Caption {
   const total = input.objective === 'sum';
   const area = cells.reduce((sum, cell) => sum + cell.measure, 0) / cells.length;
   const excess = (total ? value / cells.length : value) / Math.sqrt(8 * Math.sqrt(3) * area) - 1;
-  const difference = `${Math.abs(100 * excess).toFixed(2)}% ${excess < 0 ? 'below' : 'above'} the regular hexagon`;
+  const difference = `${Math.abs(100 * excess).toFixed(2)}% ${excess < 0 ? 'shorter' : 'longer'} than regular hexagons`;
   const bound = formatUpperBound(value, accuracyOf(result, ACCURACY.cells));
   return {
-    headline: `${total ? 'Total' : 'Geometric mean'} perimeter ≤ ${bound}${unitSuffix(unit)}`,
+    headline: `${total ? 'Total perimeter of the cells' : 'Mean perimeter of a cell'} ≤ ${bound}${unitSuffix(unit)}`,
     details: [
-      `${pluralise(cells.length, 'cell')} of equal area`,
-      Math.abs(excess) < ACCURACY.cells ? 'level with the regular hexagon' : difference,
+      `${pluralise(cells.length, 'cell')} of area ${formatNumber(area)}${unitSuffix(unit, 2)}`,
+      ...(total ? [] : ['geometric mean']),
+      Math.abs(excess) < ACCURACY.cells ? 'as short as regular hexagons' : difference,
     ],
   };
 }
 
 function accuracyOf({ dimension, run }: Result, accuracyIn2D: number): number {
-  if (run.stoppedBy === 'time-limit') return ACCURACY.timeLimit;
+  if (run.stoppedBy === 'time-limit' || run.stoppedBy === 'stop') return ACCURACY.timeLimit;
   return dimension === 3 ? ACCURACY.solid : accuracyIn2D;
 }
 
 /** Three digits: the ratio is stationary at the optimum, so its error is about the square of the error in these. */
 function measurements({ dimension, unit, cells }: Result, index: number): string[] {
-  const [perimeterName, measureName] = dimension === 2 ? ['perimeter', 'area'] : ['area', 'volume'];
+  const [perimeterName, measureName] = measureNames(dimension);
   return [
     `${perimeterName} ${formatNumber(cells[index].perimeter)}${unitSuffix(unit, dimension - 1)}`,
     `${measureName} ${formatNumber(cells[index].measure)}${unitSuffix(unit, dimension)}`,
   ];
 }
 
+function measureNames(dimension: number): string[] {
+  return dimension === 2 ? ['perimeter', 'area'] : ['surface', 'volume'];
+}
+
 /** perimeter / measure^α is a length to the power N − 1 − Nα, in dimension N. */
 function ratioUnit({ unit, dimension, input }: Result): string {
   return unitSuffix(unit, dimension - 1 - dimension * (input.alpha ?? 1));
+}
+
+function ballName(dimension: number): string {
+  return dimension === 2 ? 'circle' : 'sphere';
 }
 
 function pluralise(count: number, noun: string): string {

@@ -1,5 +1,5 @@
 // Reads a file as a domain: decompresses it, detects its format (formats.ts), and runs that format's reader.
-import { CheegerError } from '../core/errors.js';
+import { CheegerError, toCheegerError } from '../core/errors.js';
 import { withContext } from '../core/messages.js';
 import type { Domain } from '../core/types.js';
 import { checkFileSize } from './limits.js';
@@ -22,7 +22,8 @@ export async function readDomain(
     checkFileSize(content.length);
     return await read(typeof content === 'string' ? content : await decompressIfGzip(content));
   } catch (error) {
-    throw name ? withContext(error, name) : error;
+    const failure = toCheegerError(error);
+    throw name && failure === error ? withContext(failure, name) : failure;
   }
 }
 

@@ -59,9 +59,9 @@ describe('a caption', () => {
   it('gives five digits for a set, four for a cluster, four in 3D, and fewer at the time limit', () => {
     const value = 5.381234;
     expect(captionOf({ problem: 'cheeger-set', value, unit: 'mm' })).to.equal(
-      'Cheeger constant ≤ 5.3813 mm⁻¹: α = 1, perimeter 3.54 mm, area 0.94 mm²',
+      'Least perimeter per area ≤ 5.3813 mm⁻¹: the Cheeger constant, perimeter 3.54 mm, area 0.94 mm²',
     );
-    expect(captionOf({ problem: 'cheeger-cluster', value })).to.contain('Sum of ratios ≤ 5.382:');
+    expect(captionOf({ problem: 'cheeger-cluster', value })).to.contain('Total perimeter per area ≤ 5.382:');
     expect(captionOf({ problem: 'cheeger-set', value, dimension: 3 })).to.contain('≤ 5.382:');
     expect(captionOf({ problem: 'cheeger-set', value, run: { stoppedBy: 'time-limit' } })).to.match(
       /≤ 5\.39:.*time limit/,
@@ -82,8 +82,8 @@ describe('a caption', () => {
     // A hexagon of side 1 has the area 3√3/2, and a square of that area a perimeter 7.46% longer.
     const measure = 1.5 * Math.sqrt(3);
     const cells = [{ measure }, { measure }];
-    expect(captionOf({ problem: 'partition', value: 6, cells })).to.contain('level with the regular hexagon');
+    expect(captionOf({ problem: 'partition', value: 6, cells })).to.contain('as short as regular hexagons');
     const total = { problem: 'partition', value: 8 * Math.sqrt(measure), cells, input: { objective: 'sum' } };
-    expect(captionOf(total)).to.contain('7.46% above the regular hexagon');
+    expect(captionOf(total)).to.contain('7.46% longer than regular hexagons');
   });
 });

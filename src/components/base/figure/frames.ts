@@ -1,18 +1,25 @@
-// Which of a run's frames is on screen, and the scene that it makes.
+// What the picture can be asked to show, and the scene that each frame makes.
 import { colourCells } from '../../../render/colouring.js';
 import { centroidsMatch, fieldCentroids } from '../../../render/field-centroids.js';
 import type { Renderer } from '../../../render/renderer.js';
 import type { CellShapes, Scene } from '../../../render/scene.js';
 import type { Coroutine } from '../../../solver/core/scheduler.js';
-import type { Cell, FieldPicture, Progress, Result } from '../../../solver/core/types.js';
+import type { Cell, DomainInput, FieldPicture, Problem, Progress, Result } from '../../../solver/core/types.js';
 
-export interface DisplayFrame {
+export interface DrawnDomain {
+  domain: DomainInput;
   renderer: Renderer;
-  layout: CellShapes & Pick<Result, 'contacts' | 'loose'>;
+}
+
+export interface DisplayFrame extends DrawnDomain {
+  layout: CellShapes & Partial<Result>;
   /** The run's latest field. */
   field?: FieldPicture;
   /** Whether the field is all there is to show yet. */
-  fieldOnly: boolean;
+  fieldOnly?: boolean;
+  /** The colour that each cell should keep, if it can. */
+  colours?: (number | undefined)[];
+  transition?: Transition;
 }
 
 /** What the reader has asked to see. */
@@ -22,39 +29,61 @@ export interface VisibleLayers {
   exact?: Cell;
 }
 
+export interface PreparedFrame {
+  frame: DisplayFrame;
+  layers: VisibleLayers;
+  scene: Scene;
+  /** Starts an animation, once the scene is in the DOM. */
+  onShown?: (picture: Element) => void;
+}
+
+/** Makes a frame's scene so that it follows on from the one on screen. */
+export type Transition = (
+  previous: PreparedFrame,
+  frame: DisplayFrame,
+  layers: VisibleLayers,
+) => Coroutine<Pick<PreparedFrame, 'scene' | 'onShown'>>;
+
 /** Colour indices where contacts are shown. */
 const JAMMED = 0;
 const LOOSE = 1;
 
-export function emptyFrame(renderer: Renderer): DisplayFrame {
-  return { renderer, layout: { centres: [], radii: [] }, fieldOnly: false };
+export function emptyFrame(domain: DrawnDomain): DisplayFrame {
+  return { ...domain, layout: { centres: [], radii: [] } };
 }
 
-/** `balls`: whether the problem's cells are balls. Otherwise a frame's radii stand for no shape. */
+export function hasShapes({ fieldOnly, layout }: DisplayFrame): boolean {
+  // A packing in which no ball fits is an answer too.
+  return !fieldOnly && (layout.centres.length > 0 || layout.format !== undefined);
+}
+
+/** Nothing where there is neither a field nor a shape: only a packing's radii stand for shapes. */
 export function frameOf(
-  renderer: Renderer,
+  domain: DrawnDomain,
   progress: Progress,
   field: FieldPicture | undefined,
-  balls: boolean,
+  problem: Problem,
 ): DisplayFrame | undefined {
+  const balls = problem === 'packing';
   const fieldOnly = balls ? progress.stage === 'field' : !progress.cells;
-  return balls || field || !fieldOnly ? { renderer, layout: progress, field, fieldOnly } : undefined;
+  return balls || field || !fieldOnly ? { ...domain, layout: progress, field, fieldOnly } : undefined;
 }
 
-export function* sceneOf(
-  { renderer: { geometry }, layout, field, fieldOnly: forming }: DisplayFrame,
-  layers: VisibleLayers,
-): Coroutine<Scene> {
+export function* sceneOf(frame: DisplayFrame, layers: VisibleLayers): Coroutine<Scene> {
+  const { layout, field, fieldOnly, colours } = frame;
+  const { geometry } = frame.renderer;
   const { exact } = layers;
-  if (field && (forming || layers.density)) {
+  if (field && (fieldOnly || layers.density)) {
     // After a search the cells need not be the field's, in place or in number.
-    const centroids: CellShapes = forming && (layout as Progress).field ? layout : fieldCentroids(field);
-    const own = centroidsMatch(centroids, layout, geometry) ? layout : centroids;
-    const { centres, radii, cells } = own;
-    return { centres, radii, cells, colourIndices: yield* colourCells(own, geometry), field, exact };
+    const centroids: CellShapes = fieldOnly && (layout as Progress).field ? layout : fieldCentroids(field);
+    const shapes = centroidsMatch(centroids, layout, geometry) ? layout : centroids;
+    const { centres, radii, cells } = shapes;
+    return { centres, radii, cells, colourIndices: yield* colourCells(shapes, geometry), field, exact };
   }
   const { centres, radii, cells, contacts, loose } = layout;
-  if (!layers.contacts) return { centres, radii, cells, colourIndices: yield* colourCells(layout, geometry), exact };
+  if (!layers.contacts) {
+    return { centres, radii, cells, colourIndices: yield* colourCells(layout, geometry, colours), exact };
+  }
   const rattlers = new Set(loose);
   return { centres, radii, contacts, loose, colourIndices: centres.map((_, i) => (rattlers.has(i) ? LOOSE : JAMMED)) };
 }

@@ -1,40 +1,51 @@
 import { html, nothing, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
 import { NEUTRAL_INK, PALETTE, toHex, type ThemeColours } from '../../../render/palette.js';
-import type { Renderer, ViewState } from '../../../render/renderer.js';
+import type { ViewState } from '../../../render/renderer.js';
 import type { Scene } from '../../../render/scene.js';
 import type { DomainGeometry } from '../../../solver/core/region.js';
 import { runInSlices, runSynchronously, type Coroutine } from '../../../solver/core/scheduler.js';
-import type { FieldPicture, Progress, Result } from '../../../solver/core/types.js';
-import { emptyFrame, frameOf, sceneOf, type DisplayFrame, type VisibleLayers } from './frames.js';
-
-interface PreparedFrame {
-  frame: DisplayFrame;
-  choices: VisibleLayers;
-  scene: Scene;
-}
+import type { Progress } from '../../../solver/core/types.js';
+import {
+  emptyFrame,
+  sceneOf,
+  type DisplayFrame,
+  type DrawnDomain,
+  type PreparedFrame,
+  type VisibleLayers,
+} from './frames.js';
+import { prefersReducedMotion, prepareCrossFade } from './motion.js';
 
 /** The picture. What is on screen stays until a newer frame is ready to replace it. */
 export class PictureController implements ReactiveController {
-  /** The current run's latest report, and its latest field. */
+  /** The current run's latest report. */
   progress?: Progress;
-  private field?: FieldPicture;
+  /** The frame that is on screen, or about to be. */
+  latest?: DisplayFrame;
 
-  private latest?: DisplayFrame;
   private shown?: PreparedFrame;
   /** Counts the pictures begun, so that a slow one cannot replace a newer. */
   private sequence = 0;
   private animating = false;
+  private rendered?: PreparedFrame;
   private viewState?: ViewState;
 
   constructor(
     private readonly host: ReactiveElement,
-    private readonly choices: () => VisibleLayers,
+    private readonly layers: () => VisibleLayers,
   ) {
     host.addController(this);
   }
 
   get geometry(): DomainGeometry | undefined {
     return this.shown?.frame.renderer.geometry;
+  }
+
+  get frame(): DisplayFrame | undefined {
+    return this.shown?.frame;
+  }
+
+  get showsDensity(): boolean {
+    return this.layers().density;
   }
 
   get drawn(): Promise<void> | undefined {
@@ -44,39 +55,32 @@ export class PictureController implements ReactiveController {
   /** Nothing until the first frame. */
   get scene(): Scene | undefined {
     const { shown } = this;
-    if (shown && !sameLayers(shown.choices, this.choices())) this.shown = runSynchronously(this.prepare(shown.frame));
+    if (shown && !sameLayers(shown.layers, this.layers())) this.shown = runSynchronously(this.prepare(shown.frame));
     return this.shown?.scene;
   }
 
-  /** Forgets the last run's progress. */
-  reset(): void {
-    this.progress = this.field = undefined;
-  }
-
   /** Shows the empty domain while a run waits: in place of another domain's cells, but not of the tag's children. */
-  showEmptyDomain(renderer: Renderer): void {
+  showEmptyDomain(domain: DrawnDomain): void {
     const { latest, host } = this;
     const hasFallback = host.children.length || host.textContent?.trim();
-    if (latest ? latest.renderer !== renderer : !hasFallback) void this.show(emptyFrame(renderer));
+    if (latest ? latest.renderer !== domain.renderer : !hasFallback) void this.show(emptyFrame(domain));
   }
 
-  showProgress(renderer: Renderer, progress: Progress, balls: boolean): void {
+  showProgress(progress: Progress, frame = this.latest): void {
     this.progress = progress;
-    this.field = progress.field ?? this.field;
-    const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)').matches;
-    const frame = reducedMotion ? undefined : frameOf(renderer, progress, this.field, balls);
-    this.latest = frame ?? this.latest ?? emptyFrame(renderer);
+    this.latest = frame;
     if (!this.animating) void this.showFramesAsTheyCome();
   }
 
-  showResult(renderer: Renderer, result: Result): Promise<void> {
+  showResult(frame: DisplayFrame): Promise<void> {
     this.progress = undefined;
-    return this.show({ renderer, layout: result, field: this.field, fieldOnly: false });
+    return this.show(frame);
   }
 
   /** In the next update, however busy the page is. */
-  showSaved(renderer: Renderer, saved: Result): void {
-    runSynchronously(this.swap({ renderer, layout: saved, fieldOnly: false }));
+  showAtOnce(frame: DisplayFrame): void {
+    this.progress = undefined;
+    runSynchronously(this.swap(frame));
   }
 
   /** Frees the 3D view of an element that has left the page. */
@@ -85,10 +89,9 @@ export class PictureController implements ReactiveController {
   }
 
   clear(): void {
-    this.reset();
     this.release();
     this.sequence++;
-    this.latest = this.shown = undefined;
+    this.progress = this.latest = this.shown = this.rendered = undefined;
     this.host.requestUpdate();
   }
 
@@ -110,9 +113,19 @@ export class PictureController implements ReactiveController {
   }
 
   hostUpdated(): void {
-    const canvas = this.host.isConnected && this.host.renderRoot.querySelector('canvas');
     const { shown, viewState } = this;
-    if (canvas && shown && viewState) shown.frame.renderer.paint(canvas, shown.scene, viewState, this.colours());
+    if (!shown || !viewState || !this.host.isConnected) return;
+    const canvas = this.canvas;
+    if (canvas) shown.frame.renderer.paint(canvas, shown.scene, viewState, this.colours());
+    if (shown === this.rendered) return;
+    this.rendered = shown;
+    const picture = this.host.renderRoot.querySelector('[part=picture]')!;
+    for (const outdated of picture.querySelectorAll('animate')) outdated.remove();
+    shown.onShown?.(picture);
+  }
+
+  private get canvas(): HTMLCanvasElement | null {
+    return this.host.renderRoot.querySelector('canvas:not(.fading)');
   }
 
   /** Frames that come faster than they can be drawn, or to a hidden tab, are dropped. */
@@ -133,18 +146,24 @@ export class PictureController implements ReactiveController {
   private *swap(frame: DisplayFrame): Coroutine<void> {
     this.latest = frame;
     const sequence = ++this.sequence;
-    const picture = yield* this.prepare(frame);
+    const prepared = yield* this.prepare(frame);
     if (sequence !== this.sequence) return;
+    const canvas = this.rendered?.scene.field && !prepared.scene.field && !prefersReducedMotion() && this.canvas;
+    if (canvas && canvas.width * canvas.height > 0) prepared.onShown = prepareCrossFade(canvas);
     if (frame.renderer !== this.shown?.frame.renderer) this.release();
-    this.shown = picture;
+    this.shown = prepared;
     this.host.requestUpdate();
   }
 
   private *prepare(frame: DisplayFrame): Coroutine<PreparedFrame> {
-    const choices = this.choices();
-    const scene = yield* sceneOf(frame, choices);
+    const layers = this.layers();
+    const { shown } = this;
+    const { scene, onShown }: Pick<PreparedFrame, 'scene' | 'onShown'> =
+      frame.transition && shown && shown.frame !== frame
+        ? yield* frame.transition(shown, frame, layers)
+        : { scene: yield* sceneOf(frame, layers) };
     if (frame.renderer.prepare) yield* frame.renderer.prepare(scene);
-    return { frame, choices, scene };
+    return { frame, layers, scene, onShown };
   }
 
   private readonly onColourChange = (event: Event): void => {

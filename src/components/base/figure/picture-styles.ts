@@ -8,15 +8,16 @@ const colourClasses = PALETTE.map(
 /** Lines take the colour of the page's text, and fills let its background through, so any theme is followed. */
 export const pictureStyles = css`
   ${unsafeCSS(colourClasses)}
-  svg,
-  canvas {
+  [part='picture'],
+  canvas,
+  .editor {
     position: absolute;
     inset: 0;
     width: 100%;
     height: 100%;
     object-fit: contain;
   }
-  .warned :is(svg, canvas) {
+  .warned :is(svg, canvas, .editor) {
     height: calc(100% - 1.6em);
   }
   svg:focus:not(:focus-visible) {
@@ -25,7 +26,11 @@ export const pictureStyles = css`
   .error :is(svg, canvas, .overlay) {
     visibility: hidden;
   }
+  .fading {
+    pointer-events: none;
+  }
   svg {
+    overflow: visible;
     --_line: var(--cheeger-line-width, 1px);
     --_fine: var(--_line);
     fill: none;

@@ -42,11 +42,12 @@ export const styles = css`
     margin: 0;
     container-type: inline-size;
   }
-  figure::before {
-    content: '';
+  /* A replaced element, so that 'auto' gives the proportions of its view box. */
+  .sizer {
     grid-area: 1 / 1 / 3;
     inline-size: 100%;
     max-block-size: 100%;
+    visibility: hidden;
     aspect-ratio: var(--cheeger-aspect-ratio, 1);
   }
   [part='stage'] {
@@ -135,11 +136,19 @@ export const styles = css`
     display: inline-block;
     margin-inline: 0.4em;
   }
+  .error[part='stage'] {
+    display: flex;
+    flex-direction: column;
+    justify-content: safe center;
+    gap: 0.5em;
+    contain: size;
+  }
+  .error slot {
+    position: static;
+    min-block-size: 0;
+  }
   [part='error'] {
-    position: absolute;
-    inset: 0;
-    block-size: fit-content;
-    margin: auto 6%;
+    margin: 0 6%;
     padding: 0.4em 0 0.4em 0.9em;
     border-inline-start: 3px solid #d9534f;
     font-size: min(0.875em, 4.5cqi);

@@ -16,16 +16,19 @@ export interface FigureContent {
   drawn: boolean;
   solid: boolean;
   picture: TemplateResult;
+  /** The domain's width over its height. */
+  aspectRatio: number;
 }
 
 /** The picture with what lies over it, and its caption. Whatever comes and goes here causes no layout shift. */
 export function figureTemplate(content: FigureContent): TemplateResult {
-  const { status, result, error, progress, caption, selection: cursor, drawn, solid, picture } = content;
+  const { status, result, error, progress, caption, selection: cursor, drawn, solid, picture, aspectRatio } = content;
   const selectedCaption = result && cursor.cell !== undefined ? cellCaption(result, cursor.cell) : undefined;
   const { headline, details } = selectedCaption ?? caption;
   const announcement =
     error?.message ?? (result && captionText(selectedCaption && cursor.announced ? selectedCaption : caption));
   return html`<figure part="figure">
+      <svg class="sizer" viewBox="0 0 ${aspectRatio} 1" aria-hidden="true"><path /></svg>
       <div
         part="stage"
         class="${status} ${result?.warnings?.length ? 'warned' : ''}"
@@ -34,7 +37,7 @@ export function figureTemplate(content: FigureContent): TemplateResult {
         @focusout=${cursor.onBlur}
         @pointerleave=${cursor.onPointerLeave}
       >
-        <slot ?hidden=${drawn || Boolean(error)}></slot>
+        <slot ?hidden=${drawn && !error}></slot>
         ${picture} ${error ? html`<p part="error">${error.message}</p>` : warningsTemplate(result?.warnings)}
       </div>
       <progress part="progress" class=${status} aria-label="Solving" value=${progress?.fraction ?? 0}></progress>

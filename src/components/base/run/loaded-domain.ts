@@ -1,17 +1,15 @@
 import { createRenderer } from '../../../render/create-renderer.js';
-import type { HoverListener, Renderer } from '../../../render/renderer.js';
+import type { HoverListener } from '../../../render/renderer.js';
 import { describeDomain } from '../../../runtime/index.js';
-import type { DomainInput } from '../../../solver/core/types.js';
+import type { DrawnDomain } from '../figure/frames.js';
 import { sameData } from '../plain-data.js';
 import type { Settings } from '../settings.js';
 import { fetchDomain } from './fetch-domain.js';
 
 /** A domain that is ready to be solved in and drawn. It is kept while the other options change. */
-export interface LoadedDomain {
+export interface LoadedDomain extends DrawnDomain {
   /** The `src` or `domain` that it came from. */
   source: Settings;
-  domain: DomainInput;
-  renderer: Renderer;
 }
 
 export function isLoadedFrom(loaded: LoadedDomain | undefined, { src, domain }: Settings): loaded is LoadedDomain {

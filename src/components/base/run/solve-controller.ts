@@ -7,6 +7,7 @@ import { CheegerResultEvent } from '../../events/result.js';
 import { CheegerStartEvent } from '../../events/start.js';
 import { sameData } from '../plain-data.js';
 import type { Settings } from '../settings.js';
+import type { RunSignals } from './connection.js';
 import { Deferred, markHandled, type RunOutcome } from './deferred.js';
 
 export type Status = 'idle' | 'running' | 'done' | 'error';
@@ -16,7 +17,7 @@ export interface SolveSteps {
   settings(): Settings;
   /** Whether the element would start by itself. */
   startsByItself(): boolean;
-  solve(settings: Settings, signal: AbortSignal): Promise<Result>;
+  solve(settings: Settings, signals: RunSignals): Promise<Result>;
   /** Brings the element's picture and caption up to date, at once. */
   update(): void;
   /** Resolves when a 3D picture, which follows an update, is there too. */
@@ -38,6 +39,7 @@ export class SolveController implements ReactiveController {
   /** Whether `solved` has been read, which starts a lazy element wherever it is. */
   private requested = false;
   private removed = false;
+  private stopper = new AbortController();
   private deferred = new Deferred();
   private readonly task: Task<[Settings, RunOutcome | undefined], void>;
 
@@ -89,7 +91,13 @@ export class SolveController implements ReactiveController {
     this.host.requestUpdate();
   }
 
-  /** Stops the run of a removed element, unless it has since been asked for its answer. */
+  /** A change that has not been rendered yet is part of the run that stops. */
+  stop(): void {
+    this.steps.update();
+    if (this.running) this.stopper.abort();
+  }
+
+  /** Cancels the run of a removed element, unless it has since been asked for its answer. */
   suspend(): void {
     if (this.removed && this.running) this.cancel();
   }
@@ -103,19 +111,19 @@ export class SolveController implements ReactiveController {
   }
 
   hostUpdate(): void {
-    const { assigned: offered } = this;
+    const { assigned } = this;
     this.assigned = undefined;
-    if (offered && !(offered instanceof CheegerError)) this.steps.adoptOptions(offered);
+    if (assigned && !(assigned instanceof CheegerError)) this.steps.adoptOptions(assigned);
     const settings = this.steps.settings();
-    if (offered || !sameData(settings, this.settings)) {
+    if (assigned || !sameData(settings, this.settings)) {
       this.cancel();
-      this.outcome = offered;
-      this.showsAssigned = Boolean(offered);
+      this.outcome = assigned;
+      this.showsAssigned = Boolean(assigned);
     }
     this.settings = settings;
-    if (!offered && (this.outcome || this.running || !this.shouldRun())) return;
-    this.running = !offered;
-    void this.task.run([settings, offered]);
+    if (!assigned && (this.outcome || this.running || !this.shouldRun())) return;
+    this.running = !assigned;
+    void this.task.run([settings, assigned]);
   }
 
   private get current(): RunOutcome | undefined {
@@ -138,17 +146,18 @@ export class SolveController implements ReactiveController {
     await Promise.resolve();
     if (!signal.aborted) this.host.dispatchEvent(new CheegerStartEvent({ ...settings }));
     signal.throwIfAborted();
-    return this.steps.solve(settings, signal);
+    return this.steps.solve(settings, { signal, stopSignal: this.stopper.signal });
   }
 
   private cancel(): void {
     this.task.abort();
+    this.stopper = new AbortController();
     this.running = false;
     if (this.deferred.settled) this.deferred = new Deferred();
   }
 
   private finish(outcome: RunOutcome): void {
-    const { host, showsAssigned: wasOffered } = this;
+    const { host, showsAssigned } = this;
     this.running = false;
     this.outcome = outcome;
     this.deferred.settle(outcome);
@@ -156,6 +165,6 @@ export class SolveController implements ReactiveController {
     // A listener may read, measure or print what the element shows.
     this.steps.update();
     if (outcome instanceof CheegerError) host.dispatchEvent(new CheegerErrorEvent(outcome));
-    else if (!wasOffered) host.dispatchEvent(new CheegerResultEvent(outcome));
+    else if (!showsAssigned) host.dispatchEvent(new CheegerResultEvent(outcome));
   }
 }

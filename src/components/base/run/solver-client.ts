@@ -1,91 +1,92 @@
-import type { ReactiveElement } from 'lit';
 import { createPreviewRenderer } from '../../../render/create-renderer.js';
-import type { HoverListener } from '../../../render/renderer.js';
-import { prefetchSolver, solveInPool } from '../../../runtime/index.js';
+import { prefetchSolver } from '../../../runtime/index.js';
 import { CheegerError } from '../../../solver/core/errors.js';
-import type { DomainInput, Problem, Progress, Result } from '../../../solver/core/types.js';
-import { CheegerProgressEvent } from '../../events/progress.js';
-import type { TagDefinition } from '../../tags.js';
-import type { PictureController } from '../figure/picture-controller.js';
+import type { Progress, Result } from '../../../solver/core/types.js';
+import { emptyFrame, frameOf, hasShapes } from '../figure/frames.js';
+import { prefersReducedMotion } from '../figure/motion.js';
+import type { LiveSolver } from '../live/live-solver.js';
 import { plainData } from '../plain-data.js';
 import type { Settings } from '../settings.js';
-import type { VisibilityController } from '../visibility-controller.js';
-import { isLoadedFrom, loadDomain, type LoadedDomain } from './loaded-domain.js';
+import { AnswerCache } from './answer-cache.js';
+import { SolverConnection, type Answer, type ConnectionHost, type RunSignals } from './connection.js';
+import { isLoadedFrom } from './loaded-domain.js';
 
-/** Sends an element's settings to the page's worker pool, and the frames and the result to its picture. */
+/** Gets the answer to an element's settings, and shows it: from the cache, by continuation, or from scratch. */
 export class SolverClient {
-  private loaded?: LoadedDomain;
+  readonly connection: SolverConnection;
+  private readonly cache = new AnswerCache();
+  private live?: LiveSolver;
 
-  constructor(
-    private readonly host: ReactiveElement,
-    private readonly picture: PictureController,
-    private readonly visibility: VisibilityController,
-    private readonly onHover: HoverListener,
-  ) {}
-
-  /** The domain that was last loaded. */
-  get domain(): DomainInput | undefined {
-    return this.loaded?.domain;
+  constructor(private readonly host: ConnectionHost) {
+    this.connection = new SolverConnection(host);
   }
 
-  async solve(tag: TagDefinition, { src, domain, ...options }: Settings, signal: AbortSignal): Promise<Result> {
-    prefetchSolver(tag.problem);
-    this.picture.reset();
-    const loaded = await this.load(tag, { src, domain }, signal);
+  async solve(settings: Settings, signals: RunSignals): Promise<Result> {
+    const { picture } = this.host;
+    const { signal } = signals;
+    prefetchSolver(this.connection.problem);
+    const live =
+      picture.latest && hasShapes(picture.latest) && !picture.showsDensity ? await this.loadLive() : undefined;
     signal.throwIfAborted();
-    this.picture.showEmptyDomain(loaded.renderer);
-    const onProgress = (progress: Progress): void => {
-      if (signal.aborted) return;
-      this.picture.showProgress(loaded.renderer, progress, tag.problem === 'packing');
-      this.host.dispatchEvent(new CheegerProgressEvent(progress));
-    };
-    const result = await this.request(tag.problem, { ...options, domain: loaded.domain }, signal, onProgress);
-    signal.throwIfAborted();
-    await this.picture.showResult(loaded.renderer, result);
-    return result;
+    try {
+      const answer =
+        this.cache.get(settings) ??
+        (await (live?.solve(settings, signals) ?? this.solveFromScratch(settings, signals)));
+      signal.throwIfAborted();
+      const { result, loaded, field } = answer;
+      if (result.run.stoppedBy !== 'stop') this.cache.set(settings, answer);
+      this.connection.loaded = loaded;
+      this.cancelPreviews();
+      await picture.showResult({ ...loaded, layout: result, field, transition: live?.transition });
+      return result;
+    } finally {
+      // After a change, the preview that is under way is the next run's first frame.
+      if (!signal.aborted) this.cancelPreviews();
+    }
   }
 
   /** Shows a saved result: its cells at once, and its walls when the domain has been read. */
-  async showSaved(tag: TagDefinition, saved: Result, signal: AbortSignal): Promise<Result> {
-    const source = { domain: plainData(saved.input.domain) };
-    this.picture.reset();
-    const available = isLoadedFrom(this.loaded, source)
-      ? this.loaded.renderer
-      : createPreviewRenderer(saved, this.onHover);
-    if (available) this.picture.showSaved(available, saved);
-    else this.picture.clear();
-    const { renderer } = await this.load(tag, source, signal);
-    signal.throwIfAborted();
-    if (renderer.geometry.dimension !== saved.dimension) {
+  async showSaved(saved: Result, signal: AbortSignal): Promise<Result> {
+    const { picture, onHover } = this.host;
+    const domain = plainData(saved.input.domain);
+    const { loaded: last } = this.connection;
+    this.cancelPreviews();
+    const renderer = isLoadedFrom(last, { domain }) ? last.renderer : createPreviewRenderer(saved, onHover);
+    if (renderer) picture.showAtOnce({ renderer, domain, layout: saved });
+    else picture.clear();
+    const loaded = await this.connection.load({ domain }, signal);
+    if (loaded.renderer.geometry.dimension !== saved.dimension) {
       throw new CheegerError('invalid-option', `result is ${saved.dimension}D, but its domain is not.`);
     }
-    await this.picture.showResult(renderer, saved);
+    await picture.showResult({ ...loaded, layout: saved });
     return saved;
   }
 
-  request(
-    problem: Problem | 'exact',
-    options: Settings,
-    signal: AbortSignal,
-    onProgress: (progress: Progress) => void = () => undefined,
-  ): Promise<Result> {
-    return solveInPool(problem, options, { signal, onProgress, isVisible: () => this.visibility.visible });
+  cancelPreviews(): void {
+    this.live?.cancel();
   }
 
-  private async load(
-    { problem, dimensions }: TagDefinition,
-    source: Settings,
-    signal: AbortSignal,
-  ): Promise<LoadedDomain> {
-    const loaded = isLoadedFrom(this.loaded, source) ? this.loaded : await loadDomain(source, this.onHover, signal);
-    const { dimension } = loaded.renderer.geometry;
-    if (!dimensions.includes(dimension)) {
-      const [fitting, tag] = dimension === 3 ? ['a plane', 'sphere-packing'] : ['a solid', 'circle-packing'];
-      const advice = problem === 'packing' ? ` Use <${tag}> for it.` : '';
-      const message = `<${this.host.localName}> needs ${fitting} domain, but this one is ${dimension}D.${advice}`;
-      throw new CheegerError('invalid-domain', message);
-    }
-    this.loaded = loaded;
-    return loaded;
+  /** If its code does not arrive, changes are solved from scratch. */
+  async loadLive(): Promise<LiveSolver | undefined> {
+    const module = this.live ? undefined : await import('../live/live-solver.js').catch(() => undefined);
+    return (this.live ??= module && new module.LiveSolver(this.connection, this.host.picture));
+  }
+
+  private async solveFromScratch(settings: Settings, { signal, stopSignal }: RunSignals): Promise<Answer> {
+    const { connection } = this;
+    const { picture } = this.host;
+    this.cancelPreviews();
+    picture.progress = undefined;
+    const loaded = await connection.load(settings, signal);
+    picture.showEmptyDomain(loaded);
+    let field: Answer['field'];
+    const onProgress = (progress: Progress): void => {
+      if (signal.aborted) return;
+      field = progress.field ?? field;
+      const frame = prefersReducedMotion() ? undefined : frameOf(loaded, progress, field, connection.problem);
+      connection.report(progress, frame ?? picture.latest ?? emptyFrame(loaded));
+    };
+    const result = await connection.solve(settings, loaded, { signal, stopSignal, onProgress });
+    return { result, loaded, field };
   }
 }
