@@ -56,14 +56,18 @@ export async function packingFromCentres(
   points: number[][],
   context: SamplingContext,
 ): Promise<Packing> {
-  const { dimension, periodic, size } = problem.region;
-  const centres = Float64Array.from(points.flat(), (coordinate, i) => {
-    const side = size[i % dimension];
-    return periodic ? modulo(coordinate, side) || 0 : clamp(coordinate, 0, side);
-  });
+  const centres = intoBoundingBox(problem, points.flat());
   const fitted = roundAndFit(problem, centres);
   const given = problem.equalRadii ? fitted : await polish(problem, fitted, { fixedCentres: true });
   const polished = given.value > 0 ? await polish(problem, given) : given;
   const relaxed = await optimiseLocally(problem, centres, context);
   return [given, polished, relaxed].reduce((best, packing) => (packing.value > best.value ? packing : best));
+}
+
+/** Wraps or clamps centres that come from the user. */
+export function intoBoundingBox({ region }: PackingProblem, coordinates: Iterable<number>): Float64Array {
+  return Float64Array.from(coordinates, (coordinate, i) => {
+    const side = region.size[i % region.dimension];
+    return region.periodic ? modulo(coordinate, side) || 0 : clamp(coordinate, 0, side);
+  });
 }

@@ -70,6 +70,15 @@ export async function maximiseCount(problem: PackingProblem, radius: number): Pr
   return solution();
 }
 
+/** The context for as many balls of this radius as could fit, unless that is none. Too many are refused. */
+export async function countContext(problem: PackingProblem, radius: number): Promise<SamplingContext | undefined> {
+  if (problem.radiusBound(1) < radius - FIT_TOLERANCE) return undefined;
+  const capacity = await estimateCapacity(problem, radius);
+  if (capacity > MAX_BALLS) throw tooLargeError(capacity);
+  const samples = await samplesFor(problem, capacity);
+  return { samples, lengthScale: radius + problem.gap / 2, random: createRandom(problem.job.spec.seed) };
+}
+
 /** The count at the largest possible density, in the part of the domain that the balls may cover. */
 async function estimateCapacity(problem: PackingProblem, radius: number): Promise<number> {
   const { region, dimension, gap, margin } = problem;
@@ -80,7 +89,7 @@ async function estimateCapacity(problem: PackingProblem, radius: number): Promis
 }
 
 /** How many more balls of this radius would fit at the density of a packing of larger ones. */
-function spareCapacity({ gap, dimension }: PackingProblem, { radii, value }: Packing, radius: number): number {
+export function spareCapacity({ gap, dimension }: PackingProblem, { radii, value }: Packing, radius: number): number {
   return radii.length * (((2 * value + gap) / (2 * radius + gap)) ** dimension - 1);
 }
 

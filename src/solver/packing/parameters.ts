@@ -88,6 +88,22 @@ export const LATTICE_SHRINKAGE = 0.02;
 /** Jitter of initial centres: leaves saddles and coincident centres sooner, may leave the basin. */
 export const INITIAL_JITTER = 1e-3;
 
+// Continuation
+
+export const CONTINUATION = {
+  /** First relative pressure: balls make room more freely, and keep less of their layout. */
+  pressure: 0.03,
+  /** Ways tried to add or remove a ball, and the most balls in all of them: larger radii, slower steps. */
+  trials: 6,
+  trialBalls: 600,
+  /** By how much a hole must exceed the radius for a ball to move there: fewer jumps, smaller radii. */
+  relocationGain: 0.05,
+  /** Relocations without a gain after which none is tried: frees more trapped balls, slower steps. */
+  failedRelocations: 2,
+  /** Growth of the number of balls that are removed at once: fewer relaxations, more balls to add again. */
+  removalGrowth: 1.3,
+};
+
 // Relaxation of soft balls
 
 /** First relative pressure of a local optimisation: balls rearrange more freely, and keep less of the start. */

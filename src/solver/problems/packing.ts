@@ -5,7 +5,7 @@
 //   3. Global search: basin hopping from random and lattice starts.              packing/search/
 //   4. The contact graph and the loose balls of the result.                      packing/contact-graph.ts
 import { CheegerError } from '../core/errors.js';
-import type { Job, Solution } from '../core/job.js';
+import type { Job, Solution, WarmStart } from '../core/job.js';
 import { createRandom } from '../numerics/random.js';
 import { contactGraph } from '../packing/contact-graph.js';
 import { initialPacking, packingFromCentres } from '../packing/initial.js';
@@ -26,6 +26,14 @@ export async function solve(job: Job): Promise<Solution> {
       ? await maximiseRadius(problem, k)
       : await (await import('../packing/maximise-count.js')).maximiseCount(problem, radius);
   return { ...solution, ...(await contactGraph(problem, solution.balls)) };
+}
+
+export async function continueFrom(job: Job, warmStart: WarmStart): Promise<Omit<Solution, 'foundBy'> | undefined> {
+  const problem = new PackingProblem(job, MIN_WORK_BEFORE_DEADLINE);
+  const balls = await (await import('../packing/continuation.js')).continuePacking(problem, warmStart.balls);
+  if (!balls) return undefined;
+  job.report('refine', 1, () => ({ balls }), true);
+  return { balls, ...(await contactGraph(problem, balls)) };
 }
 
 async function maximiseRadius(problem: PackingProblem, k: number): Promise<PackingSolution> {

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { solvePacking } from '../../../src/solver/index.ts';
 import { resolveDomain } from '../../../src/solver/io/resolve.ts';
+import { solve } from '../../../src/solver/run/solve.ts';
 
 /** Solves, and checks that the balls keep the gap and the margin, and that `value` is what they measure. */
-export async function pack(options) {
-  const result = await solvePacking(options);
+export async function pack(options, context) {
+  const result = await solve('packing', options, context);
   const { centres, radii, value } = result;
   const { k = centres.length, radius, gap = 0, margin = 0, objective } = options;
   const { region, offset, scale } = await resolveDomain(options.domain);
