@@ -23,11 +23,15 @@ export function describeOptions(table, defaults = {}) {
     return {
       name,
       attribute: option.kind === 'data' ? undefined : attributeName(name),
-      type: option.keywords?.map(toSource).join(' | ') ?? initializer.typeArguments?.[0].getText() ?? option.kind,
+      type: option.keywords?.map(toSource).join(' | ') ?? initializer.typeArguments?.[0].getText() ?? typeOf(option),
       default: toSource(defaults[name] ?? option.default),
       description: jsDoc[0].comment,
     };
   });
+}
+
+function typeOf({ kind, isLength }) {
+  return { number: isLength ? 'number | string' : 'number', list: 'number[] | string', keyword: 'string' }[kind];
 }
 
 function constant(name) {

@@ -7,7 +7,9 @@ import {
   dataOption,
   integersFrom,
   keywordOption,
+  lengthOption,
   numberOption,
+  textOption,
   type NumberRange,
   type OptionTable,
   type OptionValues,
@@ -23,6 +25,8 @@ const POSITIVE_LENGTH: NumberRange = {
 };
 
 export const COMMON_OPTIONS = {
+  /** The unit of bare numbers, where the domain has none: mm, cm, m, km, in, ft, yd, pt or px. */
+  unit: textOption(),
   /** The same options, seed and back end give the same result, unless the time limit is reached. */
   seed: numberOption({ expected: 'a whole number', contains: Number.isSafeInteger }, 1),
   /** How much to search, counted in work. 0 is one start and its local refinement. `Infinity` needs a time limit. */
@@ -58,11 +62,13 @@ export const PROBLEM_OPTIONS = {
     /** The number of balls: asks for the largest radius. */
     k: numberOption(integersFrom(1)),
     /** The balls' radius, in place of `k`: asks for the most balls. */
-    radius: numberOption(POSITIVE_LENGTH),
+    radius: lengthOption(POSITIVE_LENGTH),
+    /** Twice the radius, in place of it. */
+    diameter: lengthOption(POSITIVE_LENGTH),
     /** The least distance between two balls. */
-    gap: numberOption(LENGTH, 0),
+    gap: lengthOption(LENGTH, 0),
     /** The least distance from a ball to the wall. */
-    margin: numberOption(LENGTH, 0),
+    margin: lengthOption(LENGTH, 0),
     /** `equal` radii, or unequal ones with the largest `product`. */
     objective: keywordOption('equal', 'product'),
     /** Centres to improve on. The answer is never worse than they are. */

@@ -1,11 +1,11 @@
 // The public types. Lengths here are in the domain's own coordinates.
-import type { OptionValues } from './option-types.js';
+import type { GivenValues, OptionValues } from './option-types.js';
 import type { AnyOptions, COMMON_OPTIONS, Points, Problem, PROBLEM_OPTIONS } from './options.js';
 
 export type { Problem };
 
 type CommonOptions = OptionValues<typeof COMMON_OPTIONS>;
-type OwnOptions<P extends Problem> = OptionValues<(typeof PROBLEM_OPTIONS)[P]>;
+type OwnOptions<P extends Problem> = GivenValues<(typeof PROBLEM_OPTIONS)[P]>;
 
 export type Backend = NonNullable<CommonOptions['backend']>;
 export type Discretization = NonNullable<CommonOptions['discretization']>;
@@ -20,6 +20,10 @@ export interface PlaneDomain {
   unit: string | null;
   /** The place on the globe from which coordinates count metres east and north. */
   origin?: [lon: number, lat: number];
+  /** The name of the coordinate reference system, where a GeoJSON or WKT file gives one. */
+  crs?: string;
+  /** The page of an SVG file, in the domain's coordinates, and the size of one unit of those in CSS pixels. */
+  page?: { viewBox: [x: number, y: number, width: number, height: number]; pixelsPerUnit: number };
   /** What the file held that was ignored or repaired. */
   warnings?: string[];
 }
@@ -85,7 +89,7 @@ export interface Cell {
 }
 
 /** The options of a run that are data, with the defaults filled in. */
-export interface ResultInput extends Omit<AnyOptions, 'effort' | 'start'> {
+export interface ResultInput extends Omit<AnyOptions, 'effort' | 'start' | 'diameter'> {
   domain: string | Domain;
   /** `null` stands for an infinite effort. */
   effort?: number | null;
@@ -123,7 +127,7 @@ export interface Result {
   dimension: 2 | 3;
   /** The options that are data, with the defaults filled in. An infinite effort is `null`. */
   input: ResultInput;
-  /** The unit of length, where the domain's file names one. */
+  /** The unit of length, where the domain or the option `unit` names one. */
   unit: string | null;
   /** The objective, measured on the shapes in this result. */
   value: number;

@@ -8,23 +8,29 @@ import { SHAPES, SYNONYMS, type NamedShape } from './shapes.js';
 const WKT = /^((multi)?polygon(z|m|zm)?\b|geometrycollection\b)/i;
 const PATH = /^path\s*\(/i;
 const CALL = /^([^()]*)(?:\(([^()]*)\))?$/;
+/** A fraction, or a number that a unit follows. */
+const NOT_PLAIN = /[\d.] ?(?:e(?![-+\d])|[^-+e\d\s.,();])/i;
 const OTHER_FORMS = ['polygon(x y, x y, …)', 'path("M … Z")'];
 /** Spelling suggestions compare only this many characters. */
 const MAX_NAME_LENGTH = 24;
 
 /** A domain given as text: a named shape, a polygon, WKT or a path. */
-export async function parseDomainText(domain: string): Promise<NormalisedDomain> {
-  const text = domain.trim();
-  if (WKT.test(text)) return normaliseRings((await import('./wkt.js')).wktOutline(text));
-  if (PATH.test(text)) return normaliseRings((await import('./path-outline.js')).pathOutline(pathArgument(text)));
+export async function parseDomainText(domain: string): Promise<NormalisedDomain & { unit?: string | null }> {
+  const given = domain.trim();
+  if (PATH.test(given)) return normaliseRings((await import('./path-outline.js')).pathOutline(pathArgument(given)));
+  const { text, unit } = NOT_PLAIN.test(given)
+    ? (await import('./text-units.js')).withPlainNumbers(given)
+    : { text: given, unit: null };
+  if (WKT.test(text)) return { ...normaliseRings((await import('./wkt.js')).wktOutline(text)), unit };
 
   const call = CALL.exec(text);
   const written = (call?.[1] ?? text.split('(', 1)[0]).trim().toLowerCase();
   const name = SYNONYMS.get(written) ?? written;
   const shape = SHAPES.get(name);
-  if (!shape) throw invalidDomain(`The domain ${quote(text)} is not a known shape. ${advice(text, written)}`);
-  if (!call) throw invalidDomain(`The brackets in the domain ${quote(text)} do not match. Write ${usage(name)}.`);
-  return shape.create(...parseSizes(call[2] ?? '', name, shape));
+  if (!shape) throw invalidDomain(`The domain ${quote(given)} is not a known shape. ${advice(text, written)}`);
+  if (!call) throw invalidDomain(`The brackets in the domain ${quote(given)} do not match. Write ${usage(name)}.`);
+  if (unit && shape.forms[0] === 'n') throw invalidDomain(`In the domain ${usage(name)}, n is a count, with no unit.`);
+  return { ...(await shape.create(...parseSizes(call[2] ?? '', name, shape))), unit };
 }
 
 function pathArgument(text: string): string {

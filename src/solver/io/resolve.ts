@@ -15,13 +15,13 @@ const FORMS =
 export async function resolveDomain(input: unknown): Promise<ResolvedDomain> {
   if (typeof input === 'string' && SRID.test(input))
     return resolvePath((await import('./gis/wkt.js')).readWktFile(input));
-  if (typeof input === 'string') return { ...(await parseDomainText(input)), ...DEFAULTS, input };
+  if (typeof input === 'string') return { ...DEFAULTS, ...(await parseDomainText(input)), input };
   if (Array.isArray(input)) {
     const { outline, path } = (await import('../domain/rings.js')).listOutline(input);
     return { ...normaliseRings(outline), ...DEFAULTS, input: { path, yDown: false, unit: null } };
   }
   if (typeof input === 'object' && input !== null) {
-    if ('path' in input) return resolvePath(copyPlaneDomain(input));
+    if ('path' in input) return resolvePath((await import('./plane-domain.js')).copyPlaneDomain(input));
     if ('type' in input) return resolvePath((await import('./gis/geojson.js')).geoJsonDomain(input));
     if ('positions' in input || 'triangles' in input) {
       const { mesh, ...normalised } = (await import('../domain/solid/index.js')).meshSolid(input);
@@ -37,24 +37,4 @@ async function resolvePath(input: PlaneDomain): Promise<ResolvedDomain> {
   const normalised = normaliseRings((await import('../domain/path-outline.js')).pathOutline(path));
   const resolved = { ...normalised, input, unit, yDown, warnings: [...warnings] };
   return origin ? { ...resolved, toLonLat: (await import('./globe.js')).lonLatFrom(origin) } : resolved;
-}
-
-function copyPlaneDomain(fields: Partial<Record<keyof PlaneDomain, unknown>>): PlaneDomain {
-  const { path, yDown = false, unit = null, origin, warnings } = fields;
-  const refuse = (field: string, expected: string) => invalidDomain(`The domain's ${field} must be ${expected}.`);
-  if (typeof path !== 'string') throw refuse('path', 'SVG path data, as text');
-  if (typeof yDown !== 'boolean') throw refuse('yDown', 'true or false');
-  if (unit !== null && typeof unit !== 'string') throw refuse('unit', 'text such as "mm", or null');
-  const domain: PlaneDomain = { path, yDown, unit };
-  if (origin !== undefined) {
-    if (!Array.isArray(origin) || origin.length !== 2 || !origin.every(Number.isFinite) || Math.abs(origin[1]) > 90)
-      throw refuse('origin', '[longitude, latitude], in degrees');
-    domain.origin = [origin[0], origin[1]];
-  }
-  if (warnings !== undefined) {
-    if (!Array.isArray(warnings) || warnings.some((warning) => typeof warning !== 'string'))
-      throw refuse('warnings', 'a list of strings');
-    domain.warnings = [...warnings];
-  }
-  return domain;
 }

@@ -2,7 +2,7 @@
 import { CheegerError, invalidOption } from '../core/errors.js';
 import type { CheckedOptions } from '../core/job.js';
 import { MAX_BALLS, MAX_CELLS, MAX_GRID_POINTS } from '../core/limits.js';
-import { criticalAlpha, optionsOf, type Problem } from '../core/options.js';
+import { criticalAlpha, optionsOf, type AnyOptions, type Problem } from '../core/options.js';
 import type { Region, ResolvedDomain } from '../core/region.js';
 import type { ResultInput } from '../core/types.js';
 import { gridShape } from '../field/grid.js';
@@ -15,13 +15,32 @@ const PACKING_ALPHA_EXCESS = 1e-3;
 /** The logarithm of the largest double. */
 const MAX_LOG = 709;
 
+/** These say how many balls there are, or how large, so only one may be given. */
+const SIZE_OPTIONS = ['k', 'radius', 'diameter', 'radii', 'diameters'];
+
+/** The options with plain numbers in place of text. The code that reads text is loaded only where there is some. */
+export async function withPlainNumbers(
+  problem: Problem,
+  given: GivenOptions,
+  { unit }: ResolvedDomain,
+): Promise<GivenOptions> {
+  const table = optionsOf(problem);
+  const hasText = Object.entries(table).some(([name, { kind }]) =>
+    kind === 'number' ? typeof given[name] === 'string' : (kind === 'list' || name === 'unit') && name in given,
+  );
+  return hasText ? (await import('./option-text.js')).readOptionText(table, given, unit) : given;
+}
+
 export function checkOptions(problem: Problem, given: GivenOptions, domain: ResolvedDomain): CheckedOptions {
   const { region, scale } = domain;
   const values = Object.entries(optionsOf(problem)).map(([name, option]) => {
     const value = given[name] ?? undefined;
-    return [name, value === undefined ? option.default : option.parse(value, name, region.dimension)];
+    return [name, value === undefined ? option.default : option.parse(value, name, region.dimension)] as const;
   });
-  const parsed: Partial<CheckedOptions> = Object.fromEntries(values);
+  const sizes = values.filter(([name, value]) => SIZE_OPTIONS.includes(name) && value !== undefined);
+  if (sizes.length > 1) throw new CheegerError('invalid-option', `Give ${sizes[0][0]} or ${sizes[1][0]}, not both.`);
+  const { diameter, ...parsed }: Partial<CheckedOptions> & Pick<AnyOptions, 'diameter'> = Object.fromEntries(values);
+  if (diameter) parsed.radius = diameter / 2;
   const options = {
     // The numerics read these in every problem.
     ...{ objective: 'sum', gap: 0, margin: 0 },
@@ -74,11 +93,7 @@ export function overflowError(alpha: number): CheegerError {
 function checkCount(problem: Problem, options: Partial<CheckedOptions>, { dimension }: Region): number {
   const { radius, start, k = start?.length } = options;
   if (problem === 'cheeger-set') return 1;
-  if (radius !== undefined) {
-    if (options.k === undefined) return 0;
-    const message = 'Give k, for the largest radius, or radius, for the most balls: not both.';
-    throw new CheegerError('invalid-option', message);
-  }
+  if (radius !== undefined) return 0;
   if (!k) throw invalidOption(problem === 'packing' ? 'k (or else radius)' : 'k', 'a whole number of 1 or more', k);
   const max = problem === 'packing' ? MAX_BALLS : MAX_CELLS[dimension];
   if (k > max) throw new CheegerError('too-large', `k is ${k}, but a ${dimension}D ${problem} takes at most ${max}.`);

@@ -4,7 +4,7 @@ import type { CheckedOptions, ProblemModule } from '../core/job.js';
 import type { Problem, Result, SolveOptions } from '../core/types.js';
 import { resolveDomain } from '../io/resolve.js';
 import type { TaskRequest } from './executor.js';
-import { checkOptions, unknownOptionWarnings, type GivenOptions } from './options.js';
+import { checkOptions, unknownOptionWarnings, withPlainNumbers, type GivenOptions } from './options.js';
 import { ProgressCallbackError, ProgressReporter } from './progress.js';
 import { resolveRecentDomain } from './recent-domains.js';
 import { requireConvex } from './require-convex.js';
@@ -56,8 +56,9 @@ export async function prepareRun(
   signal?.throwIfAborted();
   const problem = name === 'exact' ? 'cheeger-set' : name;
   const resolve = continues(given) ? resolveRecentDomain : resolveDomain;
-  const [domain, module] = await Promise.all([resolve(given.domain), MODULES[name]()]);
-  const options = checkOptions(problem, given, domain);
+  const [resolved, module] = await Promise.all([resolve(given.domain), MODULES[name]()]);
+  const options = checkOptions(problem, await withPlainNumbers(problem, given, resolved), resolved);
+  const domain = { ...resolved, unit: resolved.unit ?? options.unit ?? null };
   if (name === 'exact') {
     if (options.alpha !== 1) throw invalidOption('alpha', '1 for the exact Cheeger set', options.alpha);
     requireConvex(domain);

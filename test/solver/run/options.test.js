@@ -7,7 +7,7 @@ const { CheegerError, exactCheegerSet, solveCheegerCluster, solveCheegerSet, sol
 const INVALID = [
   [solveCheegerSet, { alpha: 0.5 }, 'invalid-option', /alpha.*critical 1\/2.*0\.5/],
   [solveCheegerSet, { domain: 'cube', alpha: 0.6 }, 'invalid-option', /alpha.*2\/3/],
-  [solveCheegerSet, { alpha: '1' }, 'invalid-option', /alpha.*"1"/],
+  [solveCheegerSet, { alpha: 'one' }, 'invalid-option', /alpha.*"one"/],
   [solveCheegerSet, { alpha: NaN }, 'invalid-option', /alpha.*not a number/],
   [solveCheegerSet, { domain: 'disk(1e6)', alpha: 50 }, 'invalid-option', /alpha.*Scale the domain/],
   [solveCheegerSet, { domain: 'disk(1e-6)', alpha: 50 }, 'invalid-option', /alpha.*Scale the domain/],

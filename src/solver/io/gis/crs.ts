@@ -5,6 +5,8 @@ import { EQUATOR_RADIUS } from '../globe.js';
 import { boundsOf, planarDomain, type SourcePolygon } from '../polygons.js';
 import { geographicDomain } from './project.js';
 
+export const UNNAMED_CRS = 'an unnamed system';
+
 type Codes = (number | [from: number, to: number])[];
 
 /** EPSG codes of the common geographic systems. Their datums are shifted from WGS 84, but have nearly its scale. */
@@ -27,6 +29,10 @@ const FINE_DECIMALS = /\.\d{5}/;
 
 /** The domain of polygons in the given system. The default is longitude and latitude, if the numbers are in range. */
 export function domainInCrs(polygons: SourcePolygon[], crs: string | undefined, warnings: string[]): PlaneDomain {
+  return { ...projectedDomain(polygons, crs, warnings), ...(crs && crs !== UNNAMED_CRS && { crs }) };
+}
+
+function projectedDomain(polygons: SourcePolygon[], crs: string | undefined, warnings: string[]): PlaneDomain {
   const planar = (unit: string | null, ...added: string[]): PlaneDomain =>
     planarDomain(polygons, unit, [...warnings, ...added]);
   const [west, south, east, north] = boundsOf(polygons);

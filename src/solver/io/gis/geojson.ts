@@ -4,7 +4,7 @@ import type { PlaneDomain } from '../../core/types.js';
 import { checkCornerCount } from '../../domain/limits.js';
 import { MAX_GEOJSON_NESTING } from '../limits.js';
 import { reportIgnored, type SourcePolygon } from '../polygons.js';
-import { domainInCrs } from './crs.js';
+import { domainInCrs, UNNAMED_CRS } from './crs.js';
 
 const WITHOUT_AREA = ['Point', 'MultiPoint', 'LineString', 'MultiLineString'];
 
@@ -79,7 +79,7 @@ function recordCrs(crs: unknown, contents: Contents): void {
   const properties = member(crs, 'properties');
   const [code] = [member(properties, 'code')].filter((value) => typeof value === 'number' || typeof value === 'string');
   const names = [crs, member(properties, 'name'), member(properties, 'href'), code && `EPSG:${code}`];
-  const name = names.find((value) => typeof value === 'string') ?? 'an unnamed system';
+  const name = names.find((value) => typeof value === 'string') ?? UNNAMED_CRS;
   if (contents.crs !== undefined && contents.crs !== name) {
     throw invalidDomain(
       `The GeoJSON has more than one crs: ${quote(contents.crs)} and ${quote(name)}. Use one for all of it.`,

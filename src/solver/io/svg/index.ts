@@ -3,6 +3,7 @@
 import { invalidDomain } from '../../core/messages.js';
 import type { PlaneDomain } from '../../core/types.js';
 import { boxOf, pathData } from '../../domain/curves/ring.js';
+import type { Box2 } from '../../geometry/box2.js';
 import { combineShapes } from './combine.js';
 import { SvgDocument } from './document.js';
 import { SvgRenderTree } from './render-tree.js';
@@ -23,5 +24,17 @@ export async function readSvg(text: string): Promise<PlaneDomain> {
     const advice = 'The SVG has no visible shape with an area. Draw a filled shape or a closed outline.';
     throw invalidDomain([advice, ...warnings].join(' '));
   }
-  return { path: pathData(outline), yDown: true, unit: page.unit, ...(warnings.length > 0 && { warnings }) };
+  const { unit, box, pixelsPerUnit } = page;
+  return {
+    path: pathData(outline),
+    yDown: true,
+    unit,
+    ...(box && { page: { viewBox: toViewBox(box), pixelsPerUnit } }),
+    ...(warnings.length > 0 && { warnings }),
+  };
+}
+
+/** Rounds off the error of the conversion through pixels. */
+function toViewBox([minX, minY, maxX, maxY]: Box2): Box2 {
+  return [minX, minY, maxX - minX, maxY - minY].map((value) => Number(value.toPrecision(14))) as Box2;
 }

@@ -19,6 +19,8 @@ export interface SvgCoordinateSystem {
 /** The outermost coordinate system, whose matrix maps to the domain's coordinates. */
 export interface SvgPage extends SvgCoordinateSystem {
   unit: string | null;
+  /** The size of one unit of the domain's coordinates, in CSS pixels. */
+  pixelsPerUnit: number;
   /** In the domain's coordinates, if the drawing has a size. */
   box?: Box2;
 }
@@ -48,6 +50,7 @@ export function pageOf(document: SvgDocument): SvgPage {
     matrix: [matrix[0] / pixels, 0, 0, matrix[3] / pixels, (matrix[4] - x) / pixels, (matrix[5] - y) / pixels],
     viewport,
     unit: unit === 'q' ? 'Q' : unit,
+    pixelsPerUnit: pixels,
     ...(box.every(Number.isFinite) && { box }),
   };
 }
