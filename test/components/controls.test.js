@@ -49,6 +49,16 @@ describe('controls', () => {
     expect((await nextOptions(element)).effort).to.equal(4);
   });
 
+  it('show a diameter with a unit as a radius, and replace it', async () => {
+    const attributes = 'domain="rectangle(8cm 40mm)" diameter="40mm" gap="0/2" effort="0" controls';
+    const element = await mountSolved(`<circle-packing ${attributes}></circle-packing>`);
+    expect(element.result).to.deep.include({ unit: 'cm', radii: [2, 2] });
+    await element.updateComplete;
+    expect(input(element, 'radius, typed').value).to.equal('2');
+    enter(element, 'radius, typed', '1.9');
+    expect((await element.solved).radii).to.deep.equal([1.9, 1.9]);
+  });
+
   it('go from k to a radius that holds as many, and back', async () => {
     const element = await mountSolved('<circle-packing domain="square" k="4" effort="0" controls></circle-packing>');
     enter(element, 'Ask by', 'radius');

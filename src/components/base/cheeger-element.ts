@@ -32,7 +32,7 @@ import { OptionsElement } from './options-element.js';
 import { sameData } from './plain-data.js';
 import { SolveController, type Status } from './run/solve-controller.js';
 import { SolverClient } from './run/solver-client.js';
-import type { Settings } from './settings.js';
+import { asksForCount, type Settings } from './settings.js';
 import { VisibilityController } from './visibility-controller.js';
 
 /**
@@ -236,7 +236,11 @@ export abstract class CheegerElement extends OptionsElement {
     // Centres to start from belong to one count and one domain.
     const startIsOutdated = 'start' in this && this.start && ['k', 'radius', 'domain'].some((name) => name in changes);
     const current: ChangedSettings = { ...this.settings(), view: this.view, explode: this.explode, cut: this.cut };
-    const entries = Object.entries({ ...changes, ...(startIsOutdated ? { start: undefined } : {}) });
+    const entries = Object.entries({
+      ...changes,
+      ...(startIsOutdated ? { start: undefined } : {}),
+      ...('radius' in changes ? { diameter: undefined } : {}),
+    });
     const changed = entries.filter(([name, value]) => !sameData(value, current[name as keyof ChangedSettings]));
     if (!changed.length) return;
     Object.assign(this, Object.fromEntries(changed));
@@ -252,7 +256,7 @@ export abstract class CheegerElement extends OptionsElement {
     if (this.status !== 'running') return { headline: '', details: [] };
     const { frame, progress } = this.#picture;
     const continued = frame?.layout.format && !this.#picture.showsDensity && (frame.layout as Result);
-    return continued ? provisionalCaption(continued) : progressCaption(progress, this.settings().radius !== undefined);
+    return continued ? provisionalCaption(continued) : progressCaption(progress, asksForCount(this.settings()));
   }
 
   #viewState(): ViewState {

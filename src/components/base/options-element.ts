@@ -17,7 +17,7 @@ export abstract class OptionsElement extends LitElement {
   /** @internal Gives a tag a reactive property for each option of its problem, with an attribute unless it is data. */
   protected static defineOptions(problem: Problem): void {
     for (const [name, { kind }] of Object.entries(optionsOf(problem))) {
-      if (kind === 'data') {
+      if (kind === 'data' || kind === 'list') {
         Object.defineProperty(this.prototype, name, {
           configurable: true,
           get(this: OptionsElement) {

@@ -8,6 +8,9 @@ export interface Settings extends AnyOptions {
   src?: string;
 }
 
+/** Each of these replaces a tag's default k. */
+const IN_PLACE_OF_K = ['radius', 'diameter', 'radii', 'diameters', 'weights', 'start'];
+
 /**
  * The settings in one canonical form, so that equal settings are equal as data: frameworks pass numbers as text and
  * "unset" as `null` or empty text, and an option set to its default must equal one that is not set.
@@ -20,7 +23,7 @@ export function readSettings({ problem, defaults }: TagDefinition, valueOf: (nam
   // `src` may be a URL object, as from `new URL('sheet.svg', import.meta.url)`.
   const src = valueOf('src');
   const settings: Record<string, unknown> = src ? { src: String(src) } : { domain: given('domain') ?? defaults.domain };
-  const countIsImplied = given('radius', toNumber) !== undefined || given('start');
+  const countIsImplied = IN_PLACE_OF_K.some((name) => given(name, toNumber) !== undefined);
   for (const [name, option] of Object.entries(optionsOf(problem))) {
     const tagDefault = name === 'k' && countIsImplied ? undefined : defaults[name as keyof AnyOptions];
     const value = given(name, option.kind === 'number' ? toNumber : undefined) ?? tagDefault ?? option.default;
@@ -29,7 +32,12 @@ export function readSettings({ problem, defaults }: TagDefinition, valueOf: (nam
   return settings;
 }
 
-/** Text that is no number stays text, so that the solver's error can quote it. */
+/** Whether a packing asks for the most balls of one size. */
+export function asksForCount({ radius, diameter }: Settings): boolean {
+  return (radius ?? diameter) !== undefined;
+}
+
+/** Other text stays text: the solver reads its fraction or unit, or quotes it in an error. */
 export function toNumber(value: unknown): unknown {
   if (typeof value !== 'string') return value ?? undefined;
   if (!value.trim()) return undefined;

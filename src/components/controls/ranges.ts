@@ -84,12 +84,16 @@ export function adaptToDomain(
     if (value < typed[0]) changes[name] = min;
     if (value > typed[1]) changes[name] = typed[1];
   }
-  const { radius, resolution = 0 } = settings;
+  const { resolution = 0 } = settings;
+  const radius = inputs.find(({ name }) => name === 'radius')?.value;
   const scale = sizeOf(to) / sizeOf(from);
-  if (radius && (scale > 2 || scale < 1 / 2)) changes.radius = roundRadius(radius * scale, to);
+  // A length that is text may have a unit, which the other domain may lack.
+  const isText = typeof (settings.radius ?? settings.diameter) === 'string';
+  if (radius && (isText || scale > 2 || scale < 1 / 2)) changes.radius = roundRadius(radius * scale, to);
   for (const name of ['gap', 'margin'] as const) {
     const limit = MAX_CARRIED_SPACING * sizeOf(to);
-    if (settings[name]! > limit) changes[name] = Number(Math.min(limit, settings[name]! * scale).toPrecision(1));
+    if (typeof settings[name] === 'string') changes[name] = undefined;
+    else if (settings[name]! > limit) changes[name] = Number(Math.min(limit, settings[name]! * scale).toPrecision(1));
   }
   if (to.dimension === 3 && settings.discretization === 'mesh') changes.discretization = undefined;
   if (resolution ** to.dimension > MAX_GRID_POINTS) changes.resolution = undefined;

@@ -10,8 +10,7 @@ export function copyPlaneDomain(fields: Partial<Record<keyof PlaneDomain, unknow
   if (unit !== null && typeof unit !== 'string') throw refuse('unit', 'text such as "mm", or null');
   const domain: PlaneDomain = { path, yDown, unit };
   if (origin !== undefined) {
-    if (!isNumbers(origin, 2) || Math.abs(origin[1]) > 90)
-      throw refuse('origin', '[longitude, latitude], in degrees');
+    if (!isNumbers(origin, 2) || Math.abs(origin[1]) > 90) throw refuse('origin', '[longitude, latitude], in degrees');
     domain.origin = [origin[0], origin[1]];
   }
   if (crs !== undefined) {

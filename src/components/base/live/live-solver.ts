@@ -11,7 +11,7 @@ import { prefersReducedMotion } from '../figure/motion.js';
 import type { PictureController } from '../figure/picture-controller.js';
 import type { Answer, RunSignals, SolverConnection } from '../run/connection.js';
 import type { LoadedDomain } from '../run/loaded-domain.js';
-import type { Settings } from '../settings.js';
+import { asksForCount, type Settings } from '../settings.js';
 import { transition } from './transition.js';
 
 /** Changes that follow each other within this time are a drag. */
@@ -134,9 +134,9 @@ export class LiveSolver {
   }
 
   /** The logarithm of the objective, signed so that less is better. */
-  private costOf({ value, centres }: Pick<Progress, 'value' | 'centres'>, { radius }: Settings): number {
+  private costOf({ value, centres }: Pick<Progress, 'value' | 'centres'>, settings: Settings): number {
     if (this.connection.problem !== 'packing') return Math.log(value);
-    return -Math.log(radius === undefined ? value : centres.length);
+    return -Math.log(asksForCount(settings) ? centres.length : value);
   }
 }
 
