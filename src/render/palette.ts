@@ -4,6 +4,8 @@ export const PALETTE = ['#6ba3d6', '#eba45f', '#6dbb9a', '#df7f82', '#a48fd1', '
 /** The colour of lines in a file. It is visible on both white and black. */
 export const NEUTRAL_INK = '#5d6672';
 export const EXACT_COLOUR = '#e0452b';
+/** Labels lie on the cells, whose colours are light on any page. */
+export const LABEL_COLOUR = '#10151c';
 
 /** The page's background shows through a little, which lightens the palette on white and darkens it on black. */
 export const FILL_OPACITY = 0.85;

@@ -1,6 +1,7 @@
 import type { DomainGeometry } from '../solver/core/region.js';
 import type { Cell, FieldPicture } from '../solver/core/types.js';
 import { periodOf, type Period } from '../solver/geometry/periodic.js';
+import type { PlacedLabel } from './text/svg-text.js';
 
 export type DomainGeometry2D = Extract<DomainGeometry, { dimension: 2 }>;
 export type DomainGeometry3D = Extract<DomainGeometry, { dimension: 3 }>;
@@ -24,6 +25,10 @@ export interface Scene extends CellShapes {
   loose?: number[];
   /** The exact Cheeger set, drawn over the cells. */
   exact?: Cell;
+  /** Each cell's name. */
+  labels?: string[];
+  /** In 2D, the names fitted to the cells, in domain coordinates. In 3D their places depend on the camera. */
+  placedLabels?: PlacedLabel[];
   /** In 3D, where each cell starts, and at what size, if it is to move into place. */
   morphFrom?: CellShapes;
 }

@@ -9,6 +9,7 @@ import {
   resultCaption,
   type Caption,
 } from '../../render/text/caption.js';
+import type { Labels } from '../../render/text/labels.js';
 import { checkResult } from '../../solver/core/check-result.js';
 import { toCheegerError } from '../../solver/core/errors.js';
 import { loadChunk } from '../../solver/core/load-chunk.js';
@@ -17,10 +18,10 @@ import { Controls } from '../controls/controls.js';
 import type { NumericInput } from '../controls/inputs.js';
 import { UNIT_SQUARE, type DomainTraits } from '../controls/ranges.js';
 import { controlStyles } from '../controls/styles.js';
-import { EditorController } from '../editor/editor-controller.js';
 import { editorStyles } from '../editor/styles.js';
 import { CheegerChangeEvent, type ChangedSettings } from '../events/change.js';
 import { booleanConverter, numberConverter, textConverter } from './converters.js';
+import type { CellNames } from './figure/cell-names.js';
 import { CellSelection } from './figure/cell-selection.js';
 import type { VisibleLayers } from './figure/frames.js';
 import { PictureController } from './figure/picture-controller.js';
@@ -28,6 +29,7 @@ import { pictureStyles } from './figure/picture-styles.js';
 import { Proportions } from './figure/proportions.js';
 import { styles } from './figure/styles.js';
 import { figureTemplate } from './figure/template.js';
+import { LazyModule } from './lazy-module.js';
 import { OptionsElement } from './options-element.js';
 import { sameData } from './plain-data.js';
 import { SolveController, type Status } from './run/solve-controller.js';
@@ -52,6 +54,7 @@ import { VisibilityController } from './visibility-controller.js';
  * @csspart cell - In 2D, the fills of the cells.
  * @csspart edge - In 2D, the outlines of the cells.
  * @csspart highlight - In 2D, the outline of the cell that is pointed at.
+ * @csspart label - In 2D, the text of each of the `labels`.
  * @csspart handle - With `editable`, the handle at a corner.
  * @csspart midpoint - With `editable`, the handle in the middle of a side, which adds a corner.
  * @csspart progress - The progress bar.
@@ -98,6 +101,7 @@ export abstract class CheegerElement extends OptionsElement {
     startsByItself: () =>
       this.#visibility.nearViewport || (this.isConnected && String(this.loading).toLowerCase() === 'eager'),
     solve: (settings, signals) => this.solver.solve(settings, signals),
+    validate: (settings, result) => this.#cellNames()?.error(settings, result),
     update: () => this.performUpdate(),
     drawn: () => this.#picture.drawn,
     adoptOptions: (saved) => this.adoptOptions(saved),
@@ -106,7 +110,12 @@ export abstract class CheegerElement extends OptionsElement {
 
   readonly #picture: PictureController = new PictureController(this, () => this.layers());
   readonly #controls = new Controls(this, (changes) => this.#change(changes));
-  readonly #editor = new EditorController(this, (changes) => this.#change(changes));
+  readonly #editor = new LazyModule(this, async () => {
+    const { DomainEditor } = await import('../editor/domain-editor.js');
+    return new DomainEditor(this, (changes) => this.#change(changes));
+  });
+  readonly #labelModule = new LazyModule(this, () => import('./figure/cell-names.js'));
+  #names?: CellNames;
   readonly #proportions = new Proportions(this);
   readonly #selection: CellSelection = new CellSelection(this, () => this.#shownResult());
   readonly #visibility: VisibilityController = new VisibilityController(this, () => {
@@ -187,13 +196,15 @@ export abstract class CheegerElement extends OptionsElement {
     const { status, result, controls } = this;
     const { geometry, progress, scene, frame } = this.#picture;
     const settings = this.settings();
-    const editor = this.#editor.update(this.editable, settings, frame);
+    const editor = this.editable ? this.#editor.get() : undefined;
+    editor?.update(settings, frame);
     const solid = geometry?.dimension === 3;
     const overlay = controls && solid ? this.#controls.solidTemplate() : (editor?.template() ?? nothing);
     const figure = figureTemplate({
       ...{ status, result, progress, solid },
       error: this.#run.error,
       caption: this.#caption(),
+      labels: scene?.labels,
       drawn: Boolean(scene),
       selection: this.#selection,
       picture: html`${this.#picture.template({ ...this.#viewState(), bounds: editor?.bounds })}${overlay}`,
@@ -203,7 +214,9 @@ export abstract class CheegerElement extends OptionsElement {
       settings,
       domain: geometry ?? { ...UNIT_SQUARE, dimension: this.definition.dimensions[0] },
       dimensions: this.definition.dimensions,
-      inputsFor: (domain: DomainTraits) => this.inputs(settings, domain),
+      // Labels fix the number of cells.
+      inputsFor: (domain: DomainTraits) =>
+        this.inputs(settings, domain).filter(({ name }) => !this.labels || name === 'alpha'),
       unedited: editor?.original,
     };
     return html`<div class="container" @pointerenter=${this.#prepareForInput} @focusin=${this.#prepareForInput}>
@@ -214,7 +227,7 @@ export abstract class CheegerElement extends OptionsElement {
   /** @internal */
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
-    await this.#editor.loading;
+    await Promise.all([this.#editor.loading, this.#labelModule.loading]);
     return !this.isUpdatePending;
   }
 
@@ -223,7 +236,7 @@ export abstract class CheegerElement extends OptionsElement {
 
   /** @internal */
   protected layers(): VisibleLayers {
-    return { density: String(this.view).toLowerCase() === 'density' };
+    return { density: String(this.view).toLowerCase() === 'density', labels: this.#cellNames() };
   }
 
   /** @internal */
@@ -251,6 +264,13 @@ export abstract class CheegerElement extends OptionsElement {
     if (this.controls || this.editable) void this.solver.loadLive();
   };
 
+  #cellNames(): CellNames | undefined {
+    const labels = this.snapshotOf('labels') as Labels | undefined;
+    const module = labels ? this.#labelModule.get() : undefined;
+    if (labels !== this.#names?.labels) this.#names = module && new module.CellNames(labels!, this.definition.problem);
+    return this.#names;
+  }
+
   #caption(): Caption {
     if (this.result) return this.describe(this.result);
     if (this.status !== 'running') return { headline: '', details: [] };
@@ -261,7 +281,9 @@ export abstract class CheegerElement extends OptionsElement {
 
   #viewState(): ViewState {
     const { result, explode, cut } = this;
-    const label = result ? captionText(this.#caption()) : 'A picture that is still being computed';
+    const label = result
+      ? captionText(this.#caption()) + (this.#cellNames()?.describe(result) ?? '')
+      : 'A picture that is still being computed';
     return { label, interactive: Boolean(this.#shownResult()), highlight: this.#selection.cell, explode, cut };
   }
 

@@ -1,5 +1,6 @@
 import { LitElement } from 'lit';
 import { property } from 'lit/decorators/property.js';
+import type { Labels } from '../../render/text/labels.js';
 import { isObject } from '../../solver/core/check-result.js';
 import type { OptionValues } from '../../solver/core/option-types.js';
 import { optionsOf, type COMMON_OPTIONS, type Problem } from '../../solver/core/options.js';
@@ -46,6 +47,16 @@ export abstract class OptionsElement extends LitElement {
   /** The URL of a domain file, in place of `domain`. */
   @property({ converter: textConverter, reflect: true }) src?: string;
 
+  /** A name for each cell or ball: an array, or text that is split at commas. It changes only what is shown. */
+  @property({ converter: textConverter, reflect: true })
+  get labels(): Labels | undefined {
+    return this.#snapshots.get('labels')?.given as Labels | undefined;
+  }
+
+  set labels(labels: Labels | undefined) {
+    this.#setData('labels', labels);
+  }
+
   /** @internal */
   protected abstract readonly definition: TagDefinition;
 
@@ -54,7 +65,12 @@ export abstract class OptionsElement extends LitElement {
 
   /** @internal */
   protected settings(): Settings {
-    return readSettings(this.definition, (name) => this.#snapshots.get(name)?.copy ?? this[name as keyof this]);
+    return readSettings(this.definition, (name) => this.snapshotOf(name) ?? this[name as keyof this]);
+  }
+
+  /** @internal A property's array or object, as it was when set. It stays the same object while it is equal as data. */
+  protected snapshotOf(name: string): unknown {
+    return this.#snapshots.get(name)?.copy;
   }
 
   /** @internal Takes a saved result's options as the element's own. */

@@ -8,12 +8,14 @@ import { MORPH_MS } from '../renderer.js';
 import { domainPeriod, type CellShapes, type DomainGeometry2D, type Scene } from '../scene.js';
 import { circlePath } from './paths.js';
 import { imageShifts } from './periodic.js';
-import { screenTransform, type ViewTransform } from './view-transform.js';
+import { labelsInView, screenTransform, type ViewTransform } from './view-transform.js';
 
 /** The points of all morphing rings together, and the limits for one ring. */
 const POINT_BUDGET = 6000;
 const MIN_RING_POINTS = 16;
 const MAX_RING_POINTS = 240;
+
+const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 
 /** Path data at the start and at the end, with the same commands. */
 type PathPair = [from: string, to: string];
@@ -56,9 +58,23 @@ export function playMorph(picture: Element, layers: PathPair[]): void {
     animate(overlay, 'opacity', ['0', '0']);
 }
 
+/** Moves each label from where it was. */
+export function moveLabels(picture: Element, from: Scene, to: Scene, geometry: DomainGeometry2D): void {
+  const transform = screenTransform(geometry);
+  const earlier = new Map(labelsInView(from, transform).map((label) => [label.cell, label]));
+  const elements = picture.querySelectorAll('[part=label]');
+  labelsInView(to, transform).forEach((label, index) => {
+    const { x, y } = earlier.get(label.cell) ?? label;
+    const shift = [x - label.x, y - label.y].map((length) => (100 * length) / label.size);
+    animate(elements[index], 'transform', [shift.join(' '), '0 0']);
+  });
+}
+
 function animate(target: Element, attributeName: string, [from, to]: PathPair): void {
   if (!to) return;
-  const animation = target.ownerDocument.createElementNS('http://www.w3.org/2000/svg', 'animate');
+  const isTransform = attributeName === 'transform';
+  const animation = target.ownerDocument.createElementNS(SVG_NAMESPACE, isTransform ? 'animateTransform' : 'animate');
+  if (isTransform) animation.setAttribute('additive', 'sum');
   const easing = { calcMode: 'spline', keyTimes: '0;1', keySplines: '0.4 0 0.2 1' };
   const attributes = { attributeName, values: `${from};${to}`, dur: `${MORPH_MS}ms`, begin: 'indefinite', ...easing };
   for (const [name, value] of Object.entries(attributes)) animation.setAttribute(name, value);

@@ -3,12 +3,13 @@ import { runInSlices, type Coroutine } from '../../solver/core/scheduler.js';
 import type { ThemeColours } from '../palette.js';
 import type { HoverListener, Renderer, ViewState } from '../renderer.js';
 import type { DomainGeometry2D, Scene } from '../scene.js';
+import { baselineOffset, labelTransform, type PlacedLabel } from '../text/svg-text.js';
 import { drawDensity } from './density.js';
 import { hitTest } from './hit-test.js';
 import { buildLayers, type PathLayers } from './layers.js';
 import { cellPaths } from './paths.js';
 import { planeSvg } from './svg.js';
-import { screenTransform, viewBoxOf, type ViewTransform } from './view-transform.js';
+import { labelsInView, screenTransform, viewBoxOf, type ViewTransform } from './view-transform.js';
 import { wallPath } from './wall.js';
 
 /** With more cells than this, lines are drawn thinner. */
@@ -72,6 +73,7 @@ export class PlaneRenderer implements Renderer {
         </g>
         <path part="wall" class=${geometry.periodic ? 'seam' : nothing} d=${wall} />
         <path part="exact" d=${exact} />
+        ${labelsInView(scene, transform).map((label) => labelTemplate(label, transform))}
       </svg>`;
   }
 
@@ -102,4 +104,12 @@ export class PlaneRenderer implements Renderer {
     const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toUserUnits);
     return this.transform.invert(x, y);
   }
+}
+
+/** The style sheet hides a label that is too small to read, from its size as a fraction of the picture's. */
+function labelTemplate(label: PlacedLabel, { viewBox }: ViewTransform): TemplateResult {
+  const fraction = label.size / Math.max(viewBox[2], viewBox[3]);
+  return svg`<text part="label" transform=${labelTransform(label)} .style=${`--_fraction:${fraction}`}>${label.lines.map(
+    (line, i) => svg`<tspan x="0" y=${100 * baselineOffset(i, label)}>${line}</tspan> `,
+  )}</text>`;
 }

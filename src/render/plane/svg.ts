@@ -1,11 +1,11 @@
 import { runSynchronously } from '../../solver/core/scheduler.js';
 import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, NEUTRAL_INK } from '../palette.js';
 import type { DomainGeometry2D, Scene } from '../scene.js';
-import { titleElement } from '../text/svg-title.js';
+import { labelElements, titleElement } from '../text/svg-text.js';
 import type { DensityImage } from './density.js';
 import { cellPaths, contactPath, exactPath } from './paths.js';
 import { imageShifts } from './periodic.js';
-import { fileTransform, type ViewTransform } from './view-transform.js';
+import { fileTransform, labelsInView, type ViewTransform } from './view-transform.js';
 import { wallPath } from './wall.js';
 
 const SVG_UNITS = ['mm', 'cm', 'in', 'pt', 'pc', 'px'];
@@ -57,6 +57,7 @@ export function planeSvg(
     contacts?.length && `<path id="contacts" d="${runSynchronously(contactPath(scene, geometry, transform))}"/>`,
     '</g>',
     exact && `<path id="exact" d="${exact}" stroke="${EXACT_COLOUR}" stroke-width="${2 * stroke}"${dashes(5)}/>`,
+    labelElements(labelsInView(scene, transform)),
     '</svg>\n',
   ]
     .filter(Boolean)

@@ -1,5 +1,6 @@
 import type { Box2 } from '../../solver/geometry/box2.js';
-import { domainSize, type DomainGeometry2D } from '../scene.js';
+import { domainSize, type DomainGeometry2D, type Scene } from '../scene.js';
+import type { PlacedLabel } from '../text/svg-text.js';
 
 /** The longest side of the view box on screen. It is large so that integers, which are quick to format, suffice. */
 const SCREEN_SIDE = 20_000;
@@ -48,6 +49,11 @@ export function viewBoxOf({ x, y, length, viewBox }: ViewTransform, bounds?: Box
   if (!bounds) return viewBox;
   const [minX, minY, maxX, maxY] = bounds;
   return [x(minX), Math.min(y(minY), y(maxY)), length(maxX - minX), length(maxY - minY)];
+}
+
+/** The scene's labels in user units. */
+export function labelsInView({ placedLabels = [] }: Scene, { x, y, length }: ViewTransform): PlacedLabel[] {
+  return placedLabels.map((label) => ({ ...label, x: x(label.x), y: y(label.y), size: length(label.size) }));
 }
 
 /** Keeps every vertex. A domain that has a unit, or that came from a drawing, also keeps its scale. */

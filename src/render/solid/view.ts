@@ -3,6 +3,7 @@ import { MORPH_MS, type HoverListener } from '../renderer.js';
 import { clampCamera, DEFAULT_CAMERA, type Camera } from './camera.js';
 import { buildDrawList, pixelsPerUnit, type DrawList } from './draw-list.js';
 import { listenForGestures } from './gestures.js';
+import { drawLabels, placeSolidLabels } from './labels.js';
 import { buildModel, morphedModel, type SolidModel, type SolidScene } from './model.js';
 import type { CanvasSize } from './render-target.js';
 import { drawInSoftware } from './software/draw.js';
@@ -107,7 +108,10 @@ export class SolidView {
     if (t < 1) requestAnimationFrame(() => this.requestRedraw());
     const posed = t < 1 ? morphedModel(model, t * t * (3 - 2 * t)) : model;
     const drawList = (this.drawList = buildDrawList(posed, this.camera));
+    const labels =
+      scene.labels && (await runInSlices(placeSolidLabels(drawList, scene.labels, target.width, target.height)));
     if (!(await drawWithWebGl(drawList, target))) await drawInSoftware(drawList, target);
+    if (labels && !target.signal.aborted) drawLabels(this.canvas, labels);
   }
 
   private measureCanvas(): CanvasSize {

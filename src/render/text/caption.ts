@@ -67,7 +67,7 @@ export function exactDetails({ value, contourValue }: Result, exact: Result): st
   return contourValue ? [...details, `error of the field’s contour ${error(contourValue)}`] : details;
 }
 
-export function cellCaption(result: Result, index: number): Caption {
+export function cellCaption(result: Result, index: number, label?: string): Caption {
   const { problem, dimension, unit, centres, radii, cells, loose, lonLat } = result;
   const position = `${index + 1} of ${centres.length}`;
   const coordinates = centres[index].map((value) => formatCoordinate(value, radii[index]));
@@ -75,10 +75,10 @@ export function cellCaption(result: Result, index: number): Caption {
   if (problem === 'packing') {
     const radius = `radius ${formatLowerBound(radii[index], ACCURACY.set)}${unitSuffix(unit)}`;
     const details = [radius, centre, ...(loose?.includes(index) ? ['loose'] : [])];
-    return { headline: `${dimension === 2 ? 'Circle' : 'Sphere'} ${position}`, details };
+    return { headline: label || `${dimension === 2 ? 'Circle' : 'Sphere'} ${position}`, details };
   }
   const ratio = problem === 'partition' ? [] : [`ratio ${formatNumber(cells[index].ratio, 4)}${ratioUnit(result)}`];
-  return { headline: `Cell ${position}`, details: [...ratio, ...measurements(result, index), centre] };
+  return { headline: label || `Cell ${position}`, details: [...ratio, ...measurements(result, index), centre] };
 }
 
 /** The caption on one line, for a text alternative. */

@@ -27,6 +27,13 @@ export interface VisibleLayers {
   density: boolean;
   contacts?: boolean;
   exact?: Cell;
+  labels?: LabelLayer;
+}
+
+export interface LabelLayer {
+  /** The name of each cell, unless the layout has another number of cells. */
+  namesOf(layout: DisplayFrame['layout']): string[] | undefined;
+  addTo(scene: Scene, frame: DisplayFrame): Coroutine<Scene>;
 }
 
 export interface PreparedFrame {
@@ -70,6 +77,11 @@ export function frameOf(
 }
 
 export function* sceneOf(frame: DisplayFrame, layers: VisibleLayers): Coroutine<Scene> {
+  const scene = yield* unlabelledScene(frame, layers);
+  return layers.labels && !scene.field ? yield* layers.labels.addTo(scene, frame) : scene;
+}
+
+function* unlabelledScene(frame: DisplayFrame, layers: VisibleLayers): Coroutine<Scene> {
   const { layout, field, fieldOnly, colours } = frame;
   const { geometry } = frame.renderer;
   const { exact } = layers;

@@ -120,7 +120,7 @@ export class PictureController implements ReactiveController {
     if (shown === this.rendered) return;
     this.rendered = shown;
     const picture = this.host.renderRoot.querySelector('[part=picture]')!;
-    for (const outdated of picture.querySelectorAll('animate')) outdated.remove();
+    for (const outdated of picture.querySelectorAll('animate, animateTransform')) outdated.remove();
     shown.onShown?.(picture);
   }
 
@@ -182,5 +182,5 @@ export class PictureController implements ReactiveController {
 }
 
 function sameLayers(a: VisibleLayers, b: VisibleLayers): boolean {
-  return a.density === b.density && a.contacts === b.contacts && a.exact === b.exact;
+  return a.density === b.density && a.contacts === b.contacts && a.exact === b.exact && a.labels === b.labels;
 }

@@ -1,5 +1,6 @@
 import { css, unsafeCSS } from 'lit';
-import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, PALETTE } from '../../../render/palette.js';
+import { DOMAIN_OPACITY, EXACT_COLOUR, FILL_OPACITY, LABEL_COLOUR, PALETTE } from '../../../render/palette.js';
+import { LABEL_FONT } from '../../../render/text/svg-text.js';
 
 const colourClasses = PALETTE.map(
   (colour, i) => `.colour-${i + 1}{color:var(--cheeger-color-${i + 1},${colour})}`,
@@ -81,6 +82,14 @@ export const pictureStyles = css`
   [part='highlight'] {
     stroke: var(--_ink);
     stroke-width: calc(2.5 * var(--_line));
+  }
+  /* The font size is 100 user units, or 0 where the label would be under 6 pixels high. */
+  [part='label'] {
+    fill: ${unsafeCSS(LABEL_COLOUR)};
+    font: clamp(0px, (100cqi * var(--_fraction) - 6px) * 1e4, 100px) ${unsafeCSS(LABEL_FONT)};
+    letter-spacing: 0;
+    text-anchor: middle;
+    pointer-events: none;
   }
   .swatches i {
     forced-color-adjust: none;

@@ -12,6 +12,7 @@ export interface FigureContent {
   progress?: Progress;
   caption: Caption;
   selection: CellSelection;
+  labels?: string[];
   /** Whether there is a picture yet, and whether it is of a solid. */
   drawn: boolean;
   solid: boolean;
@@ -22,20 +23,21 @@ export interface FigureContent {
 
 /** The picture with what lies over it, and its caption. Whatever comes and goes here causes no layout shift. */
 export function figureTemplate(content: FigureContent): TemplateResult {
-  const { status, result, error, progress, caption, selection: cursor, drawn, solid, picture, aspectRatio } = content;
-  const selectedCaption = result && cursor.cell !== undefined ? cellCaption(result, cursor.cell) : undefined;
+  const { status, result, error, progress, caption, selection, drawn, solid, picture, aspectRatio } = content;
+  const { cell } = selection;
+  const selectedCaption = result && cell !== undefined ? cellCaption(result, cell, content.labels?.[cell]) : undefined;
   const { headline, details } = selectedCaption ?? caption;
   const announcement =
-    error?.message ?? (result && captionText(selectedCaption && cursor.announced ? selectedCaption : caption));
+    error?.message ?? (result && captionText(selectedCaption && selection.announced ? selectedCaption : caption));
   return html`<figure part="figure">
       <svg class="sizer" viewBox="0 0 ${aspectRatio} 1" aria-hidden="true"><path /></svg>
       <div
         part="stage"
         class="${status} ${result?.warnings?.length ? 'warned' : ''}"
-        @keydown=${cursor.onKey}
-        @focusin=${cursor.onFocus}
-        @focusout=${cursor.onBlur}
-        @pointerleave=${cursor.onPointerLeave}
+        @keydown=${selection.onKey}
+        @focusin=${selection.onFocus}
+        @focusout=${selection.onBlur}
+        @pointerleave=${selection.onPointerLeave}
       >
         <slot ?hidden=${drawn && !error}></slot>
         ${picture} ${error ? html`<p part="error">${error.message}</p>` : warningsTemplate(result?.warnings)}

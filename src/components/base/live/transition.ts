@@ -1,5 +1,5 @@
 import { matchCells, NO_MATCH } from '../../../render/matching.js';
-import { morphPaths, playMorph } from '../../../render/plane/morph.js';
+import { morphPaths, moveLabels, playMorph } from '../../../render/plane/morph.js';
 import { domainPeriod, type Scene } from '../../../render/scene.js';
 import type { Coroutine } from '../../../solver/core/scheduler.js';
 import { distance } from '../../../solver/geometry/periodic.js';
@@ -19,7 +19,11 @@ export function transition(animate: boolean): Transition {
     if (before.field || previous.frame.renderer.geometry.dimension !== renderer.geometry.dimension) {
       return { scene: yield* sceneOf(frame, layers) };
     }
-    const matches = yield* matchCells(before, layout, domainPeriod(renderer.geometry));
+    // A cell that has a name stays the same cell, however far it moves.
+    const named = before.labels && layers.labels?.namesOf(layout);
+    const matches = named
+      ? matchByName(before.labels!, named)
+      : yield* matchCells(before, layout, domainPeriod(renderer.geometry));
     const colours = previous.layers.contacts ? previous.frame.colours : before.colourIndices;
     frame.colours = colours && matches.map((match) => colours[match]);
     const scene = yield* sceneOf(frame, layers);
@@ -28,6 +32,13 @@ export function transition(animate: boolean): Transition {
       ? yield* withMorph(before, scene, matches, frame)
       : { scene };
   };
+}
+
+/** Equal names are matched in their order. */
+function matchByName(earlier: string[], names: string[]): number[] {
+  const cells = new Map(earlier.map((name) => [name, [] as number[]]));
+  earlier.forEach((name, cell) => cells.get(name)!.push(cell));
+  return names.map((name) => cells.get(name)?.shift() ?? NO_MATCH);
 }
 
 function differ(from: Scene, to: Scene, matches: number[]): boolean {
@@ -46,7 +57,11 @@ function* withMorph(
 ): Coroutine<Pick<PreparedFrame, 'scene' | 'onShown'>> {
   if (geometry.dimension === 2) {
     const paths = yield* morphPaths(from, scene, matches, geometry);
-    return { scene, onShown: (picture) => playMorph(picture, paths) };
+    const onShown = (picture: Element): void => {
+      playMorph(picture, paths);
+      moveLabels(picture, from, scene, geometry);
+    };
+    return { scene, onShown };
   }
   const centres = matches.map((match, cell) => from.centres[match] ?? scene.centres[cell]);
   return { scene: { ...scene, morphFrom: { centres, radii: matches.map((match) => from.radii[match] ?? 0) } } };

@@ -18,6 +18,8 @@ export interface SolveSteps {
   /** Whether the element would start by itself. */
   startsByItself(): boolean;
   solve(settings: Settings, signals: RunSignals): Promise<Result>;
+  /** An error that does not come from the solver: labels that do not match the settings, or their result. */
+  validate(settings: Settings, result?: Result): CheegerError | undefined;
   /** Brings the element's picture and caption up to date, at once. */
   update(): void;
   /** Resolves when a 3D picture, which follows an update, is there too. */
@@ -35,6 +37,9 @@ export class SolveController implements ReactiveController {
   /** A saved result, or the error in it, until the next update. It overrides the properties that are set along with it. */
   private assigned?: RunOutcome;
   private showsAssigned = false;
+  /** The result of these settings, whether or not `validate` accepts it, and what that found wrong. */
+  private answer?: Result;
+  private invalid?: CheegerError;
   private running = false;
   /** Whether `solved` has been read, which starts a lazy element wherever it is. */
   private requested = false;
@@ -111,11 +116,16 @@ export class SolveController implements ReactiveController {
   }
 
   hostUpdate(): void {
-    const { assigned } = this;
+    let { assigned } = this;
     this.assigned = undefined;
     if (assigned && !(assigned instanceof CheegerError)) this.steps.adoptOptions(assigned);
     const settings = this.steps.settings();
-    if (assigned || !sameData(settings, this.settings)) {
+    const changed = assigned || !sameData(settings, this.settings);
+    if (changed) this.answer = undefined;
+    const { invalid } = this;
+    this.invalid = this.steps.validate(settings, this.answer);
+    if (changed || this.invalid?.message !== invalid?.message) {
+      if (!changed && this.showsAssigned) assigned = this.answer ?? this.outcome;
       this.cancel();
       this.outcome = assigned;
       this.showsAssigned = Boolean(assigned);
@@ -142,6 +152,7 @@ export class SolveController implements ReactiveController {
   private async perform(settings: Settings, assigned: RunOutcome | undefined, signal: AbortSignal): Promise<Result> {
     if (assigned instanceof CheegerError) throw assigned;
     if (assigned) return this.steps.showSaved(assigned, signal);
+    if (this.invalid) throw this.invalid;
     // Listeners may set properties, which would go unnoticed during an update.
     await Promise.resolve();
     if (!signal.aborted) this.host.dispatchEvent(new CheegerStartEvent({ ...settings }));
@@ -158,6 +169,11 @@ export class SolveController implements ReactiveController {
 
   private finish(outcome: RunOutcome): void {
     const { host, showsAssigned } = this;
+    if (!(outcome instanceof CheegerError)) {
+      this.answer = outcome;
+      this.invalid = this.steps.validate(this.settings!, outcome);
+      outcome = this.invalid ?? outcome;
+    }
     this.running = false;
     this.outcome = outcome;
     this.deferred.settle(outcome);
