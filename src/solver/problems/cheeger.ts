@@ -50,8 +50,9 @@ export const { solve, tasks } = multistart({
 });
 
 export async function continueFrom(job: Job, warmStart: WarmStart): Promise<Omit<Solution, 'foundBy'> | undefined> {
-  if (job.region.dimension === 3) return;
-  const { continueShapes } = await import('../refine/curves/continuation.js');
+  const { continueShapes } = await (job.region.dimension === 2
+    ? import('../refine/curves/continuation.js')
+    : import('../refine/surfaces/continuation.js'));
   const continued = await continueShapes(job, warmStart, trueObjective(job));
   return continued && { shapes: continued.shapes };
 }

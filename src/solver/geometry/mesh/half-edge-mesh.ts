@@ -1,4 +1,4 @@
-import { nextHalfEdge, previousHalfEdge } from '../half-edges.js';
+import { nextHalfEdge, numberEdges, previousHalfEdge, type TriangleMesh } from '../half-edges.js';
 
 export const REMOVED = -1;
 
@@ -187,4 +187,22 @@ export class HalfEdgeMesh {
     this.twins[halfEdge] = twin;
     this.twins[twin] = halfEdge;
   }
+}
+
+/** Whether a mesh is a closed, oriented manifold: three or more triangles form a single fan about each vertex. */
+export function isClosedManifold({ positions, triangles }: TriangleMesh): boolean {
+  const { twin } = numberEdges(triangles);
+  const degrees = new Uint32Array(positions.length / 3);
+  const isVisited = new Uint8Array(triangles.length);
+  for (let first = 0; first < triangles.length; first++) {
+    if (isVisited[first]) continue;
+    const vertex = triangles[first];
+    if (degrees[vertex]) return false;
+    for (let halfEdge = first; !isVisited[halfEdge]; degrees[vertex]++) {
+      isVisited[halfEdge] = 1;
+      halfEdge = twin[previousHalfEdge(halfEdge)];
+      if (halfEdge < 0 || triangles[halfEdge] !== vertex) return false;
+    }
+  }
+  return triangles.length > 0 && degrees.every((degree) => degree >= 3);
 }

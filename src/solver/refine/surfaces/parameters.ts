@@ -60,6 +60,8 @@ export interface LevelLimits {
 
 /** Lets cells move further from their contours, for more time on each layout. */
 export const COARSE_LIMITS: LevelLimits = { maxIterations: 30, patience: 2 };
+/** In a frame of a drag: cells follow a large change in fewer frames, each of which takes longer. */
+export const PREVIEW_LIMITS: LevelLimits = { maxIterations: 4, patience: 1 };
 /** Converges further on the meshes where an iteration costs most. */
 export const FINE_LIMITS: LevelLimits = { maxIterations: 4, patience: 1 };
 /** The least decrease that counts, over θ²: stops sooner. Remeshing alone changes the value by about this much. */
@@ -76,6 +78,19 @@ export const MAX_COARSENING_PASSES = 6;
 export const MIN_PIECE_AREA = 2e-3;
 /** Widens a cavity's box in the test for its contents: fewer needed cavities lost, more empty ones kept. */
 export const CAVITY_MARGIN = 0.25;
+
+// Continuation
+
+/** A mesh is kept if it sticks out of the domain by less than this times V / A: faster, but it may fold. */
+export const MAX_PROTRUSION = 0.6;
+/** A cell with a smaller fraction of an equal share of the domain starts anew: fewer cells that must first grow. */
+export const MIN_CELL_SHARE = 1e-3;
+/** Grid points across an equal share of the domain, when cells are voxelised: keeps thinner parts, for more time. */
+export const VOXELS_PER_CELL = 18;
+/** Limits the points along the longest side of that grid: the same trade-off. */
+export const MAX_VOXEL_RESOLUTION = 80;
+/** A new cell fills an empty ball of this radius, over that of the largest cell: splits that cell more often. */
+export const MIN_HOLE_RADIUS = 0.6;
 
 // Contours
 

@@ -30,14 +30,14 @@ import { remesh } from './remesh/remesh.js';
 import { computeSizingField } from './remesh/sizing.js';
 import { fromSolids, toPreview, toSolids } from './solids.js';
 
-interface Level extends LevelLimits {
+export interface Level extends LevelLimits {
   /** How many triangles to spend on cells of these measures. */
   triangles: (cells: CellMeasures) => number;
   /** The level's range of the job's progress. */
   progress: [from: number, to: number];
 }
 
-/** The current mesh, which may be slightly infeasible, and the best feasible shapes so far. */
+/** The current mesh, which may be slightly infeasible, and the best feasible shapes so far, if there are any. */
 export class SurfaceRefinement {
   /** The last level's mesh, if its feasibility could not be restored. */
   infeasibleMesh: CellMesh | undefined;
@@ -74,6 +74,7 @@ export class SurfaceRefinement {
     if (logValue === Infinity) logValue = await this.submit(scheduler, last.mesh);
     this.infeasibleMesh = logValue === Infinity ? last.mesh : undefined;
 
+    if (!this.best.shapes.length) return logValue;
     const hasFailed = logValue > before + MAX_LEVEL_INCREASE * state.normalDeviation ** 2;
     const shouldRepeat = heuristics.wallSafeguard && hasFailed && !region.convex && !state.isSafeguarded;
     if (shouldRepeat || this.infeasibleMesh) this.mesh = fromSolids(region, this.best.shapes);

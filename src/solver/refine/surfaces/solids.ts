@@ -32,7 +32,8 @@ export async function toSolids(scheduler: Scheduler, mesh: CellMesh): Promise<Cu
 export function toPreview(mesh: CellMesh, fallbacks: Solid[]): Solid[] {
   return splitByCell(mesh).map((cell, i) => {
     const { positions, triangles, period } = cell;
-    return period && !unwrap(cell, period) ? fallbacks[i] : { positions, triangles, cutArea: 0 };
+    const shown = period && !unwrap(cell, period) ? fallbacks.at(i) : undefined;
+    return shown ?? { positions, triangles, cutArea: 0 };
   });
 }
 

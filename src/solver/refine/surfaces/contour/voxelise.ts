@@ -1,11 +1,14 @@
 import type { Density, Field, Grid } from '../../../core/field.js';
 import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
-import { verticesOf } from '../../../geometry/half-edges.js';
+import { verticesOf, type TriangleMesh } from '../../../geometry/half-edges.js';
 import { aabbOf, aabbOfPositions } from '../../../geometry/mesh/aabb.js';
 import { BarycentricFrame } from '../../../geometry/mesh/triangle.js';
 import { dot, minus, perAxis, vectorAt, type Vec3 } from '../../../geometry/vector.js';
 import { product, sum } from '../../../numerics/scalars.js';
 import { splitByCell, type CellMesh } from '../mesh/cell-mesh.js';
+
+/** In steps of the grid. It keeps the grid's columns off the edges of any regular mesh. */
+const GENERIC_SHIFT = [1e-7 / Math.PI, 1e-7 / Math.E, 0];
 
 /**
  * The indicator functions of a mesh's cells, on the grid of `field`, which must not be periodic. Their contours have no
@@ -18,12 +21,12 @@ export async function voxelise(scheduler: Scheduler, mesh: CellMesh, field: Fiel
 }
 
 /** 1 at the grid points with a positive winding number, which is the signed count of the triangles below them. */
-async function indicatorOf(
+export async function indicatorOf(
   scheduler: Scheduler,
-  { positions, triangles }: CellMesh,
+  { positions, triangles }: TriangleMesh,
   { origin, step }: Grid,
 ): Promise<Density> {
-  const gridPositions = positions.map((value, i) => (value - origin[i % 3]) / step[i % 3]);
+  const gridPositions = positions.map((value, i) => (value - origin[i % 3]) / step[i % 3] + GENERIC_SHIFT[i % 3]);
   const [low, high] = aabbOfPositions(gridPositions);
   const start = perAxis((axis) => Math.floor(low[axis]));
   const shape = perAxis((axis) => Math.ceil(high[axis]) - start[axis] + 1);
