@@ -3,6 +3,9 @@ import type { Attributes, TagName, TagSettings } from './settings.js';
 
 export type FormControl = HTMLInputElement | HTMLSelectElement;
 
+/** The attributes that say how many cells there are. Only one of them may be set. */
+const COUNTS = ['k', 'radius', 'diameter', 'radii', 'weights'];
+
 /** A control that is empty, or at its default value, sets no attribute. */
 export function readForm(form: HTMLFormElement): TagSettings {
   const attributes: Attributes = {};
@@ -30,17 +33,20 @@ export function writeForm(form: HTMLFormElement, { tag, attributes }: TagSetting
     if (control instanceof HTMLSelectElement && control.selectedIndex < 0) control.selectedIndex = 0;
   }
   updateSliders(form);
+  updateOptions(form);
 }
 
 /** Updates the controls that depend on the one that has changed. A slider's `data-sets` names its number input. */
 export function updateDependents(form: HTMLFormElement, changed: FormControl): void {
-  const [k, radius, domain, shapes] = ['k', 'radius', 'domain', 'shapes'].map((name) => namedControl(form, name));
+  const [domain, shapes] = ['domain', 'shapes'].map((name) => namedControl(form, name));
   const control = changed.dataset.sets ? namedControl(form, changed.dataset.sets) : changed;
   if (control !== changed) control.value = changed.value;
-  if (control === k && k.value) radius.value = '';
-  if (control === radius && radius.value) k.value = '';
+  if (COUNTS.includes(control.name) && control.value) {
+    for (const name of COUNTS) if (name !== control.name) namedControl(form, name).value = '';
+  }
   if (control === shapes) [domain.value, shapes.value] = [shapes.value, ''];
   updateSliders(form);
+  updateOptions(form);
 }
 
 function namedControl(form: HTMLFormElement, name: string): FormControl {
@@ -66,5 +72,13 @@ function defaultValueOf(control: FormControl): string {
 function updateSliders(form: HTMLFormElement): void {
   for (const slider of form.querySelectorAll<HTMLInputElement>('[data-sets]')) {
     slider.value = namedControl(form, slider.dataset.sets!).value || slider.defaultValue || slider.min;
+  }
+}
+
+/** An option's `data-needs` names the control that must be filled in for it. */
+function updateOptions(form: HTMLFormElement): void {
+  for (const option of form.querySelectorAll<HTMLOptionElement>('[data-needs]')) {
+    option.disabled = !namedControl(form, option.dataset.needs!).value;
+    if (option.disabled && option.selected) option.closest('select')!.selectedIndex = 0;
   }
 }

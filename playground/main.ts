@@ -1,19 +1,23 @@
 // The playground: a form, a live tag, its HTML and the page's URL, kept in step. index.html loads the tags.
+import type { CheegerChangeEvent } from 'cheeger-elements';
 import { listenForFiles, offerDownloads } from './files.js';
 import { readForm, updateDependents, writeForm, type FormControl } from './form.js';
 import { readFragment, writeFragment } from './link.js';
 import { setAttributes, snippetOf } from './markup.js';
 import { INITIAL_ATTRIBUTES, type Attributes, type TagElement, type TagName, type TagSettings } from './settings.js';
 
+const SAVE_DELAY_MS = 200;
+
 const query = <Found extends HTMLElement>(selector: string): Found => document.querySelector<Found>(selector)!;
 const form = query<HTMLFormElement>('#settings');
 const domainInput = query<HTMLInputElement>('#domain');
 const copyLinkButton = query<HTMLButtonElement>('#copy-link');
-const [preview, snippet, notice] = ['#preview', '#snippet', '#notice'].map(query);
+const [preview, snippet, notice, stopButton] = ['#preview', '#snippet', '#notice', '#stop'].map(query);
 
 /** The file that gives the domain: its name, and an object URL. */
 let file: { name: string; url: string } | undefined;
 let shown: TagSettings;
+let saveTimer: ReturnType<typeof setTimeout> | undefined;
 
 openLink();
 addEventListener('hashchange', openLink);
@@ -42,9 +46,13 @@ for (const type of ['cheeger-start', 'cheeger-result', 'cheeger-error']) {
   preview.addEventListener(type, (event) => {
     const element = event.target as TagElement;
     offerDownloads(query('#downloads').querySelectorAll('button'), element);
+    stopButton.hidden = element.status !== 'running' || !(Number(element.effort) > 1);
     if (element.result) form.dataset.dimension = String(element.result.dimension);
   });
 }
+
+stopButton.addEventListener('click', () => (preview.firstElementChild as TagElement).stop());
+preview.addEventListener('cheeger-change', ({ detail }) => followReader(detail));
 
 query('#copy-html').addEventListener('click', () => copy(snippet.textContent, 'The HTML'));
 copyLinkButton.addEventListener('click', () => copy(location.href, 'The link'));
@@ -55,6 +63,12 @@ function openLink(): void {
   render();
 }
 
+/** Browsers limit how often the URL may change, so a drag saves it only when it pauses. */
+function saveLinkSoon(): void {
+  clearTimeout(saveTimer);
+  saveTimer = setTimeout(saveLink, SAVE_DELAY_MS);
+}
+
 function saveLink(): void {
   history.replaceState(null, '', writeFragment(readForm(form)));
 }
@@ -63,6 +77,22 @@ function applyChange(control: FormControl): void {
   updateDependents(form, control);
   if (domainInput.value) useFile(undefined);
   render();
+}
+
+/** Copies a change that was made on the tag itself into the form. */
+function followReader(changes: CheegerChangeEvent['detail']): void {
+  const { domain } = changes;
+  // A domain that has no text, such as an edited drawing, is kept as a file.
+  if (domain) useFile(typeof domain === 'string' ? undefined : new File([JSON.stringify(domain)], 'domain.json'));
+  const attributes = { ...shown.attributes };
+  for (const [name, value] of Object.entries(changes)) {
+    const attribute = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    if (typeof value === 'string' || typeof value === 'number') attributes[attribute] = String(value);
+    else delete attributes[attribute];
+  }
+  writeForm(form, { tag: shown.tag, attributes });
+  renderSnippet();
+  saveLinkSoon();
 }
 
 /** A domain that the user chose is kept for the new tag, unless one of the two tags is for 3D only. */
@@ -82,13 +112,20 @@ function useFile(chosen: File | undefined): void {
 }
 
 function render(): void {
-  shown = readForm(form);
-  const { tag, attributes } = shown;
-  const withSource = (src: string | undefined): Attributes => (src ? { src, ...attributes } : attributes);
-  // The same tag keeps its element, so its last picture stays until the next frame comes.
+  renderSnippet();
+  const { tag } = shown;
+  // The same tag keeps its element, so that it continues from its last picture.
   if (preview.firstElementChild?.localName !== tag) preview.replaceChildren(document.createElement(tag));
   setAttributes(preview.firstElementChild!, { ...withSource(file?.url), loading: 'eager' });
-  snippet.textContent = snippetOf({ tag, attributes: withSource(file && encodeURIComponent(file.name)) });
+}
+
+function withSource(src: string | undefined): Attributes {
+  return src ? { src, ...shown.attributes } : shown.attributes;
+}
+
+function renderSnippet(): void {
+  shown = readForm(form);
+  snippet.textContent = snippetOf({ ...shown, attributes: withSource(file && encodeURIComponent(file.name)) });
   copyLinkButton.disabled = Boolean(file);
   notice.textContent = file ? 'A link cannot hold your file. Put it beside the page that gets this HTML.' : '';
 }

@@ -5,7 +5,7 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 
 /** The HTML that shows these settings on another page. */
 export function snippetOf(settings: TagSettings): string {
-  return `${SCRIPT}\n${markupOf(settings)}`;
+  return `${SCRIPT}\n${markupOf(settings)}\n<style>${settings.tag} { --cheeger-aspect-ratio: auto }</style>`;
 }
 
 export function markupOf({ tag, attributes }: TagSettings): string {

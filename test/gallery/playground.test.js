@@ -113,7 +113,7 @@ test('the copied HTML holds what was typed, as text', async () => {
   await page.waitForSelector('#notice ::-p-text(is copied)');
   const pasted = await page.evaluate(async () => {
     const parsed = new DOMParser().parseFromString(await navigator.clipboard.readText(), 'text/html');
-    return [...parsed.body.querySelectorAll('*')].map((element) => element.getAttribute('domain'));
+    return [...parsed.body.querySelectorAll(':not(style)')].map((element) => element.getAttribute('domain'));
   });
   assert.deepEqual(pasted, [domain]);
 });
@@ -164,12 +164,38 @@ test('on a phone, a sideways swipe turns a solid and an upward one scrolls the p
   await page.waitForFunction(() => scrollY > 0);
 });
 
+test('on a phone, the figure stays in view while a setting far below it is changed', async () => {
+  await page.setViewport(PHONE);
+  await open(`#tag=circle-packing&domain=disk&k=3&${QUICK}`);
+  await page.focus('[name=contacts]');
+  const [figure, input] = await Promise.all(
+    ['#preview', '[name=contacts]'].map(async (selector) => (await page.$(selector)).boundingBox()),
+  );
+  assert(figure.y >= 0 && figure.y + figure.height < input.y && input.y < PHONE.height, JSON.stringify([figure, input]));
+});
+
+test('a corner that is moved on the figure reaches the form, the HTML and the link', async () => {
+  await open('#tag=cheeger-set&domain=square&editable');
+  await (await page.waitForSelector('#preview > * >>> [part=handle]')).focus();
+  await page.keyboard.press('ArrowRight');
+  await page.waitForFunction(() => location.hash.includes('polygon'));
+  const { domain } = (await solved()).input;
+  assert.equal(await page.$eval('#domain', (input) => input.value), domain);
+  assert.equal(await markup(), `<cheeger-set domain="${domain}" editable></cheeger-set>`);
+});
+
+test('a long search can be stopped', async () => {
+  await open('#tag=circle-packing&domain=square&k=23&effort=1e9');
+  await page.locator('#stop').click();
+  assert.equal((await solved()).run.stoppedBy, 'stop');
+});
+
 for (const scheme of ['light', 'dark']) {
   test(`axe finds nothing in the ${scheme} page`, async () => {
     await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]);
     await open('#tag=circle-packing&domain=disk&k=3');
     await solved();
-    await page.click('summary');
+    await page.$$eval('details', (all) => all.forEach((details) => (details.open = true)));
     await page.evaluate(readFileSync(join(root, 'node_modules/axe-core/axe.min.js'), 'utf8'));
     const violations = await page.evaluate(async () => (await window.axe.run()).violations);
     assert.deepEqual(

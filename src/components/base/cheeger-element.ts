@@ -257,7 +257,8 @@ export abstract class CheegerElement extends OptionsElement {
     const changed = entries.filter(([name, value]) => !sameData(value, current[name as keyof ChangedSettings]));
     if (!changed.length) return;
     Object.assign(this, Object.fromEntries(changed));
-    this.dispatchEvent(new CheegerChangeEvent(Object.fromEntries(changed)));
+    const event = new CheegerChangeEvent(Object.fromEntries(changed));
+    this.dispatchEvent(event);
   }
 
   readonly #prepareForInput = (): void => {

@@ -8,7 +8,7 @@ let observers: IntersectionObserver[] | undefined;
 
 /** Tracks whether an element is near the viewport, and whether it is in it. Two observers serve the whole page. */
 export class VisibilityController implements ReactiveController {
-  /** Whether it has come near the viewport since it entered the page. */
+  /** Whether it has come near the viewport since it entered the page. Printing brings the whole page into view. */
   nearViewport = false;
   visible = false;
 
@@ -30,6 +30,7 @@ export class VisibilityController implements ReactiveController {
       observer('0px', (controller, intersecting) => (controller.visible = intersecting)),
       observer(NEAR_MARGIN, (controller, intersecting) => intersecting && controller.markNearViewport()),
     ];
+    addEventListener('beforeprint', this.markNearViewport);
     this.host.requestUpdate();
   }
 
@@ -42,6 +43,7 @@ export class VisibilityController implements ReactiveController {
 
   hostDisconnected(): void {
     const { target } = this;
+    removeEventListener('beforeprint', this.markNearViewport);
     if (target) for (const each of observers ?? []) each.unobserve(target);
     this.target = undefined;
     this.removalTimer = setTimeout(() => {
@@ -50,7 +52,7 @@ export class VisibilityController implements ReactiveController {
     });
   }
 
-  private markNearViewport(): void {
+  private readonly markNearViewport = (): void => {
     if (this.nearViewport) return;
     this.nearViewport = true;
     this.host.requestUpdate();

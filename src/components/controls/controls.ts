@@ -148,7 +148,9 @@ export class Controls {
 
   private async download(extension: FileExtension): Promise<void> {
     const href = URL.createObjectURL(await this.host.toBlob(extension));
-    Object.assign(document.createElement('a'), { href, download: `${this.host.localName}.${extension}` }).click();
+    const download = `${this.host.localName}.${extension}`;
+    // The page's <base> may name another frame as the target, which would show the file in place of saving it.
+    Object.assign(document.createElement('a'), { href, download, target: '_self' }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
   }
 }

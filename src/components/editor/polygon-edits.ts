@@ -37,11 +37,14 @@ export function cornersOf(geometry: DomainGeometry): CornerRings | undefined {
 export function toDomain(rings: CornerRings, geometry: DomainGeometry, original: DomainInput): DomainInput {
   const path = rings.map((ring) => `M${ring.map((corner) => corner.join(' ')).join('L')}Z`).join('');
   const yDown = geometry.dimension === 2 && geometry.yDown;
-  if (!yDown && !geometry.unit) {
-    return rings.length > 1 ? `path("${path}")` : `polygon(${rings[0].map((corner) => corner.join(' ')).join(', ')})`;
+  const { unit } = geometry;
+  const isFromFile = typeof original === 'object' && 'path' in original;
+  if (!yDown && rings.length === 1 && !(unit && isFromFile)) {
+    return `polygon(${rings[0].map(([x, y]) => `${x}${unit ?? ''} ${y}${unit ?? ''}`).join(', ')})`;
   }
-  const origin = typeof original === 'object' && 'origin' in original ? original.origin : undefined;
-  return { path, yDown, unit: geometry.unit, ...(origin && { origin }) };
+  if (!yDown && !unit) return `path("${path}")`;
+  // What places a file's domain on its page or on the globe still holds.
+  return { ...(isFromFile && original), path, yDown, unit };
 }
 
 /** The rings with one corner moved to `point`, or without one removed. Nothing if the outline would not stay simple. */
