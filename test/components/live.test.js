@@ -41,7 +41,7 @@ function coloursOf(element) {
   );
 }
 
-afterEach(resetMouse);
+afterEach(() => resetMouse());
 
 describe('a tag that is changed', () => {
   it('follows a dragged slider with sharp shapes, and ends as a fresh tag does', async () => {
@@ -174,7 +174,9 @@ describe('editable', () => {
 describe('the stage', () => {
   for (const domain of ['rectangle(10 1)', 'rectangle(1m 10cm)', 'polygon(0 0, 10 0, 5 1)', "path('M0 0H10V1Z')"]) {
     it(`has the proportions of ${domain} from the first paint`, async () => {
-      const element = mount(`<circle-packing domain="${domain}" k="2" effort="0" style="--cheeger-aspect-ratio: auto">`);
+      const element = mount(
+        `<circle-packing domain="${domain}" k="2" effort="0" style="--cheeger-aspect-ratio: auto">`,
+      );
       const stop = watch(element, () => part(element, 'stage')?.offsetWidth / part(element, 'stage')?.offsetHeight);
       await element.solved;
       await frames();

@@ -171,7 +171,10 @@ test('on a phone, the figure stays in view while a setting far below it is chang
   const [figure, input] = await Promise.all(
     ['#preview', '[name=contacts]'].map(async (selector) => (await page.$(selector)).boundingBox()),
   );
-  assert(figure.y >= 0 && figure.y + figure.height < input.y && input.y < PHONE.height, JSON.stringify([figure, input]));
+  assert(
+    figure.y >= 0 && figure.y + figure.height < input.y && input.y < PHONE.height,
+    JSON.stringify([figure, input]),
+  );
 });
 
 test('a corner that is moved on the figure reaches the form, the HTML and the link', async () => {

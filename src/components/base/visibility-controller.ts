@@ -56,7 +56,7 @@ export class VisibilityController implements ReactiveController {
     if (this.nearViewport) return;
     this.nearViewport = true;
     this.host.requestUpdate();
-  }
+  };
 }
 
 function observer(

@@ -1,4 +1,4 @@
-// Numbers given as text, which may be fractions and have a unit of length. Loaded only for such text.
+// Numbers given as text, which may be fractions and have a unit of length.
 
 /** Each unit's symbol, its length in millimetres, and how it is written. Q and pc come from SVG files. */
 const UNITS: [symbol: string, millimetres: number, spelling: RegExp][] = [

@@ -2,6 +2,7 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { domainSize } from '../../../render/scene.js';
 import type { DomainGeometry } from '../../../solver/core/region.js';
+import { convertLength, NUMBER, parseQuantity, UNIT } from '../../../solver/core/units.js';
 import { clamp } from '../../../solver/numerics/scalars.js';
 import type { Settings } from '../settings.js';
 
@@ -9,7 +10,7 @@ import type { Settings } from '../settings.js';
 const MIN_RATIO = 1 / 4;
 const MAX_RATIO = 20;
 
-const NUMBER = /[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/gi;
+const QUANTITY = new RegExp(`(?:${NUMBER})(?: ?(?:${UNIT}))?`, 'g');
 
 export class Proportions implements ReactiveController {
   private ratio = 1;
@@ -56,7 +57,7 @@ function aspectRatioOf(geometry: DomainGeometry): number {
 function estimateAspectRatio(text: string, measurePath: (data: string) => DOMRect): number {
   const [, name = '', rest = ''] =
     /([a-z-]+)\s*(?:\((.*))?/is.exec(text.replace(/^\s*srid.*?;/is, '').toLowerCase()) ?? [];
-  const numbers = rest.match(NUMBER)?.map(Number) ?? [];
+  const numbers = lengthsIn(rest);
   if (name === 'path') {
     const { width, height } = measurePath(/\(\s*["']?([^"')]*)/.exec(text)?.[1] ?? '');
     return limit(width / height);
@@ -72,6 +73,13 @@ function estimateAspectRatio(text: string, measurePath: (data: string) => DOMRec
     return limit(extent(corners, 0) / extent(corners, 1));
   }
   return /^(rectangle|ellipse|periodic)$/.test(name) && numbers.length === 2 ? limit(numbers[0] / numbers[1]) : 1;
+}
+
+/** In the first unit that the text names. */
+function lengthsIn(text: string): number[] {
+  const quantities = (text.match(QUANTITY) ?? []).flatMap((each) => parseQuantity(each) ?? []);
+  const target = quantities.find(({ unit }) => unit)?.unit;
+  return quantities.map(({ value, unit }) => (unit && target ? convertLength(value, unit, target) : value));
 }
 
 function extent(coordinates: number[], axis: number): number {
