@@ -3,18 +3,19 @@
 // constraint couples unknowns with nearby indices.
 import { SkylineMatrix } from './skyline.js';
 
-/** constant + Σ coefficients[i] × z[columns[i]] ≥ 0. The columns are distinct. */
-export interface LinearConstraint {
-  columns: number[];
-  coefficients: number[];
-  constant: number;
+/** A z + constants ≥ 0, with A in compressed sparse rows. The columns of each row ascend. */
+export interface LinearConstraints {
+  rowStarts: Int32Array;
+  columns: Int32Array;
+  coefficients: Float64Array;
+  constants: Float64Array;
 }
 
 /** Maximise Σ (linearᵢ zᵢ − ½ quadraticᵢ zᵢ²) subject to the constraints, for which z = 0 is feasible. */
 export interface QuadraticProgram {
   linear: Float64Array;
   quadratic: Float64Array;
-  constraints: LinearConstraint[];
+  constraints: LinearConstraints;
 }
 
 const MAX_ITERATIONS = 40;
@@ -25,7 +26,7 @@ const ABSOLUTE_GAP = 1e-15;
 /** What a constraint costs in one iteration outside the factorisation, in multiplications. */
 const COST_PER_CONSTRAINT = 120;
 /** About a millisecond. */
-const COST_PER_YIELD = 8e5;
+const COST_PER_YIELD = 1e6;
 
 /**
  * Returns the maximiser, or `undefined` on breakdown or if one factorisation would take more than `maxFactorCost`
@@ -37,21 +38,15 @@ export function* solveQuadraticProgram(
   expectedStep: number,
   maxFactorCost = Infinity,
 ): Generator<number, Float64Array | undefined> {
-  const firstColumns = Int32Array.from(program.linear.keys());
-  for (const { columns } of program.constraints) {
-    const first = Math.min(...columns);
-    for (const column of columns) firstColumns[column] = Math.min(firstColumns[column], first);
-  }
-  if (firstColumns.reduce((cost, first, row) => cost + (row - first) ** 2 / 2, 0) > maxFactorCost) return undefined;
-
-  const matrix = new SkylineMatrix(firstColumns);
+  const matrix = normalMatrixFor(program, maxFactorCost);
+  if (!matrix) return undefined;
   const iterate = new PrimalDualIterate(program, matrix, expectedStep);
   let cost = 0;
   for (let iteration = 0; iteration < MAX_ITERATIONS && !iterate.hasConverged(); iteration++) {
     iterate.assembleNormalMatrix();
-    cost += COST_PER_CONSTRAINT * program.constraints.length;
-    for (let row = 0; row < firstColumns.length; row++) {
-      cost += matrix.factorRow(row);
+    cost += COST_PER_CONSTRAINT * program.constraints.constants.length;
+    for (let row = 0; row < matrix.size; row += 2) {
+      cost += matrix.factorRows(row);
       if (cost < COST_PER_YIELD) continue;
       yield cost;
       cost = 0;
@@ -59,7 +54,28 @@ export function* solveQuadraticProgram(
     iterate.step();
   }
   yield cost;
-  return iterate.z.every(Number.isFinite) ? iterate.z : undefined;
+  return Number.isFinite(linearTerm(program, iterate.z)) ? iterate.z : undefined;
+}
+
+/** The linear part of the objective at z. */
+export function linearTerm({ linear }: QuadraticProgram, z: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < z.length; i++) total += linear[i] * z[i];
+  return total;
+}
+
+function normalMatrixFor({ linear, constraints }: QuadraticProgram, maxFactorCost: number): SkylineMatrix | undefined {
+  const { rowStarts, columns, constants } = constraints;
+  const firstColumns = new Int32Array(linear.length);
+  for (let row = 0; row < linear.length; row++) firstColumns[row] = row;
+  for (let c = 0; c < constants.length; c++) {
+    for (let at = rowStarts[c]; at < rowStarts[c + 1]; at++) {
+      firstColumns[columns[at]] = Math.min(firstColumns[columns[at]], columns[rowStarts[c]]);
+    }
+  }
+  let cost = 0;
+  for (let row = 0; row < linear.length; row++) cost += (row - firstColumns[row]) ** 2 / 2;
+  return cost > maxFactorCost ? undefined : new SkylineMatrix(firstColumns);
 }
 
 /** The unknowns z, with a positive slack s and a positive multiplier λ for each constraint. */
@@ -73,22 +89,27 @@ class PrimalDualIterate {
   private readonly dMultipliers: Float64Array;
   /** The target of each complementarity product s λ. */
   private readonly targets: Float64Array;
-  /** The fraction of the initial infeasibility that is left. */
+  /** Every slack exceeds its constraint's value by this fraction of `expectedStep`. */
   private infeasibility = 1;
 
   constructor(
     private readonly program: QuadraticProgram,
     private readonly matrix: SkylineMatrix,
-    expectedStep: number,
+    private readonly expectedStep: number,
   ) {
-    const count = program.constraints.length;
+    const { constants } = program.constraints;
+    const count = constants.length;
     this.z = new Float64Array(program.linear.length);
-    this.dz = this.z.slice();
-    this.slacks = Float64Array.from(program.constraints, ({ constant }) => constant + expectedStep);
-    this.multipliers = this.slacks.map((slack) => expectedStep / (slack * count));
+    this.dz = new Float64Array(matrix.size);
+    this.slacks = new Float64Array(count);
+    this.multipliers = new Float64Array(count);
     this.dSlacks = new Float64Array(count);
     this.dMultipliers = new Float64Array(count);
     this.targets = new Float64Array(count);
+    for (let c = 0; c < count; c++) {
+      this.slacks[c] = constants[c] + expectedStep;
+      this.multipliers[c] = expectedStep / (this.slacks[c] * count);
+    }
   }
 
   hasConverged(): boolean {
@@ -98,17 +119,18 @@ class PrimalDualIterate {
 
   /** diag(quadratic) + Aᵀ diag(λ / s) A. */
   assembleNormalMatrix(): void {
+    const { slacks, multipliers } = this;
     const { entries, rowOffsets } = this.matrix;
     const { quadratic, constraints } = this.program;
+    const { rowStarts, columns, coefficients } = constraints;
     entries.fill(0);
     for (let i = 0; i < quadratic.length; i++) entries[rowOffsets[i] + i] = quadratic[i];
-    for (let c = 0; c < constraints.length; c++) {
-      const { columns, coefficients } = constraints[c];
-      for (let i = 0; i < columns.length; i++) {
-        const weight = (coefficients[i] * this.multipliers[c]) / this.slacks[c];
-        for (let j = 0; j < columns.length; j++) {
-          if (columns[j] <= columns[i]) entries[rowOffsets[columns[i]] + columns[j]] += weight * coefficients[j];
-        }
+    for (let c = 0; c < slacks.length; c++) {
+      const ratio = multipliers[c] / slacks[c];
+      for (let first = rowStarts[c], end = rowStarts[c + 1], i = first; i < end; i++) {
+        const weight = coefficients[i] * ratio;
+        const row = rowOffsets[columns[i]];
+        for (let j = first; j <= i; j++) entries[row + columns[j]] += weight * coefficients[j];
       }
     }
   }
@@ -135,21 +157,25 @@ class PrimalDualIterate {
   private findDirection(): number {
     const { z, dz, slacks, dSlacks, multipliers, dMultipliers, targets } = this;
     const { linear, quadratic, constraints } = this.program;
+    const { rowStarts, columns, coefficients } = constraints;
+    const residual = -this.infeasibility * this.expectedStep;
     for (let i = 0; i < z.length; i++) dz[i] = linear[i] - quadratic[i] * z[i];
-    for (let c = 0; c < constraints.length; c++) {
-      const { columns, coefficients, constant } = constraints[c];
-      dSlacks[c] = constant + rowTimes(constraints[c], z) - slacks[c];
-      const weight = (targets[c] - multipliers[c] * dSlacks[c]) / slacks[c];
-      for (let i = 0; i < columns.length; i++) dz[columns[i]] += weight * coefficients[i];
+    for (let c = 0, at = 0; c < slacks.length; c++) {
+      const weight = (targets[c] - multipliers[c] * residual) / slacks[c];
+      for (const end = rowStarts[c + 1]; at < end; at++) dz[columns[at]] += weight * coefficients[at];
     }
     this.matrix.solve(dz);
-    let overshoot = 1;
-    for (let c = 0; c < constraints.length; c++) {
-      dSlacks[c] += rowTimes(constraints[c], dz);
-      dMultipliers[c] = (targets[c] - multipliers[c] * dSlacks[c]) / slacks[c] - multipliers[c];
-      overshoot = Math.max(overshoot, -dSlacks[c] / slacks[c], -dMultipliers[c] / multipliers[c]);
+    let length = 1;
+    for (let c = 0, at = 0; c < slacks.length; c++) {
+      let dSlack = residual;
+      for (const end = rowStarts[c + 1]; at < end; at++) dSlack += coefficients[at] * dz[columns[at]];
+      const dMultiplier = (targets[c] - multipliers[c] * dSlack) / slacks[c] - multipliers[c];
+      if (slacks[c] + length * dSlack < 0) length = -slacks[c] / dSlack;
+      if (multipliers[c] + length * dMultiplier < 0) length = -multipliers[c] / dMultiplier;
+      dSlacks[c] = dSlack;
+      dMultipliers[c] = dMultiplier;
     }
-    return 1 / overshoot;
+    return length;
   }
 
   /** Σ s λ after a step of this length. */
@@ -161,15 +187,4 @@ class PrimalDualIterate {
     }
     return gap;
   }
-}
-
-/** The linear part of the objective at z. */
-export function linearTerm({ linear }: QuadraticProgram, z: Float64Array): number {
-  return z.reduce((total, value, i) => total + linear[i] * value, 0);
-}
-
-function rowTimes({ columns, coefficients }: LinearConstraint, z: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < columns.length; i++) total += coefficients[i] * z[columns[i]];
-  return total;
 }

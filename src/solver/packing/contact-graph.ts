@@ -45,8 +45,8 @@ export async function contactGraph(
     if (problem.equalRadii && neighbours.length > ONE_SIDED_KISSING_NUMBER[problem.dimension]) continue;
     const staysInside = (direction: Vec3): boolean =>
       neighbours.length === contacts.length ||
-      problem.freeRadius(plus(problem.pointOf(centres, ball), direction, TRIAL_STEP * radii[ball])) >
-        radii[ball] - reach;
+      problem.signedDistance(...plus(problem.pointOf(centres, ball), direction, TRIAL_STEP * radii[ball])) >
+        problem.insetOf(ball, radii[ball]) - reach;
     const normals = contacts.map(({ normal }) => normal);
     if (!feasibleDirections(normals, problem.dimension).some(staysInside)) continue;
     loose.add(ball);

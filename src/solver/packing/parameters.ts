@@ -48,11 +48,14 @@ export const heuristics = {
 
 export const WORK_PER_WALL_HIT = 4;
 export const WORK_PER_LISTED_BALL = 3;
+export const WORK_PER_LISTED_ARC = 1 / 5;
 export const WORK_PER_SAMPLE = 2;
 export const WORK_PER_HOLE_PAIR = 1 / 4;
 export const WORK_PER_LATTICE = 50;
 export const WORK_PER_LATTICE_ROW = 2;
 export const WORK_PER_MULTIPLICATION = 1 / 40;
+/** Work between two yields of a short loop: less overhead, longer time slices. */
+export const WORK_PER_YIELD = 1e4;
 /** Work done however short the time limit: separates the balls more surely, overruns the limit further. */
 export const MIN_WORK_BEFORE_DEADLINE = 1e5;
 
@@ -126,6 +129,8 @@ export const RELAXATION_PATIENCE = 12;
 export const INITIAL_STEP = 1 / 4;
 /** Skin of the Verlet list: fewer rebuilds, more pairs in each evaluation. */
 export const VERLET_SKIN = 0.35;
+/** Skin of each ball's list of walls: fewer queries of the region, more walls in each evaluation. */
+export const WALL_SKIN = 0.6;
 /** Assumed curvature in a radius over that in a coordinate, per ball: steadier radii, which adapt more slowly. */
 export const RADIUS_CURVATURE = 3;
 /** Most faces of a convex domain that are tested one by one: fewer region queries, slower list rebuilds. */

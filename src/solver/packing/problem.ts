@@ -2,7 +2,7 @@ import type { Balls, Job, Solution } from '../core/job.js';
 import type { Region, WallHit } from '../core/region.js';
 import type { Vec3 } from '../geometry/vector.js';
 import { unitBallMeasure } from '../numerics/scalars.js';
-import { WORK_PER_WALL_HIT } from './parameters.js';
+import { WORK_PER_WALL_HIT, WORK_PER_YIELD } from './parameters.js';
 
 /** The largest density of equal balls in unbounded space, by dimension (Thue; Hales). */
 export const MAX_DENSITY = { 2: Math.PI / Math.sqrt(12), 3: Math.PI / Math.sqrt(18) };
@@ -18,12 +18,20 @@ export class PackingProblem {
   readonly gap: number;
   readonly margin: number;
   readonly equalRadii: boolean;
+  /** Whether each radius is an unknown. Otherwise the radii are a common factor times the `sizes`. */
+  readonly variableRadii: boolean;
+  /** Given radii, relative to that of a ball of their mean measure. Equal balls have none. */
+  readonly sizes?: Float64Array;
+  /** The margin grows by this much with each unit of the common factor. */
+  readonly marginPerFactor: number = 0;
+  readonly longestAxis: number;
   /** The least and the greatest corner of the bounding box. */
   box: [min: Vec3, max: Vec3];
   /** Budgets count work and not time, so that a seeded run is repeatable. */
   work = 0;
 
   private readonly workPerQuery: number;
+  private workAtYield = 0;
 
   /** The deadline is ignored until `minWork` is done. */
   constructor(
@@ -35,7 +43,9 @@ export class PackingProblem {
     this.dimension = region.dimension;
     this.gap = spec.gap;
     this.margin = spec.margin;
-    this.equalRadii = spec.objective !== 'product';
+    this.equalRadii = spec.objective === 'equal';
+    this.variableRadii = spec.objective === 'product' || spec.objective === 'sum';
+    this.longestAxis = region.size.indexOf(Math.max(...region.size));
     this.box = [[0, 0, 0], region.size];
     const walls = region.dimension === 2 ? region.walls.length : region.faceted ? region.surface.triangles.length : 1;
     this.workPerQuery = Math.ceil(2 + Math.log2(1 + walls) ** 2 / 2);
@@ -43,6 +53,22 @@ export class PackingProblem {
 
   shouldStop(): boolean {
     return this.work >= this.minWork && this.job.shouldStop();
+  }
+
+  /** Whether to await `job.yield()`, which costs too much to await in every pass of a short loop. */
+  isYieldDue(): boolean {
+    if (this.work < this.workAtYield + WORK_PER_YIELD) return false;
+    this.workAtYield = this.work;
+    return true;
+  }
+
+  sizeOf(ball: number): number {
+    return this.sizes ? this.sizes[ball] : 1;
+  }
+
+  /** The least distance from the centre of a ball of this radius to the walls. */
+  insetOf(ball: number, radius: number): number {
+    return radius + this.margin + (this.marginPerFactor * radius) / this.sizeOf(ball);
   }
 
   /** An upper bound on the radius of k equal balls, from the bounding box and from the domain's measure. */
@@ -57,8 +83,13 @@ export class PackingProblem {
 
   /** The largest radius that the walls and the margin allow at this point. It is 1-Lipschitz. */
   freeRadius(point: Vec3, hit?: WallHit): number {
+    return this.signedDistance(point[0], point[1], point[2], hit) - this.margin;
+  }
+
+  /** `Region.signedDistance`, with its work counted. */
+  signedDistance(x: number, y: number, z: number, hit?: WallHit): number {
     this.work += this.workPerQuery;
-    return this.region.signedDistance(point[0], point[1], point[2], hit) - this.margin;
+    return this.region.signedDistance(x, y, z, hit);
   }
 
   /** `Region.nearWalls`, with its work counted. */
@@ -70,8 +101,8 @@ export class PackingProblem {
 
   /** The walls within `reach` of a point, nearest first. */
   sortedWalls(point: Vec3, reach: number, hits: WallHit[] = []): WallHit[] {
-    const count = this.nearWalls(...point, reach, hits);
-    return hits.slice(0, count).sort((a, b) => a.signedDistance - b.signedDistance);
+    const near = hits.slice(0, this.nearWalls(point[0], point[1], point[2], reach, hits));
+    return near.length > 1 ? near.sort((a, b) => a.signedDistance - b.signedDistance) : near;
   }
 
   /** Point `index` of a flat list of coordinates. */
@@ -81,12 +112,18 @@ export class PackingProblem {
   }
 
   pointsOf(coordinates: Float64Array): Vec3[] {
-    return Array.from({ length: coordinates.length / this.dimension }, (_, i) => this.pointOf(coordinates, i));
+    const points: Vec3[] = [];
+    for (let i = 0; i * this.dimension < coordinates.length; i++) points.push(this.pointOf(coordinates, i));
+    return points;
   }
 
   flatten(points: Vec3[]): Float64Array {
     const { dimension } = this;
-    return new Float64Array(points.length * dimension).map((_, i) => points[Math.floor(i / dimension)][i % dimension]);
+    const coordinates = new Float64Array(points.length * dimension);
+    for (let i = 0; i < points.length; i++) {
+      for (let axis = 0; axis < dimension; axis++) coordinates[i * dimension + axis] = points[i][axis];
+    }
+    return coordinates;
   }
 
   equalBalls(points: Vec3[], radius: number): Balls {

@@ -8,7 +8,12 @@ function isotonicProgram(point) {
   return {
     linear: Float64Array.from(point),
     quadratic: new Float64Array(point.length).fill(1),
-    constraints: point.slice(1).map((_, i) => ({ columns: [i, i + 1], coefficients: [-1, 1], constant: 0 })),
+    constraints: {
+      rowStarts: Int32Array.from(point, (_, i) => 2 * i),
+      columns: Int32Array.from(point.slice(1).flatMap((_, i) => [i, i + 1])),
+      coefficients: Float64Array.from(point.slice(1).flatMap(() => [-1, 1])),
+      constants: new Float64Array(point.length - 1),
+    },
   };
 }
 

@@ -20,19 +20,23 @@ export class WallCuttingPlanes {
   contacts(balls: Balls, reach: number): BallContact[] {
     const { problem, history } = this;
     const current = wallContacts(problem, balls, reach);
-    const planesOf = Array.from(balls.radii, (): BallContact[] => []);
-    for (const contact of current) planesOf[contact.ball].push(contact);
+    const planes = [...current];
+    const planesOf: BallContact[][] = [];
+    for (const contact of current) (planesOf[contact.ball] ??= []).push(contact);
     for (const { iterate, tangents } of history) {
       for (const { ball, normal, clearance: earlier } of tangents) {
+        const own = planesOf[ball] ?? [];
+        if (own.some((plane) => dot(plane.normal, normal) > PARALLEL)) continue;
         const displacement = minus(problem.pointOf(balls.centres, ball), problem.pointOf(iterate.centres, ball));
-        const clearance = earlier + dot(normal, displacement) - (balls.radii[ball] - iterate.radii[ball]);
-        const planes = planesOf[ball];
-        if (planes.some((plane) => dot(plane.normal, normal) > PARALLEL)) continue;
-        if (planes.some((plane) => plane.clearance < clearance)) planes.push({ ball, other: WALL, clearance, normal });
+        const growth = problem.insetOf(ball, balls.radii[ball]) - problem.insetOf(ball, iterate.radii[ball]);
+        const plane = { ball, other: WALL, clearance: earlier + dot(normal, displacement) - growth, normal };
+        if (!own.some(({ clearance }) => clearance < plane.clearance)) continue;
+        own.push(plane);
+        planes.push(plane);
       }
     }
     if (heuristics.cuttingPlanes) history.unshift({ iterate: balls, tangents: current });
     history.splice(CUTTING_PLANE_STEPS);
-    return planesOf.flat();
+    return planes;
   }
 }

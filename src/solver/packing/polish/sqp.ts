@@ -45,7 +45,7 @@ export async function polish(
   const reach = CONSTRAINT_REACH * lengthScale;
   const subproblem = new PackingSubproblem(problem, best, lengthScale);
   const walls = new WallCuttingPlanes(problem);
-  const isUsable = ({ value }: Packing): boolean => problem.equalRadii || value > 0;
+  const isUsable = ({ value }: Packing): boolean => !problem.variableRadii || value > 0;
   let expectedStep = clamp((cutoff - best.value) / lengthScale, EXPECTED_STEP.first, MAX_STEP);
   let damping = Math.max(balls.radii.length > MAX_EXACT_BALLS ? DAMPING.many : DAMPING.few, 8 * expectedStep);
 
@@ -53,13 +53,13 @@ export async function polish(
     // Out of steps or work: ever shorter steps close the contacts where the balls are.
     if (step >= POLISH_LIMITS.steps || problem.work > workLimit)
       damping = Math.max(damping, ...finalDampings.splice(0, 1));
-    const contacts = [...pairContacts(problem, current, reach), ...walls.contacts(current, reach)];
-    await problem.job.yield();
+    const contacts = pairContacts(problem, current, reach).concat(walls.contacts(current, reach));
+    if (problem.isYieldDue()) await problem.job.yield();
     const program = subproblem.linearise(current, contacts, fixedCentres ? FIXED_CENTRES_DAMPING : damping);
     const z = await solveInSlices(problem, program, expectedStep);
     if (!z) break;
 
-    const fraction = Math.min(1, MAX_STEP / z.reduce((max, value) => Math.max(max, Math.abs(value)), 0));
+    const fraction = Math.min(1, MAX_STEP / maxNorm(z));
     const predictedGain = fraction * linearTerm(program, z);
     const next = subproblem.applyStep(current, z, fraction);
     if (next.value > best.value) best = next;
@@ -70,6 +70,12 @@ export async function polish(
     current = predictedGain > 0 && isUsable(next) ? next : best;
   }
   return roundAndFit(problem, fixedCentres ? balls.centres : best.centres, best.radii);
+}
+
+function maxNorm(z: Float64Array): number {
+  let norm = 0;
+  for (let i = 0; i < z.length; i++) norm = Math.max(norm, Math.abs(z[i]));
+  return norm;
 }
 
 /** Damping rises after a step that was cut to a `fraction`, or whose ratio of actual to predicted gain was poor. */
@@ -89,7 +95,7 @@ async function solveInSlices(
     const slice = solver.next();
     if (slice.done) return slice.value;
     problem.work += WORK_PER_MULTIPLICATION * slice.value;
-    await problem.job.yield();
+    if (problem.isYieldDue()) await problem.job.yield();
   }
   return undefined;
 }

@@ -22,7 +22,7 @@ export class MemorylessBfgs {
 
   constructor(
     length: number,
-    private readonly evaluate: (x: Float64Array, gradient: Float64Array) => number,
+    private readonly objective: { evaluate(x: Float64Array, gradient: Float64Array): number },
   ) {
     this.x = new Float64Array(length);
     this.gradient = this.x.slice();
@@ -32,20 +32,22 @@ export class MemorylessBfgs {
 
   /** Call it after changing `x` or the objective. The first step is −γ g. */
   restart(gamma: number): void {
-    this.value = this.evaluate(this.x, this.gradient);
+    this.value = this.objective.evaluate(this.x, this.gradient);
     this.other.set(this.x);
     this.otherGradient.set(this.gradient);
     this.hasPreviousStep = false;
     this.gamma = gamma;
   }
 
-  /** Moves to a lower value. False means that steepest descent found none either: `restart` before going on. */
-  step(): boolean {
-    this.setTrialPoint();
-    if (this.lineSearch()) return true;
-    if (!this.hasPreviousStep) return false;
-    this.restart(this.gamma);
-    return this.step();
+  /** Takes this many steps. False means that even steepest descent found no lower value: `restart` before going on. */
+  descend(steps: number): boolean {
+    while (steps > 0) {
+      this.setTrialPoint();
+      if (this.lineSearch()) steps--;
+      else if (this.hasPreviousStep) this.restart(this.gamma);
+      else return false;
+    }
+    return true;
   }
 
   private setTrialPoint(): void {
@@ -78,7 +80,7 @@ export class MemorylessBfgs {
   private lineSearch(): boolean {
     const { x, gradient, other, otherGradient } = this;
     for (let trial = 0; trial < MAX_BACKTRACKS; trial++) {
-      const value = this.evaluate(other, otherGradient);
+      const value = this.objective.evaluate(other, otherGradient);
       if (value < this.value) {
         this.x = other;
         this.other = x;

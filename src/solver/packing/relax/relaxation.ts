@@ -26,7 +26,7 @@ export class SoftBallRelaxation {
   ) {
     const enthalpy = new SoftBallEnthalpy(problem, k, lengthScale);
     this.enthalpy = enthalpy;
-    this.minimiser = new MemorylessBfgs(enthalpy.length, (x, gradient) => enthalpy.evaluate(x, gradient));
+    this.minimiser = new MemorylessBfgs(enthalpy.length, enthalpy);
   }
 
   get balls(): Balls {
@@ -51,11 +51,10 @@ export class SoftBallRelaxation {
       minimiser.restart(INITIAL_STEP);
       for (let test = 0; test < MAX_TESTS && !problem.shouldStop(); test++) {
         const before = minimiser.value;
-        let steps = 0;
-        while (steps < STEPS_PER_TEST && minimiser.step()) steps++;
-        await problem.job.yield();
+        const isDescending = minimiser.descend(STEPS_PER_TEST);
+        if (problem.isYieldDue()) await problem.job.yield();
         const decrease = before - minimiser.value;
-        if (steps < STEPS_PER_TEST || decrease < tolerance) break;
+        if (!isDescending || decrease < tolerance) break;
         if (enthalpy.effectiveRadius(minimiser.value - RELAXATION_PATIENCE * decrease) < cutoff) return -Infinity;
       }
       const radius = this.extrapolatedRadius(last);

@@ -5,20 +5,29 @@ import { cross, dot, minus, norm, normalised, type Vec3 } from '../../geometry/v
 import { unitBallMeasure } from '../../numerics/scalars.js';
 import { MAX_FLAT_FACES } from '../parameters.js';
 import type { PackingProblem } from '../problem.js';
+import { ArcPenalty } from './arc-penalty.js';
 
 const ROUND_OFF = 1e-13;
 
 export interface WallPenalty {
-  /** Notes which balls are within `skin` of a wall. That holds until one has moved and grown by so much. */
-  rebuildList?(centres: Float64Array, radii: Float64Array, skin: number): void;
+  /** Notes which balls are within `reach` of a wall, with every rebuild of the pairs' Verlet list. */
+  rebuildList?(centres: Float64Array, radii: Float64Array, reach: number): void;
   /** Returns Σ overlap², adds the gradient of half of it to `gradient`, and each ball's overlaps to `overlaps`. */
-  accumulate(centres: Float64Array, radii: Float64Array, gradient: Float64Array, overlaps: Float64Array): number;
+  accumulate(
+    centres: Float64Array,
+    radii: Float64Array,
+    margin: number,
+    gradient: Float64Array,
+    overlaps: Float64Array,
+  ): number;
 }
 
-export function createWallPenalty(problem: PackingProblem): WallPenalty {
+export function createWallPenalty(problem: PackingProblem, k: number, lengthScale: number): WallPenalty {
+  const { region } = problem;
   const faces = convexFaces(problem);
-  if (faces) return new PolytopePenalty(problem, faces);
-  return isBall(problem.region) ? new BallPenalty(problem) : new GeneralPenalty(problem);
+  if (faces) return new PolytopePenalty(region.dimension, faces);
+  if (isBall(region)) return new BallPenalty(region.dimension);
+  return region.dimension === 2 ? new ArcPenalty(problem, region, k, lengthScale) : new SolidPenalty(problem, k);
 }
 
 /** The signed distance of a point from a face is normal · point − offset. */
@@ -28,121 +37,146 @@ interface Face {
 }
 
 class PolytopePenalty implements WallPenalty {
-  private readonly dimension: number;
-  /** Four numbers for each face: its normal, and its offset plus the margin. */
+  /** Four numbers for each face: its normal and its offset. */
   private readonly faces: Float64Array;
   /** Pairs of a ball and an index into `faces`. */
   private readonly near: number[] = [];
   private count = 0;
 
-  constructor({ dimension, margin }: PackingProblem, faces: Face[]) {
-    this.dimension = dimension;
-    this.faces = Float64Array.from(faces.flatMap(({ normal, offset }) => [...normal, offset + margin]));
+  constructor(
+    private readonly dimension: number,
+    faces: Face[],
+  ) {
+    this.faces = Float64Array.from(faces.flatMap(({ normal, offset }) => [...normal, offset]));
   }
 
-  rebuildList(centres: Float64Array, radii: Float64Array, skin: number): void {
+  rebuildList(centres: Float64Array, radii: Float64Array, reach: number): void {
     this.count = 0;
     for (let ball = 0; ball < radii.length; ball++) {
       for (let face = 0; face < this.faces.length; face += 4) {
-        if (this.freeRadius(centres, ball, face) > radii[ball] + skin) continue;
+        if (this.signedDistance(centres, ball * this.dimension, face) > radii[ball] + reach) continue;
         this.near[this.count++] = ball;
         this.near[this.count++] = face;
       }
     }
   }
 
-  accumulate(centres: Float64Array, radii: Float64Array, gradient: Float64Array, overlaps: Float64Array): number {
+  accumulate(
+    centres: Float64Array,
+    radii: Float64Array,
+    margin: number,
+    gradient: Float64Array,
+    overlaps: Float64Array,
+  ): number {
     const { dimension, faces, near, count } = this;
     let squares = 0;
     for (let n = 0; n < count; n += 2) {
       const ball = near[n];
       const face = near[n + 1];
-      const overlap = radii[ball] - this.freeRadius(centres, ball, face);
+      const at = Math.imul(ball, dimension);
+      const overlap = radii[ball] + margin - this.signedDistance(centres, at, face);
       if (overlap <= 0) continue;
       squares += overlap * overlap;
       overlaps[ball] += overlap;
-      for (let axis = 0; axis < dimension; axis++) gradient[ball * dimension + axis] -= overlap * faces[face + axis];
+      gradient[at] -= overlap * faces[face];
+      gradient[at + 1] -= overlap * faces[face + 1];
+      if (dimension === 3) gradient[at + 2] -= overlap * faces[face + 2];
     }
     return squares;
   }
 
-  private freeRadius(centres: Float64Array, ball: number, face: number): number {
-    const { dimension, faces } = this;
-    const at = ball * dimension;
+  private signedDistance(centres: Float64Array, at: number, face: number): number {
+    const { faces } = this;
     const inPlane = faces[face] * centres[at] + faces[face + 1] * centres[at + 1] - faces[face + 3];
-    return dimension === 3 ? inPlane + faces[face + 2] * centres[at + 2] : inPlane;
+    return this.dimension === 3 ? inPlane + faces[face + 2] * centres[at + 2] : inPlane;
   }
 }
 
 /** For the disk or ball of radius ½ that fills the bounding box. Testing every ball costs no more than a list. */
 class BallPenalty implements WallPenalty {
-  constructor(private readonly problem: PackingProblem) {}
+  constructor(private readonly dimension: number) {}
 
-  accumulate(centres: Float64Array, radii: Float64Array, gradient: Float64Array, overlaps: Float64Array): number {
-    const { dimension, margin } = this.problem;
+  accumulate(
+    centres: Float64Array,
+    radii: Float64Array,
+    margin: number,
+    gradient: Float64Array,
+    overlaps: Float64Array,
+  ): number {
+    const { dimension } = this;
     let squares = 0;
     for (let ball = 0, at = 0; ball < radii.length; ball++, at += dimension) {
-      const square =
-        (centres[at] - 0.5) ** 2 + (centres[at + 1] - 0.5) ** 2 + (dimension === 3 ? (centres[at + 2] - 0.5) ** 2 : 0);
+      const dx = centres[at] - 0.5;
+      const dy = centres[at + 1] - 0.5;
+      const dz = dimension === 3 ? centres[at + 2] - 0.5 : 0;
+      const square = dx * dx + dy * dy + dz * dz;
       const maxDistance = 0.5 - margin - radii[ball];
-      if (maxDistance > 0 && square <= maxDistance * maxDistance) continue;
+      if (square <= maxDistance * Math.abs(maxDistance)) continue;
       const distance = Math.sqrt(square);
       const overlap = distance - maxDistance;
       const factor = distance && overlap / distance;
       squares += overlap * overlap;
       overlaps[ball] += overlap;
-      for (let axis = 0; axis < dimension; axis++) gradient[at + axis] += factor * (centres[at + axis] - 0.5);
+      gradient[at] += factor * dx;
+      gradient[at + 1] += factor * dy;
+      if (dimension === 3) gradient[at + 2] += factor * dz;
     }
     return squares;
   }
 }
 
-/** Queries the region, except for the balls that a Lipschitz bound shows to be clear of the walls. */
-class GeneralPenalty implements WallPenalty {
+/** Queries a solid, except for the balls that a Lipschitz bound shows to be clear of the walls. */
+class SolidPenalty implements WallPenalty {
   private readonly hits: WallHit[] = [];
-  /** For each ball, an earlier centre as x, y, z, and the free radius there. */
-  private readonly anchors: number[] = [];
-  private readonly freeRadii: number[] = [];
+  /** For each ball, an earlier centre as x, y, z, and the signed distance there. */
+  private readonly anchors: Float64Array;
 
-  constructor(private readonly problem: PackingProblem) {}
+  constructor(
+    private readonly problem: PackingProblem,
+    k: number,
+  ) {
+    this.anchors = new Float64Array(4 * k).fill(NaN);
+  }
 
-  rebuildList(centres: Float64Array, radii: Float64Array, skin: number): void {
+  rebuildList(centres: Float64Array, radii: Float64Array, reach: number): void {
     for (let ball = 0; ball < radii.length; ball++) {
-      if (ball < this.freeRadii.length && this.minFreeRadius(centres, ball) > radii[ball] + skin) continue;
+      if (this.minDistance(centres, ball) > radii[ball] + reach) continue;
       const centre = this.problem.pointOf(centres, ball);
-      this.freeRadii[ball] = this.problem.freeRadius(centre);
-      for (let axis = 0; axis < 3; axis++) this.anchors[3 * ball + axis] = centre[axis];
+      this.anchors.set([...centre, this.problem.signedDistance(...centre)], 4 * ball);
     }
   }
 
-  accumulate(centres: Float64Array, radii: Float64Array, gradient: Float64Array, overlaps: Float64Array): number {
+  accumulate(
+    centres: Float64Array,
+    radii: Float64Array,
+    margin: number,
+    gradient: Float64Array,
+    overlaps: Float64Array,
+  ): number {
     const { problem, hits } = this;
-    const { dimension, margin } = problem;
     let squares = 0;
-    for (let ball = 0, at = 0; ball < radii.length; ball++, at += dimension) {
-      if (this.minFreeRadius(centres, ball) >= radii[ball]) continue;
-      const reach = radii[ball] + margin;
-      const count = problem.nearWalls(centres[at], centres[at + 1], dimension === 3 ? centres[at + 2] : 0, reach, hits);
+    for (let ball = 0, at = 0; ball < radii.length; ball++, at += 3) {
+      const inset = radii[ball] + margin;
+      if (this.minDistance(centres, ball) >= inset) continue;
+      const count = problem.nearWalls(centres[at], centres[at + 1], centres[at + 2], inset, hits);
       for (let n = 0; n < count; n++) {
         const { signedDistance, nx, ny, nz } = hits[n];
-        const overlap = Math.max(0, reach - signedDistance);
+        const overlap = Math.max(0, inset - signedDistance);
         squares += overlap * overlap;
         overlaps[ball] += overlap;
         gradient[at] -= overlap * nx;
         gradient[at + 1] -= overlap * ny;
-        if (dimension === 3) gradient[at + 2] -= overlap * nz;
+        gradient[at + 2] -= overlap * nz;
       }
     }
     return squares;
   }
 
-  private minFreeRadius(centres: Float64Array, ball: number): number {
-    const { dimension } = this.problem;
+  private minDistance(centres: Float64Array, ball: number): number {
+    const { anchors } = this;
     let square = 0;
-    for (let axis = 0; axis < dimension; axis++) {
-      square += (centres[ball * dimension + axis] - this.anchors[3 * ball + axis]) ** 2;
-    }
-    return this.freeRadii[ball] - Math.sqrt(square);
+    for (let axis = 0; axis < 3; axis++) square += (centres[3 * ball + axis] - anchors[4 * ball + axis]) ** 2;
+    return anchors[4 * ball + 3] - Math.sqrt(square);
   }
 }
 
