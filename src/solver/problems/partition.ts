@@ -1,4 +1,6 @@
 // Equal-area partitions: phase field → network of borders → circular arcs, from many starts.
+import type { ProblemModule } from '../core/job.js';
+import { loadChunk } from '../core/load-chunk.js';
 import { refinePartition } from '../refine/partition/index.js';
 import { multistart } from '../search/multistart.js';
 import { ENERGY_TOLERANCE } from '../search/parameters.js';
@@ -11,3 +13,8 @@ export const { solve, tasks } = multistart({
   // Optimal borders are circular arcs, so this one refinement reaches full accuracy.
   refineCoarse: refinePartition,
 });
+
+export const continueFrom: ProblemModule['continueFrom'] = async (job, warmStart) => {
+  const { continuePartition } = await loadChunk('The continuation', import('../refine/partition/continuation.js'));
+  return continuePartition(job, warmStart);
+};

@@ -4,14 +4,13 @@
 // 2. augmented-lagrangian.ts minimises over the arcs of model.ts, at a fixed topology.
 // 3. transitions.ts changes the topology where a border has collapsed, and step 2 runs again.
 // 4. outlines.ts verifies the cells. The best verified ones are the result.
-import { cacheKey } from '../../core/cache.js';
 import { CheegerError } from '../../core/errors.js';
 import type { Field } from '../../core/field.js';
 import type { Job } from '../../core/job.js';
 import { measureShape } from '../../core/measure.js';
 import { logAggregate } from '../../core/objective.js';
-import type { PlaneRegion } from '../../core/region.js';
 import type { Outline, RefinedShapes } from '../../core/shape.js';
+import { labelGrid } from '../../field/labels.js';
 import { splitBends } from './arcs.js';
 import { minimiseArcs } from './augmented-lagrangian.js';
 import { contourNetwork } from './contours.js';
@@ -27,20 +26,20 @@ import {
   PASS_MS_PER_CELL,
   PASS_TIME_FRACTION,
 } from './parameters.js';
+import { partitionProblem } from './problem.js';
 import { repairNetwork } from './repair.js';
 import { stripPartition } from './strips.js';
 import { applyTransitions, passCorners } from './transitions.js';
-import { PartitionWalls } from './walls.js';
-
-const WALLS = cacheKey<PartitionWalls>('partition walls');
+import type { PartitionWalls } from './walls.js';
 
 /** Cells of equal area that fill the domain. Where the field's cells cannot be made equal, it starts from strips. */
 export async function refinePartition(job: Job, field: Field): Promise<RefinedShapes<Outline>> {
-  const region = job.region as PlaneRegion;
   const { k } = job.spec;
-  const walls = region.cache.getOrCompute(WALLS, () => new PartitionWalls(region));
+  const { walls } = partitionProblem(job);
   await job.yield();
-  const fromField = lacksTimeForPass(job) ? undefined : await refineNetwork(job, walls, contourNetwork(field, walls));
+  const fromField = lacksTimeForPass(job)
+    ? undefined
+    : await refineNetwork(job, walls, contourNetwork(field.grid, labelGrid(field).labels, walls));
   if (fromField) return fromField;
 
   const strips = stripPartition(walls, k);
@@ -55,7 +54,7 @@ export async function refinePartition(job: Job, field: Field): Promise<RefinedSh
 }
 
 /** Alternates minimisation and changes of topology. Gives the best verified cells on the way, `best` included. */
-async function refineNetwork(
+export async function refineNetwork(
   job: Job,
   walls: PartitionWalls,
   start: BorderNetwork,

@@ -74,3 +74,23 @@ export const MAX_REPAIR_PASSES = 50;
 export const WALL_AREA_LOSS = 2e-6;
 /** A turn of more radians than this is a corner, which bounds an end: fewer passes, but a less smooth objective. */
 export const MIN_CORNER_TURN = 0.05;
+
+// Starts
+
+/** The pixels of the smallest cell, and across the domain's mean thickness: smaller details, in more time. */
+export const MIN_PIXELS_PER_CELL = 16;
+export const PIXELS_ACROSS_DOMAIN = 3;
+export const MAX_PIXELS = 2 ** 16;
+/** Steps of Lloyd's iteration: rounder cells, but fewer different layouts. */
+export const LLOYD_ITERATIONS = 30;
+/** The over-relaxation of those steps: faster, but unstable from 2. */
+export const LLOYD_RELAXATION = 1.6;
+/** The change of a site's weight for each unit of area that its cell lacks: faster, but may oscillate. */
+export const POWER_WEIGHT_STEP = 0.3;
+
+// Continuation
+
+/** Shorter borders keep their cells, but a frame takes longer. */
+export const CONTINUATION_PIXELS_PER_CELL = 300;
+/** Power diagrams that are compared, and that are tried if none is feasible: better layouts, in more time. */
+export const CONTINUATION_STARTS = { wanted: 2, max: 8 };
