@@ -1,5 +1,5 @@
 // The measurements, the same in Node and in a page.
-import { openKernels } from '../src/solver/field/backends/select.js';
+import { openIteration } from '../src/solver/field/backends/select.js';
 import { createBlockLayout } from '../src/solver/field/block-layout.js';
 import { domainGridFor } from '../src/solver/field/domain-grid.js';
 import { FieldEnergy } from '../src/solver/field/energy.js';
@@ -10,6 +10,8 @@ import { denseContourValue, solveDense } from './dense.js';
 
 const KERNEL_RESOLUTION = 1024;
 const KERNEL_MS = 500;
+/** For one cell, the integrals read three vectors and write one, and the step reads five and writes two. */
+const VECTORS_PER_STEP = 11;
 
 /** The paper's dense algorithm, the solver with finite elements, or the solver on a back end. */
 export type Method = 'dense' | 'mesh' | RunReport['backend'];
@@ -24,7 +26,7 @@ export interface CaseMeasurement {
 }
 
 /** Gigabytes a second, counting each vector that is read or written once. `copy` is the memory bandwidth. */
-export type KernelRates = Record<'copy' | 'energy' | 'dots' | 'combine', number>;
+export type KernelRates = Record<'copy' | 'step', number>;
 
 /** Each gives `null` where the back end is not available. */
 export interface Measurements {
@@ -60,29 +62,28 @@ export async function measureKernels(backend: RunReport['backend']): Promise<Ker
   const { job } = (await prepareRun('cheeger-set', { domain: 'square', backend })).run;
   const domainGrid = await domainGridFor(job, KERNEL_RESOLUTION, false);
   const layout = createBlockLayout(domainGrid, [{ start: [0, 0, 0], shape: domainGrid.grid.shape }]);
-  const kernels = await openKernels(job, layout);
-  const values = layout.inside.map((free) => free / 2);
-  const [u, target, ...history] = Array.from({ length: 8 }, () => kernels.write(values));
-  const copies = history.map(() => values.slice());
-  const weights = history.map(() => 0.1);
+  const values = layout.inside.map((isInside) => isInside / 2);
   const energy = new FieldEnergy({ k: 1, alpha: 1, p: 1 }, domainGrid, 1);
-  const rate = (vectors: number, work: (call: number) => unknown): number => {
+  const opened = await openIteration(job, { energy, layouts: [layout], densities: [values] }, backend === 'gpu');
+  if (!opened) return null;
+  const { iteration } = opened;
+  const rate = (vectors: number, work: (call: number) => void): number => {
     work(0);
     let calls = 0;
     const began = performance.now();
     for (; performance.now() - began < KERNEL_MS; calls++) work(calls);
-    // Reading a number back waits for the GPU to finish.
-    kernels.dots(target, [u]);
     return (calls * vectors * values.byteLength) / (performance.now() - began) / 1e6;
   };
+  const copies = Array.from({ length: 6 }, () => values.slice());
   const rates = {
     copy: rate(2, (call) => copies[call % 6].set(copies[(call + 3) % 6])),
-    energy: rate(9, () => energy.evaluate(kernels, u, target)),
-    dots: rate(7, () => kernels.dots(u, history)),
-    combine: rate(7, () => kernels.combine(target, weights, history)),
+    step: rate(VECTORS_PER_STEP * iteration.stepsPerRead, () => {
+      for (let step = 0; step < iteration.stepsPerRead; step++) iteration.step();
+      iteration.read();
+    }),
   };
-  kernels.dispose();
-  return job.backend.failures.size ? null : rates;
+  iteration.dispose();
+  return rates;
 }
 
 /** The radius of k equal balls, after a search that uses the whole time limit. */

@@ -39,17 +39,11 @@ export async function reportKernels(
   print: Print,
   { hasGpu }: ReportOptions,
 ): Promise<void> {
-  const printRow = startTable(print, [
-    'GB/s',
-    'Memory copy',
-    'Energy and gradient',
-    'Dot products',
-    'Linear combinations',
-  ]);
+  const printRow = startTable(print, ['GB/s', 'Memory copy', 'Step']);
   for (const backend of ['js', 'wasm', 'gpu'] as const) {
     const rates = (hasGpu || backend !== 'gpu') && (await measureKernels(backend));
     if (!rates) continue;
-    printRow([backend, ...[rates.copy, rates.energy, rates.dots, rates.combine].map((rate) => rate.toFixed(1))]);
+    printRow([backend, rates.copy.toFixed(1), rates.step.toFixed(1)]);
   }
 }
 

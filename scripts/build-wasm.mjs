@@ -4,7 +4,6 @@ import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 
 const folder = fileURLToPath(new URL('../src/solver/field/backends/wasm/', import.meta.url));
-const sources = ['assembly/vectors.ts', 'assembly/energy.ts'];
 // Warning 112 is about helpers that take vectors; none of those is exported from the binary.
 const flags = [
   '-O3',
@@ -20,7 +19,7 @@ const flags = [
 ];
 
 let binary;
-const { error } = await asc.main([...sources, ...flags, '--baseDir', folder, '--outFile', 'kernels.wasm'], {
+const { error } = await asc.main(['assembly/energy.ts', ...flags, '--baseDir', folder, '--outFile', 'kernels.wasm'], {
   stderr: process.stderr,
   writeFile: (_name, contents) => void (binary = contents),
 });

@@ -1,4 +1,5 @@
 import type { Vec3 } from '../geometry/vector.js';
+import type { RunReport } from './types.js';
 
 /** Point (i, j, l) lies at origin + (i, j, l) × step, in unit coordinates. In 2D, `shape[2]` is 1. */
 export interface Grid {
@@ -37,6 +38,8 @@ export interface Field {
   measures: number[];
   /** The energy, penalties included. It is comparable only between fields on one grid. */
   energy: number;
+  /** What minimised it. A field that is made from shapes has none. */
+  backend?: RunReport['backend'];
 }
 
 /** What a field minimises: the p-mean of perimeter / measure^α over k cells. */

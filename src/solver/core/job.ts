@@ -52,13 +52,14 @@ export interface WarmStart {
   shapes: Shape[];
 }
 
-/** Which back end computes the phase field. All stages of a run share one. */
+/** What a run has learnt about the back ends. All its stages share one. */
 export interface BackendState {
-  name: RunReport['backend'];
   /** The back ends that were given up, each with the reason. */
   failures: Map<RunReport['backend'], string>;
+  /** The predicted work: the entries of all the run's fields together. */
+  expectedEntries?: number;
   /** Whether the GPU has beaten the CPU in a timed trial. */
-  gpuIsFaster: boolean;
+  gpuIsFaster?: boolean;
 }
 
 export interface SubJobOptions {

@@ -1,12 +1,18 @@
 import type { FieldObjective } from '../core/field.js';
-import { logMean, logMeanGradient, logRatio } from '../core/objective.js';
+import { logMean } from '../core/objective.js';
 import { sum, unitBallMeasure } from '../numerics/scalars.js';
-import type { FieldIntegrals, Kernels } from './backends/kernels.js';
 import type { DomainGrid } from './domain-grid.js';
 import { COUPLING_WEIGHT, EQUAL_MEASURE_WEIGHT } from './parameters.js';
 
+export interface FieldIntegrals {
+  perimeters: number[];
+  measures: number[];
+  /** Σ_{i<j} ∫uᵢ²uⱼ²; in a partition, ∫(Σuᵢ² − 1)² / 2 less a constant. */
+  coupling: number;
+}
+
 /** Keeps the logarithms of an empty cell finite. */
-const TINY = 1e-30;
+export const TINY = 1e-30;
 
 /**
  * The energy of k densities in N dimensions:
@@ -21,41 +27,50 @@ const TINY = 1e-30;
  * Under the constraint Σuᵢ = 1, a uniform mixture of a dozen cells or more would have the least energy.
  */
 export class FieldEnergy {
-  private readonly couplingWeight: number;
+  readonly couplingWeight: number;
+  readonly varianceWeight: number;
+  /** Bounds on the second derivatives of a perimeter and of the weighted coupling, along a unit vector of one cell. */
+  readonly perimeterCurvature: number;
+  readonly couplingCurvature: number;
 
   constructor(
-    private readonly objective: FieldObjective,
-    { epsilon, grid: { dimension } }: DomainGrid,
+    readonly objective: FieldObjective,
+    { epsilon, stiffness, well, volume, partition, grid: { dimension } }: DomainGrid,
     domainMeasure: number,
   ) {
     // The perimeter of k equal balls with the domain's measure in all.
     const radius = (domainMeasure / objective.k / unitBallMeasure(dimension)) ** (1 / dimension);
     const totalPerimeter = (dimension * domainMeasure) / radius;
+    const isCoupled = objective.k > 1 || partition;
     // The pressure between cells grows in proportion to α.
-    this.couplingWeight = (COUPLING_WEIGHT * Math.max(1, objective.alpha)) / (epsilon * totalPerimeter);
+    this.couplingWeight = isCoupled ? (COUPLING_WEIGHT * Math.max(1, objective.alpha)) / (epsilon * totalPerimeter) : 0;
+    this.varianceWeight = partition ? EQUAL_MEASURE_WEIGHT / objective.k : 0;
+    this.perimeterCurvature = 8 * sum(stiffness) + 2 * well;
+    this.couplingCurvature = (partition ? 4 : 2) * volume * this.couplingWeight;
   }
 
-  /** Returns the energy of `u`, and fills `gradient`. The kernels do the integrals, and this class the chain rule. */
-  evaluate<V>(kernels: Kernels<V>, u: V, gradient: V): number {
-    const { k, alpha, p, partition } = this.objective;
-    const integrals = kernels.integrate(u, gradient);
-    const perimeters = integrals.perimeters.map((perimeter) => Math.max(perimeter, TINY));
-    const measures = integrals.measures.map((measure) => Math.max(measure, TINY));
-    const logRatios = perimeters.map((perimeter, i) => logRatio(perimeter, measures[i], alpha));
-    const cellWeights = logMeanGradient(logRatios, p);
-
-    const logMeasures = measures.map(Math.log);
+  /** The energy, and its partial derivative in each integral. */
+  evaluate(integrals: FieldIntegrals): { value: number; partials: FieldIntegrals } {
+    const { couplingWeight, varianceWeight } = this;
+    const { k, alpha, p } = this.objective;
+    const partials: FieldIntegrals = { perimeters: [], measures: [], coupling: couplingWeight };
+    const logRatios: number[] = [];
+    const logMeasures: number[] = [];
+    for (let i = 0; i < k; i++) {
+      logMeasures.push(Math.log(integrals.measures[i] + TINY));
+      logRatios.push(Math.log(integrals.perimeters[i] + TINY) - alpha * logMeasures[i]);
+    }
+    const meanLogRatio = logMean(logRatios, p);
     const meanLogMeasure = logMean(logMeasures, 0);
-    const deviations = logMeasures.map((log) => log - meanLogMeasure);
-    const varianceWeight = partition ? EQUAL_MEASURE_WEIGHT / k : 0;
-    const variancePenalty = (varianceWeight * sum(deviations.map((deviation) => deviation ** 2))) / 2;
 
-    const partials: FieldIntegrals = {
-      perimeters: cellWeights.map((weight, i) => weight / perimeters[i]),
-      measures: cellWeights.map((weight, i) => (varianceWeight * deviations[i] - alpha * weight) / measures[i]),
-      coupling: this.couplingWeight,
-    };
-    kernels.differentiate(u, gradient, partials);
-    return logMean(logRatios, p) + variancePenalty + this.couplingWeight * integrals.coupling;
+    let value = meanLogRatio + couplingWeight * integrals.coupling;
+    for (let i = 0; i < k; i++) {
+      const weight = Math.exp(p * (logRatios[i] - meanLogRatio)) / k;
+      const deviation = logMeasures[i] - meanLogMeasure;
+      value += (varianceWeight * deviation ** 2) / 2;
+      partials.perimeters.push(weight / (integrals.perimeters[i] + TINY));
+      partials.measures.push((varianceWeight * deviation - alpha * weight) / (integrals.measures[i] + TINY));
+    }
+    return { value, partials };
   }
 }

@@ -2,28 +2,27 @@
 // grid would cost k × grid.
 import type { Density, Grid } from '../core/field.js';
 import type { Region } from '../core/region.js';
-import { interiorSamples } from '../domain/samples.js';
-import { EmptyBalls } from '../geometry/empty-balls.js';
 import { periodOf, squaredDistance } from '../geometry/periodic.js';
 import { perAxis, type Vec3 } from '../geometry/vector.js';
 import type { Random } from '../numerics/random.js';
 import { product } from '../numerics/scalars.js';
+import type { DomainGrid } from './domain-grid.js';
+import { pointPosition } from './grid.js';
 import {
   CANDIDATES_PER_CENTRE,
   GIVEN_CENTRE_RADIUS,
   heuristics,
-  MIN_CENTRE_SAMPLES,
   RANDOM_CENTRE_RADIUS,
-  SAMPLES_PER_CENTRE,
   WALL_DISTANCE_WEIGHT,
 } from './parameters.js';
 import { cellWidth } from './resolution.js';
 import { windowBetween } from './windows.js';
 
 /** Noise about k random centres. That of a single cell covers the whole domain. */
-export function noiseAtRandomCentres(region: Region, grid: Grid, k: number, random: Random): Density[] {
+export function noiseAtRandomCentres(region: Region, domainGrid: DomainGrid, k: number, random: Random): Density[] {
   const radius = k > 1 ? RANDOM_CENTRE_RADIUS * cellWidth(region, k) : 1;
-  return bestCandidateCentres(region, k, random).map((centre) => noiseInBox(grid, centre, radius, random));
+  const centres = bestCandidateCentres(region, domainGrid, k, random);
+  return centres.map((centre) => noiseInBox(domainGrid.grid, centre, radius, random));
 }
 
 /** Noise about each centre, within its Voronoi cell. That of a single cell reaches as far as the nearest wall. */
@@ -65,16 +64,26 @@ function noiseInBox(grid: Grid, centre: ArrayLike<number>, halfWidth: number, ra
   return { ...window, values };
 }
 
-/** Mitchell's best-candidate sampling: each centre is, of a few random points, the furthest from those before it. */
-function bestCandidateCentres(region: Region, k: number, random: Random): Vec3[] {
-  const samples = interiorSamples(region, Math.max(MIN_CENTRE_SAMPLES, SAMPLES_PER_CENTRE * k));
-  const weighted = samples.map(({ centre, radius }) => ({ centre, radius: WALL_DISTANCE_WEIGHT * radius }));
-  const empty = new EmptyBalls(weighted, periodOf(region));
-  const length = heuristics.bestCandidate ? CANDIDATES_PER_CENTRE : 1;
-  return Array.from({ length: k }, () => {
-    const candidates = Array.from({ length }, () => empty.balls[Math.floor(random() * samples.length)]);
-    const { centre } = candidates.reduce((best, candidate) => (candidate.radius > best.radius ? candidate : best));
-    empty.exclude(centre);
-    return centre;
-  });
+/**
+ * Mitchell's best-candidate sampling: each centre is, of a few random grid points, the furthest from those before it.
+ * Saved options repeat their layout only as long as these draws stay the same.
+ */
+function bestCandidateCentres(region: Region, { grid, inside }: DomainGrid, k: number, random: Random): Vec3[] {
+  const period = periodOf(region);
+  const interior: number[] = [];
+  for (let point = 0; point < inside.length; point++) if (inside[point]) interior.push(point);
+  const centres: Vec3[] = [];
+  while (centres.length < k) {
+    let [best, largest] = [grid.origin, -1];
+    for (let i = 0; i < (heuristics.bestCandidate ? CANDIDATES_PER_CENTRE : 1); i++) {
+      const candidate = pointPosition(grid, interior[Math.floor(random() * interior.length)] ?? 0);
+      let nearest = (WALL_DISTANCE_WEIGHT * region.signedDistance(...candidate)) ** 2;
+      for (let j = 0; j < centres.length && nearest > largest; j++) {
+        nearest = Math.min(nearest, squaredDistance(candidate, centres[j], period));
+      }
+      if (nearest > largest) [best, largest] = [candidate, nearest];
+    }
+    centres.push(best);
+  }
+  return centres;
 }

@@ -42,9 +42,6 @@ export const MAX_PICTURE_POINTS = 200_000;
 export const RANDOM_CENTRE_RADIUS = 0.7;
 /** The same about a given centre. */
 export const GIVEN_CENTRE_RADIUS = 0.9;
-/** Points of the domain that random centres are drawn from. More: more variety between starts, in more time. */
-export const SAMPLES_PER_CENTRE = 8;
-export const MIN_CENTRE_SAMPLES = 400;
 /** Candidates for each random centre. More: a more even spread, but less variety between starts. */
 export const CANDIDATES_PER_CENTRE = 12;
 /** The weight of the distance to a wall against that to other centres. Larger: more cells start near the walls. */
@@ -62,10 +59,17 @@ export interface FieldStoppingRule {
 export const FIRST_GRID_STOPPING: FieldStoppingRule = { minDecrease: 1e-5, maxSteps: 400 };
 /** Stricter: sharper interfaces, but more time. */
 export const FINER_GRID_STOPPING: FieldStoppingRule = { minDecrease: 3e-6, maxSteps: 100 };
-/** Steps over which the decrease is averaged. More: fewer stops on a plateau, but more wasted steps. */
-export const STEPS_PER_CHECK = 10;
-/** Checks between two read-backs of the field. More: less copying, but windows follow their cells later. */
-export const CHECKS_PER_READ = 3;
+/** Between two tests of convergence and of the windows. More: less copying and waiting, but more wasted steps. */
+export const STEPS_PER_READ = { cpu: 20, gpu: 50 };
+/** The step times the bound on the curvature. The method is stable up to 4/3. */
+export const STEP_SIZE = 1.3;
+/** The factors on the step after it proved too long, and after each decrease. Nearer to 1: a slower response. */
+export const STEP_CONTRACTION = 0.7;
+export const STEP_EXPANSION = 1.02;
+/** Larger: cells travel faster, but their shapes oscillate for longer. */
+export const MOMENTUM = 0.97;
+/** The relative rise of the energy that restarts the method: above the rounding error of float32 sums. */
+export const RESTART_TOLERANCE = 3e-7;
 /** Steps × entries that are done even past the deadline. More: noise becomes shapes, but the deadline slips. */
 export const MIN_FIELD_WORK = 1e5;
 
@@ -73,7 +77,7 @@ export const MIN_FIELD_WORK = 1e5;
 
 /** A cell's support is where it exceeds this fraction of its peak. Larger: smaller windows, but truncated tails. */
 export const SUPPORT_LEVEL = 0.03;
-/** The margin about the support, in interface widths. Larger: fewer restarts of L-BFGS, but more entries. */
+/** The margin about the support, in interface widths. Larger: fewer restarts, but more entries. */
 export const WINDOW_MARGIN = 1.5;
 /** Its lower limit in grid steps, with the same trade-off. */
 export const MIN_WINDOW_MARGIN = 3;
@@ -82,5 +86,9 @@ export const MIN_WINDOW_SAVING = 0.3;
 
 // Back ends
 
-/** `auto` tries the GPU from this many grid points. Fewer: the GPU is used sooner, but may not repay its start-up. */
-export const MIN_GPU_POINTS = 2 ** 18;
+/** Entries that `auto` expects in all the fields of a run before it tries the GPU: about a third of a second's work. */
+export const MIN_GPU_RUN_ENTRIES = 400_000;
+/** Entries in a batch that `auto` gives to the GPU. Fewer: more batches run there, but draw calls dominate their steps. */
+export const MIN_GPU_BATCH_ENTRIES = 50_000;
+/** How many times as fast as one CPU thread the GPU must be in its trial, since the CPU could use several workers. */
+export const MIN_GPU_SPEEDUP = 2;

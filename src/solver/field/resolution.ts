@@ -18,6 +18,8 @@ import {
 const MIN_RESOLUTION = 8;
 /** The width of a square or disk (2D), or of a cube or ball (3D), over the mean distance of its points to the wall. */
 const WIDTH_PER_MEAN_DISTANCE = { 2: 6, 3: 8 };
+/** How many windows hold a typical point of a cluster. */
+const WINDOWS_PER_POINT = 3.5;
 
 /** The coarsest grid on which k cells, and the parts of the domain that hold them, are wider than the interface. */
 export function firstResolution({ region, spec }: Job, k: number): number {
@@ -40,6 +42,11 @@ export function lastResolution(job: Job, k: number, wanted?: number): number {
 /** The side of a square or cube with a k-th of the domain's measure. */
 export function cellWidth({ measure, dimension }: Region, k: number): number {
   return (measure / k) ** (1 / dimension);
+}
+
+/** About how many entries the windows of k cells have. */
+export function estimateEntries({ measure, dimension }: Region, k: number, resolution: number): number {
+  return (k > 1 ? WINDOWS_PER_POINT : 1) * measure * resolution ** dimension;
 }
 
 /** Lowers a resolution until its grid is small enough: a thin domain could ask for any number of points. */

@@ -1,3 +1,4 @@
+import type { Field } from '../core/field.js';
 import type { BackendState, Solution } from '../core/job.js';
 import type { Result, RunReport } from '../core/types.js';
 import { VERSION } from '../core/version.js';
@@ -40,7 +41,7 @@ export function toResult(run: Run, solution: Solution, optionWarnings: string[] 
     ...(warnings.length > 0 && { warnings }),
     ...(domain.toLonLat && { lonLat: centres.map(domain.toLonLat) }),
     run: {
-      ...describeBackend(run.job.backend),
+      ...describeBackend(run.job.backend, field),
       version: VERSION,
       seed: options.seed,
       elapsedMs: 0,
@@ -52,7 +53,10 @@ export function toResult(run: Run, solution: Solution, optionWarnings: string[] 
   };
 }
 
-export function describeBackend({ name, failures }: BackendState): Pick<RunReport, 'backend' | 'fallbackReason'> {
+export function describeBackend(
+  { failures }: BackendState,
+  field?: Field,
+): Pick<RunReport, 'backend' | 'fallbackReason'> {
   const fallbackReason = [...failures].map(([failed, reason]) => `${failed}: ${reason}`).join('; ');
-  return { backend: name, ...(fallbackReason && { fallbackReason }) };
+  return { backend: field?.backend ?? 'js', ...(fallbackReason && { fallbackReason }) };
 }

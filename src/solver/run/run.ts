@@ -31,7 +31,7 @@ export class Run {
 
   private readonly spec: Spec;
   private readonly slicer: TimeSlicer;
-  private readonly backend: BackendState = { name: 'js', failures: new Map(), gpuIsFaster: false };
+  private readonly backend: BackendState = { failures: new Map() };
 
   constructor(private readonly setup: RunSetup) {
     this.options = setup.options;
@@ -82,12 +82,12 @@ export class Run {
     const requests = inputs.map((input) => ({ task: name, input, timeLeftMs: job.timeLeftMs() }));
     const runLocally = (request: TaskRequest): Promise<unknown> => this.perform(request, job.subJob({ silent: true }));
 
-    // Other workers compute on the CPU, so a run on the GPU keeps its tasks.
-    if (!executor || requests.length < 2 || this.backend.name === 'gpu') {
+    if (!executor || requests.length < 2) {
       const outputs = [];
       for (const request of requests) outputs.push(await runLocally(request));
       return outputs;
     }
+    // Only the run's own worker opens the GPU.
     const backend = options.backend === 'auto' || options.backend === 'gpu' ? 'cpu' : options.backend;
     const outputs = await executor.execute({ ...options, backend }, requests, runLocally);
     // The deadline may have interrupted a task on another worker.

@@ -10,7 +10,7 @@ import { CheegerError } from '../core/errors.js';
 import type { Field, FieldObjective } from '../core/field.js';
 import type { Job, ProblemModule, Solution, Task } from '../core/job.js';
 import type { RefinedShapes } from '../core/shape.js';
-import { coarseField, refineField } from '../field/index.js';
+import { coarseField, coarseFields, expectStarts, refineField, startsUseGpu, type FieldStart } from '../field/index.js';
 import { fingerprintOf, fingerprintsMatch, type FieldFingerprint } from './fingerprint.js';
 import {
   CANDIDATES_PER_ROUND,
@@ -20,7 +20,7 @@ import {
   ROUNDS_PER_EFFORT,
   TIME_FRACTION,
 } from './parameters.js';
-import type { FieldStart, StartGenerator } from './starts.js';
+import { startsPerGeneration, type StartGenerator } from './starts.js';
 
 /** What one problem brings to the search. */
 export interface MultistartProblem {
@@ -76,6 +76,7 @@ class Multistart {
       );
     }
     const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort);
+    expectStarts(job, job.spec.k, 1 + rounds * GENERATIONS_PER_ROUND * startsPerGeneration(job));
     const minImprovement = MIN_IMPROVEMENT[job.region.dimension];
     const firstJob = job.subJob({ progress: [0, rounds ? FIRST_START_PROGRESS : 1] });
     const fieldJob = firstJob.subJob({ progress: [0, 0.2], timeFraction: TIME_FRACTION.firstGrid });
@@ -118,10 +119,16 @@ class Multistart {
       if (!starts) break;
       const state = { shapes: incumbent.fine.shapes, ...(i === 0 && { field: incumbent.field }) };
       job.report('search', i / GENERATIONS_PER_ROUND, () => state, i === 0);
-      fields.push(...(await job.parallelMap(this.minimiseStart, starts)));
+      fields.push(...(await this.minimiseStarts(job, starts)));
       fields.sort((a, b) => a.energy - b.energy);
     }
     return fields;
+  }
+
+  private minimiseStarts(job: Job, starts: FieldStart[]): Promise<Field[]> {
+    return startsUseGpu(job, job.spec.k, starts.length)
+      ? coarseFields(job.subJob({ silent: true }), this.problem.fieldObjective(job), starts)
+      : job.parallelMap(this.minimiseStart, starts);
   }
 
   /** The first few of the fields that are within the energy tolerance, and unlike any that was refined before. */

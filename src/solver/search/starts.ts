@@ -2,6 +2,7 @@
 import type { Field } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import { distance } from '../geometry/periodic.js';
+import type { FieldStart } from '../field/index.js';
 import { barycentres, cellsByMeasure } from '../field/moments.js';
 import { cellWidth } from '../field/resolution.js';
 import { createRandom, type Random } from '../numerics/random.js';
@@ -18,13 +19,6 @@ import {
   PERTURBATION_RADIUS,
   START_CYCLE,
 } from './parameters.js';
-
-export interface FieldStart {
-  /** Chooses the random numbers. 0 is the first start of every run. */
-  stream: number;
-  /** As many numbers for each cell as the domain has dimensions. Random if not given. */
-  centres?: Float64Array;
-}
 
 /** The starts of one generation, counted from 0, given the lowest field so far. `undefined` ends the search. */
 export type StartGenerator = (job: Job, generation: number, lowest: Field) => Promise<FieldStart[] | undefined>;
@@ -52,9 +46,15 @@ export const clusterStarts: StartGenerator = async (job, generation, lowest) => 
 export const partitionStarts: StartGenerator = async (job, generation, lowest) =>
   job.spec.k > 1 ? cycleStarts(job, generation, lowest) : undefined;
 
+export function startsPerGeneration({ region, spec: { k } }: Job): number {
+  return clamp(Math.round(CELLS_PER_GENERATION[region.dimension] / k), MIN_STARTS, Math.min(MAX_STARTS, k));
+}
+
 /** The next few of `START_CYCLE`: lattices, modifications of the lowest field, and random centres. */
-function cycleStarts({ region, spec: { k, seed } }: Job, generation: number, lowest: Field): FieldStart[] {
-  const count = clamp(Math.round(CELLS_PER_GENERATION[region.dimension] / k), MIN_STARTS, Math.min(MAX_STARTS, k));
+function cycleStarts(job: Job, generation: number, lowest: Field): FieldStart[] {
+  const { region } = job;
+  const { k, seed } = job.spec;
+  const count = startsPerGeneration(job);
   return Array.from({ length: count }, (_, i) => {
     const stream = generation * count + i + 1;
     const kind = START_CYCLE[(stream - 1) % START_CYCLE.length];

@@ -32,27 +32,12 @@ export async function prepareCase([domain, objective], options = {}, resolution 
   return { job, layout, u, random, energy: new FieldEnergy(objective, domainGrid, job.region.measure) };
 }
 
-export function evaluate(kernels, energy, u) {
-  const gradient = kernels.create();
-  const value = energy.evaluate(kernels, kernels.write(u), gradient);
-  return { value, gradient: kernels.read(gradient).slice() };
+/** The largest difference between two iterates' densities, at the entries that are free. */
+export function densityDifference({ inside }, a, b) {
+  return inside.reduce((max, isInside, i) => Math.max(max, isInside * Math.abs(a.densities[i] - b.densities[i])), 0);
 }
 
-/** The worst relative error of the gradient against central differences, along a few directions. */
-export function gradientError(kernels, { energy, u, layout, random }) {
-  const { gradient } = evaluate(kernels, energy, u);
-  const step = 2e-3;
-  const errors = [0, 1, 2].map(() => {
-    // Random sizes with the gradient's signs: every entry counts, and the derivative is well above float32 noise.
-    const direction = layout.inside.map((isInside, i) => isInside * random() * Math.sign(gradient[i] || 1));
-    const at = (length) =>
-      evaluate(
-        kernels,
-        energy,
-        u.map((value, i) => value + length * direction[i]),
-      ).value;
-    const slope = direction.reduce((sum, value, i) => sum + value * gradient[i], 0);
-    return Math.abs((at(step) - at(-step)) / (2 * step) / slope - 1);
-  });
-  return Math.max(...errors);
+export function iterate(iteration, steps) {
+  for (let step = 0; step < steps; step++) iteration.step();
+  return iteration.read();
 }

@@ -1,11 +1,12 @@
 // Runs in the browser for gpu.test.js. Each export is one experiment.
-import { openGpuKernels } from '../../../src/solver/field/backends/gpu/index.ts';
+import { AcceleratedGradient } from '../../../src/solver/field/accelerated-gradient.ts';
+import { openGpuIteration } from '../../../src/solver/field/backends/gpu/index.ts';
 import { JsKernels } from '../../../src/solver/field/backends/js/index.ts';
+import { createBlockLayout } from '../../../src/solver/field/block-layout.ts';
 import { coarseField, refineField } from '../../../src/solver/field/index.ts';
-import { Lbfgs } from '../../../src/solver/numerics/lbfgs.ts';
 import { describeBackend } from '../../../src/solver/run/result.ts';
 import { openJob } from '../../support/job.js';
-import { evaluate, gradientError, CASES, prepareCase } from './fixtures.js';
+import { CASES, densityDifference, iterate, prepareCase } from './fixtures.js';
 
 const GL = WebGL2RenderingContext.prototype;
 
@@ -19,65 +20,82 @@ function watch(method, after) {
   };
 }
 
-export async function compareWithJs(name) {
-  const prepared = await prepareCase(CASES[name]);
-  const kernels = await openGpuKernels(prepared.layout, { allowSoftware: true });
-  const [gpu, js] = [kernels, new JsKernels(prepared.layout)].map((each) =>
-    evaluate(each, prepared.energy, prepared.u),
-  );
-  const largest = (values) => Math.max(...values.map(Math.abs));
-  const outcome = {
-    value: Math.abs(gpu.value / js.value - 1),
-    gradient: largest(gpu.gradient.map((slope, i) => slope - js.gradient[i])) / largest(js.gradient),
-    differences: gradientError(kernels, prepared),
-  };
-  kernels.dispose();
-  return outcome;
+/** Two fields with different windows in one atlas, against each alone on the CPU. */
+export async function compareWithJs(name, steps) {
+  const { layout, u, energy, random } = await prepareCase(CASES[name]);
+  const reversed = createBlockLayout(layout.domainGrid, layout.blocks.map(({ window }) => window).reverse());
+  const layouts = [layout, reversed];
+  const densities = [u, reversed.inside.map((isInside) => isInside * random())];
+  const iteration = await openGpuIteration({ energy, layouts, densities }, true);
+  const differences = iterate(iteration, steps).map((gpu, i) => {
+    const [js] = iterate(new AcceleratedGradient(new JsKernels(layouts[i], densities[i]), energy), steps);
+    const value = Math.abs(energy.evaluate(gpu).value - energy.evaluate(js).value);
+    return { value, density: densityDifference(layouts[i], gpu, js) };
+  });
+  iteration.dispose();
+  return differences;
 }
 
 export async function countTraffic() {
   const live = new Set();
-  const traffic = { reads: 0, bytes: 0 };
+  let reads = 0;
   watch('createTexture', (_context, _values, texture) => live.add(texture));
   watch('deleteTexture', (_context, [texture]) => live.delete(texture));
-  watch('readPixels', (_context, values) => (traffic.reads++, (traffic.bytes += values[6].byteLength)));
-  const { layout, energy, u } = await prepareCase(CASES['a maximum in an L-shape'], {}, 128);
+  watch('readPixels', () => reads++);
   const rounds = [];
-  for (let round = 0; round < 3; round++) {
-    const kernels = await openGpuKernels(layout, { allowSoftware: true });
-    let evaluations = 0;
-    const objective = (x, gradient) => (evaluations++, energy.evaluate(kernels, x, gradient));
-    const optimiser = new Lbfgs(kernels, objective, kernels.write(u));
-    const advance = (steps) => {
-      for (let step = 0; step < steps; step++) optimiser.step();
-      return live.size;
-    };
-    const warm = advance(8);
-    Object.assign(traffic, { reads: 0, bytes: 0 });
-    evaluations = 0;
-    const later = advance(10);
-    kernels.dispose();
-    rounds.push({ steps: 10, evaluations, ...traffic, warm, later, disposed: live.size, fieldBytes: u.byteLength });
+  for (const resolution of [20, 40, 20, 40]) {
+    const { layout, energy, u } = await prepareCase(CASES['a maximum in an L-shape'], {}, resolution);
+    const iteration = await openGpuIteration({ energy, layouts: [layout], densities: [u] }, true);
+    iterate(iteration, 2);
+    const warm = live.size;
+    reads = 0;
+    iterate(iteration, 20);
+    rounds.push({ reads, warm, later: live.size });
+    iteration.dispose();
   }
   return rounds;
 }
 
-/** One field in the square; `fault` is what goes wrong with the GPU on the way. */
-export async function solveField(options, fault) {
-  let reads = 0;
-  watch('readPixels', (context, values) => {
-    if (fault === 'wrong floats') values[6].forEach((value, i) => (values[6][i] = Math.round(value * 8) / 8));
-    if (fault === 'lost context' && ++reads === 150) context.getExtension('WEBGL_lose_context').loseContext();
-  });
-  if (fault === 'reports hardware') {
+/** The self-tests, ours and those of gpu.js, read back fewer texels than this. */
+const MIN_FIELD_TEXELS = 200;
+
+const FAULTS = {
+  'wrong floats': () =>
+    watch('readPixels', (_context, values) =>
+      values[6].forEach((value, i) => (values[6][i] = Math.round(value * 8) / 8)),
+    ),
+  'lost context': () => afterFirstRead((context) => context.getExtension('WEBGL_lose_context').loseContext()),
+  'GL error': () => afterFirstRead((context) => context.enable(0)),
+  // WebGL refuses a texture that is wider than the limit, as it does one for which it has no memory.
+  'failed allocation': () =>
+    afterFirstRead((context) => {
+      const { texImage2D } = GL;
+      const width = context.getParameter(context.MAX_TEXTURE_SIZE) + 1;
+      GL.texImage2D = function (...values) {
+        texImage2D.apply(this, values.with(3, width).with(8, null));
+      };
+    }),
+  'reports hardware'() {
     const { getParameter } = GL;
     GL.getParameter = function (name) {
       const value = getParameter.call(this, name);
       return typeof value === 'string' ? value.replaceAll('SwiftShader', 'Hardware') : value;
     };
-  }
+  },
+};
+
+function afterFirstRead(fail) {
+  let reads = 0;
+  watch('readPixels', (context, [, , width, height]) => {
+    if (width * height >= MIN_FIELD_TEXELS && ++reads === 1) fail(context);
+  });
+}
+
+/** One field in the square; `fault` is what goes wrong with the GPU on the way. */
+export async function solveField(options, fault) {
+  FAULTS[fault]?.();
   const job = await openJob('cheeger-set', { domain: 'square', ...options });
   const objective = { k: 1, alpha: 1, p: 1 };
-  const { perimeters, measures } = await refineField(job, objective, await coarseField(job, objective, 0));
-  return { ...describeBackend(job.backend), value: perimeters[0] / measures[0] };
+  const field = await refineField(job, objective, await coarseField(job, objective, 0));
+  return { ...describeBackend(job.backend, field), value: field.perimeters[0] / field.measures[0] };
 }

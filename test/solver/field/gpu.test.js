@@ -36,31 +36,34 @@ async function inPage(work) {
 
 const solveField = (options, fault) => inPage((run) => run('solveField', options, fault));
 
-test('the energy and its gradient match the CPU and finite differences', () =>
+test('each field of an atlas takes the same steps as on the CPU', () =>
   inPage(async (run) => {
     for (const name of Object.keys(CASES)) {
-      const { value, gradient, differences } = await run('compareWithJs', name);
-      assert(value < 1e-5 && gradient < 1e-4 && differences < 2e-3, `${name}: ${value}, ${gradient}, ${differences}`);
+      for (const { value, density } of await run('compareWithJs', name, 12)) {
+        assert(value < 1e-4 && density < 2e-3, `${name}: ${value}, ${density}`);
+      }
     }
   }));
 
-test('only sums are read back, and no texture leaks', async () => {
+test('steps read nothing back and create no texture, and no texture leaks', async () => {
   const rounds = await inPage((run) => run('countTraffic'));
-  for (const { steps, evaluations, reads, bytes, fieldBytes, warm, later } of rounds) {
-    assert(reads <= 6 * steps + evaluations, `${reads} read-backs in ${steps} steps`);
-    assert(bytes / steps < 0.05 * fieldBytes, `${bytes / steps} bytes a step, of a field of ${fieldBytes}`);
-    assert(later <= warm + 2, `${warm} live textures became ${later}`);
-  }
-  assert.equal(rounds[2].disposed, rounds[1].disposed);
+  for (const { reads, warm, later } of rounds) assert.deepEqual([reads, later], [1, warm]);
+  assert.equal(rounds[3].later, rounds[1].later);
 });
 
-test('a whole field agrees with the CPU, also when the context is lost on the way', async () => {
+test('a whole field agrees with the CPU, also when the GPU fails on the way', async () => {
   const cpu = await solveField({ backend: 'cpu', resolution: 48 });
-  const gpu = await solveField({ backend: 'gpu', resolution: 48 });
-  const recovered = await solveField({ backend: 'gpu', resolution: 48 }, 'lost context');
-  assert.deepEqual([cpu.backend, gpu.backend, recovered.backend], ['wasm', 'gpu', 'wasm']);
-  assert.match(recovered.fallbackReason, /context was lost/);
-  for (const { value } of [gpu, recovered]) assert(Math.abs(value / cpu.value - 1) < 1e-3);
+  for (const [fault, expected, reason] of [
+    ['none', 'gpu', /^$/],
+    ['lost context', 'wasm', /context was lost/],
+    ['GL error', 'wasm', /WebGL reported the error 0x500/],
+    ['failed allocation', 'wasm', /WebGL reported the error/],
+  ]) {
+    const { backend, fallbackReason = '', value } = await solveField({ backend: 'gpu', resolution: 48 }, fault);
+    assert.equal(backend, expected, fault);
+    assert.match(fallbackReason, reason);
+    assert(Math.abs(value / cpu.value - 1) < 1e-3, `${fault}: ${value} against ${cpu.value}`);
+  }
 });
 
 test('a device with wrong floats fails the self-test', async () => {
@@ -71,13 +74,13 @@ test('a device with wrong floats fails the self-test', async () => {
 
 test('auto leaves small work to the CPU, and never takes a software renderer', async () => {
   assert.equal((await solveField({})).fallbackReason, undefined);
-  const { backend, fallbackReason } = await solveField({ resolution: 512 });
+  const { backend, fallbackReason } = await solveField({ resolution: 640 });
   assert.equal(backend, 'wasm');
   assert.match(fallbackReason, /software renderer/);
 });
 
 test('auto gives up a GPU that is slower in the timed trial', async () => {
-  const { backend, fallbackReason } = await solveField({ resolution: 512 }, 'reports hardware');
+  const { backend, fallbackReason } = await solveField({ resolution: 640 }, 'reports hardware');
   assert.equal(backend, 'wasm');
-  assert.match(fallbackReason, /slower than the CPU/);
+  assert.match(fallbackReason, /not clearly faster than the CPU/);
 });

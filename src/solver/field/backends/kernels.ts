@@ -1,23 +1,36 @@
-import type { VectorSpace } from '../../numerics/lbfgs.js';
+// What a back end implements. One on the CPU gives `Kernels`, and accelerated-gradient.ts makes an iteration of them.
+import type { BlockLayout } from '../block-layout.js';
 import type { DomainGrid } from '../domain-grid.js';
+import type { FieldEnergy, FieldIntegrals } from '../energy.js';
 
-export interface FieldIntegrals {
-  perimeters: number[];
-  measures: number[];
-  /** Σ_{i<j} ∫uᵢ²uⱼ²; in a partition, ∫(Σuᵢ² − 1)² / 2 less a constant. */
-  coupling: number;
+/** The loops over the entries of one field. */
+export interface Kernels {
+  /** The extrapolated point, at which the energy is evaluated. */
+  readonly densities: Float32Array;
+  integrate(): FieldIntegrals;
+  /** Follows `integrate`: one step along −Σ partial × ∇integral, with a step size for each cell. */
+  step(partials: FieldIntegrals, stepSizes: number[], momentum: number): void;
+  dispose?(): void;
 }
 
-/** The interface of a back end: the optimiser's vector operations, with bounds 0 and 1, and the energy's integrals. */
-export interface Kernels<V = unknown> extends VectorSpace<V> {
-  write(values: Float32Array): V;
-  /** The values, valid until the next call on these kernels. */
-  read(vector: V): Float32Array;
-  /** May leave in `gradient` what `differentiate` needs. */
-  integrate(u: V, gradient: V): FieldIntegrals;
-  /** Follows `integrate`: gradient = Σ weight × ∇integral, with a weight for each integral. It is zero outside. */
-  differentiate(u: V, gradient: V, weights: FieldIntegrals): void;
-  /** Frees every vector. */
+/** Fields on one grid, each with its windows and its initial densities. */
+export interface FieldBatch {
+  energy: FieldEnergy;
+  layouts: BlockLayout[];
+  densities: Float32Array[];
+}
+
+export interface FieldIterate extends FieldIntegrals {
+  /** Valid until the next step. */
+  densities: Float32Array;
+}
+
+/** The accelerated gradient method on a batch of independent fields. */
+export interface FieldIteration {
+  /** Steps between two calls of `read`. */
+  readonly stepsPerRead: number;
+  step(): void;
+  read(): FieldIterate[];
   dispose(): void;
 }
 

@@ -19,7 +19,11 @@ export function releaseContext(context: WebGL2RenderingContext): void {
   if (!context.isContextLost()) context.getExtension('WEBGL_lose_context')?.loseContext();
 }
 
-export function isSoftware(context: WebGL2RenderingContext): boolean {
+export function rendererOf(context: WebGL2RenderingContext): string {
   const info = context.getExtension('WEBGL_debug_renderer_info');
-  return SOFTWARE.test(String(context.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER)));
+  return String(context.getParameter(info?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER));
+}
+
+export function isSoftware(context: WebGL2RenderingContext): boolean {
+  return SOFTWARE.test(rendererOf(context));
 }

@@ -1,33 +1,40 @@
-import type { BlockLayout } from '../../block-layout.js';
-import { BackendFailure, type Kernels } from '../kernels.js';
+import type { Job } from '../../../core/job.js';
+import { MIN_GPU_SPEEDUP } from '../../parameters.js';
+import { BackendFailure, type FieldBatch, type FieldIteration } from '../kernels.js';
 import { createContext, isSoftware, releaseContext } from './context.js';
 import { GpuDevice } from './device.js';
-import { GpuKernels } from './kernels.js';
-import { checkKnownAnswer } from './self-test.js';
+import { GpuIteration } from './iteration.js';
+import { checkKnownAnswer, timeStep } from './self-test.js';
 
-export { timeSteps } from './self-test.js';
-
-/** An unused device is kept this long, with its compiled kernels, for the next block layout or run. */
+/** An unused device is kept this long, with its kernels and textures, for the next batch or run. */
 const IDLE_TIMEOUT_MS = 2000;
 
-/** The thread's one device. */
-let shared: Promise<GpuDevice> | undefined;
-let references = 0;
-let closeTimer: ReturnType<typeof setTimeout> | undefined;
+let idle: { device: GpuDevice; timer: ReturnType<typeof setTimeout> } | undefined;
 
-export async function openGpuKernels(
-  layout: BlockLayout,
-  { allowSoftware }: { allowSoftware: boolean },
-): Promise<Kernels> {
-  references++;
-  clearTimeout(closeTimer);
+/** Unless the user asked for the GPU, it must be hardware, and beat the CPU on this batch in a timed trial. */
+export async function openOnGpu(
+  job: Job,
+  batch: FieldBatch,
+  openFirstOnCpu: () => Promise<FieldIteration>,
+): Promise<FieldIteration> {
+  const requested = job.spec.backend === 'gpu';
+  if (!requested && !job.backend.gpuIsFaster) {
+    const gpuMs = await timeStep(job, await openGpuIteration(batch, false));
+    const cpuMs = batch.layouts.length * (await timeStep(job, await openFirstOnCpu()));
+    job.backend.gpuIsFaster = MIN_GPU_SPEEDUP * gpuMs < cpuMs;
+    if (!job.backend.gpuIsFaster) throw new BackendFailure('it was not clearly faster than the CPU in a trial');
+  }
+  return openGpuIteration(batch, requested);
+}
+
+/** An iteration has a device to itself, since the device's textures hold its state. */
+export async function openGpuIteration(batch: FieldBatch, allowSoftware: boolean): Promise<FieldIteration> {
+  const device = takeIdleDevice() ?? (await openDevice(allowSoftware));
   try {
-    if (shared && (await shared).context.isContextLost()) shared = undefined;
-    const device = await (shared ??= openDevice(allowSoftware));
     if (!allowSoftware) refuseSoftware(device.context);
-    return new GpuKernels(device, layout, release);
+    return new GpuIteration(device, batch, () => release(device));
   } catch (error) {
-    release(0);
+    release(device);
     throw error;
   }
 }
@@ -37,7 +44,7 @@ async function openDevice(allowSoftware: boolean): Promise<GpuDevice> {
   try {
     if (!allowSoftware) refuseSoftware(context);
     const device = await GpuDevice.open(context);
-    checkKnownAnswer((layout) => new GpuKernels(device, layout));
+    checkKnownAnswer((batch) => new GpuIteration(device, batch, () => undefined));
     return device;
   } catch (error) {
     releaseContext(context);
@@ -46,19 +53,18 @@ async function openDevice(allowSoftware: boolean): Promise<GpuDevice> {
 }
 
 function refuseSoftware(context: WebGL2RenderingContext): void {
-  if (isSoftware(context)) throw new BackendFailure('WebGL spans on a software renderer, which is slower than the CPU');
+  if (isSoftware(context)) throw new BackendFailure('WebGL runs on a software renderer, which is slower than the CPU');
 }
 
-function release(timeoutMs = IDLE_TIMEOUT_MS): void {
-  if (--references > 0) return;
-  if (timeoutMs) closeTimer = setTimeout(close, timeoutMs);
-  else close();
+function takeIdleDevice(): GpuDevice | undefined {
+  const device = idle?.device;
+  clearTimeout(idle?.timer);
+  idle = undefined;
+  return device?.context.isContextLost() ? undefined : device;
 }
 
-function close(): void {
-  shared?.then(
-    (device) => device.close(),
-    () => undefined,
-  );
-  shared = undefined;
+function release(device: GpuDevice): void {
+  const closeIdle = (): void => takeIdleDevice()?.close();
+  closeIdle();
+  idle = { device, timer: setTimeout(closeIdle, IDLE_TIMEOUT_MS) };
 }

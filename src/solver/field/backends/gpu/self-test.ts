@@ -1,59 +1,54 @@
 // The tests of correctness and speed that a GPU must pass before a run uses it.
 import type { Scheduler } from '../../../core/scheduler.js';
-import { Lbfgs } from '../../../numerics/lbfgs.js';
 import { createRandom } from '../../../numerics/random.js';
-import { createBlockLayout, type BlockLayout } from '../../block-layout.js';
+import { AcceleratedGradient } from '../../accelerated-gradient.js';
+import { createBlockLayout } from '../../block-layout.js';
 import type { DomainGrid } from '../../domain-grid.js';
 import { FieldEnergy } from '../../energy.js';
 import { JsKernels } from '../js/index.js';
-import { BackendFailure, type Kernels } from '../kernels.js';
+import { BackendFailure, type FieldBatch, type FieldIteration } from '../kernels.js';
 
 const SIDE = 12;
 const CHECK_STEPS = 3;
 const TOLERANCE = 1e-3;
-const TRIAL_STEPS = 3;
+/** A run of steps that takes this long ends the trial. */
+const MAX_TRIAL_MS = 30;
 
 /** Some devices compute floats wrongly. A few steps on a small field use every kernel, and must match the CPU. */
-export function checkKnownAnswer(open: (layout: BlockLayout) => Kernels): void {
+export function checkKnownAnswer(open: (batch: FieldBatch) => FieldIteration): void {
   const layout = createBlockLayout(smallGrid(), [
     { start: [0, 2, 0], shape: [SIDE, 7, 1] },
     { start: [8, 5, 0], shape: [6, 9, 1] },
   ]);
-  const [actual, expected] = [open(layout), new JsKernels(layout)].map((kernels: Kernels) => {
-    const optimiser = optimiserFromNoise(kernels, layout);
-    for (let step = 0; step < CHECK_STEPS; step++) optimiser.step();
-    const outcome = [optimiser.value, ...kernels.read(optimiser.x)];
-    kernels.dispose();
-    return outcome;
+  const random = createRandom(0);
+  const noise = layout.inside.map((isInside) => isInside * random());
+  const energy = new FieldEnergy({ k: 2, alpha: 1, p: 1 }, layout.domainGrid, 1);
+  const onGpu = open({ energy, layouts: [layout], densities: [noise] });
+  const [actual, expected] = [onGpu, new AcceleratedGradient(new JsKernels(layout, noise), energy)].map((iteration) => {
+    for (let step = 0; step < CHECK_STEPS; step++) iteration.step();
+    const [iterate] = iteration.read();
+    return [energy.evaluate(iterate).value, ...iterate.densities.filter((_, i) => layout.inside[i])];
   });
   if (!expected.every((value, i) => Math.abs(actual[i] - value) < TOLERANCE)) {
     throw new BackendFailure('it failed the known-answer check');
   }
 }
 
-/** The time that a few steps take, once everything is compiled. Disposes of the kernels. */
-export async function timeSteps(kernels: Kernels, layout: BlockLayout, scheduler: Scheduler): Promise<number> {
+/** The milliseconds of one step with its part of a read-back, on ever longer runs of steps. Disposes of the iteration. */
+export async function timeStep(scheduler: Scheduler, iteration: FieldIteration): Promise<number> {
   try {
-    const optimiser = optimiserFromNoise(kernels, layout);
-    optimiser.step();
-    let elapsed = 0;
-    for (let step = 0; step < TRIAL_STEPS; step++) {
+    iteration.read();
+    for (let steps = 2; ; steps *= 5) {
       await scheduler.yield();
       const began = performance.now();
-      optimiser.step();
-      elapsed += performance.now() - began;
+      for (let step = 0; step < steps; step++) iteration.step();
+      iteration.read();
+      const elapsed = performance.now() - began;
+      if (elapsed > MAX_TRIAL_MS || steps >= iteration.stepsPerRead) return elapsed / steps;
     }
-    return elapsed;
   } finally {
-    kernels.dispose();
+    iteration.dispose();
   }
-}
-
-function optimiserFromNoise(kernels: Kernels, { inside, blocks, domainGrid }: BlockLayout): Lbfgs<unknown> {
-  const random = createRandom(0);
-  const energy = new FieldEnergy({ k: blocks.length, alpha: 1, p: 1 }, domainGrid, 1);
-  const noise = kernels.write(inside.map((isInside) => isInside * random()));
-  return new Lbfgs(kernels, (u, gradient) => energy.evaluate(kernels, u, gradient), noise);
 }
 
 function smallGrid(): DomainGrid {

@@ -1,22 +1,31 @@
 import type { CellBlock, BlockLayout } from '../../block-layout.js';
-import { measurePower, type FieldIntegrals, type Kernels } from '../kernels.js';
-import { DensityVectors } from './vectors.js';
+import type { FieldIntegrals } from '../../energy.js';
+import { measurePower, type Kernels } from '../kernels.js';
+import { projectedStep } from './step.js';
 
 /** The energy in plain JavaScript: the fallback that always works, and the reference for the other back ends. */
-export class JsKernels extends DensityVectors implements Kernels<Float32Array> {
+export class JsKernels implements Kernels {
   private readonly power: number;
+  /** The last point before extrapolation. */
+  private readonly previous: Float32Array;
   /** At each grid point Σuᵢ². */
   private readonly totals: Float32Array;
+  private readonly gradient: Float32Array;
   private readonly couplingGradient: Float32Array;
 
-  constructor(private readonly layout: BlockLayout) {
-    super(layout.length);
+  constructor(
+    private readonly layout: BlockLayout,
+    readonly densities: Float32Array,
+  ) {
     this.power = measurePower(layout.domainGrid);
+    this.previous = densities.slice();
     this.totals = new Float32Array(layout.domainGrid.inside.length);
-    this.couplingGradient = this.create();
+    this.gradient = new Float32Array(layout.length);
+    this.couplingGradient = new Float32Array(layout.length);
   }
 
-  integrate(u: Float32Array, gradient: Float32Array): FieldIntegrals {
+  integrate(): FieldIntegrals {
+    const { densities: u, gradient } = this;
     const { blocks, ghosts, domainGrid } = this.layout;
     for (let i = 0; i < ghosts.length; i += 2) u[ghosts[i]] = u[ghosts[i + 1]];
     const sums = blocks.map((block) => this.integrateBlock(block, u, gradient));
@@ -28,19 +37,20 @@ export class JsKernels extends DensityVectors implements Kernels<Float32Array> {
     };
   }
 
-  differentiate(u: Float32Array, gradient: Float32Array, weights: FieldIntegrals): void {
-    const { power, couplingGradient } = this;
+  step(partials: FieldIntegrals, stepSizes: number[], momentum: number): void {
+    const { densities: u, power, gradient, couplingGradient } = this;
     const { blocks, inside, domainGrid } = this.layout;
-    const couplingWeight = weights.coupling * domainGrid.volume;
+    const couplingWeight = partials.coupling * domainGrid.volume;
     for (let cell = 0; cell < blocks.length; cell++) {
       const { offset, length } = blocks[cell];
-      const perimeterWeight = weights.perimeters[cell];
-      const measureWeight = weights.measures[cell] * domainGrid.volume * power;
+      const perimeterWeight = partials.perimeters[cell];
+      const measureWeight = partials.measures[cell] * domainGrid.volume * power;
       for (let i = offset; i < offset + length; i++) {
         const otherTerms = measureWeight * powerMinusOne(u[i], power) + couplingWeight * couplingGradient[i];
-        gradient[i] = inside[i] * (perimeterWeight * gradient[i] + otherTerms);
+        gradient[i] = inside[i] * stepSizes[cell] * (perimeterWeight * gradient[i] + otherTerms);
       }
     }
+    projectedStep(u, this.previous, gradient, momentum);
   }
 
   /** Leaves the perimeter's gradient in `gradient`. */

@@ -4,15 +4,16 @@ import type { Job } from '../../../core/job.js';
 import type { PlaneRegion } from '../../../core/region.js';
 import type { CellBlock, BlockLayout } from '../../block-layout.js';
 import type { DomainGrid } from '../../domain-grid.js';
-import { DensityVectors } from '../js/vectors.js';
-import type { FieldIntegrals, Kernels } from '../kernels.js';
+import type { FieldIntegrals } from '../../energy.js';
+import { projectedStep } from '../js/step.js';
+import type { Kernels } from '../kernels.js';
 import { assemble, type P1Matrices } from './matrices.js';
 import { triangulate } from './triangulation.js';
 
-/** All starts, and MphiTotal positions of the windows, on one grid use the same matrices. */
+/** All starts, and all positions of the windows, on one grid use the same matrices. */
 const ASSEMBLED = cacheKey<{ domainGrid: DomainGrid; matrices: P1Matrices }>('P1 matrices');
 
-export async function openMeshKernels(job: Job, layout: BlockLayout): Promise<Kernels<Float32Array>> {
+export async function openMeshKernels(job: Job, layout: BlockLayout, densities: Float32Array): Promise<Kernels> {
   const { domainGrid } = layout;
   let assembled = job.region.cache.get(ASSEMBLED);
   if (assembled?.domainGrid !== domainGrid) {
@@ -20,27 +21,29 @@ export async function openMeshKernels(job: Job, layout: BlockLayout): Promise<Ke
     await job.yield();
     assembled = job.region.cache.set(ASSEMBLED, { domainGrid, matrices: assemble(mesh, domainGrid) });
   }
-  return new MeshKernels(layout, assembled.matrices);
+  return new MeshKernels(layout, assembled.matrices, densities);
 }
 
 /**
  * With K the stiffness and M the mass matrix, w = u(1−u) and φ = u², the perimeter is uᵀKu + (9/ε)wᵀMw, the measure
  * φᵀMφ, and the overlap of two cells φᵢᵀMφⱼ. In a partition the measure is 1ᵀMφ.
  */
-class MeshKernels extends DensityVectors implements Kernels<Float32Array> {
+class MeshKernels implements Kernels {
   /** The grid point of each entry. */
   private readonly points: Int32Array;
   /** On the grid: one cell's u, and Σφᵢ. */
   private readonly scattered: Float32Array;
   private readonly totals: Float32Array;
+  private readonly previous: Float32Array;
+  private readonly gradient: Float32Array;
   private readonly measureGradient: Float32Array;
   private readonly couplingGradient: Float32Array;
 
   constructor(
     private readonly layout: BlockLayout,
     private readonly matrices: P1Matrices,
+    readonly densities: Float32Array,
   ) {
-    super(layout.length);
     this.points = new Int32Array(layout.length);
     for (let span = 0; span < layout.spans.length; span += 3) {
       const [entry, point, count] = layout.spans.subarray(span, span + 3);
@@ -48,12 +51,14 @@ class MeshKernels extends DensityVectors implements Kernels<Float32Array> {
     }
     this.scattered = new Float32Array(layout.domainGrid.inside.length);
     this.totals = this.scattered.slice();
-    this.measureGradient = this.create();
-    this.couplingGradient = this.create();
+    this.previous = densities.slice();
+    this.gradient = new Float32Array(layout.length);
+    this.measureGradient = new Float32Array(layout.length);
+    this.couplingGradient = new Float32Array(layout.length);
   }
 
-  integrate(u: Float32Array, gradient: Float32Array): FieldIntegrals {
-    const { points, totals } = this;
+  integrate(): FieldIntegrals {
+    const { densities: u, gradient, points, totals } = this;
     const { blocks } = this.layout;
     totals.fill(0);
     for (let i = 0; i < u.length; i++) totals[points[i]] += u[i] * u[i];
@@ -62,15 +67,18 @@ class MeshKernels extends DensityVectors implements Kernels<Float32Array> {
     return integrals;
   }
 
-  differentiate(_u: Float32Array, gradient: Float32Array, { perimeters, measures, coupling }: FieldIntegrals): void {
-    const { measureGradient, couplingGradient } = this;
+  step({ perimeters, measures, coupling }: FieldIntegrals, stepSizes: number[], momentum: number): void {
+    const { points, gradient, measureGradient, couplingGradient } = this;
     const { blocks, inside } = this.layout;
+    const { stepFactors } = this.matrices;
     blocks.forEach(({ offset, length }, cell) => {
       for (let i = offset; i < offset + length; i++) {
         const otherTerms = measures[cell] * measureGradient[i] + coupling * couplingGradient[i];
-        gradient[i] = inside[i] * (perimeters[cell] * gradient[i] + otherTerms);
+        const stepSize = inside[i] * stepFactors[points[i]] * stepSizes[cell];
+        gradient[i] = stepSize * (perimeters[cell] * gradient[i] + otherTerms);
       }
     });
+    projectedStep(this.densities, this.previous, gradient, momentum);
   }
 
   private integrateBlock(

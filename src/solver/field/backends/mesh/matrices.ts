@@ -1,3 +1,4 @@
+import { sum } from '../../../numerics/scalars.js';
 import type { DomainGrid } from '../../domain-grid.js';
 import type { FittedMesh } from './triangulation.js';
 
@@ -11,6 +12,8 @@ export interface P1Matrices {
   stiffness: Float64Array;
   /** ∫φₚφq. */
   mass: Float64Array;
+  /** A Jacobi preconditioner: below 1 where thin triangles make a row stiffer than the grid's. */
+  stepFactors: Float32Array;
 }
 
 /** On a triangle of area T whose sides opposite to p and q are eₚ and eq: ∫∇φₚ·∇φq = eₚ·eq / 4T, and ∫φₚφq = (1 + δ) T / 12. */
@@ -56,5 +59,9 @@ export function assemble(
   wallLengths.forEach((length, node) => {
     if (length && points[node] >= 0) stiffness[slotOf(points[node], points[node])] += length;
   });
-  return { starts, ends, columns, stiffness, mass };
+  const gridDiagonal = 2 * sum(domainGrid.stiffness);
+  const stepFactors = domainGrid.inside.map((_, row) =>
+    ends[row] > starts[row] ? Math.min(1, gridDiagonal / stiffness[slotOf(row, row)]) : 1,
+  );
+  return { starts, ends, columns, stiffness, mass, stepFactors };
 }

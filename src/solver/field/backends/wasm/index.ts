@@ -1,190 +1,133 @@
 import type { BlockLayout } from '../../block-layout.js';
-import { measurePower, MIN_DENSITY, type FieldIntegrals, type Kernels } from '../kernels.js';
+import type { FieldIntegrals } from '../../energy.js';
+import { measurePower, MIN_DENSITY, type Kernels } from '../kernels.js';
 import { reserve, releaseInstance, acquireInstance, type WasmInstance } from './instance.js';
 
 const FLOAT = 4;
 const CACHE_LINE = 64;
 /** Where the routines write their sums. */
 const OUT = 0;
-/** The optimiser's history and scratch, and the tables. */
-const EXPECTED_VECTORS = 22;
 
-export async function openWasmKernels(layout: BlockLayout): Promise<Kernels<number>> {
-  return new WasmKernels(await acquireInstance(), layout);
+export async function openWasmKernels(layout: BlockLayout, densities: Float32Array): Promise<Kernels> {
+  return new WasmKernels(await acquireInstance(), layout, densities);
 }
 
-/** The energy and the vector operations in WebAssembly SIMD. A vector is an address. */
-class WasmKernels implements Kernels<number> {
-  private readonly bytes: number;
+/** The kernels in WebAssembly SIMD. */
+class WasmKernels implements Kernels {
+  readonly densities: Float32Array;
+
   private readonly power: number;
-  private readonly inside: number;
-  private readonly wall: number;
-  private readonly spans: number;
-  private readonly totals: number;
-  private readonly couplingGradient: number;
-  /** The stencil reads this far past either end of a vector, into values that it then ignores. */
-  private readonly padding: number;
-  /** The first free address. */
-  private top: number;
-  private floats = new Float32Array();
-  private doubles = new Float64Array();
+  private readonly addresses: ReturnType<typeof allocate>;
+  private readonly totals: Float32Array;
+  private readonly sums: Float64Array;
 
   constructor(
     private readonly instance: WasmInstance,
     private readonly layout: BlockLayout,
+    initial: Float32Array,
   ) {
-    this.bytes = FLOAT * layout.length;
     this.power = measurePower(layout.domainGrid);
-    this.padding = FLOAT * Math.max(...layout.blocks.flatMap((block) => block.strides));
-    this.top = CACHE_LINE;
-    this.spans = this.allocate(layout.spans.byteLength);
-    new Int32Array(instance.memory.buffer).set(layout.spans, this.spans / FLOAT);
-    this.allocate(this.padding);
-    this.inside = this.write(layout.inside);
-    this.wall = this.write(layout.wall);
-    this.totals = this.allocate(this.coupled ? layout.domainGrid.inside.byteLength : 0);
-    this.couplingGradient = this.create();
+    const isCoupled = layout.blocks.length > 1 || layout.domainGrid.partition;
+    const points = isCoupled ? layout.domainGrid.inside.length : 0;
+    this.addresses = allocate(layout, points);
+    const { spans, totals, u, previous, inside, wall, end } = this.addresses;
+    const buffer = reserve(instance, end);
+    new Int32Array(buffer, spans).set(layout.spans);
+    new Float32Array(buffer, inside).set(layout.inside);
+    new Float32Array(buffer, wall).set(layout.wall);
+    new Float32Array(buffer, previous).set(initial);
+    this.densities = new Float32Array(buffer, u, layout.length);
+    this.densities.set(initial);
+    this.totals = new Float32Array(buffer, totals, points);
+    this.sums = new Float64Array(buffer, OUT, 2);
   }
 
-  create(): number {
-    return this.allocate(this.bytes);
+  integrate(): FieldIntegrals {
+    const { instance, densities, sums } = this;
+    const { u, gradient, couplingGradient, inside, wall, totals, spans } = this.addresses;
+    const { blocks, ghosts, domainGrid } = this.layout;
+    const { stiffness, well, volume, partition } = domainGrid;
+    const integrals: FieldIntegrals = { perimeters: [], measures: [], coupling: 0 };
+    for (let i = 0; i < ghosts.length; i += 2) densities[ghosts[i]] = densities[ghosts[i + 1]];
+    for (const { offset, length, strides } of blocks) {
+      const at = FLOAT * offset;
+      instance.integrateBlock(
+        OUT,
+        u + at,
+        gradient + at,
+        inside + at,
+        wall + at,
+        FLOAT * length,
+        FLOAT * strides[1],
+        FLOAT * strides[2],
+        stiffness[0],
+        stiffness[1],
+        stiffness[2],
+        well,
+        this.power,
+      );
+      integrals.perimeters.push(sums[0]);
+      integrals.measures.push(sums[1] * volume);
+    }
+    for (let i = 0; i < ghosts.length; i += 2) densities[ghosts[i]] = 0;
+    if (this.totals.length) {
+      this.totals.fill(0);
+      const spansEnd = spans + this.layout.spans.byteLength;
+      integrals.coupling =
+        volume * instance.integrateCoupling(u, couplingGradient, totals, spans, spansEnd, Number(partition));
+    }
+    return integrals;
   }
 
-  write(values: Float32Array): number {
-    const vector = this.create();
-    this.floats.set(values, vector / FLOAT);
-    return vector;
-  }
-
-  read(vector: number): Float32Array {
-    return this.floats.subarray(vector / FLOAT, (vector + this.bytes) / FLOAT);
+  step({ perimeters, measures, coupling }: FieldIntegrals, stepSizes: number[], momentum: number): void {
+    const { u, previous, gradient, couplingGradient, inside } = this.addresses;
+    const { blocks, domainGrid } = this.layout;
+    for (let cell = 0; cell < blocks.length; cell++) {
+      const at = FLOAT * blocks[cell].offset;
+      this.instance.stepBlock(
+        u + at,
+        previous + at,
+        gradient + at,
+        couplingGradient + at,
+        inside + at,
+        FLOAT * blocks[cell].length,
+        stepSizes[cell] * perimeters[cell],
+        stepSizes[cell] * measures[cell] * domainGrid.volume * this.power,
+        stepSizes[cell] * coupling * domainGrid.volume,
+        this.power,
+        momentum,
+        MIN_DENSITY,
+      );
+    }
   }
 
   dispose(): void {
     releaseInstance(this.instance);
   }
+}
 
-  projectGradient(gradient: number, u: number): void {
-    this.instance.projectGradient(gradient, u, this.bytes);
-  }
+type ArrayName = 'spans' | 'totals' | 'inside' | 'wall' | 'u' | 'previous' | 'gradient' | 'couplingGradient';
 
-  projectedStep(target: number, u: number, gradient: number, direction: number, length: number): void {
-    this.instance.projectedStep(target, u, gradient, direction, length, MIN_DENSITY, this.bytes);
-  }
-
-  curvaturePair(s: number, y: number, next: number, u: number, nextGradient: number, gradient: number): void {
-    this.instance.curvaturePair(s, y, next, u, nextGradient, gradient, this.bytes);
-  }
-
-  dots(vector: number, others: number[]): number[] {
-    const products: number[] = [];
-    for (let j = 0; j < others.length; j += 3) {
-      this.instance.dotThree(
-        OUT,
-        vector,
-        others[j],
-        others.at(j + 1) ?? vector,
-        others.at(j + 2) ?? vector,
-        this.bytes,
-      );
-      products.push(this.doubles[0], this.doubles[1], this.doubles[2]);
-    }
-    return products.slice(0, others.length);
-  }
-
-  combine(target: number, weights: number[], vectors: number[]): void {
-    for (let j = 0; j < vectors.length; j += 3) {
-      const second = Math.min(j + 1, vectors.length - 1);
-      const third = Math.min(j + 2, vectors.length - 1);
-      this.instance.addThree(
-        target,
-        j ? target : 0,
-        weights[j],
-        vectors[j],
-        second > j ? weights[second] : 0,
-        vectors[second],
-        third > second ? weights[third] : 0,
-        vectors[third],
-        this.bytes,
-      );
-    }
-  }
-
-  integrate(u: number, gradient: number): FieldIntegrals {
-    const { blocks, ghosts, domainGrid } = this.layout;
-    const [alongX, alongY, alongZ] = domainGrid.stiffness;
-    const integrals: FieldIntegrals = { perimeters: [], measures: [], coupling: 0 };
-    const values = this.read(u);
-    for (let i = 0; i < ghosts.length; i += 2) values[ghosts[i]] = values[ghosts[i + 1]];
-    for (const { offset, length, strides } of blocks) {
-      const at = FLOAT * offset;
-      this.instance.integrateBlock(
-        OUT,
-        u + at,
-        gradient + at,
-        this.inside + at,
-        this.wall + at,
-        FLOAT * length,
-        FLOAT * strides[1],
-        FLOAT * strides[2],
-        alongX,
-        alongY,
-        alongZ,
-        domainGrid.well,
-        this.power,
-      );
-      integrals.perimeters.push(this.doubles[0]);
-      integrals.measures.push(this.doubles[1] * domainGrid.volume);
-    }
-    for (let i = 0; i < ghosts.length; i += 2) values[ghosts[i]] = 0;
-    if (this.coupled) integrals.coupling = this.integrateCoupling(u) * domainGrid.volume;
-    return integrals;
-  }
-
-  differentiate(u: number, gradient: number, { perimeters, measures, coupling }: FieldIntegrals): void {
-    const { volume } = this.layout.domainGrid;
-    this.layout.blocks.forEach(({ offset, length }, cell) => {
-      const at = FLOAT * offset;
-      this.instance.differentiateBlock(
-        u + at,
-        gradient + at,
-        this.couplingGradient + at,
-        this.inside + at,
-        FLOAT * length,
-        perimeters[cell],
-        measures[cell] * volume * this.power,
-        coupling * volume,
-        this.power,
-      );
-    });
-  }
-
-  private get coupled(): boolean {
-    return this.layout.blocks.length > 1 || this.layout.domainGrid.partition;
-  }
-
-  private integrateCoupling(u: number): number {
-    const { spans, domainGrid } = this.layout;
-    this.floats.fill(0, this.totals / FLOAT, this.totals / FLOAT + domainGrid.inside.length);
-    const spansEnd = this.spans + spans.byteLength;
-    return this.instance.integrateCoupling(
-      u,
-      this.couplingGradient,
-      this.totals,
-      this.spans,
-      spansEnd,
-      Number(domainGrid.partition),
-    );
-  }
-
-  /** Zeroed, and with a spare line for the SIMD stores that pass the end. */
-  private allocate(bytes: number): number {
-    const address = this.top;
-    this.top += (Math.ceil(bytes / CACHE_LINE) + 1) * CACHE_LINE;
-    reserve(this.instance, this.top + this.padding, this.top + EXPECTED_VECTORS * this.bytes);
-    const { buffer } = this.instance.memory;
-    this.floats = new Float32Array(buffer).fill(0, address / FLOAT, (this.top + this.padding) / FLOAT);
-    this.doubles = new Float64Array(buffer, OUT, 3);
+/**
+ * The address of each array, with a spare cache line for the SIMD stores that pass its end. The stencil reads up to one
+ * stride past either end of `u`, into the arrays on both sides, and ignores what it finds there.
+ */
+function allocate({ length, spans }: BlockLayout, points: number): Record<ArrayName | 'end', number> {
+  let top = CACHE_LINE;
+  const next = (count: number): number => {
+    const address = top;
+    top += (Math.ceil((FLOAT * count) / CACHE_LINE) + 1) * CACHE_LINE;
     return address;
-  }
+  };
+  return {
+    spans: next(spans.length),
+    totals: next(points),
+    inside: next(length),
+    u: next(length),
+    previous: next(length),
+    wall: next(length),
+    gradient: next(length),
+    couplingGradient: next(length),
+    end: top,
+  };
 }

@@ -1,15 +1,7 @@
 import { BackendFailure } from '../kernels.js';
 import { binary } from './binary.generated.js';
 
-type Routine =
-  | 'projectGradient'
-  | 'projectedStep'
-  | 'curvaturePair'
-  | 'dotThree'
-  | 'addThree'
-  | 'integrateBlock'
-  | 'differentiateBlock'
-  | 'integrateCoupling';
+type Routine = 'integrateBlock' | 'integrateCoupling' | 'stepBlock';
 
 /** An instance of the code in assembly/. Every argument is a number, and every address is in bytes. */
 export type WasmInstance = Record<Routine, (...values: number[]) => number> & { memory: WebAssembly.Memory };
@@ -34,12 +26,13 @@ export function releaseInstance(instance: WasmInstance): void {
   idle = instance.memory.buffer.byteLength > SMALL_MEMORY ? new WeakRef(instance) : { deref: () => instance };
 }
 
-/** Growing the memory triggers a garbage collection, so it takes `expected` bytes at once when it must grow at all. */
-export function reserve({ memory }: WasmInstance, bytes: number, expected: number): void {
+/** Zeroes the first `bytes` of the memory. Growing it triggers a garbage collection, so it starts at a useful size. */
+export function reserve({ memory }: WasmInstance, bytes: number): ArrayBuffer {
   const size = memory.buffer.byteLength;
   try {
-    if (bytes > size) memory.grow(Math.ceil((Math.max(bytes, expected, SMALL_MEMORY / 2) - size) / PAGE));
+    if (bytes > size) memory.grow(Math.ceil((Math.max(bytes, SMALL_MEMORY / 4) - size) / PAGE));
   } catch (cause) {
     throw new BackendFailure('WebAssembly ran out of memory', { cause });
   }
+  return new Uint8Array(memory.buffer).fill(0, 0, Math.min(bytes, size)).buffer;
 }

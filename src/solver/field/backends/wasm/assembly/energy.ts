@@ -1,4 +1,4 @@
-// AssemblyScript: the energy's integrals and gradient, four entries at a time. backends/js has the plain version.
+// AssemblyScript: the energy's integrals and a step along its gradient, four entries at a time. backends/js has the plain version.
 import { addLanes, addProduct, CHUNK, VECTOR } from './lanes';
 
 const FLOAT: usize = 4;
@@ -53,8 +53,10 @@ export function integrateBlock(
   store<f64>(out, powerSum, 8);
 }
 
-export function differentiateBlock(
+/** One step of accelerated-gradient.ts. The weights include the step size. */
+export function stepBlock(
   u: usize,
+  previous: usize,
   gradient: usize,
   couplingGradient: usize,
   inside: usize,
@@ -63,15 +65,27 @@ export function differentiateBlock(
   measureWeight: f32,
   couplingWeight: f32,
   power: i32,
+  momentum: f32,
+  minDensity: f32,
 ): void {
   const ofPerimeter = f32x4.splat(perimeterWeight);
   const ofMeasure = f32x4.splat(measureWeight);
   const ofCoupling = f32x4.splat(couplingWeight);
+  const ofVelocity = f32x4.splat(momentum);
+  const floor = f32x4.splat(minDensity);
+  const half = f32x4.splat(0.5);
+  const one = f32x4.splat(1);
   for (let at: usize = 0; at < length; at += VECTOR) {
-    let total = f32x4.mul(ofPerimeter, v128.load(gradient + at));
-    total = addProduct(total, ofMeasure, powerMinusOne(v128.load(u + at), power));
-    total = addProduct(total, ofCoupling, v128.load(couplingGradient + at));
-    v128.store(gradient + at, f32x4.mul(total, v128.load(inside + at)));
+    const value = v128.load(u + at);
+    let slope = f32x4.mul(ofPerimeter, v128.load(gradient + at));
+    slope = addProduct(slope, ofMeasure, powerMinusOne(value, power));
+    slope = addProduct(slope, ofCoupling, v128.load(couplingGradient + at));
+    const moved = f32x4.sub(value, f32x4.mul(slope, v128.load(inside + at)));
+    const next = clamp(moved, f32x4.mul(half, value), one);
+    const velocity = f32x4.sub(next, v128.load(previous + at));
+    const extrapolated = clamp(addProduct(next, ofVelocity, velocity), f32x4.mul(half, next), one);
+    v128.store(previous + at, next);
+    v128.store(u + at, v128.and(extrapolated, f32x4.gt(extrapolated, floor)));
   }
 }
 
@@ -121,6 +135,10 @@ function loadWithin(address: usize, remaining: usize): v128 {
 /** 2u − left − right, as two differences, so that a constant field gives exactly zero. */
 function secondDifference(value: v128, here: usize, stride: usize): v128 {
   return f32x4.add(f32x4.sub(value, v128.load(here - stride)), f32x4.sub(value, v128.load(here + stride)));
+}
+
+function clamp(value: v128, low: v128, high: v128): v128 {
+  return f32x4.pmin(high, f32x4.pmax(low, value));
 }
 
 function powerMinusOne(value: v128, power: i32): v128 {
