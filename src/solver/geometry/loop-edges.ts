@@ -1,5 +1,5 @@
-import Flatbush from 'flatbush';
-import { countVertices, forEachShift, type CellLoop } from './loops.js';
+import { EdgeTree, type EdgeRange } from './edge-tree.js';
+import { countVertices, type CellLoop } from './loops.js';
 import type { Period } from './periodic.js';
 import { segmentCrossing } from './segments.js';
 import type { Vec2 } from './vector.js';
@@ -12,6 +12,10 @@ export interface NearbyEdges {
   shiftY: number[];
 }
 
+export function createNearbyEdges(): NearbyEdges {
+  return { count: 0, edge: [], shiftX: [], shiftY: [] };
+}
+
 /** Where a segment crosses an edge. */
 export interface EdgeHit {
   edge: number;
@@ -22,11 +26,12 @@ export interface EdgeHit {
   distance: number;
 }
 
-const NODE_SIZE = 8;
+/** No edge has this cell. */
+const NO_CELL = -3;
 /** Keeps the normal of a vertex defined where a loop turns by 180°. */
 const CUSP_PERTURBATION = 1e-9;
 
-/** The edges of some loops as flat arrays, with an R-tree. Edge i runs from vertex i to vertex `next[i]`. */
+/** The edges of some loops as flat arrays, with a tree of their boxes. Edge i runs from vertex i to vertex `next[i]`. */
 export class LoopEdges {
   readonly loops: CellLoop[];
   readonly period: Period;
@@ -45,8 +50,9 @@ export class LoopEdges {
   /** The outward unit normal of a vertex: the bisector of its edges' normals. */
   readonly nx: Float64Array;
   readonly ny: Float64Array;
-  private index?: Flatbush;
-  private readonly found: NearbyEdges = { count: 0, edge: [], shiftX: [], shiftY: [] };
+  private readonly ranges: EdgeRange[] = [];
+  private tree: EdgeTree | undefined;
+  private readonly found = createNearbyEdges();
 
   constructor(loops: CellLoop[], period?: Period) {
     const count = countVertices(loops);
@@ -107,28 +113,55 @@ export class LoopEdges {
     });
   }
 
-  /** The edges whose boxes come within `margin` of the box of edge i of `other`. The next search reuses the list. */
-  near(other: LoopEdges, i: number, margin: number): NearbyEdges {
-    return this.nearSegment(other.x[i], other.y[i], other.ex[i], other.ey[i], margin);
+  /**
+   * The edges whose boxes come within `margin` of the box of edge i of `other`, except those of `skippedCell`. By default
+   * the next search reuses the list.
+   */
+  near(other: LoopEdges, i: number, margin: number, skippedCell = NO_CELL, found = this.found): NearbyEdges {
+    return this.nearSegment(other.x[i], other.y[i], other.ex[i], other.ey[i], margin, skippedCell, found);
   }
 
-  /** The same for the segment that starts at (fromX, fromY) and spans the vector (vx, vy). */
-  private nearSegment(fromX: number, fromY: number, vx: number, vy: number, margin = 0): NearbyEdges {
-    const { found } = this;
-    found.count = 0;
-    if (this.count === 0) return found;
-    const index = (this.index ??= this.buildIndex());
-    const minX = fromX + Math.min(vx, 0) - margin;
-    const minY = fromY + Math.min(vy, 0) - margin;
-    const maxX = fromX + Math.max(vx, 0) + margin;
-    const maxY = fromY + Math.max(vy, 0) + margin;
-    forEachShift(this.period, minX - index.maxX, minY - index.maxY, maxX - index.minX, maxY - index.minY, (x, y) => {
-      for (const edge of index.search(minX - x, minY - y, maxX - x, maxY - y)) {
-        found.edge[found.count] = edge;
-        found.shiftX[found.count] = x;
-        found.shiftY[found.count++] = y;
+  /** The same for the segment that starts at (x, y) and spans the vector (vx, vy). */
+  private nearSegment(
+    x: number,
+    y: number,
+    vx: number,
+    vy: number,
+    margin: number,
+    skippedCell: number,
+    found: NearbyEdges,
+  ): NearbyEdges {
+    const { period } = this;
+    const tree = (this.tree ??= new EdgeTree(this, this.ranges));
+    const minX = x + (vx < 0 ? vx : 0) - margin;
+    const minY = y + (vy < 0 ? vy : 0) - margin;
+    const maxX = x + (vx < 0 ? 0 : vx) + margin;
+    const maxY = y + (vy < 0 ? 0 : vy) + margin;
+    // Without a period, infinite sides leave the one shift of zero.
+    const width = period ? period[0] : Infinity;
+    const height = period ? period[1] : Infinity;
+    const { boxes } = tree;
+    const firstX = period ? width * Math.ceil((minX - boxes[2]) / width) : 0;
+    const firstY = period ? height * Math.ceil((minY - boxes[3]) / height) : 0;
+    let count = 0;
+    for (let shiftX = firstX; shiftX <= maxX - boxes[0]; shiftX += width) {
+      for (let shiftY = firstY; shiftY <= maxY - boxes[1]; shiftY += height) {
+        const end = tree.search(
+          minX - shiftX,
+          minY - shiftY,
+          maxX - shiftX,
+          maxY - shiftY,
+          skippedCell,
+          found.edge,
+          count,
+        );
+        for (; count < end; count++) {
+          found.shiftX[count] = shiftX;
+          found.shiftY[count] = shiftY;
+        }
       }
-    });
+    }
+    found.count = count;
     return found;
   }
 
@@ -149,7 +182,7 @@ export class LoopEdges {
    * Where the segment from (ax, ay) to (bx, by) crosses the edges that `accept` allows, the nearest to its start first.
    */
   intersect(ax: number, ay: number, bx: number, by: number, accept?: (edge: number) => boolean): EdgeHit[] {
-    const found = this.nearSegment(ax, ay, bx - ax, by - ay);
+    const found = this.nearSegment(ax, ay, bx - ax, by - ay, 0, NO_CELL, this.found);
     const hits: EdgeHit[] = [];
     for (let at = 0; at < found.count; at++) {
       const edge = found.edge[at];
@@ -184,6 +217,7 @@ export class LoopEdges {
       this.ey[i] = (last ? points[1] + closingShift[1] : points[at + 3]) - points[at + 1];
       this.length[i] = Math.sqrt(this.ex[i] ** 2 + this.ey[i] ** 2);
     }
+    if (end > first) this.ranges.push([first, end]);
     return end;
   }
 
@@ -197,19 +231,5 @@ export class LoopEdges {
       this.nx[i] = x / norm;
       this.ny[i] = y / norm;
     }
-  }
-
-  private buildIndex(): Flatbush {
-    const { x, y, ex, ey } = this;
-    const index = new Flatbush(this.count, NODE_SIZE);
-    for (let i = 0; i < this.count; i++)
-      index.add(
-        x[i] + Math.min(ex[i], 0),
-        y[i] + Math.min(ey[i], 0),
-        x[i] + Math.max(ex[i], 0),
-        y[i] + Math.max(ey[i], 0),
-      );
-    index.finish();
-    return index;
   }
 }

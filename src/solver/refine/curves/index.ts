@@ -14,7 +14,13 @@ import { countVertices, type CellLoop } from '../../geometry/loops.js';
 import { coarsenBoundary, innerBoundary, type InnerBoundary } from './boundary.js';
 import { freeRadii, toLoops, toOutlines } from './cells.js';
 import type { CurveIterate, StageContext } from './iterate.js';
-import { heuristics, MAX_FINER_RANKING_ALPHA, MAX_VERTICES_PAST_DEADLINE, WALL_ERROR } from './parameters.js';
+import {
+  COARSE_ANGLE,
+  heuristics,
+  MAX_FINER_RANKING_ALPHA,
+  MAX_VERTICES_PAST_DEADLINE,
+  WALL_ERROR,
+} from './parameters.js';
 import { coarseSchedule, fineSchedule, type CurveStage } from './schedule.js';
 import { feasibleOutlines, StageSolver } from './stage.js';
 import { initialShapes } from './start/index.js';
@@ -62,6 +68,7 @@ export async function runSchedule(
     multipliers: Array<number>(k).fill(1 / k),
     value: Infinity,
     converged: false,
+    expectedStep: stages[0].angle < COARSE_ANGLE ? 0 : 1,
   };
 
   const onFeasible = (shapes: Outline[]): void => {

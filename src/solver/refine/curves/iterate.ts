@@ -2,7 +2,7 @@ import { logMean } from '../../core/objective.js';
 import type { Scheduler } from '../../core/scheduler.js';
 import type { CheegerObjective } from '../../core/shape.js';
 import { measureCells, type CellLoop } from '../../geometry/loops.js';
-import { sum } from '../../numerics/scalars.js';
+import { clamp, sum } from '../../numerics/scalars.js';
 import type { InnerBoundary } from './boundary.js';
 import { logRatios } from './cells.js';
 import {
@@ -10,8 +10,10 @@ import {
   BARRIER_TOLERANCE,
   COMPLEMENTARITY_TOLERANCE,
   MAX_STALLED_STEPS,
+  MIN_ADAPTIVE_SCALE,
   MIN_GAIN,
   MIN_MULTIPLIER,
+  TRUST_MARGIN,
 } from './parameters.js';
 import { removeUnprofitablePieces } from './pieces.js';
 import type { CurveStage } from './schedule.js';
@@ -24,6 +26,8 @@ export interface CurveIterate {
   /** See `stageValue`. */
   value: number;
   converged: boolean;
+  /** The length that the next step is expected to have, in trust radii. */
+  expectedStep: number;
 }
 
 export interface StageContext {
@@ -50,18 +54,21 @@ export async function iterate(
   const isMax = goal.objective === 'max' && k > 1;
   const temperature = isMax ? stage.temperature : 1;
   const minGain = significantGain(start.loops, context);
-  let { loops, multipliers } = start;
+  let { loops, multipliers, expectedStep } = start;
   let [lowest, stalledSteps, converged] = [Infinity, 0, false];
   for (let count = 0; count < maxSteps && !converged; count++) {
     const objective = { alpha, temperature, multipliers, baseWeight: angle ** 2 / k };
+    const scale = clamp(TRUST_MARGIN * expectedStep, MIN_ADAPTIVE_SCALE, 1);
     const step = await takeStep(
       loops,
-      { objective, angle, trustScale, tolerance: BARRIER_TOLERANCE * error },
+      { objective, angle, trustScale: scale * trustScale, tolerance: BARRIER_TOLERANCE * error },
       boundary,
       scheduler,
     );
     if (!step) return;
-    const { softmax, relativeStep } = step;
+    const { softmax } = step;
+    const isTruncated = scale < 1 && step.relativeStep > ACTIVE_BOUND_STEP;
+    const relativeStep = (expectedStep = isTruncated ? 1 : scale * step.relativeStep);
     const value = stageValue(step.loops, context);
     if (!Number.isFinite(value)) return;
     context.onStep?.(step.loops);
@@ -77,7 +84,7 @@ export async function iterate(
     converged = isStationary && loops === step.loops;
     if (isMax) multipliers = softmax.map((weight) => Math.max(weight, (MIN_MULTIPLIER * angle) / k));
   }
-  return { loops, multipliers, value: stageValue(loops, context), converged };
+  return { loops, multipliers, value: stageValue(loops, context), converged, expectedStep };
 }
 
 /** The logarithm of the objective at the stage's α, up to a constant. */

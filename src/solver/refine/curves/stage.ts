@@ -23,7 +23,12 @@ export class StageSolver implements MoveContext {
     private readonly context: StageContext,
     private readonly onFeasible: (outlines: Outline[]) => void,
   ) {
-    this.current = { ...start, value: Infinity, converged: false };
+    this.current = {
+      ...start,
+      value: Infinity,
+      converged: false,
+      expectedStep: start.converged ? 0 : start.expectedStep,
+    };
     this.alpha = context.stage.alpha;
     this.boundary = context.boundary;
   }
@@ -84,7 +89,7 @@ export class StageSolver implements MoveContext {
     boundary: InnerBoundary,
   ): Promise<CurveIterate | undefined> {
     const context = { ...this.context, boundary, onStep: undefined };
-    return iterate({ ...this.current, loops }, maxSteps, this.trustScale, context);
+    return iterate({ ...this.current, loops, expectedStep: 1 }, maxSteps, this.trustScale, context);
   }
 
   private async accept(next: CurveIterate): Promise<boolean> {

@@ -1,5 +1,5 @@
 import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
-import type { LoopEdges, NearbyEdges } from '../../../geometry/loop-edges.js';
+import { createNearbyEdges, type LoopEdges, type NearbyEdges } from '../../../geometry/loop-edges.js';
 import { segmentCrossing } from '../../../geometry/segments.js';
 import type { InnerBoundary } from '../boundary.js';
 import { CONTACTS_PER_EDGE, MAX_OVERLAP_IN_EDGES, MIN_FACING_COSINE } from '../parameters.js';
@@ -59,13 +59,13 @@ class ContactFinder {
   private readonly boundary: InnerBoundary;
   private readonly partGap = new Float64Array(CONTACTS_PER_EDGE);
   private readonly partFraction = new Float64Array(CONTACTS_PER_EDGE);
+  private readonly ownEdges = createNearbyEdges();
   // The current edge, its outward normal, and the cosines between that and the normals of its ends.
   private edge = 0;
   private normalX = 0;
   private normalY = 0;
   private startCosine = 0;
   private endCosine = 0;
-  private nearby: NearbyEdges | undefined;
 
   constructor(edges: LoopEdges, boundary: InnerBoundary) {
     this.edges = edges;
@@ -86,27 +86,26 @@ class ContactFinder {
     this.normalY = -edges.ex[i] / edges.length[i];
     this.startCosine = Math.max(MIN_COSINE, nx[i] * this.normalX + ny[i] * this.normalY);
     this.endCosine = Math.max(MIN_COSINE, nx[next[i]] * this.normalX + ny[next[i]] * this.normalY);
-    this.nearby = undefined;
-    if (edges.loops.at(-1)!.cell > 0) this.addCellContacts(trustRadius);
+    if (edges.cell[edges.count - 1] > 0) this.addCellContacts(trustRadius);
     const walls = this.boundary.walls.near(edges, i, trustRadius);
+    if (walls.count === 0) return;
     this.addWallGap(walls, trustRadius);
-    this.addCornerContacts(walls, trustRadius);
+    if (!this.boundary.region.convex) this.addCornerContacts(walls, trustRadius);
   }
 
   /** The vertices of other cells, which move too, against the edge. */
   private addCellContacts(trustRadius: number): void {
     const { edges, edge } = this;
-    const found = (this.nearby = edges.near(edges, edge, 2 * trustRadius));
+    const found = edges.near(edges, edge, 2 * trustRadius, edges.cell[edge]);
     for (let at = 0; at < found.count; at++) {
       const j = found.edge[at];
       const cosine = -(edges.nx[j] * this.normalX + edges.ny[j] * this.normalY);
-      if (edges.cell[j] === edges.cell[edge] || cosine < MIN_FACING_COSINE) continue;
+      if (cosine < MIN_FACING_COSINE) continue;
       const x = edges.x[j] + found.shiftX[at] - edges.x[edge];
       const y = edges.y[j] + found.shiftY[at] - edges.y[edge];
       const gap = x * this.normalX + y * this.normalY;
-      const fraction = this.sweptFraction(x, y);
-      if (fraction >= 0 && gap < 2 * trustRadius && !this.isBeyondCell(fraction, x, y, gap, trustRadius))
-        this.add(fraction, gap, j, cosine);
+      const fraction = gap < 2 * trustRadius ? this.sweptFraction(x, y) : -1;
+      if (fraction >= 0 && !this.isBeyondCell(fraction, x, y, gap, trustRadius)) this.add(fraction, gap, j, cosine);
     }
   }
 
@@ -136,7 +135,7 @@ class ContactFinder {
   private addCornerContacts(found: NearbyEdges, trustRadius: number): void {
     const { edges, edge, partGap, partFraction } = this;
     const { walls, turns } = this.boundary;
-    partGap.fill(trustRadius);
+    for (let part = 0; part < CONTACTS_PER_EDGE; part++) partGap[part] = trustRadius;
     for (let at = 0; at < found.count; at++) {
       const j = found.edge[at];
       if (turns[j] <= 0 || !walls.faces(j, this.normalX, this.normalY)) continue;
@@ -169,9 +168,9 @@ class ContactFinder {
     if (gap >= 0) return false;
     const { edges, edge } = this;
     if (-gap > Math.min(trustRadius, MAX_OVERLAP_IN_EDGES * edges.length[edge])) return true;
-    const found = (this.nearby ??= edges.near(edges, edge, trustRadius));
     const vx = fraction * edges.ex[edge] - x;
     const vy = fraction * edges.ey[edge] - y;
+    const found = edges.near(edges, edge, Math.abs(vx) + Math.abs(vy), undefined, this.ownEdges);
     for (let at = 0; at < found.count; at++) {
       const j = found.edge[at];
       const entersCell = edges.ex[j] * vy - edges.ey[j] * vx > 0;

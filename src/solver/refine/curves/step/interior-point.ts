@@ -198,7 +198,7 @@ export class InteriorPointMethod {
 
   /** Backtracks from the fraction-to-the-boundary rule until the merit function falls. Gives the step length, or 0. */
   private lineSearch(): number {
-    const { slacks, slackSteps, weights, displacements, trial, direction } = this;
+    const { slacks, slackSteps, displacements, trial, direction } = this;
     let length = 1;
     for (let c = 0; c < slacks.length; c++) {
       const usable = (1 - BOUNDARY_MARGIN) * slacks[c];
@@ -206,15 +206,20 @@ export class InteriorPointMethod {
     }
     for (let halving = 0; halving < MAX_BACKTRACKS; halving++, length /= 2) {
       for (let i = 0; i < displacements.length; i++) trial[i] = displacements[i] + length * direction[i];
-      let barrierChange = 0;
-      for (let c = 0; c < slacks.length; c++)
-        barrierChange += weights[c] * Math.log(1 + (length * slackSteps[c]) / slacks[c]);
       const value = this.energy.evaluate(trial);
-      if (!(value - this.barrier * barrierChange <= this.value + MERIT_ROUNDOFF)) continue;
+      // As in a filter method, a lower energy is enough. That saves the logarithms.
+      if (!(value <= this.value || value + this.barrierChange(length) <= this.value + MERIT_ROUNDOFF)) continue;
       [this.displacements, this.trial, this.value] = [trial, displacements, value];
       return length;
     }
     this.energy.evaluate(displacements);
     return 0;
+  }
+
+  private barrierChange(length: number): number {
+    const { slacks, slackSteps, weights } = this;
+    let change = 0;
+    for (let c = 0; c < slacks.length; c++) change -= weights[c] * Math.log(1 + (length * slackSteps[c]) / slacks[c]);
+    return this.barrier * change;
   }
 }

@@ -4,156 +4,125 @@ import { SparseLdl } from '../../../numerics/sparse-ldl.js';
 import type { ContactConstraints } from './contacts.js';
 import type { CurveEnergy } from './energy.js';
 
-/** The pairs among a contact's three terms, as offsets. */
-const PAIRS = [0, 1, 0, 2, 1, 2];
+const ELIMINATIONS_PER_YIELD = 2048;
 
 /**
  * Newton's equations for the energy and the barrier terms. With g = ∇lᵢ, a = ∇log Aᵢ and w = πᵢ + η, each cell
  * adds a dense term of rank two to the tridiagonal part,
  *
- *     (πᵢ/τ − w) ggᵀ − wα (gaᵀ + agᵀ) + wα(1 − α) aaᵀ,
+ *     [g a] M [g a]ᵀ,   M = [πᵢ/τ − w, −wα; −wα, wα(1 − α)].
  *
- * which two more unknowns keep sparse. The last term, −ḡḡᵀ/τ with ḡ = Σ πᵢ∇lᵢ, goes by the Sherman–Morrison formula.
+ * Two more unknowns keep it sparse: they border the matrix with g, a and −M⁻¹. The last term, −ḡḡᵀ/τ with ḡ = Σ πᵢ∇lᵢ,
+ * changes M by rank one. By the Sherman–Morrison formula that takes one last unknown, coupled only to those of the cells.
  */
 export class NewtonSystem {
-  readonly energy: CurveEnergy;
-  readonly contacts: ContactConstraints;
-  private readonly matrix: SparseLdl;
-  /** For each vertex: its diagonal, its edge, and the two unknowns of its cell. */
-  private readonly vertexSlots: Int32Array;
-  private readonly contactSlots: Int32Array;
-  /** For each of the cells' unknowns, the multiples of g and of a that make its vector. */
-  private readonly combinations: Float64Array;
-  private readonly meanGradient: Float64Array;
-  private readonly meanSolution: Float64Array;
-  private denominator = 1;
-
-  /** Each cell's two unknowns come after all the vertices. */
   static async create(energy: CurveEnergy, contacts: ContactConstraints, scheduler: Scheduler): Promise<NewtonSystem> {
-    const { count, next, previous, cell } = energy.edges;
-    const { vertices } = contacts;
-    const adjacency: number[][] = [];
-    const borders = Array.from({ length: 2 * energy.areas.length }, (): number[] => []);
-    await chunkedLoop(scheduler, count, (i) => {
-      adjacency.push([next[i], previous[i], count + 2 * cell[i], count + 2 * cell[i] + 1]);
-      borders[2 * cell[i]].push(i);
-      borders[2 * cell[i] + 1].push(i);
-    });
-    await chunkedLoop(scheduler, vertices.length / 3, (c) => {
-      const point = vertices[3 * c + 2];
-      adjacency[vertices[3 * c]].push(point);
-      adjacency[vertices[3 * c + 1]].push(point);
-      adjacency[point].push(vertices[3 * c], vertices[3 * c + 1]);
-    });
-    const order = await minimumDegreeOrder(adjacency.concat(borders), (size, visit) =>
-      chunkedLoop(scheduler, size, visit),
+    const pairs = listPairs(energy, contacts);
+    const order = await minimumDegreeOrder(energy.edges.count + 2 * energy.areas.length + 1, pairs, (size, visit) =>
+      chunkedLoop(scheduler, size, visit, ELIMINATIONS_PER_YIELD),
     );
-    const matrix = new SparseLdl(order);
-    await scheduler.yield();
-    return new NewtonSystem(energy, contacts, matrix);
+    return new NewtonSystem(energy, contacts, new SparseLdl(order, pairs));
   }
 
-  private constructor(energy: CurveEnergy, contacts: ContactConstraints, matrix: SparseLdl) {
-    const { count, next, cell } = energy.edges;
-    const { vertices } = contacts;
-    this.matrix = matrix;
-    this.vertexSlots = new Int32Array(4 * count);
-    for (let i = 0; i < count; i++) {
-      this.vertexSlots[4 * i] = matrix.slot(i, i);
-      this.vertexSlots[4 * i + 1] = matrix.slot(i, next[i]);
-      this.vertexSlots[4 * i + 2] = matrix.slot(i, count + 2 * cell[i]);
-      this.vertexSlots[4 * i + 3] = matrix.slot(i, count + 2 * cell[i] + 1);
-    }
-    this.contactSlots = new Int32Array(vertices.length);
-    for (let at = 0; at < vertices.length; at += 3) {
-      for (let pair = 0; pair < 3; pair++)
-        this.contactSlots[at + pair] = matrix.slot(vertices[at + PAIRS[2 * pair]], vertices[at + PAIRS[2 * pair + 1]]);
-    }
-    this.energy = energy;
-    this.contacts = contacts;
-    this.combinations = new Float64Array(4 * energy.areas.length);
-    this.meanGradient = new Float64Array(count);
-    this.meanSolution = new Float64Array(count);
-  }
+  private constructor(
+    readonly energy: CurveEnergy,
+    readonly contacts: ContactConstraints,
+    private readonly matrix: SparseLdl,
+  ) {}
 
   /** Factors the Hessian plus the terms of the vertices and the contacts. Tells whether that is positive definite. */
   factor(diagonalShifts: Float64Array, contactCurvatures: Float64Array): boolean {
-    const { energy, matrix, meanGradient, meanSolution } = this;
-    matrix.values.fill(0);
-    const expectedNegatives = this.addCells();
+    this.matrix.values.fill(0);
     this.addVertices(diagonalShifts);
     this.addContacts(contactCurvatures);
-    if (matrix.factor() !== expectedNegatives) return false;
-    meanSolution.set(meanGradient);
-    matrix.solve(meanSolution);
-    this.denominator = energy.objective.temperature - dot(meanGradient, meanSolution);
-    return this.denominator > 0;
+    return this.addCells() === this.matrix.factor();
   }
 
   /** Replaces a right-hand side by the solution. */
   solve(vector: Float64Array): void {
-    const { meanGradient, meanSolution } = this;
     this.matrix.solve(vector);
-    const multiple = dot(meanGradient, vector) / this.denominator;
-    for (let i = 0; i < vector.length; i++) vector[i] += multiple * meanSolution[i];
-  }
-
-  /** Splits each cell's term into ±vvᵀ along its eigenvectors. Each +vvᵀ borders the matrix with a pivot of −1. */
-  private addCells(): number {
-    const { energy, matrix, combinations } = this;
-    const { alpha, temperature } = energy.objective;
-    let negatives = 0;
-    for (let c = 0; c < energy.softmax.length; c++) {
-      const weight = energy.weightOf(c);
-      const gg = energy.softmax[c] / temperature - weight;
-      const ga = -weight * alpha;
-      const aa = weight * alpha * (1 - alpha);
-      for (let which = 0; which < 2; which++) {
-        const angle = (Math.atan2(2 * ga, gg - aa) + which * Math.PI) / 2;
-        const cos = Math.cos(angle);
-        const sin = Math.sin(angle);
-        const eigenvalue = gg * cos * cos + 2 * ga * cos * sin + aa * sin * sin;
-        const unknown = energy.edges.count + 2 * c + which;
-        combinations[4 * c + 2 * which] = cos * Math.sqrt(Math.abs(eigenvalue));
-        combinations[4 * c + 2 * which + 1] = sin * Math.sqrt(Math.abs(eigenvalue));
-        matrix.values[matrix.slot(unknown, unknown)] = eigenvalue > 0 ? -1 : 1;
-        if (eigenvalue > 0) negatives++;
-      }
-    }
-    return negatives;
   }
 
   private addVertices(shifts: Float64Array): void {
-    const { vertexSlots, combinations, meanGradient } = this;
-    const { values } = this.matrix;
-    const { diagonal, offDiagonal, ratioGradient, areaGradient, softmax } = this.energy;
-    const { cell, count } = this.energy.edges;
-    for (let i = 0; i < count; i++) {
-      const at = 4 * cell[i];
-      values[vertexSlots[4 * i]] += diagonal[i] + shifts[i];
-      values[vertexSlots[4 * i + 1]] += offDiagonal[i];
-      values[vertexSlots[4 * i + 2]] = combinations[at] * ratioGradient[i] + combinations[at + 1] * areaGradient[i];
-      values[vertexSlots[4 * i + 3]] = combinations[at + 2] * ratioGradient[i] + combinations[at + 3] * areaGradient[i];
-      meanGradient[i] = softmax[cell[i]] * ratioGradient[i];
+    const { values, diagonalSlots, pairSlots } = this.matrix;
+    const { diagonal, offDiagonal, ratioGradient, areaGradient } = this.energy;
+    for (let i = 0; i < diagonal.length; i++) {
+      values[diagonalSlots[i]] = diagonal[i] + shifts[i];
+      values[pairSlots[3 * i]] += offDiagonal[i];
+      values[pairSlots[3 * i + 1]] = ratioGradient[i];
+      values[pairSlots[3 * i + 2]] = areaGradient[i];
     }
   }
 
   private addContacts(curvatures: Float64Array): void {
-    const { vertexSlots, contactSlots } = this;
-    const { values } = this.matrix;
+    const { values, diagonalSlots, pairSlots } = this.matrix;
     const { vertices, coefficients } = this.contacts;
+    let pair = 3 * (this.energy.diagonal.length + this.energy.areas.length);
     for (let c = 0, at = 0; at < vertices.length; c++, at += 3) {
-      for (let term = 0; term < 3; term++) {
-        const pair = coefficients[at + PAIRS[2 * term]] * coefficients[at + PAIRS[2 * term + 1]];
-        values[vertexSlots[4 * vertices[at + term]]] += curvatures[c] * coefficients[at + term] ** 2;
-        values[contactSlots[at + term]] += curvatures[c] * pair;
-      }
+      const curvature = curvatures[c];
+      const start = coefficients[at];
+      const end = coefficients[at + 1];
+      const point = coefficients[at + 2];
+      values[diagonalSlots[vertices[at]]] += curvature * start * start;
+      values[diagonalSlots[vertices[at + 1]]] += curvature * end * end;
+      values[diagonalSlots[vertices[at + 2]]] += curvature * point * point;
+      values[pairSlots[3 * vertices[at]]] += curvature * start * end;
+      values[pairSlots[pair++]] += curvature * start * point;
+      values[pairSlots[pair++]] += curvature * end * point;
     }
+  }
+
+  /** Gives the number of negative eigenvalues that the unknowns of the cells add. */
+  private addCells(): number {
+    const { energy } = this;
+    const { values, diagonalSlots, pairSlots } = this.matrix;
+    const { alpha, temperature } = energy.objective;
+    const { count } = energy.edges;
+    let negatives = 0;
+    let lastPivot = temperature;
+    for (let c = 0; c < energy.areas.length; c++) {
+      const softmax = energy.softmax[c];
+      const weight = energy.weightOf(c);
+      const gg = softmax / temperature - weight;
+      const ga = -weight * alpha;
+      const aa = weight * alpha * (1 - alpha);
+      const determinant = gg * aa - ga * ga;
+      const pair = 3 * (count + c);
+      values[diagonalSlots[count + 2 * c]] = -aa / determinant;
+      values[diagonalSlots[count + 2 * c + 1]] = -gg / determinant;
+      values[pairSlots[pair]] = ga / determinant;
+      values[pairSlots[pair + 1]] = (softmax * aa) / determinant;
+      values[pairSlots[pair + 2]] = (-softmax * ga) / determinant;
+      lastPivot -= (softmax * softmax * aa) / determinant;
+      negatives += determinant < 0 ? 1 : gg > 0 ? 2 : 0;
+    }
+    values[diagonalSlots[diagonalSlots.length - 1]] = lastPivot;
+    return negatives;
   }
 }
 
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+/** The entries off the diagonal: three for each vertex, three for each cell, and two for each contact. */
+function listPairs({ edges: { count, next, cell }, areas }: CurveEnergy, { vertices }: ContactConstraints): Int32Array {
+  const last = count + 2 * areas.length;
+  const pairs = new Int32Array(6 * (count + areas.length) + (4 * vertices.length) / 3);
+  let end = 0;
+  const add = (i: number, j: number): void => {
+    pairs[end++] = i;
+    pairs[end++] = j;
+  };
+  for (let i = 0; i < count; i++) {
+    add(i, next[i]);
+    add(i, count + 2 * cell[i]);
+    add(i, count + 2 * cell[i] + 1);
+  }
+  for (let unknown = count; unknown < last; unknown += 2) {
+    add(unknown, unknown + 1);
+    add(unknown, last);
+    add(unknown + 1, last);
+  }
+  for (let at = 0; at < vertices.length; at += 3) {
+    add(vertices[at], vertices[at + 2]);
+    add(vertices[at + 1], vertices[at + 2]);
+  }
+  return pairs;
 }

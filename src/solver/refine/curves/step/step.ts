@@ -60,7 +60,12 @@ export async function takeStep(
   const edges = new LoopEdges(resampled, period);
   const measures = measureCells(resampled, period);
   const radii = trustRadii(measures, alpha, angle);
-  const contacts = await findContacts(edges, boundary, radii, scheduler);
+  const contacts = await findContacts(
+    edges,
+    boundary,
+    radii.map((radius) => trustScale * radius),
+    scheduler,
+  );
   const energy = new CurveEnergy(edges, measures, objective);
   const bounds = stepBounds(edges, radii, trustScale);
   const system = await NewtonSystem.create(energy, contacts, scheduler);
@@ -80,7 +85,8 @@ export function trustRadii(cells: LoopMeasures[], alpha: number, angle: number):
 /** Shrinks the trust region where the normals of neighbouring vertices converge, so that no edge collapses. */
 function stepBounds(edges: LoopEdges, radii: number[], trustScale: number): StepBounds {
   const { cell, next, nx, ny, ex, ey, length, count } = edges;
-  const inward = Float64Array.from(cell, (own) => trustScale * radii[own]);
+  const inward = new Float64Array(count);
+  for (let i = 0; i < count; i++) inward[i] = trustScale * radii[cell[i]];
   const outward = inward.slice();
   for (let i = 0; i < count; i++) {
     const j = next[i];
