@@ -35,6 +35,14 @@ const BUCKLING = cases(
   [28, 37, 43, 44, 47].map((k) => ['square', { k }]),
 );
 
+/** Packings that most chains find. The stopping rule should save time on them, and cost no value. */
+const REPEATED = cases(1, [
+  ['disk', { k: 19 }],
+  ['square', { k: 13 }],
+  ['triangle', { k: 28 }],
+  ['cube', { k: 14 }],
+]);
+
 /** Without the search, these show what the first centres are worth. */
 const FIRST_CENTRES = SEARCH.map((each) => ({ ...each, options: { ...each.options, effort: 0 } }));
 
@@ -82,6 +90,7 @@ const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
   latticeStarts: SEARCH,
   randomStarts: SEARCH,
   restartsFromBest: SEARCH,
+  repetitionStop: REPEATED,
   monotonicHopping: BUCKLING,
   smallPerturbation: BUCKLING,
   relocation: SEARCH,

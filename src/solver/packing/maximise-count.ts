@@ -56,7 +56,7 @@ export async function maximiseCount(problem: PackingProblem, radius: number): Pr
     const { centres } = await adjustCount(problem, points, count, radius, context);
     const search = new PackingSearch(problem, await optimiseLocally(problem, centres, context));
     for (let rounds = increment > 1 ? 1 : Infinity; rounds > 0; rounds--) {
-      if (fits(search.best) || search.isOptimal || !budget.remains()) break;
+      if (fits(search.best) || search.isFinished || !budget.remains()) break;
       await search.runRound();
       budget.report('search', solution, false);
     }

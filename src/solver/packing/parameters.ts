@@ -14,6 +14,8 @@ export const heuristics = {
   randomStarts: true,
   /** Some chains start from the best packing. */
   restartsFromBest: true,
+  /** The search ends once independent chains keep ending at the best value. */
+  repetitionStop: true,
   /** One task of each round hops among hard packings. */
   monotonicHopping: true,
   /** Monotonic hopping also polishes small perturbations, without relaxing them. */
@@ -168,7 +170,9 @@ export const SEARCH_WORK_AT_30 = { 2: 1.2e7, 3: 3e7 };
 /** Least work at effort 1: a few balls try more parts of an intricate domain, simple cases take longer. */
 export const MIN_SEARCH_WORK = 2e6;
 /** Least rounds at effort 1: tasks share results more often, with more overhead. */
-export const MIN_ROUNDS = 8;
+export const MIN_ROUNDS = 16;
+/** Chains within `tolerance` of the best value that end the search at effort 1: fewer misses, slower easy cases. */
+export const REPETITIONS = { base: 2, perBall: 1 / 7, tolerance: 1e-4 };
 /** Work of one task, or per ball if that is more: less overhead, rarer sharing of results. */
 export const TASK_WORK = { base: 3e5, perBall: 2e3 };
 /** Work for polishing a round's candidates, over the round's own: more are polished, more serial work. */

@@ -49,7 +49,7 @@ async function maximiseRadius(problem: PackingProblem, k: number): Promise<Packi
     if (search.best.value > 0) budget.report(stage, () => ({ field, balls: search.best }), force);
   };
   report('refine', true);
-  while (!search.isOptimal && budget.remains()) report('search', await search.runRound());
+  while (!search.isFinished && budget.remains()) report('search', await search.runRound());
 
   if (!(search.best.value > 0)) throw infeasibleError(k);
   return { balls: search.best, field, foundBy: field && search.best === packing ? 'phase-field' : 'search' };

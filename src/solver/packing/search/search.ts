@@ -15,6 +15,7 @@ import {
   MAX_EXACT_BALLS,
   MIN_ROUNDS,
   POLISH_FRACTION,
+  REPETITIONS,
   RESTART_PERIOD,
   TASK_WORK,
   TASKS_PER_ROUND,
@@ -30,6 +31,9 @@ export class PackingSearch {
   private readonly elite: { packing: Packing; visits: number }[] = [];
   /** The chain that each task left unfinished. */
   private chains: (HoppingChain | undefined)[] = [];
+  /** The outcomes of the independent chains that have ended. */
+  private readonly outcomes: number[] = [];
+  private hasJustImproved = false;
   private round = 0;
 
   /** `best` is replaced only by a packing that is better by more than round-off. */
@@ -41,8 +45,22 @@ export class PackingSearch {
     this.addToElite(best);
   }
 
+  /** Whether more rounds are pointless at this effort. */
+  get isFinished(): boolean {
+    return this.isOptimal || (heuristics.repetitionStop && this.isRepeated);
+  }
+
+  /** Whether enough independent chains have ended at the best value, and the last round left that value alone. */
+  private get isRepeated(): boolean {
+    const { problem, best, k } = this;
+    const minOutcome = best.value - REPETITIONS.tolerance * lengthScaleOf(problem, best);
+    const count = this.outcomes.filter((outcome) => outcome > minOutcome).length;
+    const required = problem.job.spec.effort * (REPETITIONS.base + REPETITIONS.perBall * k);
+    return !this.hasJustImproved && count >= Math.max(REPETITIONS.base, required);
+  }
+
   /** Whether no packing can be better. One ball in a convex domain is a convex problem. */
-  get isOptimal(): boolean {
+  private get isOptimal(): boolean {
     const { problem, best, k } = this;
     return valueToBeat(problem, best) >= problem.radiusBound(k) || (k === 1 && problem.region.convex);
   }
@@ -55,11 +73,12 @@ export class PackingSearch {
     const work = sum(outputs.map((output) => output.work));
     const candidates = outputs.flatMap((output) => output.candidates);
     this.chains = outputs.map(({ chain }) => chain);
+    this.outcomes.push(...outputs.flatMap((output) => output.outcomes));
     this.round++;
     problem.work += work;
     await problem.job.yield();
     await this.polishCandidates(candidates, problem.work + POLISH_FRACTION * work);
-    return this.best !== best;
+    return (this.hasJustImproved = this.best !== best);
   }
 
   private inputFor(task: number): HoppingInput {

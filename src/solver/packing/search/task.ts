@@ -5,7 +5,7 @@ import { MIN_SCALE_FRACTION } from '../parameters.js';
 import { PackingProblem } from '../problem.js';
 import { samplingContext } from '../sampling.js';
 import { monotonicHopping } from './monotonic-hopping.js';
-import { ThresholdHopping, type ChainInput, type HoppingChain, type PackingCandidate } from './threshold-hopping.js';
+import { ThresholdHopping, type ChainInput, type ChainOutput } from './threshold-hopping.js';
 
 export interface HoppingInput extends ChainInput {
   /** If given, the task does monotonic hopping from this packing, and runs no chain. */
@@ -13,9 +13,7 @@ export interface HoppingInput extends ChainInput {
   seeds: number[];
 }
 
-interface HoppingOutput {
-  chain?: HoppingChain;
-  candidates: PackingCandidate[];
+interface HoppingOutput extends ChainOutput {
   work: number;
 }
 
@@ -27,7 +25,7 @@ export async function hoppingTask(job: Job, input: HoppingInput): Promise<Hoppin
   context.lengthScale = Math.max(lengthScaleOf(problem, best), MIN_SCALE_FRACTION * context.lengthScale);
   if (elite) {
     const balls = await monotonicHopping(problem, elite, context, maxWork);
-    return { candidates: balls === elite ? [] : [{ balls, estimate: balls.value }], work: problem.work };
+    return { candidates: balls === elite ? [] : [{ balls, estimate: balls.value }], outcomes: [], work: problem.work };
   }
   return { ...(await new ThresholdHopping(problem, input, context).run()), work: problem.work };
 }

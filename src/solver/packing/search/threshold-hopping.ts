@@ -36,6 +36,10 @@ export interface HoppingChain {
   recordRadius: number;
   /** The largest radius that any of its minima extrapolates to for hard balls. */
   bestEstimate: number;
+  /** The largest estimate of any of its candidates. */
+  outcome: number;
+  /** Whether its start owes nothing to other chains. */
+  isIndependent: boolean;
   stalledHops: number;
 }
 
@@ -52,6 +56,14 @@ export interface ChainInput {
 export interface PackingCandidate {
   balls: Balls;
   estimate: number;
+}
+
+export interface ChainOutput {
+  /** The chain that was running when the work ran out. */
+  chain?: HoppingChain;
+  candidates: PackingCandidate[];
+  /** The outcome of each independent chain that ended. */
+  outcomes: number[];
 }
 
 export class ThresholdHopping {
@@ -71,9 +83,9 @@ export class ThresholdHopping {
     this.toBeat = valueToBeat(problem, input.best);
   }
 
-  /** Returns the candidates, and the chain that was running when the work ran out. */
-  async run(): Promise<{ chain?: HoppingChain; candidates: PackingCandidate[] }> {
+  async run(): Promise<ChainOutput> {
     const { problem, input, toBeat } = this;
+    const outcomes: number[] = [];
     let { chain } = input;
     while (problem.work < input.maxWork && !problem.shouldStop()) {
       if (!chain) {
@@ -90,9 +102,10 @@ export class ThresholdHopping {
         this.relaxationOf(chain).balls = chain.balls;
         await this.addCandidate(chain, nearValue);
       }
+      if (chain.isIndependent) outcomes.push(chain.outcome);
       chain = this.relaxation = this.moves = undefined;
     }
-    return { chain, candidates: this.candidates };
+    return { chain, candidates: this.candidates, outcomes };
   }
 
   private async startChain(): Promise<HoppingChain> {
@@ -108,6 +121,8 @@ export class ThresholdHopping {
       radius: -Infinity,
       recordRadius: -Infinity,
       bestEstimate: -Infinity,
+      outcome: -Infinity,
+      isIndependent: !startFromBest,
       stalledHops: 0,
     };
     if (startFromBest) {
@@ -159,7 +174,9 @@ export class ThresholdHopping {
     const relaxation = this.relaxationOf(chain);
     const radius = await relaxation.relax(chain.pressure / 4, POLISH_PRESSURE, cutoff);
     const estimate = relaxation.extrapolatedRadius();
-    if (radius > cutoff && estimate > cutoff) this.candidates.push({ balls: relaxation.balls, estimate });
+    if (!(radius > cutoff && estimate > cutoff)) return;
+    this.candidates.push({ balls: relaxation.balls, estimate });
+    chain.outcome = Math.max(chain.outcome, estimate);
   }
 
   private relaxationOf({ overlaps, lengthScale }: HoppingChain): SoftBallRelaxation {
