@@ -18,6 +18,6 @@ export default {
     },
   ],
   parameters: {
-    options: { storySort: { order: ['Introduction', 'Paper', 'Limits in α', 'Elements', 'Theming', 'Uses'] } },
+    options: { storySort: { order: ['Gallery', 'Live', 'Uses', 'Paper', 'Limits in α', 'Elements', 'Theming'] } },
   },
 } satisfies Preview;

@@ -4,10 +4,16 @@ import { html, nothing, render as renderInto, type TemplateResult } from 'lit';
 import type { TagElement } from '../../playground/settings.js';
 import type { FigureRow } from './figures.js';
 
+const PAPER = 'https://arxiv.org/abs/1706.05506';
+
+let exampleCount = 0;
+
 type Figures = (...results: Result[]) => FigureRow[] | Promise<FigureRow[]>;
 
 export interface Example {
   title: string;
+  /** The figure of the paper that shows this case. */
+  paperFigure?: number;
   about: string;
   css?: string;
   /** The HTML of each tag. */
@@ -19,13 +25,14 @@ export interface Example {
 }
 
 /** A story that shows live tags, beside a description and the same HTML to copy. */
-export function example({ title, about, css, tags, labels = [], figures }: Example): StoryObj {
+export function example({ title, paperFigure, about, css, tags, labels = [], figures }: Example): StoryObj {
   const source = [...(css ? [`<style>\n${css}\n</style>`] : []), ...tags].join('\n');
   const render = (): TemplateResult => {
-    const elements = tags.map((tag) => document.createRange().createContextualFragment(tag).firstChild as TagElement);
+    const elements = tags.map(createTag);
     return html`
       <article class="example" data-count=${tags.length}>
         <header>
+          ${paperFigure ? html`<small>Figure ${paperFigure} of <a href=${PAPER} target="_blank">Bogosel, Bucur and Fragalà</a></small>` : nothing}
           <h1>${title}</h1>
           <p>${about}</p>
         </header>
@@ -41,7 +48,11 @@ export function example({ title, about, css, tags, labels = [], figures }: Examp
       </article>
     `;
   };
-  return { render, parameters: { controls: { disable: true } } };
+  return { render, parameters: { example: { title, css, tags, order: exampleCount++ } } };
+}
+
+export function createTag(markup: string): TagElement {
+  return document.createRange().createContextualFragment(markup).firstChild as TagElement;
 }
 
 /** A list that is filled whenever all the elements have a result, so that it follows their controls. */

@@ -10,6 +10,7 @@ export const ThirtyTwo: StoryObj = { name: '32 cells', ...torus(32, 6.928203, 4)
 
 function torus(k: number, width: number, height: number): StoryObj {
   return example({
+    paperFigure: 1,
     title: `${k} cells of equal area on a torus`,
     about: `Hales proved that no cells of equal area have less total perimeter than the honeycomb's. The paper
       conjectures the same for the product of the perimeters, and tries it on a torus. It does not give the torus's

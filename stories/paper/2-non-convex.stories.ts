@@ -38,6 +38,7 @@ export const Two: StoryObj = {
 
 function lShape(alpha: number, about: string, reference: number, source = UNION_OF_DISCS): StoryObj {
   return example({
+    paperFigure: 2,
     title: `An L, at α = ${alpha}`,
     about: `${about} The paper does not name its non-convex domain, so we chose the L.`,
     tags: [`<cheeger-set domain="l-shape" alpha="${alpha}"></cheeger-set>`],

@@ -27,6 +27,7 @@ export const Two: StoryObj = {
 
 function tetrahedron(alpha: number, about: string, reference: number): StoryObj {
   return example({
+    paperFigure: 3,
     title: `The tetrahedron, at α = ${alpha}`,
     about: `${about} Drag it, or use the arrow keys, to turn it.`,
     tags: [`<cheeger-set domain="tetrahedron" alpha="${alpha}"></cheeger-set>`],

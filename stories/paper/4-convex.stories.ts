@@ -15,16 +15,17 @@ export const Ellipse = convex('an ellipse', 'ellipse(2 1)', 'The wall is the exa
 
 function convex(name: string, domain: string, remark: string): StoryObj {
   return example({
+    paperFigure: 4,
     title: `The Cheeger set of ${name}, beside the exact one`,
     about: `In a convex plane domain the set is known: it is the union of all discs of radius 1/h that fit. ${remark}
-      The paper measures its field's contour, and its four errors lie between 3e−3 and 4e−3. It does not name its
-      domains, so we chose ours.`,
+      The paper measures its field's contour. It does not name its four domains, so we chose ours.`,
     tags: [`<cheeger-set domain="${domain}" resolution="320" exact></cheeger-set>`],
     async figures({ contourValue = NaN, value }) {
       const { exactCheegerSet } = await import('cheeger-elements/solver');
       const exact = (await exactCheegerSet({ domain })).value;
       return [
         ['Exact', rounded(exact), 'By the construction of Kawohl and Lachand-Robert.'],
+        ['The paper’s contours', '3e−3 to 4e−3', 'Their relative errors: 0.0040, 0.0030, 0.0030 and 0.0037.'],
         ['The field’s contour', rounded(contourValue), describeDifference(contourValue, exact)],
         ['The refined shape', rounded(value), describeDifference(value, exact)],
       ];

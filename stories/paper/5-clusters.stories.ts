@@ -9,6 +9,7 @@ const BEST_OF_MANY = 'An upper bound: the best of many separate starts, refined 
 export const Five: StoryObj = {
   name: '5 cells',
   ...example({
+    paperFigure: 5,
     title: 'A Cheeger cluster of 5 cells in the square',
     about: `Five disjoint sets with the least sum of perimeter / area. They need not fill the square, and they need not
       be convex: where two cells meet, the interface between them may bulge into one.`,
@@ -20,6 +21,7 @@ export const Five: StoryObj = {
 export const Twelve: StoryObj = {
   name: '12 cells',
   ...example({
+    paperFigure: 5,
     title: 'A Cheeger cluster of 12 cells in the square',
     about: `With more cells there are many local optima, and one random start seldom finds the best. The solver minimises
       from many starts on a coarse grid, and refines the best few.`,
@@ -34,6 +36,7 @@ const hexagonConstant = (area: number): number => (hexagonPerimeter(area) + Math
 export const SixteenPeriodic: StoryObj = {
   name: '16 cells, periodic',
   ...example({
+    paperFigure: 5,
     title: 'A Cheeger cluster of 16 cells in the periodic square',
     about: `With opposite sides joined there are no walls, and the cells form a honeycomb with rounded corners.
       Regular hexagons do not tile a square, so these are a little stretched, and their sum a little larger.`,

@@ -51,6 +51,7 @@ export const TwentyInTheSquare: StoryObj = {
 
 function circles(k: number, domain: string, remark: string, radius: number, source: string): StoryObj {
   return example({
+    paperFigure: 6,
     title: `${k} discs in the ${domain}`,
     about: `With α just above ½, and the largest ratio as the objective, the cells of the phase field become equal
       discs. Their barycentres are then refined until the contacts are exact. ${remark}`,

@@ -43,6 +43,7 @@ export const TenInTheTetrahedron: StoryObj = {
 
 function spheres(k: number, domain: string, remark: string, radius: number, source: string): StoryObj {
   return example({
+    paperFigure: 7,
     title: `${k} balls in the ${domain}`,
     about: `${remark} The method is that of the plane, with α just above ⅔. The paper does not name its four cases, so
       we chose ours.`,

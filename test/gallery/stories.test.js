@@ -11,6 +11,7 @@ import { serve } from '../../scripts/lib/serve.mjs';
 const TAGS = 'cheeger-set, cheeger-cluster, circle-packing, sphere-packing, equal-area-partition';
 /** Accuracy is tested with the solver. Here a story need only reach some valid answer. */
 const TIME_LIMIT_MS = 200;
+const INDEX = 'gallery--docs';
 const CASES_BY_FIGURE = [3, 4, 4, 4, 3, 4, 4];
 
 test('the Storybook', async (t) => {
@@ -36,7 +37,20 @@ test('the Storybook', async (t) => {
   await page.goto(`${origin}/iframe.html`);
   await page.waitForSelector('.sb-show-nopreview');
 
-  for (const { id, type } of entries) {
+  await t.test('opens on an index with a thumbnail of each example', async () => {
+    assert.equal(entries[0].id, INDEX);
+    await page.evaluate(openEntry, INDEX, 'docs');
+    await page.waitForSelector('gallery-index >>> [inert] >>> [part~=cell]');
+    const linked = await page.$$eval('gallery-index >>> a', (links) => links.map(({ href }) => href.split('/').pop()));
+    const examples = entries.filter(({ id, type }) => type === 'story' && !id.startsWith('elements-'));
+    assert.deepEqual(
+      linked,
+      examples.map(({ id }) => id),
+    );
+    assert.deepEqual(errors, []);
+  });
+
+  for (const { id, type } of entries.slice(1)) {
     await t.test(id, async () => {
       errors.length = 0;
       await page.evaluate(openEntry, id, type);
