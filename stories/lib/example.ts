@@ -6,8 +6,6 @@ import type { FigureRow } from './figures.js';
 
 const PAPER = 'https://arxiv.org/abs/1706.05506';
 
-let exampleCount = 0;
-
 type Figures = (...results: Result[]) => FigureRow[] | Promise<FigureRow[]>;
 
 export interface Example {
@@ -48,7 +46,7 @@ export function example({ title, paperFigure, about, css, tags, labels = [], fig
       </article>
     `;
   };
-  return { render, parameters: { example: { title, css, tags, order: exampleCount++ } } };
+  return { render, parameters: { example: { title, css, tags } } };
 }
 
 export function createTag(markup: string): TagElement {

@@ -1,17 +1,22 @@
 /// <reference types="vite/client" />
 // The gallery's first page: a thumbnail of each example, which links to its story.
-import type { Meta, StoryObj } from '@storybook/web-components-vite';
+import { Task } from '@lit/task';
+import type { StoryObj } from '@storybook/web-components-vite';
 import { css, html, LitElement, type TemplateResult } from 'lit';
-import { storyNameFromExport, toId } from 'storybook/internal/csf';
 import { createTag, type Example } from './example.js';
-import { SECTIONS } from './sections.js';
 
 /** A thumbnail needs the layout, not the last digits. */
 const TIME_LIMIT_MS = 1500;
 
-type StoryFile = { default: Meta } & Record<string, StoryObj>;
+/** An entry of Storybook's index.json, which lists them in the sidebar's order. */
+interface IndexEntry {
+  id: string;
+  title: string;
+  importPath: string;
+  exportName?: string;
+}
 
-const files = Object.values(import.meta.glob<StoryFile>('../**/*.stories.ts', { eager: true }));
+const files = import.meta.glob<Record<string, StoryObj>>('/stories/**/*.stories.ts', { eager: true });
 
 class GalleryIndex extends LitElement {
   static override styles = css`
@@ -47,31 +52,40 @@ class GalleryIndex extends LitElement {
     }
   `;
 
+  private readonly entries = new Task(this, readIndex, () => []);
+
   protected override render(): TemplateResult[] {
-    return SECTIONS.flatMap((section) => {
-      const thumbnails = files.filter((file) => file.default.title!.split('/')[0] === section).flatMap(thumbnailsOf);
-      return thumbnails.length
-        ? html`<h2>${section}</h2>
-            <ul>
-              ${thumbnails}
-            </ul>`
-        : [];
-    });
+    const examples = (this.entries.value ?? []).filter(exampleOf);
+    const sections = [...new Set(examples.map(sectionOf))];
+    return sections.map(
+      (section) =>
+        html`<h2>${section}</h2>
+          <ul>
+            ${examples.filter((entry) => sectionOf(entry) === section).map(thumbnail)}
+          </ul>`,
+    );
   }
 }
 
 customElements.define('gallery-index', GalleryIndex);
 
-function thumbnailsOf({ default: meta, ...stories }: StoryFile): TemplateResult[] {
-  // A module's exports are in alphabetical order.
-  const examples = Object.entries(stories)
-    .flatMap(([name, story]) => (story.parameters?.example ? { name, ...story.parameters.example } : []))
-    .sort((a, b) => a.order - b.order);
-  return examples.map(({ name, title, css, tags }: Example & { name: string }) => {
-    const tag = Object.assign(createTag(tags.at(-1)!), { controls: false, editable: false, inert: true });
-    tag.timeLimitMs = TIME_LIMIT_MS;
-    const style = css && Object.assign(document.createElement('style'), { textContent: css });
-    const href = `./?path=/story/${toId(meta.id!, storyNameFromExport(name))}`;
-    return html`<li>${style}<a href=${href} target="_top">${tag} ${title}</a></li>`;
-  });
+async function readIndex(): Promise<IndexEntry[]> {
+  const response = await fetch('index.json');
+  return Object.values((await response.json()).entries);
+}
+
+function sectionOf({ title }: IndexEntry): string {
+  return title.split('/')[0];
+}
+
+function exampleOf({ importPath, exportName = '' }: IndexEntry): Example | undefined {
+  return files[importPath.slice(1)]?.[exportName]?.parameters?.example;
+}
+
+function thumbnail(entry: IndexEntry): TemplateResult {
+  const { title, css, tags } = exampleOf(entry)!;
+  const settings = { controls: false, editable: false, inert: true, timeLimitMs: TIME_LIMIT_MS };
+  const tag = Object.assign(createTag(tags.at(-1)!), settings);
+  const style = css && Object.assign(document.createElement('style'), { textContent: css });
+  return html`<li>${style}<a href="./?path=/story/${entry.id}" target="_top">${tag} ${title}</a></li>`;
 }

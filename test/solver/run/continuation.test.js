@@ -6,7 +6,7 @@ const discs = await solvePacking({ domain: 'disk', k: 3, effort: 0 });
 
 test('a `from` that does not fit is refused, with its fault', async () => {
   for (const [solve, options, message] of [
-    [solveCheegerSet, { domain: 'disk', from: discs }, /from.*packing/],
+    [solveCheegerSet, { domain: 'disk', from: discs }, /from.*its problem is not "cheeger-set"/],
     [solvePacking, { domain: 'ball', k: 3, from: discs }, /from is a 2D result, but the domain is 3D/],
     [solvePacking, { domain: 'disk', k: 3, from: 7 }, /from/],
     [
