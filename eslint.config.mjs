@@ -9,9 +9,10 @@ import { layers } from './scripts/eslint/layers.mjs';
 
 /** The folders of src/, from the top. Each may import only those below it. */
 const LAYERS = [
-  'index.ts',
+  ['index.ts', 'cli/'],
   'components/',
   'export/',
+  'tags.ts',
   'render/',
   'runtime/',
   'solver/index.ts',

@@ -16,5 +16,5 @@ export { CheegerError, type CheegerErrorCode } from './solver/core/errors.js';
 
 export type { Status } from './components/base/run/solve-controller.js';
 export type { Settings } from './components/base/settings.js';
-export type { FileType } from './export/formats.js';
+export type { FileType } from './export/file-type.js';
 export type { Cell, Domain, DomainInput, FieldPicture, Progress, Result } from './solver/core/types.js';

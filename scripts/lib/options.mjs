@@ -6,7 +6,7 @@ import ts from 'typescript';
 import { root } from './paths.mjs';
 
 const { COMMON_OPTIONS, PROBLEM_OPTIONS } = await tsImport('../../src/solver/core/options.ts', import.meta.url);
-export const { TAGS, attributeName } = await tsImport('../../src/components/tags.ts', import.meta.url);
+export const { TAGS, attributeName } = await tsImport('../../src/tags.ts', import.meta.url);
 
 export function parseSource(path) {
   const file = join(root, path);

@@ -1,22 +1,27 @@
-import { loadChunk } from '../solver/core/load-chunk.js';
-import type { Result } from '../solver/core/types.js';
+import { resolveRecentDomain } from '../solver/run/recent-domains.js';
+import type { Figure } from './figure.js';
+import { geographicPolygons, validPolygons } from './valid-polygons.js';
 
 /**
  * GeoJSON (RFC 7946) with a feature for each cell: a circle is a Point with a radius, any other cell a MultiPolygon.
- * Positions are longitude and latitude if the domain is geographic, and the domain's own coordinates otherwise.
+ * Positions are longitude and latitude if the domain is geographic, and the domain's own coordinates otherwise. A
+ * domain's `crs` is written as the 2008 specification has it, which GDAL and QGIS read.
  */
-export async function write({ input, unit, centres, radii, cells }: Result): Promise<string> {
-  const origin = typeof input.domain === 'object' && 'origin' in input.domain && input.domain.origin;
-  const toPosition = origin
-    ? (await loadChunk('The map projection', import('../solver/io/globe.js'))).lonLatFrom(origin)
-    : (point: number[]): number[] => point;
-  const toPositions = (ring: number[][]): number[][] => ring.map((point) => toPosition(point));
+export async function writeGeoJson({ result, labels }: Figure): Promise<string> {
+  const { unit, centres, radii, cells, placed } = result;
+  const { input, toLonLat } = await resolveRecentDomain(result.input.domain);
   const features = cells.map(({ outline, perimeter, measure, ratio }, i) => ({
     type: 'Feature',
-    properties: outline ? { perimeter, area: measure, ratio, unit } : { radius: radii[i], unit },
+    properties: {
+      ...(outline ? { perimeter, area: measure, ratio } : { radius: radii[i] }),
+      unit,
+      index: placed?.[i],
+      label: labels?.[i],
+    },
     geometry: outline
-      ? { type: 'MultiPolygon', coordinates: outline.map((piece) => piece.map(toPositions)) }
-      : { type: 'Point', coordinates: toPosition(centres[i]) },
+      ? { type: 'MultiPolygon', coordinates: toLonLat ? geographicPolygons(outline, toLonLat) : validPolygons(outline) }
+      : { type: 'Point', coordinates: toLonLat?.(centres[i]) ?? centres[i] },
   }));
-  return JSON.stringify({ type: 'FeatureCollection', features });
+  const name = typeof input === 'object' && 'crs' in input ? input.crs : undefined;
+  return JSON.stringify({ type: 'FeatureCollection', crs: name && { type: 'name', properties: { name } }, features });
 }

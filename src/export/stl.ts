@@ -7,7 +7,7 @@ const TRIANGLE_BYTES = 50;
 const LATITUDE_BANDS = 24;
 
 /** Binary STL, with a closed mesh for each cell. A sphere's mesh is inscribed, so that the meshes do not overlap. */
-export function write({ centres, radii, cells }: Result): ArrayBuffer {
+export function writeStl({ centres, radii, cells }: Result): ArrayBuffer {
   const sphere = uvSphere();
   const meshes = cells.map(
     ({ mesh }, i) => mesh ?? { ...sphere, positions: sphere.positions.map((p, n) => centres[i][n % 3] + radii[i] * p) },

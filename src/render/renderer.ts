@@ -24,6 +24,8 @@ export interface ViewState {
   cut: number;
   /** In 2D, the part of the plane to show on screen, in place of the domain's bounding box. */
   bounds?: Box2;
+  /** The result's unit, which may come from an option and not from the domain. */
+  unit?: string | null;
 }
 
 /** Called with the index of the cell under the pointer. */

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators/property.js';
-import { extensionOf, toFile, type FileType } from '../../export/formats.js';
+import type { FileType } from '../../export/file-type.js';
 import type { ViewState } from '../../render/renderer.js';
 import {
   captionText,
@@ -174,12 +174,9 @@ export abstract class CheegerElement extends OptionsElement {
     return svg;
   }
 
-  /** Waits for the result, and gives a file: `svg`, `png`, `json`, `csv`, `geojson` or `stl`, or its MIME type. */
+  /** Waits for the result, and gives a file of this type, such as `svg`, `png`, `dxf`, `html` or a MIME type. */
   async toBlob(type: FileType = 'png'): Promise<Blob> {
-    return toFile(extensionOf(type), await this.solved, {
-      svg: () => this.toSvg(),
-      png: async () => (await loadChunk('The PNG writer', import('../../render/png.js'))).svgToPng(this.toSvg()),
-    });
+    return (await loadChunk('The file writer', import('../../export/write.js'))).writeShown(this, type);
   }
 
   /** @internal A style sheet belongs to one document, so a move into a frame or a pop-up leaves the old ones behind. */
@@ -285,7 +282,8 @@ export abstract class CheegerElement extends OptionsElement {
     const label = result
       ? captionText(this.#caption()) + (this.#cellNames()?.describe(result) ?? '')
       : 'A picture that is still being computed';
-    return { label, interactive: Boolean(this.#shownResult()), highlight: this.#selection.cell, explode, cut };
+    const interactive = Boolean(this.#shownResult());
+    return { label, interactive, highlight: this.#selection.cell, explode, cut, unit: result?.unit };
   }
 
   #shownResult(): Result | undefined {

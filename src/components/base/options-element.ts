@@ -5,7 +5,7 @@ import { isObject } from '../../solver/core/check-result.js';
 import type { OptionValues } from '../../solver/core/option-types.js';
 import { optionsOf, type COMMON_OPTIONS, type Problem } from '../../solver/core/options.js';
 import type { DomainInput, Result } from '../../solver/core/types.js';
-import { attributeName, type TagDefinition } from '../tags.js';
+import { attributeName, type TagDefinition } from '../../tags.js';
 import { numberConverter, textConverter } from './converters.js';
 import { takeSnapshot, type Snapshot } from './plain-data.js';
 import { readSettings, type Settings } from './settings.js';

@@ -1,6 +1,6 @@
 import { optionsOf, type AnyOptions } from '../../solver/core/options.js';
 import type { DomainInput } from '../../solver/core/types.js';
-import type { TagDefinition } from '../tags.js';
+import type { TagDefinition } from '../../tags.js';
 
 /** A tag's options: those that are set, over the defaults. It has `src` or `domain`, never both. */
 export interface Settings extends AnyOptions {

@@ -11,7 +11,7 @@ import type { VisibleLayers } from '../base/figure/frames.js';
 import type { Settings } from '../base/settings.js';
 import type { NumericInput } from '../controls/inputs.js';
 import { alphaInput, type DomainTraits } from '../controls/ranges.js';
-import { TAGS, type TagDefinition } from '../tags.js';
+import { TAGS, type TagDefinition } from '../../tags.js';
 
 export interface CheegerSet extends OptionValues<(typeof PROBLEM_OPTIONS)['cheeger-set']> {}
 

@@ -1,5 +1,5 @@
 import { PackingElement } from '../base/packing-element.js';
-import { TAGS, type TagDefinition } from '../tags.js';
+import { TAGS, type TagDefinition } from '../../tags.js';
 
 /**
  * The largest k circles, or the most circles of one radius, in a plane domain. 19 in the `disk` unless set.

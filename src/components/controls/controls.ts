@@ -1,5 +1,5 @@
 import { html, nothing, type ReactiveElement, type TemplateResult } from 'lit';
-import { extensionsFor, type FileExtension } from '../../export/formats.js';
+import { formatsFor, type FileFormat } from '../../export/formats.js';
 import type { Result } from '../../solver/core/types.js';
 import type { Settings } from '../base/settings.js';
 import type { ChangedSettings } from '../events/change.js';
@@ -16,8 +16,6 @@ const MAX_NAME_LENGTH = 24;
 
 /** How many times more work "Search longer" asks for. */
 const LONGER_SEARCH_FACTOR = 4;
-/** Long enough for any browser to have begun a download. */
-const DOWNLOAD_MS = 60_000;
 
 /** What the controls use of their element. */
 export interface ControlsHost extends ReactiveElement {
@@ -29,7 +27,7 @@ export interface ControlsHost extends ReactiveElement {
   readonly explode: number;
   readonly cut: number;
   stop(): void;
-  toBlob(type: FileExtension): Promise<Blob>;
+  toBlob(type: FileFormat): Promise<Blob>;
 }
 
 export interface ControlsState {
@@ -48,7 +46,7 @@ export interface ControlsState {
 export class Controls {
   /** The last domain that was not from the list, so that the reader can go back to it. */
   private custom?: { name: string; source: Settings; traits: DomainTraits };
-  private extension: FileExtension = 'svg';
+  private format: FileFormat = 'svg';
   /** The effort that "Search longer" last asked for. */
   private longerEffort?: number;
 
@@ -134,24 +132,16 @@ export class Controls {
   }
 
   private downloadButton(dimension: number): TemplateResult {
-    const extensions = extensionsFor(dimension);
-    const extension = extensions.includes(this.extension) ? this.extension : 'svg';
+    const formats = formatsFor(dimension);
+    const format = formats.includes(this.format) ? this.format : 'svg';
     const pick = (word: string): void => {
-      this.extension = word as FileExtension;
+      this.format = word as FileFormat;
       this.host.requestUpdate();
     };
     return html`<span class="download">
-      ${button('Download', this.host.result && (() => this.download(extension)))}
-      ${select('File type', extensions, extension, pick)}
+      ${button('Download', this.host.result && (async () => (await import('./download.js')).download(this.host, format)))}
+      ${select('File type', formats, format, pick)}
     </span>`;
-  }
-
-  private async download(extension: FileExtension): Promise<void> {
-    const href = URL.createObjectURL(await this.host.toBlob(extension));
-    const download = `${this.host.localName}.${extension}`;
-    // The page's <base> may name another frame as the target, which would show the file in place of saving it.
-    Object.assign(document.createElement('a'), { href, download, target: '_self' }).click();
-    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
   }
 }
 

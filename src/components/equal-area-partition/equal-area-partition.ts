@@ -4,7 +4,7 @@ import { CheegerElement } from '../base/cheeger-element.js';
 import type { Settings } from '../base/settings.js';
 import type { NumericInput } from '../controls/inputs.js';
 import { cellCountInput, type DomainTraits } from '../controls/ranges.js';
-import { TAGS, type TagDefinition } from '../tags.js';
+import { TAGS, type TagDefinition } from '../../tags.js';
 
 export interface EqualAreaPartition extends OptionValues<(typeof PROBLEM_OPTIONS)['partition']> {}
 

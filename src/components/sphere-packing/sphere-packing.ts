@@ -1,5 +1,5 @@
 import { PackingElement } from '../base/packing-element.js';
-import { TAGS, type TagDefinition } from '../tags.js';
+import { TAGS, type TagDefinition } from '../../tags.js';
 
 /**
  * The largest k spheres, or the most spheres of one radius, in a solid domain. 14 in the `cube` unless set.

@@ -31,28 +31,35 @@ export function exactPath({ exact }: Scene, geometry: DomainGeometry2D, transfor
   return exact ? cellPaths({ centres: [], radii: [], cells: [exact] }, 0, geometry, transform).edge : '';
 }
 
+export function* contactPath(scene: Scene, geometry: DomainGeometry2D, transform: ViewTransform): Coroutine<string> {
+  let path = '';
+  for (const segment of contactSegments(scene, geometry)) {
+    path += polylinePath(segment, [0, 0], transform);
+    yield;
+  }
+  return path;
+}
+
 /**
  * A segment from centre to centre for each contact. In a periodic box each circle draws its own part, up to the point
  * of contact, so that a contact across the boundary appears on both sides.
  */
-export function* contactPath(scene: Scene, geometry: DomainGeometry2D, transform: ViewTransform): Coroutine<string> {
+export function* contactSegments(scene: Scene, geometry: DomainGeometry2D): Generator<number[][]> {
   const { centres, radii, contacts = [] } = scene;
   const period = domainPeriod(geometry);
-  const segment = (from: number, to: number): string => {
+  for (const [from, to] of period
+    ? contacts.flatMap(([i, j]) => [
+        [i, j],
+        [j, i],
+      ])
+    : contacts) {
     const fraction = period ? radii[from] / (radii[from] + radii[to]) : 1;
     const end = centres[from].map(
       (start, axis) => start + fraction * minimumImage(centres[to][axis] - start, period?.[axis]),
     );
-    return imageShifts(scene, from, geometry)
-      .map((shift) => polylinePath([centres[from], end], shift, transform))
-      .join('');
-  };
-  let path = '';
-  for (const [i, j] of contacts) {
-    path += segment(i, j) + (period ? segment(j, i) : '');
-    yield;
+    for (const [dx, dy] of imageShifts(scene, from, geometry))
+      yield [centres[from], end].map(([x, y]) => [x + dx, y + dy]);
   }
-  return path;
 }
 
 export function circlePath([x, y]: number[], radius: number, [dx, dy]: number[], transform: ViewTransform): string {

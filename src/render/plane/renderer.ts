@@ -88,8 +88,8 @@ export class PlaneRenderer implements Renderer {
     drawDensity(canvas, { field, colours, periodic: geometry.periodic, transform: { ...transform, viewBox }, wall });
   }
 
-  toSvg(scene: Scene, { label }: ViewState, palette: string[]): string {
-    return planeSvg(scene, this.geometry, palette, label, (image) =>
+  toSvg(scene: Scene, { label, unit = this.geometry.unit }: ViewState, palette: string[]): string {
+    return planeSvg(scene, { ...this.geometry, unit }, palette, label, (image) =>
       drawDensity(document.createElement('canvas'), image).toDataURL(),
     );
   }

@@ -14,6 +14,8 @@ const MILLIMETRES = new Map([
   ['m', 1000],
   ['km', 1e6],
   ['ft', 304.8],
+  ['yd', 914.4],
+  ['Q', 0.25],
 ]);
 /** As fractions of the view box and of the cell spacing. A wider stroke would hide the gaps between small cells. */
 const MAX_STROKE = { ofViewBox: 1 / 500, ofSpacing: 1 / 50 };
@@ -28,10 +30,10 @@ export function planeSvg(
   palette: string[],
   title: string,
   toDataUrl?: (image: DensityImage) => string,
+  transform = fileTransform(geometry),
 ): string {
   const { field, centres, contacts } = scene;
-  const { periodic, unit } = geometry;
-  const transform = fileTransform(geometry);
+  const { periodic } = geometry;
   const [x, y, width, height] = transform.viewBox;
   const spacing = transform.length(Math.sqrt(geometry.measure / centres.length));
   const maxStroke = Math.min(MAX_STROKE.ofViewBox * Math.max(width, height), MAX_STROKE.ofSpacing * spacing);
@@ -48,7 +50,7 @@ export function planeSvg(
         cellElements(scene, i, geometry, transform, `fill="${colours[i]}"${loose.has(i) ? dashes(2) : ''}`),
       );
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${svgLength(width, unit)}" height="${svgLength(height, unit)}" viewBox="${transform.viewBox.join(' ')}" fill="none" stroke="${NEUTRAL_INK}" stroke-width="${stroke}" stroke-linejoin="round">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" ${sizeAttributes(geometry, transform.viewBox)} fill="none" stroke="${NEUTRAL_INK}" stroke-width="${stroke}" stroke-linejoin="round">`,
     titleElement(title),
     periodic && `<clipPath id="box"><path d="${wall}"/></clipPath>`,
     `<path id="domain" d="${wall}" fill="${NEUTRAL_INK}" fill-opacity="${DOMAIN_OPACITY}" fill-rule="evenodd"${periodic ? dashes(4) : ''}/>`,
@@ -64,11 +66,13 @@ export function planeSvg(
     .join('\n');
 }
 
-/** A unit that is unknown is left out. */
-function svgLength(length: number, unit: string | null): string {
-  const factor = MILLIMETRES.get(unit ?? '');
-  if (factor) return `${Number((length * factor).toPrecision(12))}mm`;
-  return `${length}${SVG_UNITS.find((known) => known === unit) ?? ''}`;
+/** The root's `width`, `height` and `viewBox`, for a view box in the domain's units. An unknown unit is left out. */
+export function sizeAttributes({ unit, page }: DomainGeometry2D, viewBox: number[]): string {
+  const millimetres = MILLIMETRES.get(unit ?? '');
+  const factor = (unit ? millimetres : page?.pixelsPerUnit) ?? 1;
+  const suffix = millimetres ? 'mm' : (SVG_UNITS.find((known) => known === unit) ?? '');
+  const [, , width, height] = viewBox.map((length) => Number((length * factor).toPrecision(12)) + suffix);
+  return `width="${width}" height="${height}" viewBox="${viewBox.join(' ')}"`;
 }
 
 function cellElements(

@@ -68,7 +68,7 @@ export function fileTransform(geometry: DomainGeometry2D): ViewTransform {
 }
 
 /** Rounds at the twelfth significant digit of `side`, which hides round-off and loses nothing of use. */
-function fileRounding(side: number): Rounding {
+export function fileRounding(side: number): Rounding {
   const decimals = Math.min(100, Math.max(0, 11 - Math.floor(Math.log10(side))));
   return (value) => Number(value.toFixed(decimals));
 }

@@ -1,13 +1,14 @@
 import { CheegerError } from './errors.js';
+import { PROBLEM_OPTIONS } from './options.js';
 import type { Problem, Result } from './types.js';
 
 type Predicate = (value: unknown) => boolean;
 
 /**
  * A result from itself or its JSON text. Checks every part that is drawn, quoted, written to a file or continued from.
- * `option` names it in the error.
+ * `option` names it in the error. Without `problem`, a result of any problem will do.
  */
-export function checkResult(saved: unknown, problem: Problem, option: string): Result {
+export function checkResult(saved: unknown, problem: Problem | undefined, option: string): Result {
   function reject(reason: string): never {
     throw new CheegerError('invalid-option', `${option} must be a saved Result, but ${reason}.`);
   }
@@ -18,7 +19,9 @@ export function checkResult(saved: unknown, problem: Problem, option: string): R
     if (!test(result[name])) reject(`its ${name} is not ${wanted}`);
   };
   check('format', '1, the format that this version reads', (format) => format === 1);
-  check('problem', `"${problem}"`, (named) => named === problem);
+  const problems = problem ? [problem] : Object.keys(PROBLEM_OPTIONS);
+  check('problem', `"${problems.join('" or "')}"`, (named) => problems.includes(named as string));
+  problem = result.problem as Problem;
   check('dimension', '2 or 3', (dimension) => dimension === 2 || dimension === 3);
   check('input', 'the options with their domain', isInput);
   check('run', 'an object', isObject);

@@ -3,7 +3,7 @@
 import type { TriangleMesh } from '../geometry/half-edges.js';
 import type { Vec3 } from '../geometry/vector.js';
 import type { DomainCache } from './cache.js';
-import type { Domain, Mesh } from './types.js';
+import type { Domain, Mesh, PlaneDomain } from './types.js';
 
 /** A point of a wall, relative to a query point. */
 export interface WallHit {
@@ -134,6 +134,7 @@ export type DomainGeometry = {
       /** SVG path data, filled even-odd. */
       path: string;
       yDown: boolean;
+      page?: PlaneDomain['page'];
     }
   | {
       dimension: 3;

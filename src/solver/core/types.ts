@@ -143,6 +143,10 @@ export interface Result {
   cells: Cell[];
   /** The fraction of the domain that is covered. */
   density: number;
+  /** With the objective `area`: each ball's index in the list of sizes. */
+  placed?: number[];
+  /** With the objective `container`: the balls lie in the domain scaled by this factor about the origin. */
+  containerScale?: number;
   /** Packings: the pairs of balls that touch. */
   contacts?: [number, number][];
   /** Packings: the balls that are free to move. */

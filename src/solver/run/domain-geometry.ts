@@ -1,4 +1,5 @@
 import type { DomainGeometry, ResolvedDomain } from '../core/region.js';
+import type { PlaneDomain } from '../core/types.js';
 import type { AffineMap } from '../domain/curves/curve.js';
 import { polygonRing } from '../domain/curves/line.js';
 import { pathData } from '../domain/curves/ring.js';
@@ -8,7 +9,7 @@ import type { Vec2 } from '../geometry/vector.js';
 
 /** A domain's boundary in the user's coordinates, for drawing. */
 export async function geometryOf(domain: ResolvedDomain): Promise<DomainGeometry> {
-  const { region, offset, scale, unit, yDown } = domain;
+  const { region, offset, scale, unit, yDown, input } = domain;
   if (region.dimension === 3) return (await import('../domain/solid/index.js')).solidGeometry(domain);
   const toUser: AffineMap = {
     point: (x, y) => [offset[0] + scale * x, offset[1] + scale * y],
@@ -25,5 +26,6 @@ export async function geometryOf(domain: ResolvedDomain): Promise<DomainGeometry
     periodic: region.periodic,
     unit,
     yDown,
+    page: (input as PlaneDomain).page,
   };
 }

@@ -3,6 +3,7 @@ import { colourCells } from '../../../render/colouring.js';
 import { centroidsMatch, fieldCentroids } from '../../../render/field-centroids.js';
 import type { Renderer } from '../../../render/renderer.js';
 import type { CellShapes, Scene } from '../../../render/scene.js';
+import { shapeScene } from '../../../render/shape-scene.js';
 import type { Coroutine } from '../../../solver/core/scheduler.js';
 import type { Cell, DomainInput, FieldPicture, Problem, Progress, Result } from '../../../solver/core/types.js';
 
@@ -51,10 +52,6 @@ export type Transition = (
   layers: VisibleLayers,
 ) => Coroutine<Pick<PreparedFrame, 'scene' | 'onShown'>>;
 
-/** Colour indices where contacts are shown. */
-const JAMMED = 0;
-const LOOSE = 1;
-
 export function emptyFrame(domain: DrawnDomain): DisplayFrame {
   return { ...domain, layout: { centres: [], radii: [] } };
 }
@@ -92,10 +89,5 @@ function* unlabelledScene(frame: DisplayFrame, layers: VisibleLayers): Coroutine
     const { centres, radii, cells } = shapes;
     return { centres, radii, cells, colourIndices: yield* colourCells(shapes, geometry), field, exact };
   }
-  const { centres, radii, cells, contacts, loose } = layout;
-  if (!layers.contacts) {
-    return { centres, radii, cells, colourIndices: yield* colourCells(layout, geometry, colours), exact };
-  }
-  const rattlers = new Set(loose);
-  return { centres, radii, contacts, loose, colourIndices: centres.map((_, i) => (rattlers.has(i) ? LOOSE : JAMMED)) };
+  return yield* shapeScene(layout, geometry, layers, colours);
 }

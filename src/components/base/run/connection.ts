@@ -4,7 +4,7 @@ import { solveInPool, type SolveCallOptions } from '../../../runtime/index.js';
 import { CheegerError } from '../../../solver/core/errors.js';
 import type { FieldPicture, Problem, Progress, Result } from '../../../solver/core/types.js';
 import { CheegerProgressEvent } from '../../events/progress.js';
-import type { TagDefinition } from '../../tags.js';
+import type { TagDefinition } from '../../../tags.js';
 import type { DisplayFrame } from '../figure/frames.js';
 import type { PictureController } from '../figure/picture-controller.js';
 import type { Settings } from '../settings.js';

@@ -1,5 +1,5 @@
 // What sets the tags apart. Their options follow from `problem`, through the solver's table of options.
-import type { AnyOptions, Problem } from '../solver/core/options.js';
+import type { AnyOptions, Problem } from './solver/core/options.js';
 
 export interface TagDefinition {
   problem: Problem;
