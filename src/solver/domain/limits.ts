@@ -1,5 +1,5 @@
 // The limits on a plane domain and on domain text.
-import { describeCount, tooLarge } from '../core/messages.js';
+import { describeCount, invalidDomain, tooLarge } from '../core/messages.js';
 
 /** Corners and curves of a plane domain. */
 export const MAX_CORNERS = 500_000;
@@ -25,4 +25,9 @@ export const MIN_PROPORTION = 1e-9;
 export function checkCornerCount(count: number): void {
   if (count <= MAX_CORNERS) return;
   throw tooLarge(`The domain has more than ${describeCount(MAX_CORNERS)} corners and curves. Simplify its outline.`);
+}
+
+export function checkMagnitude(magnitude: number): void {
+  if (magnitude <= MAX_MAGNITUDE) return;
+  throw invalidDomain(`The domain's size and coordinates must be within a factor ${MAX_MAGNITUDE} of 1. Scale it.`);
 }

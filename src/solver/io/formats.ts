@@ -18,6 +18,7 @@ const HEAD_CHARACTERS = 4096;
 const XML_START = /^<[?!a-z]/i;
 const SVG_ELEMENT = /<(?:[\w.-]{1,40}:)?svg[\s>/]/i;
 const JSON_START = /^(?:(?:\/[/*]|#).*\n\s*)*(?:[^ -~]?\{\s*(?:\D|$)|\[\s*[[\]{])/;
+const DXF_START = /^(?:999 *\n.*\n\s*){0,99}0\s*\n\s*SECTION\b/i;
 const STL_START = /\bouter\s+loop\s+vertex\b|^solid\b[^]*\b(?:facet\s+normal|endsolid)\b/i;
 const OBJ_VERTEX = /^[ \t]*v[ \t]+[-+.\d]/im;
 const OBJ_FACE = /^[ \t]*f[ \t]+-?\d+[/ \t]/im;
@@ -47,6 +48,10 @@ const TEXT_FORMATS: FileFormat<string>[] = [
   {
     matches: (head) => JSON_START.test(head),
     read: async (text) => (await import('./json.js')).readJson(text),
+  },
+  {
+    matches: (head) => DXF_START.test(head),
+    read: async (text) => (await import('./dxf/index.js')).readDxf(text),
   },
   {
     matches: (head) => STL_START.test(head),

@@ -9,8 +9,8 @@ import { headOf, textOf } from './text.js';
 const SVG_START = /^[\s\ufeffï»¿]*(?:<(?:\?|!--|!ENTITY|!DOCTYPE svg)[^<]*)*<svg\s/;
 
 /**
- * Reads an SVG, GeoJSON, WKT, CSV, STL or OBJ file, or a saved domain. The format is detected from the content; `name`
- * is only a prefix for error messages. Rejects with a `CheegerError` that says where in the file the error is.
+ * Reads an SVG, DXF, GeoJSON, WKT, CSV, STL or OBJ file, or a saved domain. The format is detected from the content;
+ * `name` is only a prefix for error messages. Rejects with a `CheegerError` that says where in the file the error is.
  */
 export async function readDomain(
   data: string | Uint8Array | ArrayBuffer,

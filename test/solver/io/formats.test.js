@@ -123,7 +123,7 @@ test('names the kinds of file that it cannot read', async () => {
     ['%PDF-1.7\n1 0 obj', /PDF/],
     ['\x89PNG\r\n\x1a\n\0\0\0\rIHDR', /bitmap/],
     ['PK\x03\x04\x14\0', /zip/],
-    ['  0\r\nSECTION\r\n  2\r\nHEADER', /DXF/],
+    ['AutoCAD Binary DXF\r\n\x1a\0\0\0SECTION', /binary DXF.*ASCII/],
     ['<!DOCTYPE html><title>404</title><svg><rect width="9" height="9"/></svg>', /web page/],
     ['<?xml version="1.0"?><kml xmlns="urn:kml"/>', /KML/],
     ['<?xml version="1.0"?><Error>AccessDenied</Error>', /no <svg>/],

@@ -55,7 +55,7 @@ export function findEdges(chains: CurveChain[], monotone: MonotoneCurves, budget
 }
 
 /** Where rings coincide, every joint is a vertex, so coincident chains are single curves. */
-function groupCoincident(chains: CurveChain[], tolerance: number, budget: FillBudget): CurveChain[][] {
+export function groupCoincident(chains: CurveChain[], tolerance: number, budget: FillBudget): CurveChain[][] {
   const groups: CurveChain[][] = [];
   const byEnds = new Map<string, CurveChain[][]>();
   for (const chain of chains) {

@@ -10,7 +10,7 @@ import { invalidDomain } from '../../core/messages.js';
 import { longestSide, roundoffIn } from '../../geometry/box2.js';
 import type { CurveRing } from '../curves/curve.js';
 import { boxOf, countCurves, signedArea } from '../curves/ring.js';
-import { checkCornerCount, MAX_MAGNITUDE } from '../limits.js';
+import { checkCornerCount, checkMagnitude } from '../limits.js';
 import { FillBudget } from './budget.js';
 import { splitIntoChains } from './chains.js';
 import { findDegenerateCrossing, type RefuseCrossing } from './crossing.js';
@@ -83,8 +83,7 @@ function* arrangements(rings: readonly CurveRing[], refuse?: RefuseCrossing): Ge
   const box = boxOf(rings);
   const size = longestSide(box);
   if (count === 0 || size === 0) return yield { edges: [], size: 0, roundoff: 0, tolerance: 0 };
-  if (!(Math.max(...box.map(Math.abs), 1 / size) <= MAX_MAGNITUDE))
-    throw invalidDomain(`The domain's size and coordinates must be within a factor ${MAX_MAGNITUDE} of 1. Scale it.`);
+  checkMagnitude(Math.max(...box.map(Math.abs), 1 / size));
 
   const budget = new FillBudget(count);
   const roundoff = 2 * roundoffIn(box);

@@ -63,7 +63,7 @@ export function linkChains(boundaries: BoundaryChain[]): CurveRing[] | undefined
 }
 
 /** Sorts by where the curves cross one circle about the vertex, which also separates those with a common tangent. */
-function clockwise(incidences: Incidence[]): Incidence[] {
+export function clockwise<T extends { curve: Curve }>(incidences: T[]): T[] {
   const distanceAt = (curve: Curve, t: number): number => {
     const [x, y] = curve.pointAt(t);
     return Math.hypot(x - curve.x0, y - curve.y0);

@@ -2,6 +2,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { CurveRing } from '../../domain/curves/curve.js';
 import { boxOf, countCurves } from '../../domain/curves/ring.js';
+import { compose, IDENTITY, invert, translation, type AffineMatrix } from '../../domain/curves/matrix.js';
 import { intersectOutlines, coveringOutlines } from '../../domain/fill/boolean.js';
 import { fillRings } from '../../domain/fill/fill.js';
 import type { SvgContext, SvgRenderer } from './context.js';
@@ -11,7 +12,6 @@ import { MAX_CLIP_CURVES, tooComplex } from './limits.js';
 import { INITIAL_PAINT, inheritPaint, isPainted, isWhite, type SvgPaint } from './paint.js';
 import { transformedSubpaths, regionOf, type ShapeClip, type RenderedShape } from './rendered-shape.js';
 import { SvgLengths, rectangle } from './shape-elements.js';
-import { compose, IDENTITY, invert, translation, type SvgMatrix } from './transform.js';
 import { fitViewBox } from './viewport.js';
 
 /** Includes the near blacks that CMYK converts to, such as #231f20. */
@@ -104,7 +104,7 @@ export class SvgClipper {
     );
   }
 
-  private drawContent(source: XmlElement, context: SvgContext, units: SvgMatrix): RenderedShape[] {
+  private drawContent(source: XmlElement, context: SvgContext, units: AffineMatrix): RenderedShape[] {
     return this.renderer.within(source, context, this.paintAt(source), (inner) =>
       this.renderer.drawChildren(source, { ...inner, matrix: compose(inner.matrix, units) }),
     );
@@ -145,11 +145,12 @@ function addClip(shapes: RenderedShape[], clip: ShapeClip): void {
 }
 
 /** Maps the unit square to the shapes' bounding box, in the context's user units. */
-function boxMatrix(shapes: RenderedShape[], context: SvgContext): SvgMatrix {
+function boxMatrix(shapes: RenderedShape[], context: SvgContext): AffineMatrix {
   const inverse = invert(context.matrix);
   const transformed = shapes.flatMap(({ subpaths, matrix }) =>
     transformedSubpaths({ subpaths, matrix: compose(inverse, matrix) }),
   );
-  const [minX, minY, maxX, maxY] = transformed.length > 0 ? boxOf(transformed.map(({ curves }) => curves)) : [0, 0, 0, 0];
+  const [minX, minY, maxX, maxY] =
+    transformed.length > 0 ? boxOf(transformed.map(({ curves }) => curves)) : [0, 0, 0, 0];
   return [maxX - minX, 0, 0, maxY - minY, minX, minY];
 }

@@ -1,6 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { describeCount, invalidDomain } from '../../core/messages.js';
 import type { Subpath } from '../../domain/curves/parse-path.js';
+import { compose, isSingular, translation } from '../../domain/curves/matrix.js';
 import { checkCornerCount } from '../../domain/limits.js';
 import type { SvgClipper } from './clipping.js';
 import type { SvgContext, SvgRenderer } from './context.js';
@@ -11,7 +12,7 @@ import { MAX_DRAWN, MAX_NESTING, tooComplex, tooDeep } from './limits.js';
 import { INITIAL_PAINT, inheritPaint, isTransparent, type SvgPaint } from './paint.js';
 import type { RenderedShape } from './rendered-shape.js';
 import { SvgLengths, SVG_SHAPES } from './shape-elements.js';
-import { compose, isSingular, transformOf, translation } from './transform.js';
+import { transformOf } from './transform.js';
 import type { SvgPage } from './viewport.js';
 import type { SvgWarning } from './warnings.js';
 

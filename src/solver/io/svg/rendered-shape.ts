@@ -1,9 +1,9 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import type { CurveRing } from '../../domain/curves/curve.js';
 import { ringOf, type Subpath } from '../../domain/curves/parse-path.js';
+import { affineMapOf, type AffineMatrix } from '../../domain/curves/matrix.js';
 import { evenOdd, fillRings, nonZero } from '../../domain/fill/fill.js';
 import type { SvgPaint } from './paint.js';
-import { affineMapOf, type SvgMatrix } from './transform.js';
 
 /** One instance of a shape element, with the transform, paint and clips that apply to it. */
 export interface RenderedShape {
@@ -11,7 +11,7 @@ export interface RenderedShape {
   /** In its own user units. */
   subpaths: Subpath[];
   /** The current transformation matrix: from its user units to the domain's coordinates. */
-  matrix: SvgMatrix;
+  matrix: AffineMatrix;
   paint: SvgPaint;
   clips: ShapeClip[];
 }
@@ -30,9 +30,9 @@ export function transformedSubpaths({ subpaths, matrix }: Pick<RenderedShape, 's
   return subpaths.map(({ curves, closed }) => ({ curves: curves.map((curve) => curve.mapped(mapping)), closed }));
 }
 
-/** The clipped region that a shape fills under the given rule, or that `outline`, one of its subpaths, encloses. */
-export function regionOf(shape: RenderedShape, rule: keyof SvgPaint, outline?: Subpath): CurveRing[] {
-  const rings = (outline ? [outline] : transformedSubpaths(shape)).map(ringOf);
+/** The clipped region that a shape fills under the given rule, or that `outline` encloses. */
+export function regionOf(shape: RenderedShape, rule: keyof SvgPaint, outline?: CurveRing[]): CurveRing[] {
+  const rings = outline ?? transformedSubpaths(shape).map(ringOf);
   const whole = fillRings(rings, shape.paint[rule] === 'evenodd' ? evenOdd : nonZero);
   return shape.clips.reduce((region, clip) => clip(region, outline !== undefined), whole);
 }

@@ -1,12 +1,7 @@
 import { invalidDomain, quote } from '../../core/messages.js';
-import type { AffineMap } from '../../domain/curves/curve.js';
+import { compose, IDENTITY, rotation, translation, type AffineMatrix } from '../../domain/curves/matrix.js';
 import { isSet, keyword, type SvgProperties } from './declarations.js';
 import { parseLength, parseQuantities, toUserUnits, type SvgQuantity, type SvgViewportSize } from './lengths.js';
-
-/** As in SVG: (x, y) goes to (a x + c y + e, b x + d y + f). */
-export type SvgMatrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
-
-export const IDENTITY: SvgMatrix = [1, 0, 0, 1, 0, 0];
 
 const DEGREES = new Map([
   ['', 1],
@@ -23,33 +18,8 @@ const ORIGINS = new Map([
   ['bottom', '100%'],
 ]);
 
-/** The product: the last matrix acts first. */
-export function compose(...matrices: SvgMatrix[]): SvgMatrix {
-  return matrices.reduce((outer, [a, b, c, d, e, f]) => {
-    const { point, vector } = affineMapOf(outer);
-    return [...vector(a, b), ...vector(c, d), ...point(e, f)];
-  });
-}
-
-export function invert([a, b, c, d, e, f]: SvgMatrix): SvgMatrix {
-  const det = a * d - b * c;
-  return compose([d / det, -b / det, -c / det, a / det, 0, 0], translation(-e, -f));
-}
-
-export function isSingular([a, b, c, d]: SvgMatrix): boolean {
-  return a * d === b * c;
-}
-
-export function translation(x: number, y: number): SvgMatrix {
-  return [1, 0, 0, 1, x, y];
-}
-
-export function affineMapOf([a, b, c, d, e, f]: SvgMatrix): AffineMap {
-  return { point: (x, y) => [a * x + c * y + e, b * x + d * y + f], vector: (x, y) => [a * x + c * y, b * x + d * y] };
-}
-
 /** An element's own transform, from its attribute or its CSS. */
-export function transformOf(declared: SvgProperties, viewport: SvgViewportSize): SvgMatrix {
+export function transformOf(declared: SvgProperties, viewport: SvgViewportSize): AffineMatrix {
   const text = keyword(declared.transform);
   if (!isSet(text)) return IDENTITY;
   const calls = text.split(')');
@@ -71,7 +41,7 @@ function transformFunction(
   name: string,
   quantities: SvgQuantity[],
   [width, height]: SvgViewportSize,
-): SvgMatrix | undefined {
+): AffineMatrix | undefined {
   const length = (i: number, percentBase = 1): number => toUserUnits(quantities[i], percentBase);
   const degrees = (): number => quantities[0].value * (DEGREES.get(quantities[0].unit) ?? NaN);
   switch (`${name} ${quantities.length}`) {
@@ -102,13 +72,6 @@ function transformFunction(
     default:
       return undefined;
   }
-}
-
-/** Multiples of 90° are exact, so that axis-parallel sides stay so. */
-function rotation(degrees: number): SvgMatrix {
-  const exact = (value: number): number => (degrees % 90 === 0 ? Math.round(value) : value);
-  const [cos, sin] = [Math.cos, Math.sin].map((of) => exact(of((degrees * Math.PI) / 180)));
-  return [cos, sin, -sin, cos, 0, 0];
 }
 
 function originOf(text: string, viewport: SvgViewportSize): number[] {

@@ -1,9 +1,9 @@
 import { invalidDomain, quote } from '../../core/messages.js';
+import { compose, IDENTITY, translation, type AffineMatrix } from '../../domain/curves/matrix.js';
 import { longestSide, type Box2 } from '../../geometry/box2.js';
 import type { SvgProperties } from './declarations.js';
 import type { SvgDocument } from './document.js';
 import { parseNumbers, parseQuantities, PIXELS_PER_UNIT, toUserUnits, type SvgViewportSize } from './lengths.js';
-import { compose, IDENTITY, translation, type SvgMatrix } from './transform.js';
 
 /** A box may miss the page's edge by this fraction of the page, to allow for rounded numbers. */
 const PAGE_TOLERANCE = 1e-3;
@@ -12,7 +12,7 @@ const OLD_INKSCAPE_PIXEL = 96 / 90;
 
 /** The user coordinate system that an `svg` or a `symbol` establishes for its content. */
 export interface SvgCoordinateSystem {
-  matrix: SvgMatrix;
+  matrix: AffineMatrix;
   viewport: SvgViewportSize;
 }
 

@@ -6,6 +6,7 @@ const WARNINGS = {
   image: 'An image was ignored. Trace it to use it.',
   foreignObject: 'A foreignObject was ignored.',
   open: 'An open path or line with no area was ignored. Close it to use it.',
+  dividing: 'A line that divides a shape, or that two parts share, is not a wall: the parts are united.',
   unpainted: 'A shape with neither fill nor stroke was ignored.',
   reference: 'A reference to another file, or to an id that is missing, was ignored.',
   entity: 'An entity that is external, or contains elements, was ignored.',
