@@ -2,7 +2,9 @@ import { setCustomElementsManifest, type Preview } from '@storybook/web-componen
 import 'cheeger-elements';
 import { declarations } from '../stories/lib/api.js';
 import '../stories/lib/example.css';
+import { GalleryIndex } from '../stories/lib/gallery-index.js';
 
+customElements.define('gallery-index', GalleryIndex);
 setCustomElementsManifest({ modules: [{ declarations }] });
 
 export default {

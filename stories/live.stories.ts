@@ -10,7 +10,7 @@ export const OneSlider = example({
   tags: ['<cheeger-set domain="l-shape" controls controls-list="alpha"></cheeger-set>'],
 });
 
-export const AddADisc = example({
+export const Discs = example({
   title: 'Add a disc',
   about: `A new disc fills the biggest hole, and the others make room. When you let go, a search looks for a better
     layout. Going back to an earlier number is immediate.`,

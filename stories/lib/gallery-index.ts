@@ -5,9 +5,6 @@ import type { StoryObj } from '@storybook/web-components-vite';
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { createTag, type Example } from './example.js';
 
-/** A thumbnail needs the layout, not the last digits. */
-const TIME_LIMIT_MS = 1500;
-
 /** An entry of Storybook's index.json, which lists them in the sidebar's order. */
 interface IndexEntry {
   id: string;
@@ -18,7 +15,7 @@ interface IndexEntry {
 
 const files = import.meta.glob<Record<string, StoryObj>>('/stories/**/*.stories.ts', { eager: true });
 
-class GalleryIndex extends LitElement {
+export class GalleryIndex extends LitElement {
   static override styles = css`
     ul {
       display: grid;
@@ -67,8 +64,6 @@ class GalleryIndex extends LitElement {
   }
 }
 
-customElements.define('gallery-index', GalleryIndex);
-
 async function readIndex(): Promise<IndexEntry[]> {
   const response = await fetch('index.json');
   return Object.values((await response.json()).entries);
@@ -84,8 +79,8 @@ function exampleOf({ importPath, exportName = '' }: IndexEntry): Example | undef
 
 function thumbnail(entry: IndexEntry): TemplateResult {
   const { title, css, tags } = exampleOf(entry)!;
-  const settings = { controls: false, editable: false, inert: true, timeLimitMs: TIME_LIMIT_MS };
+  const settings = { controls: false, editable: false, inert: true, effort: 1 };
   const tag = Object.assign(createTag(tags.at(-1)!), settings);
   const style = css && Object.assign(document.createElement('style'), { textContent: css });
-  return html`<li>${style}<a href="./?path=/story/${entry.id}" target="_top">${tag} ${title}</a></li>`;
+  return html`<li>${style}<a href="./?path=/story/${entry.id}" target="_top">${tag} ${title.replace(' = ', '\u00a0=\u00a0')}</a></li>`;
 }

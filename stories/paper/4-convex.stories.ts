@@ -25,7 +25,7 @@ function convex(name: string, domain: string, remark: string): StoryObj {
       const exact = (await exactCheegerSet({ domain })).value;
       return [
         ['Exact', rounded(exact), 'By the construction of Kawohl and Lachand-Robert.'],
-        ['The paper’s contours', '3e−3 to 4e−3', 'Their relative errors: 0.0040, 0.0030, 0.0030 and 0.0037.'],
+        ['The paper’s error', '3e−3 to 4e−3', 'Of its four contours, relative: 0.0040, 0.0030, 0.0030 and 0.0037.'],
         ['The field’s contour', rounded(contourValue), describeDifference(contourValue, exact)],
         ['The refined shape', rounded(value), describeDifference(value, exact)],
       ];
