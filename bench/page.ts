@@ -1,5 +1,6 @@
 // The benchmark in a page. The command line also takes its GPU rows from here.
 import { createContext, isSoftware, releaseContext, rendererOf } from '../src/solver/field/backends/gpu/context.js';
+import { reportDrags } from './drag.js';
 import { GPU_CASES, reportGpu } from './gpu-report.js';
 import { measureCase, measureKernels, type Measurements } from './measure.js';
 import { reportCases, reportKernels } from './report.js';
@@ -24,6 +25,8 @@ window.benchmark = {
   measureCase: (benchmark, method) => paint().then(() => measureCase(benchmark, method)),
   measureKernels: (backend) => paint().then(() => measureKernels(backend)),
 };
+
+runOnClick('#drags', () => reportDrags(print, document.querySelector('#stage')!));
 
 // A software renderer would take hours for the other cases.
 runOnClick('#gpu', () => reportGpu(print, renderer, hasGpu ? GPU_CASES : GPU_CASES.slice(0, 1)));

@@ -8,7 +8,8 @@ import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { launchBrowser } from '../scripts/lib/browser.mjs';
 import { pageRoutes } from '../scripts/lib/page-routes.mjs';
-import { root } from '../scripts/lib/paths.mjs';
+import { dist, root } from '../scripts/lib/paths.mjs';
+import { run } from '../scripts/lib/run.mjs';
 import { serve } from '../scripts/lib/serve.mjs';
 import { CheegerError } from '../src/solver/core/errors.js';
 import type { Measurements } from './measure.js';
@@ -17,7 +18,7 @@ import { reportCases, reportKernels } from './report.js';
 
 const USAGE = `Usage: npm run bench -- …
   [PATTERN]             accuracy and speed of the back ends, for the cases whose label matches
-  --page                serves the same benchmark as a page
+  --page                frames per second during drags; then serves the benchmarks as a page
   --ablate [PATTERN]    switches off each heuristic whose name matches, and compares
   --records FILE --domain DOMAIN [--time-limit-ms 2000] [--k 2..50]
                         compares packings with a table that has k and the best known radius on each line`;
@@ -35,7 +36,7 @@ const OPTIONS = {
 try {
   const { options, pattern } = readArguments();
   if (options.help) console.log(USAGE);
-  else if (options.page) console.log(`The benchmark is at ${(await servePage()).url}`);
+  else if (options.page) await runPage();
   else if (options.ablate) await runAblation(pattern);
   else if (options.records !== undefined) await runRecords(options.records, options);
   else await runBackEnds(pattern);
@@ -54,6 +55,22 @@ function readArguments() {
   } catch (cause) {
     throw new CheegerError('invalid-option', `${(cause as Error).message}\n\n${USAGE}`, { cause });
   }
+}
+
+async function runPage(): Promise<void> {
+  await run('npm run build');
+  const { url } = await servePage();
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage();
+    await page.goto(url);
+    await page.click('#drags');
+    await page.waitForSelector('fieldset:enabled', { timeout: 0 });
+    console.log(`${describeMachine()}\n\n${await page.$eval('pre', (report) => report.textContent)}`);
+  } finally {
+    await browser.close();
+  }
+  console.log(`The benchmark is at ${url}`);
 }
 
 async function runAblation(pattern: RegExp): Promise<void> {
@@ -131,7 +148,7 @@ async function bundle(name: string): Promise<string> {
 }
 
 async function servePage(): Promise<{ url: string; close: () => void }> {
-  const { origin, close } = await serve(pageRoutes('bench', 'page'));
+  const { origin, close } = await serve({ '/dist/': dist, ...pageRoutes('bench', 'page') });
   return { url: `${origin}/bench/`, close };
 }
 

@@ -82,5 +82,7 @@ function thumbnail(entry: IndexEntry): TemplateResult {
   const settings = { controls: false, editable: false, inert: true, effort: 1 };
   const tag = Object.assign(createTag(tags.at(-1)!), settings);
   const style = css && Object.assign(document.createElement('style'), { textContent: css });
-  return html`<li>${style}<a href="./?path=/story/${entry.id}" target="_top">${tag} ${title.replace(' = ', '\u00a0=\u00a0')}</a></li>`;
+  return html`<li>
+    ${style}<a href="./?path=/story/${entry.id}" target="_top">${tag} ${title.replace(' = ', '\u00a0=\u00a0')}</a>
+  </li>`;
 }
