@@ -25,8 +25,12 @@ export function listenForFiles(button: HTMLElement, chooser: HTMLInputElement, o
 /** Each button's value is a file extension for `toBlob`. */
 export function offerDownloads(buttons: Iterable<HTMLButtonElement>, element: TagElement): void {
   const { result } = element;
+  const domain = result?.input.domain;
   const offered: Partial<Record<FileType, boolean>> = {
-    geojson: Boolean(result?.lonLat),
+    geojson: Boolean(result?.lonLat || (typeof domain === 'object' && 'crs' in domain)),
+    'cut.svg': result?.dimension === 2,
+    dxf: result?.dimension === 2,
+    tex: result?.dimension === 2,
     stl: result?.dimension === 3,
   };
   for (const button of buttons) {

@@ -3,7 +3,7 @@ import type { CheegerChangeEvent } from 'cheeger-elements';
 import { listenForFiles, offerDownloads } from './files.js';
 import { readForm, updateDependents, writeForm, type FormControl } from './form.js';
 import { readFragment, writeFragment } from './link.js';
-import { setAttributes, snippetOf } from './markup.js';
+import { embedCodeOf, setAttributes, snippetOf } from './markup.js';
 import { INITIAL_ATTRIBUTES, type Attributes, type TagElement, type TagName, type TagSettings } from './settings.js';
 
 const SAVE_DELAY_MS = 200;
@@ -11,7 +11,7 @@ const SAVE_DELAY_MS = 200;
 const query = <Found extends HTMLElement>(selector: string): Found => document.querySelector<Found>(selector)!;
 const form = query<HTMLFormElement>('#settings');
 const domainInput = query<HTMLInputElement>('#domain');
-const copyLinkButton = query<HTMLButtonElement>('#copy-link');
+const [copyEmbedButton, copyLinkButton] = ['#copy-embed', '#copy-link'].map(query<HTMLButtonElement>);
 const [preview, snippet, notice, stopButton] = ['#preview', '#snippet', '#notice', '#stop'].map(query);
 
 /** The file that gives the domain: its name, and an object URL. */
@@ -45,6 +45,7 @@ listenForFiles(query('#choose'), query('#file'), (chosen) => {
 for (const type of ['cheeger-start', 'cheeger-result', 'cheeger-error']) {
   preview.addEventListener(type, (event) => {
     const element = event.target as TagElement;
+    copyEmbedButton.disabled = !element.result;
     offerDownloads(query('#downloads').querySelectorAll('button'), element);
     stopButton.hidden = element.status !== 'running' || !(Number(element.effort) > 1);
     if (element.result) form.dataset.dimension = String(element.result.dimension);
@@ -55,6 +56,9 @@ stopButton.addEventListener('click', () => (preview.firstElementChild as TagElem
 preview.addEventListener('cheeger-change', ({ detail }) => followReader(detail));
 
 query('#copy-html').addEventListener('click', () => copy(snippet.textContent, 'The HTML'));
+copyEmbedButton.addEventListener('click', () =>
+  copy(embedCodeOf(preview.firstElementChild as TagElement), 'The embed code'),
+);
 copyLinkButton.addEventListener('click', () => copy(location.href, 'The link'));
 
 function openLink(): void {
@@ -130,11 +134,13 @@ function renderSnippet(): void {
   notice.textContent = file ? 'A link cannot hold your file. Put it beside the page that gets this HTML.' : '';
 }
 
-async function copy(text: string, what: string): Promise<void> {
+/** The clipboard is given a promise, since Safari takes only a write that begins in the click's own task. */
+async function copy(text: string | Promise<string>, what: string): Promise<void> {
   try {
-    await navigator.clipboard.writeText(text);
+    const content = Promise.resolve(text).then((ready) => new Blob([ready], { type: 'text/plain' }));
+    await navigator.clipboard.write([new ClipboardItem({ 'text/plain': content })]);
     notice.textContent = `${what} is copied.`;
   } catch {
-    notice.textContent = `${what} could not be copied: the browser refused. Select it and copy it yourself.`;
+    notice.textContent = `${what} could not be copied: the browser refused. Select it, or download the HTML.`;
   }
 }

@@ -1,4 +1,4 @@
-import type { Attributes, TagSettings } from './settings.js';
+import type { Attributes, TagElement, TagSettings } from './settings.js';
 
 const SCRIPT = '<script type="module" src="/vendor/cheeger/cheeger-elements.js"></script>';
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -6,6 +6,11 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 /** The HTML that shows these settings on another page. */
 export function snippetOf(settings: TagSettings): string {
   return `${SCRIPT}\n${markupOf(settings)}\n<style>${settings.tag} { --cheeger-aspect-ratio: auto }</style>`;
+}
+
+/** The HTML that shows the element's result on another page, without solving. Markdown needs the blank line. */
+export async function embedCodeOf(element: TagElement): Promise<string> {
+  return `${SCRIPT}\n\n${await (await element.toBlob('html')).text()}`;
 }
 
 export function markupOf({ tag, attributes }: TagSettings): string {

@@ -32,6 +32,7 @@ import { figureTemplate } from './figure/template.js';
 import { LazyModule } from './lazy-module.js';
 import { OptionsElement } from './options-element.js';
 import { sameData } from './plain-data.js';
+import { ResultChildController } from './result-child-controller.js';
 import { SolveController, type Status } from './run/solve-controller.js';
 import { SolverClient } from './run/solver-client.js';
 import { asksForCount, type Settings } from './settings.js';
@@ -40,7 +41,7 @@ import { VisibilityController } from './visibility-controller.js';
 /**
  * What every tag shares: it solves its options, and shows the result.
  *
- * @slot - Shown until the first frame, and where scripts are off.
+ * @slot - Shown until the first frame, and where scripts are off. A `<script type="application/json">` sets `result`.
  * @fires {CheegerStartEvent} cheeger-start - A run has begun. `detail`: its options, with the defaults filled in.
  * @fires {CheegerProgressEvent} cheeger-progress - A run has a new frame. `detail`: the `Progress`.
  * @fires {CheegerResultEvent} cheeger-result - Once a run, and never for a cancelled one. `detail`: the `Result`.
@@ -96,8 +97,10 @@ export abstract class CheegerElement extends OptionsElement {
   /** Solve when near the viewport (`lazy`), or at once (`eager`). */
   @property({ converter: textConverter, reflect: true, useDefault: true }) loading: 'lazy' | 'eager' = 'lazy';
 
+  readonly #resultChild: ResultChildController = new ResultChildController(this);
   readonly #run: SolveController = new SolveController(this, {
     settings: () => this.settings(),
+    canStart: () => this.#resultChild.childrenAreParsed,
     startsByItself: () =>
       this.#visibility.nearViewport || (this.isConnected && String(this.loading).toLowerCase() === 'eager'),
     solve: (settings, signals) => this.solver.solve(settings, signals),

@@ -47,6 +47,8 @@ export class Controls {
   /** The last domain that was not from the list, so that the reader can go back to it. */
   private custom?: { name: string; source: Settings; traits: DomainTraits };
   private format: FileFormat = 'svg';
+  /** The result whose embed code was last copied. */
+  private copied?: Result;
   /** The effort that "Search longer" last asked for. */
   private longerEffort?: number;
 
@@ -75,6 +77,7 @@ export class Controls {
         this.shows('seed') && button('Another seed', () => set({ seed: nextSeed })),
         this.shows('search') && this.searchButton(settings),
         this.shows('download') && this.downloadButton(state.domain.dimension),
+        this.shows('download') && this.copyButton(),
       )}
     </div>`;
   }
@@ -139,9 +142,35 @@ export class Controls {
       this.host.requestUpdate();
     };
     return html`<span class="download">
-      ${button('Download', this.host.result && (async () => (await import('./download.js')).download(this.host, format)))}
+      ${button('Download', this.host.result && (() => this.download(format)))}
       ${select('File type', formats, format, pick)}
     </span>`;
+  }
+
+  private copyButton(): TemplateResult {
+    const { result } = this.host;
+    return button(
+      result && result === this.copied ? 'Embed code copied' : 'Copy embed code',
+      result && (() => this.copy(result)),
+    );
+  }
+
+  /** Safari takes only a write that begins in the click's own task, so the clipboard is given a promise. */
+  private async copy(result: Result): Promise<void> {
+    const { host } = this;
+    const text = host.toBlob('html').then((file) => new Blob([file], { type: 'text/plain' }));
+    try {
+      await navigator.clipboard.write([new ClipboardItem({ 'text/plain': text })]);
+      this.copied = result;
+      host.requestUpdate();
+    } catch {
+      // An insecure page, or a frame without permission, has no clipboard.
+      await this.download('html');
+    }
+  }
+
+  private async download(format: FileFormat): Promise<void> {
+    await (await import('./download.js')).download(this.host, format);
   }
 }
 

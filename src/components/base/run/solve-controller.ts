@@ -15,6 +15,8 @@ export type Status = 'idle' | 'running' | 'done' | 'error';
 /** What a run needs of its element. */
 export interface SolveSteps {
   settings(): Settings;
+  /** False while a saved result may yet arrive among the element's children. */
+  canStart(): boolean;
   /** Whether the element would start by itself. */
   startsByItself(): boolean;
   solve(settings: Settings, signals: RunSignals): Promise<Result>;
@@ -146,7 +148,7 @@ export class SolveController implements ReactiveController {
   }
 
   private shouldRun(): boolean {
-    return !this.removed && (this.requested || this.steps.startsByItself());
+    return !this.removed && this.steps.canStart() && (this.requested || this.steps.startsByItself());
   }
 
   private async perform(settings: Settings, assigned: RunOutcome | undefined, signal: AbortSignal): Promise<Result> {

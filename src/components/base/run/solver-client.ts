@@ -47,11 +47,15 @@ export class SolverClient {
 
   /** Shows a saved result: its cells at once, and its walls when the domain has been read. */
   async showSaved(saved: Result, signal: AbortSignal): Promise<Result> {
-    const { picture, onHover } = this.host;
+    const { element, picture, onHover } = this.host;
     const domain = plainData(saved.input.domain);
     const { loaded: last } = this.connection;
     this.cancelPreviews();
-    const renderer = isLoadedFrom(last, { domain }) ? last.renderer : createPreviewRenderer(saved, onHover);
+    // A finished picture among the children is better than cells without walls.
+    const needsPreview = picture.latest || !element.querySelector(':scope>svg');
+    const renderer = isLoadedFrom(last, { domain })
+      ? last.renderer
+      : needsPreview && createPreviewRenderer(saved, onHover);
     if (renderer) picture.showAtOnce({ renderer, domain, layout: saved });
     else picture.clear();
     const loaded = await this.connection.load({ domain }, signal);
