@@ -6,6 +6,7 @@ import { minify, minifyStyles } from './scripts/rollup/minify.mjs';
 import { chunkName } from './scripts/rollup/names.mjs';
 import { notices } from './scripts/rollup/notices.mjs';
 import { onLog, sourcePlugins } from './scripts/rollup/source.mjs';
+import { standalone } from './scripts/rollup/standalone.mjs';
 
 const { exports, dependencies } = readJson(root, 'package.json');
 
@@ -22,8 +23,9 @@ const worker = inlineWorker({ entry: WORKER, loader: 'src/runtime/worker/loader.
 
 /** For Node and for bundlers: readable, with Lit left to the user's own copy. */
 const library = {
-  input: Object.fromEntries(entryPoints),
-  external: (id) => Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+  input: { ...Object.fromEntries(entryPoints), cli: 'src/cli/index.ts' },
+  external: (id) =>
+    id.startsWith('node:') || Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
   plugins: [worker, ...sourcePlugins(), notices()],
   output: { dir: dist, chunkFileNames: (chunk) => `chunks/${chunkName(chunk)}-[hash].js` },
   onLog,
@@ -37,4 +39,17 @@ const cdn = {
   onLog,
 };
 
-export default [library, cdn];
+/** For a page on disk, or a host that takes one file: the same as one classic script. */
+const oneFile = {
+  input: { page: 'src/index.ts', worker: WORKER },
+  plugins: [
+    standalone({ fileName: 'cheeger-elements.standalone.js', globalName: 'CheegerElements' }),
+    ...sourcePlugins(),
+    minifyStyles(),
+    minify(),
+  ],
+  output: { dir: join(dist, 'cdn'), format: 'cjs', dynamicImportInCjs: false, exports: 'named', esModule: false },
+  onLog,
+};
+
+export default [library, cdn, oneFile];

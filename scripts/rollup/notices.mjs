@@ -11,17 +11,18 @@ export function notices() {
   return {
     name: 'notices',
     generateBundle(_, bundle) {
-      const ids = Object.values(bundle).flatMap((chunk) => chunk.moduleIds ?? []);
-      const libraries = new Set(
-        ids.map(packageOf).flatMap((name) => (name ? [name, ...(NESTED_LIBRARIES[name] ?? [])] : [])),
-      );
-      const source = [...libraries]
-        .sort()
-        .map(noticeOf)
-        .join(`\n\n${'-'.repeat(80)}\n\n`);
-      this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-NOTICES.txt', source });
+      this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-NOTICES.txt', source: noticesOf(Object.values(bundle)) });
     },
   };
+}
+
+export function noticesOf(chunks) {
+  const names = chunks.flatMap((chunk) => chunk.moduleIds ?? []).map(packageOf);
+  const libraries = new Set(names.flatMap((name) => (name ? [name, ...(NESTED_LIBRARIES[name] ?? [])] : [])));
+  return [...libraries]
+    .sort()
+    .map(noticeOf)
+    .join(`\n\n${'-'.repeat(80)}\n\n`);
 }
 
 function noticeOf(name) {

@@ -1,4 +1,5 @@
-import type { CallReport, SerialisedError, WorkerRequest } from './messages.js';
+import { CheegerError } from '../solver/core/errors.js';
+import type { CallOutcome, CallReport, SerialisedError, WorkerRequest } from './messages.js';
 
 /** A request, from the moment it is made until it is settled or cancelled. */
 export interface Call {
@@ -27,4 +28,11 @@ export function isLongRunning({ request }: Call): boolean {
 
 export function failCall(call: Call, code: SerialisedError['code'], message: string): void {
   call.onReport({ type: 'outcome', outcome: { failure: { code, message } } });
+}
+
+/** Throws the error of a call that failed. */
+export function outcomeValue<Value>(outcome: CallOutcome): Value {
+  if ('value' in outcome) return outcome.value as Value;
+  const { code, message, cause } = outcome.failure;
+  throw new CheegerError(code, message, cause && { cause: Object.assign(new Error(), cause) });
 }

@@ -1,7 +1,8 @@
 import { buildId } from 'virtual:inline-worker';
 import { CheegerError } from '../solver/core/errors.js';
 import type { DomainGeometry } from '../solver/core/region.js';
-import type { Domain, Problem, Progress, Result } from '../solver/core/types.js';
+import type { Domain, Problem, Result } from '../solver/core/types.js';
+import { outcomeValue } from './call.js';
 import type { CallOptions } from './client-call.js';
 import { launchersFor } from './launch.js';
 import type { WorkerRequest } from './messages.js';
@@ -41,10 +42,7 @@ export function readDomainInPool(data: Uint8Array, name: string, signal: AbortSi
 }
 
 async function call<Value>(request: WorkerRequest, options: CallOptions): Promise<Value> {
-  const outcome = await pagePool().run(request, options);
-  if ('value' in outcome) return outcome.value as Value;
-  const { code, message, cause } = outcome.failure;
-  throw new CheegerError(code, message, cause && { cause: Object.assign(new Error(), cause) });
+  return outcomeValue(await pagePool().run(request, options));
 }
 
 /** Copies of this build in one page share one pool. */

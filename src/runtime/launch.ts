@@ -79,6 +79,8 @@ async function fetchChunk({ chunk }: ChunkQuery): Promise<ChunkAnswer> {
 
 /** Fetches a chunk and all that it imports at once. The worker asks for them in turn, and hears of any failure then. */
 function prefetchChunk(chunk: string): void {
+  // The standalone build has no chunks to fetch.
+  if (!chunks[chunk]) return;
   const [, ...imports] = chunks[chunk];
   void Promise.allSettled([chunk, ...imports].map((name) => chunks[name][0]()));
 }

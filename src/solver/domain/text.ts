@@ -1,4 +1,5 @@
 import { invalidDomain, quote } from '../core/messages.js';
+import { closestSpelling } from '../core/spelling.js';
 import type { NormalisedDomain } from '../core/region.js';
 import { MAX_MAGNITUDE, MIN_PROPORTION } from './limits.js';
 import { parseDecimal } from './numbers.js';
@@ -72,21 +73,7 @@ function advice(text: string, written: string): string {
   if (/^[<{[]/.test(text)) return 'To use the content of a file, pass it through readDomain first.';
   if (/\.[a-z]{3,7}$/i.test(text)) return 'To use a file, give it to readDomain, or its URL to the src attribute.';
   const word = written.slice(0, MAX_NAME_LENGTH).replace(/\s+[\d.].*/s, '');
-  const [closest] = [...SHAPES.keys(), ...SYNONYMS.keys(), 'polygon', 'path']
-    .map((name) => ({ name, edits: word.length > 2 && name.startsWith(word) ? 1 : editDistance(word, name) }))
-    .sort((a, b) => a.edits - b.edits);
-  if (closest.edits <= Math.ceil(closest.name.length / 3)) return `Did you mean ${usage(closest.name)}?`;
+  const closest = closestSpelling(word, [...SHAPES.keys(), ...SYNONYMS.keys(), 'polygon', 'path']);
+  if (closest) return `Did you mean ${usage(closest)}?`;
   return `Use one of: ${[...[...SHAPES.keys()].map(usage), ...OTHER_FORMS].join(', ')}.`;
-}
-
-/** The Levenshtein distance: the fewest letters to insert, delete or replace. */
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++)
-      next.push(Math.min(row[j + 1] + 1, next[j] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
-    row = next;
-  }
-  return row[b.length];
 }

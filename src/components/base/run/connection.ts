@@ -1,10 +1,9 @@
 import type { ReactiveElement } from 'lit';
 import type { HoverListener } from '../../../render/renderer.js';
 import { solveInPool, type SolveCallOptions } from '../../../runtime/index.js';
-import { CheegerError } from '../../../solver/core/errors.js';
 import type { FieldPicture, Problem, Progress, Result } from '../../../solver/core/types.js';
 import { CheegerProgressEvent } from '../../events/progress.js';
-import type { TagDefinition } from '../../../tags.js';
+import { checkDimension, type TagDefinition } from '../../../tags.js';
 import type { DisplayFrame } from '../figure/frames.js';
 import type { PictureController } from '../figure/picture-controller.js';
 import type { Settings } from '../settings.js';
@@ -45,13 +44,7 @@ export class SolverConnection {
   async load(source: Settings, signal: AbortSignal): Promise<LoadedDomain> {
     const { element, onHover } = this.host;
     const loaded = isLoadedFrom(this.loaded, source) ? this.loaded : await loadDomain(source, onHover, signal);
-    const { dimension } = loaded.renderer.geometry;
-    if (!this.host.definition().dimensions.includes(dimension)) {
-      const [needed, tag] = dimension === 3 ? ['a plane', 'sphere-packing'] : ['a solid', 'circle-packing'];
-      const advice = this.problem === 'packing' ? ` Use <${tag}> for it.` : '';
-      const message = `<${element.localName}> needs ${needed} domain, but this one is ${dimension}D.${advice}`;
-      throw new CheegerError('invalid-domain', message);
-    }
+    checkDimension(this.host.definition(), element.localName, loaded.renderer.geometry.dimension);
     signal.throwIfAborted();
     return (this.loaded = loaded);
   }
