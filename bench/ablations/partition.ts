@@ -1,4 +1,5 @@
 import { heuristics } from '../../src/solver/refine/partition/parameters.js';
+import { heuristics as searchHeuristics } from '../../src/solver/search/partition/parameters.js';
 import type { Ablation, AblationCase } from '../ablation.js';
 import { DOMAINS } from './domains.js';
 
@@ -13,10 +14,15 @@ const cases = Object.entries({ ...DOMAINS, square: 'square', torus: 'periodic', 
     [5, 13].map((k): AblationCase => ({ problem: 'partition', name, options: { domain, k, effort: 0 } })),
 );
 
-export const ablations: Ablation[] = Object.keys(heuristics).map((key) => ({
-  name: `partition: ${key}`,
-  heuristics,
-  key,
-  cases,
-  tolerance: 1e-5,
-}));
+const searchCases = [
+  ...[28, 31, 42].map((k) => ({ name: 'disk', domain: 'disk', k })),
+  ...Object.entries(DOMAINS).map(([name, domain]) => ({ name, domain, k: 9 })),
+  ...['square', 'triangle'].map((name) => ({ name, domain: name, weights: [1, 2, 3, 4, 5, 6, 7, 8, 9] })),
+].map(({ name, ...options }): AblationCase => ({ problem: 'partition', name, options: { ...options, effort: 0.3 } }));
+
+export const ablations: Ablation[] = [
+  { stage: 'partition', heuristics, cases },
+  { stage: 'partition search', heuristics: searchHeuristics, cases: searchCases },
+].flatMap(({ stage, ...rest }) =>
+  Object.keys(rest.heuristics).map((key) => ({ name: `${stage}: ${key}`, key, tolerance: 1e-5, ...rest })),
+);

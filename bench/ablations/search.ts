@@ -25,7 +25,7 @@ const casesOf =
     name: `${problem} in ${name}`,
     options: { domain: NAMED[name] ?? name, ...options },
   });
-const [set, cluster, partition] = (['cheeger-set', 'cheeger-cluster', 'partition'] as const).map(casesOf);
+const [set, cluster] = (['cheeger-set', 'cheeger-cluster'] as const).map(casesOf);
 
 const sets = [
   set('dumbbell', { alpha: 0.6, seed: 2 }),
@@ -48,20 +48,9 @@ const nonConvex = [
   cluster('twelve squares', { k: 5 }),
   cluster('twelve squares', { k: 9 }),
 ];
-const manyCells = [
-  cluster('square', { k: 21 }),
-  cluster('star', { k: 13 }),
-  partition('disk', { k: 23 }),
-  partition('three holes', { k: 14 }),
-  partition('corridor', { k: 11 }),
-  partition('periodic', { k: 16, effort: 0.5 }),
-];
+const manyCells = [cluster('square', { k: 21 }), cluster('star', { k: 13 })];
 const general = [...manyCells, nonConvex[1]];
-const strips = [
-  cluster('periodic', { k: 3, effort: 0.5 }),
-  cluster('periodic', { k: 3, alpha: 0.75, effort: 0.5 }),
-  partition('periodic', { k: 3, effort: 0.5 }),
-];
+const strips = [cluster('periodic', { k: 3, effort: 0.5 }), cluster('periodic', { k: 3, alpha: 0.75, effort: 0.5 })];
 const maxima = [
   cluster('square', { k: 5, objective: 'max', effort: 0 }),
   cluster('disk', { k: 9, objective: 'max', effort: 0 }),
@@ -71,7 +60,6 @@ const maxima = [
 ];
 const singleStarts = [
   ...['square', 'star', 'islands', 'comb', 'large and small square'].map((name) => cluster(name, { k: 9, effort: 0 })),
-  ...['disk', 'periodic', 'corridor'].map((name) => partition(name, { k: 12, effort: 0 })),
 ];
 
 function ablationsOf<Switches extends Record<string, boolean>>(

@@ -31,7 +31,8 @@ export function describeOptions(table, defaults = {}) {
 }
 
 function typeOf({ kind, isLength }) {
-  return { number: isLength ? 'number | string' : 'number', list: 'number[] | string', keyword: 'string' }[kind];
+  const number = isLength ? 'number | string' : 'number';
+  return { number, list: 'number[] | string', keyword: 'string', boolean: 'boolean' }[kind];
 }
 
 function constant(name) {

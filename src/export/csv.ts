@@ -13,7 +13,7 @@ export function writeCsv({ result, labels }: Figure): string {
     radius: radii,
     ...(problem !== 'packing' && {
       perimeter: cells.map((cell) => cell.perimeter),
-      measure: cells.map((cell) => cell.measure),
+      measure: cells.map((cell) => cell.groundArea ?? cell.measure),
       ratio: cells.map((cell) => cell.ratio),
     }),
     lon: lonLat?.map(([lon]) => lon),

@@ -10,10 +10,10 @@ import { geographicPolygons, validPolygons } from './valid-polygons.js';
 export async function writeGeoJson({ result, labels }: Figure): Promise<string> {
   const { unit, centres, radii, cells, placed } = result;
   const { input, toLonLat } = await resolveRecentDomain(result.input.domain);
-  const features = cells.map(({ outline, perimeter, measure, ratio }, i) => ({
+  const features = cells.map(({ outline, perimeter, measure, groundArea, ratio }, i) => ({
     type: 'Feature',
     properties: {
-      ...(outline ? { perimeter, area: measure, ratio } : { radius: radii[i] }),
+      ...(outline ? { perimeter, area: groundArea ?? measure, ratio } : { radius: radii[i] }),
       unit,
       index: placed?.[i],
       label: labels?.[i],

@@ -8,3 +8,9 @@ export async function openRun(problem, options) {
 export async function openJob(problem, options) {
   return (await openRun(problem, options)).job;
 }
+
+/** A clock that advances by a millisecond whenever it is read, so that a deadline passes at a repeatable point. */
+export function countingClock() {
+  let time = 0;
+  return () => time++;
+}

@@ -6,7 +6,7 @@ import type { OptionValues } from '../../solver/core/option-types.js';
 import { optionsOf, type COMMON_OPTIONS, type Problem } from '../../solver/core/options.js';
 import type { DomainInput, Result } from '../../solver/core/types.js';
 import { attributeName, type TagDefinition } from '../../tags.js';
-import { numberConverter, textConverter } from './converters.js';
+import { booleanConverter, numberConverter, textConverter } from './converters.js';
 import { takeSnapshot, type Snapshot } from './plain-data.js';
 import { readSettings, type Settings } from './settings.js';
 
@@ -29,7 +29,7 @@ export abstract class OptionsElement extends LitElement {
           },
         });
       }
-      const converter = kind === 'number' ? numberConverter : textConverter;
+      const converter = kind === 'number' ? numberConverter : kind === 'boolean' ? booleanConverter : textConverter;
       this.createProperty(name, { attribute: kind !== 'data' && attributeName(name), reflect: true, converter });
     }
   }

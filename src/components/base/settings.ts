@@ -1,3 +1,4 @@
+import type { Option } from '../../solver/core/option-types.js';
 import { optionsOf, type AnyOptions } from '../../solver/core/options.js';
 import type { DomainInput } from '../../solver/core/types.js';
 import type { TagDefinition } from '../../tags.js';
@@ -10,6 +11,12 @@ export interface Settings extends AnyOptions {
 
 /** Each of these replaces a tag's default k. */
 const IN_PLACE_OF_K = ['radius', 'diameter', 'radii', 'diameters', 'weights', 'start'];
+
+const CANONICAL_FORMS: Partial<Record<Option['kind'], (value: unknown) => unknown>> = {
+  number: toNumber,
+  // Empty text is an attribute that is present, and off is the same as not set.
+  boolean: (value) => (value === '' || (value && value !== 'false') ? true : undefined),
+};
 
 /**
  * The settings in one canonical form, so that equal settings are equal as data: frameworks pass numbers as text and
@@ -26,7 +33,7 @@ export function readSettings({ problem, defaults }: TagDefinition, valueOf: (nam
   const countIsImplied = IN_PLACE_OF_K.some((name) => given(name, toNumber) !== undefined);
   for (const [name, option] of Object.entries(optionsOf(problem))) {
     const tagDefault = name === 'k' && countIsImplied ? undefined : defaults[name as keyof AnyOptions];
-    const value = given(name, option.kind === 'number' ? toNumber : undefined) ?? tagDefault ?? option.default;
+    const value = given(name, CANONICAL_FORMS[option.kind]) ?? tagDefault ?? option.default;
     if (value !== undefined) settings[name] = value;
   }
   return settings;

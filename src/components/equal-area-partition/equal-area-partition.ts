@@ -9,7 +9,7 @@ import { TAGS, type TagDefinition } from '../../tags.js';
 export interface EqualAreaPartition extends OptionValues<(typeof PROBLEM_OPTIONS)['partition']> {}
 
 /**
- * Cells of equal area that fill a plane domain with the least perimeters. The domain is `periodic` unless set.
+ * Cells of equal area, or of given shares, that fill a plane domain with the least perimeters. The domain is `periodic` unless set.
  *
  * @tagname equal-area-partition
  */
@@ -23,6 +23,6 @@ export class EqualAreaPartition extends CheegerElement {
 
   /** @internal */
   protected inputs(settings: Settings, domain: DomainTraits): NumericInput[] {
-    return [cellCountInput(settings, domain, 48)];
+    return settings.weights ? [] : [cellCountInput(settings, domain, 48)];
   }
 }

@@ -127,22 +127,28 @@ function packingCaption(result: Result, withContacts: boolean): Caption {
   return { headline: `${balls} of mean radius ${radius}`, details: ['geometric mean', ...details] };
 }
 
-/** Compares with the regular hexagon, whose perimeter at area A is √(8√3 A). */
 function partitionCaption(result: Result): Caption {
   const { value, unit, cells, input } = result;
   const total = input.objective === 'sum';
-  const area = cells.reduce((sum, cell) => sum + cell.measure, 0) / cells.length;
-  const excess = (total ? value / cells.length : value) / Math.sqrt(8 * Math.sqrt(3) * area) - 1;
-  const difference = `${Math.abs(100 * excess).toFixed(2)}% ${excess < 0 ? 'shorter' : 'longer'} than regular hexagons`;
+  const areas = cells.map((cell) => cell.groundArea ?? cell.measure);
+  const areEqual = new Set(input.weights).size < 2;
+  const range = areEqual ? [areas[0]] : [Math.min(...areas), Math.max(...areas)];
   const bound = formatUpperBound(value, accuracyOf(result, ACCURACY.cells));
   return {
     headline: `${total ? 'Total perimeter of the cells' : 'Mean perimeter of a cell'} ≤ ${bound}${unitSuffix(unit)}`,
     details: [
-      `${pluralise(cells.length, 'cell')} of area ${formatNumber(area)}${unitSuffix(unit, 2)}`,
+      `${pluralise(cells.length, 'cell')} of area ${range.map((area) => formatNumber(area)).join(' to ')}${unitSuffix(unit, 2)}`,
       ...(total ? [] : ['geometric mean']),
-      Math.abs(excess) < ACCURACY.cells ? 'as short as regular hexagons' : difference,
+      ...(areEqual ? [compareWithHexagon(total ? value / cells.length : value, cells[0].measure)] : []),
     ],
   };
+}
+
+/** A regular hexagon of area A has the perimeter √(8√3 A). */
+function compareWithHexagon(perimeter: number, area: number): string {
+  const excess = perimeter / Math.sqrt(8 * Math.sqrt(3) * area) - 1;
+  if (Math.abs(excess) < ACCURACY.cells) return 'as short as regular hexagons';
+  return `${Math.abs(100 * excess).toFixed(2)}% ${excess < 0 ? 'shorter' : 'longer'} than regular hexagons`;
 }
 
 function accuracyOf({ dimension, run }: Result, accuracyIn2D: number): number {
@@ -155,7 +161,7 @@ function measurements({ dimension, unit, cells }: Result, index: number): string
   const [perimeterName, measureName] = measureNames(dimension);
   return [
     `${perimeterName} ${formatNumber(cells[index].perimeter)}${unitSuffix(unit, dimension - 1)}`,
-    `${measureName} ${formatNumber(cells[index].measure)}${unitSuffix(unit, dimension)}`,
+    `${measureName} ${formatNumber(cells[index].groundArea ?? cells[index].measure)}${unitSuffix(unit, dimension)}`,
   ];
 }
 

@@ -2,7 +2,7 @@
 
 import type { Field } from './field.js';
 import type { AnyOptions } from './options.js';
-import type { Region } from './region.js';
+import type { Ground, Region } from './region.js';
 import type { Scheduler } from './scheduler.js';
 import type { Shape } from './shape.js';
 import type { Problem, Progress, ResultInput, RunReport } from './types.js';
@@ -42,6 +42,7 @@ export interface Solution extends SolverState {
   loose?: number[];
   /** The value of a closed formula, reported in place of the value measured on the shapes. */
   formulaValue?: number;
+  warnings?: string[];
 }
 
 /** An earlier solution, mapped into this domain. Its cells may stick out of it, and there may be more or fewer than k. */
@@ -75,6 +76,8 @@ export interface Job extends Scheduler {
   readonly spec: Spec;
   readonly region: Region;
   readonly backend: BackendState;
+  /** For a geographic domain. */
+  readonly ground?: Ground;
   /** A coordinate along an axis, with the rounding error that it will have in the result. */
   round(coordinate: number, axis: number): number;
   /** Reports the fraction of this job that is done. `state` is called only if a frame is due, or `force` is set. */

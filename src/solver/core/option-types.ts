@@ -3,7 +3,7 @@ import { CheegerError, invalidOption, quoteValue } from './errors.js';
 
 export interface Option<Value = unknown> {
   /** `data` is only a property; the others are attributes too. run/option-text.ts reads numbers and lists from text. */
-  readonly kind: 'number' | 'list' | 'keyword' | 'data';
+  readonly kind: 'number' | 'list' | 'keyword' | 'boolean' | 'data';
   /** Whether its numbers are lengths, which may be given with a unit. */
   readonly isLength?: boolean;
   readonly maxItems?: number;
@@ -87,6 +87,17 @@ export function keywordOption<const Word extends string>(...keywords: Word[]): O
       const word = keywords.find((each) => typeof value === 'string' && each === value.trim().toLowerCase());
       if (!word) throw invalidOption(name, `one of ${keywords.map(quoteValue).join(', ')}`, value);
       return word;
+    },
+  };
+}
+
+/** Off unless given. */
+export function booleanOption(): Option<boolean> {
+  return {
+    kind: 'boolean',
+    parse(value, name) {
+      if (typeof value !== 'boolean') throw invalidOption(name, 'true or false', value);
+      return value;
     },
   };
 }

@@ -1,13 +1,15 @@
 // The one table of options. The public types, the validation (run/options.ts), the tags' attributes and the manual's
 // tables all derive from it, so a new option is one entry here. Its doc comment is its text in the manual.
 import { CheegerError, invalidOption } from './errors.js';
-import { MAX_BALLS } from './limits.js';
+import { MAX_BALLS, MAX_CELLS } from './limits.js';
 import {
   between,
+  booleanOption,
   dataOption,
   integersFrom,
   keywordOption,
   lengthOption,
+  listOption,
   numberOption,
   textOption,
   type NumberRange,
@@ -23,6 +25,7 @@ const POSITIVE_LENGTH: NumberRange = {
   expected: 'a length above 0',
   contains: (value) => value > 0 && value < Infinity,
 };
+const POSITIVE: NumberRange = { expected: 'a number above 0', contains: (value) => value > 0 && value < Infinity };
 
 export const COMMON_OPTIONS = {
   /** The unit of bare numbers, where the domain has none: mm, cm, m, km, in, ft, yd, pt or px. */
@@ -79,6 +82,10 @@ export const PROBLEM_OPTIONS = {
   partition: {
     /** The number of cells. */
     k: numberOption(integersFrom(1)),
+    /** A number for each cell, in place of `k`: the areas are in these proportions. A list, or text such as `2 1 1`. */
+    weights: listOption(numberOption(POSITIVE), MAX_CELLS[2]),
+    /** Keeps each cell in one piece. */
+    connected: booleanOption(),
     /** Minimise the `product` of the cells' perimeters, or their `sum`. */
     objective: keywordOption('product', 'sum'),
   },

@@ -119,6 +119,15 @@ export interface ResolvedDomain extends NormalisedDomain {
   readonly warnings: readonly string[];
   /** For a geographic domain: the longitude and latitude of a point in the user's coordinates. */
   readonly toLonLat?: (point: number[]) => number[];
+  readonly ground?: Ground;
+}
+
+/** What a map of the globe distorts. Lengths on the map and on the ground are in the same unit. */
+export interface Ground {
+  /** A short length on the map at this point, divided by its length on the ground. */
+  scaleAt(x: number, y: number): number;
+  /** The area on the ground of polygons: each an outer ring and then its holes, as x, y, x, y… */
+  areaOf(polygons: Float64Array[][]): number;
 }
 
 /** What it takes to draw a domain. Plain data, in the user's coordinates. */

@@ -80,6 +80,8 @@ export interface Cell {
   perimeter: number;
   /** The area. In 3D, the volume. */
   measure: number;
+  /** In a geographic domain, the outline's area on the ground. `measure` is its area on the map. */
+  groundArea?: number;
   /** perimeter / measure^α. */
   ratio: number;
   /** In 2D, GeoJSON MultiPolygon coordinates. Balls have none. */

@@ -49,7 +49,9 @@ export function polygonArea(ring: ArrayLike<number>): number {
 }
 
 export function reversePoints(points: ArrayLike<number>): number[] {
-  return Array.from(points, (_, i) => points[(points.length - 1 - i) ^ 1]);
+  const reversed: number[] = [];
+  for (let i = points.length - 2; i >= 0; i -= 2) reversed.push(points[i], points[i + 1]);
+  return reversed;
 }
 
 export function translatePoints(points: ArrayLike<number>, by: readonly number[]): number[] {

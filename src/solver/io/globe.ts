@@ -1,6 +1,8 @@
 // The oblique stereographic projection of WGS 84, in Snyder's form (Map Projections: A Working Manual, 1987). It is
 // conformal, so a small disc on the ground is a disc in the plane. The scale error at a distance d from the origin is
 // about (d / 2R)², where R is the Earth's radius.
+import type { Ground } from '../core/region.js';
+import { sum } from '../numerics/scalars.js';
 
 type LonLat = readonly [lon: number, lat: number];
 
@@ -10,6 +12,8 @@ const ECCENTRICITY = Math.sqrt(FLATTENING * (2 - FLATTENING));
 const DEGREE = Math.PI / 180;
 /** Each fixed-point iteration for the latitude divides its error by 1 / e², about 150. */
 const LATITUDE_ITERATIONS = 8;
+/** In metres. A longer side is subdivided to measure its area on the ground. */
+const MAX_SIDE = 5e4;
 
 /** The projection: from longitude and latitude to metres east and north of `origin`. */
 export function metresFrom(origin: LonLat): (lonLat: readonly number[]) => [number, number] {
@@ -42,6 +46,45 @@ export function lonLatFrom(origin: LonLat): (point: readonly number[]) => number
       Math.atan(Math.sinh(spherical)) / DEGREE,
     ];
   };
+}
+
+export function groundFrom(origin: LonLat): Ground {
+  const toLonLat = lonLatFrom(origin);
+  const { diameter } = sphereAt(origin[1]);
+  /** Lambert's cylindrical equal-area projection, in metres. */
+  const toEqualArea = (x: number, y: number): number[] => {
+    const [lon, lat] = toLonLat([x, y]);
+    const east = (nearestLongitude(lon, origin[0]) - origin[0]) * DEGREE;
+    return [EQUATOR_RADIUS * east, EQUATOR_RADIUS * (authalicHeight(lat) - authalicHeight(origin[1]))];
+  };
+  return {
+    scaleAt: (x, y) => (diameter / sphereAt(toLonLat([x, y])[1]).diameter) * (1 + (x * x + y * y) / diameter ** 2),
+    areaOf: (polygons) =>
+      sum(polygons.flatMap((rings) => rings.map((ring, i) => (i ? -1 : 1) * Math.abs(mappedArea(ring, toEqualArea))))),
+  };
+}
+
+/** The area of a ring's image. The image of each side is taken as a parabola, by Archimedes' quadrature. */
+function mappedArea(ring: Float64Array, map: (x: number, y: number) => number[]): number {
+  let area = 0;
+  let a = map(ring[ring.length - 2], ring[ring.length - 1]);
+  for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
+    const [dx, dy] = [ring[i] - ring[j], ring[i + 1] - ring[j + 1]];
+    const parts = Math.ceil(Math.hypot(dx, dy) / MAX_SIDE);
+    for (let part = 1; part <= parts; part++) {
+      const [m, b] = [part - 0.5, part].map((at) => map(ring[j] + (dx * at) / parts, ring[j + 1] + (dy * at) / parts));
+      const triangle = ((m[0] - a[0]) * (b[1] - a[1]) - (m[1] - a[1]) * (b[0] - a[0])) / 2;
+      area += ((a[0] - b[0]) * (a[1] + b[1])) / 2 + (4 / 3) * triangle;
+      a = b;
+    }
+  }
+  return area;
+}
+
+/** The area from the equator to this latitude, for each radian of longitude, on an ellipsoid of radius 1. */
+function authalicHeight(lat: number): number {
+  const t = ECCENTRICITY * Math.sin(lat * DEGREE);
+  return ((1 - ECCENTRICITY ** 2) * (t / (1 - t * t) + Math.atanh(t))) / (2 * ECCENTRICITY);
 }
 
 /** The longitude of the same meridian that is nearest to `reference`. */

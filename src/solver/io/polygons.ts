@@ -38,11 +38,11 @@ export function unitePolygons(polygons: SourcePolygon[]): { outline: CurveRing[]
     try {
       return [checkRings(polygon.rings, polygon.describeCorner)];
     } catch (error) {
-const isInvalid = error instanceof CheegerError && error.code === 'invalid-domain';
-const isLastCandidate = degenerate.length === polygons.length - 1;
-if (!isInvalid || isLastCandidate || hasArea(polygon)) throw withContext(error, polygon.place());
-degenerate.push(polygon);
-return [];
+      const isInvalid = error instanceof CheegerError && error.code === 'invalid-domain';
+      const isLastCandidate = degenerate.length === polygons.length - 1;
+      if (!isInvalid || isLastCandidate || hasArea(polygon)) throw withContext(error, polygon.place());
+      degenerate.push(polygon);
+      return [];
     }
   });
   const outline = uniteInGroups(sortSpatially(outlines));
@@ -52,7 +52,9 @@ return [];
     unionWarnings.push(`${degenerate[0].place()}: a polygon with no area was ignored${andMore(degenerate)}.`);
   if (gaps.length > 0) {
     const place = describePoint([gaps[0][0].x0, gaps[0][0].y0]);
-    unionWarnings.push(`A very thin gap acts as a wall, at ${place}${andMore(gaps)}. Snap neighbouring polygons together.`);
+    unionWarnings.push(
+      `A very thin gap acts as a wall, at ${place}${andMore(gaps)}. Snap neighbouring polygons together.`,
+    );
   }
   return { outline, unionWarnings };
 }

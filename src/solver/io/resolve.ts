@@ -36,5 +36,7 @@ async function resolvePath(input: PlaneDomain): Promise<ResolvedDomain> {
   const { path, unit, yDown, origin, warnings = [] } = input;
   const normalised = normaliseRings((await import('../domain/path-outline.js')).pathOutline(path));
   const resolved = { ...normalised, input, unit, yDown, warnings: [...warnings] };
-  return origin ? { ...resolved, toLonLat: (await import('./globe.js')).lonLatFrom(origin) } : resolved;
+  if (!origin) return resolved;
+  const { groundFrom, lonLatFrom } = await import('./globe.js');
+  return { ...resolved, toLonLat: lonLatFrom(origin), ground: groundFrom(origin) };
 }

@@ -26,6 +26,13 @@ export function randomItem<Item>(items: readonly Item[], random: Random): Item {
   return items[Math.floor(random() * items.length)];
 }
 
+/** One of the keys, with a probability in proportion to its value. */
+export function randomKey<Key extends string>(weights: Record<Key, number>, random: Random): Key {
+  const keys = Object.keys(weights) as Key[];
+  let rest = random() * keys.reduce((total, key) => total + weights[key], 0);
+  return keys.find((key) => (rest -= weights[key]) < 0) ?? keys[0];
+}
+
 /** Sampling without replacement: removes a random item and returns it. The others change their order. */
 export function takeRandomItem<Item>(items: Item[], random: Random): Item {
   const index = Math.floor(random() * items.length);

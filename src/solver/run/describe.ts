@@ -55,7 +55,8 @@ function describeShapes({ domain, options }: Instance, shapes: Shape[]): Descrip
       'pieces' in shape
         ? { outline: shape.pieces.map((rings) => rings.map(closedRing)) }
         : { mesh: { positions: Array.from(shape.positions), triangles: Array.from(shape.triangles) } };
-    return { ...toCell(options, perimeter, measure), ...drawing };
+    const ground = domain.ground && 'pieces' in shape && { groundArea: domain.ground.areaOf(shape.pieces) };
+    return { ...toCell(options, perimeter, measure), ...ground, ...drawing };
   });
   return describe(options, cells, centres, equivalentRadii(cells, domain.region.dimension));
 }

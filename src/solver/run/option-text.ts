@@ -2,7 +2,6 @@
 import { CheegerError, invalidOption, quoteValue } from '../core/errors.js';
 import { checkListLength, type Option, type OptionTable } from '../core/option-types.js';
 import { convertLength, KNOWN_UNITS, parseQuantity, unitSymbol } from '../core/units.js';
-import type { GivenOptions } from './options.js';
 
 /** "12x2.5mm" is 12 items of 2.5 mm. */
 const REPEATED = /^(\d+) ?[x×*] ?(.+)/i;
@@ -10,10 +9,14 @@ const REPEATED = /^(\d+) ?[x×*] ?(.+)/i;
 const INNER_SPACE = /(?<=\d) ?([x×*/]) ?(?=[-+.\d])|(?<=\d) (?=[a-z])/gi;
 
 /** `domainUnit` is the unit that the domain itself names. Text that is no number is left for the table to refuse. */
-export function readOptionText(table: OptionTable, given: GivenOptions, domainUnit: string | null): GivenOptions {
+export function readOptionText(
+  table: OptionTable,
+  given: Record<string, unknown>,
+  domainUnit: string | null,
+): Record<string, unknown> {
   const givenUnit = readUnit(given.unit ?? undefined, domainUnit);
   const unit = domainUnit ?? givenUnit;
-  const plain: GivenOptions = { ...given, unit: givenUnit };
+  const plain: Record<string, unknown> = { ...given, unit: givenUnit };
   for (const [name, option] of Object.entries(table)) {
     if (option.kind === 'number') plain[name] = readNumber(given[name], name, option, unit);
     if (option.kind === 'list') plain[name] = readList(given[name], name, option, unit);

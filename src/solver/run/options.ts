@@ -1,7 +1,7 @@
 // Checks the user's options: each against its entry in the table, then against each other and the domain.
 import { CheegerError, invalidOption } from '../core/errors.js';
 import type { CheckedOptions } from '../core/job.js';
-import { MAX_BALLS, MAX_CELLS, MAX_GRID_POINTS } from '../core/limits.js';
+import { MAX_BALLS, MAX_CELLS, MAX_GRID_POINTS, MIN_WEIGHT_RATIO } from '../core/limits.js';
 import { criticalAlpha, optionsOf, type AnyOptions, type Problem } from '../core/options.js';
 import type { Region, ResolvedDomain } from '../core/region.js';
 import type { ResultInput } from '../core/types.js';
@@ -91,14 +91,24 @@ export function overflowError(alpha: number): CheegerError {
 }
 
 function checkCount(problem: Problem, options: Partial<CheckedOptions>, { dimension }: Region): number {
-  const { radius, start, k = start?.length } = options;
+  const { radius, start, weights, k = (weights ?? start)?.length } = options;
   if (problem === 'cheeger-set') return 1;
   if (radius !== undefined) return 0;
   if (!k) throw invalidOption(problem === 'packing' ? 'k (or else radius)' : 'k', 'a whole number of 1 or more', k);
   const max = problem === 'packing' ? MAX_BALLS : MAX_CELLS[dimension];
   if (k > max) throw new CheegerError('too-large', `k is ${k}, but a ${dimension}D ${problem} takes at most ${max}.`);
   if (start && start.length !== k) throw invalidOption('start', `a list of k = ${k} centres`, start);
+  if (weights) checkWeights(weights, k);
   return k;
+}
+
+function checkWeights(weights: number[], k: number): void {
+  if (weights.length !== k)
+    throw new CheegerError('invalid-option', `weights has ${weights.length} items, but k is ${k}.`);
+  const least = MIN_WEIGHT_RATIO * Math.max(...weights);
+  const small = weights.findIndex((weight) => weight < least);
+  if (small >= 0)
+    throw invalidOption(`weights[${small}]`, `at least ${MIN_WEIGHT_RATIO} of the largest`, weights[small]);
 }
 
 function checkBudget(options: Partial<CheckedOptions>, given: GivenOptions): Partial<CheckedOptions> {

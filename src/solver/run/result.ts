@@ -22,7 +22,7 @@ export function toResult(run: Run, solution: Solution, optionWarnings: string[] 
   const logRatioScale = (dimension - 1 - dimension * options.alpha) * Math.log(domain.scale);
   const fieldValue = field ? describeField(run, field).value : NaN;
   const contourValue = Math.exp((logContourValue ?? NaN) + logRatioScale);
-  const warnings = [...domain.warnings, ...optionWarnings];
+  const warnings = [...domain.warnings, ...optionWarnings, ...(solution.warnings ?? [])];
   return {
     format: 1,
     problem: options.problem,

@@ -2,7 +2,7 @@ import type { BackendState, CheckedOptions, Job, ProblemModule, Spec, SubJobOpti
 import type { ResolvedDomain } from '../core/region.js';
 import { TimeSlicer, type TimeSlicerOptions } from '../core/scheduler.js';
 import type { RunReport } from '../core/types.js';
-import { toUnitCoordinate, toUnitSpec, toUserCoordinate } from './coordinates.js';
+import { toUnitCoordinate, toUnitGround, toUnitSpec, toUserCoordinate } from './coordinates.js';
 import type { TaskExecutor, TaskRequest } from './executor.js';
 import type { ProgressReporter } from './progress.js';
 
@@ -58,6 +58,7 @@ export class Run {
       spec: this.spec,
       region: domain.region,
       backend: this.backend,
+      ground: domain.ground && toUnitGround(domain, domain.ground),
       round: (coordinate, axis) => toUnitCoordinate(domain, toUserCoordinate(domain, coordinate, axis), axis),
       report: (stage, fraction, state, force) => {
         if (!silent && !signal?.aborted) reporter?.report(stage, overall(fraction), state, force);

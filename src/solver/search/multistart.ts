@@ -1,4 +1,4 @@
-// Multistart over phase fields, for sets, clusters and partitions. One random start is refined in full, and becomes
+// Multistart over phase fields, for sets and clusters. One random start is refined in full, and becomes
 // the incumbent. Each round then has three steps:
 //
 // 1. Minimise several generations of starts on the first grid. A generation may modify the lowest field so far.

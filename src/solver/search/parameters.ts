@@ -44,7 +44,7 @@ export const TIME_FRACTION = { firstGrid: 0.3, finerGrids: 0.1, generations: 0.5
  * are refined. The field's error is nearly the same for all layouts in a convex domain. It differs between the parts of
  * a non-convex one, and between strips and round cells in a periodic box.
  */
-export const ENERGY_TOLERANCE = { convex: 0.12, periodic: 0.25, nonConvex: 0.25, partition: 0.05 };
+export const ENERGY_TOLERANCE = { convex: 0.12, periodic: 0.25, nonConvex: 0.25 };
 /** Fingerprints match within this difference of energy. Larger: fewer repeats, but distinct layouts are skipped. */
 export const FINGERPRINT_ENERGY_TOLERANCE = 1.5e-3;
 /** The same for lengths, relative to a perimeter. */

@@ -43,9 +43,6 @@ export const clusterStarts: StartGenerator = async (job, generation, lowest) => 
   ...(await relocationStarts(job, generation, lowest)),
 ];
 
-export const partitionStarts: StartGenerator = async (job, generation, lowest) =>
-  job.spec.k > 1 ? cycleStarts(job, generation, lowest) : undefined;
-
 export function startsPerGeneration({ region, spec: { k } }: Job): number {
   return clamp(Math.round(CELLS_PER_GENERATION[region.dimension] / k), MIN_STARTS, Math.min(MAX_STARTS, k));
 }

@@ -79,9 +79,9 @@ class Bezier extends Curve {
     const ofB = t * t * (1 + 2 * s);
     sample.x = t === 1 ? this.x1 : this.x0 + (ofA * this.ax + ofB * this.bx + t * t * t * this.cx);
     sample.y = t === 1 ? this.y1 : this.y0 + (ofA * this.ay + ofB * this.by + t * t * t * this.cy);
-const clamped = this.tangentParameter(t);
-sample.vx = 3 * bernstein(this.ax, this.bx, this.cx, clamped);
-sample.vy = 3 * bernstein(this.ay, this.by, this.cy, clamped);
+    const clamped = this.tangentParameter(t);
+    sample.vx = 3 * bernstein(this.ax, this.bx, this.cx, clamped);
+    sample.vy = 3 * bernstein(this.ay, this.by, this.cy, clamped);
   }
 
   curvatureAt(t: number): number {

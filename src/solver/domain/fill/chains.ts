@@ -95,17 +95,17 @@ function splitRing(
     if (t < 1) chain.curves.push(curve.subcurve(t, 1, at, [curve.x1, curve.y1]));
   }
   if (chains.length === 0) return [chain];
-// The ring is closed, so its last chain continues into its first.
-chains[0] = { ...chain, curves: chain.curves.concat(chains[0].curves), to: chains[0].to };
-return chains.flatMap((snapped) => repairDegenerate(snapped, vertices, monotone.tolerance));
+  // The ring is closed, so its last chain continues into its first.
+  chains[0] = { ...chain, curves: chain.curves.concat(chains[0].curves), to: chains[0].to };
+  return chains.flatMap((snapped) => repairDegenerate(snapped, vertices, monotone.tolerance));
 }
 
 /** Removes a chain that snapping has collapsed, and replaces a very short one with a line. */
 function repairDegenerate(chain: CurveChain, vertices: Vec2[], tolerance: number): CurveChain[] {
-if (isSpike(chain, tolerance)) return [];
-const [start, end] = [vertices[chain.from], vertices[chain.to]];
-if (chain.curves.length > 1 || distanceBetween(start, end) >= MIN_CURVED_LENGTH * tolerance) return [chain];
-return chain.from === chain.to ? [] : [{ ...chain, curves: [new LineSegment(...start, ...end)] }];
+  if (isSpike(chain, tolerance)) return [];
+  const [start, end] = [vertices[chain.from], vertices[chain.to]];
+  if (chain.curves.length > 1 || distanceBetween(start, end) >= MIN_CURVED_LENGTH * tolerance) return [chain];
+  return chain.from === chain.to ? [] : [{ ...chain, curves: [new LineSegment(...start, ...end)] }];
 }
 
 /** A vertex that captures both sides of a very sharp corner collapses its tip into two coincident curves. */

@@ -50,6 +50,8 @@ function isOutside({ left, right }: ArrangementEdge, ring: number): boolean {
 function crossingAt(chain: CurveChain, ring: number, chains: CurveChain[], monotone: MonotoneCurves): RingCrossing {
   const leavesSameVertex = (other: CurveChain): boolean =>
     other !== chain && other.from === chain.from && monotone.ringOf[other.curveIndex] === ring;
-  const [first, second] = [chain, chains.find(leavesSameVertex) ?? chain].map((own) => monotone.sourceOf(own.curveIndex));
+  const [first, second] = [chain, chains.find(leavesSameVertex) ?? chain].map((own) =>
+    monotone.sourceOf(own.curveIndex),
+  );
   return { point: chain.curves[0].pointAt(0), first, second };
 }

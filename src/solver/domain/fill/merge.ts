@@ -59,7 +59,7 @@ function mergeCurves(a: Curve, b: Curve, tolerance: number): Curve | undefined {
   const ratio = Math.hypot(...b.velocityAt(0)) / Math.hypot(...a.velocityAt(1));
   const start: Vec2 = [a.x0, a.y0];
   const end: Vec2 = [b.x1, b.y1];
-const meet = (p: Vec2, q: Vec2): boolean => distanceBetween(p, q) <= tolerance;
+  const meet = (p: Vec2, q: Vec2): boolean => distanceBetween(p, q) <= tolerance;
   if (ratio <= 1)
     return TEST_PARAMETERS.every((t) => meet(a.pointAt(1 + ratio * t), b.pointAt(t)))
       ? a.subcurve(0, 1 + ratio, start, end)

@@ -17,7 +17,7 @@ export class PointSnapper {
     const { tolerance, cells, points } = this;
     const [x, y] = point;
     const cellOf = (value: number): number => Math.round(value / (CELL * tolerance));
-const isClose = (index: number): boolean => distanceBetween(points[index], point) <= tolerance;
+    const isClose = (index: number): boolean => distanceBetween(points[index], point) <= tolerance;
     const known = cells.get(`${cellOf(x)} ${cellOf(y)}`)?.find(isClose);
     if (known !== undefined) return known;
     for (const column of new Set([cellOf(x - tolerance), cellOf(x + tolerance)]))

@@ -67,8 +67,8 @@ export class WallDistance implements PlaneDistance, CurveQuery {
     if (estimate - HALF_DIAGONAL > Math.max(reach, 0)) return 0;
     this.search(x, y, reach + TIE_TOLERANCE, hits);
     const count = keepBetween(hits, this.count, -1, reach);
-// The point may be outside. If it is, its nearest wall is back-facing, and must be added.
-if (estimate > HALF_DIAGONAL) return count;
+    // The point may be outside. If it is, its nearest wall is back-facing, and must be added.
+    if (estimate > HALF_DIAGONAL) return count;
     if (Math.min(this.front.signedDistance, -this.back.signedDistance) < reach && this.isInside()) return count;
     const signed = this.signedDistance(x, y, z);
     if (signed >= 0) return count;
@@ -93,7 +93,7 @@ if (estimate > HALF_DIAGONAL) return count;
     if (distance <= this.reach) this.visitCorner(wall, x - curve.x0, y - curve.y0, distance);
   }
 
-/** The point is (dx, dy) from the corner at a wall's start. The sum of the two normals there gives the sign. */
+  /** The point is (dx, dy) from the corner at a wall's start. The sum of the two normals there gives the sign. */
   private visitCorner(wall: number, dx: number, dy: number, distance: number): void {
     const { sample, before } = this;
     this.tree.curves[wall].evaluate(0, sample);

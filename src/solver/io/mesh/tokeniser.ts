@@ -7,9 +7,9 @@ const [NEWLINE, SPACE, BACKSLASH, NO_BREAK_SPACE] = [10, 32, 92, 160];
 
 /** Splits the text of a mesh file into tokens, one at a time, so that a large file is never split as a whole. */
 export class MeshTokeniser {
-private at = 0;
+  private at = 0;
 
-constructor(private readonly text: string) {}
+  constructor(private readonly text: string) {}
 
   /** The next token of this line, or '' at its end. A backslash at the end continues the line. */
   next(): string {

@@ -27,7 +27,8 @@ export function withoutBorders(outlines: ShapeRegion[], edges: CurveRing[]): Sha
   return outlines.filter(({ shape, region }) => {
     const [own, halfWidth] = [boxOf(region), strokeWidthOf(shape) / 2];
     return !byCentre[centreOf(own)]?.some(({ edge, box }) => {
-      const maxOffset = Math.min(halfWidth, MAX_BORDER_OFFSET * longestSide(box)) + ROUNDING_TOLERANCE * longestSide(box);
+      const maxOffset =
+        Math.min(halfWidth, MAX_BORDER_OFFSET * longestSide(box)) + ROUNDING_TOLERANCE * longestSide(box);
       return box.every((side, i) => Math.abs(side - own[i]) <= maxOffset) && meanGap(region, edge) <= maxOffset;
     });
   });

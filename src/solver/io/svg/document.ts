@@ -46,7 +46,7 @@ export class SvgDocument {
   ) {
     this.root = this.parse(entities);
     if (!/^(.*:)?svg$/.test(this.root.name))
-throw invalidDomain(`The file's root element is ${quote(this.root.name)}, but must be "svg".`);
+      throw invalidDomain(`The file's root element is ${quote(this.root.name)}, but must be "svg".`);
     if (UNSUPPORTED_STYLE.test(this.text)) this.warn('style');
     this.index(this.root, 0);
   }

@@ -11,7 +11,7 @@ export const SVG_SHAPES = new Map<string, (lengths: SvgLengths) => Subpath[]>([
   ['rect', rect],
   ['circle', (lengths) => ellipse(lengths, [lengths.size('r') ?? 0, lengths.size('r') ?? 0])],
   ['ellipse', (lengths) => ellipse(lengths, lengths.radii())],
-['line', line],
+  ['line', line],
   ['polyline', ({ declared }) => polyline(parseNumbers('points', declared.points ?? ''), false)],
   ['polygon', ({ declared }) => polyline(parseNumbers('points', declared.points ?? ''), true)],
 ]);
@@ -63,8 +63,8 @@ function rect(lengths: SvgLengths): Subpath[] {
 }
 
 function line(lengths: SvgLengths): Subpath[] {
-const ends = ['x1', 'y1', 'x2', 'y2'].map((name) => lengths.coordinate(name));
-return polyline(ends, false);
+  const ends = ['x1', 'y1', 'x2', 'y2'].map((name) => lengths.coordinate(name));
+  return polyline(ends, false);
 }
 
 function ellipse(lengths: SvgLengths, [rx, ry]: number[]): Subpath[] {
@@ -74,7 +74,8 @@ function ellipse(lengths: SvgLengths, [rx, ry]: number[]): Subpath[] {
 }
 
 function polyline(numbers: number[], closed: boolean): Subpath[] {
-if (numbers.length % 2 !== 0) throw invalidDomain(`points has ${numbers.length} numbers, but must have an even count.`);
+  if (numbers.length % 2 !== 0)
+    throw invalidDomain(`points has ${numbers.length} numbers, but must have an even count.`);
   const corners = Array.from({ length: numbers.length / 2 }, (_, i) => [numbers[2 * i], numbers[2 * i + 1]]);
   return corners.length > 1 ? [{ curves: polygonRing(corners).slice(0, -1), closed }] : [];
 }

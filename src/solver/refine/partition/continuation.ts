@@ -1,29 +1,33 @@
 // Adapts an earlier partition to new options or a new domain. The earlier outlines give the topology. Where the number
 // of cells has changed, or the outlines do not suit the domain, a power diagram about the earlier centres gives it.
-import type { Job, SolverState, WarmStart } from '../../core/job.js';
-import type { Outline, RefinedShapes } from '../../core/shape.js';
+import type { Job, Solution, WarmStart } from '../../core/job.js';
+import type { Outline } from '../../core/shape.js';
 import type { Vec2 } from '../../geometry/vector.js';
 import { createRandom, type Random } from '../../numerics/random.js';
 import { modulo } from '../../numerics/scalars.js';
-import { contourNetwork } from './contours.js';
-import { refineNetwork } from './index.js';
+import { contourNetwork } from './starts/contours.js';
 import { CONTINUATION_PIXELS_PER_CELL, CONTINUATION_STARTS, LLOYD_ITERATIONS } from './parameters.js';
-import { PowerDiagram } from './power-diagram.js';
+import { PowerDiagram } from './starts/power-diagram.js';
 import { partitionProblem } from './problem.js';
-import { Raster } from './raster.js';
+import { Raster } from './starts/raster.js';
+import { refineNetwork, type Partition } from './refine.js';
+import { toSolution } from './solution.js';
 
-export async function continuePartition(job: Job, warmStart: WarmStart): Promise<SolverState | undefined> {
+export async function continuePartition(
+  job: Job,
+  warmStart: WarmStart,
+): Promise<Omit<Solution, 'foundBy'> | undefined> {
   const { k, seed, preview } = job.spec;
   if (job.region.periodic && k === 1) return undefined;
   const problem = partitionProblem(job);
   const raster = new Raster(problem, CONTINUATION_PIXELS_PER_CELL);
-  const refine = (labels: Int32Array): Promise<RefinedShapes | undefined> =>
-    refineNetwork(job, problem.walls, contourNetwork(raster, labels, problem.walls));
+  const refine = (labels: Int32Array): Promise<Partition | undefined> =>
+    refineNetwork(job, problem, contourNetwork(raster, labels, problem.walls));
 
   const outlines = warmStart.shapes as Outline[];
   const labels = outlines.length === k ? drawOutlines(raster, outlines) : undefined;
   let best = labels?.includes(0) ? await refine(labels) : undefined;
-  if (best) return { shapes: best.shapes };
+  if (best) return toSolution(job, problem, best);
 
   const random = createRandom(seed);
   const wanted = preview ? 1 : CONTINUATION_STARTS.wanted;
@@ -32,7 +36,7 @@ export async function continuePartition(job: Job, warmStart: WarmStart): Promise
     const found = await refine(diagram.relax(LLOYD_ITERATIONS).labels());
     if (found && !(best && best.logValue <= found.logValue)) best = found;
   }
-  return best && { shapes: best.shapes };
+  return best && toSolution(job, problem, best);
 }
 
 function drawOutlines(raster: Raster, outlines: Outline[]): Int32Array {

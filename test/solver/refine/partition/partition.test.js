@@ -2,23 +2,15 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { solvePartition } from '../../../../src/solver/index.ts';
-import { assertAdmissible } from '../../../support/admissible.js';
+import { holedPolygon, squareAt } from '../../../support/random-domains.js';
+import { assertPartition } from './support.js';
 
 const { PI, sqrt } = Math;
 const UNIT_HEXAGON = 2 * 12 ** 0.25;
 
-const squareAt = (x, y, side) => [
-  [x, y],
-  [x + side, y],
-  [x + side, y + side],
-  [x, y + side],
-];
-
 async function solveAndVerify(options) {
   const result = await solvePartition(options);
-  await assertAdmissible(result, { slack: 1e-9 });
-  assert(Math.abs(result.density - 1) < 1e-5, `the cells fill ${result.density} of the domain`);
-  for (const { measure } of result.cells) assert(Math.abs(measure / result.cells[0].measure - 1) < 1e-5);
+  await assertPartition(result);
   return result;
 }
 
@@ -60,18 +52,12 @@ test('a cell takes parts of two pieces where their areas demand it', async () =>
 
 test('cells are equal and fill random domains with holes, also with no time to refine them', async () => {
   const scene = fc.record({
-    radii: fc.array(fc.integer({ min: 55, max: 100 }), { minLength: 6, maxLength: 24 }),
-    hole: fc.integer({ min: 2, max: 25 }),
+    domain: holedPolygon,
     k: fc.integer({ min: 2, max: 14 }),
     objective: fc.constantFrom('sum', 'product'),
     timeLimitMs: fc.constantFrom(undefined, undefined, 1),
   });
-  const property = fc.asyncProperty(scene, async ({ radii, hole, ...options }) => {
-    const outer = radii.map((radius, i) =>
-      [Math.cos, Math.sin].map((wave) => radius * wave((2 * PI * i) / radii.length)),
-    );
-    await solveAndVerify({ domain: [outer, squareAt(-5, -8, hole)], effort: 0, ...options });
-  });
+  const property = fc.asyncProperty(scene, async (options) => void (await solveAndVerify({ effort: 0, ...options })));
   await fc.assert(property, { seed: 1, numRuns: 25, endOnFailure: true });
 });
 

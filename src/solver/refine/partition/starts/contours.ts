@@ -1,10 +1,10 @@
-import type { Grid } from '../../core/field.js';
-import { NO_CELL } from '../../field/labels.js';
-import { reversePoints } from '../../geometry/polygon.js';
-import type { Vec2 } from '../../geometry/vector.js';
-import { clamp, modulo } from '../../numerics/scalars.js';
-import type { Border, BorderNetwork, NetworkNode } from './network.js';
-import type { PartitionWalls } from './walls.js';
+import type { Grid } from '../../../core/field.js';
+import { NO_CELL } from '../../../field/labels.js';
+import { reversePoints } from '../../../geometry/polygon.js';
+import type { Vec2 } from '../../../geometry/vector.js';
+import { clamp, modulo } from '../../../numerics/scalars.js';
+import type { Border, BorderNetwork, NetworkNode } from '../network/network.js';
+import type { PartitionWalls } from '../network/walls.js';
 
 /** In grid steps. It keeps the borders off walls that follow the grid. */
 const GRID_OFFSET: Vec2 = [0.0137, 0.0291];

@@ -1,24 +1,29 @@
-import type { Border, NetworkNode } from './network.js';
+import type { Border, NetworkNode } from '../network/network.js';
 
 /** With fewer strips, or fewer cells in a strip, a cell would border itself. */
 const MIN_COUNT = 2;
 /** Each strip is shifted by this fraction of a cell more than the last, so that no four cells meet. */
 const STAGGER = Math.SQRT2 - 1;
 
-/** A strip partition of a periodic box, or bands where the cells are few. */
-export function periodicStripPartition([width, height]: number[], k: number): Border[] {
+/** A strip partition of a periodic box, or bands where the cells are few. Cell i takes `areasBefore[i]` up to the next. */
+export function periodicStripBorders([width, height]: number[], areasBefore: number[]): Border[] {
+  const k = areasBefore.length - 1;
   const count = Math.round(Math.sqrt((k * width) / height));
-  if (count < MIN_COUNT || k < MIN_COUNT * count) return bandsOf(width, height, k);
+  if (count < MIN_COUNT || k < MIN_COUNT * count) return bandsOf(width, height, areasBefore);
   const strips = Array.from({ length: count }, (_, strip) => {
     const [first, end] = [strip, strip + 1].map((n) => Math.round((n * k) / count));
     const cellCount = end - first;
+    const area = areasBefore[end] - areasBefore[first];
     const dividers = Array.from({ length: cellCount }, (_, i) => ({
-      y: (height * (i + ((strip * STAGGER) % 1))) / cellCount,
+      y:
+        height *
+        ((areasBefore[first + i] - areasBefore[first]) / area +
+          (((strip * STAGGER) % 1) * (areasBefore[end] - areasBefore[end - 1])) / area),
       below: first + ((i + cellCount - 1) % cellCount),
       above: first + i,
       ends: [{}, {}] as NetworkNode[],
     }));
-    return { x: (width * first) / k, nextX: (width * end) / k, dividers };
+    return { x: areasBefore[first] / height, nextX: areasBefore[end] / height, dividers };
   });
 
   return strips.flatMap(({ x, nextX, dividers }, strip) => {
@@ -41,10 +46,11 @@ export function periodicStripPartition([width, height]: number[], k: number): Bo
 }
 
 /** Bands across the longer side of a periodic box. */
-function bandsOf(width: number, height: number, k: number): Border[] {
+function bandsOf(width: number, height: number, areasBefore: number[]): Border[] {
+  const k = areasBefore.length - 1;
   return Array.from({ length: k }, (_, cell) => {
     const node: NetworkNode = {};
-    const [x, y] = [(cell * width) / k, (cell * height) / k];
+    const [x, y] = [areasBefore[cell] / height, areasBefore[cell] / width];
     return {
       from: node,
       to: node,

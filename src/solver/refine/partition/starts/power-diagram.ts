@@ -1,10 +1,10 @@
 // Capacity-constrained power diagrams (Aurenhammer, Hoffmann and Aronov, 1998), made centroidal by Lloyd's iteration.
 // A point belongs to the site s with the least |p − s|² − weight. Along a row of pixels that is the lower envelope of
 // some parabolas (Felzenszwalb and Huttenlocher, 2012), so a diagram costs rows × sites.
-import { minimumImage } from '../../geometry/periodic.js';
-import type { Vec2 } from '../../geometry/vector.js';
-import { clamp, modulo, sum } from '../../numerics/scalars.js';
-import { LLOYD_RELAXATION, POWER_WEIGHT_STEP } from './parameters.js';
+import { minimumImage } from '../../../geometry/periodic.js';
+import type { Vec2 } from '../../../geometry/vector.js';
+import { clamp, modulo, sum } from '../../../numerics/scalars.js';
+import { LLOYD_RELAXATION, POWER_WEIGHT_STEP } from '../parameters.js';
 import type { Raster } from './raster.js';
 
 /** `dy` leads from the site to the row, and `siteX` is the site's periodic image that owns the interval. */

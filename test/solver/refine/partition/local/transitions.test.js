@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { refinePartition } from '../../../../src/solver/refine/partition/index.ts';
-import { heuristics } from '../../../../src/solver/refine/partition/parameters.ts';
-import { openJob } from '../../../support/job.js';
+import { partitionProblem } from '../../../../../src/solver/refine/partition/problem.ts';
+import { refineNetwork } from '../../../../../src/solver/refine/partition/refine.ts';
+import { fieldNetwork } from '../../../../../src/solver/refine/partition/starts/starts.ts';
+import { heuristics } from '../../../../../src/solver/refine/partition/parameters.ts';
+import { openJob } from '../../../../support/job.js';
 
 const SIDE = 60;
 
@@ -22,7 +24,9 @@ function drawnField(k, cellAt) {
 
 async function totalPerimeter(k, cellAt, domain = 'square') {
   const job = await openJob('partition', { domain, k, objective: 'sum' });
-  return Math.exp((await refinePartition(job, drawnField(k, cellAt))).logValue);
+  const problem = partitionProblem(job);
+  const refined = await refineNetwork(job, problem, fieldNetwork(problem, drawnField(k, cellAt)));
+  return Math.exp(refined?.logValue ?? Infinity);
 }
 
 const BEST_OF_THREE = 4 + 2 * (2 / 3 + Math.PI / 6 + Math.sqrt(3) / 4);

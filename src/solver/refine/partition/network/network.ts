@@ -1,12 +1,14 @@
 // A partition as a planar graph of the borders between its cells. Three borders meet at a junction, and one ends at
 // each node on a wall.
-import { reversePoints } from '../../geometry/polygon.js';
-import type { Vec2 } from '../../geometry/vector.js';
+import { reversePoints } from '../../../geometry/polygon.js';
+import type { Vec2 } from '../../../geometry/vector.js';
 
 /** Nodes are told apart by identity. Their positions are the first and last points of their borders. */
 export interface NetworkNode {
   /** On a wall: which ring, and the arc length along it. */
   wall?: { ring: number; at: number };
+  /** At a fixed node that keeps a border off a wall (necks.ts): the wall's inward normal. */
+  contact?: Vec2;
 }
 
 export interface Border {
@@ -40,14 +42,17 @@ export function reverseBorder({ from, to, left, right, points }: Border): Border
 export function polylineLength(points: number[]): number {
   let length = 0;
   for (let i = 2; i < points.length; i += 2)
-    length += Math.hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]);
+    length += Math.sqrt((points[i] - points[i - 2]) ** 2 + (points[i + 1] - points[i - 1]) ** 2);
   return length;
 }
 
 export function bordersAtNodes(borders: Border[]): Map<NetworkNode, Border[]> {
   const incident = new Map<NetworkNode, Border[]>();
+  const add = (node: NetworkNode, border: Border): unknown =>
+    incident.get(node)?.push(border) ?? incident.set(node, [border]);
   for (const border of borders) {
-    for (const node of [border.from, border.to]) incident.set(node, [...(incident.get(node) ?? []), border]);
+    add(border.from, border);
+    add(border.to, border);
   }
   return incident;
 }

@@ -1,11 +1,11 @@
 // The starts of a partition are drawn on a grid of pixels, which works alike in every domain.
-import type { Grid } from '../../core/field.js';
-import { NO_CELL } from '../../field/labels.js';
-import type { Vec2 } from '../../geometry/vector.js';
-import type { Random } from '../../numerics/random.js';
-import { clamp, lastAtMost } from '../../numerics/scalars.js';
-import { MAX_PIXELS, MIN_PIXELS_PER_CELL, PIXELS_ACROSS_DOMAIN } from './parameters.js';
-import type { PartitionProblem } from './problem.js';
+import type { Grid } from '../../../core/field.js';
+import { NO_CELL } from '../../../field/labels.js';
+import type { Vec2 } from '../../../geometry/vector.js';
+import type { Random } from '../../../numerics/random.js';
+import { clamp, lastAtMost } from '../../../numerics/scalars.js';
+import { MAX_PIXELS, MIN_PIXELS_PER_CELL, PIXELS_ACROSS_DOMAIN } from '../parameters.js';
+import type { PartitionProblem } from '../problem.js';
 
 /** How many periods from the box a cell's outline may reach. */
 const MAX_PERIODS = 3;
@@ -73,6 +73,15 @@ export class Raster implements Grid {
       xs.sort((a, b) => a - b);
       for (let i = 1; i < xs.length; i += 2) visit(row, xs[i - 1], xs[i]);
     }
+  }
+
+  get centroid(): Vec2 {
+    const { mass, moment, shape, step } = this;
+    const total = mass[mass.length - 1];
+    let rowMoment = 0;
+    for (let row = 0; row < shape[1]; row++)
+      rowMoment += (row + 0.5) * (mass[(row + 1) * shape[0]] - mass[row * shape[0]]);
+    return [(moment[moment.length - 1] / total) * step[0], (rowMoment / total) * step[1]];
   }
 
   /** A label for each pixel, all `NO_CELL`. */
