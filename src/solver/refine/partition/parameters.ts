@@ -31,7 +31,9 @@ export const ACCURACY = {
   fine: { areaTolerance: 1e-9, turnPerVertex: 0.004 },
 };
 /** What rebuilding the network costs, in Newton steps. */
-export const WORK_PER_PASS = 5;
+export const WORK_PER_PASS = 4;
+/** What an entry of the factors costs in a Newton step. */
+export const WORK_PER_ENTRY = 1 / 32;
 
 // Sequential quadratic programming
 
@@ -94,14 +96,17 @@ export const MAX_SMOOTH_TURN = 0.05;
 
 // Starts
 
-/** The pixels of the smallest cell, and across the domain's mean thickness: smaller details, in more time. */
-export const MIN_PIXELS_PER_CELL = 16;
+/** Pixels across the domain's mean thickness, and in all: smaller details, in more time. */
 export const PIXELS_ACROSS_DOMAIN = 3;
 export const MAX_PIXELS = 2 ** 16;
 /** Steps of Lloyd's iteration: rounder cells, but fewer different layouts. */
 export const LLOYD_ITERATIONS = 20;
 /** The over-relaxation of those steps: faster, but unstable from 2. */
 export const LLOYD_RELAXATION = 1.6;
+/** The least area of a cell in a power diagram, over the mean: fewer cells vanish, but the arcs must move further. */
+export const MIN_START_AREA = 0.3;
+/** The factor on the steps of Lloyd's iteration where the areas differ: fewer starts fail, but each takes longer. */
+export const UNEQUAL_ITERATIONS_FACTOR = 5;
 /** The change of a site's weight for each unit of area that its cell lacks: faster, but may oscillate. */
 export const POWER_WEIGHT_STEP = 0.3;
 

@@ -42,15 +42,16 @@ export const runChain: Task<ChainInput, Chain & { work: number }> = async (job, 
   const random = createRandom(job.spec.seed, stream, 2);
   const counter = { work: 0 };
   const improve = (start: BorderNetwork, best?: Layout): Promise<Layout | undefined> => {
-    counter.work += START_WORK * job.spec.k;
+    counter.work += START_WORK.perCell * job.spec.k + START_WORK.perPixel * raster.coverage.length;
     const cutoff = (best?.logValue ?? Infinity) - MIN_IMPROVEMENT;
     return minimiseNetwork(job, problem, start, { accuracy: 'coarse', cutoff, counter });
   };
   const canContinue = (): boolean => counter.work < maxWork && !job.shouldStop();
 
   let { layout, failures } = chain;
-  for (let start = 0; !chain.layout && start < STARTS_PER_CHAIN && canContinue(); start++) {
-    const sites = startSites(job, raster, random, stream * STARTS_PER_CHAIN + start);
+  const starts = Math.ceil(Math.max(STARTS_PER_CHAIN.min, STARTS_PER_CHAIN.perCell * job.spec.k));
+  for (let start = 0; !chain.layout && start < starts && canContinue(); start++) {
+    const sites = startSites(job, raster, random, stream * starts + start);
     layout = (await improve(powerNetwork(problem, raster, sites, LLOYD_ITERATIONS * random()), layout)) ?? layout;
   }
   let neighbourhood: Neighbourhood | undefined;

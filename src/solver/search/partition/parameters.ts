@@ -19,23 +19,28 @@ export const heuristics = {
 
 // Starts
 
+/** The kinds of start, in turn. */
+export const START_CYCLE = {
+  walls: ['lattice', 'symmetric', 'random'],
+  periodic: ['lattice', 'lattice', 'random'],
+} as const;
 /** The orders of symmetric starts: suits more domains, but fewer starts have each. */
 export const SYMMETRY_ORDERS = [2, 3, 4, 5, 6];
 /** The field's fraction of a time limit: a better first layout, but less time for the arcs. */
 export const FIELD_TIME_FRACTION = 0.2;
 
-// The schedule. Work is counted in Newton steps of one border.
+// The schedule. A unit of work is about a Newton step of one border.
 
 /** At effort 1: better layouts, in more time. */
 export const SEARCH_WORK = { perCell: 4e4, max: 1.5e6 };
 /** One chain's in one round: less traffic between workers, but fewer frames and chances to end. */
 export const TASK_WORK = 3e4;
-/** What drawing a start costs, for each cell. */
-export const START_WORK = 10;
+/** What drawing a start costs. */
+export const START_WORK = { perCell: 10, perPixel: 1 / 25 };
 /** More workers can help, but the shortest search is longer. */
 export const CHAINS_PER_ROUND = 3;
 /** A chain begins at the best of this many starts: better beginnings, but chains are more alike. */
-export const STARTS_PER_CHAIN = 4;
+export const STARTS_PER_CHAIN = { min: 4, perCell: 0.15 };
 /** Failed moves in a row that end a chain: deeper chains, but fewer. */
 export const PATIENCE = { base: 4, perCell: 0.8 };
 /** Chains that must end at the best value, at effort 1: fewer missed layouts, but slower easy cases. */

@@ -5,14 +5,16 @@ import { randomItem, takeRandomItem, type Random } from '../../numerics/random.j
 import type { Raster } from '../../refine/partition/starts/raster.js';
 import { toSites } from '../../refine/partition/starts/starts.js';
 import { latticeCentres } from '../lattice-starts.js';
-import { heuristics, SYMMETRY_ORDERS } from './parameters.js';
+import { heuristics, START_CYCLE, SYMMETRY_ORDERS } from './parameters.js';
 
-/** The sites of the run's `index`-th start: a lattice, a rotationally symmetric set and random points, in turn. */
+/** The sites of the run's `index`-th start. */
 export function startSites(job: Job, raster: Raster, random: Random, index: number): Vec2[] {
   const { k } = job.spec;
   let sites: Vec2[] | undefined;
-  if (index % 3 === 0 && heuristics.latticeStarts) sites = latticeSites(job, random, index / 3);
-  if (index % 3 === 1 && heuristics.symmetricStarts && job.region.convex) sites = symmetricSites(k, raster, random);
+  const kind = START_CYCLE[job.region.periodic ? 'periodic' : 'walls'].at(index % 3);
+  if (kind === 'lattice' && heuristics.latticeStarts) sites = latticeSites(job, random, index);
+  if (kind === 'symmetric' && heuristics.symmetricStarts && job.region.convex)
+    sites = symmetricSites(k, raster, random);
   if (!sites) return Array.from({ length: k }, () => raster.randomPoint(random));
   // Cells of unequal areas get their places at random.
   return Array.from({ length: k }, () => takeRandomItem(sites, random));

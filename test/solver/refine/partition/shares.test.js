@@ -44,6 +44,17 @@ test('connected cells fill separate pieces only if the areas allow it', async ()
   });
 });
 
+test('very unequal shares are met, also with no time to refine them', async () => {
+  for (const weights of [
+    [1, 1e6, 1],
+    [1, 1, 1e6, 1e6],
+    [1e3, 1, 30, 1e6],
+  ]) {
+    for (const timeLimitMs of [undefined, 1e-3])
+      await assertPartition(await solvePartition({ domain: 'square', weights, effort: 0, timeLimitMs }));
+  }
+});
+
 test('bad weights are named', async () => {
   for (const [options, code, message] of [
     [{ weights: [] }, 'invalid-option', /weights/],

@@ -21,7 +21,7 @@ export interface LocalOptions {
   accuracy: keyof typeof ACCURACY;
   /** A layout whose `logValue` is above this is of no use. */
   cutoff?: number;
-  /** Counts the work, in Newton steps of one border. */
+  /** Counts the work. A unit is about a Newton step of one border in a small network. */
   counter?: { work: number };
 }
 
@@ -36,7 +36,7 @@ export async function minimiseNetwork(
   const { areas, walls, connected } = problem;
   const multipliers = new Float64Array(areas.length);
   const repair = (network: BorderNetwork): RepairedNetwork | undefined => {
-    counter.work += WORK_PER_PASS * (network.borders.length + walls.rings.length);
+    counter.work += network.borders.length + walls.rings.length;
     const repaired = repairNetwork(network, problem);
     return connected && repaired && hasSplitCell(repaired.cycles) ? keepNecksOpen(network, problem) : repaired;
   };
@@ -47,9 +47,11 @@ export async function minimiseNetwork(
     await scheduler.yield();
     const { wallCells } = network;
     const model = new ArcModel(network, problem);
+    // Contacts that coincide leave borders of no length, which would be bisected in every pass.
+    if (model.arcs.some(({ chord }) => !(chord > Number.EPSILON))) break;
     const sqp = await ArcSqp.create(scheduler, model, { multipliers, areaTolerance, cutoff });
     const status = await sqp.minimise(scheduler);
-    counter.work += sqp.steps * model.arcs.length;
+    counter.work += (sqp.steps + WORK_PER_PASS) * sqp.stepWork;
     if (status === 'abandoned') break;
 
     const released = contactsToRelease(model, sqp.collapsedArcs, status === 'converged');

@@ -84,6 +84,10 @@ export class NewtonSystem {
     return new NewtonSystem(model, new SparseLdl(order, pairs));
   }
 
+  get entryCount(): number {
+    return this.assembled.length;
+  }
+
   /** Σ φ(Pᵢ) */
   objective(): number {
     let total = 0;

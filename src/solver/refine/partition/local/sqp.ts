@@ -16,6 +16,7 @@ import {
   MAX_STEPS,
   MIN_PENALTY,
   PRUNING,
+  WORK_PER_ENTRY,
 } from '../parameters.js';
 import { WallEnds, type WallEnd } from './wall-ends.js';
 
@@ -72,6 +73,11 @@ export class ArcSqp {
 
   static async create(scheduler: Scheduler, model: ArcModel, options: SqpOptions): Promise<ArcSqp> {
     return new ArcSqp(model, await NewtonSystem.create(scheduler, model), options);
+  }
+
+  /** The cost of a step, which grows with the fill of the factors. */
+  get stepWork(): number {
+    return WORK_PER_ENTRY * this.system.entryCount;
   }
 
   /** The logarithm of the objective, corrected to first order for the errors in the areas. */

@@ -4,7 +4,8 @@
 import { minimumImage } from '../../../geometry/periodic.js';
 import type { Vec2 } from '../../../geometry/vector.js';
 import { clamp, modulo, sum } from '../../../numerics/scalars.js';
-import { LLOYD_RELAXATION, POWER_WEIGHT_STEP } from '../parameters.js';
+import { LLOYD_RELAXATION, MIN_START_AREA, POWER_WEIGHT_STEP, UNEQUAL_ITERATIONS_FACTOR } from '../parameters.js';
+import { inProportion } from '../problem.js';
 import type { Raster } from './raster.js';
 
 /** `dy` leads from the site to the row, and `siteX` is the site's periodic image that owns the interval. */
@@ -12,19 +13,25 @@ type IntervalVisitor = (row: number, from: number, to: number, cell: number, sit
 
 export class PowerDiagram {
   readonly sites: Vec2[];
+  private readonly areas: number[];
   private readonly weights: number[];
   /** The sites' images, in the order of x. */
   private readonly images: { cell: number; shift: number; x: number }[];
 
   constructor(
     private readonly raster: Raster,
-    private readonly areas: number[],
+    areas: number[],
     sites: Vec2[],
   ) {
     const width = raster.shape[0] * raster.step[0];
     this.sites = sites.map(([x, y]) => [x, y]);
+    const total = sum(areas);
+    this.areas = inProportion(
+      areas.map((area) => Math.max(area, (MIN_START_AREA * total) / areas.length)),
+      total,
+    );
     // The squared radii of discs of these areas.
-    this.weights = areas.map((area) => area / Math.PI);
+    this.weights = this.areas.map((area) => area / Math.PI);
     this.images = (raster.periodic ? [-width, 0, width] : [0]).flatMap((shift) =>
       sites.map((_, cell) => ({ cell, shift, x: 0 })),
     );
@@ -50,7 +57,8 @@ export class PowerDiagram {
       momentsX[cell] += ownMoment * stepX - own * siteX;
       momentsY[cell] += own * dy;
     };
-    for (let iteration = 0; iteration < iterations; iteration++) {
+    const count = iterations * (new Set(areas).size > 1 ? UNEQUAL_ITERATIONS_FACTOR : 1);
+    for (let iteration = 0; iteration < count; iteration++) {
       for (const sums of [masses, momentsX, momentsY]) sums.fill(0);
       this.forEachInterval(integrate);
       for (let cell = 0; cell < sites.length; cell++) {

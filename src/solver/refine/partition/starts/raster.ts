@@ -4,7 +4,7 @@ import { NO_CELL } from '../../../field/labels.js';
 import type { Vec2 } from '../../../geometry/vector.js';
 import type { Random } from '../../../numerics/random.js';
 import { clamp, lastAtMost } from '../../../numerics/scalars.js';
-import { MAX_PIXELS, MIN_PIXELS_PER_CELL, PIXELS_ACROSS_DOMAIN } from '../parameters.js';
+import { MAX_PIXELS, PIXELS_ACROSS_DOMAIN } from '../parameters.js';
 import type { PartitionProblem } from '../problem.js';
 
 /** How many periods from the box a cell's outline may reach. */
@@ -27,7 +27,6 @@ export class Raster implements Grid {
     const { size, periodic, wallMeasure } = walls.region;
     const wanted = Math.min(
       Math.sqrt(walls.area / areas.length / pixelsPerCell),
-      Math.sqrt(Math.min(...areas) / MIN_PIXELS_PER_CELL),
       (2 * walls.area) / wallMeasure / PIXELS_ACROSS_DOMAIN,
     );
     const side = Math.max(wanted, Math.sqrt((size[0] * size[1]) / MAX_PIXELS), 2 / MAX_PIXELS);

@@ -12,6 +12,7 @@ import type { PartitionWalls } from '../network/walls.js';
 const TILT = 0.0123;
 /** Beyond the unit box, however it is tilted. */
 const FAR = 1.1;
+const MAX_BISECTIONS = 40;
 
 /** A strip partition: vertical strips, each divided horizontally into its cells. It exists in every domain. */
 export async function stripNetwork(scheduler: Scheduler, { walls, areas }: PartitionProblem): Promise<BorderNetwork> {
@@ -125,5 +126,13 @@ function areaWithin(edges: Float64Array, left: number, right: number, top: numbe
 
 /** Where a function that rises from 0 at `low` to `total` at `FAR` reaches `target`. */
 function invert(area: (at: number) => number, target: number, low: number, total: number): number {
-  return findRoot(target, (wanted, at) => area(at) - wanted, low, -target, FAR, total - target);
+  let [high, below, above] = [FAR, -target, total - target];
+  // The function is flat beyond the domain, where regula falsi would stall, so bisection comes first.
+  for (let step = 0; step < MAX_BISECTIONS && (below <= -target / 2 || above >= (total - target) / 2); step++) {
+    const middle = (low + high) / 2;
+    const error = area(middle) - target;
+    if (error < 0) [low, below] = [middle, error];
+    else [high, above] = [middle, error];
+  }
+  return findRoot(target, (wanted, at) => area(at) - wanted, low, below, high, above);
 }
