@@ -85,6 +85,19 @@ const COUNTS = cases(0.5, [
   ['disk', { radius: 0.06 }],
 ]);
 
+const PARCELS = cases(0.5, [
+  ['three sheets', { radius: 0.5 }],
+  ['islands', { radius: 0.2 }],
+  ['dumbbell', { radius: 0.09 }],
+]);
+
+const WINDING = cases(0, [
+  ['corridor', { radius: 0.36 }],
+  ['corridor', { radius: 0.24 }],
+  ['annulus(0.8 1)', { radius: 0.07 }],
+  ['comb', { radius: 0.38 }],
+]);
+
 const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
   fieldStart: FIRST_CENTRES,
   latticeStarts: SEARCH,
@@ -102,7 +115,10 @@ const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
   lowPressureFallback: MANY,
   latticeHillClimbing: LATTICES,
   regularLattices: LATTICES,
-  latticePerPiece: LATTICES.slice(-1),
+  separateComponents: PARCELS,
+  greedyPlacement: WINDING,
+  advancingFront: WINDING,
+  shortfallStop: COUNTS,
   holeFilling: LATTICES,
   multipleInsertion: COUNTS,
 };

@@ -1,25 +1,26 @@
-// As many balls of a given radius as possible. The best of many lattices gives a first count. The search then maximises
-// the radius of more balls, and accepts them whenever it reaches the given one.
+// As many balls of a given radius as possible. Lattices and greedy placement give a first count (count/construct.ts).
+// Then a search adds balls, in each component of the set of allowed centres by itself (count/count-search.ts).
+import FlatQueue from 'flatqueue';
 import { CheegerError } from '../core/errors.js';
+import type { Balls } from '../core/job.js';
 import { MAX_BALLS } from '../core/limits.js';
 import { createRandom } from '../numerics/random.js';
-import { clamp, unitBallMeasure } from '../numerics/scalars.js';
+import { sum, unitBallMeasure } from '../numerics/scalars.js';
+import { construct } from './count/construct.js';
+import { CountSearch } from './count/count-search.js';
+import type { Incumbent } from './count/incumbent.js';
 import type { Packing } from './feasibility.js';
 import { packingFromCentres, packingFromField } from './initial.js';
-import { fullestLattice } from './lattice/fullest.js';
-import { optimiseLocally } from './local.js';
-import { heuristics, MAX_FIELD_BALLS, MIN_BUDGET_BALLS } from './parameters.js';
+import { MAX_COMPONENTS_WORK, MAX_FIELD_BALLS, MIN_BUDGET_BALLS } from './parameters.js';
 import { FIT_TOLERANCE, MAX_DENSITY, type PackingProblem, type PackingSolution } from './problem.js';
-import { adjustCount, samplesFor, type SamplingContext } from './sampling.js';
-import { WorkBudget } from './search/budget.js';
-import { PackingSearch } from './search/search.js';
+import { samplesFor, type SamplingContext } from './sampling.js';
+import { searchWork, WorkBudget } from './search/budget.js';
 
 export async function maximiseCount(problem: PackingProblem, radius: number): Promise<PackingSolution> {
   const { seed, start } = problem.job.spec;
   const minRadius = radius - FIT_TOLERANCE;
   const fits = ({ value }: Packing): boolean => value >= minRadius;
-  const mayFit = (k: number): boolean => k <= MAX_BALLS && problem.radiusBound(k) >= minRadius;
-  if (!mayFit(1)) return { balls: problem.equalBalls([], radius), foundBy: 'search' };
+  if (problem.radiusBound(1) < minRadius) return { balls: problem.equalBalls([], radius), foundBy: 'search' };
   const capacity = await estimateCapacity(problem, radius);
   if (capacity > MAX_BALLS) throw tooLargeError(capacity);
   const random = createRandom(seed);
@@ -29,45 +30,71 @@ export async function maximiseCount(problem: PackingProblem, radius: number): Pr
     random,
   });
 
+  const { job } = problem;
+  const ballsOf = (incumbent: Incumbent): Balls => problem.equalBalls(incumbent.pointsIn(problem), radius);
+  let reportedCount = 0;
+  const { incumbent, parts } = await construct(problem, radius, capacity, await contextFor(capacity), (incumbent) => {
+    // A frame of balls ahead of the field's would hide it.
+    if (incumbent.count <= Math.max(reportedCount, MAX_FIELD_BALLS) || incumbent.count > MAX_BALLS) return;
+    job.report('search', 0, () => ({ balls: ballsOf(incumbent) }), reportedCount === 0);
+    reportedCount = incumbent.count;
+  });
+  if (incumbent.count > MAX_BALLS) throw tooLargeError(incumbent.count);
   const given = start && (await packingFromCentres(problem, start, await contextFor(start.length)));
-  let points = await fullestLattice(problem, radius, await contextFor(capacity));
-  if (points.length > MAX_BALLS) throw tooLargeError(points.length);
-  if (given && fits(given) && given.radii.length >= points.length) points = problem.pointsOf(given.centres);
+  if (given && fits(given)) incumbent.prefer(problem.pointsOf(given.centres));
 
   // The field arranges as many balls as are known to fit. Its packing is kept if it fits, to match the density view.
-  const k = Math.max(1, points.length);
+  const k = Math.max(1, incumbent.count);
   const initial = k <= MAX_FIELD_BALLS ? await packingFromField(problem, k, await contextFor(k)) : undefined;
-  const fieldPoints = initial && fits(initial.packing) ? problem.pointsOf(initial.packing.centres) : undefined;
-  points = fieldPoints ?? points;
+  const fieldFits = initial && fits(initial.packing);
+  if (fieldFits) incumbent.prefer(problem.pointsOf(initial.packing.centres));
 
-  const budget = new WorkBudget(problem, Math.max(k, MIN_BUDGET_BALLS));
   const solution = (): PackingSolution => ({
-    balls: problem.equalBalls(points, radius),
+    balls: ballsOf(incumbent),
     field: initial?.field,
-    foundBy: points === fieldPoints ? 'phase-field' : 'search',
+    foundBy: fieldFits && incumbent.count === k ? 'phase-field' : 'search',
   });
-  budget.report('refine', solution, true);
-  // One more ball is tried until the budget ends. Several more get one round, and on failure half as many are tried.
-  let increment = 1;
-  let maxIncrement = heuristics.multipleInsertion ? Infinity : 1;
-  while (mayFit(points.length + 1) && budget.remains()) {
-    const count = Math.min(points.length + increment, MAX_BALLS);
-    const context = await contextFor(count);
-    const { centres } = await adjustCount(problem, points, count, radius, context);
-    const search = new PackingSearch(problem, await optimiseLocally(problem, centres, context));
-    for (let rounds = increment > 1 ? 1 : Infinity; rounds > 0; rounds--) {
-      if (fits(search.best) || search.isFinished || !budget.remains()) break;
-      await search.runRound();
-      budget.report('search', solution, false);
-    }
-    if (fits(search.best)) {
-      points = problem.pointsOf(search.best.centres);
-      increment = clamp(Math.floor(spareCapacity(problem, search.best, radius) / 2), 1, maxIncrement);
-      budget.report('search', solution, true);
-    } else if (increment > 1) increment = maxIncrement = Math.floor(increment / 2);
-    else break;
-  }
+  await searchParts(problem, parts, incumbent, radius, solution);
   return solution();
+}
+
+/** Best-first search: each step goes to the part that requires the least effort for one. */
+async function searchParts(
+  problem: PackingProblem,
+  parts: PackingProblem[],
+  incumbent: Incumbent,
+  radius: number,
+  solution: () => PackingSolution,
+): Promise<void> {
+  const { seed, effort } = problem.job.spec;
+  const workFor = (part: PackingProblem): number =>
+    searchWork(part, Math.max(incumbent.pointsIn(part).length, MIN_BUDGET_BALLS));
+  const budget = new WorkBudget(problem, Math.min(sum(parts.map(workFor)), MAX_COMPONENTS_WORK * workFor(problem)));
+  budget.report('refine', solution, true);
+  const queue = new FlatQueue<CountSearch>();
+  const enqueue = (search: CountSearch): void => {
+    search.offer(incumbent.pointsIn(search.problem));
+    if (search.requiredEffort < effort) queue.push(search, search.requiredEffort);
+  };
+  parts.forEach((part, i) => enqueue(new CountSearch(part, radius, createRandom(seed, i))));
+  let includesWhole = parts.includes(problem);
+  while (incumbent.count < MAX_BALLS && budget.remains()) {
+    // Components that compete for the same room are also searched together.
+    if (incumbent.hasConflicts && !includesWhole) enqueue(new CountSearch(problem, radius, createRandom(seed, -1)));
+    includesWhole ||= incumbent.hasConflicts;
+    const search = queue.pop();
+    if (!search) return;
+    const { count } = incumbent;
+    const { work } = search.problem;
+    await search.step();
+    if (search.problem !== problem) problem.work += search.problem.work - work;
+    incumbent.offer(
+      search.problem,
+      search.points.slice(0, incumbent.pointsIn(search.problem).length + MAX_BALLS - count),
+    );
+    budget.report('search', solution, incumbent.count > count && parts.length === 1);
+    enqueue(search);
+  }
 }
 
 /** The context for as many balls of this radius as could fit, unless that is none. Too many are refused. */
@@ -86,11 +113,6 @@ async function estimateCapacity(problem: PackingProblem, radius: number): Promis
   const usable = samples.filter((sample) => sample.radius > margin - gap / 2).length;
   const ballMeasure = unitBallMeasure(dimension) * (radius + gap / 2) ** dimension;
   return Math.ceil((MAX_DENSITY[dimension] * region.measure * (Math.max(1, usable) / samples.length)) / ballMeasure);
-}
-
-/** How many more balls of this radius would fit at the density of a packing of larger ones. */
-export function spareCapacity({ gap, dimension }: PackingProblem, { radii, value }: Packing, radius: number): number {
-  return radii.length * (((2 * value + gap) / (2 * radius + gap)) ** dimension - 1);
 }
 
 function tooLargeError(count: number): CheegerError {

@@ -38,8 +38,14 @@ export const heuristics = {
   latticeHillClimbing: true,
   /** With a given radius: every other restart uses unstretched lattices at random angles. */
   regularLattices: true,
-  /** With a given radius: each piece of the domain may have its own lattice. */
-  latticePerPiece: true,
+  /** With a given radius: each component of the set of allowed centres has its own lattice and search. */
+  separateComponents: true,
+  /** With a given radius: discs are placed greedily at touching positions. */
+  greedyPlacement: true,
+  /** With a given radius: greedy placement also advances a front along the domain. */
+  advancingFront: true,
+  /** With a given radius: a search whose balls are much too small ends sooner. */
+  shortfallStop: true,
   /** With a given radius: the holes that a lattice leaves are filled greedily. */
   holeFilling: true,
   /** With a given radius: the search may add several balls at once. */
@@ -53,6 +59,7 @@ export const WORK_PER_LISTED_BALL = 3;
 export const WORK_PER_LISTED_ARC = 1 / 5;
 export const WORK_PER_SAMPLE = 2;
 export const WORK_PER_HOLE_PAIR = 1 / 4;
+export const WORK_PER_POSITION = 4;
 export const WORK_PER_LATTICE = 50;
 export const WORK_PER_LATTICE_ROW = 2;
 export const WORK_PER_MULTIPLICATION = 1 / 40;
@@ -245,8 +252,34 @@ export const MAX_LATTICE_ROWS = 50_000;
 
 // Packing with a given radius
 
-/** Restarts of the lattice search, trials in each, and its limits: fuller lattices, less time for the search. */
-export const LATTICE_SEARCH = { restarts: 30, trials: 350, maxWork: 1.2e7, timeFraction: 0.5 };
+export const LATTICE_SEARCH = {
+  /** Restarts, trials in each, and the limits: fuller lattices, less time for the search. */
+  restarts: 30,
+  trials: 350,
+  maxWork: 1.2e7,
+  workPerBall: 6e4,
+  timeFraction: 0.4,
+  /** The fraction of the limits for one lattice across all components: a better first answer, less for their own. */
+  wholeFraction: 0.25,
+};
+export const COVER = {
+  /** Side of a cell, by dimension: fewer cells, but components that are near each other stay together. */
+  side: { 2: 0.5, 3: 0.7 },
+  /** Most cells that are subdivided: longer outlines get fine cells, and take more memory. */
+  maxDivided: 1e5,
+};
+/** Least samples of a component: more varied starts in a small one, slower set-up of many. */
+export const MIN_COMPONENT_SAMPLES = 96;
+/** Iterations that move a point to where a ball touches the walls: finds narrower places, with more queries. */
+export const PROJECTION_STEPS = 8;
+/** Sectors round a disc in which a wall is looked for: finds more positions at jagged walls, with more queries. */
+export const TOUCHING_SECTORS = 16;
+/** Directions of greedy placement, the tilt of those along the axes, and the limits: more discs, a later search. */
+export const GREEDY = { directions: 16, tilt: 1e-6, maxWork: 6e6, timeFraction: 0.4 };
+/** Shortfall of the radius up to which one more ball gets the whole budget: fewer misses, slower hopeless cases. */
+export const FULL_SEARCH_SHORTFALL = 3e-3;
+/** Most work for all components, over that for their balls in one: fuller components, more time. */
+export const MAX_COMPONENTS_WORK = 3;
 /** Trials of a restart that draw a new lattice: more variety, less hill climbing. */
 export const LATTICE_DRAWS = { any: 300, regular: 60 };
 /** A smaller count gets the work of this many balls: recovers from a poor lattice, slows small cases. */

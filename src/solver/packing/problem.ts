@@ -1,5 +1,6 @@
 import type { Balls, Job, Solution } from '../core/job.js';
 import type { Region, WallHit } from '../core/region.js';
+import type { EmptyBall } from '../geometry/empty-balls.js';
 import type { Vec3 } from '../geometry/vector.js';
 import { unitBallMeasure } from '../numerics/scalars.js';
 import { WORK_PER_WALL_HIT, WORK_PER_YIELD } from './parameters.js';
@@ -10,6 +11,16 @@ export const MAX_DENSITY = { 2: Math.PI / Math.sqrt(12), 3: Math.PI / Math.sqrt(
 export const FIT_TOLERANCE = 1e-12;
 
 export type PackingSolution = Solution & { balls: Balls };
+
+/** A connected component of the set of allowed centres. It is plain data, so that a task can carry it. */
+export interface Component {
+  /** Holds every ball that is centred in the component. */
+  box: [min: Vec3, max: Vec3];
+  cellSide: number;
+  /** The keys of the grid cells that cover the component, and of their neighbours. They meet no other component. */
+  cells: Set<number>;
+  samples: EmptyBall[];
+}
 
 /** The constraints of a packing, in unit lengths, and a count of the work done on it. */
 export class PackingProblem {
@@ -25,6 +36,8 @@ export class PackingProblem {
   /** The margin grows by this much with each unit of the common factor. */
   readonly marginPerFactor: number = 0;
   readonly longestAxis: number;
+  /** Set where the centres are confined to one component. */
+  readonly component?: Component;
   /** The least and the greatest corner of the bounding box. */
   box: [min: Vec3, max: Vec3];
   /** Budgets count work and not time, so that a seeded run is repeatable. */
@@ -60,6 +73,15 @@ export class PackingProblem {
     if (this.work < this.workAtYield + WORK_PER_YIELD) return false;
     this.workAtYield = this.work;
     return true;
+  }
+
+  /** Whether a centre belongs to this problem, and not to another component's. */
+  admits(_point: Vec3): boolean {
+    return true;
+  }
+
+  admitsAll({ centres }: Balls): boolean {
+    return !this.component || this.pointsOf(centres).every((point) => this.admits(point));
   }
 
   sizeOf(ball: number): number {

@@ -28,8 +28,9 @@ export interface SamplingContext {
 }
 
 /** Enough samples to find the holes between k balls. Past the deadline there may be only k. */
-export function samplesFor({ job, region }: PackingProblem, k: number): Promise<readonly EmptyBall[]> {
-  return interiorSamplesInSlices(job, region, Math.max(SAMPLES.min, SAMPLES.perBall * k), k);
+export async function samplesFor(problem: PackingProblem, k: number): Promise<readonly EmptyBall[]> {
+  const { job, region, component } = problem;
+  return component?.samples ?? interiorSamplesInSlices(job, region, Math.max(SAMPLES.min, SAMPLES.perBall * k), k);
 }
 
 /** The context for k balls, with a length scale estimated from the radius bound and the domain's inradius. */

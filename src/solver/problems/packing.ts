@@ -12,7 +12,7 @@ import { initialPacking, packingFromCentres } from '../packing/initial.js';
 import { MIN_WORK_BEFORE_DEADLINE } from '../packing/parameters.js';
 import { PackingProblem, type PackingSolution } from '../packing/problem.js';
 import { samplingContext } from '../packing/sampling.js';
-import { WorkBudget } from '../packing/search/budget.js';
+import { searchWork, WorkBudget } from '../packing/search/budget.js';
 import { PackingSearch } from '../packing/search/search.js';
 import { hoppingTask } from '../packing/search/task.js';
 
@@ -44,7 +44,7 @@ async function maximiseRadius(problem: PackingProblem, k: number): Promise<Packi
   const { field, packing } = await initialPacking(problem, k, context);
 
   const search = new PackingSearch(problem, given && given.value > packing.value ? given : packing);
-  const budget = new WorkBudget(problem, k);
+  const budget = new WorkBudget(problem, searchWork(problem, k));
   const report = (stage: 'refine' | 'search', force: boolean): void => {
     if (search.best.value > 0) budget.report(stage, () => ({ field, balls: search.best }), force);
   };

@@ -103,9 +103,10 @@ function traceRow(problem: PackingProblem, start: Vec3, step: Vec3, radius: numb
   }
   problem.work += WORK_PER_LATTICE_ROW;
   for (let i = from; i <= to && Number.isFinite(i);) {
-    const clearance = problem.freeRadius(plus(start, step, i)) - radius + FIT_TOLERANCE;
+    const point = plus(start, step, i);
+    const clearance = problem.freeRadius(point) - radius + FIT_TOLERANCE;
     const last = Math.min(to, i + Math.floor(Math.abs(clearance) / norm(step)));
-    if (clearance >= 0) visit(start, i, last);
+    if (clearance >= 0 && problem.admits(point)) visit(start, i, last);
     i = last + 1;
   }
 }

@@ -7,17 +7,17 @@ export function searchWork({ dimension }: PackingProblem, k: number): number {
   return Math.max(MIN_SEARCH_WORK, SEARCH_WORK_AT_30[dimension] * (k / 30) ** (k < 30 ? 1.5 : 1 / dimension));
 }
 
-/** The work that `effort` allows from here on. Progress is the fraction of it that is spent. */
+/** The work that `effort` allows, as a multiple of `unitWork`, from here on. Progress is the fraction of it that is spent. */
 export class WorkBudget {
   private readonly initialWork: number;
   private readonly total: number;
 
   constructor(
     private readonly problem: PackingProblem,
-    k: number,
+    unitWork: number,
   ) {
     this.initialWork = problem.work;
-    this.total = problem.job.spec.effort * searchWork(problem, k);
+    this.total = problem.job.spec.effort * unitWork;
   }
 
   /** Whether both work and time are left. */

@@ -38,7 +38,7 @@ export async function monotonicHopping(
     }
     const trial = isSmall ? moves.smallPerturbation() : relaxation.balls;
     const polished = await polish(problem, trial, { cutoff: toBeat - SADDLE_ALLOWANCE * lengthScale });
-    if (polished.value <= toBeat) continue;
+    if (polished.value <= toBeat || !problem.admitsAll(polished)) continue;
     best = polished;
     moves = undefined;
   }

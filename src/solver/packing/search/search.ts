@@ -88,6 +88,7 @@ export class PackingSearch {
     return {
       best,
       elite: task === 0 && k <= MAX_EXACT_BALLS && heuristics.monotonicHopping ? this.nextElite() : undefined,
+      component: problem.component,
       chain: this.chains.at(task),
       startFromBest: best.value > 0 && (task === 0 || isRestartDue),
       seeds: [problem.job.spec.seed, k, round, task],

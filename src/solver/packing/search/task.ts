@@ -1,8 +1,9 @@
 import type { Job } from '../../core/job.js';
 import { createRandom } from '../../numerics/random.js';
+import { ComponentProblem } from '../component.js';
 import { lengthScaleOf, type Packing } from '../feasibility.js';
 import { MIN_SCALE_FRACTION } from '../parameters.js';
-import { PackingProblem } from '../problem.js';
+import { PackingProblem, type Component } from '../problem.js';
 import { samplingContext } from '../sampling.js';
 import { monotonicHopping } from './monotonic-hopping.js';
 import { ThresholdHopping, type ChainInput, type ChainOutput } from './threshold-hopping.js';
@@ -10,6 +11,7 @@ import { ThresholdHopping, type ChainInput, type ChainOutput } from './threshold
 export interface HoppingInput extends ChainInput {
   /** If given, the task does monotonic hopping from this packing, and runs no chain. */
   elite?: Packing;
+  component?: Component;
   seeds: number[];
 }
 
@@ -19,8 +21,8 @@ interface HoppingOutput extends ChainOutput {
 
 /** One task of a round of the search, which any worker can do. */
 export async function hoppingTask(job: Job, input: HoppingInput): Promise<HoppingOutput> {
-  const { best, elite, seeds, maxWork } = input;
-  const problem = new PackingProblem(job);
+  const { best, elite, component, seeds, maxWork } = input;
+  const problem = component ? new ComponentProblem(job, component) : new PackingProblem(job);
   const context = await samplingContext(problem, best.radii.length, createRandom(...seeds));
   context.lengthScale = Math.max(lengthScaleOf(problem, best), MIN_SCALE_FRACTION * context.lengthScale);
   if (elite) {

@@ -155,7 +155,8 @@ export class ThresholdHopping {
     const tolerance = BASIN_TOLERANCE * chain.pressure * chain.lengthScale;
     relaxation.balls = balls;
     const radius = await relaxation.relax(firstPressure, chain.pressure, cutoff);
-    if (!(radius > cutoff && Math.abs(radius - chain.radius) > tolerance)) return;
+    if (!(radius > cutoff && Math.abs(radius - chain.radius) > tolerance && this.problem.admitsAll(relaxation.balls)))
+      return;
     const estimate = relaxation.extrapolatedRadius();
     if (radius > chain.recordRadius + Math.max(tolerance, MIN_IMPROVEMENT * (toBeat - estimate))) {
       chain.recordRadius = radius;
