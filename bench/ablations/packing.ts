@@ -98,11 +98,19 @@ const WINDING = cases(0, [
   ['comb', { radius: 0.38 }],
 ]);
 
+const POCKETS = cases(2, [
+  ['star', { k: 80 }],
+  ['comb', { k: 90 }],
+  ['three holes', { k: 100 }],
+  ['corridor', { k: 70 }],
+]);
+
 const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
   fieldStart: FIRST_CENTRES,
   latticeStarts: SEARCH,
   randomStarts: SEARCH,
   restartsFromBest: SEARCH,
+  crossover: POCKETS,
   repetitionStop: REPEATED,
   monotonicHopping: BUCKLING,
   smallPerturbation: BUCKLING,

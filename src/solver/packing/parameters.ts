@@ -14,6 +14,8 @@ export const heuristics = {
   randomStarts: true,
   /** Some chains start from the best packing. */
   restartsFromBest: true,
+  /** Some chains start from a crossover of two earlier ones. */
+  crossover: true,
   /** The search ends once independent chains keep ending at the best value. */
   repetitionStop: true,
   /** One task of each round hops among hard packings. */
@@ -191,10 +193,22 @@ export const ELITE_SIZE = 6;
 /** Difference in value below which two elite packings count as one: more diversity, loses close variants. */
 export const ELITE_TOLERANCE = 1e-9;
 
+export const CROSSOVER = {
+  /** The minima that parents are drawn from: more diversity, a later first crossover. */
+  population: 8,
+  /** The fraction of chains that start from one: faster convergence, fewer new layouts. */
+  probability: 0.75,
+  /** Cuts that a start tries: better children, fewer chains. */
+  cuts: 12,
+  /** The fraction of cuts that are planes, and the least fraction of the balls on either side. */
+  planeProbability: 0.5,
+  minFraction: 0.08,
+};
+
 // Basin hopping
 
-/** Relative pressure of a chain: a smoother landscape, less like that of hard balls. */
-export const CHAIN_PRESSURE = [3e-3, 2e-2];
+/** Relative pressure of a chain: a smoother landscape, but balls squeeze into pockets that cannot hold them. */
+export const CHAIN_PRESSURE = { convex: [3e-3, 2e-2], withPockets: [2e-3, 8e-3] };
 /** First relative pressure after a start or a move: more rearrangement, less of the start is kept. */
 export const FIRST_PRESSURE = {
   lattice: [1e-2, 1e-1],
@@ -230,7 +244,11 @@ export const SADDLE_ALLOWANCE = 3e-6;
 // Moves. A larger distance leaves the basin more surely, and keeps less of the packing.
 
 /** Relative frequencies: more of one move, fewer of the others. */
-export const MOVE_WEIGHTS = { relocation: 0.35, rowShift: 0.15, localPerturbation: 0.2, globalPerturbation: 0.3 };
+export const MOVE_WEIGHTS = {
+  convex: { relocation: 0.35, rowShift: 0.15, localPerturbation: 0.2, globalPerturbation: 0.3 },
+  // Only a relocation takes a ball from one pocket to another.
+  withPockets: { relocation: 2, rowShift: 0.15, localPerturbation: 0.2, globalPerturbation: 0.3 },
+};
 export const SMALL_PERTURBATION = [0.02, 0.2];
 export const GLOBAL_PERTURBATION = [0.4, 1.1];
 export const LOCAL_PERTURBATION = { distance: [0.7, 1.5], reach: [2.5, 6] };

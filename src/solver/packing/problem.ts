@@ -35,6 +35,8 @@ export class PackingProblem {
   readonly sizes?: Float64Array;
   /** The margin grows by this much with each unit of the common factor. */
   readonly marginPerFactor: number = 0;
+  /** Chooses between two sets of parameters. */
+  readonly domainKind: 'convex' | 'withPockets';
   readonly longestAxis: number;
   /** Set where the centres are confined to one component. */
   readonly component?: Component;
@@ -58,6 +60,7 @@ export class PackingProblem {
     this.margin = spec.margin;
     this.equalRadii = spec.objective === 'equal';
     this.variableRadii = spec.objective === 'product' || spec.objective === 'sum';
+    this.domainKind = region.convex || region.periodic ? 'convex' : 'withPockets';
     this.longestAxis = region.size.indexOf(Math.max(...region.size));
     this.box = [[0, 0, 0], region.size];
     const walls = region.dimension === 2 ? region.walls.length : region.faceted ? region.surface.triangles.length : 1;

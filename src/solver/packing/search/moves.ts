@@ -1,8 +1,7 @@
 import type { Balls } from '../../core/job.js';
 import { randomDirection } from '../../geometry/basis.js';
 import { dot, minus, norm, normalised, plus, type Vec3 } from '../../geometry/vector.js';
-import { logUniform, randomItem } from '../../numerics/random.js';
-import { sum } from '../../numerics/scalars.js';
+import { logUniform, randomItem, randomKey } from '../../numerics/random.js';
 import {
   GLOBAL_PERTURBATION,
   heuristics,
@@ -14,8 +13,6 @@ import {
 } from '../parameters.js';
 import type { PackingProblem } from '../problem.js';
 import { findHoles, type SamplingContext } from '../sampling.js';
-
-const MOVE_NAMES = Object.keys(MOVE_WEIGHTS) as (keyof typeof MOVE_WEIGHTS)[];
 
 /** The moves of basin hopping from one set of balls. To add one, give it a method, a weight and a switch. */
 export class PackingMoves {
@@ -43,9 +40,7 @@ export class PackingMoves {
 
   /** A move by roulette-wheel selection, then a jitter that takes symmetric layouts off their saddle points. */
   async randomMove(): Promise<Balls> {
-    const names = MOVE_NAMES.filter((name) => heuristics[name]);
-    let rest = this.context.random() * sum(names.map((name) => MOVE_WEIGHTS[name]));
-    const chosen = names.find((name) => (rest -= MOVE_WEIGHTS[name]) < 0) ?? names[0];
+    const chosen = randomKey(MOVE_WEIGHTS[this.problem.domainKind], this.context.random, heuristics);
     return { centres: this.jitter(await this[chosen](), MOVE_JITTER), radii: this.balls.radii };
   }
 

@@ -2,6 +2,7 @@
 //
 //   - Task 0 does monotonic hopping among hard packings, from a member of the elite pool.   monotonic-hopping.ts
 //   - The others each continue a chain of threshold accepting among soft balls.             threshold-hopping.ts
+//     A chain starts from a lattice, from random centres, or from two earlier chains.      crossover.ts
 //   - The round's best candidates are then polished, and update the elite pool.
 //
 // No round depends on how many follow or on the number of workers, so more effort is never worse.
@@ -9,6 +10,7 @@ import { sum } from '../../numerics/scalars.js';
 import { lengthScaleOf, valueToBeat, type Packing } from '../feasibility.js';
 import { toHardPacking } from '../local.js';
 import {
+  CROSSOVER,
   ELITE_SIZE,
   ELITE_TOLERANCE,
   heuristics,
@@ -33,6 +35,8 @@ export class PackingSearch {
   private chains: (HoppingChain | undefined)[] = [];
   /** The outcomes of the independent chains that have ended. */
   private readonly outcomes: number[] = [];
+  /** The best distinct minima at which chains have ended, best first. */
+  private readonly population: PackingCandidate[] = [];
   private hasJustImproved = false;
   private round = 0;
 
@@ -74,6 +78,7 @@ export class PackingSearch {
     const candidates = outputs.flatMap((output) => output.candidates);
     this.chains = outputs.map(({ chain }) => chain);
     this.outcomes.push(...outputs.flatMap((output) => output.outcomes));
+    for (const end of outputs.flatMap((output) => output.ends)) this.addToPopulation(end);
     this.round++;
     problem.work += work;
     await problem.job.yield();
@@ -82,13 +87,15 @@ export class PackingSearch {
   }
 
   private inputFor(task: number): HoppingInput {
-    const { problem, best, k, round } = this;
+    const { problem, best, k, round, population } = this;
+    const canCross = heuristics.crossover && population.length === CROSSOVER.population;
     const isRestartDue = task === 1 && round % RESTART_PERIOD === 0 && heuristics.restartsFromBest;
     const work = Math.max(TASK_WORK.base, TASK_WORK.perBall * k);
     return {
       best,
       elite: task === 0 && k <= MAX_EXACT_BALLS && heuristics.monotonicHopping ? this.nextElite() : undefined,
       component: problem.component,
+      population: canCross ? population.map(({ balls }) => balls) : [],
       chain: this.chains.at(task),
       startFromBest: best.value > 0 && (task === 0 || isRestartDue),
       seeds: [problem.job.spec.seed, k, round, task],
@@ -113,6 +120,14 @@ export class PackingSearch {
       if (packing.value > valueToBeat(problem, this.best)) this.best = packing;
       this.addToElite(packing);
     }
+  }
+
+  private addToPopulation(end: PackingCandidate): void {
+    const { problem, population, best } = this;
+    const tolerance = REPETITIONS.tolerance * lengthScaleOf(problem, best);
+    if (population.some(({ estimate }) => Math.abs(estimate - end.estimate) < tolerance)) return;
+    population.push(end);
+    population.sort((a, b) => b.estimate - a.estimate).splice(CROSSOVER.population);
   }
 
   private addToElite(packing: Packing): void {

@@ -27,7 +27,12 @@ export async function hoppingTask(job: Job, input: HoppingInput): Promise<Hoppin
   context.lengthScale = Math.max(lengthScaleOf(problem, best), MIN_SCALE_FRACTION * context.lengthScale);
   if (elite) {
     const balls = await monotonicHopping(problem, elite, context, maxWork);
-    return { candidates: balls === elite ? [] : [{ balls, estimate: balls.value }], outcomes: [], work: problem.work };
+    return {
+      candidates: balls === elite ? [] : [{ balls, estimate: balls.value }],
+      outcomes: [],
+      ends: [],
+      work: problem.work,
+    };
   }
   return { ...(await new ThresholdHopping(problem, input, context).run()), work: problem.work };
 }

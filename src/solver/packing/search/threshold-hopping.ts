@@ -2,7 +2,7 @@
 // of several starts, hops until it stalls, and is then replaced. Minima that may beat the best packing become
 // candidates for the polish, as does the last minimum of a chain that came near.
 import type { Balls } from '../../core/job.js';
-import { logUniform } from '../../numerics/random.js';
+import { logUniform, takeRandomItem } from '../../numerics/random.js';
 import { valueToBeat, type Packing } from '../feasibility.js';
 import { LatticeSampler } from '../lattice/sampler.js';
 import { randomLatticeStart } from '../lattice/starts.js';
@@ -10,6 +10,7 @@ import {
   ACCEPTANCE_THRESHOLD,
   BASIN_TOLERANCE,
   CHAIN_PRESSURE,
+  CROSSOVER,
   EVEN_ODDS_BALLS,
   FIRST_PRESSURE,
   heuristics,
@@ -22,6 +23,7 @@ import {
 import type { PackingProblem } from '../problem.js';
 import { SoftBallRelaxation } from '../relax/relaxation.js';
 import { adjustCount, type SamplingContext } from '../sampling.js';
+import { crossover } from './crossover.js';
 import { PackingMoves } from './moves.js';
 
 /** The state of a chain. It is plain data, so that another worker can continue it. */
@@ -49,6 +51,8 @@ export interface ChainInput {
   chain?: HoppingChain;
   /** Whether new chains start from `best`. */
   startFromBest: boolean;
+  /** Where earlier chains ended. New chains may start from a crossover of two, unless it is empty. */
+  population: Balls[];
   maxWork: number;
 }
 
@@ -64,6 +68,8 @@ export interface ChainOutput {
   candidates: PackingCandidate[];
   /** The outcome of each independent chain that ended. */
   outcomes: number[];
+  /** The last minimum of each chain that ended. */
+  ends: PackingCandidate[];
 }
 
 export class ThresholdHopping {
@@ -86,6 +92,7 @@ export class ThresholdHopping {
   async run(): Promise<ChainOutput> {
     const { problem, input, toBeat } = this;
     const outcomes: number[] = [];
+    const ends: PackingCandidate[] = [];
     let { chain } = input;
     while (problem.work < input.maxWork && !problem.shouldStop()) {
       if (!chain) {
@@ -102,42 +109,67 @@ export class ThresholdHopping {
         this.relaxationOf(chain).balls = chain.balls;
         await this.addCandidate(chain, nearValue);
       }
+      ends.push({ balls: chain.balls, estimate: chain.bestEstimate });
       if (chain.isIndependent) outcomes.push(chain.outcome);
       chain = this.relaxation = this.moves = undefined;
     }
-    return { chain, candidates: this.candidates, outcomes };
+    return { chain, candidates: this.candidates, outcomes, ends };
   }
 
   private async startChain(): Promise<HoppingChain> {
     const { problem, context } = this;
-    const { best, startFromBest, maxWork } = this.input;
+    const { best, startFromBest, population } = this.input;
     const { lengthScale, random } = context;
     const k = best.radii.length;
     const chain: HoppingChain = {
       balls: best,
       overlaps: new Float64Array(k),
       lengthScale,
-      pressure: logUniform(CHAIN_PRESSURE, random),
+      pressure: logUniform(CHAIN_PRESSURE[problem.domainKind], random),
       radius: -Infinity,
       recordRadius: -Infinity,
       bestEstimate: -Infinity,
       outcome: -Infinity,
-      isIndependent: !startFromBest,
+      isIndependent: false,
       stalledHops: 0,
     };
-    if (startFromBest) {
-      await this.tryBalls(chain, best, chain.pressure, -Infinity);
-      return chain;
-    }
-    const radius = problem.equalRadii ? lengthScale - problem.gap / 2 : Math.max(best.value, lengthScale / 100);
+    if (startFromBest) await this.tryBalls(chain, best, chain.pressure, -Infinity);
+    else if (population.length && random() < CROSSOVER.probability) await this.startFromCrossover(chain);
+    else await this.startIndependently(chain);
+    return chain;
+  }
+
+  private async startIndependently(chain: HoppingChain): Promise<void> {
+    const { problem, context } = this;
+    const { lengthScale, random } = context;
+    const { radii, value } = this.input.best;
+    const k = radii.length;
+    const radius = problem.equalRadii ? lengthScale - problem.gap / 2 : Math.max(value, lengthScale / 100);
     const isLattice = random() < k / (k + EVEN_ODDS_BALLS) ? heuristics.latticeStarts : !heuristics.randomStarts;
     const kind = isLattice ? 'lattice' : 'random';
-    for (let n = 0; n < STARTS_PER_CHAIN[kind] && problem.work < 2 * maxWork && !problem.shouldStop(); n++) {
+    chain.isIndependent = true;
+    for (let n = 0; n < STARTS_PER_CHAIN[kind] && this.canTryStart(); n++) {
       const points = isLattice ? await randomLatticeStart(problem, k, radius, context, this.lattices) : [];
       const balls = await adjustCount(problem, points, k, radius, context);
       await this.tryBalls(chain, balls, logUniform(FIRST_PRESSURE[kind], random), chain.radius);
     }
-    return chain;
+  }
+
+  /** Each cut takes a part of one parent, and is kept if that improves the child. */
+  private async startFromCrossover(chain: HoppingChain): Promise<void> {
+    const { random } = this.context;
+    const unused = [...this.input.population];
+    chain.balls = takeRandomItem(unused, random);
+    const donor = takeRandomItem(unused, random);
+    for (let n = 0; n < CROSSOVER.cuts && this.canTryStart(); n++) {
+      const child = crossover(this.problem, chain.balls, donor, random);
+      await this.tryBalls(chain, child, logUniform(FIRST_PRESSURE.move, random), chain.radius);
+    }
+  }
+
+  /** A chain's starts may overrun the task's work, so that they are compared with each other. */
+  private canTryStart(): boolean {
+    return this.problem.work < 2 * this.input.maxWork && !this.problem.shouldStop();
   }
 
   private async hop(chain: HoppingChain): Promise<void> {

@@ -45,8 +45,7 @@ export class Neighbourhood {
 
   randomMove(): BorderNetwork {
     for (;;) {
-      const name = randomKey(MOVE_WEIGHTS, this.random);
-      const network = heuristics[name] && this[name]();
+      const network = this[randomKey(MOVE_WEIGHTS, this.random, heuristics)]();
       if (network) return network;
     }
   }
