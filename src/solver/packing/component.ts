@@ -1,6 +1,6 @@
 // The problem of one component of the set of allowed centres, which the search fills without regard to the others.
 import type { Job } from '../core/job.js';
-import { minus, type Vec3 } from '../geometry/vector.js';
+import { minus } from '../geometry/vector.js';
 import { product, unitBallMeasure } from '../numerics/scalars.js';
 import { PackingProblem, type Component } from './problem.js';
 
@@ -13,29 +13,9 @@ export class ComponentProblem extends PackingProblem {
     this.box = component.box;
   }
 
-  override admits(point: Vec3): boolean {
-    return this.component.cells.has(cellKey(point, this.component.cellSide));
-  }
-
   override radiusBound(k: number): number {
     const { dimension, box } = this;
     const measure = product(minus(box[1], box[0]).slice(0, dimension));
     return Math.min(super.radiusBound(k), (measure / (k * unitBallMeasure(dimension))) ** (1 / dimension));
   }
-}
-
-/** The most cells along the unit length for which every key is an exact integer, by dimension. */
-export const MAX_GRID_SIZE = { 2: 2 ** 25, 3: 2 ** 16 };
-
-/** The number of a point's cell in a grid of this side. It is linear, so neighbours' keys differ by constants. */
-export function cellKey([x, y, z]: Vec3, side: number): number {
-  const stride = Math.ceil(1 / side) + 3;
-  return Math.floor(x / side) + stride * (Math.floor(y / side) + stride * Math.floor(z / side));
-}
-
-/** What to add to a cell's key for itself and each of its 8 or 26 neighbours. */
-export function neighbourOffsets(dimension: number, side: number): number[] {
-  const steps = [-side / 2, side / 2, 1.5 * side];
-  const layers = dimension === 3 ? steps : [0];
-  return layers.flatMap((z) => steps.flatMap((y) => steps.map((x) => cellKey([x, y, z], side))));
 }

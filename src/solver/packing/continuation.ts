@@ -8,7 +8,7 @@ import { spareCapacity } from './count/count-search.js';
 import { roundAndFit, type Packing } from './feasibility.js';
 import { intoBoundingBox } from './initial.js';
 import { toHardPacking } from './local.js';
-import { countContext } from './maximise-count.js';
+import { countContext } from './count/index.js';
 import { CONTINUATION, INITIAL_JITTER, POLISH_PRESSURE } from './parameters.js';
 import { FIT_TOLERANCE, type PackingProblem } from './problem.js';
 import { SoftBallRelaxation } from './relax/relaxation.js';

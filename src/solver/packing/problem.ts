@@ -3,6 +3,7 @@ import type { Region, WallHit } from '../core/region.js';
 import type { EmptyBall } from '../geometry/empty-balls.js';
 import type { Vec3 } from '../geometry/vector.js';
 import { unitBallMeasure } from '../numerics/scalars.js';
+import { cellKey } from './cell-keys.js';
 import { WORK_PER_WALL_HIT, WORK_PER_YIELD } from './parameters.js';
 
 /** The largest density of equal balls in unbounded space, by dimension (Thue; Hales). */
@@ -79,8 +80,9 @@ export class PackingProblem {
   }
 
   /** Whether a centre belongs to this problem, and not to another component's. */
-  admits(_point: Vec3): boolean {
-    return true;
+  admits(point: Vec3): boolean {
+    const { component } = this;
+    return !component || component.cells.has(cellKey(point, component.cellSide));
   }
 
   admitsAll({ centres }: Balls): boolean {

@@ -24,7 +24,7 @@ export async function solve(job: Job): Promise<Solution> {
   const solution =
     radius === undefined
       ? await maximiseRadius(problem, k)
-      : await (await import('../packing/maximise-count.js')).maximiseCount(problem, radius);
+      : await (await import('../packing/count/index.js')).maximiseCount(problem, radius);
   return { ...solution, ...(await contactGraph(problem, solution.balls)) };
 }
 

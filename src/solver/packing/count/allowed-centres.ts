@@ -4,8 +4,8 @@ import { chunkedLoop } from '../../core/scheduler.js';
 import type { EmptyBall } from '../../geometry/empty-balls.js';
 import { perAxis, plus, type Vec3 } from '../../geometry/vector.js';
 import { takeRandomItem, type Random } from '../../numerics/random.js';
-import { cellKey, MAX_GRID_SIZE, neighbourOffsets } from '../component.js';
-import { COVER, MIN_COMPONENT_SAMPLES, PROJECTION_STEPS } from '../parameters.js';
+import { cellKey, MAX_GRID_SIZE, neighbourOffsets } from '../cell-keys.js';
+import { COVER, MIN_COMPONENT_SAMPLES, PROJECTION_STEPS } from './parameters.js';
 import { FIT_TOLERANCE, type Component, type PackingProblem } from '../problem.js';
 
 /** Cells of one grid that hold every allowed centre. */

@@ -1,9 +1,11 @@
 // Construction heuristics for the most balls of a given radius: lattices, and in the plane greedy placement.
 import { MAX_BALLS } from '../../core/limits.js';
 import type { Vec3 } from '../../geometry/vector.js';
-import { cellKey, ComponentProblem } from '../component.js';
-import { fillHoles, fullestLattice } from '../lattice/fullest.js';
-import { GREEDY, heuristics, LATTICE_SEARCH } from '../parameters.js';
+import { cellKey } from '../cell-keys.js';
+import { ComponentProblem } from '../component.js';
+import { fillHoles, fullestLattice } from './fullest-lattice.js';
+import { heuristics } from '../parameters.js';
+import { GREEDY, LATTICE_SEARCH } from './parameters.js';
 import type { PackingProblem } from '../problem.js';
 import type { SamplingContext } from '../sampling.js';
 import { coverAllowedCentres, splitCover, toComponent, type Cover } from './allowed-centres.js';

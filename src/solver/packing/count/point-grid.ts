@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../geometry/vector.js';
-import { cellKey, MAX_GRID_SIZE, neighbourOffsets } from '../component.js';
+import { cellKey, MAX_GRID_SIZE, neighbourOffsets } from '../cell-keys.js';
 
 /** A spatial hash for range queries among points that come and go. */
 export class PointGrid {

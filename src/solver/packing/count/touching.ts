@@ -2,7 +2,7 @@
 // the set of free centres. A position may overlap a third thing, so the caller tests each.
 import { createWallHit } from '../../core/region.js';
 import { minus, norm, plus, times, type Vec3 } from '../../geometry/vector.js';
-import { PROJECTION_STEPS, TOUCHING_SECTORS } from '../parameters.js';
+import { PROJECTION_STEPS, TOUCHING_SECTORS } from './parameters.js';
 import { FIT_TOLERANCE, type PackingProblem } from '../problem.js';
 
 /** Walls whose normals have a smaller cross product than this count as parallel. */

@@ -2,11 +2,12 @@
 import { MAX_BALLS } from '../../core/limits.js';
 import type { Vec3 } from '../../geometry/vector.js';
 import { roundAndFit } from '../feasibility.js';
-import { heuristics, LATTICE_DRAWS, LATTICE_SEARCH } from '../parameters.js';
+import { heuristics } from '../parameters.js';
+import { LATTICE_DRAWS, LATTICE_SEARCH } from './parameters.js';
 import { FIT_TOLERANCE, type PackingProblem } from '../problem.js';
 import { findHoles, type SamplingContext } from '../sampling.js';
-import { countSites, latticeSites, type PointLattice } from './lattice.js';
-import { LatticeSampler } from './sampler.js';
+import { countSites, latticeSites, type PointLattice } from '../lattice/lattice.js';
+import { LatticeSampler } from '../lattice/sampler.js';
 
 /**
  * Each restart draws lattices, and then perturbs its fullest one. Lattices fitted to the walls would always lead after

@@ -1,20 +1,21 @@
 // As many balls of a given radius as possible. Lattices and greedy placement give a first count (count/construct.ts).
 // Then a search adds balls, in each component of the set of allowed centres by itself (count/count-search.ts).
 import FlatQueue from 'flatqueue';
-import { CheegerError } from '../core/errors.js';
-import type { Balls } from '../core/job.js';
-import { MAX_BALLS } from '../core/limits.js';
-import { createRandom } from '../numerics/random.js';
-import { sum, unitBallMeasure } from '../numerics/scalars.js';
-import { construct } from './count/construct.js';
-import { CountSearch } from './count/count-search.js';
-import type { Incumbent } from './count/incumbent.js';
-import type { Packing } from './feasibility.js';
-import { packingFromCentres, packingFromField } from './initial.js';
-import { MAX_COMPONENTS_WORK, MAX_FIELD_BALLS, MIN_BUDGET_BALLS } from './parameters.js';
-import { FIT_TOLERANCE, MAX_DENSITY, type PackingProblem, type PackingSolution } from './problem.js';
-import { samplesFor, type SamplingContext } from './sampling.js';
-import { searchWork, WorkBudget } from './search/budget.js';
+import { CheegerError } from '../../core/errors.js';
+import type { Balls } from '../../core/job.js';
+import { MAX_BALLS } from '../../core/limits.js';
+import { createRandom } from '../../numerics/random.js';
+import { sum, unitBallMeasure } from '../../numerics/scalars.js';
+import { construct } from './construct.js';
+import { CountSearch } from './count-search.js';
+import type { Incumbent } from './incumbent.js';
+import type { Packing } from '../feasibility.js';
+import { packingFromCentres, packingFromField } from '../initial.js';
+import { MAX_FIELD_BALLS } from '../parameters.js';
+import { MAX_COMPONENTS_WORK, MIN_BUDGET_BALLS } from './parameters.js';
+import { FIT_TOLERANCE, MAX_DENSITY, type PackingProblem, type PackingSolution } from '../problem.js';
+import { samplesFor, type SamplingContext } from '../sampling.js';
+import { searchWork, WorkBudget } from '../search/budget.js';
 
 export async function maximiseCount(problem: PackingProblem, radius: number): Promise<PackingSolution> {
   const { seed, start } = problem.job.spec;
