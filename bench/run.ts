@@ -20,6 +20,7 @@ const USAGE = `Usage: npm run bench -- …
   [PATTERN]             accuracy and speed of the back ends, for the cases whose label matches
   --page                frames per second during drags; then serves the benchmarks as a page
   --ablate [PATTERN]    switches off each heuristic whose name matches, and compares
+  --sizes               compares packings of given radii with d3-hierarchy's
   --records FILE --domain DOMAIN [--time-limit-ms 2000] [--k 2..50]
                         compares packings with a table that has k and the best known radius on each line`;
 
@@ -27,6 +28,7 @@ const OPTIONS = {
   help: { type: 'boolean' },
   page: { type: 'boolean' },
   ablate: { type: 'boolean' },
+  sizes: { type: 'boolean' },
   records: { type: 'string' },
   domain: { type: 'string' },
   'time-limit-ms': { type: 'string', default: '2000' },
@@ -37,7 +39,8 @@ try {
   const { options, pattern } = readArguments();
   if (options.help) console.log(USAGE);
   else if (options.page) await runPage();
-  else if (options.ablate) await runAblation(pattern);
+  else if (options.ablate) await runScript('ablate', pattern.source);
+  else if (options.sizes) await runScript('sizes');
   else if (options.records !== undefined) await runRecords(options.records, options);
   else await runBackEnds(pattern);
 } catch (error) {
@@ -73,9 +76,9 @@ async function runPage(): Promise<void> {
   console.log(`The benchmark is at ${url}`);
 }
 
-async function runAblation(pattern: RegExp): Promise<void> {
-  const script = await bundle('ablate');
-  process.exitCode = spawnSync(process.execPath, [script, pattern.source], { stdio: 'inherit' }).status ?? 1;
+async function runScript(name: string, ...parameters: string[]): Promise<void> {
+  const script = await bundle(name);
+  process.exitCode = spawnSync(process.execPath, [script, ...parameters], { stdio: 'inherit' }).status ?? 1;
 }
 
 async function runRecords(file: string, options: ReturnType<typeof readArguments>['options']): Promise<void> {

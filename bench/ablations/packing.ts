@@ -105,6 +105,15 @@ const POCKETS = cases(2, [
   ['corridor', { k: 70 }],
 ]);
 
+const oneTo = (n: number): number[] => Array.from({ length: n }, (_, i) => i + 1);
+
+const GIVEN_SIZES = cases(1, [
+  ['disk', { radii: oneTo(16) }],
+  ['disk', { radii: oneTo(30) }],
+  ['square', { radii: oneTo(24) }],
+  ['l-shape', { radii: '4x5 8x3 16x2' }],
+]);
+
 const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
   fieldStart: FIRST_CENTRES,
   latticeStarts: SEARCH,
@@ -115,6 +124,8 @@ const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
   monotonicHopping: BUCKLING,
   smallPerturbation: BUCKLING,
   relocation: SEARCH,
+  swap: GIVEN_SIZES,
+  reassignment: GIVEN_SIZES,
   rowShift: SEARCH,
   localPerturbation: SEARCH,
   globalPerturbation: SEARCH,

@@ -11,6 +11,8 @@ export interface CellShapes {
   centres: number[][];
   radii: number[];
   cells?: Cell[];
+  /** The balls lie in the domain scaled by this factor. In a scene they are shrunk by it, to lie in the domain. */
+  containerScale?: number;
 }
 
 /** Everything that is drawn inside the domain, in the domain's own coordinates. */
@@ -31,6 +33,14 @@ export interface Scene extends CellShapes {
   placedLabels?: PlacedLabel[];
   /** In 3D, where each cell starts, and at what size, if it is to move into place. */
   morphFrom?: CellShapes;
+}
+
+/** Balls in a multiple of the domain make the same picture as smaller balls in the domain itself. */
+export function shrunkToDomain<Shapes extends CellShapes>(shapes: Shapes): Shapes {
+  const { centres, radii, containerScale } = shapes;
+  if (!containerScale) return shapes;
+  const shrink = (lengths: number[]): number[] => lengths.map((length) => length / containerScale);
+  return { ...shapes, centres: centres.map(shrink), radii: shrink(radii) };
 }
 
 /** The sides of the domain's bounding box. */

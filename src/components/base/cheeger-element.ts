@@ -2,13 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators/property.js';
 import type { FileType } from '../../export/file-type.js';
 import type { ViewState } from '../../render/renderer.js';
-import {
-  captionText,
-  progressCaption,
-  provisionalCaption,
-  resultCaption,
-  type Caption,
-} from '../../render/text/caption.js';
+import { captionText, progressCaption, provisionalCaption, resultCaption } from '../../render/text/caption.js';
+import type { Caption } from '../../render/text/types.js';
 import type { Labels } from '../../render/text/labels.js';
 import { checkResult } from '../../solver/core/check-result.js';
 import { toCheegerError } from '../../solver/core/errors.js';
@@ -290,7 +285,8 @@ export abstract class CheegerElement extends OptionsElement {
   }
 
   #shownResult(): Result | undefined {
-    const { scene } = this.#picture;
-    return scene?.centres.length && scene.centres === this.result?.centres ? this.result : undefined;
+    const { scene, frame } = this.#picture;
+    const showsResult = scene?.field ? scene.centres === this.result?.centres : frame?.layout === this.result;
+    return scene?.centres.length && showsResult ? this.result : undefined;
   }
 }

@@ -6,7 +6,7 @@ import { ballCountInput, radiusInput, roundRadius, type DomainTraits } from '../
 import { CheegerElement } from './cheeger-element.js';
 import { booleanConverter } from './converters.js';
 import type { VisibleLayers } from './figure/frames.js';
-import { asksForCount, type Settings } from './settings.js';
+import { asksForCount, hasSizes, type Settings } from './settings.js';
 
 const MAX_SLIDER_COUNT = 100;
 
@@ -28,6 +28,7 @@ export abstract class PackingElement extends CheegerElement {
 
   /** @internal */
   protected inputs(given: Settings, domain: DomainTraits): NumericInput[] {
+    if (hasSizes(given)) return [];
     const { result } = this;
     // A diameter, or a length that is text, is known as a plain number from the result.
     const [radius, gap, margin] = (['radius', 'gap', 'margin'] as const).map((name) =>

@@ -1,5 +1,5 @@
 import type { Option } from '../../solver/core/option-types.js';
-import { optionsOf, type AnyOptions } from '../../solver/core/options.js';
+import { LIST_OBJECTIVES, optionsOf, type AnyOptions } from '../../solver/core/options.js';
 import type { DomainInput } from '../../solver/core/types.js';
 import type { TagDefinition } from '../../tags.js';
 
@@ -36,12 +36,18 @@ export function readSettings({ problem, defaults }: TagDefinition, valueOf: (nam
     const value = given(name, CANONICAL_FORMS[option.kind]) ?? tagDefault ?? option.default;
     if (value !== undefined) settings[name] = value;
   }
+  if (hasSizes(settings) && !given('objective')) settings.objective = LIST_OBJECTIVES[0];
   return settings;
 }
 
 /** Whether a packing asks for the most balls of one size. */
 export function asksForCount({ radius, diameter }: Settings): boolean {
   return (radius ?? diameter) !== undefined;
+}
+
+/** Whether a packing has a list of sizes. */
+export function hasSizes({ radii, diameters }: Settings): boolean {
+  return (radii ?? diameters) !== undefined;
 }
 
 /** Other text stays text: the solver reads its fraction or unit, or quotes it in an error. */

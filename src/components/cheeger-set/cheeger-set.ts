@@ -1,6 +1,7 @@
 import { Task, TaskStatus } from '@lit/task';
 import { property } from 'lit/decorators/property.js';
-import { exactDetails, type Caption } from '../../render/text/caption.js';
+import { exactDetails } from '../../render/text/caption.js';
+import type { Caption } from '../../render/text/types.js';
 import type { CheegerError } from '../../solver/core/errors.js';
 import type { OptionValues } from '../../solver/core/option-types.js';
 import type { PROBLEM_OPTIONS } from '../../solver/core/options.js';

@@ -46,6 +46,8 @@ export interface ControlsState {
 export class Controls {
   /** The last domain that was not from the list, so that the reader can go back to it. */
   private custom?: { name: string; source: Settings; traits: DomainTraits };
+  /** The last result's list of sizes, which has no units. */
+  private radii?: readonly number[];
   private format: FileFormat = 'svg';
   /** The result whose embed code was last copied. */
   private copied?: Result;
@@ -103,11 +105,13 @@ export class Controls {
   }
 
   private domainSelect({ settings, domain: current, dimensions, inputsFor }: ControlsState): TemplateResult {
-    const { domain, src, radius, gap, margin } = settings;
+    const { domain, src, radius, radii, diameters, gap, margin } = settings;
     // A single set in a periodic box has no answer.
     const names = dimensions.flatMap((each) => DOMAINS[each]).filter((each) => this.hasManyCells || !isPeriodic(each));
     const name = typeof domain === 'string' && domain.length <= MAX_NAME_LENGTH ? domain : CUSTOM_DOMAIN;
-    if (!names.includes(name)) this.custom = { name, source: { domain, src, radius, gap, margin }, traits: current };
+    if (!names.includes(name))
+      this.custom = { name, source: { domain, src, radius, radii, diameters, gap, margin }, traits: current };
+    if (this.host.result) this.radii = this.host.result.input.radii;
     const { custom } = this;
     return select('Domain', custom ? [custom.name, ...names] : names, name, (picked) => {
       const dimension = DOMAINS[3].includes(picked) ? 3 : 2;
@@ -118,7 +122,7 @@ export class Controls {
       const source = isCustom ? { ...custom.source } : { domain: picked, src: undefined };
       // The reader may have changed between asking by k and by radius since.
       if (radius === undefined || source.radius === undefined) delete source.radius;
-      this.set({ ...adaptToDomain(settings, inputsFor(traits), current, traits), ...source });
+      this.set({ ...adaptToDomain(settings, inputsFor(traits), current, traits, this.radii), ...source });
     });
   }
 

@@ -71,12 +71,13 @@ export function roundRadius(length: number, domain: DomainTraits): number {
   return Number(`${Math.max(1, Math.floor(length / Number(`1e${exponent}`)))}e${exponent}`);
 }
 
-/** The changes that keep the settings valid when one domain replaces another. */
+/** The changes that keep the settings valid when one domain replaces another. `radii` is a list of sizes as plain numbers. */
 export function adaptToDomain(
   settings: Settings,
   inputs: NumericInput[],
   from: DomainTraits,
   to: DomainTraits,
+  radii?: readonly number[],
 ): Settings {
   const changes: Record<string, unknown> = {};
   for (const { name, value, min, max, typed = [min, max] } of inputs) {
@@ -94,6 +95,12 @@ export function adaptToDomain(
     const limit = MAX_CARRIED_SPACING * sizeOf(to);
     if (typeof settings[name] === 'string') changes[name] = undefined;
     else if (settings[name]! > limit) changes[name] = Number(Math.min(limit, settings[name]! * scale).toPrecision(1));
+  }
+  // Points need a gap.
+  if (radius === 0) changes.gap = roundRadius(2 * MAX_CARRIED_SPACING * sizeOf(to), to);
+  if (radii) {
+    const factor = settings.objective === 'area' ? scale : 1;
+    Object.assign(changes, { radii: radii.map((each) => factor * each), diameters: undefined });
   }
   if (to.dimension === 3 && settings.discretization === 'mesh') changes.discretization = undefined;
   if (resolution ** to.dimension > MAX_GRID_POINTS) changes.resolution = undefined;

@@ -30,7 +30,7 @@ export function planeSvg(
   palette: string[],
   title: string,
   toDataUrl?: (image: DensityImage) => string,
-  transform = fileTransform(geometry),
+  transform = fileTransform(geometry, scene.containerScale),
 ): string {
   const { field, centres, contacts } = scene;
   const { periodic } = geometry;

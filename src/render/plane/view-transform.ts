@@ -56,15 +56,15 @@ export function labelsInView({ placedLabels = [] }: Scene, { x, y, length }: Vie
   return placedLabels.map((label) => ({ ...label, x: x(label.x), y: y(label.y), size: length(label.size) }));
 }
 
-/** Keeps every vertex. A domain that has a unit, or that came from a drawing, also keeps its scale. */
-export function fileTransform(geometry: DomainGeometry2D): ViewTransform {
+/** Keeps every vertex. A domain that has a unit, or that came from a drawing, also keeps its size, times `scale`. */
+export function fileTransform(geometry: DomainGeometry2D, scale = 1): ViewTransform {
   const { min, max, unit, yDown } = geometry;
   if (!unit && !yDown) return fitTo(geometry, FILE_SIDE, fileRounding(FILE_SIDE));
   const size = domainSize(geometry);
-  const round = fileRounding(Math.max(...size));
-  const [width, height] = size.map(round);
-  if (!yDown) return { ...similarity([min[0], max[1]], 1, true, round), viewBox: [0, 0, width, height] };
-  return { ...similarity([0, 0], 1, false, round), viewBox: [round(min[0]), round(min[1]), width, height] };
+  const round = fileRounding(scale * Math.max(...size));
+  const [left, top, width, height] = [...min, ...size].map((length) => round(scale * length));
+  if (!yDown) return { ...similarity([min[0], max[1]], scale, true, round), viewBox: [0, 0, width, height] };
+  return { ...similarity([0, 0], scale, false, round), viewBox: [left, top, width, height] };
 }
 
 /** Rounds at the twelfth significant digit of `side`, which hides round-off and loses nothing of use. */

@@ -6,16 +6,14 @@ import {
   formatNumber,
   formatPercent,
   formatUpperBound,
+  pluralise,
   unitSuffix,
 } from './number-format.js';
-
-export interface Caption {
-  headline: string;
-  details: string[];
-}
+import { ballName, packingCaption } from './packing-caption.js';
+import type { Caption } from './types.js';
 
 /** The relative accuracy of each kind of value, which decides how many digits are shown. */
-const ACCURACY = { set: 1e-5, cells: 1e-4, solid: 5e-4, packing: 1e-9, timeLimit: 1e-3 };
+const ACCURACY = { set: 1e-5, cells: 1e-4, solid: 5e-4, timeLimit: 1e-3 };
 
 const STAGE_HEADLINES = {
   field: 'Forming the densities…',
@@ -49,9 +47,12 @@ export function provisionalCaption(result: Result): Caption {
 /** `counting`: whether the run asks how many balls fit. */
 export function progressCaption(progress?: Progress, counting = false): Caption {
   if (!progress) return { headline: 'Starting…', details: [] };
-  const { stage, centres } = progress;
+  const { stage, centres, radii } = progress;
   if (counting && stage !== 'field' && centres.length) {
-    return { headline: `${pluralise(centres.length, ballName(centres[0].length))} so far`, details: ['searching…'] };
+    return {
+      headline: `${pluralise(centres.length, ballName(centres[0].length, radii[0]))} so far`,
+      details: ['searching…'],
+    };
   }
   const estimated = progress.stage !== 'field' && progress.value > 0 && progress.value < Infinity;
   return {
@@ -70,12 +71,13 @@ export function exactDetails({ value, contourValue }: Result, exact: Result): st
 export function cellCaption(result: Result, index: number, label?: string): Caption {
   const { problem, dimension, unit, centres, radii, cells, loose, lonLat } = result;
   const position = `${index + 1} of ${centres.length}`;
-  const coordinates = centres[index].map((value) => formatCoordinate(value, radii[index]));
+  const coordinates = centres[index].map((value) => formatCoordinate(value, radii[index] || result.input.gap!));
   const centre = `centre ${lonLat ? formatLonLat(lonLat[index]) : `(${coordinates.join(', ')})`}`;
   if (problem === 'packing') {
     const radius = `radius ${formatLowerBound(radii[index], ACCURACY.set)}${unitSuffix(unit)}`;
-    const details = [radius, centre, ...(loose?.includes(index) ? ['loose'] : [])];
-    return { headline: label || `${dimension === 2 ? 'Circle' : 'Sphere'} ${position}`, details };
+    const details = [...(radii[index] ? [radius] : []), centre, ...(loose?.includes(index) ? ['loose'] : [])];
+    const name = ballName(dimension, radii[index]).replace(/^./, (letter) => letter.toUpperCase());
+    return { headline: label || `${name} ${position}`, details };
   }
   const ratio = problem === 'partition' ? [] : [`ratio ${formatNumber(cells[index].ratio, 4)}${ratioUnit(result)}`];
   return { headline: label || `Cell ${position}`, details: [...ratio, ...measurements(result, index), centre] };
@@ -104,27 +106,6 @@ function cheegerCaption(result: Result): Caption {
     headline: `${objective === 'max' ? 'Largest' : 'Total'} ${ratio} ≤ ${bound}`,
     details: [pluralise(cells.length, 'cell'), exponent, `${formatPercent(density)} covered`],
   };
-}
-
-function packingCaption(result: Result, withContacts: boolean): Caption {
-  const { dimension, value, unit, centres, density, contacts, loose, input } = result;
-  const ball = ballName(dimension);
-  const balls = pluralise(centres.length, ball);
-  const details = [`${formatPercent(density)} covered`];
-  for (const name of ['gap', 'margin'] as const) {
-    if (input[name]) details.push(`${name} ${formatNumber(input[name], 9)}${unitSuffix(unit)}`);
-  }
-  if (withContacts && contacts) details.push(pluralise(contacts.length, 'contact'), `${loose?.length ?? 0} loose`);
-  if (input.radius !== undefined) {
-    const verb = centres.length > 1 ? 'fit' : 'fits';
-    return {
-      headline: `${centres.length ? balls : `No ${ball}`} of radius ${formatNumber(value, 9)}${unitSuffix(unit)} ${verb}`,
-      details,
-    };
-  }
-  const radius = `${formatLowerBound(value, ACCURACY.packing)}${unitSuffix(unit)}`;
-  if (input.objective !== 'product') return { headline: `${balls} of radius ${radius}`, details };
-  return { headline: `${balls} of mean radius ${radius}`, details: ['geometric mean', ...details] };
 }
 
 function partitionCaption(result: Result): Caption {
@@ -172,12 +153,4 @@ function measureNames(dimension: number): string[] {
 /** perimeter / measure^α is a length to the power N − 1 − Nα, in dimension N. */
 function ratioUnit({ unit, dimension, input }: Result): string {
   return unitSuffix(unit, dimension - 1 - dimension * (input.alpha ?? 1));
-}
-
-function ballName(dimension: number): string {
-  return dimension === 2 ? 'circle' : 'sphere';
-}
-
-function pluralise(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -23,14 +23,14 @@ export function checkLabelCount(names: string[], count: number, problem: Problem
 
 /** The name of each of a result's cells. Where only some of a list of balls are placed, `names` is for the whole list. */
 export function cellLabels(names: string[], result: Result): string[] {
-  const { placed, input, centres, problem } = result as Result & { placed?: number[]; input: { radii?: number[] } };
+  const { placed, input, centres, problem } = result;
   checkLabelCount(names, (input.radii ?? centres).length, problem);
   return placed?.map((index) => names[index]) ?? names;
 }
 
 /** A sentence for the text alternative. */
 export function describeLabels(names: string[], result: Result): string {
-  const placed = new Set((result as Result & { placed?: number[] }).placed ?? names.keys());
+  const placed = new Set(result.placed ?? names.keys());
   const list = (title: string, isPlaced: boolean): string => {
     const listed = names.filter((name, index) => name && placed.has(index) === isPlaced);
     return listed.length ? `. ${title}: ${listed.join(', ')}` : '';

@@ -41,6 +41,10 @@ export function formatPercent(fraction: number): string {
   return `${(100 * fraction).toFixed(1)}%`;
 }
 
+export function pluralise(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 /** Such as " mm²", to follow a number. Empty where there is no unit. */
 export function unitSuffix(unit: string | null, power = 1): string {
   const exponent = Number(power.toPrecision(4));

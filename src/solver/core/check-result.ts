@@ -1,5 +1,6 @@
 import { CheegerError } from './errors.js';
 import { PROBLEM_OPTIONS } from './options.js';
+import { MAX_BALLS } from './limits.js';
 import type { Problem, Result } from './types.js';
 
 type Predicate = (value: unknown) => boolean;
@@ -39,6 +40,8 @@ export function checkResult(saved: unknown, problem: Problem | undefined, option
   check('cells', `${count} cells with their figures and shapes`, listOf(cellPredicate(problem, dimension), count));
   check('contacts', 'a list of pairs of balls', optional(listOf(listOf(isIndex, 2))));
   check('loose', 'a list of balls', optional(listOf(isIndex)));
+  check('placed', `${count} indices`, optional(listOf(indexBelow(MAX_BALLS), count)));
+  check('containerScale', 'a number above 0', optional(isPositive));
   check('lonLat', `${count} places`, optional(listOf(listOf(Number.isFinite, 2), count)));
   return result as unknown as Result;
 }
@@ -57,6 +60,7 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 
 function isInput(input: unknown): boolean {
   if (!isObject(input) || !(isText(input.domain) || isObject(input.domain))) return false;
+  if (!optional(listOf(isLength))(input.radii)) return false;
   return [input.k, input.alpha, input.radius, input.gap, input.margin].every(optional(Number.isFinite));
 }
 
@@ -89,6 +93,10 @@ function isText(value: unknown): boolean {
 
 function isLength(value: unknown): boolean {
   return Number.isFinite(value) && (value as number) >= 0;
+}
+
+function isPositive(value: unknown): boolean {
+  return isLength(value) && value !== 0;
 }
 
 function indexBelow(count: number): Predicate {

@@ -31,6 +31,8 @@ export interface Balls {
 export interface SolverState {
   field?: Field;
   balls?: Balls;
+  /** Where only some of a list of balls are placed, the index of each in the list. */
+  placed?: number[];
   shapes?: Shape[];
 }
 
@@ -49,6 +51,7 @@ export interface Solution extends SolverState {
 export interface WarmStart {
   /** The balls; for other cells, their barycentres and the radii of balls of their measures. */
   balls: Balls;
+  placed?: number[];
   /** Empty for a packing. They come from the user, and may be degenerate or overlap. */
   shapes: Shape[];
 }

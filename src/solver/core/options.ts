@@ -21,11 +21,15 @@ import {
 export type Points = readonly (readonly number[])[];
 
 const LENGTH: NumberRange = { expected: 'a length of 0 or more', contains: (value) => value >= 0 && value < Infinity };
-const POSITIVE_LENGTH: NumberRange = {
-  expected: 'a length above 0',
-  contains: (value) => value > 0 && value < Infinity,
+/** Within these bounds, measures and ratios of sizes fit a double. */
+const SIZE: NumberRange = {
+  expected: 'a length above 0, from 1e-75 to 1e75',
+  contains: (value) => value >= 1e-75 && value <= 1e75,
 };
 const POSITIVE: NumberRange = { expected: 'a number above 0', contains: (value) => value > 0 && value < Infinity };
+
+/** The objectives of a packing with a list of sizes. The first is the default. */
+export const LIST_OBJECTIVES = ['scale', 'container', 'area'] as const;
 
 export const COMMON_OPTIONS = {
   /** The unit of bare numbers, where the domain has none: mm, cm, m, km, in, ft, yd, pt or px. */
@@ -64,16 +68,20 @@ export const PROBLEM_OPTIONS = {
   packing: {
     /** The number of balls: asks for the largest radius. */
     k: numberOption(integersFrom(1)),
-    /** The balls' radius, in place of `k`: asks for the most balls. */
-    radius: lengthOption(POSITIVE_LENGTH),
+    /** The balls' radius, in place of `k`: asks for the most balls. With a `gap` it may be 0, for points. */
+    radius: lengthOption(LENGTH),
     /** Twice the radius, in place of it. */
-    diameter: lengthOption(POSITIVE_LENGTH),
+    diameter: lengthOption(LENGTH),
+    /** A radius for each ball, in place of `k`: a list, or text such as `12x2.5mm 4x6mm 10mm`. */
+    radii: listOption(lengthOption(SIZE), MAX_BALLS),
+    /** Twice the radii, in place of them. */
+    diameters: listOption(lengthOption(SIZE), MAX_BALLS),
     /** The least distance between two balls. */
     gap: lengthOption(LENGTH, 0),
     /** The least distance from a ball to the wall. */
     margin: lengthOption(LENGTH, 0),
-    /** `equal` radii, or unequal ones with the largest `product`. */
-    objective: keywordOption('equal', 'product'),
+    /** With `k`: `equal` radii, or any with the largest `product` or `sum`. With `radii`: `scale`, which is then the default, `container` or `area`. */
+    objective: keywordOption('equal', 'product', 'sum', ...LIST_OBJECTIVES),
     /** Centres to improve on. The answer is never worse than they are. */
     start: dataOption<Points>(parseCentres),
     /** The phase field's exponent. Just above critical unless given. */

@@ -91,7 +91,7 @@ export interface Cell {
 }
 
 /** The options of a run that are data, with the defaults filled in. */
-export interface ResultInput extends Omit<AnyOptions, 'effort' | 'start' | 'diameter'> {
+export interface ResultInput extends Omit<AnyOptions, 'effort' | 'start' | 'diameter' | 'diameters'> {
   domain: string | Domain;
   /** `null` stands for an infinite effort. */
   effort?: number | null;
@@ -186,6 +186,10 @@ export interface Progress {
   centres: number[][];
   /** The balls' radii, or for each cell the radius of a ball of its measure. */
   radii: number[];
+  /** Where only some of a list of sizes are placed: each ball's index in the list. */
+  placed?: number[];
+  /** With the objective `container`: the balls lie in the domain scaled by this factor about the origin. */
+  containerScale?: number;
   /** The densities while they form; later, those of the best field so far, whenever that changes. */
   field?: FieldPicture;
   /** The outlines or meshes while they are refined. */

@@ -28,13 +28,13 @@ export function randomItem<Item>(items: readonly Item[], random: Random): Item {
 
 /** Roulette-wheel selection: one of the keys that are not switched off, with a probability in proportion to its weight. */
 export function randomKey<Key extends string>(
-  weights: Record<Key, number>,
+  weights: Partial<Record<Key, number>>,
   random: Random,
   switches: Record<string, boolean> = {},
 ): Key {
   const keys = (Object.keys(weights) as Key[]).filter((key) => switches[key] ?? true);
-  let rest = random() * keys.reduce((total, key) => total + weights[key], 0);
-  return keys.find((key) => (rest -= weights[key]) < 0) ?? keys[0];
+  let rest = random() * keys.reduce((total, key) => total + weights[key]!, 0);
+  return keys.find((key) => (rest -= weights[key]!) < 0) ?? keys[0];
 }
 
 /** Sampling without replacement: removes a random item and returns it. The others change their order. */

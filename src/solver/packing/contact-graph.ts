@@ -1,10 +1,11 @@
 // Which balls of a packing touch, and which are loose (rattlers), by the test for local jamming.
-import type { Balls, Solution } from '../core/job.js';
+import type { Balls, Job, Solution } from '../core/job.js';
 import { STANDARD_BASIS } from '../geometry/basis.js';
 import { cross, dot, norm, plus, times, type Vec3 } from '../geometry/vector.js';
+import { sum } from '../numerics/scalars.js';
 import { pairContacts, WALL, wallContacts } from './contacts.js';
 import { MAX_EXACT_BALLS } from './parameters.js';
-import type { PackingProblem } from './problem.js';
+import { PackingProblem, type PackingState } from './problem.js';
 
 /** Balls touch if their clearance is below this fraction of the radius. Many balls are not polished to round-off. */
 const CONTACT_TOLERANCE = { few: 1e-8, many: 1e-6 };
@@ -19,15 +20,14 @@ const ONE_SIDED_KISSING_NUMBER = { 2: 4, 3: 9 };
  * A ball is loose if it can move while the others are fixed. Among few balls, loose ones are removed and their
  * neighbours tested again. Many balls are not quite jammed, and that recursion would remove them all.
  */
-export async function contactGraph(
-  problem: PackingProblem,
-  balls: Balls,
-): Promise<Pick<Solution, 'contacts' | 'loose'>> {
-  const { centres, radii } = balls;
-  const k = radii.length;
+export async function contactGraph(job: Job, state: PackingState): Promise<Pick<Solution, 'contacts' | 'loose'>> {
+  const k = state.balls.radii.length;
   if (!k) return { contacts: [], loose: [] };
+  const { problem, balls } = asProblem(job, state);
+  const { centres, radii } = balls;
   const areFew = k <= MAX_EXACT_BALLS;
-  const reach = CONTACT_TOLERANCE[areFew ? 'few' : 'many'] * Math.min(...radii) + 4 * problem.region.roundoff;
+  const reach =
+    CONTACT_TOLERANCE[areFew ? 'few' : 'many'] * (sum(radii) / k + problem.gap / 2) + 4 * problem.region.roundoff;
   const pairs = pairContacts(problem, balls, reach).filter(({ ball, other }) => ball !== other);
   const contactsOf = Array.from(radii, (): { other: number; normal: Vec3 }[] => []);
   for (const { ball, other, normal } of [...pairs, ...wallContacts(problem, balls, reach)]) {
@@ -45,7 +45,9 @@ export async function contactGraph(
     if (problem.equalRadii && neighbours.length > ONE_SIDED_KISSING_NUMBER[problem.dimension]) continue;
     const staysInside = (direction: Vec3): boolean =>
       neighbours.length === contacts.length ||
-      problem.signedDistance(...plus(problem.pointOf(centres, ball), direction, TRIAL_STEP * radii[ball])) >
+      problem.signedDistance(
+        ...plus(problem.pointOf(centres, ball), direction, TRIAL_STEP * (radii[ball] + problem.gap / 2)),
+      ) >
         problem.insetOf(ball, radii[ball]) - reach;
     const normals = contacts.map(({ normal }) => normal);
     if (!feasibleDirections(normals, problem.dimension).some(staysInside)) continue;
@@ -56,6 +58,14 @@ export async function contactGraph(
   // In a small periodic box two balls can touch more than once.
   const keys = [...new Set(pairs.map(({ ball, other }) => ball * k + other))].sort((a, b) => a - b);
   return { contacts: keys.map((key) => [Math.floor(key / k), key % k]), loose: [...loose].sort((a, b) => a - b) };
+}
+
+/** The problem that the balls solve, in their order, and their radii as it sees them. */
+function asProblem(job: Job, { balls, placed }: PackingState): { problem: PackingProblem; balls: Balls } {
+  const list = placed?.map((index) => job.spec.radii![index]) ?? job.spec.radii;
+  const problem = new PackingProblem(job, 0, list);
+  const radii = list ? problem.radiiFor(list.length, (problem.meanSize * balls.radii[0]) / list[0]) : balls.radii;
+  return { problem, balls: { ...balls, radii } };
 }
 
 /** Unit vectors d with n · d ≥ 0 for every normal n: the extreme rays of that cone, and their mean. */

@@ -10,7 +10,7 @@ import { intoBoundingBox } from './initial.js';
 import { toHardPacking } from './local.js';
 import { countContext } from './count/index.js';
 import { CONTINUATION, INITIAL_JITTER, POLISH_PRESSURE } from './parameters.js';
-import { FIT_TOLERANCE, type PackingProblem } from './problem.js';
+import { FIT_TOLERANCE, type PackingProblem, type PackingState } from './problem.js';
 import { SoftBallRelaxation } from './relax/relaxation.js';
 import { adjustCount, findHoles, samplingContext, type SamplingContext } from './sampling.js';
 
@@ -24,10 +24,13 @@ interface SoftMinimum {
 }
 
 /** Gives nothing if no feasible packing is near the earlier balls. */
-export async function continuePacking(problem: PackingProblem, earlier: Balls): Promise<Balls | undefined> {
+export async function continuePacking(problem: PackingProblem, earlier: Balls): Promise<PackingState | undefined> {
   const { k, radius } = problem.job.spec;
   const points = problem.pointsOf(intoBoundingBox(problem, earlier.centres));
-  return radius === undefined ? continueRadius(problem, points, k) : continueCount(problem, points, radius);
+  const balls = await (radius === undefined
+    ? continueRadius(problem, points, k)
+    : continueCount(problem, points, radius));
+  return balls && { balls };
 }
 
 async function continueRadius(problem: PackingProblem, points: Vec3[], k: number): Promise<Packing | undefined> {

@@ -21,7 +21,8 @@ export async function initialPacking(
   k: number,
   context: SamplingContext,
 ): Promise<InitialPacking> {
-  if (k <= MAX_FIELD_BALLS && heuristics.fieldStart) return packingFromField(problem, k, context);
+  if (k <= MAX_FIELD_BALLS && heuristics.fieldStart && !problem.job.spec.radii)
+    return packingFromField(problem, k, context);
   const { centres } = await widestLatticeStart(problem, k, context);
   const balls = roundAndFit(problem, centres);
   if (balls.value > 0) problem.job.report('refine', 0, () => ({ balls }), true);
@@ -58,7 +59,7 @@ export async function packingFromCentres(
 ): Promise<Packing> {
   const centres = intoBoundingBox(problem, points.flat());
   const fitted = roundAndFit(problem, centres);
-  const given = problem.equalRadii ? fitted : await polish(problem, fitted, { fixedCentres: true });
+  const given = problem.variableRadii ? await polish(problem, fitted, { fixedCentres: true }) : fitted;
   const polished = given.value > 0 ? await polish(problem, given) : given;
   const relaxed = await optimiseLocally(problem, centres, context);
   return [given, polished, relaxed].reduce((best, packing) => (packing.value > best.value ? packing : best));

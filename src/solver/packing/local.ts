@@ -25,7 +25,7 @@ export async function optimiseLocally(
   const relaxation = new SoftBallRelaxation(problem, k, lengthScale);
   relaxation.balls = {
     centres: centres.map((coordinate) => coordinate + INITIAL_JITTER * lengthScale * (random() - 0.5)),
-    radii: new Float64Array(k).fill(problem.equalRadii ? lengthScale - problem.gap / 2 : lengthScale / 2),
+    radii: problem.radiiFor(k, problem.variableRadii ? lengthScale / 2 : lengthScale - problem.gap / 2),
   };
   await relaxation.relax(INITIAL_PRESSURE, POLISH_PRESSURE);
   const optimised = await toHardPacking(problem, relaxation.balls, lengthScale);
@@ -37,7 +37,7 @@ export async function optimiseLocally(
 export async function toHardPacking(problem: PackingProblem, balls: Balls, lengthScale: number): Promise<Packing> {
   const k = balls.radii.length;
   const { radius } = problem.job.spec;
-  if (radius) {
+  if (radius !== undefined) {
     // The optimum lies between the fitted and the soft radius. A polish matters only if the given radius does too.
     const fitted = roundAndFit(problem, balls.centres);
     if (fitted.value >= radius || balls.radii[0] < radius - FIT_TOLERANCE) return fitted;

@@ -24,6 +24,10 @@ export const heuristics = {
   smallPerturbation: true,
   /** A move takes a compressed ball to a large hole. */
   relocation: true,
+  /** A move exchanges two balls of neighbouring sizes. */
+  swap: true,
+  /** A move gives smaller balls to the compressed places. */
+  reassignment: true,
   /** A move slides rows of balls along themselves. */
   rowShift: true,
   /** A move displaces the balls around a compressed one. */
@@ -107,6 +111,8 @@ export const INITIAL_JITTER = 1e-3;
 export const CONTINUATION = {
   /** First relative pressure: balls make room more freely, and keep less of their layout. */
   pressure: 0.03,
+  /** The first factor on a list of radii, over its upper bound: suits dense packings better, sparse ones worse. */
+  factorFraction: 0.85,
   /** Ways tried to add or remove a ball, and the most balls in all of them: larger radii, slower steps. */
   trials: 6,
   trialBalls: 600,
@@ -117,6 +123,13 @@ export const CONTINUATION = {
   /** Growth of the number of balls that are removed at once: fewer relaxations, more balls to add again. */
   removalGrowth: 1.3,
 };
+
+// The globe
+
+/** The scale error that is ignored: more runs skip the correction. Its iterations: larger radii, more time. */
+export const GROUND = { tolerance: 1e-6, iterations: 2 };
+/** The correction's fraction of a time limit: it converges more surely, and the search is shorter. */
+export const GROUND_TIME_FRACTION = 0.15;
 
 // Relaxation of soft balls
 
@@ -208,7 +221,7 @@ export const CROSSOVER = {
 // Basin hopping
 
 /** Relative pressure of a chain: a smoother landscape, but balls squeeze into pockets that cannot hold them. */
-export const CHAIN_PRESSURE = { convex: [3e-3, 2e-2], withPockets: [2e-3, 8e-3] };
+export const CHAIN_PRESSURE = { convex: [3e-3, 2e-2], withPockets: [2e-3, 8e-3], givenSizes: [0.06, 0.15] };
 /** First relative pressure after a start or a move: more rearrangement, less of the start is kept. */
 export const FIRST_PRESSURE = {
   lattice: [1e-2, 1e-1],
@@ -232,6 +245,8 @@ export const ACCEPTANCE_THRESHOLD = 0.05;
 export const BASIN_TOLERANCE = 5e-4;
 /** Hops without improvement that end a chain near the best value or far from it: deeper chains, fewer of them. */
 export const MAX_STALLED_HOPS = { near: 22, far: 7 };
+/** The same for given sizes, over k², and their mean accepted loss, times k: deeper chains, which descend more slowly. */
+export const SIZES_CHAIN = { stalledHops: 1, meanLoss: 0.03 };
 /** Distance from the best value that counts as near: more candidates, more work on poor chains. */
 export const NEAR_BEST = 3e-3;
 /** Fraction of the distance to the best value that an improvement must close: slow chains end sooner, some too soon. */
@@ -248,7 +263,14 @@ export const MOVE_WEIGHTS = {
   convex: { relocation: 0.35, rowShift: 0.15, localPerturbation: 0.2, globalPerturbation: 0.3 },
   // Only a relocation takes a ball from one pocket to another.
   withPockets: { relocation: 2, rowShift: 0.15, localPerturbation: 0.2, globalPerturbation: 0.3 },
+  givenSizes: { swap: 0.5, reassignment: 0.5, relocation: 0.15, localPerturbation: 0.02 },
 };
+/** How much a relocation prefers the small ones of unequal balls: more of them fit their holes, fewer large ones move. */
+export const SMALL_BALL_BIAS = 3;
+/** That a swap skips one more size: more variety, fewer successes. */
+export const SWAP_FURTHER_PROBABILITY = 0.4;
+/** Ranks by which a typical load moves a place, and their growth with k: more swaps at once. */
+export const REASSIGNMENT = { ranks: [0.5, 2], perBall: 0.005 };
 export const SMALL_PERTURBATION = [0.02, 0.2];
 export const GLOBAL_PERTURBATION = [0.4, 1.1];
 export const LOCAL_PERTURBATION = { distance: [0.7, 1.5], reach: [2.5, 6] };

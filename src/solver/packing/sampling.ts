@@ -95,5 +95,5 @@ export async function adjustCount(
   }
   const unused = kept.length < k ? [...context.samples] : [];
   while (kept.length < k) kept.push(takeRandomItem(unused, context.random).centre);
-  return problem.equalBalls(kept, radius);
+  return { centres: problem.flatten(kept), radii: problem.radiiFor(k, radius) };
 }

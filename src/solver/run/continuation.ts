@@ -40,7 +40,7 @@ export async function solveFrom(run: Run, module: ProblemModule, from: unknown):
 /** Less is better. */
 function costOf(run: Run, solution: Solution): number {
   const { value, centres } = describeState(run, solution);
-  if (run.options.problem !== 'packing') return value;
+  if (run.options.problem !== 'packing' || run.options.objective === 'container') return value;
   return run.options.radius === undefined ? -value : -centres.length;
 }
 
@@ -61,8 +61,13 @@ async function toWarmStart({ domain }: Run, from: Result): Promise<WarmStart | u
   const shapes = from.problem === 'packing' ? [] : from.cells.map((cell) => toShape(cell, mapAll));
   const wraps = shapes.some((shape) => ('pieces' in shape ? shape.cutLength : shape.cutArea) > 0);
   if (wraps && !periodic) return undefined;
+  const shrink = (length: number): number => length / (from.containerScale ?? 1);
   return {
-    balls: { centres: mapAll(from.centres.flat()), radii: Float64Array.from(from.radii, (r) => r * radiusScale) },
+    balls: {
+      centres: mapAll(from.centres.flat().map(shrink)),
+      radii: Float64Array.from(from.radii, (radius) => shrink(radius) * radiusScale),
+    },
+    placed: from.placed ?? undefined,
     shapes,
   };
 }

@@ -27,13 +27,14 @@ export function toUnitGround(domain: NormalisedDomain, ground: Ground): Ground {
 }
 
 export function toUnitSpec(domain: NormalisedDomain, options: CheckedOptions, preview: boolean): Spec {
-  const { gap, margin, radius, start } = options;
+  const { gap, margin, radius, radii, start } = options;
   return {
     ...options,
     preview,
     gap: gap / domain.scale,
     margin: margin / domain.scale,
     radius: radius && radius / domain.scale,
+    radii: radii?.map((each) => each / domain.scale),
     start: start?.map((centre) => toUnitPoint(domain, centre)),
   };
 }

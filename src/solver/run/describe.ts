@@ -15,11 +15,11 @@ export interface Instance {
   domain: ResolvedDomain;
 }
 
-export type Description = Pick<Result, 'value' | 'centres' | 'radii' | 'cells'>;
+export type Description = Pick<Result, 'value' | 'centres' | 'radii' | 'cells' | 'placed' | 'containerScale'>;
 
 /** Describes the balls of a state, or else its shapes, or else its field. */
-export function describeState(instance: Instance, { balls, shapes, field }: SolverState): Description {
-  if (balls) return describeBalls(instance, balls);
+export function describeState(instance: Instance, { balls, placed, shapes, field }: SolverState): Description {
+  if (balls) return describeBalls(instance, balls, placed);
   if (field && !shapes) return describeField(instance, field);
   return describeShapes(instance, shapes ?? []);
 }
@@ -32,17 +32,34 @@ export function describeField({ domain, options }: Instance, field: Field): Desc
   return describe(options, cells, toUserPoints(domain, barycentres(field)), equivalentRadii(cells, dimension));
 }
 
-function describeBalls({ domain, options }: Instance, balls: Balls): Description {
+function describeBalls({ domain, options }: Instance, balls: Balls, placed?: number[]): Description {
   const { dimension } = domain.region;
-  const radii = Array.from(balls.radii, (radius) => options.radius ?? radius * domain.scale);
-  const cells = radii.map((radius) => {
-    const measure = unitBallMeasure(dimension) * radius ** dimension;
-    return toCell(options, (dimension * measure) / radius, measure);
-  });
-  return {
-    ...describe(options, cells, toUserPoints(domain, balls.centres), radii),
-    ...(options.radius && { value: options.radius }),
+  const { radius, radii: list, objective } = options;
+  const centres = toUserPoints(domain, balls.centres);
+  const withRadii = (radii: number[]): Description => {
+    const cells = radii.map((each) => ballCell(options, each, dimension));
+    return describe(options, cells, centres, radii);
   };
+  if (radius !== undefined) return { ...withRadii(centres.map(() => radius)), value: radius };
+  if (!list) return withRadii(Array.from(balls.radii, (each) => each * domain.scale));
+  const given = placed?.map((index) => list[index]) ?? [...list];
+  if (objective === 'area') {
+    const measure = (lengths: number[]): number => sum(lengths.map((each) => each ** dimension));
+    return { ...withRadii(given), value: measure(given) / measure(list), placed };
+  }
+  const factor = (balls.radii[0] * domain.scale) / given[0];
+  if (objective === 'scale')
+    return { ...withRadii(given.map((each) => factor * each)), value: factor, ...(placed && { placed }) };
+  // The solver has shrunk the balls to fit the domain, which is the same as enlarging the domain to fit the balls.
+  const value = 1 / factor;
+  const enlarged = centres.map((centre) => centre.map((coordinate) => value * coordinate));
+  return { ...withRadii(given), centres: enlarged, value, containerScale: value, ...(placed && { placed }) };
+}
+
+/** The ratio of a point would be infinite, which JSON cannot hold. */
+function ballCell(options: CheckedOptions, radius: number, dimension: number): Cell {
+  const measure = unitBallMeasure(dimension) * radius ** dimension;
+  return radius ? toCell(options, (dimension * measure) / radius, measure) : { perimeter: 0, measure: 0, ratio: 0 };
 }
 
 function describeShapes({ domain, options }: Instance, shapes: Shape[]): Description {
@@ -69,13 +86,13 @@ function describe(
 ): Description {
   const terms =
     problem === 'packing' ? radii : cells.map((cell) => (problem === 'partition' ? cell.perimeter : cell.ratio));
-  const objectives = {
+  const objectives: Partial<Record<typeof objective, () => number>> = {
     sum: () => sum(terms),
     max: () => Math.max(...terms),
     equal: () => Math.min(...terms),
     product: () => Math.exp(sum(terms.map(Math.log)) / terms.length),
   };
-  return { value: objectives[objective](), centres, radii, cells };
+  return { value: objectives[objective]?.() ?? NaN, centres, radii, cells };
 }
 
 function toCell({ alpha }: CheckedOptions, perimeter: number, measure: number): Cell {

@@ -1,8 +1,8 @@
 // Checks the user's options: each against its entry in the table, then against each other and the domain.
-import { CheegerError, invalidOption } from '../core/errors.js';
+import { CheegerError, invalidOption, quoteValue } from '../core/errors.js';
 import type { CheckedOptions } from '../core/job.js';
 import { MAX_BALLS, MAX_CELLS, MAX_GRID_POINTS, MIN_WEIGHT_RATIO } from '../core/limits.js';
-import { criticalAlpha, optionsOf, type AnyOptions, type Problem } from '../core/options.js';
+import { criticalAlpha, LIST_OBJECTIVES, optionsOf, type AnyOptions, type Problem } from '../core/options.js';
 import type { Region, ResolvedDomain } from '../core/region.js';
 import type { ResultInput } from '../core/types.js';
 import { gridShape } from '../field/grid.js';
@@ -39,8 +39,11 @@ export function checkOptions(problem: Problem, given: GivenOptions, domain: Reso
   });
   const sizes = values.filter(([name, value]) => SIZE_OPTIONS.includes(name) && value !== undefined);
   if (sizes.length > 1) throw new CheegerError('invalid-option', `Give ${sizes[0][0]} or ${sizes[1][0]}, not both.`);
-  const { diameter, ...parsed }: Partial<CheckedOptions> & Pick<AnyOptions, 'diameter'> = Object.fromEntries(values);
-  if (diameter) parsed.radius = diameter / 2;
+  const { diameter, diameters, ...parsed }: Partial<CheckedOptions> & Pick<AnyOptions, 'diameter' | 'diameters'> =
+    Object.fromEntries(values);
+  if (diameter !== undefined) parsed.radius = diameter / 2;
+  if (diameters) parsed.radii = diameters.map((each) => each / 2);
+  if (parsed.radii && !given.objective) parsed.objective = LIST_OBJECTIVES[0];
   const options = {
     // The numerics read these in every problem.
     ...{ objective: 'sum', gap: 0, margin: 0 },
@@ -53,9 +56,7 @@ export function checkOptions(problem: Problem, given: GivenOptions, domain: Reso
   } as CheckedOptions;
 
   checkGrid(options, region);
-  if (options.radius !== undefined && options.objective === 'product') {
-    throw invalidOption('objective', '"equal" when a radius is given', options.objective);
-  }
+  if (problem === 'packing') checkSizes(options, sizes.at(0)?.[0] ?? 'k');
   if (problem === 'partition' && region.dimension === 3) {
     throw new CheegerError('invalid-domain', 'A partition needs a plane domain, such as "square"; this one is solid.');
   }
@@ -69,7 +70,7 @@ export function recordOptions(options: CheckedOptions): ResultInput {
   const names = Object.keys(optionsOf(options.problem)) as (keyof CheckedOptions)[];
   const entries = names.map((name) => [name, options[name]]).filter(([, value]) => value !== undefined);
   const input: ResultInput = { domain: options.domain, ...Object.fromEntries(entries) };
-  if (options.radius !== undefined) delete input.k;
+  if (options.radius !== undefined || options.radii) delete input.k;
   if (options.effort === Infinity) input.effort = null;
   return input;
 }
@@ -91,10 +92,11 @@ export function overflowError(alpha: number): CheegerError {
 }
 
 function checkCount(problem: Problem, options: Partial<CheckedOptions>, { dimension }: Region): number {
-  const { radius, start, weights, k = (weights ?? start)?.length } = options;
+  const { radius, radii, start, weights, k = (radii ?? weights ?? start)?.length } = options;
   if (problem === 'cheeger-set') return 1;
   if (radius !== undefined) return 0;
-  if (!k) throw invalidOption(problem === 'packing' ? 'k (or else radius)' : 'k', 'a whole number of 1 or more', k);
+  if (!k)
+    throw invalidOption(problem === 'packing' ? 'k (or else radius or radii)' : 'k', 'a whole number of 1 or more', k);
   const max = problem === 'packing' ? MAX_BALLS : MAX_CELLS[dimension];
   if (k > max) throw new CheegerError('too-large', `k is ${k}, but a ${dimension}D ${problem} takes at most ${max}.`);
   if (start && start.length !== k) throw invalidOption('start', `a list of k = ${k} centres`, start);
@@ -109,6 +111,19 @@ function checkWeights(weights: number[], k: number): void {
   const small = weights.findIndex((weight) => weight < least);
   if (small >= 0)
     throw invalidOption(`weights[${small}]`, `at least ${MIN_WEIGHT_RATIO} of the largest`, weights[small]);
+}
+
+/** `name` is the option that gave the number of balls or their size. */
+function checkSizes({ radius, radii, gap, objective }: CheckedOptions, name: string): void {
+  const allowed: readonly string[] = radii
+    ? LIST_OBJECTIVES
+    : radius === undefined
+      ? ['equal', 'product', 'sum']
+      : ['equal'];
+  if (!allowed.includes(objective)) {
+    throw invalidOption('objective', `${allowed.map(quoteValue).join(' or ')} when ${name} is given`, objective);
+  }
+  if (radius === 0 && !gap) throw invalidOption(name, 'a length above 0, unless there is a gap', 0);
 }
 
 function checkBudget(options: Partial<CheckedOptions>, given: GivenOptions): Partial<CheckedOptions> {

@@ -14,7 +14,7 @@ export function toResult(run: Run, solution: Solution, optionWarnings: string[] 
   const { options, domain } = run;
   const { dimension, measure } = domain.region;
   const { field, contacts, loose, formulaValue, logContourValue } = solution;
-  const { value, centres, radii, cells } = describeState(run, solution);
+  const { value, centres, radii, cells, placed, containerScale } = describeState(run, solution);
   if (options.problem.startsWith('cheeger') && (value < SMALLEST_NORMAL || value === Infinity))
     throw overflowError(options.alpha);
 
@@ -35,7 +35,9 @@ export function toResult(run: Run, solution: Solution, optionWarnings: string[] 
     centres,
     radii,
     cells,
-    density: sum(cells.map((cell) => cell.measure)) / (measure * domain.scale ** dimension),
+    density: sum(cells.map((cell) => cell.measure)) / (measure * (domain.scale * (containerScale ?? 1)) ** dimension),
+    ...(placed && { placed }),
+    ...(containerScale && { containerScale }),
     ...(contacts && { contacts }),
     ...(loose && { loose }),
     ...(warnings.length > 0 && { warnings }),

@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { resolveDomain } from '../../../src/solver/io/resolve.ts';
+import { countingClock } from '../../support/job.js';
+import { severalPieces } from '../../support/random-domains.js';
 import { pack } from './feasible.js';
 
 const fraction = fc.integer({ min: 0, max: 1000 }).map((n) => n / 1000);
@@ -24,7 +27,7 @@ const domains = fc
 
 const settings = fc.record({
   k: fc.integer({ min: 1, max: 12 }),
-  objective: fc.constantFrom('equal', 'product'),
+  objective: fc.constantFrom('equal', 'product', 'sum'),
   seed: fc.integer({ min: 1, max: 100 }),
 });
 
@@ -63,4 +66,36 @@ test('a start is never made worse', async () => {
     assert(again.value >= first.value * (1 - 1e-12), `${again.value} is below ${first.value}`);
   });
   await fc.assert(holds, { seed: 3, numRuns: 8 });
+});
+
+/** Bottom-left placement: each disc takes the first free point of a fine grid. */
+async function greedyCount(domain, radius) {
+  const { region, scale } = await resolveDomain(domain);
+  const r = radius / scale;
+  const centres = [];
+  for (let y = r; y < region.size[1]; y += r / 16) {
+    for (let x = r; x < region.size[0]; x += r / 16) {
+      const isFree = centres.every(([cx, cy]) => Math.hypot(x - cx, y - cy) >= 2 * r);
+      if (isFree && region.signedDistance(x, y, 0) >= r) centres.push([x, y]);
+    }
+  }
+  return centres.length;
+}
+
+test('at least as many discs fit as by greedy placement', async () => {
+  const holds = fc.asyncProperty(severalPieces, fc.integer({ min: 7, max: 25 }), async (domain, radius) => {
+    const { centres } = await pack({ domain, radius, effort: 0 });
+    assert(centres.length >= (await greedyCount(domain, radius)));
+  });
+  await fc.assert(holds, { seed: 4, numRuns: 12 });
+});
+
+test('a deadline still gives a feasible packing', async () => {
+  const sizes = fc.oneof(settings, fc.record({ radius: fc.integer({ min: 3, max: 20 }) }));
+  const limits = fc.integer({ min: 1, max: 300 });
+  const holds = fc.asyncProperty(severalPieces, sizes, limits, async (domain, options, timeLimitMs) => {
+    const { density } = await pack({ domain, ...options, effort: Infinity, timeLimitMs }, { now: countingClock() });
+    assert(density > 0);
+  });
+  await fc.assert(holds, { seed: 5, numRuns: 12 });
 });

@@ -30,7 +30,7 @@ export class CellNames implements LabelLayer {
   }
 
   namesOf(layout: DisplayFrame['layout']): string[] | undefined {
-    const names = (layout as { placed?: number[] }).placed?.map((index) => this.names[index] ?? '') ?? this.names;
+    const names = layout.placed?.map((index) => this.names[index] ?? '') ?? this.names;
     return names.length === layout.centres.length ? names : undefined;
   }
 

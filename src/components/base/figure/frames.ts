@@ -2,7 +2,7 @@
 import { colourCells } from '../../../render/colouring.js';
 import { centroidsMatch, fieldCentroids } from '../../../render/field-centroids.js';
 import type { Renderer } from '../../../render/renderer.js';
-import type { CellShapes, Scene } from '../../../render/scene.js';
+import { shrunkToDomain, type CellShapes, type Scene } from '../../../render/scene.js';
 import { shapeScene } from '../../../render/shape-scene.js';
 import type { Coroutine } from '../../../solver/core/scheduler.js';
 import type { Cell, DomainInput, FieldPicture, Problem, Progress, Result } from '../../../solver/core/types.js';
@@ -89,5 +89,6 @@ function* unlabelledScene(frame: DisplayFrame, layers: VisibleLayers): Coroutine
     const { centres, radii, cells } = shapes;
     return { centres, radii, cells, colourIndices: yield* colourCells(shapes, geometry), field, exact };
   }
-  return yield* shapeScene(layout, geometry, layers, colours);
+  const { containerScale } = layout;
+  return { ...(yield* shapeScene(shrunkToDomain(layout), geometry, layers, colours)), containerScale };
 }

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { captionText, cellCaption, type Caption } from '../../../render/text/caption.js';
+import { captionText, cellCaption } from '../../../render/text/caption.js';
+import type { Caption } from '../../../render/text/types.js';
 import type { CheegerError } from '../../../solver/core/errors.js';
 import type { Progress, Result } from '../../../solver/core/types.js';
 import type { Status } from '../run/solve-controller.js';

@@ -135,20 +135,36 @@ export class LiveSolver {
 
   /** The logarithm of the objective, signed so that less is better. */
   private costOf({ value, centres }: Pick<Progress, 'value' | 'centres'>, settings: Settings): number {
-    if (this.connection.problem !== 'packing') return Math.log(value);
+    if (this.connection.problem !== 'packing' || settings.objective === 'container') return Math.log(value);
     return -Math.log(asksForCount(settings) ? centres.length : value);
   }
 }
 
-function asProgress({ problem, value, centres, radii, cells }: Result, fraction: number): Progress {
-  return { stage: 'refine', fraction, value, centres, radii, ...(problem !== 'packing' && { cells }) };
+function asProgress(result: Result, fraction: number): Progress {
+  const { problem, value, centres, radii, cells, placed, containerScale } = result;
+  const shapes =
+    problem === 'packing' ? { ...(placed && { placed }), ...(containerScale && { containerScale }) } : { cells };
+  return { stage: 'refine', fraction, value, centres, radii, ...shapes };
 }
 
 /** A frame's shapes with as much of a result as `from` needs. A frame of a run has no more than that. */
 function asResult(frame: DisplayFrame | undefined, problem: Problem, dimension: number): object | undefined {
   if (!frame || !hasShapes(frame) || frame.renderer.geometry.dimension !== dimension) return undefined;
-  const { centres, radii } = frame.layout;
+  const { centres, radii, placed, containerScale } = frame.layout;
   const cells = frame.layout.cells ?? radii.map(() => ({ perimeter: 0, measure: 0 }));
   const input = { domain: frame.domain };
-  return { format: 1, problem, dimension, input, run: {}, value: 0, density: 0, centres, radii, cells };
+  return {
+    format: 1,
+    problem,
+    dimension,
+    input,
+    run: {},
+    value: 0,
+    density: 0,
+    centres,
+    radii,
+    cells,
+    placed,
+    containerScale,
+  };
 }

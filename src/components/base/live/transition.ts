@@ -1,6 +1,6 @@
 import { matchCells, NO_MATCH } from '../../../render/matching.js';
 import { morphPaths, moveLabels, playMorph } from '../../../render/plane/morph.js';
-import { domainPeriod, type Scene } from '../../../render/scene.js';
+import { domainPeriod, shrunkToDomain, type Scene } from '../../../render/scene.js';
 import type { Coroutine } from '../../../solver/core/scheduler.js';
 import { distance } from '../../../solver/geometry/periodic.js';
 import { sceneOf, type DisplayFrame, type PreparedFrame, type Transition } from '../figure/frames.js';
@@ -23,7 +23,7 @@ export function transition(animate: boolean): Transition {
     const named = before.labels && layers.labels?.namesOf(layout);
     const matches = named
       ? matchByName(before.labels!, named)
-      : yield* matchCells(before, layout, domainPeriod(renderer.geometry));
+      : yield* matchCells(before, shrunkToDomain(layout), domainPeriod(renderer.geometry));
     const colours = previous.layers.contacts ? previous.frame.colours : before.colourIndices;
     frame.colours = colours && matches.map((match) => colours[match]);
     const scene = yield* sceneOf(frame, layers);

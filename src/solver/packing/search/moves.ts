@@ -9,10 +9,14 @@ import {
   MOVE_JITTER,
   MOVE_WEIGHTS,
   ROW_SHIFT,
+  SMALL_BALL_BIAS,
   SMALL_PERTURBATION,
 } from '../parameters.js';
 import type { PackingProblem } from '../problem.js';
+import { reassignmentOrder, swapOrder } from './size-moves.js';
 import { findHoles, type SamplingContext } from '../sampling.js';
+
+type MoveName = keyof (typeof MOVE_WEIGHTS.convex & typeof MOVE_WEIGHTS.givenSizes);
 
 /** The moves of basin hopping from one set of balls. To add one, give it a method, a weight and a switch. */
 export class PackingMoves {
@@ -26,7 +30,7 @@ export class PackingMoves {
     private readonly problem: PackingProblem,
     private readonly context: SamplingContext,
     private readonly balls: Balls,
-    overlaps: Float64Array = balls.radii.map(context.random),
+    private readonly overlaps: Float64Array = balls.radii.map(context.random),
   ) {
     this.points = problem.pointsOf(balls.centres);
     this.byOverlap = [...overlaps.keys()].sort((a, b) => overlaps[b] - overlaps[a]);
@@ -40,15 +44,27 @@ export class PackingMoves {
 
   /** A move by roulette-wheel selection, then a jitter that takes symmetric layouts off their saddle points. */
   async randomMove(): Promise<Balls> {
-    const chosen = randomKey(MOVE_WEIGHTS[this.problem.domainKind], this.context.random, heuristics);
+    const chosen = randomKey<MoveName>(MOVE_WEIGHTS[this.problem.kind], this.context.random, heuristics);
     return { centres: this.jitter(await this[chosen](), MOVE_JITTER), radii: this.balls.radii };
   }
 
-  /** A compressed ball goes to a large hole. */
+  private swap(): Float64Array {
+    return this.permute(swapOrder(this.problem.sizes!, this.context.random));
+  }
+
+  private reassignment(): Float64Array {
+    return this.permute(reassignmentOrder(this.problem.sizes!, this.overlaps, this.context.random));
+  }
+
+  /** A compressed ball, or among unequal ones a small one, goes to a large hole. */
   private async relocation(): Promise<Float64Array> {
     const { problem, context, points } = this;
     this.holes ??= await findHoles(problem, this.balls, context, Math.ceil(2 * Math.sqrt(points.length)));
-    return problem.flatten(points.with(this.pickByRank(this.byOverlap), this.pickByRank(this.holes)));
+    const { radii } = this.balls;
+    const bySize = (): number[] => [...radii.keys()].sort((a, b) => radii[a] - radii[b]);
+    const isUnequal = problem.sizes !== undefined || !problem.equalRadii;
+    const ball = isUnequal ? this.pickByRank(bySize(), SMALL_BALL_BIAS) : this.pickByRank(this.byOverlap);
+    return problem.flatten(points.with(ball, this.pickByRank(this.holes)));
   }
 
   /** The balls near the line through two neighbours slide along it. */
@@ -81,6 +97,10 @@ export class PackingMoves {
     return this.jitter(this.balls.centres, logUniform(GLOBAL_PERTURBATION, this.context.random));
   }
 
+  private permute(order: number[]): Float64Array {
+    return this.problem.flatten(order.map((ball) => this.points[ball]));
+  }
+
   /** Adds uniform noise of up to `amplitude` length scales to every coordinate. */
   private jitter(centres: Float64Array, amplitude: number): Float64Array {
     const { lengthScale, random } = this.context;
@@ -88,7 +108,7 @@ export class PackingMoves {
   }
 
   /** A random item, the first being much likelier than the last. */
-  private pickByRank<Item>(items: Item[]): Item {
-    return items[Math.floor(this.context.random() ** 2 * items.length)];
+  private pickByRank<Item>(items: Item[], bias = 2): Item {
+    return items[Math.floor(this.context.random() ** bias * items.length)];
   }
 }

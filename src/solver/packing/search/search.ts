@@ -88,7 +88,7 @@ export class PackingSearch {
 
   private inputFor(task: number): HoppingInput {
     const { problem, best, k, round, population } = this;
-    const canCross = heuristics.crossover && population.length === CROSSOVER.population;
+    const canCross = heuristics.crossover && !problem.sizes && population.length === CROSSOVER.population;
     const isRestartDue = task === 1 && round % RESTART_PERIOD === 0 && heuristics.restartsFromBest;
     const work = Math.max(TASK_WORK.base, TASK_WORK.perBall * k);
     return {
@@ -98,6 +98,7 @@ export class PackingSearch {
       population: canCross ? population.map(({ balls }) => balls) : [],
       chain: this.chains.at(task),
       startFromBest: best.value > 0 && (task === 0 || isRestartDue),
+      radii: problem.radii,
       seeds: [problem.job.spec.seed, k, round, task],
       maxWork: Math.min(work, searchWork(problem, k) / (TASKS_PER_ROUND * MIN_ROUNDS)),
     };

@@ -12,6 +12,7 @@ export interface HoppingInput extends ChainInput {
   /** If given, the task does monotonic hopping from this packing, and runs no chain. */
   elite?: Packing;
   component?: Component;
+  radii: readonly number[];
   seeds: number[];
 }
 
@@ -21,8 +22,8 @@ interface HoppingOutput extends ChainOutput {
 
 /** One task of a round of the search, which any worker can do. */
 export async function hoppingTask(job: Job, input: HoppingInput): Promise<HoppingOutput> {
-  const { best, elite, component, seeds, maxWork } = input;
-  const problem = component ? new ComponentProblem(job, component) : new PackingProblem(job);
+  const { best, elite, component, radii, seeds, maxWork } = input;
+  const problem = component ? new ComponentProblem(job, component) : new PackingProblem(job, 0, radii);
   const context = await samplingContext(problem, best.radii.length, createRandom(...seeds));
   context.lengthScale = Math.max(lengthScaleOf(problem, best), MIN_SCALE_FRACTION * context.lengthScale);
   if (elite) {

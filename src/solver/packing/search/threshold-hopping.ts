@@ -18,6 +18,7 @@ import {
   MIN_IMPROVEMENT,
   NEAR_BEST,
   POLISH_PRESSURE,
+  SIZES_CHAIN,
   STARTS_PER_CHAIN,
 } from '../parameters.js';
 import type { PackingProblem } from '../problem.js';
@@ -101,7 +102,10 @@ export class ThresholdHopping {
       }
       const nearValue = toBeat - NEAR_BEST * chain.lengthScale;
       const isNear = chain.bestEstimate > nearValue;
-      if (chain.stalledHops < MAX_STALLED_HOPS[isNear ? 'near' : 'far']) {
+      const maxStalledHops = problem.sizes
+        ? SIZES_CHAIN.stalledHops * problem.sizes.length ** 2
+        : MAX_STALLED_HOPS[isNear ? 'near' : 'far'];
+      if (chain.stalledHops < maxStalledHops) {
         await this.hop(chain);
         continue;
       }
@@ -125,7 +129,7 @@ export class ThresholdHopping {
       balls: best,
       overlaps: new Float64Array(k),
       lengthScale,
-      pressure: logUniform(CHAIN_PRESSURE[problem.domainKind], random),
+      pressure: logUniform(CHAIN_PRESSURE[problem.kind], random),
       radius: -Infinity,
       recordRadius: -Infinity,
       bestEstimate: -Infinity,
@@ -145,7 +149,8 @@ export class ThresholdHopping {
     const { radii, value } = this.input.best;
     const k = radii.length;
     const radius = problem.equalRadii ? lengthScale - problem.gap / 2 : Math.max(value, lengthScale / 100);
-    const isLattice = random() < k / (k + EVEN_ODDS_BALLS) ? heuristics.latticeStarts : !heuristics.randomStarts;
+    const latticeProbability = problem.sizes ? 0 : k / (k + EVEN_ODDS_BALLS);
+    const isLattice = random() < latticeProbability ? heuristics.latticeStarts : !heuristics.randomStarts;
     const kind = isLattice ? 'lattice' : 'random';
     chain.isIndependent = true;
     for (let n = 0; n < STARTS_PER_CHAIN[kind] && this.canTryStart(); n++) {
@@ -175,7 +180,12 @@ export class ThresholdHopping {
   private async hop(chain: HoppingChain): Promise<void> {
     const { random } = this.context;
     const moves = (this.moves ??= new PackingMoves(this.problem, this.context, chain.balls, chain.overlaps));
-    const cutoff = chain.radius - ACCEPTANCE_THRESHOLD * chain.pressure * chain.lengthScale * random();
+    const { sizes } = this.problem;
+    // Given sizes use the Metropolis criterion, since their many minima lie close together.
+    const loss = sizes
+      ? (-Math.log(random()) * SIZES_CHAIN.meanLoss) / sizes.length
+      : ACCEPTANCE_THRESHOLD * chain.pressure * random();
+    const cutoff = chain.radius - loss * chain.lengthScale;
     chain.stalledHops++;
     await this.tryBalls(chain, await moves.randomMove(), logUniform(FIRST_PRESSURE.move, random), cutoff);
   }

@@ -1,0 +1,4 @@
+export interface Caption {
+  headline: string;
+  details: string[];
+}
