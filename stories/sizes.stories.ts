@@ -33,11 +33,11 @@ export const CutList = example({
 
 export const BubbleChart = example({
   title: 'A bubble chart in an outline',
-  about: `The planets and three moons, by their radii in thousands of kilometres, as large as a speech bubble allows. For
-    areas in proportion to some values, give the values' square roots.`,
+  about: `The largest moons, by their radii in kilometres, scaled to fill a speech bubble. For areas in proportion to
+    some values, give the values' square roots.`,
   css: 'circle-packing { --cheeger-aspect-ratio: auto; }',
   tags: [
-    `<circle-packing domain='path("M 30 0 H 170 A 30 30 0 0 1 200 30 V 90 A 30 30 0 0 1 170 120 H 90 L 40 150 L 50 120 H 30 A 30 30 0 0 1 0 90 V 30 A 30 30 0 0 1 30 0 Z")' radii="69.9 58.2 25.4 24.6 6.37 6.05 3.39 2.63 2.57 2.44 1.74" labels="Jupiter, Saturn, Uranus, Neptune, Earth, Venus, Mars, Ganymede, Titan, Mercury, Moon" gap="1" margin="2"></circle-packing>`,
+    `<circle-packing domain='path("M 30 120 H 170 A 30 30 0 0 0 200 90 V 30 A 30 30 0 0 0 170 0 H 90 L 40 -30 L 50 0 H 30 A 30 30 0 0 0 0 30 V 90 A 30 30 0 0 0 30 120 Z")' radii="2634 2575 2410 1822 1737 1561 1353 789 764 761" labels="Ganymede, Titan, Callisto, Io, Moon, Europa, Triton, Titania, Rhea, Oberon" gap="1" margin="2"></circle-packing>`,
   ],
 });
 

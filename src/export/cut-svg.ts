@@ -12,6 +12,8 @@ import { placedLabels, textLines } from './labels.js';
 const HAIRLINE_MM = 0.025;
 /** As a fraction of the longest side, for a drawing that is tiny or has no true size. */
 const MAX_STROKE = 1e-3;
+/** The radius of the mark for a point, in line widths. */
+const POINT_RADIUS = 20;
 /** A cutter's software assigns an operation to each colour. */
 const COLOURS = { sheet: '#0000ff', cut: '#ff0000', labels: '#000000' };
 
@@ -25,10 +27,11 @@ export async function writeCutSvg(figure: Figure): Promise<string> {
   const viewBox = geometry.page?.viewBox ?? transform.viewBox;
   const [, , width, height] = viewBox;
   const stroke = Math.min(HAIRLINE_MM / millimetresPerUnit(geometry) || Infinity, MAX_STROKE * Math.max(width, height));
+  const strokeWidth = Number(stroke.toPrecision(2));
   const shapes = result.centres.map(([x, y], index) =>
     result.cells[index].outline
       ? `<path d="${cellPaths(result, index, geometry, transform).edge}"/>`
-      : `<circle cx="${transform.x(x)}" cy="${transform.y(y)}" r="${transform.length(result.radii[index])}"/>`,
+      : `<circle cx="${transform.x(x)}" cy="${transform.y(y)}" r="${transform.length(result.radii[index]) || POINT_RADIUS * strokeWidth}"/>`,
   );
   const texts = textLines(placedLabels(figure, geometry), geometry).map(
     ({ text, anchor: [x, y], fontSize }) =>
@@ -37,7 +40,7 @@ export async function writeCutSvg(figure: Figure): Promise<string> {
   const group = (id: keyof typeof COLOURS, elements: string[]): string[] =>
     elements.length ? [`<g id="${id}" stroke="${COLOURS[id]}">`, ...elements, '</g>'] : [];
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${sizeAttributes(geometry, viewBox)} fill="none" stroke-width="${Number(stroke.toPrecision(2))}">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" ${sizeAttributes(geometry, viewBox)} fill="none" stroke-width="${strokeWidth}">`,
     ...group('sheet', [`<path d="${runSynchronously(wallPath(geometry.path, transform))}"/>`]),
     ...group('labels', texts),
     ...group('cut', shapes),
