@@ -1,6 +1,9 @@
-// Compiles the WebAssembly back end, and writes it as a module of text so that no bundler needs to handle a .wasm asset.
-import { writeFile } from 'node:fs/promises';
+// Compiles the WebAssembly back end. It and Manifold's binary become modules of text, so that no bundler needs to handle
+// a .wasm asset.
+import { readFile, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import asc from 'assemblyscript/asc';
 
 const folder = fileURLToPath(new URL('../src/solver/field/backends/wasm/', import.meta.url));
@@ -25,5 +28,12 @@ const { error } = await asc.main(['assembly/energy.ts', ...flags, '--baseDir', f
 });
 if (error) throw error;
 
-const text = Buffer.from(binary).toString('base64');
-await writeFile(`${folder}binary.generated.ts`, `export const binary: string =\n  '${text}';\n`);
+await writeModule(`${folder}binary.generated.ts`, 'binary', binary);
+
+const manifold = await readFile(createRequire(import.meta.url).resolve('manifold-3d/manifold.wasm'));
+const manifoldModule = new URL('../src/solver/domain/solid/manifold.generated.ts', import.meta.url);
+await writeModule(manifoldModule, 'gzippedBinary', gzipSync(manifold, { level: 9 }));
+
+function writeModule(file, name, bytes) {
+  return writeFile(file, `export const ${name}: string =\n  '${Buffer.from(bytes).toString('base64')}';\n`);
+}

@@ -8,7 +8,7 @@ export function pageRoutes(folder, script) {
   return {
     [`/${folder}/`]: join(root, folder),
     [`/${folder}/${script}.js`]: (_, response) =>
-      build({ entryPoints, bundle: true, format: 'esm', write: false }).then(
+      build({ entryPoints, bundle: true, format: 'esm', external: ['node:*'], write: false }).then(
         ({ outputFiles }) =>
           response.writeHead(200, { 'content-type': 'text/javascript' }).end(outputFiles[0].contents),
         (error) => response.writeHead(500, { 'content-type': 'text/plain' }).end(error.message),

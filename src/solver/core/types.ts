@@ -32,6 +32,8 @@ export interface PlaneDomain {
 export interface Mesh {
   positions: number[];
   triangles: number[];
+  /** The repairs that a domain's mesh needed. */
+  warnings?: string[];
 }
 
 export type Domain = PlaneDomain | Mesh;

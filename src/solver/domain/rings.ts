@@ -1,5 +1,7 @@
 // Polygons as lists of corners, filled even-odd.
+import { CheegerError } from '../core/errors.js';
 import { describePoint, invalidDomain } from '../core/messages.js';
+import type { Vec2 } from '../geometry/vector.js';
 import type { CurveRing } from './curves/curve.js';
 import { polygonRing } from './curves/line.js';
 import type { RingCrossing } from './fill/crossing.js';
@@ -9,11 +11,13 @@ import { checkCornerCount } from './limits.js';
 /** Names a corner for a message, such as "line 12". Both indices count from 0. */
 export type DescribeCorner = (ring: number, corner: number) => string;
 
-/** The outline of a list of corners or a list of rings, and path data with the same outline. */
-export function listOutline(list: unknown[]): { outline: CurveRing[]; path: string } {
-  const nested = list.some((item) => Array.isArray(item) && Array.isArray(item[0]));
-  const rings = nested ? list : [list];
-  return { outline: checkRings(rings), path: ringsToPath(rings as number[][][]) };
+export class RingCrossingError extends CheegerError {
+  constructor(
+    readonly point: Vec2,
+    explanation: string,
+  ) {
+    super('invalid-domain', `The outline crosses itself at ${describePoint(point)}, ${explanation}`);
+  }
 }
 
 export function ringsToPath(rings: number[][][]): string {
@@ -35,7 +39,7 @@ export function checkRings(rings: readonly unknown[], describePlace?: DescribeCo
       first.ring === second.ring
         ? 'List the corners in their order along the outline.'
         : 'Rings may touch, or lie inside one another, but not overlap.';
-    throw invalidDomain(`The outline crosses itself at ${describePoint(point)}, where ${sides} intersect. ${advice}`);
+    throw new RingCrossingError(point, `where ${sides} intersect. ${advice}`);
   };
   return requireArea(fillRings(polygons, evenOdd, refuse));
 }

@@ -1,6 +1,6 @@
 import { invalidDomain, quote } from '../core/messages.js';
 import { closestSpelling } from '../core/spelling.js';
-import type { NormalisedDomain } from '../core/region.js';
+import type { NormalisedDomain, ResolvedDomain } from '../core/region.js';
 import { MAX_MAGNITUDE, MIN_PROPORTION } from './limits.js';
 import { parseDecimal } from './numbers.js';
 import { normaliseRings } from './plane/normalise.js';
@@ -16,13 +16,18 @@ const OTHER_FORMS = ['polygon(x y, x y, …)', 'path("M … Z")'];
 const MAX_NAME_LENGTH = 24;
 
 /** A domain given as text: a named shape, a polygon, WKT or a path. */
-export async function parseDomainText(domain: string): Promise<NormalisedDomain & { unit?: string | null }> {
+export async function parseDomainText(
+  domain: string,
+): Promise<NormalisedDomain & Partial<Pick<ResolvedDomain, 'unit' | 'warnings'>>> {
   const given = domain.trim();
   if (PATH.test(given)) return normaliseRings((await import('./path-outline.js')).pathOutline(pathArgument(given)));
   const { text, unit } = NOT_PLAIN.test(given)
     ? (await import('./text-units.js')).withPlainNumbers(given)
     : { text: given, unit: null };
-  if (WKT.test(text)) return { ...normaliseRings((await import('./wkt.js')).wktOutline(text)), unit };
+  if (WKT.test(text)) {
+    const { outline, warnings } = (await import('./wkt.js')).wktOutline(text);
+    return { ...normaliseRings(outline), unit, warnings };
+  }
 
   const call = CALL.exec(text);
   const written = (call?.[1] ?? text.split('(', 1)[0]).trim().toLowerCase();

@@ -1,32 +1,47 @@
 // A recursive-descent parser for the polygons of well-known text (OGC Simple Features).
 import { invalidDomain, quote } from '../core/messages.js';
-import type { CurveRing } from './curves/curve.js';
 import { checkCornerCount, MAX_CORNERS, MAX_WKT_NESTING } from './limits.js';
 import { parseDecimal } from './numbers.js';
-import { checkRings } from './rings.js';
+import { reportIgnored, unitePolygons, type PolygonUnion } from './polygons.js';
 
 const TYPE = /^(polygon|multipolygon|geometrycollection)(z|m|zm)?$/i;
+const WITHOUT_AREA = /^((?:multi)?(?:point|linestring))(z|m|zm)?$/i;
 const DIMENSIONS = /^(z|m|zm)$/i;
 const BARE_POLYGON = /^polygon\s*\(([^()]*)\)$/i;
 const WKT_PAIR = /^[^\s,]+\s+[^\s,]+\s*,/;
 
-export function wktOutline(text: string): CurveRing[] {
-  return checkRings(parseWkt(text));
+export interface WktContents {
+  /** The rings of each polygon. */
+  polygons: number[][][][];
+  /** The type of each geometry that has no area. */
+  others: string[];
+}
+
+/** The union of the polygons. */
+export function wktOutline(text: string): PolygonUnion {
+  const contents = parseWkt(text);
+  const polygons = contents.polygons.map((rings, i, { length }) => ({
+    rings,
+    place: length > 1 ? () => `Polygon ${i + 1}` : undefined,
+  }));
+  const ignored = reportIgnored(contents.others, polygons);
+  const { outline, warnings } = unitePolygons(polygons);
+  return { outline, warnings: [...ignored, ...warnings] };
 }
 
 /**
- * The rings of well-known text: any number of POLYGONs, MULTIPOLYGONs and collections of them, with or without Z and
- * M. A polygon of one ring may leave out the inner brackets.
+ * Any number of geometries and collections of them, with or without Z and M. A polygon of one ring may leave out the
+ * inner brackets.
  */
-export function parseWkt(text: string): number[][][] {
+export function parseWkt(text: string): WktContents {
   const corners = parseBarePairs(text);
-  if (corners) return [corners];
+  if (corners) return { polygons: [[corners]], others: [] };
   const parser = new WktParser(text);
   do {
     parser.geometry(0);
     if (!parser.accept(',')) parser.accept(';');
   } while (parser.token !== '');
-  return parser.rings;
+  return parser;
 }
 
 /**
@@ -48,8 +63,9 @@ function parseBarePairs(text: string): number[][] | undefined {
   return corners;
 }
 
-class WktParser {
-  readonly rings: number[][][] = [];
+class WktParser implements WktContents {
+  readonly polygons: number[][][][] = [];
+  readonly others: string[] = [];
   /** Empty at the end of the text. */
   token = '';
   private position = 0;
@@ -62,10 +78,12 @@ class WktParser {
 
   geometry(nesting: number): void {
     const type = TYPE.exec(this.token)?.[1].toLowerCase();
-    if (!type || nesting > MAX_WKT_NESTING) this.refuse('POLYGON or MULTIPOLYGON');
+    const other = WITHOUT_AREA.exec(this.token)?.[1].toUpperCase();
+    if (!(type || other) || nesting > MAX_WKT_NESTING) this.refuse('POLYGON or MULTIPOLYGON');
     this.advance();
     if (DIMENSIONS.test(this.token)) this.advance();
-    if (type === 'geometrycollection') this.list(() => this.geometry(nesting + 1));
+    if (other) this.skipGeometry(other);
+    else if (type === 'geometrycollection') this.list(() => this.geometry(nesting + 1));
     else if (type === 'multipolygon') this.list(() => this.polygon());
     else this.polygon();
   }
@@ -77,11 +95,24 @@ class WktParser {
   }
 
   private polygon(): void {
-    this.list(() => (this.token === '(' ? this.list(() => this.ring(4)) : this.ring(2)));
+    const rings: number[][][] = [];
+    this.list(() => {
+      if (this.token === '(') this.list(() => rings.push(this.ring(4)));
+      else if (!this.accept('empty')) rings.push(this.ring(2));
+    });
+    if (rings.length > 0) this.polygons.push(rings);
+  }
+
+  private skipGeometry(type: string): void {
+    const skipCoordinates = (): void => {
+      while (this.token !== ',' && this.token !== ')' && !this.accept('empty')) this.number();
+    };
+    this.list(() => (this.token === '(' ? this.list(skipCoordinates) : skipCoordinates()));
+    this.others.push(type);
   }
 
   /** Without the standard's inner brackets, a third number is more likely a missing comma than a z, and is refused. */
-  private ring(maxCoordinates: number): void {
+  private ring(maxCoordinates: number): number[][] {
     const ring: number[][] = [];
     let width = maxCoordinates;
     do {
@@ -92,7 +123,7 @@ class WktParser {
       if (ring.length > 1 && count < width) this.refuse(`${width} numbers, as the first corner has,`);
       width = count;
     } while (this.accept(','));
-    this.rings.push(ring);
+    return ring;
   }
 
   private list(item: () => void): void {

@@ -26,7 +26,7 @@ const OBJ_POINT_CLOUD = /^v .*\n(?:vn .*\n)?v /m;
 const WKT_START =
   /^(?:srid ?=|(?:multi)?(?:polygon|linestring|point) ?(?:zm?|m)? ?(?:empty\b|\([(\s]*[-+.\d]+[\s,]+[-+.\d])|geometrycollection\b|(?:triangle|tin|polyhedralsurface) ?z? ?\(\()/i;
 const WKT_CURVED = /(?:curvepolygon|multisurface|compoundcurve|circularstring) ?(?:zm?|m)? ?\(/i;
-const WKT_POLYGON = /polygon\s{0,9}(?:zm?|m)?\s{0,9}\(\s{0,99}(?:\(|[-+.\d]{1,40} [-+.\d]{1,40},)/i;
+const WKT_POLYGON = /polygon\s{0,9}(?:zm?|m)?\s{0,9}\(\s{0,99}(?:\(|empty\b|[-+.\d]{1,40} [-+.\d]{1,40},)/i;
 
 const BINARY_FORMATS: FileFormat<Uint8Array>[] = [
   {

@@ -9,7 +9,7 @@ type LonLat = readonly [lon: number, lat: number];
 export const EQUATOR_RADIUS = 6378137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY = Math.sqrt(FLATTENING * (2 - FLATTENING));
-const DEGREE = Math.PI / 180;
+export const DEGREE = Math.PI / 180;
 /** Each fixed-point iteration for the latitude divides its error by 1 / e², about 150. */
 const LATITUDE_ITERATIONS = 8;
 /** In metres. A longer side is subdivided to measure its area on the ground. */

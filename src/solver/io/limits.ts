@@ -12,9 +12,6 @@ export const MAX_GEOJSON_NESTING = 32;
 /** Regions that are united in groups. Each group has its own work budget, so more regions share a single one. */
 export const MAX_GROUPED_REGIONS = 1000;
 
-/** Vertices of one OBJ face. Ear clipping takes quadratic time in the worst case. */
-export const MAX_FACE_VERTICES = 10_000;
-
 /** Takes a count of bytes, or of characters. */
 export function checkFileSize(length: number): void {
   if (length <= MAX_FILE_MEGABYTES * 2 ** 20) return;

@@ -17,15 +17,16 @@ export async function resolveDomain(input: unknown): Promise<ResolvedDomain> {
     return resolvePath((await import('./gis/wkt.js')).readWktFile(input));
   if (typeof input === 'string') return { ...DEFAULTS, ...(await parseDomainText(input)), input };
   if (Array.isArray(input)) {
-    const { outline, path } = (await import('../domain/rings.js')).listOutline(input);
-    return { ...normaliseRings(outline), ...DEFAULTS, input: { path, yDown: false, unit: null } };
+    const { outline, path, warnings } = (await import('../domain/polygons.js')).listOutline(input);
+    const saved = { path, yDown: false, unit: null, ...(warnings.length > 0 && { warnings }) };
+    return { ...normaliseRings(outline), ...DEFAULTS, warnings, input: saved };
   }
   if (typeof input === 'object' && input !== null) {
     if ('path' in input) return resolvePath((await import('./plane-domain.js')).copyPlaneDomain(input));
     if ('type' in input) return resolvePath((await import('./gis/geojson.js')).geoJsonDomain(input));
     if ('positions' in input || 'triangles' in input) {
-      const { mesh, ...normalised } = (await import('../domain/solid/index.js')).meshSolid(input);
-      return { ...normalised, ...DEFAULTS, input: mesh };
+      const { mesh, ...normalised } = await (await import('../domain/solid/index.js')).meshSolid(input);
+      return { ...normalised, ...DEFAULTS, warnings: [...(mesh.warnings ?? [])], input: mesh };
     }
   }
   if (input === undefined || input === null) throw invalidDomain(`The domain is missing. Give ${FORMS}.`);

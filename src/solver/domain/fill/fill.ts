@@ -59,8 +59,12 @@ export function fillRings(rings: readonly CurveRing[], rule: FillRule, refuse?: 
 
 /** The winding numbers of each face of the arrangement. A face may be listed more than once. */
 export function facesOf(rings: readonly CurveRing[]): WindingNumbers[] {
+  return edgesOf(rings).flatMap(({ left, right }) => [left, right]);
+}
+
+export function edgesOf(rings: readonly CurveRing[]): ArrangementEdge[] {
   const [{ edges }] = arrangements(rings);
-  return edges.flatMap(({ left, right }) => [left, right]);
+  return edges;
 }
 
 export function requireArea(outline: CurveRing[]): CurveRing[] {

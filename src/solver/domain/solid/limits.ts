@@ -1,6 +1,9 @@
 import { describeCount, tooLarge } from '../../core/messages.js';
 
 const MAX_TRIANGLES = 1_000_000;
+/** Ear clipping takes quadratic time at worst. */
+export const MAX_FACE_VERTICES = 10_000;
+export const MAX_UNITED_SHELLS = 2000;
 
 export function checkTriangleCount(count: number): void {
   if (count <= MAX_TRIANGLES) return;

@@ -1,5 +1,5 @@
-// A solid domain from the user's mesh: validate the lists, weld and close the surface, reject self-intersections, and
-// orient it outward.
+// A solid domain from the user's mesh: validate the lists, weld the surface, close its small holes, unite shells that
+// overlap, and orient it outward.
 import type { CheegerError } from '../../core/errors.js';
 import { describePoint, invalidDomain } from '../../core/messages.js';
 import type { Mesh } from '../../core/types.js';
@@ -8,30 +8,38 @@ import { PackedTriangles } from '../../geometry/mesh/packed-triangles.js';
 import { findSelfIntersection } from '../../geometry/mesh/self-intersection.js';
 import { TriangleTree } from '../../geometry/mesh/triangle-tree.js';
 import { MAX_MAGNITUDE } from '../limits.js';
-import { closeSurface } from './close.js';
+import { weldSurface, type WeldedSurface } from './weld-surface.js';
 import { orientOutward } from './orient.js';
 import { polyhedralRegion } from './polyhedron.js';
-import { unitTransformOf, type NormalisedSolid } from './region.js';
+import { unitTransformOf, type NormalisedSolid, type UnitTransform } from './region.js';
 import { validateMesh } from './validate.js';
 
 /** A mesh that is thinner than this fraction of its longest side is flat but for rounding. */
 const MIN_THICKNESS = 1e-12;
 
-/** The solid that a closed mesh bounds, filled even-odd, and that mesh welded and facing outward. */
-export function meshSolid(input: unknown): NormalisedSolid & { mesh: Mesh } {
-  const { positions, triangles, edges } = closeSurface(validateMesh(input));
-  const transform = unitTransformOf(positions);
-  const { offset, scale } = transform;
-  if (scale < 1 / MAX_MAGNITUDE) throw invalidDomain(`The mesh is smaller than ${1 / MAX_MAGNITUDE}. Scale it up.`);
-  const unitPositions = positions.map((value, i) => (value - offset[i % 3]) / scale);
-  const tree = new TriangleTree(new PackedTriangles({ positions: unitPositions, triangles }));
-  if (isFlat(tree.packed)) throw flatMeshError();
+interface IndexedSurface extends WeldedSurface {
+  transform: UnitTransform;
+  /** In unit coordinates. */
+  tree: TriangleTree;
+  /** A point at which the surface crosses or lies against itself. */
+  crossing?: number[];
+}
 
-  const crossing = findSelfIntersection(tree);
+/** The solid that a mesh bounds, and that mesh closed and facing outward. The repairs are loaded only if needed. */
+export async function meshSolid(input: unknown): Promise<NormalisedSolid & { mesh: Mesh }> {
+  const given = validateMesh(input);
+  const warnings = [...given.warnings];
+  let welded = weldSurface(given);
+  if (welded.open.length > 0) welded = (await import('./holes.js')).closeSmallHoles(welded, warnings);
+  let surface = indexSurface(welded);
+  if (surface.crossing) {
+    const union = await (await import('./unite-shells.js')).uniteShells(surface, warnings);
+    if (union) surface = indexSurface(union);
+  }
+  const { positions, triangles, edges, transform, tree, crossing } = surface;
   if (crossing) {
-    const place = describePoint(crossing.map((value, axis) => offset[axis] + scale * value));
     throw invalidDomain(
-      `The mesh crosses or lies against itself near ${place}. Unite its parts into one surface, with a Boolean union.`,
+      `A shell of the mesh crosses or lies against itself near ${describePoint(crossing)}. Repair or remesh it there.`,
     );
   }
   const { patches, flipped } = orientOutward(tree, edges);
@@ -40,7 +48,25 @@ export function meshSolid(input: unknown): NormalisedSolid & { mesh: Mesh } {
     transform,
   );
   if (!(region.measure > 0)) throw flatMeshError();
-  return { region, offset, scale, mesh: { positions: Array.from(positions), triangles: Array.from(triangles) } };
+  const mesh = { positions: Array.from(positions), triangles: Array.from(triangles) };
+  return {
+    region,
+    offset: transform.offset,
+    scale: transform.scale,
+    mesh: warnings.length > 0 ? { ...mesh, warnings } : mesh,
+  };
+}
+
+function indexSurface(surface: WeldedSurface): IndexedSurface {
+  const { positions, triangles } = surface;
+  const transform = unitTransformOf(positions);
+  const { offset, scale } = transform;
+  if (scale < 1 / MAX_MAGNITUDE) throw invalidDomain(`The mesh is smaller than ${1 / MAX_MAGNITUDE}. Scale it up.`);
+  const unitPositions = positions.map((value, i) => (value - offset[i % 3]) / scale);
+  const tree = new TriangleTree(new PackedTriangles({ positions: unitPositions, triangles }));
+  if (isFlat(tree.packed)) throw flatMeshError();
+  const crossing = findSelfIntersection(tree)?.map((value, axis) => offset[axis] + scale * value);
+  return { ...surface, transform, tree, crossing };
 }
 
 function isFlat(packed: PackedTriangles): boolean {

@@ -12,15 +12,9 @@ const MAX_SAMPLES = 24;
  */
 export function orientOutward(tree: TriangleTree, edges: MeshEdges): { patches: number; flipped: boolean } {
   const { packed } = tree;
-  /** For each triangle: 1 if it is oriented like the first of its patch, -1 if not, and 0 until it is reached. */
-  const orientation = new Int8Array(packed.count);
-  let patches = 0;
+  const { patches, orientation } = findPatches(packed.surface.triangles, edges);
   let flipped = false;
-  for (let first = 0; first < packed.count; first++) {
-    if (orientation[first]) continue;
-    patches++;
-    const patch = orientPatch(first, packed.surface.triangles, edges, orientation);
-
+  for (const patch of patches) {
     const outward = outwardOrientation(tree, patch, orientation);
     for (const triangle of patch) {
       if (orientation[triangle] === outward) continue;
@@ -28,7 +22,16 @@ export function orientOutward(tree: TriangleTree, edges: MeshEdges): { patches: 
       flipped = true;
     }
   }
-  return { patches, flipped };
+  return { patches: patches.length, flipped };
+}
+
+/** The triangles of each patch. `orientation` is 1 for one that is oriented like the first of its patch, and otherwise -1. */
+export function findPatches(triangles: Uint32Array, edges: MeshEdges): { patches: number[][]; orientation: Int8Array } {
+  const orientation = new Int8Array(triangles.length / 3);
+  const patches: number[][] = [];
+  for (let first = 0; first < orientation.length; first++)
+    if (!orientation[first]) patches.push(orientPatch(first, triangles, edges, orientation));
+  return { patches, orientation };
 }
 
 /** Propagates the first triangle's orientation by breadth-first search, and returns the patch. */

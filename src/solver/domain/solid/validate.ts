@@ -4,8 +4,8 @@ import type { TriangleMesh } from '../../geometry/half-edges.js';
 import { MAX_MAGNITUDE } from '../limits.js';
 import { checkMeshCornerCount, checkTriangleCount } from './limits.js';
 
-/** A copy of `{ positions, triangles }`, if both are flat lists of the right numbers. */
-export function validateMesh(input: unknown): TriangleMesh {
+/** A copy of `{ positions, triangles, warnings? }`, if they are flat lists of the right items. */
+export function validateMesh(input: unknown): TriangleMesh & { warnings: string[] } {
   const positions = triplesOf(input, 'positions', 'x, y and z for each corner');
   const triangles = triplesOf(input, 'triangles', 'three corner indices for each triangle');
   const vertexCount = positions.length / 3;
@@ -29,7 +29,10 @@ export function validateMesh(input: unknown): TriangleMesh {
     }
     surface.triangles[i] = index;
   }
-  return surface;
+  const warnings: unknown = Reflect.get(Object(input), 'warnings') ?? [];
+  if (!Array.isArray(warnings) || !warnings.every((warning) => typeof warning === 'string'))
+    throw invalidMesh('warnings must be a list of strings');
+  return { ...surface, warnings };
 }
 
 function triplesOf(input: unknown, name: string, content: string): ArrayLike<unknown> {

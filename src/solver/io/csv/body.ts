@@ -49,6 +49,12 @@ export function findBody(all: CsvRow[], separator: string): CsvBody {
     if (!isAbove || countNumbers(row.cells) > 0)
       warnings.push(`Line ${row.line}, ${quote(row.cells.join(' '))}, was ignored.`);
   }
+  const isFullRow = ({ cells }: CsvRow): boolean =>
+    cells.length === rows[0].cells.length && isNumber(cells[columns.x]) && isNumber(cells[columns.y]);
+  for (const row of all) {
+    if (row.comment && row.line > (header?.line ?? 0) && isFullRow(row))
+      warnings.push(`Line ${row.line} was ignored as a comment. If it is a corner, remove the mark at its start.`);
+  }
   return {
     rows,
     columns,

@@ -3,9 +3,10 @@
 import { invalidDomain } from '../../core/messages.js';
 import type { PlaneDomain } from '../../core/types.js';
 import { checkCornerCount } from '../../domain/limits.js';
+import type { SourcePolygon } from '../../domain/polygons.js';
 import { warnIfGeographic, isGeographicRange } from '../gis/crs.js';
 import { geographicDomain } from '../gis/project.js';
-import { boundsOf, planarDomain, type SourcePolygon } from '../polygons.js';
+import { boundsOf, planarDomain } from '../planar.js';
 import { findBody } from './body.js';
 import { readNumbers } from './numbers.js';
 import { splitRings, type CsvCorner } from './rings.js';
@@ -20,6 +21,16 @@ export function readCsv(text: string): PlaneDomain {
   );
   const values = readNumbers(cells, separator);
   const corners = rows.map((row, i): CsvCorner => ({ x: values[2 * i], y: values[2 * i + 1], row }));
+
+  for (const [axis, name] of (['x', 'y'] as const).entries()) {
+    if (!columns.reversed?.[axis]) continue;
+    const direction = axis ? 'south' : 'west';
+    if (corners.some((corner) => corner[name] > 0)) for (const corner of corners) corner[name] *= -1;
+    else
+      warnings.push(
+        `The header counts degrees ${direction}, and the numbers are negative. They are taken as ${direction}.`,
+      );
+  }
 
   const rings = splitRings(corners, columns.ring);
   const polygon: SourcePolygon = {

@@ -1,8 +1,9 @@
 // Coordinate reference systems: decides whether coordinates are geographic (degrees) or projected (lengths).
 import { invalidDomain, quote } from '../../core/messages.js';
 import type { PlaneDomain } from '../../core/types.js';
+import type { SourcePolygon } from '../../domain/polygons.js';
 import { EQUATOR_RADIUS } from '../globe.js';
-import { boundsOf, planarDomain, type SourcePolygon } from '../polygons.js';
+import { boundsOf, planarDomain } from '../planar.js';
 import { geographicDomain } from './project.js';
 
 export const UNNAMED_CRS = 'an unnamed system';
@@ -39,7 +40,8 @@ function projectedDomain(polygons: SourcePolygon[], crs: string | undefined, war
   const code = Number(/(\d{4,6})\D{0,12}$/.exec(crs?.slice(-40) ?? '')?.[1]);
 
   if (crs === undefined || /CRS:?(?:84|83|27)h?$|^WGS ?84$/i.test(crs) || has(GEOGRAPHIC, code)) {
-    if (isGeographicRange(west, south, east, north)) return geographicDomain(polygons, warnings);
+    if (isGeographicRange(west, south, east, north))
+      return geographicDomain(polygons, crs ? warnings : [...warnings, ...warnIfPlanar(polygons)]);
     if (isGeographicRange(south, west, north, east) && Math.max(east - west, north - south) < 1) {
       throw invalidDomain(
         'The coordinates look like latitude, then longitude: a latitude lies within ±90. Put longitude first.',
@@ -70,6 +72,18 @@ export function warnIfGeographic(polygons: SourcePolygon[], remedy: string): str
   const isFar = Math.hypot(west + east, south + north) / 2 > Math.max(1, 3 * size);
   return isGeographicRange(west, south, east, north) && isFine && isFar
     ? [`The coordinates are taken as plane x and y. If they are longitude and latitude, ${remedy}`]
+    : [];
+}
+
+/** A drawing in metres usually lies beside the origin and has round numbers, as few places on the globe do. */
+function warnIfPlanar(polygons: SourcePolygon[]): string[] {
+  const bounds = boundsOf(polygons);
+  const [west, south, east, north] = bounds;
+  const size = Math.max(east - west, north - south);
+  const isNear = Math.hypot(Math.max(0, west, -east), Math.max(0, south, -north)) <= size;
+  const isRound = bounds.includes(0) || !bounds.some((edge) => FINE_DECIMALS.test(`${edge}`));
+  return isNear && isRound && size > SMALL_SIZE_IN_DEGREES
+    ? ['The coordinates are taken as longitude and latitude. If they are plane x and y, give them as WKT or as a list.']
     : [];
 }
 

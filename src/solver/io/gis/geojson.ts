@@ -2,8 +2,8 @@
 import { invalidDomain, quote, tooLarge } from '../../core/messages.js';
 import type { PlaneDomain } from '../../core/types.js';
 import { checkCornerCount } from '../../domain/limits.js';
+import { reportIgnored, type SourcePolygon } from '../../domain/polygons.js';
 import { MAX_GEOJSON_NESTING } from '../limits.js';
-import { reportIgnored, type SourcePolygon } from '../polygons.js';
 import { domainInCrs, UNNAMED_CRS } from './crs.js';
 
 const WITHOUT_AREA = ['Point', 'MultiPoint', 'LineString', 'MultiLineString'];

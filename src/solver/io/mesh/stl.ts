@@ -9,7 +9,7 @@ import { MeshTokeniser } from './tokeniser.js';
 /** A record starts with a normal, which is often wrong, and is skipped. */
 const NORMAL_BYTES = 12;
 
-export function readBinaryStl(bytes: Uint8Array): Mesh {
+export async function readBinaryStl(bytes: Uint8Array): Promise<Mesh> {
   const count = headerTriangleCount(bytes) || (bytes.length - STL_HEADER_BYTES) / STL_RECORD_BYTES;
   checkTriangleCount(count);
   const view = new DataView(bytes.buffer, bytes.byteOffset + STL_HEADER_BYTES);
@@ -26,7 +26,7 @@ export function readBinaryStl(bytes: Uint8Array): Mesh {
   return weldTriangles(positions);
 }
 
-export function readAsciiStl(text: string): Mesh {
+export async function readAsciiStl(text: string): Promise<Mesh> {
   const tokens = new MeshTokeniser(text);
   const positions: number[] = [];
   let vertices = 0;
@@ -50,7 +50,8 @@ export function readAsciiStl(text: string): Mesh {
   return weldTriangles(positions);
 }
 
-function weldTriangles(positions: ArrayLike<number>): Mesh {
+async function weldTriangles(positions: ArrayLike<number>): Promise<Mesh> {
   if (positions.length === 0) throw invalidDomain('The STL file has no triangles.');
-  return meshSolid({ positions, triangles: new Uint32Array(positions.length / 3).map((_, i) => i) }).mesh;
+  const triangles = new Uint32Array(positions.length / 3).map((_, i) => i);
+  return (await meshSolid({ positions, triangles })).mesh;
 }

@@ -9,6 +9,9 @@ import { parseNumbers, parseQuantities, PIXELS_PER_UNIT, toUserUnits, type SvgVi
 const PAGE_TOLERANCE = 1e-3;
 const OLD_INKSCAPE = /^0\.(4\d|91)/;
 const OLD_INKSCAPE_PIXEL = 96 / 90;
+/** The traces of Illustrator and of Affinity Designer, whose pixel is a point. */
+const POINT_BASED_PROGRAM = /Adobe Illustrator|ns\.adobe\.com\/AdobeIllustrator|<svg[^>]*\sdata-name=|www\.serif\.com/;
+const HEAD_CHARACTERS = 4096;
 
 /** The user coordinate system that an `svg` or a `symbol` establishes for its content. */
 export interface SvgCoordinateSystem {
@@ -40,8 +43,11 @@ export function pageOf(document: SvgDocument): SvgPage {
     height ||= (width * viewBox[3]) / viewBox[2];
   }
   const { matrix: fitted, viewport } = fitViewBox(declared, [width, height]);
-  const isOld = unit && !viewBox && OLD_INKSCAPE.test(declared['inkscape:version'] ?? '');
+  const isFromOldInkscape = OLD_INKSCAPE.test(declared['inkscape:version'] ?? '');
+  const isOld = unit && !viewBox && isFromOldInkscape;
   if (isOld) document.warn('oldInkscape');
+  if (!unit && isFromOldInkscape) document.warn('pixelsAt90');
+  else if (!unit && POINT_BASED_PROGRAM.test(document.text.slice(0, HEAD_CHARACTERS))) document.warn('pixelsAt72');
   const matrix = isOld ? [OLD_INKSCAPE_PIXEL, 0, 0, OLD_INKSCAPE_PIXEL, 0, 0] : fitted;
   const pixels = unit ? (PIXELS_PER_UNIT.get(unit) as number) : matrix[0];
   const [x, y] = unit ? [0, 0] : [matrix[4], matrix[5]];

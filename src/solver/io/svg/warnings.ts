@@ -22,6 +22,10 @@ const WARNINGS = {
   background: 'A rectangle that fills the page was united with the shapes on it. Remove it if it is a background.',
   white: 'A white shape counts as filled, not as a hole or a background. If it is one, remove its fill.',
   oldInkscape: 'The file is from Inkscape before 0.92, so it is read at 90 user units to the inch. A browser uses 96.',
+  pixelsAt72:
+    'The size is in pixels, from a program that has 72 to the inch, where a browser has 96. For true size, give width and height in pt.',
+  pixelsAt90:
+    'The size is in pixels, from Inkscape before 0.92, which has 90 to the inch, where a browser has 96. For true size, give width and height in mm.',
   crossing: 'An unfilled outline that crosses the edge of another shape was united with it, and not cut out.',
   overflow: 'Shapes extend past the edge of the page, and are not clipped to it.',
 };
