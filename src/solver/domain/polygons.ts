@@ -59,7 +59,7 @@ export function reportIgnored(types: string[], polygons: SourcePolygon[]): strin
   const list = Array.from(counts, ([type, count]) => `${count} × ${type}`).join(', ');
   if (polygons.length > 0) return list ? [`Geometries with no area were ignored: ${list}.`] : [];
   throw invalidDomain(
-    `There is no polygon${list && `, only ${list}`}. A domain needs an area: give a Polygon or a MultiPolygon.`,
+    `There is no polygon${list && `, only ${list}`}, so the domain has no area. Give a Polygon or a MultiPolygon.`,
   );
 }
 

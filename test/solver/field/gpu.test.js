@@ -13,6 +13,7 @@ before(async () => {
   const { outputFiles } = await build({
     entryPoints,
     bundle: true,
+    external: ['node:*'],
     minify: true,
     write: false,
     globalName: 'experiments',

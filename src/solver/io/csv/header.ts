@@ -1,4 +1,5 @@
 import { invalidDomain, quote } from '../../core/messages.js';
+import { unitSymbol } from '../../core/units.js';
 import type { CsvRow } from './rows.js';
 
 /** The index of each column, and what the header says of the coordinates. */
@@ -35,14 +36,8 @@ const AXIS_NAMES: { x: RegExp; y: RegExp }[] = [
   GEOGRAPHIC_NAMES,
 ];
 const RING_NAME = /^(?:ring|part|polygon|contour|loop)(?:[ _]?(?:id|no|index))?$/i;
-const UNITS: Record<string, RegExp> = {
-  mm: /^(?:mm|millimet(?:re|er)s?)$/,
-  cm: /^(?:cm|centimet(?:re|er)s?)$/,
-  m: /^(?:m|met(?:re|er)s?)$/,
-  km: /^(?:km|kilomet(?:re|er)s?)$/,
-  ft: /^(?:ft|feet)$/,
-  in: /^(?:in|inch|inches)$/,
-};
+/** In a header, "pt" and "px" more often stand for a point and its x. */
+const NOT_UNITS = ['pt', 'px', 'pc'];
 
 /** The columns that a row names, if it is a header with x and y. */
 export function readHeader({ cells, line }: CsvRow): CsvColumns | undefined {
@@ -108,5 +103,6 @@ function has(words: string[], pattern: RegExp): boolean {
 
 /** The unit comes last: "x in mm" is not in inches. */
 function unitOf(words: string[]): string | undefined {
-  return Object.keys(UNITS).find((unit) => UNITS[unit].test(words.at(-1) ?? ''));
+  const unit = unitSymbol(words.at(-1) ?? '');
+  return unit && !NOT_UNITS.includes(unit) ? unit : undefined;
 }

@@ -43,7 +43,7 @@ export function geographicDomain(given: SourcePolygon[], givenWarnings: string[]
     const outlierError = scaleErrorOf(rings, centroid);
     if (outlierError <= MAX_OUTLIER_SCALE_ERROR) [origin, scaleError] = [centroid, outlierError];
     const percent = Number((100 * scaleError).toPrecision(2));
-    warnings.push(`The shape is so large that the projection stretches lengths at its farthest edge by ${percent}%.`);
+    warnings.push(`The shape is so large that the projection stretches lengths at its edge by ${percent}%.`);
   }
   const project = metresFrom(origin);
   return { ...pathDomain(ringsToPath(rings.map((ring) => projectRing(ring, project))), 'm', warnings), origin };

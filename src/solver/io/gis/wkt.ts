@@ -16,6 +16,7 @@ const CURVED = /CURVE|CIRCULAR|SURFACE/;
 const TYPE_LOOKBEHIND = 100;
 const COMMENT = /^[ \t]*(?:#|--|\/\/).*/gm;
 const POLYGON = /polygon\s{0,9}(?:zm?|m)?\s{0,9}\(/i;
+const GEOMETRY = /polygon|point|linestring|geometrycollection/i;
 /** A line of a table: a separator comes before any bracket, or after a quoted cell. An SRID ends in no separator. */
 const TABLE_ROW = /^(?!\s*SRID)(?:[^(\n"]{0,999}|"[^"\n]{0,999}")[,;\t|]/im;
 const QUOTED_GEOMETRY = /^"(?:SRID|(?:multi)?polygon|geometrycollection)/im;
@@ -58,6 +59,7 @@ export function readWktFile(content: string): PlaneDomain {
     parseWkt(text.replace(/\bSRID[^;]{0,20};/gi, (srid) => ' '.repeat(srid.length)));
 
   warnings.push(...reportIgnored(others, polygons));
+  if (isTable) warnings.push(...reportEmptyRows(text));
   const [srid, otherSrid] = new Set(
     Array.from(text.matchAll(/\bSRID\s{0,9}=\s{0,9}([1-9]\d*)/gi), (found) => found[1]),
   );
@@ -80,6 +82,14 @@ function removeComments(content: string): { text: string; isTable: boolean; warn
     return '';
   });
   return { text, isTable, warnings };
+}
+
+/** The first line may be a header, and one without letters may continue a geometry. */
+function reportEmptyRows(text: string): string[] {
+  const lines = text.split('\n');
+  const first = lines.findIndex((line) => line.trim() !== '');
+  const row = lines.findIndex((line, i) => i > first && /\p{L}{2}/u.test(line) && !GEOMETRY.test(line));
+  return row < 0 ? [] : [`Line ${row + 1} has no geometry, and was ignored.`];
 }
 
 /** The first line is a header or a row, or the geometries are in quotes. */

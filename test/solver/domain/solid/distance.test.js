@@ -7,7 +7,7 @@ import {
   boxSolid,
   cylinderSolid,
   meshSolid,
-  solidBackdrop,
+  solidGeometry,
 } from '../../../../src/solver/domain/solid/index.ts';
 import { boxMesh, joined, signedVolume, torusMesh, triples, voxelDistance, voxelMesh } from './meshes.js';
 
@@ -55,7 +55,7 @@ const SOLIDS = {
     (p) => product([3, 2, 1].map((side, axis) => Math.min(p[axis], side - p[axis]))),
   ],
   'L-shaped mesh': [
-    meshSolid(L_SHAPE),
+    await meshSolid(L_SHAPE),
     3,
     14,
     (p) =>
@@ -112,11 +112,11 @@ for (const [name, [solid, volume, area, distance]] of Object.entries(SOLIDS)) {
   });
 }
 
-test('any set of cubes has the signed distance of their union, also where they touch at an edge or a corner', () => {
+test('any set of cubes has the signed distance of their union, also where they touch at an edge or a corner', async () => {
   const cubes = fc.uniqueArray(pointIn(0, 2, 1), { selector: String, minLength: 1, maxLength: 27, size: 'max' });
   const points = fc.array(fc.oneof(pointIn(-1, 4, 2), pointIn(0, 3, 101)), { minLength: 20 });
-  const holds = (voxels, probes) => {
-    const solid = meshSolid(voxelMesh(voxels));
+  const holds = async (voxels, probes) => {
+    const solid = await meshSolid(voxelMesh(voxels));
     close(signedVolume(solid.mesh), voxels.length, 1e-10);
     for (const point of probes) {
       const distance = voxelDistance(voxels, 3, point);
@@ -124,23 +124,23 @@ test('any set of cubes has the signed distance of their union, also where they t
       if (distance > 0) close(Math.min(...wallsNear(solid, point, 2).map(([found]) => found)), distance, 1e-9);
     }
   };
-  fc.assert(fc.property(cubes, points, holds), { ...SEEDED, numRuns: 60 });
+  await fc.assert(fc.asyncProperty(cubes, points, holds), { ...SEEDED, numRuns: 60 });
 });
 
-test('a fine torus has the signed distance of the smooth one', () => {
-  const solid = meshSolid(torusMesh(60));
+test('a fine torus has the signed distance of the smooth one', async () => {
+  const solid = await meshSolid(torusMesh(60));
   assert.equal(solid.region.convex, false);
   const holds = ([x, y, z]) => close(signedDistanceAt(solid, [x, y, z]), 1 - Math.hypot(Math.hypot(x, y) - 2, z), 3e-3);
   fc.assert(fc.property(pointIn(-3, 3, 50), holds), SEEDED);
 });
 
-test('nearWalls in a corner finds each wall once, though it faces the diagonals of their triangles', () => {
+test('nearWalls in a corner finds each wall once, though it faces the diagonals of their triangles', async () => {
   const corner = [
     [0.25, 0, 0, 1],
     [0.25, 0, 1, 0],
     [0.25, 1, 0, 0],
   ];
-  assert.deepEqual(wallsNear(meshSolid(L_SHAPE), [0.25, 0.25, 0.25], 0.7), corner);
+  assert.deepEqual(wallsNear(await meshSolid(L_SHAPE), [0.25, 0.25, 0.25], 0.7), corner);
   assert.deepEqual(wallsNear(boxSolid(1, 1, 1, false), [0.25, 0.25, 0.25], 0.7), corner);
   assert.deepEqual(wallsNear(cylinderSolid(1, 3), [0.75, 0, 2.75], 0.7), [
     [0.25, -1, 0, 0],
@@ -148,16 +148,16 @@ test('nearWalls in a corner finds each wall once, though it faces the diagonals 
   ]);
 });
 
-test('nearWalls at a reflex edge finds it once, and not the planes beside it', () => {
-  assert.deepEqual(wallsNear(meshSolid(L_SHAPE), [0.85, 0.8, 0.5], 0.45), [[0.25, -0.6, -0.8, 0]]);
+test('nearWalls at a reflex edge finds it once, and not the planes beside it', async () => {
+  assert.deepEqual(wallsNear(await meshSolid(L_SHAPE), [0.85, 0.8, 0.5], 0.45), [[0.25, -0.6, -0.8, 0]]);
 });
 
-test('only one convex piece is convex', () => {
+test('only one convex piece is convex', async () => {
   const cube = boxMesh([0, 0, 0], [1, 1, 1]);
-  assert.equal(meshSolid(cube).region.convex, true);
-  assert.equal(meshSolid(ballSolid(1).region.surface).region.convex, true);
-  assert.equal(meshSolid(L_SHAPE).region.convex, false);
-  assert.equal(meshSolid(joined(cube, boxMesh([2, 0, 0], [3, 1, 1]))).region.convex, false);
+  assert.equal((await meshSolid(cube)).region.convex, true);
+  assert.equal((await meshSolid(ballSolid(1).region.surface)).region.convex, true);
+  assert.equal((await meshSolid(L_SHAPE)).region.convex, false);
+  assert.equal((await meshSolid(joined(cube, boxMesh([2, 0, 0], [3, 1, 1])))).region.convex, false);
 });
 
 test('a periodic box has no walls', () => {
@@ -173,11 +173,11 @@ test("the wireframe has a box's twelve edges and a ball's three great circles, i
       0,
     );
   for (const periodic of [false, true]) {
-    const geometry = solidBackdrop({ ...boxSolid(3, 2, 1, periodic), unit: null });
+    const geometry = solidGeometry({ ...boxSolid(3, 2, 1, periodic), unit: null });
     assert.deepEqual([geometry.max, geometry.edges.length], [[3, 2, 1], 12 * 6]);
     close(lengthOf(geometry), 24);
   }
-  const ball = solidBackdrop({ ...ballSolid(2), unit: null });
+  const ball = solidGeometry({ ...ballSolid(2), unit: null });
   assert.deepEqual(ball.min, [-2, -2, -2]);
   close(lengthOf(ball), 12 * Math.PI, 0.05);
 });

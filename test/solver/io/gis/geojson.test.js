@@ -100,9 +100,9 @@ test('a sliver between neighbours is reported', async () => {
 });
 
 test('a crs or the range says that coordinates are not degrees', async () => {
-  const small = polygon(ring(0, 0, 30, 20));
+  const [small, plot] = [ring(0, 0, 30, 20), ring(11, 48, 11.1, 48.1)].map((corners) => polygon(corners));
   for (const crs of ['urn:ogc:def:crs:OGC:1.3:CRS84', 'EPSG:4326'])
-    assert.deepEqual(geoJsonDomain(inCrs(crs, small)), { ...geoJsonDomain(small), crs });
+    assert.deepEqual(geoJsonDomain(inCrs(crs, plot)), { ...geoJsonDomain(plot), crs });
   for (const [object, warning] of [
     [inCrs('EPSG:2263', small), /EPSG:2263/],
     [polygon(ring(5e5, 6e6, 5e5 + 30, 6e6 + 20)), /out of range/],
