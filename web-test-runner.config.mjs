@@ -26,7 +26,7 @@ firefox.name = 'Firefox';
 const inFirefox = process.env.TEST_BROWSER === 'firefox';
 
 export default {
-  files: inFirefox ? 'test/components/core*.test.js' : 'test/{components,render,export}/**/*.test.js',
+  files: inFirefox ? 'test/components/core*.test.js' : 'test/{components,render}/**/*.test.js',
   browsers: [inFirefox ? firefox : chrome],
   // Given `localhost` or 127.0.0.1, the runner listens on every interface.
   hostname: process.platform === 'linux' ? '127.0.0.2' : '::1',

@@ -20,7 +20,10 @@ await Promise.all([
   run('npm run build').then(() => suite('types', 'tsc && tsc --project tsconfig.dev.json')),
   suite('format', 'prettier --check --log-level warn .').then(() => suite('lint', 'eslint --max-warnings 0 .')),
 ]);
-await suite('modules in Node', nodeTests(['solver', 'runtime', 'bench', 'playground'], '--import tsx'));
+await suite(
+  'modules in Node',
+  nodeTests(['solver', 'export', 'cli', 'runtime', 'bench', 'playground'], '--import tsx'),
+);
 await Promise.all([
   suite('elements in Chromium', 'wtr'),
   findFirefox()

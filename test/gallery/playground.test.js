@@ -2,14 +2,18 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, afterEach, beforeEach, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { launchBrowser } from '../../scripts/lib/browser.mjs';
 import { pageRoutes } from '../../scripts/lib/page-routes.mjs';
 import { dist, root } from '../../scripts/lib/paths.mjs';
 import { serve } from '../../scripts/lib/serve.mjs';
+import { OFFCUT_DXF } from '../support/known.js';
+import { scratchFolder } from '../support/project.js';
 
 const PHONE = { width: 360, height: 640, isMobile: true, hasTouch: true };
 const QUICK = 'effort=0&time-limit-ms=500';
 
+const { readDomain, solvePacking } = await import(pathToFileURL(join(dist, 'solver.js')));
 const { origin, close } = await serve({ ...pageRoutes('playground', 'main'), '/dist/': dist });
 const browser = await launchBrowser();
 let page;
@@ -142,6 +146,31 @@ test('a chosen or dropped file becomes the domain, until a shape is picked', asy
 
   await page.select('#shapes', 'square');
   assert.equal((await solved()).input.domain, 'square');
+});
+
+test('a dropped DXF is filled with discs, which download as a DXF', async () => {
+  await open('#tag=circle-packing&domain=disk&k=2');
+  await page.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], 'offcut.dxf'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  }, OFFCUT_DXF);
+  await type('diameter', '40mm');
+  await type('gap', '2mm');
+  assert.deepEqual((await solved()).radii, Array(7).fill(20));
+
+  const downloadPath = scratchFolder();
+  const session = await browser.target().createCDPSession();
+  await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath, eventsEnabled: true });
+  const downloaded = new Promise((resolve) =>
+    session.on('Browser.downloadProgress', ({ state }) => state === 'completed' && resolve()),
+  );
+  await page.click('#downloads [value=dxf]');
+  await downloaded;
+  const domain = await readDomain(readFileSync(join(downloadPath, 'circle-packing.dxf')));
+  const { cells, density, unit } = await solvePacking({ domain, k: 1, effort: 0 });
+  assert.equal(unit, 'mm');
+  assert(Math.abs(cells[0].measure / density / Math.PI - (65 ** 2 - 7 * 20 ** 2)) < 0.01);
 });
 
 test('on a phone, a sideways swipe turns a solid and an upward one scrolls the page', async () => {

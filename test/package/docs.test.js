@@ -11,7 +11,7 @@ import { pack, projectWith, sh } from '../support/project.js';
 import { CDN_FOLDER, useBrowser } from '../support/site.js';
 
 const BLOCK = /^```(html|js)\n(.*?)^```/gms;
-const FOR_NODE = /from '(cheeger-elements\/solver|node:.*)'/;
+const FOR_NODE = /from '(cheeger-elements\/(?:solver|export)|node:.*)'/;
 const SCRIPT_URL = /[^"'\s]*\/(cheeger-elements|worker)\.js/g;
 const TAGS = readTags()
   .map(({ tagName }) => tagName)

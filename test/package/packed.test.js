@@ -38,7 +38,7 @@ describe('installed from npm pack', () => {
     const tags = readJson(installed, 'custom-elements.json').modules.flatMap((module) => module.declarations);
     assert.deepEqual(tags.map(({ tagName }) => tagName).sort(), Object.keys(TAGS).sort());
     for (const { tagName, attributes, members, events } of tags) {
-      assert.equal(events.length, 4);
+      assert.equal(events.length, 5);
       for (const { name, description } of [...attributes, ...members]) assert(description, `${tagName}: ${name}`);
     }
   });
@@ -57,7 +57,7 @@ describe('imported in Node, as in server-side rendering', () => {
 
   for (const entry of ['cheeger-elements', 'cheeger-elements/dist/cdn/cheeger-elements.js']) {
     it(`${entry} exports the public names alone`, async () => {
-      const events = ['Start', 'Progress', 'Result', 'Error'].map((name) => `Cheeger${name}Event`);
+      const events = ['Start', 'Progress', 'Result', 'Error', 'Change'].map((name) => `Cheeger${name}Event`);
       assert.deepEqual(await exportsOf(entry), [...Object.values(TAGS), ...events, 'CheegerError', 'configure'].sort());
     });
   }
@@ -70,6 +70,10 @@ describe('imported in Node, as in server-side rendering', () => {
       'readDomain',
       ...solvers,
     ]);
+  });
+
+  it('cheeger-elements/export exports the public names alone', async () => {
+    assert.deepEqual(await exportsOf('cheeger-elements/export'), ['exportResult']);
   });
 
   it('nothing else can be imported', async () => {

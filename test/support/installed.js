@@ -1,7 +1,8 @@
-import { writeFileSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { it } from 'node:test';
-import { assertSevenInADisk, SEVEN_IN_A_DISK } from './known.js';
+import { assertSevenInADisk, OFFCUT_DXF, SEVEN_IN_A_DISK } from './known.js';
 import { sh } from './project.js';
 import { solved } from './site.js';
 
@@ -21,6 +22,15 @@ export function itSolves(project, { host, visit }) {
       console.log(JSON.stringify(await solvePacking({ domain: 'disk', k: 7 })));`;
     writeFileSync(join(await project, 'solve.js'), source);
     assertSevenInADisk(JSON.parse(await sh(await project, 'node solve.js')));
+  });
+
+  it('cuts a DXF from the command line', async () => {
+    writeFileSync(join(await project, 'offcut.dxf'), OFFCUT_DXF);
+    await sh(
+      await project,
+      'npx --no cheeger-elements circle-packing --src offcut.dxf --diameter 40mm --out discs.dxf',
+    );
+    assert.equal(readFileSync(join(await project, 'discs.dxf'), 'utf8').match(/^CIRCLE$/gm).length, 7);
   });
 
   it('solves from a script tag', () => solveInPage('/node_modules/cheeger-elements/dist/cdn/cheeger-elements.js'));

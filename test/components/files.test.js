@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { mount, mountSaved, QUICK, refusal, squareLattice } from '../components/helpers.js';
+import { mount, mountSaved, QUICK, refusal, squareLattice } from './helpers.js';
 
 async function textFile(element, type) {
   return (await element.toBlob(type)).text();
