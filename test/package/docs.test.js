@@ -60,7 +60,8 @@ async function runInPage(html, script = '') {
 
   const page = await visit(await host({ '/': project, '/cdn/': CDN_FOLDER }));
   if (!loadsPackage) await page.evaluate(() => import('/bundle/stdin.js').then(() => {}));
-  for (const { value } of await page.$$eval(TAGS, solveWithoutSearch)) assert(value > 0);
+  for (const { value, input, centres } of await page.$$eval(TAGS, solveWithoutSearch))
+    assert(input.radius === 0 ? centres.length > 0 : value > 0);
 }
 
 /** Runs in the page, and rejects with a tag's error. The search is tested with the solver. */

@@ -53,7 +53,8 @@ describe('the picture', () => {
     release();
     expect(getComputedStyle(part(element, 'progress')).visibility).to.equal('visible');
     await until(() => shapesDrawn(element) === 23);
-    expect(element.shadowRoot.querySelector('canvas')).to.equal(null);
+    // The densities fade out under the shapes.
+    await until(() => !element.shadowRoot.querySelector('canvas'));
   });
 
   it('has y up, but y down for a drawing', async () => {
