@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { dist, readJson, root } from './scripts/lib/paths.mjs';
+import { pageSolverChunk, treeshake } from './scripts/rollup/chunks.mjs';
 import { inlineWorker } from './scripts/rollup/inline-worker.mjs';
 import { litInNode } from './scripts/rollup/lit-in-node.mjs';
 import { minify, minifyStyles } from './scripts/rollup/minify.mjs';
@@ -35,7 +36,12 @@ const library = {
 const cdn = {
   input: { 'cheeger-elements': 'src/index.ts', worker: WORKER },
   plugins: [worker, ...sourcePlugins(), litInNode(), minifyStyles(), minify(), notices()],
-  output: { dir: join(dist, 'cdn'), chunkFileNames: (chunk) => `${chunkName(chunk)}-[hash].js` },
+  treeshake,
+  output: {
+    dir: join(dist, 'cdn'),
+    manualChunks: pageSolverChunk('src/index.ts'),
+    chunkFileNames: (chunk) => worker.api.fileName(chunk) ?? `${chunkName(chunk)}-[hash].js`,
+  },
   onLog,
 };
 

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
+import { treeshake } from './chunks.mjs';
 import { minify } from './minify.mjs';
 import { chunkName } from './names.mjs';
 import { onLog, sourcePlugins } from './source.mjs';
@@ -15,12 +16,20 @@ const CHUNK = '\0inline/';
  */
 export function inlineWorker({ entry, loader }) {
   let building;
+  let buildId;
   const workerChunks = () => (building ??= bundleWorker(entry));
   return {
     name: 'inline-worker',
+    api: {
+      /** The page lists every chunk of the worker. With one hash for all, that list compresses far better. */
+      fileName: (chunk) => (chunk.facadeModuleId?.startsWith(CHUNK) ? `${chunkName(chunk)}-${buildId}.js` : undefined),
+    },
     resolveId: (id) => (id === INDEX ? `\0${INDEX}` : id.startsWith(CHUNK) ? id : null),
     async load(id) {
-      if (id === `\0${INDEX}`) return indexModule(await workerChunks(), await compileLoader(loader));
+      if (id === `\0${INDEX}`) {
+        buildId = hashOf(await workerChunks());
+        return indexModule(await workerChunks(), buildId, await compileLoader(loader));
+      }
       if (!id.startsWith(CHUNK)) return null;
       const { code } = (await workerChunks()).find(({ fileName }) => moduleId(fileName) === id);
       return `export default ${JSON.stringify(code)};`;
@@ -29,7 +38,7 @@ export function inlineWorker({ entry, loader }) {
 }
 
 async function bundleWorker(entry) {
-  const bundle = await rollup({ input: { worker: entry }, plugins: sourcePlugins(), onLog });
+  const bundle = await rollup({ input: { worker: entry }, plugins: sourcePlugins(), treeshake, onLog });
   const { output } = await bundle.generate({
     format: 'amd',
     generatedCode: { preset: 'es2015', symbols: false },
@@ -47,13 +56,17 @@ async function compileLoader(file) {
   return (await transform(await readFile(file, 'utf8'), { loader: 'ts', format: 'iife', minify: true })).code;
 }
 
-function indexModule(chunks, loader) {
-  const hash = createHash('sha256').update(chunks.map(({ code }) => code).join(''));
+function hashOf(chunks) {
+  const source = chunks.map(({ code }) => code).join('');
+  return createHash('sha256').update(source).digest('hex').slice(0, 8);
+}
+
+function indexModule(chunks, buildId, loader) {
   const entries = chunks.map(
     ({ fileName, imports }) => `${key(fileName)}: [${fetcher(fileName)}, ${imports.map(key)}]`,
   );
   return `
-    export const buildId = '${hash.digest('hex').slice(0, 8)}';
+    export const buildId = '${buildId}';
     export const loader = ${JSON.stringify(loader)};
     export const chunks = { ${entries} };`;
 }

@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type CSSResult, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators/property.js';
 import type { FileType } from '../../export/file-type.js';
 import type { ViewState } from '../../render/renderer.js';
@@ -9,11 +9,6 @@ import { checkResult } from '../../solver/core/check-result.js';
 import { toCheegerError } from '../../solver/core/errors.js';
 import { loadChunk } from '../../solver/core/load-chunk.js';
 import type { Result } from '../../solver/core/types.js';
-import { Controls } from '../controls/controls.js';
-import type { NumericInput } from '../controls/inputs.js';
-import { UNIT_SQUARE, type DomainTraits } from '../controls/ranges.js';
-import { controlStyles } from '../controls/styles.js';
-import { editorStyles } from '../editor/styles.js';
 import { CheegerChangeEvent, type ChangedSettings } from '../events/change.js';
 import { booleanConverter, numberConverter, textConverter } from './converters.js';
 import type { CellNames } from './figure/cell-names.js';
@@ -30,7 +25,7 @@ import { sameData } from './plain-data.js';
 import { ResultChildController } from './result-child-controller.js';
 import { SolveController, type Status } from './run/solve-controller.js';
 import { SolverClient } from './run/solver-client.js';
-import { asksForCount, type Settings } from './settings.js';
+import { asksForCount } from './settings.js';
 import { VisibilityController } from './visibility-controller.js';
 
 /**
@@ -69,7 +64,7 @@ import { VisibilityController } from './visibility-controller.js';
  */
 export abstract class CheegerElement extends OptionsElement {
   /** @internal */
-  static override styles = [styles, pictureStyles, controlStyles, editorStyles];
+  static override styles = [styles, pictureStyles];
 
   /** The `shapes`, or the phase field's `density` where there is a field. */
   @property({ converter: textConverter, reflect: true, useDefault: true }) view: 'shapes' | 'density' = 'shapes';
@@ -107,9 +102,15 @@ export abstract class CheegerElement extends OptionsElement {
   });
 
   readonly #picture: PictureController = new PictureController(this, () => this.layers());
-  readonly #controls = new Controls(this, (changes) => this.#change(changes));
+  readonly #addedStyles: CSSResult[] = [];
+  readonly #controls = new LazyModule(this, async () => {
+    const { Controls } = await import('../controls/controls.js');
+    this.#addStyles(Controls.styles);
+    return new Controls(this, this.definition, (changes) => this.#change(changes));
+  });
   readonly #editor = new LazyModule(this, async () => {
     const { DomainEditor } = await import('../editor/domain-editor.js');
+    this.#addStyles(DomainEditor.styles);
     return new DomainEditor(this, (changes) => this.#change(changes));
   });
   readonly #labelModule = new LazyModule(this, () => import('./figure/cell-names.js'));
@@ -182,19 +183,20 @@ export abstract class CheegerElement extends OptionsElement {
     const Sheet = this.ownerDocument.defaultView?.CSSStyleSheet;
     if (!Sheet || !this.shadowRoot) return;
     const sheet = new Sheet();
-    sheet.replaceSync(CheegerElement.styles.join(''));
+    sheet.replaceSync([...CheegerElement.styles, ...this.#addedStyles].join(''));
     this.shadowRoot.adoptedStyleSheets = [sheet];
   }
 
   /** @internal */
   protected override render(): TemplateResult {
-    const { status, result, controls } = this;
+    const { status, result } = this;
+    const controls = this.controls ? this.#controls.get() : undefined;
     const { geometry, progress, scene, frame } = this.#picture;
     const settings = this.settings();
     const editor = this.editable ? this.#editor.get() : undefined;
     editor?.update(settings, frame);
     const solid = geometry?.dimension === 3;
-    const overlay = controls && solid ? this.#controls.solidTemplate() : (editor?.template() ?? nothing);
+    const overlay = controls && solid ? controls.solidTemplate() : (editor?.template() ?? nothing);
     const figure = figureTemplate({
       ...{ status, result, progress, solid },
       error: this.#run.error,
@@ -205,29 +207,17 @@ export abstract class CheegerElement extends OptionsElement {
       picture: html`${this.#picture.template({ ...this.#viewState(), bounds: editor?.bounds })}${overlay}`,
       aspectRatio: this.#proportions.update(settings, geometry, status === 'running' || Boolean(editor?.original)),
     });
-    const state = {
-      settings,
-      domain: geometry ?? { ...UNIT_SQUARE, dimension: this.definition.dimensions[0] },
-      dimensions: this.definition.dimensions,
-      // Labels fix the number of cells.
-      inputsFor: (domain: DomainTraits) =>
-        this.inputs(settings, domain).filter(({ name }) => !this.labels || name === 'alpha'),
-      unedited: editor?.original,
-    };
     return html`<div class="container" @pointerenter=${this.#prepareForInput} @focusin=${this.#prepareForInput}>
-      ${figure} ${controls ? this.#controls.template(state) : nothing}
+      ${figure} ${controls?.template(settings, geometry, editor?.original) ?? nothing}
     </div>`;
   }
 
   /** @internal */
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
-    await Promise.all([this.#editor.loading, this.#labelModule.loading]);
+    await Promise.all([this.#controls.loading, this.#editor.loading, this.#labelModule.loading]);
     return !this.isUpdatePending;
   }
-
-  /** @internal The inputs that `controls` shows for this tag's own options. */
-  protected abstract inputs(settings: Settings, domain: DomainTraits): NumericInput[];
 
   /** @internal */
   protected layers(): VisibleLayers {
@@ -237,6 +227,11 @@ export abstract class CheegerElement extends OptionsElement {
   /** @internal */
   protected describe(result: Result): Caption {
     return resultCaption(result, Boolean(this.layers().contacts));
+  }
+
+  #addStyles(added: CSSResult): void {
+    this.#addedStyles.push(added);
+    this.adoptedCallback();
   }
 
   /** Applies a change that the reader has made, and tells the page. */

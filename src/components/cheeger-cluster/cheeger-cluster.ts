@@ -1,9 +1,6 @@
 import type { OptionValues } from '../../solver/core/option-types.js';
 import type { PROBLEM_OPTIONS } from '../../solver/core/options.js';
 import { CheegerElement } from '../base/cheeger-element.js';
-import type { Settings } from '../base/settings.js';
-import type { NumericInput } from '../controls/inputs.js';
-import { alphaInput, cellCountInput, type DomainTraits } from '../controls/ranges.js';
 import { TAGS, type TagDefinition } from '../../tags.js';
 
 export interface CheegerCluster extends OptionValues<(typeof PROBLEM_OPTIONS)['cheeger-cluster']> {}
@@ -20,9 +17,4 @@ export class CheegerCluster extends CheegerElement {
 
   /** @internal */
   protected readonly definition: TagDefinition = TAGS['cheeger-cluster'];
-
-  /** @internal */
-  protected inputs(settings: Settings, domain: DomainTraits): NumericInput[] {
-    return [cellCountInput(settings, domain, 32), alphaInput(settings, domain)];
-  }
 }

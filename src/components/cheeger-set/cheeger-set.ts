@@ -9,9 +9,6 @@ import type { DomainInput, Result } from '../../solver/core/types.js';
 import { CheegerElement } from '../base/cheeger-element.js';
 import { booleanConverter } from '../base/converters.js';
 import type { VisibleLayers } from '../base/figure/frames.js';
-import type { Settings } from '../base/settings.js';
-import type { NumericInput } from '../controls/inputs.js';
-import { alphaInput, type DomainTraits } from '../controls/ranges.js';
 import { TAGS, type TagDefinition } from '../../tags.js';
 
 export interface CheegerSet extends OptionValues<(typeof PROBLEM_OPTIONS)['cheeger-set']> {}
@@ -42,11 +39,6 @@ export class CheegerSet extends CheegerElement {
 
   get #exactResult(): Result | undefined {
     return this.#formula.status === TaskStatus.COMPLETE ? this.#formula.value : undefined;
-  }
-
-  /** @internal */
-  protected inputs(settings: Settings, domain: DomainTraits): NumericInput[] {
-    return [alphaInput(settings, domain)];
   }
 
   /** @internal */

@@ -1,10 +1,14 @@
 import { html, nothing, type ReactiveElement, type TemplateResult } from 'lit';
 import { formatsFor, type FileFormat } from '../../export/formats.js';
 import type { Result } from '../../solver/core/types.js';
+import type { TagDefinition } from '../../tags.js';
 import type { Settings } from '../base/settings.js';
 import type { ChangedSettings } from '../events/change.js';
+import { download } from './download.js';
 import { numericInputTemplate, rangeInput, select, type NumericInput, type PropertySetter } from './inputs.js';
+import { PROBLEM_INPUTS } from './problem-inputs.js';
 import { adaptToDomain, UNIT_SQUARE, type DomainTraits } from './ranges.js';
+import { controlStyles } from './styles.js';
 
 const DOMAINS = {
   2: ['square', 'disk', 'triangle', 'hexagon', 'l-shape', 'ellipse(1.5 1)', 'annulus(0.4 1)', 'periodic'],
@@ -23,6 +27,7 @@ export interface ControlsHost extends ReactiveElement {
   readonly result: Result | undefined;
   readonly controlsList?: string;
   readonly editable: boolean;
+  readonly labels?: unknown;
   readonly view: string;
   readonly explode: number;
   readonly cut: number;
@@ -30,20 +35,10 @@ export interface ControlsHost extends ReactiveElement {
   toBlob(type: FileFormat): Promise<Blob>;
 }
 
-export interface ControlsState {
-  settings: Settings;
-  /** The domain on screen. */
-  domain: DomainTraits;
-  /** The dimensions of the domains that the tag takes. */
-  dimensions: (2 | 3)[];
-  /** The tag's own inputs, in some domain. */
-  inputsFor(domain: DomainTraits): NumericInput[];
-  /** The settings that undo the reader's edits of the domain, if there are any. */
-  unedited?: Settings;
-}
-
 /** Inputs that set the element's own properties. */
 export class Controls {
+  static readonly styles = controlStyles;
+
   /** The last domain that was not from the list, so that the reader can go back to it. */
   private custom?: { name: string; source: Settings; traits: DomainTraits };
   /** The last result's list of sizes, which has no units. */
@@ -56,13 +51,15 @@ export class Controls {
 
   constructor(
     private readonly host: ControlsHost,
+    private readonly definition: TagDefinition,
     private readonly set: PropertySetter,
   ) {}
 
-  template(state: ControlsState): TemplateResult {
+  /** `shown` is the domain on screen, and `unedited` the settings that undo the reader's edits of it. */
+  template(settings: Settings, shown?: DomainTraits, unedited?: Settings): TemplateResult {
     const { host, set } = this;
-    const { settings, unedited } = state;
-    const inputs = state.inputsFor(state.domain).map((input) => {
+    const domain = shown ?? { ...UNIT_SQUARE, dimension: this.definition.dimensions[0] };
+    const inputs = this.inputsFor(settings, domain).map((input) => {
       const alternative = input.alternative && this.shows(input.alternative.name) ? input.alternative : undefined;
       return this.shows(input.name) && numericInputTemplate({ ...input, alternative }, set);
     });
@@ -71,14 +68,14 @@ export class Controls {
     return html`<div part="controls" role="group" aria-label="Settings">
       ${inputs.filter(Boolean)}
       ${row(
-        this.shows('domain') && html`<label>Domain ${this.domainSelect(state)}</label>`,
+        this.shows('domain') && html`<label>Domain ${this.domainSelect(settings, domain)}</label>`,
         this.shows('view') && html`<label>View ${select('View', ['shapes', 'density'], host.view, setView)}</label>`,
         host.editable && this.shows('editable') && button('Reset', unedited && (() => set(unedited))),
       )}
       ${row(
         this.shows('seed') && button('Another seed', () => set({ seed: nextSeed })),
         this.shows('search') && this.searchButton(settings),
-        this.shows('download') && this.downloadButton(state.domain.dimension),
+        this.shows('download') && this.downloadButton(domain.dimension),
         this.shows('download') && this.copyButton(),
       )}
     </div>`;
@@ -104,7 +101,14 @@ export class Controls {
     return 'k' in this.host;
   }
 
-  private domainSelect({ settings, domain: current, dimensions, inputsFor }: ControlsState): TemplateResult {
+  private inputsFor(settings: Settings, domain: DomainTraits): NumericInput[] {
+    const { labels, result } = this.host;
+    // Labels fix the number of cells.
+    return PROBLEM_INPUTS[this.definition.problem](settings, domain, result).filter(({ name }) => !labels || name === 'alpha');
+  }
+
+  private domainSelect(settings: Settings, current: DomainTraits): TemplateResult {
+    const { dimensions } = this.definition;
     const { domain, src, radius, radii, diameters, gap, margin } = settings;
     // A single set in a periodic box has no answer.
     const names = dimensions.flatMap((each) => DOMAINS[each]).filter((each) => this.hasManyCells || !isPeriodic(each));
@@ -122,7 +126,7 @@ export class Controls {
       const source = isCustom ? { ...custom.source } : { domain: picked, src: undefined };
       // The reader may have changed between asking by k and by radius since.
       if (radius === undefined || source.radius === undefined) delete source.radius;
-      this.set({ ...adaptToDomain(settings, inputsFor(traits), current, traits, this.radii), ...source });
+      this.set({ ...adaptToDomain(settings, this.inputsFor(settings, traits), current, traits, this.radii), ...source });
     });
   }
 
@@ -174,7 +178,7 @@ export class Controls {
   }
 
   private async download(format: FileFormat): Promise<void> {
-    await (await import('./download.js')).download(this.host, format);
+    await download(this.host, format);
   }
 }
 

@@ -19,6 +19,7 @@ import {
   type CornerRings,
 } from './polygon-edits.js';
 import { EditorViewport } from './viewport.js';
+import { editorStyles } from './styles.js';
 
 /** As fractions of the viewport's longer side: how near a corner may come to another side, and a key's step. */
 const CLEARANCE = 0.01;
@@ -41,6 +42,8 @@ interface CornerDrag {
 }
 
 export class DomainEditor {
+  static readonly styles = editorStyles;
+
   private rings?: CornerRings;
   /** What the rings were read from. */
   private source?: { geometry: DomainGeometry; domain: DomainInput };

@@ -1,9 +1,6 @@
 import type { OptionValues } from '../../solver/core/option-types.js';
 import type { PROBLEM_OPTIONS } from '../../solver/core/options.js';
 import { CheegerElement } from '../base/cheeger-element.js';
-import type { Settings } from '../base/settings.js';
-import type { NumericInput } from '../controls/inputs.js';
-import { cellCountInput, type DomainTraits } from '../controls/ranges.js';
 import { TAGS, type TagDefinition } from '../../tags.js';
 
 export interface EqualAreaPartition extends OptionValues<(typeof PROBLEM_OPTIONS)['partition']> {}
@@ -20,9 +17,4 @@ export class EqualAreaPartition extends CheegerElement {
 
   /** @internal */
   protected readonly definition: TagDefinition = TAGS['equal-area-partition'];
-
-  /** @internal */
-  protected inputs(settings: Settings, domain: DomainTraits): NumericInput[] {
-    return settings.weights ? [] : [cellCountInput(settings, domain, 48)];
-  }
 }
