@@ -94,7 +94,7 @@ for (const [line, message] of [
   ['circle-packing --out figure.png', /svg/i],
   ['circle-packing --k 2..4', /\{k\}/],
   ['circle-packing --k 2 --labels a,b,c', /labels/],
-  ['circle-packing --radii 1000000000x1', /5,000/],
+  ['circle-packing --radii 1000000000x1', /limit of 5000/],
 ]) {
   test(`"${line}" exits with status 2 and advice, and changes no file`, async () => {
     writeFileSync(join(folder, 'kept.svg'), 'kept');

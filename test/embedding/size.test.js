@@ -10,10 +10,10 @@ const ON_DEMAND = [/^render-solid/, /gpu-js/, /^(solver-)?io-/];
 const { show } = useBrowser();
 
 for (const [tag, attributes] of Object.entries({
-  'cheeger-set': `domain='path("M0 0H2A1 1 0 0 1 2 2H0Z")'`,
+  'cheeger-set': 'domain="l-shape"',
   'cheeger-cluster': 'domain="square" k="3"',
   'circle-packing': 'domain="disk" k="7"',
-  'equal-area-partition': 'domain="square" k="3"',
+  'equal-area-partition': 'domain="periodic" k="4"',
 })) {
   it(`<${tag}> fetches at most 90 kB gzipped, and nothing that it does not use`, async (test) => {
     const { page, fetched } = await show(`<${tag} ${attributes}></${tag}>`);
@@ -33,3 +33,13 @@ for (const [tag, attributes] of Object.entries({
     }
   });
 }
+
+it('a path adds at most 8 kB gzipped to a named shape', async () => {
+  const sizes = [];
+  for (const domain of ['square', 'path("M0 0H2A1 1 0 0 1 2 2H0Z")']) {
+    const { page, fetched } = await show(`<cheeger-set domain='${domain}'></cheeger-set>`);
+    await solved(page, 'cheeger-set');
+    sizes.push(gzippedBytes(fetched));
+  }
+  assert(sizes[1] - sizes[0] <= 8000, sizes.join(' and '));
+});

@@ -104,7 +104,9 @@ export class Controls {
   private inputsFor(settings: Settings, domain: DomainTraits): NumericInput[] {
     const { labels, result } = this.host;
     // Labels fix the number of cells.
-    return PROBLEM_INPUTS[this.definition.problem](settings, domain, result).filter(({ name }) => !labels || name === 'alpha');
+    return PROBLEM_INPUTS[this.definition.problem](settings, domain, result).filter(
+      ({ name }) => !labels || name === 'alpha',
+    );
   }
 
   private domainSelect(settings: Settings, current: DomainTraits): TemplateResult {
@@ -126,7 +128,10 @@ export class Controls {
       const source = isCustom ? { ...custom.source } : { domain: picked, src: undefined };
       // The reader may have changed between asking by k and by radius since.
       if (radius === undefined || source.radius === undefined) delete source.radius;
-      this.set({ ...adaptToDomain(settings, this.inputsFor(settings, traits), current, traits, this.radii), ...source });
+      this.set({
+        ...adaptToDomain(settings, this.inputsFor(settings, traits), current, traits, this.radii),
+        ...source,
+      });
     });
   }
 

@@ -21,17 +21,17 @@ export const PROBLEM_INPUTS: Record<Problem, InputsOf> = {
 };
 
 function packingInputs(given: Settings, domain: DomainTraits, result?: Result): NumericInput[] {
-    if (hasSizes(given)) return [];
-    // A diameter, or a length that is text, is known as a plain number from the result.
-    const [radius, gap, margin] = (['radius', 'gap', 'margin'] as const).map((name) =>
-      typeof given[name] === 'number' ? given[name] : result?.input[name],
-    );
-    const settings = { ...given, radius: asksForCount(given) ? radius : undefined, gap, margin };
-    const byRadius = radiusInput(settings, domain);
-    if (asksForCount(given)) {
-      return [{ ...byRadius, alternative: { name: 'k', value: result?.centres.length || 1 } }];
-    }
-    const alternative = { name: 'radius', value: roundRadius(result?.value ?? byRadius.max / 2, domain) } as const;
-    const byCount = ballCountInput(settings, domain, MAX_SLIDER_COUNT.packing);
-    return [settings.objective === 'equal' ? { ...byCount, alternative } : byCount];
+  if (hasSizes(given)) return [];
+  // A diameter, or a length that is text, is known as a plain number from the result.
+  const [radius, gap, margin] = (['radius', 'gap', 'margin'] as const).map((name) =>
+    typeof given[name] === 'number' ? given[name] : result?.input[name],
+  );
+  const settings = { ...given, radius: asksForCount(given) ? radius : undefined, gap, margin };
+  const byRadius = radiusInput(settings, domain);
+  if (asksForCount(given)) {
+    return [{ ...byRadius, alternative: { name: 'k', value: result?.centres.length || 1 } }];
+  }
+  const alternative = { name: 'radius', value: roundRadius(result?.value ?? byRadius.max / 2, domain) } as const;
+  const byCount = ballCountInput(settings, domain, MAX_SLIDER_COUNT.packing);
+  return [settings.objective === 'equal' ? { ...byCount, alternative } : byCount];
 }

@@ -1,5 +1,4 @@
 import { invalidDomain, quote } from '../core/messages.js';
-import { closestSpelling } from '../core/spelling.js';
 import type { NormalisedDomain, ResolvedDomain } from '../core/region.js';
 import { MAX_MAGNITUDE, MIN_PROPORTION } from './limits.js';
 import { parseDecimal } from './numbers.js';
@@ -11,9 +10,6 @@ const PATH = /^path\s*\(/i;
 const CALL = /^([^()]*)(?:\(([^()]*)\))?$/;
 /** A fraction, or a number that a unit follows. */
 const NOT_PLAIN = /[\d.] ?(?:e(?![-+\d])|[^-+e\d\s.,();])/i;
-const OTHER_FORMS = ['polygon(x y, x y, …)', 'path("M … Z")'];
-/** Spelling suggestions compare only this many characters. */
-const MAX_NAME_LENGTH = 24;
 
 /** A domain given as text: a named shape, a polygon, WKT or a path. */
 export async function parseDomainText(
@@ -33,10 +29,15 @@ export async function parseDomainText(
   const written = (call?.[1] ?? text.split('(', 1)[0]).trim().toLowerCase();
   const name = SYNONYMS.get(written) ?? written;
   const shape = SHAPES.get(name);
-  if (!shape) throw invalidDomain(`The domain ${quote(given)} is not a known shape. ${advice(text, written)}`);
-  if (!call) throw invalidDomain(`The brackets in the domain ${quote(given)} do not match. Write ${usage(name)}.`);
-  if (unit && shape.forms[0] === 'n') throw invalidDomain(`In the domain ${usage(name)}, n is a count, with no unit.`);
-  return { ...(await shape.create(...parseSizes(call[2] ?? '', name, shape))), unit };
+  if (!shape)
+    throw invalidDomain(
+      `The domain ${quote(given)} is not a known shape. ${(await import('./text-advice.js')).advice(text, written)}`,
+    );
+  if (!call)
+    throw invalidDomain(`The brackets in the domain ${quote(given)} do not match. Write ${await usage(name)}.`);
+  if (unit && shape.forms[0] === 'n')
+    throw invalidDomain(`In the domain ${await usage(name)}, n is a count, with no unit.`);
+  return { ...(await shape.create(...(await parseSizes(call[2] ?? '', name, shape)))), unit };
 }
 
 function pathArgument(text: string): string {
@@ -47,12 +48,12 @@ function pathArgument(text: string): string {
   return quoted ? inner.slice(1, -1) : inner;
 }
 
-function parseSizes(list: string, name: string, { forms }: NamedShape): number[] {
+async function parseSizes(list: string, name: string, { forms }: NamedShape): Promise<number[]> {
   const words = list.match(/[^\s,]+/g) ?? [];
   const labels = forms.map((form) => form.match(/\S+/g) ?? []).find((form) => form.length === words.length);
   if (!labels) {
     const given = words.length === 1 ? '1 size' : `${words.length} sizes`;
-    throw invalidDomain(`The domain ${name} does not take ${given}. Write ${usage(name)}.`);
+    throw invalidDomain(`The domain ${name} does not take ${given}. Write ${await usage(name)}.`);
   }
   const sizes = words.map(parseDecimal);
   sizes.forEach((size, i) => {
@@ -68,17 +69,6 @@ function parseSizes(list: string, name: string, { forms }: NamedShape): number[]
   return sizes;
 }
 
-function usage(name: string): string {
-  const forms = SHAPES.get(SYNONYMS.get(name) ?? name)?.forms.map((form) => (form ? `${name}(${form})` : name));
-  return (forms ?? OTHER_FORMS.filter((form) => form.startsWith(name))).join(' or ');
-}
-
-function advice(text: string, written: string): string {
-  if (/^m\s*[-+.\d]/i.test(text)) return 'For SVG path data, write path("M … Z").';
-  if (/^[<{[]/.test(text)) return 'To use the content of a file, pass it through readDomain first.';
-  if (/\.[a-z]{3,7}$/i.test(text)) return 'To use a file, give it to readDomain, or its URL to the src attribute.';
-  const word = written.slice(0, MAX_NAME_LENGTH).replace(/\s+[\d.].*/s, '');
-  const closest = closestSpelling(word, [...SHAPES.keys(), ...SYNONYMS.keys(), 'polygon', 'path']);
-  if (closest) return `Did you mean ${usage(closest)}?`;
-  return `Use one of: ${[...[...SHAPES.keys()].map(usage), ...OTHER_FORMS].join(', ')}.`;
+async function usage(name: string): Promise<string> {
+  return (await import('./text-advice.js')).usage(name);
 }

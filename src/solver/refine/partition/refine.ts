@@ -5,7 +5,6 @@ import { minimiseNetwork } from './local/minimise.js';
 import type { BorderNetwork } from './network/network.js';
 import { verifiedShapes } from './outlines.js';
 import type { PartitionProblem } from './problem.js';
-import { stripNetwork } from './starts/strips.js';
 
 /** Verified cells, and the network that they come from. */
 export interface Partition extends RefinedShapes<Outline> {
@@ -38,6 +37,7 @@ export async function polishNetwork(
 
 /** Needs no iteration, and exists in every domain. Its cells may be in several pieces. */
 export async function stripPartition(scheduler: Scheduler, problem: PartitionProblem): Promise<Partition | undefined> {
+  const { stripNetwork } = await import('./starts/strips.js');
   const network = await stripNetwork(scheduler, problem);
   await scheduler.yield();
   const verified = verifiedShapes(network, problem);
