@@ -10,7 +10,7 @@ export interface EdgeArrays {
 /** The edges from the first index up to the second. */
 export type EdgeRange = [from: number, to: number];
 
-const LEAF_SIZE = 6;
+export const LEAF_SIZE = 6;
 /** The cell of a node that holds several loops. */
 const MIXED = -2;
 
@@ -22,11 +22,11 @@ export class EdgeTree {
   /** For each node: minX, minY, maxX, maxY. The root comes first. */
   readonly boxes: Float64Array;
   /** For each node: the index after its subtree, its cell, and its range of edges, which is empty unless it is a leaf. */
-  private readonly links: Int32Array;
+  readonly links: Int32Array;
   private end = 0;
 
   constructor(
-    private readonly edges: EdgeArrays,
+    readonly edges: EdgeArrays,
     loops: EdgeRange[],
   ) {
     // A leaf is a whole loop, or at least half full.
@@ -36,34 +36,20 @@ export class EdgeTree {
     if (loops.length > 0) this.addLoops(loops);
   }
 
-  /** Writes the edges whose boxes meet this one into `found`, from index `count` on. Gives the new count. */
-  search(
-    minX: number,
-    minY: number,
-    maxX: number,
-    maxY: number,
-    skippedCell: number,
-    found: number[],
-    count: number,
-  ): number {
+  /** The first leaf from node `at` on whose box meets this one, or −1 if there is none. */
+  nextLeaf(at: number, box: Float64Array, skippedCell: number): number {
     const { boxes, links, end } = this;
-    const { x, y, ex, ey } = this.edges;
-    for (let at = 0; at < end;) {
+    const minX = box[0];
+    const minY = box[1];
+    const maxX = box[2];
+    const maxY = box[3];
+    while (at < end) {
       const isApart = boxes[at] > maxX || boxes[at + 1] > maxY || boxes[at + 2] < minX || boxes[at + 3] < minY;
-      if (isApart || links[at + 1] === skippedCell) {
-        at = links[at];
-        continue;
-      }
-      for (let i = links[at + 2], to = links[at + 3]; i < to; i++) {
-        const endX = x[i] + ex[i];
-        const endY = y[i] + ey[i];
-        if ((x[i] < minX && endX < minX) || (x[i] > maxX && endX > maxX)) continue;
-        if ((y[i] < minY && endY < minY) || (y[i] > maxY && endY > maxY)) continue;
-        found[count++] = i;
-      }
-      at += 4;
+      if (isApart || links[at + 1] === skippedCell) at = links[at];
+      else if (links[at + 3] > 0) return at;
+      else at += 4;
     }
-    return count;
+    return -1;
   }
 
   /** Splits the loops at the median of their first vertices, along the axis on which these spread most. */

@@ -1,20 +1,9 @@
+import { EdgeSearch, NO_CELL, type NearbyEdges } from './edge-search.js';
 import { EdgeTree, type EdgeRange } from './edge-tree.js';
-import { countVertices, type CellLoop } from './loops.js';
+import { countVertices, withPoints, type CellLoop } from './loops.js';
 import type { Period } from './periodic.js';
 import { segmentCrossing } from './segments.js';
 import type { Vec2 } from './vector.js';
-
-/** The result of a search. Each edge is to be translated by its shift, which is zero without a period. */
-export interface NearbyEdges {
-  count: number;
-  edge: number[];
-  shiftX: number[];
-  shiftY: number[];
-}
-
-export function createNearbyEdges(): NearbyEdges {
-  return { count: 0, edge: [], shiftX: [], shiftY: [] };
-}
 
 /** Where a segment crosses an edge. */
 export interface EdgeHit {
@@ -26,8 +15,8 @@ export interface EdgeHit {
   distance: number;
 }
 
-/** No edge has this cell. */
-const NO_CELL = -3;
+/** The edges of a loop that one neighbour list is to serve. */
+const LOOK_AHEAD = 8;
 /** Keeps the normal of a vertex defined where a loop turns by 180°. */
 const CUSP_PERTURBATION = 1e-9;
 
@@ -51,25 +40,27 @@ export class LoopEdges {
   readonly nx: Float64Array;
   readonly ny: Float64Array;
   private readonly ranges: EdgeRange[] = [];
-  private tree: EdgeTree | undefined;
-  private readonly found = createNearbyEdges();
+  private tree: EdgeTree | undefined = undefined;
+  private search: EdgeSearch | undefined = undefined;
 
   constructor(loops: CellLoop[], period?: Period) {
     const count = countVertices(loops);
     this.loops = loops;
     this.period = period;
     this.count = count;
-    this.cell = new Int32Array(count);
-    this.loop = new Int32Array(count);
-    this.next = new Int32Array(count);
-    this.previous = new Int32Array(count);
-    this.x = new Float64Array(count);
-    this.y = new Float64Array(count);
-    this.ex = new Float64Array(count);
-    this.ey = new Float64Array(count);
-    this.length = new Float64Array(count);
-    this.nx = new Float64Array(count);
-    this.ny = new Float64Array(count);
+    // One allocation costs less than many.
+    const buffer = new ArrayBuffer(72 * count);
+    this.x = new Float64Array(buffer, 0, count);
+    this.y = new Float64Array(buffer, 8 * count, count);
+    this.ex = new Float64Array(buffer, 16 * count, count);
+    this.ey = new Float64Array(buffer, 24 * count, count);
+    this.length = new Float64Array(buffer, 32 * count, count);
+    this.nx = new Float64Array(buffer, 40 * count, count);
+    this.ny = new Float64Array(buffer, 48 * count, count);
+    this.cell = new Int32Array(buffer, 56 * count, count);
+    this.loop = new Int32Array(buffer, 60 * count, count);
+    this.next = new Int32Array(buffer, 64 * count, count);
+    this.previous = new Int32Array(buffer, 68 * count, count);
     let first = 0;
     for (const loop of loops.keys()) first = this.addLoop(loop, first);
     this.computeNormals();
@@ -109,60 +100,22 @@ export class LoopEdges {
         points[at] = this.x[i] + displacements[i] * this.nx[i];
         points[at + 1] = this.y[i] + displacements[i] * this.ny[i];
       }
-      return { ...loop, points };
+      return withPoints(loop, points);
     });
   }
 
   /**
-   * The edges whose boxes come within `margin` of the box of edge i of `other`, except those of `skippedCell`. By default
-   * the next search reuses the list.
+   * The edges whose boxes come within `margin` of the box of edge i of `other`, except those of `skippedCell`. The next
+   * search reuses the list.
    */
-  near(other: LoopEdges, i: number, margin: number, skippedCell = NO_CELL, found = this.found): NearbyEdges {
-    return this.nearSegment(other.x[i], other.y[i], other.ex[i], other.ey[i], margin, skippedCell, found);
+  near(other: LoopEdges, i: number, margin: number, skippedCell = NO_CELL): NearbyEdges {
+    const search = (this.search ??= this.createSearch());
+    return search.near(other.x[i], other.y[i], other.ex[i], other.ey[i], margin, skippedCell, LOOK_AHEAD);
   }
 
-  /** The same for the segment that starts at (x, y) and spans the vector (vx, vy). */
-  private nearSegment(
-    x: number,
-    y: number,
-    vx: number,
-    vy: number,
-    margin: number,
-    skippedCell: number,
-    found: NearbyEdges,
-  ): NearbyEdges {
-    const { period } = this;
-    const tree = (this.tree ??= new EdgeTree(this, this.ranges));
-    const minX = x + (vx < 0 ? vx : 0) - margin;
-    const minY = y + (vy < 0 ? vy : 0) - margin;
-    const maxX = x + (vx < 0 ? 0 : vx) + margin;
-    const maxY = y + (vy < 0 ? 0 : vy) + margin;
-    // Without a period, infinite sides leave the one shift of zero.
-    const width = period ? period[0] : Infinity;
-    const height = period ? period[1] : Infinity;
-    const { boxes } = tree;
-    const firstX = period ? width * Math.ceil((minX - boxes[2]) / width) : 0;
-    const firstY = period ? height * Math.ceil((minY - boxes[3]) / height) : 0;
-    let count = 0;
-    for (let shiftX = firstX; shiftX <= maxX - boxes[0]; shiftX += width) {
-      for (let shiftY = firstY; shiftY <= maxY - boxes[1]; shiftY += height) {
-        const end = tree.search(
-          minX - shiftX,
-          minY - shiftY,
-          maxX - shiftX,
-          maxY - shiftY,
-          skippedCell,
-          found.edge,
-          count,
-        );
-        for (; count < end; count++) {
-          found.shiftX[count] = shiftX;
-          found.shiftY[count] = shiftY;
-        }
-      }
-    }
-    found.count = count;
-    return found;
+  /** A search with a list of its own. */
+  createSearch(): EdgeSearch {
+    return new EdgeSearch((this.tree ??= new EdgeTree(this, this.ranges)), this.period);
   }
 
   /** The fraction of edge i at which the segment from (ax, ay) to (bx, by) crosses it, or −1. */
@@ -182,7 +135,7 @@ export class LoopEdges {
    * Where the segment from (ax, ay) to (bx, by) crosses the edges that `accept` allows, the nearest to its start first.
    */
   intersect(ax: number, ay: number, bx: number, by: number, accept?: (edge: number) => boolean): EdgeHit[] {
-    const found = this.nearSegment(ax, ay, bx - ax, by - ay, 0, NO_CELL, this.found);
+    const found = (this.search ??= this.createSearch()).near(ax, ay, bx - ax, by - ay, 0, NO_CELL, 0);
     const hits: EdgeHit[] = [];
     for (let at = 0; at < found.count; at++) {
       const edge = found.edge[at];
@@ -204,18 +157,19 @@ export class LoopEdges {
 
   private addLoop(loop: number, first: number): number {
     const { cell, points, closingShift } = this.loops[loop];
+    const { x, y, ex, ey, length, next, previous } = this;
     const end = first + points.length / 2;
+    this.cell.fill(cell, first, end);
+    this.loop.fill(loop, first, end);
     for (let i = first, at = 0; i < end; i++, at += 2) {
       const last = i + 1 === end;
-      this.cell[i] = cell;
-      this.loop[i] = loop;
-      this.next[i] = last ? first : i + 1;
-      this.previous[this.next[i]] = i;
-      this.x[i] = points[at];
-      this.y[i] = points[at + 1];
-      this.ex[i] = (last ? points[0] + closingShift[0] : points[at + 2]) - points[at];
-      this.ey[i] = (last ? points[1] + closingShift[1] : points[at + 3]) - points[at + 1];
-      this.length[i] = Math.sqrt(this.ex[i] ** 2 + this.ey[i] ** 2);
+      next[i] = last ? first : i + 1;
+      previous[next[i]] = i;
+      x[i] = points[at];
+      y[i] = points[at + 1];
+      ex[i] = (last ? points[0] + closingShift[0] : points[at + 2]) - x[i];
+      ey[i] = (last ? points[1] + closingShift[1] : points[at + 3]) - y[i];
+      length[i] = Math.sqrt(ex[i] * ex[i] + ey[i] * ey[i]);
     }
     if (end > first) this.ranges.push([first, end]);
     return end;

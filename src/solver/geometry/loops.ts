@@ -18,7 +18,12 @@ export interface LoopMeasures {
 }
 
 export function closedLoop(cell: number, points: ArrayLike<number>): CellLoop {
-  return { cell, points: Float64Array.from(points), closingShift: [0, 0] };
+  return { cell, points: new Float64Array(points), closingShift: [0, 0] };
+}
+
+/** Not written as a spread, whose copies get a hidden class that V8 deoptimises again and again. */
+export function withPoints({ cell, closingShift }: CellLoop, points: Float64Array): CellLoop {
+  return { cell, points, closingShift };
 }
 
 export function isWrapping({ closingShift }: Pick<CellLoop, 'closingShift'>): boolean {
@@ -40,8 +45,11 @@ export function countVertices(loops: CellLoop[]): number {
 }
 
 /** The length, and the signed area ½∮(p − p₀) × dp + p₀ × closingShift. */
-export function measureLoop({ points, closingShift: [shiftX, shiftY] }: CellLoop): LoopMeasures {
-  const [x0, y0] = points;
+export function measureLoop({ points, closingShift }: CellLoop): LoopMeasures {
+  const x0 = points[0];
+  const y0 = points[1];
+  const shiftX = closingShift[0];
+  const shiftY = closingShift[1];
   let perimeter = 0;
   let area = x0 * shiftY - y0 * shiftX;
   for (let i = 0; i < points.length; i += 2) {
@@ -95,7 +103,9 @@ export function pointLocator(rings: Float64Array[], period?: Period): (x: number
  * outer ring around it. One that lies in no outer ring, or in another hole, is left out.
  */
 export function nestHoles(rings: CellLoop[], period?: Period): Float64Array[][] {
-  const sorted = rings.map((ring) => ({ ...ring, ...measureLoop(ring) })).sort((a, b) => a.area - b.area);
+  const sorted = rings
+    .map((ring) => ({ points: ring.points, area: measureLoop(ring).area }))
+    .sort((a, b) => a.area - b.area);
   const pieces = sorted
     .filter(({ area }) => area > 0)
     .map(({ points }) => ({ rings: [points], locators: [pointLocator([points], period)] }));

@@ -4,7 +4,7 @@ import { measureShape } from '../../core/measure.js';
 import { logObjective, logRatio } from '../../core/objective.js';
 import { createWallHit, type PlaneRegion } from '../../core/region.js';
 import type { CheegerObjective, Outline, RefinedShapes } from '../../core/shape.js';
-import type { CellLoop } from '../../geometry/loops.js';
+import { withPoints, type CellLoop } from '../../geometry/loops.js';
 import { polygonArea } from '../../geometry/polygon.js';
 import type { InnerBoundary } from './boundary.js';
 import { freeRadii, toLoops } from './cells.js';
@@ -110,6 +110,6 @@ function moveInside(loops: CellLoop[], region: PlaneRegion, maxDepth: number): C
       points[i] += displacement * hit.nx;
       points[i + 1] += displacement * hit.ny;
     }
-    return { ...loop, points };
+    return withPoints(loop, points);
   });
 }

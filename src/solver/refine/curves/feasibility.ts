@@ -10,7 +10,7 @@ import { logRatios, toOutlines } from './cells.js';
 import { findCrossings } from './crossings.js';
 import { MAX_RESTORATION_PASSES, OVER_RELAXATION } from './parameters.js';
 import { holesAroundObstacles } from './pieces.js';
-import { findContacts, separatingDisplacements } from './step/contacts.js';
+import { findOverlaps, separatingDisplacements } from './step/contacts.js';
 
 /** Cutting a cell open on a torus may change its log ratio by this much. */
 const CUT_ROUNDOFF = 1e-8;
@@ -28,7 +28,7 @@ export async function restoreFeasibility(
   const { period, clearance } = boundary;
   let edges = new LoopEdges(loops, period);
   for (let pass = 0; pass < MAX_RESTORATION_PASSES; pass++) {
-    const contacts = await findContacts(edges, boundary, maxOverlaps, scheduler);
+    const contacts = await findOverlaps(edges, boundary, maxOverlaps, scheduler);
     const displacements = separatingDisplacements(contacts, new Float64Array(edges.count));
     if (displacements.every((u) => u === 0)) break;
     edges = new LoopEdges(edges.displaced(displacements.map((u) => u && OVER_RELAXATION * u - clearance)), period);

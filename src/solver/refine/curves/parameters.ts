@@ -124,7 +124,7 @@ export const TRUST_RADIUS = 0.6;
 export const TRUST_RADIUS_IN_EDGES = 4;
 /** A step uses this multiple of the expected step, and at least this fraction of the trust radius: the same trade. */
 export const TRUST_MARGIN = 1.5;
-export const MIN_ADAPTIVE_SCALE = 0.25;
+export const MIN_ADAPTIVE_SCALE = 0.1;
 /** A stage gives up below this fraction of the trust radius: less wasted work, but fewer recoveries. */
 export const MIN_TRUST_SCALE = 1 / 8;
 /** The fraction by which an edge may shrink in a step: longer steps at corners, but edges may collapse. */

@@ -9,7 +9,7 @@ import {
 } from '../../geometry/linked-edges.js';
 import { LoopEdges } from '../../geometry/loop-edges.js';
 import { groupByCell, isWrapping, measureLoop, type CellLoop } from '../../geometry/loops.js';
-import { sum } from '../../numerics/scalars.js';
+import type { Period } from '../../geometry/periodic.js';
 import type { InnerBoundary } from './boundary.js';
 import { findCrossings, type EdgeCrossing } from './crossings.js';
 import { fillEmptyHoles } from './pieces.js';
@@ -26,9 +26,9 @@ export async function untangle(loops: CellLoop[], boundary: InnerBoundary, sched
   const untangled: CellLoop[] = [];
   for (const own of groupByCell(loops)) {
     if (!own) continue;
-    const edges = new LoopEdges(own, boundary.period);
-    const crossings = isStarShaped(edges) ? [] : await findCrossings(edges, edges, scheduler);
-    untangled.push(...(crossings.length > 0 ? reconnect(edges, crossings) : own));
+    const edges = isStarShaped(own, boundary.period) ? undefined : new LoopEdges(own, boundary.period);
+    const crossings = edges ? await findCrossings(edges, edges, scheduler) : [];
+    untangled.push(...(edges && crossings.length > 0 ? reconnect(edges, crossings) : own));
   }
   return untangled.every((loop, index) => loop === loops[index]) ? loops : fillEmptyHoles(untangled, boundary);
 }
@@ -36,15 +36,21 @@ export async function untangle(loops: CellLoop[], boundary: InnerBoundary, sched
 /**
  * A cheap sufficient test for no crossings: one loop, star-shaped about its mean vertex, clear of its periodic images.
  */
-function isStarShaped({ loops, x, y, ex, ey, next, count, period }: LoopEdges): boolean {
+function isStarShaped(loops: CellLoop[], period: Period): boolean {
   if (loops.length > 1 || isWrapping(loops[0])) return false;
-  const [centreX, centreY] = [sum(x) / count, sum(y) / count];
+  const { points } = loops[0];
+  let [centreX, centreY] = [0, 0];
+  for (let at = 0; at < points.length; at += 2) {
+    centreX += (2 * points[at]) / points.length;
+    centreY += (2 * points[at + 1]) / points.length;
+  }
   let turns = 0;
-  for (let i = 0; i < count; i++) {
-    const [offsetX, offsetY] = [x[i] - centreX, y[i] - centreY];
-    if (offsetX * ey[i] <= offsetY * ex[i]) return false;
-    if (period && (Math.abs(offsetX) >= period[0] / 2 || Math.abs(offsetY) >= period[1] / 2)) return false;
-    if (y[i] < centreY && y[next[i]] >= centreY) turns++;
+  for (let at = points.length - 2, next = 0; next < points.length; at = next, next += 2) {
+    const x = points[at] - centreX;
+    const y = points[at + 1] - centreY;
+    if (x * (points[next + 1] - points[at + 1]) <= y * (points[next] - points[at])) return false;
+    if (period && (Math.abs(x) >= period[0] / 2 || Math.abs(y) >= period[1] / 2)) return false;
+    if (y < 0 && points[next + 1] >= centreY) turns++;
   }
   return turns === 1;
 }

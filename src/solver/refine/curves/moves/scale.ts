@@ -8,6 +8,7 @@ import {
   measureLoop,
   nearestPeriods,
   pointLocator,
+  withPoints,
   type CellLoop,
 } from '../../../geometry/loops.js';
 import type { Vec2 } from '../../../geometry/vector.js';
@@ -63,7 +64,10 @@ async function searchScale(
     const scaled = context.loops.map((loop) => {
       const about = centres.get(loop);
       return about
-        ? { ...loop, points: loop.points.map((at, i) => about[i % 2] + factor * (at - about[i % 2])) }
+        ? withPoints(
+            loop,
+            loop.points.map((at, i) => about[i % 2] + factor * (at - about[i % 2])),
+          )
         : loop;
     });
     if (!(await context.attempt(scaled, 1))) logScale /= 2;

@@ -1,5 +1,5 @@
 import { LoopEdges } from '../../../geometry/loop-edges.js';
-import { measureLoop, type CellLoop } from '../../../geometry/loops.js';
+import { measureLoop, withPoints, type CellLoop } from '../../../geometry/loops.js';
 import { distanceBetween } from '../../../geometry/vec2.js';
 import type { Vec2 } from '../../../geometry/vector.js';
 import { clamp, lastAtMost, modulo } from '../../../numerics/scalars.js';
@@ -100,7 +100,7 @@ function stretch(loops: CellLoop[], { tip, axis, curvature, width, farWidth }: C
       points[i] = tip[0] + chord * heading[0] + moved[0];
       points[i + 1] = tip[1] + chord * heading[1] + moved[1];
     }
-    return { ...loop, points };
+    return withPoints(loop, points);
   });
 }
 

@@ -44,9 +44,11 @@ export class ContourGrid {
 
   /** The cell of each point that is above `level` and more than `margin` steps from the walls. */
   labels(level: number, margin: number): Int32Array {
-    return this.owners.map((cell, at) =>
-      this.densities[at] > level && this.wallDistances[at] > margin ? cell : NO_CELL,
-    );
+    const { densities, wallDistances } = this;
+    const labels = this.owners.slice();
+    for (let at = 0; at < labels.length; at++)
+      if (!(densities[at] > level && wallDistances[at] > margin)) labels[at] = NO_CELL;
+    return labels;
   }
 
   /**
@@ -54,8 +56,10 @@ export class ContourGrid {
    */
   crossingFraction(i: number, j: number, side: number, level: number, margin: number): number {
     const { owners, densities, wallDistances } = this;
-    const [nextI, nextJ] = [i + STEP_I[side], j + STEP_J[side]];
-    const [here, there] = [this.indexOf(i, j), this.indexOf(nextI, nextJ)];
+    const nextI = i + STEP_I[side];
+    const nextJ = j + STEP_J[side];
+    const here = this.indexOf(i, j);
+    const there = this.indexOf(nextI, nextJ);
     const wallDistance = wallDistances[here] < NEAR_WALL ? this.wallDistanceAt(nextI, nextJ) : NEAR_WALL;
     let own = owners[there] === owners[here] ? densities[there] : this.densityAt(owners[here], nextI, nextJ);
     if (wallDistance < 0) own = (densities[here] * wallDistance) / wallDistances[here];
@@ -71,8 +75,8 @@ export class ContourGrid {
   /** −1 off the grid. */
   indexOf(i: number, j: number): number {
     const { shape, periodic } = this.field.grid;
-    if (periodic) return modulo(j, shape[1]) * shape[0] + modulo(i, shape[0]);
-    return i < 0 || j < 0 || i >= shape[0] || j >= shape[1] ? -1 : j * shape[0] + i;
+    if (i >= 0 && j >= 0 && i < shape[0] && j < shape[1]) return j * shape[0] + i;
+    return periodic ? modulo(j, shape[1]) * shape[0] + modulo(i, shape[0]) : -1;
   }
 
   /** A field leaves out the points nearest to a wall. They get a density that falls linearly to zero at the wall. */

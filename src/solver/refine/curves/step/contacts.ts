@@ -1,5 +1,6 @@
 import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
-import { createNearbyEdges, type LoopEdges, type NearbyEdges } from '../../../geometry/loop-edges.js';
+import { NO_CELL, type EdgeSearch, type NearbyEdges } from '../../../geometry/edge-search.js';
+import type { LoopEdges } from '../../../geometry/loop-edges.js';
 import { segmentCrossing } from '../../../geometry/segments.js';
 import type { InnerBoundary } from '../boundary.js';
 import { CONTACTS_PER_EDGE, MAX_OVERLAP_IN_EDGES, MIN_FACING_COSINE } from '../parameters.js';
@@ -12,9 +13,9 @@ export interface ContactConstraints {
   /** u ≤ wallGap: the distance from each vertex to the wall along its normal. */
   wallGaps: Float64Array;
   /** For each contact of an edge with a point, Σ coefficient × u[vertex] ≤ gap, with three terms to a gap. */
-  vertices: number[];
-  coefficients: number[];
-  gaps: number[];
+  vertices: Int32Array;
+  coefficients: Float64Array;
+  gaps: Float64Array;
 }
 
 /** At a very sharp vertex the normal runs almost along the edges. */
@@ -32,9 +33,21 @@ export async function findContacts(
   trustRadii: number[],
   scheduler: Scheduler,
 ): Promise<ContactConstraints> {
-  const finder = new ContactFinder(edges, boundary);
-  await chunkedLoop(scheduler, edges.count, (i) => finder.search(i, trustRadii[edges.cell[i]]));
-  return finder.contacts;
+  const finder = new ContactFinder(edges, boundary, false);
+  await chunkedLoop(scheduler, edges.count, (i) => finder.search(i, trustRadii));
+  return finder.contacts();
+}
+
+/** Only the contacts that may have a negative gap, down to the given depth for each cell. */
+export async function findOverlaps(
+  edges: LoopEdges,
+  boundary: InnerBoundary,
+  maxDepths: number[],
+  scheduler: Scheduler,
+): Promise<ContactConstraints> {
+  const finder = new ContactFinder(edges, boundary, true);
+  await chunkedLoop(scheduler, edges.count, (i) => finder.search(i, maxDepths));
+  return finder.contacts();
 }
 
 /** Displacements, none of them outward, that open every gap to at least `margins` at its vertices. */
@@ -42,7 +55,8 @@ export function separatingDisplacements(
   { wallGaps, vertices, coefficients, gaps }: ContactConstraints,
   margins: Float64Array,
 ): Float64Array {
-  const displacements = wallGaps.map((gap, i) => Math.min(0, gap - margins[i]));
+  const displacements = new Float64Array(wallGaps.length);
+  for (let i = 0; i < wallGaps.length; i++) displacements[i] = Math.min(0, wallGaps[i] - margins[i]);
   for (let c = 0, at = 0; c < gaps.length; c++, at += 3) {
     const total = coefficients[at] + coefficients[at + 1] + coefficients[at + 2];
     const margin = Math.min(margins[vertices[at]], margins[vertices[at + 1]], margins[vertices[at + 2]]);
@@ -54,33 +68,42 @@ export function separatingDisplacements(
 }
 
 class ContactFinder {
-  readonly contacts: ContactConstraints;
-  private readonly edges: LoopEdges;
-  private readonly boundary: InnerBoundary;
+  private readonly wallGaps: Float64Array;
+  private readonly vertices: number[] = [];
+  private readonly coefficients: number[] = [];
+  private readonly gaps: number[] = [];
   private readonly partGap = new Float64Array(CONTACTS_PER_EDGE);
   private readonly partFraction = new Float64Array(CONTACTS_PER_EDGE);
-  private readonly ownEdges = createNearbyEdges();
+  private ownEdges: EdgeSearch | undefined = undefined;
   // The current edge, its outward normal, and the cosines between that and the normals of its ends.
   private edge = 0;
-  private normalX = 0;
-  private normalY = 0;
-  private startCosine = 0;
-  private endCosine = 0;
+  private normalX = NaN;
+  private normalY = NaN;
+  private startCosine = NaN;
+  private endCosine = NaN;
 
-  constructor(edges: LoopEdges, boundary: InnerBoundary) {
-    this.edges = edges;
-    this.boundary = boundary;
-    this.contacts = {
-      wallGaps: new Float64Array(edges.count).fill(Infinity),
-      vertices: [],
-      coefficients: [],
-      gaps: [],
+  constructor(
+    private readonly edges: LoopEdges,
+    private readonly boundary: InnerBoundary,
+    private readonly overlapsOnly: boolean,
+  ) {
+    this.wallGaps = new Float64Array(edges.count).fill(Infinity);
+  }
+
+  contacts(): ContactConstraints {
+    return {
+      wallGaps: this.wallGaps,
+      vertices: new Int32Array(this.vertices),
+      coefficients: new Float64Array(this.coefficients),
+      gaps: new Float64Array(this.gaps),
     };
   }
 
-  search(i: number, trustRadius: number): void {
+  search(i: number, trustRadii: number[]): void {
     const { edges } = this;
     const { nx, ny, next } = edges;
+    const maxDepth = this.overlapsOnly ? MAX_OVERLAP_IN_EDGES * edges.length[i] : Infinity;
+    const trustRadius = Math.min(trustRadii[edges.cell[i]], maxDepth);
     this.edge = i;
     this.normalX = edges.ey[i] / edges.length[i];
     this.normalY = -edges.ex[i] / edges.length[i];
@@ -96,7 +119,8 @@ class ContactFinder {
   /** The vertices of other cells, which move too, against the edge. */
   private addCellContacts(trustRadius: number): void {
     const { edges, edge } = this;
-    const found = edges.near(edges, edge, 2 * trustRadius, edges.cell[edge]);
+    const found = edges.near(edges, edge, (this.overlapsOnly ? 1 : 2) * trustRadius, edges.cell[edge]);
+    const maxGap = this.overlapsOnly ? this.boundary.clearance : 2 * trustRadius;
     for (let at = 0; at < found.count; at++) {
       const j = found.edge[at];
       const cosine = -(edges.nx[j] * this.normalX + edges.ny[j] * this.normalY);
@@ -104,16 +128,15 @@ class ContactFinder {
       const x = edges.x[j] + found.shiftX[at] - edges.x[edge];
       const y = edges.y[j] + found.shiftY[at] - edges.y[edge];
       const gap = x * this.normalX + y * this.normalY;
-      const fraction = gap < 2 * trustRadius ? this.sweptFraction(x, y) : -1;
+      const fraction = gap < maxGap ? this.sweptFraction(x, y) : -1;
       if (fraction >= 0 && !this.isBeyondCell(fraction, x, y, gap, trustRadius)) this.add(fraction, gap, j, cosine);
     }
   }
 
   /** The edge's first vertex against the wall that its normal hits. */
   private addWallGap(found: NearbyEdges, trustRadius: number): void {
-    const { edges, edge } = this;
+    const { edges, edge, wallGaps } = this;
     const { walls, clearance } = this.boundary;
-    const { wallGaps } = this.contacts;
     const nx = edges.nx[edge];
     const ny = edges.ny[edge];
     for (let at = 0; at < found.count; at++) {
@@ -134,22 +157,23 @@ class ContactFinder {
   /** The reflex corners of the walls against the edge. */
   private addCornerContacts(found: NearbyEdges, trustRadius: number): void {
     const { edges, edge, partGap, partFraction } = this;
-    const { walls, turns } = this.boundary;
-    for (let part = 0; part < CONTACTS_PER_EDGE; part++) partGap[part] = trustRadius;
+    const { walls, turns, clearance } = this.boundary;
+    const maxGap = this.overlapsOnly ? clearance : trustRadius;
+    for (let part = 0; part < CONTACTS_PER_EDGE; part++) partGap[part] = maxGap;
     for (let at = 0; at < found.count; at++) {
       const j = found.edge[at];
       if (turns[j] <= 0 || !walls.faces(j, this.normalX, this.normalY)) continue;
       const x = walls.x[j] - edges.x[edge];
       const y = walls.y[j] - edges.y[edge];
       const gap = x * this.normalX + y * this.normalY;
-      const fraction = this.sweptFraction(x, y);
+      const fraction = gap < maxGap ? this.sweptFraction(x, y) : -1;
       const part = Math.min(CONTACTS_PER_EDGE - 1, Math.floor(fraction * CONTACTS_PER_EDGE));
       if (fraction < 0 || gap >= partGap[part] || this.isBeyondCell(fraction, x, y, gap, trustRadius)) continue;
       partGap[part] = gap;
       partFraction[part] = fraction;
     }
     for (let part = 0; part < CONTACTS_PER_EDGE; part++)
-      if (partGap[part] < trustRadius) this.add(partFraction[part], partGap[part], edge, 0);
+      if (partGap[part] < maxGap) this.add(partFraction[part], partGap[part], edge, 0);
   }
 
   /** The fraction of the edge that would sweep over the point (x, y), given from its start. If none would, −1. */
@@ -170,7 +194,9 @@ class ContactFinder {
     if (-gap > Math.min(trustRadius, MAX_OVERLAP_IN_EDGES * edges.length[edge])) return true;
     const vx = fraction * edges.ex[edge] - x;
     const vy = fraction * edges.ey[edge] - y;
-    const found = edges.near(edges, edge, Math.abs(vx) + Math.abs(vy), undefined, this.ownEdges);
+    const margin = END_TOLERANCE * edges.length[edge];
+    const ownEdges = (this.ownEdges ??= edges.createSearch());
+    const found = ownEdges.near(edges.x[edge] + x, edges.y[edge] + y, vx, vy, margin, NO_CELL, 0);
     for (let at = 0; at < found.count; at++) {
       const j = found.edge[at];
       const entersCell = edges.ex[j] * vy - edges.ey[j] * vx > 0;
@@ -183,7 +209,7 @@ class ContactFinder {
   }
 
   private add(fraction: number, gap: number, vertex: number, cosine: number): void {
-    const { vertices, coefficients, gaps } = this.contacts;
+    const { vertices, coefficients, gaps } = this;
     vertices.push(this.edge, this.edges.next[this.edge], vertex);
     coefficients.push((1 - fraction) * this.startCosine, fraction * this.endCosine, cosine);
     gaps.push(gap - this.boundary.clearance);

@@ -22,6 +22,8 @@ export class CurveEnergy {
   readonly areas: Float64Array;
   /** πᵢ = wᵢ exp(lᵢ/τ) / Σ wⱼ exp(lⱼ/τ). */
   softmax: number[] = [];
+  /** πᵢ + η: the derivative of the objective in lᵢ. */
+  readonly weights: Float64Array;
   /** ∂lᵢ/∂u and ∂log Aᵢ/∂u, for each vertex and its own cell. */
   readonly ratioGradient: Float64Array;
   readonly areaGradient: Float64Array;
@@ -40,6 +42,7 @@ export class CurveEnergy {
     this.objective = objective;
     this.perimeters = new Float64Array(measures.length);
     this.areas = new Float64Array(measures.length);
+    this.weights = new Float64Array(measures.length);
     this.ratioGradient = new Float64Array(count);
     this.areaGradient = new Float64Array(count);
     this.diagonal = new Float64Array(count);
@@ -50,11 +53,6 @@ export class CurveEnergy {
       this.areaLinear[i] = (nx[i] * (ey[i] + ey[previous[i]]) - ny[i] * (ex[i] + ex[previous[i]])) / 2;
       this.areaBilinear[i] = (nx[i] * ny[next[i]] - ny[i] * nx[next[i]]) / 2;
     }
-  }
-
-  /** ∂/∂lᵢ of the objective. */
-  weightOf(cell: number): number {
-    return this.softmax[cell] + this.objective.baseWeight;
   }
 
   evaluate(u: Float64Array): number {
@@ -73,6 +71,7 @@ export class CurveEnergy {
     const logs = multipliers.map((_, c) => logRatio(perimeters[c], areas[c], alpha));
     const weighted = logs.map((log, c) => log + temperature * Math.log(multipliers[c]));
     this.softmax = logMeanGradient(weighted, 1 / temperature);
+    for (let c = 0; c < areas.length; c++) this.weights[c] = this.softmax[c] + baseWeight;
     return logMean(weighted, 1 / temperature) + baseWeight * sum(logs);
   }
 
@@ -94,7 +93,7 @@ export class CurveEnergy {
         (areaLinear[i] + areaBilinear[i] * u[j] + areaBilinear[previous[i]] * u[previous[i]]) / areas[c];
       ratioGradient[i] -= (x * nx[i] + y * ny[i]) * scale + alpha * areaGradient[i];
       ratioGradient[j] += (x * nx[j] + y * ny[j]) * scale;
-      const weight = this.weightOf(c);
+      const weight = this.weights[c];
       const stiffness = (weight * scale) / squared;
       const atStart = x * ny[i] - y * nx[i];
       const atEnd = x * ny[j] - y * nx[j];

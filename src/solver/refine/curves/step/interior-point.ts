@@ -1,5 +1,4 @@
 import type { Scheduler } from '../../../core/scheduler.js';
-import { sum } from '../../../numerics/scalars.js';
 import {
   BARRIER_REDUCTION,
   BOUNDARY_MARGIN,
@@ -52,20 +51,24 @@ export class InteriorPointMethod {
   /** μ. */
   private barrier = FIRST_SLACK;
   private regularisation = 0;
+  /** Whether the last factorisation had to raise the regularisation. */
+  private wasRaised = false;
 
   /** The barrier is lowered until it costs the energy no more than `tolerance`. */
   constructor(system: NewtonSystem, bounds: StepBounds, tolerance: number) {
     const { energy, contacts } = system;
     const { count } = energy.edges;
     const constraints = contacts.gaps.length + 2 * count;
-    const ranges = bounds.inward.map((inward, i) => Math.min(inward, bounds.outward[i]));
+    const ranges = new Float64Array(count);
+    const margins = new Float64Array(count);
+    for (let i = 0; i < count; i++) {
+      ranges[i] = Math.min(bounds.inward[i], bounds.outward[i]);
+      margins[i] = FIRST_SLACK * ranges[i];
+    }
     this.energy = energy;
     this.contacts = contacts;
     this.system = system;
-    this.displacements = separatingDisplacements(
-      contacts,
-      ranges.map((range) => FIRST_SLACK * range),
-    );
+    this.displacements = separatingDisplacements(contacts, margins);
     this.value = energy.evaluate(this.displacements);
     this.trial = new Float64Array(count);
     this.direction = new Float64Array(count);
@@ -77,8 +80,8 @@ export class InteriorPointMethod {
     this.curvatures = new Float64Array(constraints);
     this.initialiseSlacks(bounds);
     this.chooseWeights(ranges);
-    this.multipliers = this.weights.map((weight, c) => (this.barrier * weight) / this.slacks[c]);
-    this.finalBarrier = Math.min(FIRST_SLACK, tolerance / sum(this.weights));
+    this.multipliers = new Float64Array(constraints);
+    this.finalBarrier = Math.min(FIRST_SLACK, tolerance / this.centreMultipliers());
   }
 
   /** The outward displacement of each vertex. It is feasible even if the method has not converged. */
@@ -97,11 +100,12 @@ export class InteriorPointMethod {
     const length = this.lineSearch();
     if (length === 0) return false;
     const { slacks, slackSteps, multipliers, weights, curvatures, barrier } = this;
+    const dualLength = Math.sqrt(length);
     for (let c = 0; c < slacks.length; c++) {
       const multiplier = (barrier * weights[c]) / slacks[c] - curvatures[c] * slackSteps[c];
       multipliers[c] = Math.max(
         BOUNDARY_MARGIN * multipliers[c],
-        multipliers[c] + Math.sqrt(length) * (multiplier - multipliers[c]),
+        multipliers[c] + dualLength * (multiplier - multipliers[c]),
       );
       slacks[c] += length * slackSteps[c];
     }
@@ -126,15 +130,18 @@ export class InteriorPointMethod {
    */
   private chooseWeights(ranges: Float64Array): void {
     const { energy, weights, regularisers } = this;
-    const { count, cell, length, previous } = energy.edges;
+    const { count, cell, length, previous, ex, ey } = energy.edges;
     const { gaps, vertices } = this.contacts;
     const { alpha } = energy.objective;
     const outer = gaps.length;
     for (let i = 0; i < count; i++) {
-      const [area, perimeter, weight] = [energy.areas[cell[i]], energy.perimeters[cell[i]], energy.weightOf(cell[i])];
+      const area = energy.areas[cell[i]];
+      const perimeter = energy.perimeters[cell[i]];
+      const weight = energy.weights[cell[i]];
       const dualLength = (length[i] + length[previous[i]]) / 2;
       const pressure = alpha / area - Math.min(0.5 / area, (2 * Math.PI) / perimeter ** 2);
-      const typical = dualLength * pressure + Math.max(0, -energy.edges.turn(i)) / perimeter;
+      const isConcave = ex[previous[i]] * ey[i] < ey[previous[i]] * ex[i];
+      const typical = dualLength * pressure + (isConcave ? -energy.edges.turn(i) / perimeter : 0);
       weights[outer + i] = weights[outer + count + i] = weight * typical * ranges[i];
       regularisers[i] = weight * dualLength * perimeter * Math.max(alpha / area, (2 * Math.PI) / perimeter ** 2) ** 2;
     }
@@ -142,18 +149,28 @@ export class InteriorPointMethod {
       weights[c] = Math.min(weights[outer + vertices[3 * c]], weights[outer + vertices[3 * c + 2]]) / 2;
   }
 
+  /** Puts the multipliers on the central path. Gives the sum of the weights. */
+  private centreMultipliers(): number {
+    const { multipliers, weights, slacks, barrier } = this;
+    let total = 0;
+    for (let c = 0; c < weights.length; c++) {
+      multipliers[c] = (barrier * weights[c]) / slacks[c];
+      total += weights[c];
+    }
+    return total;
+  }
+
   /** Inertia correction: factors the Hessian with about the least regularisation that makes it positive definite. */
   private async factor(scheduler: Scheduler): Promise<boolean> {
-    this.regularisation /= REGULARISATION_FACTOR;
-    for (
-      ;
-      this.regularisation < MAX_REGULARISATION;
-      this.regularisation = Math.max(FIRST_REGULARISATION, this.regularisation * REGULARISATION_FACTOR)
-    ) {
+    // Just after a rise, a lower one would most likely fail again.
+    if (!this.wasRaised) this.regularisation /= REGULARISATION_FACTOR;
+    this.wasRaised = false;
+    while (this.regularisation < MAX_REGULARISATION) {
       this.updateCurvatures();
-      const isDefinite = this.system.factor(this.diagonalShifts, this.curvatures);
+      if (this.system.factor(this.diagonalShifts, this.curvatures)) return true;
+      this.regularisation = Math.max(FIRST_REGULARISATION, this.regularisation * REGULARISATION_FACTOR);
+      this.wasRaised = true;
       await scheduler.yield();
-      if (isDefinite) return true;
     }
     return false;
   }
@@ -173,11 +190,14 @@ export class InteriorPointMethod {
     const { cell, count } = energy.edges;
     for (let i = 0, outer = gaps.length; i < count; i++, outer++) {
       const barrierSlope = barrier * weights[outer] * (1 / slacks[outer + count] - 1 / slacks[outer]);
-      direction[i] = barrierSlope - energy.weightOf(cell[i]) * energy.ratioGradient[i];
+      direction[i] = barrierSlope - energy.weights[cell[i]] * energy.ratioGradient[i];
     }
     for (let c = 0; c < gaps.length; c++) {
       const barrierSlope = (barrier * weights[c]) / slacks[c];
-      for (let at = 3 * c; at < 3 * c + 3; at++) direction[vertices[at]] -= barrierSlope * coefficients[at];
+      const at = 3 * c;
+      direction[vertices[at]] -= barrierSlope * coefficients[at];
+      direction[vertices[at + 1]] -= barrierSlope * coefficients[at + 1];
+      direction[vertices[at + 2]] -= barrierSlope * coefficients[at + 2];
     }
     this.system.solve(direction);
     this.findSlackSteps(direction, this.slackSteps);
@@ -185,10 +205,11 @@ export class InteriorPointMethod {
 
   private findSlackSteps(displacements: Float64Array, changes: Float64Array): void {
     const { vertices, coefficients, gaps } = this.contacts;
-    for (let c = 0; c < gaps.length; c++) {
-      let change = 0;
-      for (let at = 3 * c; at < 3 * c + 3; at++) change -= coefficients[at] * displacements[vertices[at]];
-      changes[c] = change;
+    for (let c = 0, at = 0; c < gaps.length; c++, at += 3) {
+      changes[c] =
+        -coefficients[at] * displacements[vertices[at]] -
+        coefficients[at + 1] * displacements[vertices[at + 1]] -
+        coefficients[at + 2] * displacements[vertices[at + 2]];
     }
     for (let i = 0; i < displacements.length; i++) {
       changes[gaps.length + i] = -displacements[i];
@@ -209,7 +230,9 @@ export class InteriorPointMethod {
       const value = this.energy.evaluate(trial);
       // As in a filter method, a lower energy is enough. That saves the logarithms.
       if (!(value <= this.value || value + this.barrierChange(length) <= this.value + MERIT_ROUNDOFF)) continue;
-      [this.displacements, this.trial, this.value] = [trial, displacements, value];
+      this.displacements = trial;
+      this.trial = displacements;
+      this.value = value;
       return length;
     }
     this.energy.evaluate(displacements);

@@ -82,7 +82,7 @@ export class NewtonSystem {
     let lastPivot = temperature;
     for (let c = 0; c < energy.areas.length; c++) {
       const softmax = energy.softmax[c];
-      const weight = energy.weightOf(c);
+      const weight = energy.weights[c];
       const gg = softmax / temperature - weight;
       const ga = -weight * alpha;
       const aa = weight * alpha * (1 - alpha);

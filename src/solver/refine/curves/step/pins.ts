@@ -1,5 +1,5 @@
 import { LoopEdges } from '../../../geometry/loop-edges.js';
-import { measureLoop, type CellLoop } from '../../../geometry/loops.js';
+import { measureLoop, withPoints, type CellLoop } from '../../../geometry/loops.js';
 import type { InnerBoundary } from '../boundary.js';
 import {
   heuristics,
@@ -35,12 +35,13 @@ export function pinToCorners(
   loop: CellLoop,
   resolution: CellResolution,
   boundary: InnerBoundary,
-): { pinned: CellLoop; pins: Set<number> } {
+): { edges: LoopEdges; pins: Set<number> } {
   const pins = new Set<number>();
-  if (!heuristics.pinCorners || boundary.region.convex || boundary.period) return { pinned: loop, pins };
   const edges = new LoopEdges([loop]);
+  if (!heuristics.pinCorners || boundary.region.convex || boundary.period) return { edges, pins };
   const { perimeter } = measureLoop(loop);
   const contacts = mergeNearby(findCornerContacts(edges, resolution, boundary), perimeter);
+  if (contacts.length === 0) return { edges, pins };
   const isClear = (along: number, contact?: CornerContact): boolean =>
     !contact || distanceAlong(along, contact.along, perimeter) > contact.spacing;
   const points: number[] = [];
@@ -58,7 +59,7 @@ export function pinToCorners(
       }
     }
   }
-  return { pinned: { ...loop, points: Float64Array.from(points) }, pins };
+  return { edges: new LoopEdges([withPoints(loop, new Float64Array(points))]), pins };
 }
 
 /**
@@ -78,10 +79,10 @@ function findCornerContacts(
     const found = walls.near(edges, i, tolerance);
     if (found.count === 0) continue;
     const significantTurn = Math.min(angle, 2 * angle * ((radius * angle) / length[i]) ** 2);
-    const minTurn = Math.max(significantTurn, -MIN_PIN_SHARPNESS * Math.min(edges.turn(i), edges.turn(next[i])));
     for (let at = 0; at < found.count; at++) {
       const corner = found.edge[at];
-      if (turns[corner] < minTurn || !walls.faces(corner, ey[i], -ex[i])) continue;
+      if (turns[corner] < significantTurn || !walls.faces(corner, ey[i], -ex[i])) continue;
+      if (turns[corner] < -MIN_PIN_SHARPNESS * Math.min(edges.turn(i), edges.turn(next[i]))) continue;
       const x = walls.x[corner] - edges.x[i];
       const y = walls.y[corner] - edges.y[i];
       const fraction = Math.max(0, Math.min(1, (x * ex[i] + y * ey[i]) / length[i] ** 2));

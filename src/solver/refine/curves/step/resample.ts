@@ -1,6 +1,6 @@
-import { LoopEdges } from '../../../geometry/loop-edges.js';
-import type { CellLoop } from '../../../geometry/loops.js';
-import { sum } from '../../../numerics/scalars.js';
+import type { LoopEdges } from '../../../geometry/loop-edges.js';
+import { withPoints, type CellLoop } from '../../../geometry/loops.js';
+import { clamp, sum } from '../../../numerics/scalars.js';
 import type { InnerBoundary } from '../boundary.js';
 import {
   COARSE_ANGLE,
@@ -20,6 +20,9 @@ interface PinnedLoop {
   curvatures: Float64Array;
   /** The wanted number of vertices for each unit of length, relative to a free arc. */
   densities: Float64Array;
+  /** Its length, and the integral of the densities along it. */
+  perimeter: number;
+  weightedLength: number;
 }
 
 /**
@@ -29,8 +32,8 @@ interface PinnedLoop {
  */
 export function resample(loops: CellLoop[], { radius, angle }: CellResolution, boundary: InnerBoundary): CellLoop[] {
   const pinned = loops.map((loop) => pinAndMeasure(loop, { radius, angle }, boundary));
-  const perimeter = sum(pinned.map(({ edges }) => sum(edges.length)));
-  const weighted = sum(pinned.map(({ edges, densities }) => sum(densities.map((own, i) => own * edges.length[i]))));
+  const perimeter = sum(pinned.map((loop) => loop.perimeter));
+  const weighted = sum(pinned.map((loop) => loop.weightedLength));
   // A cell with long straight sides reaches the same error with a larger angle.
   const widened = Math.min(angle * Math.sqrt(perimeter / weighted), MAX_ANGLE_FACTOR * angle, COARSE_ANGLE);
   const resolution = { radius, angle: Math.max(angle, widened) };
@@ -38,8 +41,7 @@ export function resample(loops: CellLoop[], { radius, angle }: CellResolution, b
 }
 
 function pinAndMeasure(loop: CellLoop, resolution: CellResolution, boundary: InnerBoundary): PinnedLoop {
-  const { pinned, pins } = pinToCorners(loop, resolution, boundary);
-  const edges = new LoopEdges([pinned]);
+  const { edges, pins } = pinToCorners(loop, resolution, boundary);
   const { length, previous } = edges;
   const curvatures = new Float64Array(edges.count);
   const densities = new Float64Array(edges.count);
@@ -49,16 +51,22 @@ function pinAndMeasure(loop: CellLoop, resolution: CellResolution, boundary: Inn
     densities[i] = Math.cbrt(relative * Math.max(2 - relative, relative));
   }
   for (const pin of pins) [curvatures[pin], densities[pin]] = [NaN, 1];
-  return { edges, pins, curvatures, densities };
+  let [perimeter, weightedLength] = [0, 0];
+  for (let i = 0; i < edges.count; i++) {
+    perimeter += length[i];
+    weightedLength += densities[i] * length[i];
+  }
+  return { edges, pins, curvatures, densities, perimeter, weightedLength };
 }
 
 /** The wanted length of edges at each vertex. */
-function chooseSpacings({ edges, densities }: PinnedLoop, { radius, angle }: CellResolution): Float64Array {
+function chooseSpacings({ edges, densities, perimeter }: PinnedLoop, { radius, angle }: CellResolution): Float64Array {
   const freeSpacing = radius * angle;
-  const maxSpacing = (sum(edges.length) * Math.sqrt(angle)) / MIN_EDGES_PER_LOOP;
+  const maxSpacing = (perimeter * Math.sqrt(angle)) / MIN_EDGES_PER_LOOP;
   // Without a lower limit, a kink would attract ever more vertices, whose short edges would then hold it in place.
   const minSpacing = freeSpacing * Math.min(MIN_SPACING, MIN_SPACING_IN_ANGLES * angle);
-  const spacings = densities.map((density) => Math.min(maxSpacing, Math.max(minSpacing, freeSpacing / density)));
+  const spacings = new Float64Array(edges.count);
+  for (let i = 0; i < edges.count; i++) spacings[i] = clamp(freeSpacing / densities[i], minSpacing, maxSpacing);
   edges.limitSlope(spacings, SPACING_GRADATION);
   return spacings;
 }
@@ -67,8 +75,12 @@ function placeVertices({ edges, pins, curvatures }: PinnedLoop, spacings: Float6
   const { count, next, length, x, y, ex, ey } = edges;
   const [loop] = edges.loops;
   // Along an edge the spacing is linear, so the number of new edges that fit is ∫ds / (spacing + slope × s).
-  const slopes = spacings.map((spacing, i) => (spacings[next[i]] - spacing) / length[i] || Number.EPSILON);
-  const edgeCounts = slopes.map((slope, i) => Math.log1p((slope * length[i]) / spacings[i]) / slope);
+  const slopes = new Float64Array(count);
+  const edgeCounts = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    slopes[i] = (spacings[next[i]] - spacings[i]) / length[i] || Number.EPSILON;
+    edgeCounts[i] = Math.log1p((slopes[i] * length[i]) / spacings[i]) / slopes[i];
+  }
   const points: number[] = [];
   const stops = pins.size > 0 ? [...pins] : [0];
   for (const [stop, from] of stops.entries()) {
@@ -92,7 +104,7 @@ function placeVertices({ edges, pins, curvatures }: PinnedLoop, spacings: Float6
       ahead -= edgeCounts[i];
     }
   }
-  return { ...loop, points: Float64Array.from(points) };
+  return withPoints(loop, new Float64Array(points));
 }
 
 /** The minmod limiter, which keeps a straight stretch straight. */

@@ -70,11 +70,15 @@ export async function takeStep(
   const bounds = stepBounds(edges, radii, trustScale);
   const system = await NewtonSystem.create(energy, contacts, scheduler);
   const displacements = await new InteriorPointMethod(system, bounds, tolerance).solve(scheduler);
-  const relativeStep = displacements.reduce(
-    (max, u, i) => Math.max(max, u / bounds.outward[i], -u / bounds.inward[i]),
-    0,
-  );
+  const relativeStep = largestFraction(displacements, bounds);
   return { loops: edges.displaced(displacements), softmax: energy.softmax, relativeStep };
+}
+
+function largestFraction(displacements: Float64Array, { inward, outward }: StepBounds): number {
+  let max = 0;
+  for (let i = 0; i < displacements.length; i++)
+    max = Math.max(max, displacements[i] / outward[i], -displacements[i] / inward[i]);
+  return max;
 }
 
 /** How far the vertices of each cell may move in one step. */

@@ -22,7 +22,7 @@ test("the energy's gradient and Newton's equations agree with finite differences
       const at = u.map((move, i) => move + step * direction[i]);
       const value = energy.evaluate(at);
       energy.differentiate(at);
-      return { value, gradient: energy.ratioGradient.map((slope, i) => slope * energy.weightOf(edges.cell[i])) };
+      return { value, gradient: energy.ratioGradient.map((slope, i) => slope * energy.weights[edges.cell[i]]) };
     };
     const step = 1e-3;
     const [ahead, behind, { gradient }] = [step, -step, 0].map(probe);
