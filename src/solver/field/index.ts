@@ -13,7 +13,7 @@ import { triesGpu } from './backends/select.js';
 import { domainGridFor } from './domain-grid.js';
 import { noiseAtCentres, noiseAtRandomCentres } from './initial-densities.js';
 import { minimiseEnergy } from './minimise.js';
-import { FINER_GRID_STOPPING, FIRST_GRID_STOPPING, heuristics } from './parameters.js';
+import { FINER_GRID_STOPPING, FIRST_GRID_STOPPING, heuristics, SUM_FIRST_STOPPING } from './parameters.js';
 import { estimateEntries, firstResolution, lastResolution } from './resolution.js';
 import { fitWindows } from './windows.js';
 
@@ -39,7 +39,7 @@ export async function coarseFields(job: Job, objective: FieldObjective, starts: 
     return minimiseEnergy(job, objective, domainGrid, initial, FIRST_GRID_STOPPING);
 
   const [firstHalf, secondHalf] = [job.subJob({ progress: [0, 0.5] }), job.subJob({ progress: [0.5, 1] })];
-  const forSum = await minimiseEnergy(firstHalf, { ...objective, p: 1 }, domainGrid, initial, FIRST_GRID_STOPPING);
+  const forSum = await minimiseEnergy(firstHalf, { ...objective, p: 1 }, domainGrid, initial, SUM_FIRST_STOPPING);
   const cells = forSum.map((field) => field.cells);
   return minimiseEnergy(secondHalf, objective, domainGrid, cells, FIRST_GRID_STOPPING);
 }

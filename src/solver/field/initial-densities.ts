@@ -2,7 +2,7 @@
 // grid would cost k × grid.
 import type { Density, Grid } from '../core/field.js';
 import type { Region } from '../core/region.js';
-import { periodOf, squaredDistance } from '../geometry/periodic.js';
+import { minimumImage, periodOf, squaredDistance, type Period } from '../geometry/periodic.js';
 import { perAxis, type Vec3 } from '../geometry/vector.js';
 import type { Random } from '../numerics/random.js';
 import { product } from '../numerics/scalars.js';
@@ -10,6 +10,7 @@ import type { DomainGrid } from './domain-grid.js';
 import { pointPosition } from './grid.js';
 import {
   CANDIDATES_PER_CENTRE,
+  GIVEN_CENTRE_NOISE,
   GIVEN_CENTRE_RADIUS,
   heuristics,
   RANDOM_CENTRE_RADIUS,
@@ -35,32 +36,43 @@ export function noiseAtCentres(region: Region, grid: Grid, coordinates: Float64A
   );
   const radius = k > 1 ? GIVEN_CENTRE_RADIUS * cellWidth(region, k) : Math.abs(region.signedDistance(...centres[0]));
   return centres.map((centre) => {
-    const cell = noiseInBox(grid, centre, radius, random);
-    if (!heuristics.voronoiRestriction) return cell;
-    const neighbours = centres.filter(
-      (other) => other !== centre && squaredDistance(centre, other, period) < (2 * radius) ** 2,
-    );
-    const [nx, ny] = cell.shape;
-    const point: Vec3 = [0, 0, 0];
-    for (let i = 0; i < cell.values.length; i++) {
-      point[0] = (cell.start[0] + (i % nx)) * grid.step[0];
-      point[1] = (cell.start[1] + (Math.floor(i / nx) % ny)) * grid.step[1];
-      point[2] = (cell.start[2] + Math.floor(i / (nx * ny))) * grid.step[2];
-      const own = squaredDistance(point, centre, period);
-      for (const other of neighbours) if (squaredDistance(point, other, period) < own) cell.values[i] = 0;
+    const cell = noiseInBox(grid, centre, radius, random, GIVEN_CENTRE_NOISE);
+    for (const other of heuristics.voronoiRestriction ? centres : []) {
+      if (other === centre || squaredDistance(centre, other, period) > (2 * radius) ** 2) continue;
+      clearNearer(cell, grid, centre, other, period);
     }
     return cell;
   });
 }
 
-function noiseInBox(grid: Grid, centre: ArrayLike<number>, halfWidth: number, random: Random): Density {
+/** Zeroes the density where `other` is nearer than `centre`. The difference of squared distances is a sum over axes. */
+function clearNearer({ start, shape, values }: Density, grid: Grid, centre: Vec3, other: Vec3, period: Period): void {
+  const [alongX, alongY, alongZ] = shape.map((length, axis) => {
+    const differences: number[] = [];
+    for (let i = 0; i < length; i++) {
+      const position = (start[axis] + i) * grid.step[axis];
+      const [toOther, toOwn] = [minimumImage(position - other[axis], period?.[axis]), minimumImage(position - centre[axis], period?.[axis])];
+      differences.push(toOther * toOther - toOwn * toOwn);
+    }
+    return differences;
+  });
+  for (let l = 0, entry = 0; l < shape[2]; l++) {
+    for (let j = 0; j < shape[1]; j++) {
+      const limit = -alongY[j] - alongZ[l];
+      for (let i = 0; i < shape[0]; i++, entry++) if (alongX[i] < limit) values[entry] = 0;
+    }
+  }
+}
+
+/** Uniform between 1 − `amplitude` and 1. */
+function noiseInBox(grid: Grid, centre: Vec3, halfWidth: number, random: Random, amplitude = 1): Density {
   const window = windowBetween(
     grid,
     (axis) => (centre[axis] - halfWidth) / grid.step[axis],
     (axis) => (centre[axis] + halfWidth) / grid.step[axis],
   );
   const values = new Float32Array(product(window.shape));
-  for (let i = 0; i < values.length; i++) values[i] = random();
+  for (let i = 0; i < values.length; i++) values[i] = 1 - amplitude + amplitude * random();
   return { ...window, values };
 }
 

@@ -42,6 +42,8 @@ export const MAX_PICTURE_POINTS = 200_000;
 export const RANDOM_CENTRE_RADIUS = 0.7;
 /** The same about a given centre. */
 export const GIVEN_CENTRE_RADIUS = 0.9;
+/** The amplitude of that noise. Larger: symmetries break sooner, but the cells take longer to form. */
+export const GIVEN_CENTRE_NOISE = 1;
 /** Candidates for each random centre. More: a more even spread, but less variety between starts. */
 export const CANDIDATES_PER_CENTRE = 12;
 /** The weight of the distance to a wall against that to other centres. Larger: more cells start near the walls. */
@@ -57,6 +59,8 @@ export interface FieldStoppingRule {
 
 /** Stricter: energies rank the starts better, but each start costs more. */
 export const FIRST_GRID_STOPPING: FieldStoppingRule = { minDecrease: 1e-5, maxSteps: 400 };
+/** For the sum, before a p-mean. Stricter: the cells settle before they are made equal, but each start costs more. */
+export const SUM_FIRST_STOPPING: FieldStoppingRule = { minDecrease: 1e-5, maxSteps: 400 };
 /** Stricter: sharper interfaces, but more time. */
 export const FINER_GRID_STOPPING: FieldStoppingRule = { minDecrease: 3e-6, maxSteps: 100 };
 /** Between two tests of convergence and of the windows. More: less copying and waiting, but more wasted steps. */

@@ -3,10 +3,10 @@ import { modulo, product } from '../numerics/scalars.js';
 
 /** For each point along one axis of the new window: the two old points on either side, and their weights. */
 interface AxisWeights {
-  low: Int32Array;
-  high: Int32Array;
-  lowWeight: Float32Array;
-  highWeight: Float32Array;
+  low: number[];
+  high: number[];
+  lowWeight: number[];
+  highWeight: number[];
 }
 
 /** The density on a window of another grid, or of the same one, by multilinear interpolation. */
@@ -36,26 +36,20 @@ export function resample(cell: Density, from: Grid, to: Grid, window: GridWindow
 }
 
 function axisWeights(cell: Density, from: Grid, to: Grid, window: GridWindow, axis: number): AxisWeights {
-  const length = window.shape[axis];
-  const result: AxisWeights = {
-    low: new Int32Array(length),
-    high: new Int32Array(length),
-    lowWeight: new Float32Array(length),
-    highWeight: new Float32Array(length),
-  };
-  const setWeight = (indices: Int32Array, weights: Float32Array, i: number, point: number, weight: number): void => {
+  const result: AxisWeights = { low: [], high: [], lowWeight: [], highWeight: [] };
+  const append = (indices: number[], weights: number[], point: number, weight: number): void => {
     const index = from.periodic ? modulo(point - cell.start[axis], from.shape[axis]) : point - cell.start[axis];
-    if (index < 0 || index >= cell.shape[axis]) return;
-    indices[i] = index;
-    weights[i] = weight;
+    const inWindow = index >= 0 && index < cell.shape[axis];
+    indices.push(inWindow ? index | 0 : 0);
+    weights.push(inWindow ? weight : 0);
   };
   const ratio = to.step[axis] / from.step[axis];
   const offset = (to.origin[axis] - from.origin[axis]) / from.step[axis];
-  for (let i = 0; i < length; i++) {
+  for (let i = 0; i < window.shape[axis]; i++) {
     const position = offset + (window.start[axis] + i) * ratio;
     const below = Math.floor(position);
-    setWeight(result.low, result.lowWeight, i, below, 1 - (position - below));
-    setWeight(result.high, result.highWeight, i, below + 1, position - below);
+    append(result.low, result.lowWeight, below, 1 - (position - below));
+    append(result.high, result.highWeight, below + 1, position - below);
   }
   return result;
 }

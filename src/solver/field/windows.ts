@@ -4,6 +4,7 @@ import { perAxis } from '../geometry/vector.js';
 import { modulo, product, sum } from '../numerics/scalars.js';
 import type { DomainGrid } from './domain-grid.js';
 import { nominalStep, wraps } from './grid.js';
+import { peakOf } from './moments.js';
 import { MIN_WINDOW_MARGIN, MIN_WINDOW_SAVING, SUPPORT_LEVEL, WINDOW_MARGIN } from './parameters.js';
 import { resample } from './resample.js';
 
@@ -48,33 +49,25 @@ function windowFor({ start, shape }: GridWindow, from: Grid, { grid, epsilon }: 
 
 /** The bounding box of the cell's support. For a zero density it is a point, or its window would grow for ever. */
 function supportOf(cell: Density, grid: Grid): GridWindow {
-  const { values, shape } = cell;
-  const peaks = shape.map((length) => new Float32Array(length));
-  const [alongX, alongY, alongZ] = peaks;
-  for (let l = 0, entry = 0; l < shape[2]; l++) {
-    for (let j = 0; j < shape[1]; j++) {
-      let rowPeak = 0;
-      for (let i = 0; i < shape[0]; i++) {
-        const value = values[entry++];
-        if (value > alongX[i]) alongX[i] = value;
-        if (value > rowPeak) rowPeak = value;
-      }
-      alongY[j] = Math.max(alongY[j], rowPeak);
-      alongZ[l] = Math.max(alongZ[l], rowPeak);
-    }
+  const { values, start, shape } = cell;
+  const level = SUPPORT_LEVEL * peakOf(cell);
+  if (level === 0) return { start: perAxis((axis) => start[axis] + (shape[axis] >> 1)), shape: [1, 1, 1] };
+  const occupied = shape.map((length) => Array<boolean>(length).fill(false));
+  const [alongX, alongY, alongZ] = occupied;
+  const [nx, ny, nz] = shape;
+  const wrapsX = wraps(grid, cell, 0);
+  for (let row = 0; row < ny * nz; row++) {
+    let first = 0;
+    let last = nx - 1;
+    while (first <= last && !(values[row * nx + first] >= level)) first++;
+    if (first > last) continue;
+    while (values[row * nx + last] < level) last--;
+    alongX[first] = alongX[last] = alongY[row % ny] = alongZ[Math.floor(row / ny)] = true;
+    // Only round a circle do the gaps between a row's ends matter.
+    for (let i = first; wrapsX && i < last; i++) alongX[i] ||= values[row * nx + i] >= level;
   }
-  const level = SUPPORT_LEVEL * Math.max(...alongZ);
-  if (level === 0) return { start: perAxis((axis) => cell.start[axis] + (shape[axis] >> 1)), shape: [1, 1, 1] };
-  const intervals = peaks.map((peak, axis) =>
-    coveringInterval(
-      Array.from(peak, (value) => value >= level),
-      wraps(grid, cell, axis),
-    ),
-  );
-  return {
-    start: perAxis((axis) => cell.start[axis] + intervals[axis][0]),
-    shape: perAxis((axis) => intervals[axis][1]),
-  };
+  const intervals = occupied.map((marked, axis) => coveringInterval(marked, wraps(grid, cell, axis)));
+  return { start: perAxis((axis) => start[axis] + intervals[axis][0]), shape: perAxis((axis) => intervals[axis][1]) };
 }
 
 /** The start and length of the shortest interval that holds every marked index. */

@@ -30,14 +30,13 @@ export function createAtlas({ layouts, densities }: FieldBatch): Atlas {
   const segments: number[] = [];
   let base = 0;
   layouts.forEach((layout, field) => {
-    const { blocks, inside, wall, ghosts } = layout;
+    const { blocks, inside, spans, ghosts, domainGrid } = layout;
     const next = nextAtPoint(layout);
     const values = densities[field];
     for (const { offset, length: count, strides } of blocks) {
       const cell = cells.length / 4;
       for (let i = offset, at = 4 * (base + offset); i < offset + count; i++, at += 4) {
         entries[at] = inside[i] ? cell : -1;
-        entries[at + 1] = wall[i];
         entries[at + 2] = base + next[i];
         entries[at + 3] = base + i;
         state[at] = state[at + 1] = values[i];
@@ -47,6 +46,9 @@ export function createAtlas({ layouts, densities }: FieldBatch): Atlas {
       const terms = Math.ceil(Math.sqrt(count));
       cells.push(strides[1], strides[2], segments.length / 4, Math.ceil(count / terms));
       for (let i = 0; i < count; i += terms) segments.push(base + offset + i, Math.min(terms, count - i), 0, 0);
+    }
+    for (let span = 0; span < spans.length; span += 3) {
+      for (let n = 0; n < spans[span + 2]; n++) entries[4 * (base + spans[span] + n) + 1] = domainGrid.wall[spans[span + 1] + n];
     }
     for (let i = 0; i < ghosts.length; i += 2) {
       const [at, source] = [4 * (base + ghosts[i]), ghosts[i + 1]];

@@ -11,7 +11,6 @@ export class JsKernels implements Kernels {
   /** At each grid point Σuᵢ². */
   private readonly totals: Float32Array;
   private readonly gradient: Float32Array;
-  private readonly couplingGradient: Float32Array;
 
   constructor(
     private readonly layout: BlockLayout,
@@ -21,84 +20,70 @@ export class JsKernels implements Kernels {
     this.previous = densities.slice();
     this.totals = new Float32Array(layout.domainGrid.inside.length);
     this.gradient = new Float32Array(layout.length);
-    this.couplingGradient = new Float32Array(layout.length);
   }
 
   integrate(): FieldIntegrals {
-    const { densities: u, gradient } = this;
-    const { blocks, ghosts, domainGrid } = this.layout;
+    const { densities: u } = this;
+    const { blocks, ghosts } = this.layout;
+    const integrals: FieldIntegrals = { perimeters: [], measures: [], coupling: 0 };
     for (let i = 0; i < ghosts.length; i += 2) u[ghosts[i]] = u[ghosts[i + 1]];
-    const sums = blocks.map((block) => this.integrateBlock(block, u, gradient));
-    for (let i = 0; i < ghosts.length; i += 2) u[ghosts[i]] = 0;
-    return {
-      perimeters: sums.map(([perimeter]) => perimeter),
-      measures: sums.map(([, powerSum]) => powerSum * domainGrid.volume),
-      coupling: blocks.length > 1 || domainGrid.partition ? this.integrateCoupling(u) * domainGrid.volume : 0,
-    };
+    this.totals.fill(0);
+    for (const block of blocks) this.integrateCell(block, integrals);
+    return integrals;
   }
 
   step(partials: FieldIntegrals, stepSizes: number[], momentum: number): void {
-    const { densities: u, power, gradient, couplingGradient } = this;
-    const { blocks, inside, domainGrid } = this.layout;
-    const couplingWeight = partials.coupling * domainGrid.volume;
+    const { densities: u, previous, power, gradient, totals } = this;
+    const { blocks, spans, domainGrid } = this.layout;
+    const { volume, partition } = domainGrid;
     for (let cell = 0; cell < blocks.length; cell++) {
-      const { offset, length } = blocks[cell];
-      const perimeterWeight = partials.perimeters[cell];
-      const measureWeight = partials.measures[cell] * domainGrid.volume * power;
-      for (let i = offset; i < offset + length; i++) {
-        const otherTerms = measureWeight * powerMinusOne(u[i], power) + couplingWeight * couplingGradient[i];
-        gradient[i] = inside[i] * stepSizes[cell] * (perimeterWeight * gradient[i] + otherTerms);
+      const perimeterWeight = stepSizes[cell] * partials.perimeters[cell];
+      const measureWeight = stepSizes[cell] * partials.measures[cell] * volume * power;
+      const couplingWeight = stepSizes[cell] * partials.coupling * volume * 2;
+      for (let span = blocks[cell].spansStart; span < blocks[cell].spansEnd; span += 3) {
+        for (let i = spans[span], point = spans[span + 1], end = i + spans[span + 2]; i < end; i++, point++) {
+          const value = u[i];
+          const others = totals[point] - (partition ? 1 : value * value);
+          const otherTerms = measureWeight * powerMinusOne(value, power) + couplingWeight * value * others;
+          projectedStep(u, previous, i, perimeterWeight * gradient[i] + otherTerms, momentum);
+        }
       }
     }
-    projectedStep(u, this.previous, gradient, momentum);
   }
 
-  /** Leaves the perimeter's gradient in `gradient`. */
-  private integrateBlock({ offset, length, strides }: CellBlock, u: Float32Array, gradient: Float32Array): number[] {
-    const { power } = this;
-    const { inside, wall, domainGrid } = this.layout;
-    const { well } = domainGrid;
+  /**
+   * Leaves the perimeter's gradient in `gradient`, and adds u² to `totals`. The coupling costs the same for any k,
+   * since Σ_{i<j} uᵢ²uⱼ² pairs each cell with the total of those before it.
+   */
+  private integrateCell({ spansStart, spansEnd, strides }: CellBlock, integrals: FieldIntegrals): void {
+    const { densities: u, gradient, totals, power } = this;
+    const { spans, domainGrid } = this.layout;
+    const { wall, well, volume, partition } = domainGrid;
     const [alongX, alongY, alongZ] = domainGrid.stiffness;
     const [, row, layer] = strides;
     let perimeter = 0;
     let powerSum = 0;
-    for (let i = offset; i < offset + length; i++) {
-      if (inside[i] === 0) continue;
-      const value = u[i];
-      const stencil =
-        wall[i] * value +
-        alongX * (2 * value - u[i - 1] - u[i + 1]) +
-        alongY * (2 * value - u[i - row] - u[i + row]) +
-        alongZ * (2 * value - u[i - layer] - u[i + layer]);
-      const mixture = value * (1 - value);
-      perimeter += value * stencil + well * mixture * mixture;
-      powerSum += value * powerMinusOne(value, power);
-      gradient[i] = 2 * (stencil + well * mixture * (1 - 2 * value));
-    }
-    return [perimeter, powerSum];
-  }
-
-  /** Costs the same for any k, since Σ_{i<j} uᵢ²uⱼ² = Σ uᵢ²(Σuⱼ² − uᵢ²) / 2. */
-  private integrateCoupling(u: Float32Array): number {
-    const { totals, couplingGradient } = this;
-    const { spans } = this.layout;
-    const { partition } = this.layout.domainGrid;
-    totals.fill(0);
-    for (let span = 0; span < spans.length; span += 3) {
-      const shift = spans[span + 1] - spans[span];
-      for (let i = spans[span], end = i + spans[span + 2]; i < end; i++) totals[i + shift] += u[i] * u[i];
-    }
     let coupling = 0;
-    for (let span = 0; span < spans.length; span += 3) {
-      const shift = spans[span + 1] - spans[span];
-      for (let i = spans[span], end = i + spans[span + 2]; i < end; i++) {
+    for (let span = spansStart; span < spansEnd; span += 3) {
+      for (let i = spans[span], point = spans[span + 1], end = i + spans[span + 2]; i < end; i++, point++) {
         const value = u[i];
-        const others = totals[i + shift] - (partition ? 1 : value * value);
-        coupling += value * value * (partition ? others - 1 : others);
-        couplingGradient[i] = 2 * value * others;
+        const stencil =
+          wall[point] * value +
+          alongX * (2 * value - u[i - 1] - u[i + 1]) +
+          alongY * (2 * value - u[i - row] - u[i + row]) +
+          alongZ * (2 * value - u[i - layer] - u[i + layer]);
+        const square = value * value;
+        const mixture = value - square;
+        perimeter += value * stencil + well * mixture * mixture;
+        gradient[i] = 2 * (stencil + well * mixture * (1 - 2 * value));
+        powerSum += value * powerMinusOne(value, power);
+        coupling += square * (partition ? totals[point] + square / 2 - 1 : totals[point]);
+        totals[point] += square;
       }
     }
-    return coupling / 2;
+    integrals.perimeters.push(perimeter);
+    integrals.measures.push(powerSum * volume);
+    integrals.coupling += coupling * volume;
   }
 }
 

@@ -68,17 +68,16 @@ class MeshKernels implements Kernels {
   }
 
   step({ perimeters, measures, coupling }: FieldIntegrals, stepSizes: number[], momentum: number): void {
-    const { points, gradient, measureGradient, couplingGradient } = this;
+    const { densities, previous, points, gradient, measureGradient, couplingGradient } = this;
     const { blocks, inside } = this.layout;
     const { stepFactors } = this.matrices;
     blocks.forEach(({ offset, length }, cell) => {
       for (let i = offset; i < offset + length; i++) {
         const otherTerms = measures[cell] * measureGradient[i] + coupling * couplingGradient[i];
         const stepSize = inside[i] * stepFactors[points[i]] * stepSizes[cell];
-        gradient[i] = stepSize * (perimeters[cell] * gradient[i] + otherTerms);
+        projectedStep(densities, previous, i, stepSize * (perimeters[cell] * gradient[i] + otherTerms), momentum);
       }
     });
-    projectedStep(this.densities, this.previous, gradient, momentum);
   }
 
   private integrateBlock(

@@ -3,7 +3,8 @@ import type { FieldIntegrals } from '../../energy.js';
 import { measurePower, MIN_DENSITY, type Kernels } from '../kernels.js';
 import { reserve, releaseInstance, acquireInstance, type WasmInstance } from './instance.js';
 
-const FLOAT = 4;
+/** The bytes of a float or an integer. */
+const WORD = 4;
 const CACHE_LINE = 64;
 /** Where the routines write their sums. */
 const OUT = 0;
@@ -27,39 +28,37 @@ class WasmKernels implements Kernels {
     initial: Float32Array,
   ) {
     this.power = measurePower(layout.domainGrid);
-    const isCoupled = layout.blocks.length > 1 || layout.domainGrid.partition;
-    const points = isCoupled ? layout.domainGrid.inside.length : 0;
-    this.addresses = allocate(layout, points);
-    const { spans, totals, u, previous, inside, wall, end } = this.addresses;
+    this.addresses = allocate(layout);
+    const { spans, totals, u, previous, wall, end } = this.addresses;
     const buffer = reserve(instance, end);
     new Int32Array(buffer, spans).set(layout.spans);
-    new Float32Array(buffer, inside).set(layout.inside);
-    new Float32Array(buffer, wall).set(layout.wall);
+    new Float32Array(buffer, wall).set(layout.domainGrid.wall);
     new Float32Array(buffer, previous).set(initial);
     this.densities = new Float32Array(buffer, u, layout.length);
     this.densities.set(initial);
-    this.totals = new Float32Array(buffer, totals, points);
-    this.sums = new Float64Array(buffer, OUT, 2);
+    this.totals = new Float32Array(buffer, totals, totals && layout.domainGrid.wall.length);
+    this.sums = new Float64Array(buffer, OUT, 3);
   }
 
   integrate(): FieldIntegrals {
     const { instance, densities, sums } = this;
-    const { u, gradient, couplingGradient, inside, wall, totals, spans } = this.addresses;
+    const { u, gradient, wall, totals, spans } = this.addresses;
     const { blocks, ghosts, domainGrid } = this.layout;
-    const { stiffness, well, volume, partition } = domainGrid;
+    const { stiffness, well, volume } = domainGrid;
     const integrals: FieldIntegrals = { perimeters: [], measures: [], coupling: 0 };
     for (let i = 0; i < ghosts.length; i += 2) densities[ghosts[i]] = densities[ghosts[i + 1]];
-    for (const { offset, length, strides } of blocks) {
-      const at = FLOAT * offset;
-      instance.integrateBlock(
+    this.totals.fill(0);
+    for (const { spansStart, spansEnd, strides } of blocks) {
+      instance.integrateCell(
         OUT,
-        u + at,
-        gradient + at,
-        inside + at,
-        wall + at,
-        FLOAT * length,
-        FLOAT * strides[1],
-        FLOAT * strides[2],
+        spans + WORD * spansStart,
+        spans + WORD * spansEnd,
+        u,
+        gradient,
+        wall,
+        totals,
+        WORD * strides[1],
+        WORD * strides[2],
         stiffness[0],
         stiffness[1],
         stiffness[2],
@@ -68,29 +67,22 @@ class WasmKernels implements Kernels {
       );
       integrals.perimeters.push(sums[0]);
       integrals.measures.push(sums[1] * volume);
-    }
-    for (let i = 0; i < ghosts.length; i += 2) densities[ghosts[i]] = 0;
-    if (this.totals.length) {
-      this.totals.fill(0);
-      const spansEnd = spans + this.layout.spans.byteLength;
-      integrals.coupling =
-        volume * instance.integrateCoupling(u, couplingGradient, totals, spans, spansEnd, Number(partition));
+      integrals.coupling += sums[2] * volume;
     }
     return integrals;
   }
 
   step({ perimeters, measures, coupling }: FieldIntegrals, stepSizes: number[], momentum: number): void {
-    const { u, previous, gradient, couplingGradient, inside } = this.addresses;
+    const { spans, u, previous, gradient, totals } = this.addresses;
     const { blocks, domainGrid } = this.layout;
     for (let cell = 0; cell < blocks.length; cell++) {
-      const at = FLOAT * blocks[cell].offset;
-      this.instance.stepBlock(
-        u + at,
-        previous + at,
-        gradient + at,
-        couplingGradient + at,
-        inside + at,
-        FLOAT * blocks[cell].length,
+      this.instance.stepCell(
+        spans + WORD * blocks[cell].spansStart,
+        spans + WORD * blocks[cell].spansEnd,
+        u,
+        previous,
+        gradient,
+        totals,
         stepSizes[cell] * perimeters[cell],
         stepSizes[cell] * measures[cell] * domainGrid.volume * this.power,
         stepSizes[cell] * coupling * domainGrid.volume,
@@ -106,28 +98,24 @@ class WasmKernels implements Kernels {
   }
 }
 
-type ArrayName = 'spans' | 'totals' | 'inside' | 'wall' | 'u' | 'previous' | 'gradient' | 'couplingGradient';
+type ArrayName = 'spans' | 'totals' | 'wall' | 'u' | 'previous' | 'gradient';
 
-/**
- * The address of each array, with a spare cache line for the SIMD stores that pass its end. The stencil reads up to one
- * stride past either end of `u`, into the arrays on both sides, and ignores what it finds there.
- */
-function allocate({ length, spans }: BlockLayout, points: number): Record<ArrayName | 'end', number> {
+/** The address of each array, with a spare cache line for the vectors that pass its end. One set needs no totals. */
+function allocate({ length, spans, blocks, domainGrid }: BlockLayout): Record<ArrayName | 'end', number> {
   let top = CACHE_LINE;
   const next = (count: number): number => {
     const address = top;
-    top += (Math.ceil((FLOAT * count) / CACHE_LINE) + 1) * CACHE_LINE;
+    top += (Math.ceil((WORD * count) / CACHE_LINE) + 1) * CACHE_LINE;
     return address;
   };
+  const points = domainGrid.wall.length;
   return {
     spans: next(spans.length),
-    totals: next(points),
-    inside: next(length),
+    totals: blocks.length > 1 || domainGrid.partition ? next(points) : 0,
+    wall: next(points),
     u: next(length),
     previous: next(length),
-    wall: next(length),
     gradient: next(length),
-    couplingGradient: next(length),
     end: top,
   };
 }

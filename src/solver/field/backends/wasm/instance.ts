@@ -1,10 +1,10 @@
 import { BackendFailure } from '../kernels.js';
 import { binary } from './binary.generated.js';
 
-type Routine = 'integrateBlock' | 'integrateCoupling' | 'stepBlock';
+type Routine = 'integrateCell' | 'stepCell';
 
 /** An instance of the code in assembly/. Every argument is a number, and every address is in bytes. */
-export type WasmInstance = Record<Routine, (...values: number[]) => number> & { memory: WebAssembly.Memory };
+export type WasmInstance = Record<Routine, (...values: number[]) => void> & { memory: WebAssembly.Memory };
 
 const PAGE = 65536;
 const SMALL_MEMORY = 128 * PAGE;

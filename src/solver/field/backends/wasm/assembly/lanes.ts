@@ -1,9 +1,10 @@
 // AssemblyScript. Every address and length is in bytes.
 
+export const FLOAT: usize = 4;
 export const VECTOR: usize = 16;
 
-/** Partial sums over this many bytes are in float32, and their total is in float64. */
-export const CHUNK: usize = 1024;
+/** Partial sums over about this many entries are in float32, and their total is in float64. */
+export const CHUNK = 256;
 
 export function addLanes(lanes: v128): f64 {
   const pairs = f64x2.add(
