@@ -186,6 +186,8 @@ export const TRANSIENT_DECREASE = 0.03;
 export const LONG_STEP_DEVIATION = 0.7;
 /** L-BFGS steps in a descent: converges further between remeshings, for more time. */
 export const MAX_DESCENT_STEPS = 60;
+/** The curvature pairs of L-BFGS: fewer steps, each slower. */
+export const DESCENT_MEMORY = 3;
 /** A descent ends when this many steps together gain less than the tolerance: fewer early stops, more time. */
 export const DESCENT_PATIENCE = 5;
 /** That tolerance, as a fraction of `MIN_LEVEL_DECREASE`: faster, less converged. */

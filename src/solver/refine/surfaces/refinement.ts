@@ -42,6 +42,7 @@ export class SurfaceRefinement {
   /** The last level's mesh, if its feasibility could not be restored. */
   infeasibleMesh: CellMesh | undefined;
 
+  private geometry: MeshGeometry | undefined;
   private readonly region: SolidRegion;
   private readonly state: DescentState;
 
@@ -67,12 +68,12 @@ export class SurfaceRefinement {
     const last = await this.iterate(scheduler, job, level);
     let logValue = Infinity;
     if (!job.shouldStop()) {
-      const aligned = heuristics.edgeAlignment ? await alignEdges(scheduler, last, this.walls) : last.mesh;
+      const aligned = heuristics.edgeAlignment ? await alignEdges(scheduler, last, this.walls) : last.geometry.mesh;
       // Edge–edge contacts are costly, and stop cells sliding past each other, so only this descent has them.
-      logValue = await this.submit(scheduler, (await this.descend(scheduler, aligned, heuristics.edgeContacts)).mesh);
+      logValue = await this.submit(scheduler, (await this.descend(scheduler, aligned, heuristics.edgeContacts)).geometry.mesh);
     }
-    if (logValue === Infinity) logValue = await this.submit(scheduler, last.mesh);
-    this.infeasibleMesh = logValue === Infinity ? last.mesh : undefined;
+    if (logValue === Infinity) logValue = await this.submit(scheduler, last.geometry.mesh);
+    this.infeasibleMesh = logValue === Infinity ? last.geometry.mesh : undefined;
 
     if (!this.best.shapes.length) return logValue;
     const hasFailed = logValue > before + MAX_LEVEL_INCREASE * state.normalDeviation ** 2;
@@ -108,7 +109,8 @@ export class SurfaceRefinement {
       // Whether a piece lowers its cell's ratio shows only once it has nearly converged.
       await this.remesh(scheduler, level, stalled > 0 || iteration > maxIterations / 2);
       const result = await this.descend(scheduler, this.mesh, false);
-      this.mesh = result.mesh;
+      this.mesh = result.geometry.mesh;
+      this.geometry = result.geometry;
       job.report('refine', iteration / maxIterations, () => ({ shapes: toPreview(this.mesh, this.best.shapes) }));
       stalled = result.logValue < lowest - MIN_LEVEL_DECREASE * this.state.normalDeviation ** 2 ? 0 : stalled + 1;
       lowest = Math.min(lowest, result.logValue);
@@ -120,7 +122,7 @@ export class SurfaceRefinement {
     const { region, state } = this;
     const alpha = heuristics.pieceRemoval && isNearlyConverged ? state.objective.alpha : undefined;
     for (let pass = 0; pass < MAX_COARSENING_PASSES; pass++) {
-      let geometry = await computeGeometry(scheduler, this.mesh);
+      let geometry = this.geometry?.mesh === this.mesh ? this.geometry : await computeGeometry(scheduler, this.mesh);
       const kept = removePieces(geometry, await wallPointsOf(scheduler, region), alpha);
       if (kept !== this.mesh) geometry = await computeGeometry(scheduler, kept);
       const creases = await this.findCreases(scheduler, geometry);

@@ -1,8 +1,7 @@
 import { logAggregate } from '../../../core/objective.js';
 import type { SolidRegion } from '../../../core/region.js';
 import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
-import { nextHalfEdge, triangleOf } from '../../../geometry/half-edges.js';
-import { plus, setVector, vectorAt } from '../../../geometry/vector.js';
+import { vectorAt } from '../../../geometry/vector.js';
 import { arraySpace } from '../../../numerics/arrays.js';
 import { Lbfgs } from '../../../numerics/lbfgs.js';
 import { findContacts, trustRadiiOf } from '../constraints/contacts.js';
@@ -11,6 +10,7 @@ import { maxFeasibleStep, projectInside } from '../constraints/walls.js';
 import type { CellMesh } from '../mesh/cell-mesh.js';
 import { computeGeometry, estimateCurvatures, type MeshGeometry } from '../mesh/geometry.js';
 import {
+  DESCENT_MEMORY,
   DESCENT_PATIENCE,
   DESCENT_TOLERANCE,
   heuristics,
@@ -18,15 +18,15 @@ import {
   MAX_DESCENT_STEPS,
   MAX_STEP_IN_CURVATURE,
   MIN_LEVEL_DECREASE,
-  MIN_RELATIVE_TENSION,
   TRANSIENT_DECREASE,
 } from '../parameters.js';
 import { SurfaceEnergy } from './energy.js';
+import { expand } from './expansion.js';
 import { logRatios, smoothObjective, type DescentState, type ObjectiveGradient } from './objective.js';
 import { ContactPenalty } from './penalty.js';
 
 export interface DescentResult extends ObjectiveGradient {
-  mesh: CellMesh;
+  geometry: MeshGeometry;
   /** The logarithm of the true objective, ignoring the penetrations that are left. */
   logValue: number;
   /** Whether the cells are still far from a stationary point. */
@@ -63,8 +63,9 @@ export async function descend(
   const initial = smooth(geometry);
   const contacts = await findContacts(scheduler, region, geometry, trustRadii, withEdgeContacts);
   const penalty = await ContactPenalty.build(scheduler, contacts, geometry, initial, trustRadii, state);
-  const { curvatures, lengths } = await estimateCurvatures(scheduler, geometry);
-  const scales = jacobiScales(geometry, lengths, initial, penalty);
+  const energy = new SurfaceEnergy(await expand(scheduler, geometry, initial), smooth, penalty);
+  const { scales } = energy;
+  const curvatures = estimateCurvatures(geometry);
 
   const lower = new Float64Array(count);
   const upper = new Float64Array(count);
@@ -74,7 +75,6 @@ export async function descend(
     upper[vertex] =
       maxFeasibleStep(region, vectorAt(positions, vertex), vectorAt(normals, vertex), limit) / scales[vertex];
   });
-  const energy = new SurfaceEnergy(geometry, smooth, penalty, scales);
   const x = await minimise(
     scheduler,
     energy,
@@ -82,22 +82,21 @@ export async function descend(
     upper,
     DESCENT_TOLERANCE * MIN_LEVEL_DECREASE * normalDeviation ** 2,
   );
-  await chunkedLoop(scheduler, count, (vertex) => {
-    setVector(
-      positions,
-      vertex,
-      plus(vectorAt(positions, vertex), vectorAt(normals, vertex), x[vertex] * scales[vertex]),
-    );
+  const moved = positions.map((value, i) => {
+    const vertex = Math.floor(i / 3);
+    return value + x[vertex] * scales[vertex] * normals[i];
   });
 
-  const mesh: CellMesh = { ...start, positions, volumes: energy.volumes };
-  if (isSafeguarded) mesh.positions = await moveSafeguarded(scheduler, region, start, positions);
-  const measures = isSafeguarded ? await computeGeometry(scheduler, mesh) : energy;
+  const end = await computeGeometry(scheduler, {
+    ...start,
+    positions: isSafeguarded ? await moveSafeguarded(scheduler, region, start, moved) : moved,
+    volumes: energy.volumes,
+  });
   const { value, ...gradient } = smooth(energy);
   return {
     ...gradient,
-    mesh,
-    logValue: logAggregate(logRatios(measures, alpha), objective),
+    geometry: end,
+    logValue: logAggregate(logRatios(end, alpha), objective),
     isTransient: initial.value - value > TRANSIENT_DECREASE * alpha * normalDeviation ** 2,
     inContact: penalty.inContact,
   };
@@ -116,7 +115,7 @@ async function minimise(
     (x, gradient) => energy.evaluate(x, gradient),
     new Float64Array(lower.length),
     // The variables are scaled already, so the first step is the whole gradient.
-    { precondition: (target, vector) => target.set(vector) },
+    { memory: DESCENT_MEMORY, precondition: (target, vector) => target.set(vector) },
   );
   const values = [optimiser.value];
   do {
@@ -127,26 +126,4 @@ async function minimise(
   await scheduler.yield();
   optimiser.restart();
   return optimiser.x;
-}
-
-/**
- * Jacobi preconditioning: the inverse square roots of the Hessian's diagonal. A triangle of area a adds
- * tension × |opposite edge|² / 4a at each vertex.
- */
-function jacobiScales(
-  { mesh, faceAreas }: MeshGeometry,
-  lengths: Float64Array,
-  { tensions }: ObjectiveGradient,
-  penalty: ContactPenalty,
-): Float64Array {
-  const { triangles, cellOf } = mesh;
-  const minTension = MIN_RELATIVE_TENSION * Math.max(...tensions);
-  const diagonal = penalty.diagonal.map((stiffness) => stiffness + minTension);
-  for (let halfEdge = 0; halfEdge < triangles.length; halfEdge++) {
-    const vertex = triangles[halfEdge];
-    const area = faceAreas[triangleOf(halfEdge)];
-    const tension = Math.max(minTension, tensions[cellOf[vertex]]);
-    if (area) diagonal[vertex] += (tension * lengths[nextHalfEdge(halfEdge)] ** 2) / (4 * area);
-  }
-  return diagonal.map((stiffness) => 1 / Math.sqrt(stiffness));
 }

@@ -1,8 +1,8 @@
 import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
 import { nextHalfEdge } from '../../../geometry/half-edges.js';
 import { cornersOf } from '../../../geometry/mesh/triangle.js';
-import { displacementAt } from '../../../geometry/periodic.js';
-import { cross, dot, minus, norm, normalised, plus, setVector, times, vectorAt } from '../../../geometry/vector.js';
+import { minimumImage } from '../../../geometry/periodic.js';
+import { cross, dot, minus, plus, squaredDistanceAt, times, vectorAt, type Vec3 } from '../../../geometry/vector.js';
 import { clamp, product, sum } from '../../../numerics/scalars.js';
 import type { CellMesh } from './cell-mesh.js';
 
@@ -36,13 +36,8 @@ export async function computeGeometry(scheduler: Scheduler, mesh: CellMesh): Pro
     areas: mesh.volumes.map(() => 0),
     volumes: mesh.volumes.map(() => 0),
   };
-  await chunkedLoop(scheduler, geometry.faceAreas.length, (triangle) => {
-    addTriangle(geometry, triangle);
-    geometry.volumes[cellOf[triangles[3 * triangle]]] += signedVolumeOf(geometry, triangle);
-  });
-  await chunkedLoop(scheduler, cellOf.length, (vertex) =>
-    setVector(geometry.normals, vertex, normalised(vectorAt(geometry.normals, vertex))),
-  );
+  await chunkedLoop(scheduler, geometry.faceAreas.length, (triangle) => addTriangle(geometry, triangle));
+  normaliseAll(geometry.normals);
   if (period) {
     const sixth = product(period) / 6;
     geometry.volumes = geometry.volumes.map((v, cell) => v + sixth * Math.round((mesh.volumes[cell] - v) / sixth));
@@ -55,9 +50,15 @@ export async function computeGeometry(scheduler: Scheduler, mesh: CellMesh): Pro
  * p, and the term is what the triangle sweeps as its corners go straight from w to p + w. With N the cross product of
  * two edges, which is quadratic in t, Simpson's rule is exact: V = p̄ · (N(0) + 4 N(½) + N(1)) / 12.
  */
-export function signedVolumeOf({ mesh, corners, faceNormals, faceAreas }: MeshGeometry, triangle: number): number {
+export function signedVolumeOf(geometry: MeshGeometry, triangle: number): number {
+  if (geometry.mesh.period) return sweptVolumeOf(geometry, triangle);
+  const { corners: p, faceNormals: n, faceAreas } = geometry;
+  const i = 3 * triangle;
+  return (faceAreas[triangle] * (p[3 * i] * n[i] + p[3 * i + 1] * n[i + 1] + p[3 * i + 2] * n[i + 2])) / 3;
+}
+
+function sweptVolumeOf({ mesh, corners }: MeshGeometry, triangle: number): number {
   const a = vectorAt(mesh.positions, mesh.triangles[3 * triangle]);
-  if (!mesh.period) return (faceAreas[triangle] * dot(a, vectorAt(faceNormals, triangle))) / 3;
   const b = vectorAt(mesh.positions, mesh.triangles[3 * triangle + 1]);
   const c = vectorAt(mesh.positions, mesh.triangles[3 * triangle + 2]);
   const [p, q, r] = cornersOf(corners, triangle);
@@ -69,65 +70,89 @@ export function signedVolumeOf({ mesh, corners, faceNormals, faceAreas }: MeshGe
 
 /** Adds a triangle to the geometry. The vertex normals use the weights of Max (1999), which are exact on a sphere. */
 function addTriangle(geometry: MeshGeometry, triangle: number): void {
-  const { corners, faceNormals, normals } = geometry;
+  const { corners: p, faceNormals, normals, vertexAreas } = geometry;
   const { positions, triangles, cellOf, period } = geometry.mesh;
   const first = 3 * triangle;
-  const u = displacementAt(positions, triangles[first], triangles[first + 1], period);
-  const v = displacementAt(positions, triangles[first], triangles[first + 2], period);
-  const normal = cross(u, v);
-  const area = norm(normal) / 2;
-  for (let axis = 0; axis < 3; axis++) {
-    let start = positions[3 * triangles[first] + axis];
-    if (period) start -= period[axis] * Math.floor(start / period[axis]);
-    corners[3 * first + axis] = start;
-    corners[3 * first + 3 + axis] = start + u[axis];
-    corners[3 * first + 6 + axis] = start + v[axis];
-    faceNormals[first + axis] = area && normal[axis] / (2 * area);
+  const j = 3 * first;
+  for (let i = 0; i < 3; i++) {
+    const source = 3 * triangles[first + i];
+    p[j + 3 * i] = positions[source];
+    p[j + 3 * i + 1] = positions[source + 1];
+    p[j + 3 * i + 2] = positions[source + 2];
   }
-  const uu = dot(u, u);
-  const vv = dot(v, v);
-  const ww = uu + vv - 2 * dot(u, v);
+  if (period) toNeighbouringImages(p, j, period);
+  const ux = p[j + 3] - p[j];
+  const uy = p[j + 4] - p[j + 1];
+  const uz = p[j + 5] - p[j + 2];
+  const vx = p[j + 6] - p[j];
+  const vy = p[j + 7] - p[j + 1];
+  const vz = p[j + 8] - p[j + 2];
+  const nx = uy * vz - uz * vy;
+  const ny = uz * vx - ux * vz;
+  const nz = ux * vy - uy * vx;
+  const area = Math.sqrt(nx * nx + ny * ny + nz * nz) / 2;
+  if (!area) return;
+  const scale = 0.5 / area;
+  faceNormals[first] = scale * nx;
+  faceNormals[first + 1] = scale * ny;
+  faceNormals[first + 2] = scale * nz;
+  const uu = ux * ux + uy * uy + uz * uz;
+  const vv = vx * vx + vy * vy + vz * vz;
+  const ww = uu + vv - 2 * (ux * vx + uy * vy + uz * vz);
   for (let i = 0; i < 3; i++) {
     const vertex = triangles[first + i];
-    const weight = area && 1 / (i === 0 ? uu * vv : i === 1 ? uu * ww : vv * ww);
-    for (let axis = 0; axis < 3; axis++) normals[3 * vertex + axis] += weight * normal[axis];
-    geometry.vertexAreas[vertex] += area / 3;
+    const weight = 1 / (i === 0 ? uu * vv : i === 1 ? uu * ww : vv * ww);
+    normals[3 * vertex] += weight * nx;
+    normals[3 * vertex + 1] += weight * ny;
+    normals[3 * vertex + 2] += weight * nz;
+    vertexAreas[vertex] += area / 3;
   }
+  const cell = cellOf[triangles[first]];
   geometry.faceAreas[triangle] = area;
-  geometry.areas[cellOf[triangles[first]]] += area;
+  geometry.areas[cell] += area;
+  geometry.volumes[cell] += signedVolumeOf(geometry, triangle);
+}
+
+/** Moves the first of three corners into the periodic box, and the others to their images beside it. */
+function toNeighbouringImages(corners: Float64Array, offset: number, period: Vec3): void {
+  for (let axis = 0, i = offset; axis < 3; axis++, i++) {
+    const start = corners[i] - period[axis] * Math.floor(corners[i] / period[axis]);
+    corners[i + 3] = start + minimumImage(corners[i + 3] - corners[i], period[axis]);
+    corners[i + 6] = start + minimumImage(corners[i + 6] - corners[i], period[axis]);
+    corners[i] = start;
+  }
+}
+
+function normaliseAll(vectors: Float64Array): void {
+  for (let i = 0; i < vectors.length; i += 3) {
+    const scale = 1 / (Math.sqrt(vectors[i] ** 2 + vectors[i + 1] ** 2 + vectors[i + 2] ** 2) || 1);
+    vectors[i] *= scale;
+    vectors[i + 1] *= scale;
+    vectors[i + 2] *= scale;
+  }
 }
 
 /** The area of an equilateral triangle of side 1. */
 export const EQUILATERAL_AREA = Math.sqrt(3) / 4;
 
 /**
- * The curvature at each vertex, from κ² = Σ |Δn|² / Σ |e|² over its edges e, and the length of each half-edge. A
- * crease, whose vertices `pins` marks, does not count as curvature, since the mesh follows it exactly.
+ * The curvature at each vertex, from κ² = Σ |Δn|² / Σ |e|² over its edges e. A crease, whose vertices `pins` marks,
+ * does not count as curvature, since the mesh follows it exactly.
  */
-export async function estimateCurvatures(
-  scheduler: Scheduler,
-  { mesh, normals, areas }: MeshGeometry,
-  pins?: Uint8Array,
-): Promise<{ curvatures: Float64Array; lengths: Float64Array }> {
-  const { positions, triangles, cellOf, period } = mesh;
-  const normalChanges = new Float64Array(cellOf.length);
+export function estimateCurvatures({ mesh, corners, normals, areas }: MeshGeometry, pins?: Uint8Array): Float64Array {
+  const { triangles, cellOf } = mesh;
+  const curvatures = new Float64Array(cellOf.length);
   const squaredLengths = new Float64Array(cellOf.length);
-  const lengths = new Float64Array(triangles.length);
-  await chunkedLoop(scheduler, triangles.length, (halfEdge) => {
+  for (let halfEdge = 0; halfEdge < triangles.length; halfEdge++) {
+    const next = nextHalfEdge(halfEdge);
     const from = triangles[halfEdge];
-    const to = triangles[nextHalfEdge(halfEdge)];
-    const edge = displacementAt(positions, from, to, period);
-    const normalChange = displacementAt(normals, from, to);
-    lengths[halfEdge] = Math.sqrt(dot(edge, edge));
-    if (pins && !pins[from] !== !pins[to]) return;
-    if (!pins?.[from]) normalChanges[from] += dot(normalChange, normalChange);
-    squaredLengths[from] += dot(edge, edge);
-  });
+    const to = triangles[next];
+    if (pins && !pins[from] !== !pins[to]) continue;
+    if (!pins?.[from]) curvatures[from] += squaredDistanceAt(normals, from, to);
+    squaredLengths[from] += squaredDistanceAt(corners, halfEdge, next);
+  }
   const minCurvature = 1e-6 / Math.sqrt(sum(areas));
-  return {
-    lengths,
-    curvatures: normalChanges.map((normalChange, i) =>
-      clamp(Math.sqrt(normalChange / squaredLengths[i]) || 0, minCurvature, 1e12),
-    ),
-  };
+  for (let vertex = 0; vertex < curvatures.length; vertex++)
+    curvatures[vertex] = clamp(Math.sqrt(curvatures[vertex] / squaredLengths[vertex]) || 0, minCurvature, 1e12);
+  return curvatures;
 }

@@ -30,7 +30,7 @@ export interface EditableMesh extends Pick<CellMesh, 'positions' | 'period'> {
  */
 export async function alignEdges(
   scheduler: Scheduler,
-  { mesh, inContact, tensions, pressures }: DescentResult,
+  { geometry: { mesh }, inContact, tensions, pressures }: DescentResult,
   walls?: SolidRegion,
 ): Promise<CellMesh> {
   const edges = new HalfEdgeMesh(mesh.triangles, mesh.cellOf.length);

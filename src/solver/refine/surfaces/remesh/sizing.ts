@@ -1,5 +1,6 @@
 import type { Scheduler } from '../../../core/scheduler.js';
 import { nextHalfEdge } from '../../../geometry/half-edges.js';
+import { squaredDistanceAt } from '../../../geometry/vector.js';
 import { clamp } from '../../../numerics/scalars.js';
 import { EQUILATERAL_AREA, estimateCurvatures, type MeshGeometry } from '../mesh/geometry.js';
 import {
@@ -31,26 +32,25 @@ export async function computeSizingField(
   pins?: Uint8Array,
 ): Promise<SizingField> {
   const { mesh, vertexAreas, areas, volumes } = geometry;
-  const { curvatures, lengths } = await estimateCurvatures(scheduler, geometry, pins);
+  const { cellOf } = mesh;
+  const lengths = halfEdgeLengths(geometry);
   const periodLimit = MAX_SIZE_IN_PERIOD * Math.min(...(mesh.period ?? [Infinity]));
   const maxSizes = areas.map((area) => Math.min(MAX_SIZE_IN_CELL * Math.sqrt(area), periodLimit));
-  const unitSizes = curvatures.map((curvature, vertex) => {
-    const cell = mesh.cellOf[vertex];
-    return Math.sqrt(Math.abs(volumes[cell]) / (curvature * areas[cell]));
-  });
-  const countFor = (sizes: Float64Array): number =>
-    sizes.reduce((count, size, vertex) => count + vertexAreas[vertex] / (EQUILATERAL_AREA * size * size), 0);
+  const unitSizes = estimateCurvatures(geometry, pins).map((curvature, vertex) =>
+    Math.sqrt(Math.abs(volumes[cellOf[vertex]]) / (curvature * areas[cellOf[vertex]])),
+  );
+  await scheduler.yield();
 
   const minDeviation = MIN_SCALED_DEVIATION * Math.sqrt(areas.length / triangles);
-  let normalDeviation = Math.max(minDeviation, Math.sqrt(countFor(unitSizes) / triangles));
+  let normalDeviation = Math.max(minDeviation, Math.sqrt(triangleCount(unitSizes, vertexAreas) / triangles));
+  const sizes = new Float64Array(cellOf.length);
   for (let pass = 1; ; pass++) {
-    const sizes = unitSizes.map((unitSize, vertex) =>
-      Math.min(normalDeviation * unitSize, maxSizes[mesh.cellOf[vertex]]),
-    );
+    for (let vertex = 0; vertex < sizes.length; vertex++)
+      sizes[vertex] = Math.min(normalDeviation * unitSizes[vertex], maxSizes[cellOf[vertex]]);
     limitGradation(sizes, mesh.triangles, lengths);
     await scheduler.yield();
     if (pass === SIZING_PASSES) return { sizes, normalDeviation: Math.min(normalDeviation, MAX_NORMAL_DEVIATION) };
-    const count = countFor(sizes);
+    const count = triangleCount(sizes, vertexAreas);
     const deviationFor = (target: number): number => normalDeviation * Math.sqrt(count / target);
     normalDeviation = clamp(
       deviationFor(triangles),
@@ -60,13 +60,30 @@ export async function computeSizingField(
   }
 }
 
+function triangleCount(sizes: Float64Array, vertexAreas: Float64Array): number {
+  let count = 0;
+  for (let vertex = 0; vertex < sizes.length; vertex++) count += vertexAreas[vertex] / sizes[vertex] ** 2;
+  return count / EQUILATERAL_AREA;
+}
+
+function halfEdgeLengths({ mesh, corners }: MeshGeometry): Float64Array {
+  const lengths = new Float64Array(mesh.triangles.length);
+  for (let halfEdge = 0; halfEdge < lengths.length; halfEdge++)
+    lengths[halfEdge] = Math.sqrt(squaredDistanceAt(corners, halfEdge, nextHalfEdge(halfEdge)));
+  return lengths;
+}
+
 /** Limits how fast the sizes grow along the edges, by sweeps in alternate directions. */
 function limitGradation(sizes: Float64Array, triangles: Uint32Array, lengths: Float64Array): void {
   for (let pass = 0; pass < GRADING_PASSES; pass++) {
-    for (let i = 0; i < triangles.length; i++) {
-      const halfEdge = pass % 2 ? triangles.length - 1 - i : i;
-      const limit = sizes[triangles[nextHalfEdge(halfEdge)]] + GRADING * lengths[halfEdge];
-      if (limit < sizes[triangles[halfEdge]]) sizes[triangles[halfEdge]] = limit;
+    const stride = pass % 2 ? -3 : 3;
+    for (let i = pass % 2 ? triangles.length - 3 : 0; i >= 0 && i < triangles.length; i += stride) {
+      const a = triangles[i];
+      const b = triangles[i + 1];
+      const c = triangles[i + 2];
+      if (sizes[a] > sizes[b] + GRADING * lengths[i]) sizes[a] = sizes[b] + GRADING * lengths[i];
+      if (sizes[b] > sizes[c] + GRADING * lengths[i + 1]) sizes[b] = sizes[c] + GRADING * lengths[i + 1];
+      if (sizes[c] > sizes[a] + GRADING * lengths[i + 2]) sizes[c] = sizes[a] + GRADING * lengths[i + 2];
     }
   }
 }
