@@ -20,14 +20,6 @@ export function setVector(list: Float64Array, index: number, vector: Vec3): void
   list[3 * index + 2] = vector[2];
 }
 
-/** Between two points of a flat list. */
-export function squaredDistanceAt(list: Float64Array, from: number, to: number): number {
-  const x = list[3 * to] - list[3 * from];
-  const y = list[3 * to + 1] - list[3 * from + 1];
-  const z = list[3 * to + 2] - list[3 * from + 2];
-  return x * x + y * y + z * z;
-}
-
 /** a + factor × b. */
 export function plus(a: Vec3, b: Vec3, factor = 1): Vec3 {
   return [a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]];

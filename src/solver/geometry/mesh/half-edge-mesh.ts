@@ -24,15 +24,7 @@ export class HalfEdgeMesh {
     this.twins = new Int32Array(this.origins.length);
     this.outgoing = new Int32Array(vertexCount + splits).fill(REMOVED);
     this.origins.set(triangles);
-    // A linked list of the half-edges from each vertex. The lists are short, so this beats hashing the edges.
-    const earlier = new Int32Array(triangles.length);
-    for (let halfEdge = 0; halfEdge < triangles.length; halfEdge++) {
-      earlier[halfEdge] = this.outgoing[triangles[halfEdge]];
-      this.outgoing[triangles[halfEdge]] = halfEdge;
-      let back = this.outgoing[this.end(halfEdge)];
-      while (back !== REMOVED && this.end(back) !== triangles[halfEdge]) back = earlier[back];
-      if (back !== REMOVED) this.join(halfEdge, back);
-    }
+    this.joinTwins();
   }
 
   end(halfEdge: number): number {
@@ -48,13 +40,42 @@ export class HalfEdgeMesh {
     return this.origins[halfEdge] !== REMOVED && halfEdge < this.twins[halfEdge];
   }
 
+  /** The next half-edge from the same vertex, anticlockwise. */
+  nextOutgoing(halfEdge: number): number {
+    return this.twins[previousHalfEdge(halfEdge)];
+  }
+
+  areNeighbours(vertex: number, other: number): boolean {
+    let halfEdge = this.outgoing[vertex];
+    do {
+      if (this.end(halfEdge) === other) return true;
+      halfEdge = this.nextOutgoing(halfEdge);
+    } while (halfEdge !== this.outgoing[vertex]);
+    return false;
+  }
+
+  /** A common neighbour of a and b other than c and d, which would make a collapse break the manifold. */
+  thirdCommonNeighbour(halfEdge: number): number | undefined {
+    const b = this.end(halfEdge);
+    const toC = this.nextOutgoing(halfEdge);
+    for (let spoke = this.nextOutgoing(toC); spoke !== halfEdge && this.apex(spoke) !== b; spoke = this.nextOutgoing(spoke))
+      if (this.areNeighbours(b, this.end(spoke))) return this.end(spoke);
+    return undefined;
+  }
+
+  /** Whether a and b have three neighbours each. */
+  isInTetrahedron(halfEdge: number): boolean {
+    const hasThree = (first: number): boolean => this.nextOutgoing(this.nextOutgoing(this.nextOutgoing(first))) === first;
+    return hasThree(halfEdge) && hasThree(this.twins[halfEdge]);
+  }
+
   /** The half-edges that start at a vertex, anticlockwise. */
   outgoingFrom(vertex: number): number[] {
     const halfEdges = [];
     let halfEdge = this.outgoing[vertex];
     do {
       halfEdges.push(halfEdge);
-      halfEdge = this.twins[previousHalfEdge(halfEdge)];
+      halfEdge = this.nextOutgoing(halfEdge);
     } while (halfEdge !== this.outgoing[vertex]);
     return halfEdges;
   }
@@ -77,7 +98,8 @@ export class HalfEdgeMesh {
   split(halfEdge: number): number {
     const middle = this.vertexCount++;
     const twin = this.twins[halfEdge];
-    const [left, right] = [this.halve(halfEdge, middle), this.halve(twin, middle)];
+    const left = this.halve(halfEdge, middle);
+    const right = this.halve(twin, middle);
     this.join(halfEdge, right);
     this.join(twin, left);
     return middle;
@@ -94,15 +116,12 @@ export class HalfEdgeMesh {
    */
   collapse(halfEdge: number): void {
     const { origins, twins, outgoing } = this;
-    const [a, b] = [origins[halfEdge], this.end(halfEdge)];
-    for (const halfEdge of this.outgoingFrom(b)) origins[halfEdge] = a;
-    for (const removed of [halfEdge, twins[halfEdge]]) {
-      const [inward, outward] = [twins[nextHalfEdge(removed)], twins[previousHalfEdge(removed)]];
-      this.join(inward, outward);
-      outgoing[origins[inward]] = inward;
-      outgoing[a] = outward;
-      origins.fill(REMOVED, removed - (removed % 3), removed - (removed % 3) + 3);
-    }
+    const twin = twins[halfEdge];
+    const a = origins[halfEdge];
+    const b = origins[twin];
+    for (let spoke = twin; origins[spoke] === b; spoke = this.nextOutgoing(spoke)) origins[spoke] = a;
+    this.removeTriangle(halfEdge);
+    this.removeTriangle(twin);
     outgoing[b] = REMOVED;
   }
 
@@ -118,8 +137,12 @@ export class HalfEdgeMesh {
   flip(halfEdge: number): void {
     const { origins, twins, outgoing } = this;
     const twin = twins[halfEdge];
-    const [a, b, c, d] = [origins[halfEdge], origins[twin], this.apex(halfEdge), this.apex(twin)];
-    const [outerLeft, outerRight] = [twins[previousHalfEdge(halfEdge)], twins[previousHalfEdge(twin)]];
+    const a = origins[halfEdge];
+    const b = origins[twin];
+    const c = this.apex(halfEdge);
+    const d = this.apex(twin);
+    const outerLeft = twins[previousHalfEdge(halfEdge)];
+    const outerRight = twins[previousHalfEdge(twin)];
     origins[halfEdge] = d;
     origins[twin] = c;
     this.join(halfEdge, outerRight);
@@ -145,8 +168,8 @@ export class HalfEdgeMesh {
     );
     const backs = halfEdges.map((halfEdge) => twins[halfEdge]);
     const copies = loop.map(() => this.vertexCount++);
-    const left = this.addTriangle([copies[0], copies[2], copies[1]]);
-    const right = this.addTriangle(loop);
+    const left = this.addTriangle(copies[0], copies[2], copies[1]);
+    const right = this.addTriangle(loop[0], loop[1], loop[2]);
     loop.forEach((vertex, i) => {
       const last = backs[(i + 2) % 3];
       for (let j = fans[i].indexOf(halfEdges[i]); fans[i][j] !== last; j = (j + 1) % fans[i].length)
@@ -164,17 +187,50 @@ export class HalfEdgeMesh {
     return this.vertexCount + 3 <= this.outgoing.length;
   }
 
+  /** Searches a linked list of the half-edges from each vertex. The lists are short, so this beats hashing the edges. */
+  private joinTwins(): void {
+    const { origins, twins, outgoing, halfEdgeCount } = this;
+    const earlier = new Int32Array(halfEdgeCount);
+    const ends = new Int32Array(halfEdgeCount);
+    for (let halfEdge = 0; halfEdge < halfEdgeCount; halfEdge++) {
+      const from = origins[halfEdge];
+      ends[halfEdge] = origins[nextHalfEdge(halfEdge)];
+      earlier[halfEdge] = outgoing[from];
+      outgoing[from] = halfEdge;
+      let back = outgoing[ends[halfEdge]];
+      while (back !== REMOVED && ends[back] !== from) back = earlier[back];
+      if (back === REMOVED) continue;
+      twins[halfEdge] = back;
+      twins[back] = halfEdge;
+    }
+  }
+
   /** Returns its first half-edge. */
-  private addTriangle(vertices: number[]): number {
-    this.origins.set(vertices, this.halfEdgeCount);
-    return (this.halfEdgeCount += 3) - 3;
+  private addTriangle(a: number, b: number, c: number): number {
+    const first = this.halfEdgeCount;
+    this.origins[first] = a;
+    this.origins[first + 1] = b;
+    this.origins[first + 2] = c;
+    this.halfEdgeCount += 3;
+    return first;
+  }
+
+  /** Removes the triangle of a half-edge whose ends are one vertex, and joins its other two edges. */
+  private removeTriangle(halfEdge: number): void {
+    const { origins, twins, outgoing } = this;
+    const inward = twins[nextHalfEdge(halfEdge)];
+    const outward = twins[previousHalfEdge(halfEdge)];
+    this.join(inward, outward);
+    outgoing[origins[inward]] = inward;
+    outgoing[origins[outward]] = outward;
+    origins[halfEdge] = origins[nextHalfEdge(halfEdge)] = origins[previousHalfEdge(halfEdge)] = REMOVED;
   }
 
   /** Shortens triangle a, b, c to a, middle, c, and adds middle, b, c. Returns the half-edge from the middle to b. */
   private halve(halfEdge: number, middle: number): number {
     const { origins, twins, outgoing } = this;
     const next = nextHalfEdge(halfEdge);
-    const added = this.addTriangle([middle, origins[next], this.apex(halfEdge)]);
+    const added = this.addTriangle(middle, origins[next], this.apex(halfEdge));
     outgoing[origins[next]] = added + 1;
     outgoing[middle] = added;
     origins[next] = middle;

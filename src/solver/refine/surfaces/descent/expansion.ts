@@ -2,7 +2,6 @@
 import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
 import { nextHalfEdge } from '../../../geometry/half-edges.js';
 import { HalfEdgeMesh } from '../../../geometry/mesh/half-edge-mesh.js';
-import { squaredDistanceAt } from '../../../geometry/vector.js';
 import type { MeshGeometry } from '../mesh/geometry.js';
 import type { ObjectiveGradient } from './objective.js';
 
@@ -93,7 +92,7 @@ function addTriangle(expansion: Expansion, edgeOf: Uint32Array, triangle: number
     areaGradient[vertex] +=
       (m[a] * (ny * ez - nz * ey) + m[a + 1] * (nz * ex - nx * ez) + m[a + 2] * (nx * ey - ny * ex)) / 2;
     volumeGradient[vertex] += (area * cosineA) / 3;
-    diagonal[vertex] += (cosineA * cosineA * squaredDistanceAt(p, j, k)) / (4 * area);
+    diagonal[vertex] += (cosineA * cosineA * (ex * ex + ey * ey + ez * ez)) / (4 * area);
     offDiagonal[edgeOf[i]] +=
       (cosineA * cosineB * (ex * fx + ey * fy + ez * fz)) / (4 * area) +
       (nx * crossX + ny * crossY + nz * crossZ) / 2 -

@@ -1,5 +1,6 @@
-import { triangleOf, type TriangleMesh } from '../../../geometry/half-edges.js';
-import { setVector, vectorAt, type Vec3 } from '../../../geometry/vector.js';
+import type { TriangleMesh } from '../../../geometry/half-edges.js';
+import type { Vec3 } from '../../../geometry/vector.js';
+import { copyAt } from './flat-vectors.js';
 
 /**
  * The surfaces of all cells, as one closed mesh that faces outward. In a periodic box it lies on the torus: an edge
@@ -35,18 +36,21 @@ function partition(mesh: CellMesh, count: number, partOf: (triangle: number) => 
     if (part >= 0) parts[part].push(triangle);
   }
   const newIndex = new Int32Array(mesh.cellOf.length).fill(-1);
+  const sources = new Uint32Array(mesh.cellOf.length);
   return parts.map((part) => {
     const triangles = new Uint32Array(3 * part.length);
-    const sources: number[] = [];
-    for (let halfEdge = 0; halfEdge < triangles.length; halfEdge++) {
-      const vertex = mesh.triangles[3 * part[triangleOf(halfEdge)] + (halfEdge % 3)];
-      if (newIndex[vertex] < 0) newIndex[vertex] = sources.push(vertex) - 1;
-      triangles[halfEdge] = newIndex[vertex];
+    let vertexCount = 0;
+    for (let i = 0; i < part.length; i++) {
+      for (let corner = 0; corner < 3; corner++) {
+        const vertex = mesh.triangles[3 * part[i] + corner];
+        if (newIndex[vertex] < 0) sources[(newIndex[vertex] = vertexCount++)] = vertex;
+        triangles[3 * i + corner] = newIndex[vertex];
+      }
     }
-    const positions = new Float64Array(3 * sources.length);
-    const cellOf = new Uint16Array(sources.length);
-    for (let vertex = 0; vertex < sources.length; vertex++) {
-      setVector(positions, vertex, vectorAt(mesh.positions, sources[vertex]));
+    const positions = new Float64Array(3 * vertexCount);
+    const cellOf = new Uint16Array(vertexCount);
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      copyAt(positions, vertex, mesh.positions, sources[vertex]);
       cellOf[vertex] = mesh.cellOf[sources[vertex]];
     }
     return { ...mesh, positions, triangles, cellOf };

@@ -2,9 +2,10 @@ import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
 import { nextHalfEdge } from '../../../geometry/half-edges.js';
 import { cornersOf } from '../../../geometry/mesh/triangle.js';
 import { minimumImage } from '../../../geometry/periodic.js';
-import { cross, dot, minus, plus, squaredDistanceAt, times, vectorAt, type Vec3 } from '../../../geometry/vector.js';
+import { cross, dot, minus, plus, times, vectorAt, type Vec3 } from '../../../geometry/vector.js';
 import { clamp, product, sum } from '../../../numerics/scalars.js';
 import type { CellMesh } from './cell-mesh.js';
+import { copyAt, dotAt, normaliseAt, squaredDistanceAt } from './flat-vectors.js';
 
 export interface CellMeasures {
   areas: number[];
@@ -37,7 +38,7 @@ export async function computeGeometry(scheduler: Scheduler, mesh: CellMesh): Pro
     volumes: mesh.volumes.map(() => 0),
   };
   await chunkedLoop(scheduler, geometry.faceAreas.length, (triangle) => addTriangle(geometry, triangle));
-  normaliseAll(geometry.normals);
+  await chunkedLoop(scheduler, cellOf.length, (vertex) => normaliseAt(geometry.normals, vertex));
   if (period) {
     const sixth = product(period) / 6;
     geometry.volumes = geometry.volumes.map((v, cell) => v + sixth * Math.round((mesh.volumes[cell] - v) / sixth));
@@ -52,9 +53,8 @@ export async function computeGeometry(scheduler: Scheduler, mesh: CellMesh): Pro
  */
 export function signedVolumeOf(geometry: MeshGeometry, triangle: number): number {
   if (geometry.mesh.period) return sweptVolumeOf(geometry, triangle);
-  const { corners: p, faceNormals: n, faceAreas } = geometry;
-  const i = 3 * triangle;
-  return (faceAreas[triangle] * (p[3 * i] * n[i] + p[3 * i + 1] * n[i + 1] + p[3 * i + 2] * n[i + 2])) / 3;
+  const { corners, faceNormals, faceAreas } = geometry;
+  return (faceAreas[triangle] * dotAt(corners, 3 * triangle, faceNormals, triangle)) / 3;
 }
 
 function sweptVolumeOf({ mesh, corners }: MeshGeometry, triangle: number): number {
@@ -74,12 +74,7 @@ function addTriangle(geometry: MeshGeometry, triangle: number): void {
   const { positions, triangles, cellOf, period } = geometry.mesh;
   const first = 3 * triangle;
   const j = 3 * first;
-  for (let i = 0; i < 3; i++) {
-    const source = 3 * triangles[first + i];
-    p[j + 3 * i] = positions[source];
-    p[j + 3 * i + 1] = positions[source + 1];
-    p[j + 3 * i + 2] = positions[source + 2];
-  }
+  for (let i = first; i < first + 3; i++) copyAt(p, i, positions, triangles[i]);
   if (period) toNeighbouringImages(p, j, period);
   const ux = p[j + 3] - p[j];
   const uy = p[j + 4] - p[j + 1];
@@ -120,15 +115,6 @@ function toNeighbouringImages(corners: Float64Array, offset: number, period: Vec
     corners[i + 3] = start + minimumImage(corners[i + 3] - corners[i], period[axis]);
     corners[i + 6] = start + minimumImage(corners[i + 6] - corners[i], period[axis]);
     corners[i] = start;
-  }
-}
-
-function normaliseAll(vectors: Float64Array): void {
-  for (let i = 0; i < vectors.length; i += 3) {
-    const scale = 1 / (Math.sqrt(vectors[i] ** 2 + vectors[i + 1] ** 2 + vectors[i + 2] ** 2) || 1);
-    vectors[i] *= scale;
-    vectors[i + 1] *= scale;
-    vectors[i + 2] *= scale;
   }
 }
 

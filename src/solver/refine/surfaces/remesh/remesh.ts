@@ -6,7 +6,6 @@ import { displacementAt } from '../../../geometry/periodic.js';
 import {
   cross,
   dot,
-  minus,
   norm,
   normalised,
   plus,
@@ -19,6 +18,7 @@ import type { ReflexEdges } from '../constraints/reflex-edges.js';
 import { feasibleApex } from '../constraints/safeguard.js';
 import { intersectsWall } from '../constraints/walls.js';
 import { selectTriangles, type CellMesh } from '../mesh/cell-mesh.js';
+import { addScaledAt, copyAt, dotAt, normaliseAt, setCross, setDisplacement, squaredDistanceAt } from '../mesh/flat-vectors.js';
 import type { MeshGeometry } from '../mesh/geometry.js';
 import {
   COLLAPSE_MIN_COSINE,
@@ -65,6 +65,14 @@ export async function remesh(
   return selectTriangles(mesh, (triangle) => edges.origins[3 * triangle] !== REMOVED);
 }
 
+/** Work space: where an edit would put its vertex, two edges from a vertex, their cross product, and a weighted sum. */
+const vectors = new Float64Array(15);
+const TARGET = 0;
+const SPOKE = 1;
+const NEXT_SPOKE = 2;
+const NORMAL = 3;
+const MOMENT = 4;
+
 class Remesher implements EditableMesh {
   readonly edges: HalfEdgeMesh;
   readonly positions: Float64Array;
@@ -97,10 +105,11 @@ class Remesher implements EditableMesh {
 
   isCrease(halfEdge: number): boolean {
     const { edges, pins, reflexEdges, positions } = this;
+    if (!reflexEdges) return false;
     const a = edges.origins[halfEdge];
     const b = edges.end(halfEdge);
     return Boolean(
-      reflexEdges && pins[a] && pins[b] && isCrease(reflexEdges, vectorAt(positions, a), vectorAt(positions, b)),
+      pins[a] && pins[b] && isCrease(reflexEdges, vectorAt(positions, a), vectorAt(positions, b)),
     );
   }
 
@@ -113,64 +122,74 @@ class Remesher implements EditableMesh {
     const point = reflexEdges && straddledPoint(reflexEdges, vectorAt(positions, a), vectorAt(positions, b), normal);
     if (!point || !edges.hasCapacity() || this.isCrease(halfEdge)) return;
     const middle = edges.split(halfEdge);
-    this.interpolate(middle, a, b, point);
+    setVector(positions, middle, point);
+    this.interpolate(middle, a, b);
     this.pins[middle] = ON_EDGE;
   }
 
   splitIfLong(halfEdge: number): void {
-    const a = this.edges.origins[halfEdge];
-    const b = this.edges.end(halfEdge);
-    if (this.lengthRatio(a, b) <= SPLIT_RATIO || !this.edges.hasCapacity()) return;
+    const { edges, positions } = this;
+    const a = edges.origins[halfEdge];
+    const b = edges.end(halfEdge);
+    if (this.lengthRatio(a, b) <= SPLIT_RATIO || !edges.hasCapacity()) return;
     const pin = this.isCrease(halfEdge) ? ON_EDGE : FREE;
-    const middle = this.edges.split(halfEdge);
+    const middle = edges.split(halfEdge);
     this.pins[middle] = pin;
-    const onArc = this.place(a, this.toMiddle(a, b), () => this.edges.neighbours(middle));
-    this.interpolate(middle, a, b, onArc ?? plus(vectorAt(this.positions, a), this.edge(a, b), 0.5));
+    this.aimAtMiddle(a, b);
+    if (this.walls && !this.keepTargetInside(edges.neighbours(middle))) this.aimAlongEdge(a, b, 0.5);
+    copyAt(positions, middle, vectors, TARGET);
+    this.interpolate(middle, a, b);
   }
 
   collapseIfShort(halfEdge: number): void {
     const { edges, pins } = this;
+    const twin = edges.twins[halfEdge];
     const a = edges.origins[halfEdge];
-    const b = edges.end(halfEdge);
+    const b = edges.origins[twin];
     if (this.lengthRatio(a, b) >= COLLAPSE_RATIO) return;
     if (pins[a] && pins[b] && (Math.min(pins[a], pins[b]) === AT_CORNER || !this.isCrease(halfEdge))) return;
-    const [ringA, ringB] = [edges.neighbours(a), edges.neighbours(b)];
-    const apexes = [edges.apex(halfEdge), edges.apex(edges.twins[halfEdge])];
-    const third = ringA.find((vertex) => ringB.includes(vertex) && !apexes.includes(vertex));
+    const third = edges.thirdCommonNeighbour(halfEdge);
     if (third !== undefined) return this.cutIfNeck([a, b, third]);
-    const isTetrahedron = ringA.length === 3 && ringB.length === 3;
-    if (isTetrahedron) return;
+    if (edges.isInTetrahedron(halfEdge)) return;
     // The more constrained vertex stays where it is.
-    const shift = pins[a] === pins[b] ? this.toMiddle(a, b) : times(this.edge(a, b), Number(pins[b] > pins[a]));
-    if (!this.canMerge(a, b, ringA, shift) || !this.canMerge(b, a, ringB, minus(shift, this.edge(a, b)))) return;
-    const point = this.place(a, shift, () => [...after(ringA, b), ...after(ringB, a).slice(1, -1)]);
-    if (!point) return;
+    if (pins[a] === pins[b]) this.aimAtMiddle(a, b);
+    else this.aimAlongEdge(a, b, Number(pins[b] > pins[a]));
+    if (!this.canMerge(halfEdge) || !this.canMerge(twin)) return;
+    const ringOf = (vertex: number, partner: number): number[] => after(edges.neighbours(vertex), partner);
+    if (this.walls && !this.keepTargetInside([...ringOf(a, b), ...ringOf(b, a).slice(1, -1)])) return;
     edges.collapse(halfEdge);
-    this.interpolate(a, a, b, point);
+    copyAt(this.positions, a, vectors, TARGET);
+    this.interpolate(a, a, b);
     pins[a] = Math.max(pins[a], pins[b]);
   }
 
   /** Tangential smoothing: moves a vertex toward the centroid of its triangles, each weighted by area / size². */
   smooth(vertex: number): void {
-    const { sizes } = this;
+    const { edges, positions, normals, sizes, period } = this;
     if (this.pins[vertex]) return;
-    const ring = this.edges.neighbours(vertex);
-    const normal = vectorAt(this.normals, vertex);
-    let moment: Vec3 = [0, 0, 0];
+    vectors[3 * MOMENT] = vectors[3 * MOMENT + 1] = vectors[3 * MOMENT + 2] = 0;
     let total = 0;
-    let last = ring[ring.length - 1];
-    let lastSpoke = this.edge(vertex, last);
-    for (const next of ring) {
-      const spoke = this.edge(vertex, next);
-      const weight = norm(cross(lastSpoke, spoke)) / (sizes[vertex] + sizes[last] + sizes[next]) ** 2;
-      moment = plus(moment, plus(lastSpoke, spoke), weight);
+    let halfEdge = edges.outgoing[vertex];
+    let last = edges.end(halfEdge);
+    setDisplacement(vectors, NEXT_SPOKE, positions, vertex, last, period);
+    do {
+      const next = edges.apex(halfEdge);
+      copyAt(vectors, SPOKE, vectors, NEXT_SPOKE);
+      setDisplacement(vectors, NEXT_SPOKE, positions, vertex, next, period);
+      setCross(vectors, NORMAL, SPOKE, NEXT_SPOKE);
+      const size = sizes[vertex] + sizes[last] + sizes[next];
+      const weight = Math.sqrt(dotAt(vectors, NORMAL, vectors, NORMAL)) / (size * size);
+      addScaledAt(vectors, MOMENT, weight, vectors, SPOKE);
+      addScaledAt(vectors, MOMENT, weight, vectors, NEXT_SPOKE);
       total += 3 * weight;
       last = next;
-      lastSpoke = spoke;
-    }
-    const tangential = plus(moment, normal, -dot(moment, normal));
-    const point = total > 0 && this.place(vertex, times(tangential, SMOOTHING_STEP / total), () => ring);
-    if (point) setVector(this.positions, vertex, point);
+      halfEdge = edges.nextOutgoing(halfEdge);
+    } while (halfEdge !== edges.outgoing[vertex]);
+    if (!(total > 0)) return;
+    addScaledAt(vectors, MOMENT, -dotAt(vectors, MOMENT, normals, vertex), normals, vertex);
+    copyAt(vectors, TARGET, positions, vertex);
+    addScaledAt(vectors, TARGET, SMOOTHING_STEP / total, vectors, MOMENT);
+    if (!this.walls || this.keepTargetInside(edges.neighbours(vertex))) copyAt(positions, vertex, vectors, TARGET);
   }
 
   /** A loop of three edges is a neck that has pinched off if its normals nearly cancel. */
@@ -181,15 +200,17 @@ class Remesher implements EditableMesh {
     if (this.walls && intersectsWall(this.walls, this.pointsOf(loop))) return;
     const axis = normalised(cross(this.edge(loop[0], loop[1]), this.edge(loop[0], loop[2])));
     const shift = times(axis, NECK_GAP * norm(this.edge(loop[0], loop[1])));
-    edges
-      .cutNeck(loop)
-      .forEach((copy, i) => this.interpolate(copy, loop[i], loop[i], plus(vectorAt(positions, loop[i]), shift)));
+    edges.cutNeck(loop).forEach((copy, i) => {
+      setVector(positions, copy, plus(vectorAt(positions, loop[i]), shift));
+      this.interpolate(copy, loop[i], loop[i]);
+    });
   }
 
-  /** The point `shift` from a vertex, as the apex of triangles to a ring of vertices, if the walls allow it. */
-  private place(vertex: number, shift: Vec3, ring: () => number[]): Vec3 | undefined {
-    const point = plus(vectorAt(this.positions, vertex), shift);
-    return this.walls ? feasibleApex(this.walls, point, this.pointsOf(ring())) : point;
+  /** Projects the target into the domain. Returns whether triangles from there to a ring of vertices meet no wall. */
+  private keepTargetInside(ring: number[]): boolean {
+    const point = feasibleApex(this.walls!, vectorAt(vectors, TARGET), this.pointsOf(ring));
+    if (point) setVector(vectors, TARGET, point);
+    return Boolean(point);
   }
 
   private pointsOf(vertices: number[]): Vec3[] {
@@ -202,47 +223,63 @@ class Remesher implements EditableMesh {
 
   /** An edge's length over its target length. */
   private lengthRatio(a: number, b: number): number {
-    return (2 * norm(this.edge(a, b))) / (this.sizes[a] + this.sizes[b]);
+    return (2 * Math.sqrt(squaredDistanceAt(this.positions, a, b, this.period))) / (this.sizes[a] + this.sizes[b]);
   }
 
-  /** From a to the middle of the arc that fits both normals: the chord e, raised by (n_b − n_a) · e / 8. */
-  private toMiddle(a: number, b: number): Vec3 {
-    const chord = this.edge(a, b);
+  /** Sets the target to this fraction of the way from a to b, and the spoke to that edge. */
+  private aimAlongEdge(a: number, b: number, fraction: number): void {
+    setDisplacement(vectors, SPOKE, this.positions, a, b, this.period);
+    copyAt(vectors, TARGET, this.positions, a);
+    addScaledAt(vectors, TARGET, fraction, vectors, SPOKE);
+  }
+
+  /** Sets the target to the middle of the arc that fits both normals: the chord e, raised by (n_b − n_a) · e / 8. */
+  private aimAtMiddle(a: number, b: number): void {
+    const { normals, pins } = this;
+    this.aimAlongEdge(a, b, 0.5);
     // A crease has no single normal.
-    if (this.pins[a] || this.pins[b]) return times(chord, 0.5);
-    const [normalA, normalB] = [vectorAt(this.normals, a), vectorAt(this.normals, b)];
-    return plus(times(chord, 0.5), plus(normalA, normalB), dot(minus(normalB, normalA), chord) / 16);
+    if (pins[a] || pins[b]) return;
+    const height = (dotAt(normals, b, vectors, SPOKE) - dotAt(normals, a, vectors, SPOKE)) / 8;
+    addScaledAt(vectors, TARGET, height / 2, normals, a);
+    addScaledAt(vectors, TARGET, height / 2, normals, b);
   }
 
-  /** Puts `vertex` at this point, with attributes interpolated between a and b. */
-  private interpolate(vertex: number, a: number, b: number, point: Vec3): void {
-    setVector(this.positions, vertex, point);
+  /** Gives `vertex` attributes between those of a and b. It may be a itself. */
+  private interpolate(vertex: number, a: number, b: number): void {
     const { normals, pins } = this;
     // A crease has no single normal, so the other end's is used.
-    const [first, second] = !pins[a] === !pins[b] ? [a, b] : pins[a] ? [b, b] : [a, a];
-    setVector(normals, vertex, normalised(plus(vectorAt(normals, first), vectorAt(normals, second))));
+    copyAt(normals, vertex, normals, pins[a] && !pins[b] ? b : a);
+    if (!pins[a] === !pins[b]) addScaledAt(normals, vertex, 1, normals, b);
+    normaliseAt(normals, vertex);
     this.sizes[vertex] = (this.sizes[a] + this.sizes[b]) / 2;
     this.cellOf[vertex] = this.cellOf[a];
   }
 
-  /** Whether a vertex can move by `shift` to meet its partner, without making a long edge or inverting a triangle. */
-  private canMerge(vertex: number, partner: number, ring: number[], shift: Vec3): boolean {
-    const size = (this.sizes[vertex] + this.sizes[partner]) / 2;
-    const normal = vectorAt(this.normals, vertex);
-    return ring.every((neighbour, i) => {
-      if (neighbour === partner) return true;
-      const spoke = this.edge(vertex, neighbour);
-      const moved = minus(spoke, shift);
-      if (2 * norm(moved) > SPLIT_RATIO * (size + this.sizes[neighbour])) return false;
-      const next = ring[(i + 1) % ring.length];
-      if (next === partner) return true;
-      const nextSpoke = this.edge(vertex, next);
-      const faceNormal = normalised(cross(moved, minus(nextSpoke, shift)));
-      return (
-        dot(faceNormal, normal) > COLLAPSE_MIN_COSINE ||
-        dot(faceNormal, normalised(cross(spoke, nextSpoke))) > COLLAPSE_MIN_OWN_COSINE
-      );
-    });
+  /** Whether a collapse can move this half-edge's origin to the target, without a long edge or an inverted triangle. */
+  private canMerge(collapsed: number): boolean {
+    const { edges, normals, sizes } = this;
+    const vertex = edges.origins[collapsed];
+    const partner = edges.end(collapsed);
+    const size = (sizes[vertex] + sizes[partner]) / 2;
+    for (let halfEdge = edges.nextOutgoing(collapsed); halfEdge !== collapsed; halfEdge = edges.nextOutgoing(halfEdge)) {
+      const neighbour = edges.end(halfEdge);
+      const next = edges.apex(halfEdge);
+      this.setSpokeFromTarget(SPOKE, neighbour);
+      if (2 * Math.sqrt(dotAt(vectors, SPOKE, vectors, SPOKE)) > SPLIT_RATIO * (size + sizes[neighbour])) return false;
+      if (next === partner) break;
+      this.setSpokeFromTarget(NEXT_SPOKE, next);
+      setCross(vectors, NORMAL, SPOKE, NEXT_SPOKE);
+      normaliseAt(vectors, NORMAL);
+      if (dotAt(vectors, NORMAL, normals, vertex) > COLLAPSE_MIN_COSINE) continue;
+      const before = normalised(cross(this.edge(vertex, neighbour), this.edge(vertex, next)));
+      if (!(dot(vectorAt(vectors, NORMAL), before) > COLLAPSE_MIN_OWN_COSINE)) return false;
+    }
+    return true;
+  }
+
+  private setSpokeFromTarget(index: number, vertex: number): void {
+    copyAt(vectors, index, this.positions, vertex);
+    setDisplacement(vectors, index, vectors, TARGET, index, this.period);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Scheduler } from '../../../core/scheduler.js';
 import { nextHalfEdge } from '../../../geometry/half-edges.js';
-import { squaredDistanceAt } from '../../../geometry/vector.js';
 import { clamp } from '../../../numerics/scalars.js';
+import { squaredDistanceAt } from '../mesh/flat-vectors.js';
 import { EQUILATERAL_AREA, estimateCurvatures, type MeshGeometry } from '../mesh/geometry.js';
 import {
   GRADING,
