@@ -93,5 +93,8 @@ export const ablations: Ablation[] = [
     insertionStarts: general,
     randomStarts: general,
     fingerprints: general,
+    repetitionStop: general,
+    incumbentParent: nonConvex,
+    ballStarts: nonConvex,
   }),
 ];

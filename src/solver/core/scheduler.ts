@@ -116,16 +116,22 @@ export async function runInSlices<Output>(coroutine: Coroutine<Output>): Promise
   }
 }
 
-/** Resolves in a new task. A timer would be clamped to 4 ms, and to a second in a hidden tab. */
+/**
+ * Resolves in a new task, by a message or a timer, whichever comes first. A timer is clamped to 4 ms, and to a second in a
+ * hidden tab. In WebKit a worker's message passes through the page's main thread, which may be busy.
+ */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
     if (setImmediate) return setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();
-    port1.onmessage = (): void => {
+    const resume = (): void => {
+      clearTimeout(timer);
       port1.close();
       resolve();
     };
+    const timer = setTimeout(resume);
+    port1.onmessage = resume;
     port2.postMessage(0);
   });
 }

@@ -1,6 +1,7 @@
 // Cheeger sets and clusters: phase field → contours → coarse refinement → fine refinement, from many starts.
 import type { Field, FieldObjective } from '../core/field.js';
 import type { Job, Solution, WarmStart } from '../core/job.js';
+import { measureShape } from '../core/measure.js';
 import { logObjective } from '../core/objective.js';
 import type { CheegerObjective, RefinedShapes } from '../core/shape.js';
 import { wholeDomainField } from '../field/index.js';
@@ -11,6 +12,7 @@ import {
   MAX_FIELD_ALPHA,
   MIN_ALPHA_EXCESS,
   P_FOR_MAXIMUM,
+  WHOLE_DOMAIN_FRACTION,
 } from '../search/parameters.js';
 import { clusterStarts, setStarts } from '../search/starts.js';
 
@@ -23,7 +25,7 @@ interface Refiner {
 export const { solve, tasks } = multistart({
   fieldObjective,
 
-  generateStarts: (job, generation, lowest) => (job.spec.k > 1 ? clusterStarts : setStarts)(job, generation, lowest),
+  generateStarts: (job, ...rest) => (job.spec.k > 1 ? clusterStarts : setStarts)(job, ...rest),
 
   energyTolerance({ spec: { k, alpha }, region: { convex, periodic } }) {
     if (!convex && !periodic) return ENERGY_TOLERANCE.nonConvex;
@@ -32,10 +34,11 @@ export const { solve, tasks } = multistart({
   },
 
   // The field can withdraw from a part that the best set keeps, such as the far side of a hole.
-  extraCandidates: async (job) =>
-    heuristics.wholeDomainCandidate && job.spec.k === 1 && !job.region.convex
-      ? [await wholeDomainField(job, fieldObjective(job))]
-      : [],
+  async extraCandidates(job, { shapes }) {
+    if (!heuristics.wholeDomainCandidate || job.spec.k > 1 || job.region.convex) return [];
+    const isWhole = measureShape(shapes[0]).measure > WHOLE_DOMAIN_FRACTION * job.region.measure;
+    return isWhole ? [] : [await wholeDomainField(job, fieldObjective(job))];
+  },
 
   async refineCoarse(job, field) {
     const alpha = rankingAlpha(job);

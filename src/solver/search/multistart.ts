@@ -1,22 +1,26 @@
-// Multistart over phase fields, for sets and clusters. One random start is refined in full, and becomes
-// the incumbent. Each round then has three steps:
+// Multistart over phase fields, for sets and clusters. One random start is refined, and becomes the incumbent. Each
+// round then has three steps:
 //
-// 1. Minimise several generations of starts on the first grid. A generation may modify the lowest field so far.
+// 1. Minimise some generations of starts on the first grid. A start may modify the lowest field, or the incumbent's.
 // 2. Refine coarsely the fields of lowest energy that are new, since the energy ranks layouts only roughly.
 // 3. If the best of them improves on the incumbent, refine it in full, and keep the better of the two.
 //
-// The rounds of a smaller effort are the first rounds of a larger one, so more effort is never worse.
+// The search ends early once enough starts have reached the incumbent's value. The rounds of a smaller effort are the
+// first rounds of a larger one, so more effort is never worse.
 import { CheegerError } from '../core/errors.js';
 import type { Field, FieldObjective } from '../core/field.js';
 import type { Job, ProblemModule, Solution, Task } from '../core/job.js';
 import type { RefinedShapes } from '../core/shape.js';
 import { coarseField, coarseFields, expectStarts, refineField, startsUseGpu, type FieldStart } from '../field/index.js';
-import { fingerprintOf, fingerprintsMatch, type FieldFingerprint } from './fingerprint.js';
+import { LayoutArchive, type ArchivedLayout } from './archive.js';
 import {
   CANDIDATES_PER_ROUND,
+  COARSE_ERROR,
   GENERATIONS_PER_ROUND,
   heuristics,
   MIN_IMPROVEMENT,
+  NON_CONVEX_FACTOR,
+  REPETITIONS,
   ROUNDS_PER_EFFORT,
   TIME_FRACTION,
 } from './parameters.js';
@@ -29,15 +33,16 @@ export interface MultistartProblem {
   /** How far above the lowest energy a field may lie, and still be the better one after refinement. */
   energyTolerance(job: Job): number;
   /** Fields that the first round refines whatever their energy. */
-  extraCandidates?(job: Job): Promise<Field[]>;
+  extraCandidates(job: Job, incumbent: RefinedShapes): Promise<Field[]>;
   /** Turns a field into feasible shapes, accurate enough to rank it. */
   refineCoarse: Task<Field, RefinedShapes>;
-  /** Continues to full accuracy, if the coarse refinement does not reach it. */
-  refineFine?(job: Job, coarse: RefinedShapes): Promise<RefinedShapes>;
+  /** Continues to full accuracy. */
+  refineFine(job: Job, coarse: RefinedShapes): Promise<RefinedShapes>;
 }
 
-/** A field, with its shapes after the coarse and after the fine refinement. */
+/** A field on the first and on the last grid, with its shapes after the coarse refinement, and the best ones so far. */
 interface RefinedField {
+  start: Field;
   field: Field;
   coarse: RefinedShapes;
   fine: RefinedShapes;
@@ -56,8 +61,9 @@ export function multistart(problem: MultistartProblem): ProblemModule {
 }
 
 class Multistart {
-  /** Those of the fields that have been refined. */
-  private readonly fingerprints: FieldFingerprint[] = [];
+  private readonly archive = new LayoutArchive();
+  /** A non-convex domain has more layouts, and its fields rank them less well. */
+  private readonly breadth: number;
   private generation = 0;
   private outOfStarts = false;
 
@@ -65,7 +71,9 @@ class Multistart {
     private readonly job: Job,
     private readonly problem: MultistartProblem,
     private readonly minimiseStart: Task<FieldStart, Field>,
-  ) {}
+  ) {
+    this.breadth = job.region.convex || job.region.periodic ? 1 : NON_CONVEX_FACTOR;
+  }
 
   async solve(): Promise<Solution> {
     const { job } = this;
@@ -75,14 +83,17 @@ class Multistart {
         'A single set in a periodic domain fills it and has no perimeter. Use a domain with walls, or k of 2 or more.',
       );
     }
-    const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort);
+    const { dimension } = job.region;
+    const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort * (job.spec.k > 1 ? this.breadth : 1));
     expectStarts(job, job.spec.k, 1 + rounds * GENERATIONS_PER_ROUND * startsPerGeneration(job));
-    const minImprovement = MIN_IMPROVEMENT[job.region.dimension];
     const firstJob = job.subJob({ progress: [0, rounds ? FIRST_START_PROGRESS : 1] });
     const fieldJob = firstJob.subJob({ progress: [0, 0.2], timeFraction: TIME_FRACTION.firstGrid });
     let lowest = await this.minimiseStart(fieldJob, { stream: 0 });
-    this.fingerprints.push(fingerprintOf(lowest));
-    const first = await this.refineInFull(firstJob.subJob({ progress: [0.2, 1] }), lowest);
+    const first = await this.refineOnLastGrid(firstJob.subJob({ progress: [0.2, 0.6] }), lowest);
+    this.archive.add(lowest).logValue = first.coarse.logValue;
+    // The first round often replaces the first start. Without a deadline, its fine refinement can wait for that round.
+    const isDeferred = rounds > 0 && job.spec.k > 1 && job.timeLeftMs() === Infinity;
+    if (!isDeferred) await this.refineFine(firstJob.subJob({ progress: [0.6, 1] }), first);
 
     let incumbent = first;
     const searchJob = job.subJob({ progress: [FIRST_START_PROGRESS, 1] });
@@ -90,23 +101,27 @@ class Multistart {
       const roundJob = searchJob.subJob({ progress: [round / rounds, (round + 1) / rounds] });
       const fields = await this.generateFields(roundJob, lowest, incumbent);
       lowest = lowerOf(lowest, fields.at(0));
-
-      const candidates = this.selectCandidates(fields, lowest);
-      if (round === 0 && !job.shouldStop()) candidates.push(...((await this.problem.extraCandidates?.(job)) ?? []));
-      const shapes = await job.parallelMap(this.problem.refineCoarse, candidates);
-      const logValues = shapes.map(({ logValue }) => logValue);
-      const best = logValues.indexOf(Math.min(...logValues));
-      if (best < 0 || logValues[best] > incumbent.coarse.logValue - minImprovement) continue;
-
-      const refined = await this.refineInFull(roundJob.subJob({ silent: true }), candidates[best], shapes[best]);
-      if (refined.fine.logValue < incumbent.fine.logValue) incumbent = refined;
+      const challenger = await this.bestCandidate(roundJob, fields, lowest, incumbent, round === 0);
+      const gain = challenger ? incumbent.coarse.logValue - challenger.coarse.logValue : 0;
+      const silentJob = roundJob.subJob({ silent: true });
+      if (isDeferred && round === 0 && gain < COARSE_ERROR[dimension]) await this.refineFine(silentJob, first);
+      if (challenger) await this.refineFine(silentJob, challenger);
+      if (challenger && challenger.fine.logValue < incumbent.fine.logValue) incumbent = challenger;
+      if (heuristics.repetitionStop && this.isRepeated(incumbent)) break;
     }
 
     const state = { field: incumbent.field, shapes: incumbent.fine.shapes };
     job.report('refine', 1, () => state, true);
     // A later start that only ties with the first gets no credit.
-    const foundBy = incumbent.fine.logValue < first.fine.logValue - minImprovement ? 'search' : 'phase-field';
-    return { ...state, logContourValue: incumbent.coarse.logContourValue, foundBy };
+    const isBetter = incumbent.fine.logValue < first.fine.logValue - MIN_IMPROVEMENT[dimension];
+    return { ...state, logContourValue: incumbent.coarse.logContourValue, foundBy: isBetter ? 'search' : 'phase-field' };
+  }
+
+  /** A single set's starts lie in different parts of the domain, so their agreement says nothing of the other parts. */
+  private isRepeated({ coarse }: RefinedField): boolean {
+    const { k, effort } = this.job.spec;
+    const count = this.archive.startsUpTo(coarse.logValue + REPETITIONS.tolerance[this.job.region.dimension]);
+    return k > 1 && count >= effort * this.breadth ** 2 * (REPETITIONS.base + REPETITIONS.perCell * k);
   }
 
   /** The fields of one round on the first grid, by ascending energy. Progress frames show the incumbent. */
@@ -114,7 +129,8 @@ class Multistart {
     const job = roundJob.subJob({ progress: [0, 0.8], timeFraction: TIME_FRACTION.generations });
     const fields: Field[] = [];
     for (let i = 0; i < GENERATIONS_PER_ROUND && !job.shouldStop(); i++) {
-      const starts = await this.problem.generateStarts(job, this.generation++, lowerOf(lowest, fields.at(0)));
+      const parent = i === 0 && heuristics.incumbentParent ? incumbent.start : lowerOf(lowest, fields.at(0));
+      const starts = await this.problem.generateStarts(job, this.generation++, parent, incumbent.fine.shapes);
       this.outOfStarts = !starts;
       if (!starts) break;
       const state = { shapes: incumbent.fine.shapes, ...(i === 0 && { field: incumbent.field }) };
@@ -131,36 +147,51 @@ class Multistart {
       : job.parallelMap(this.minimiseStart, starts);
   }
 
-  /** The first few of the fields that are within the energy tolerance, and unlike any that was refined before. */
-  private selectCandidates(fields: Field[], lowest: Field): Field[] {
-    const { job, problem, fingerprints } = this;
+  /** Refines the first few new layouts within the energy tolerance. Gives the best, if it beats the incumbent. */
+  private async bestCandidate(
+    roundJob: Job,
+    fields: Field[],
+    lowest: Field,
+    incumbent: RefinedField,
+    withExtras: boolean,
+  ): Promise<RefinedField | undefined> {
+    const { job, problem, archive } = this;
+    if (job.shouldStop()) return undefined;
     const maxEnergy = lowest.energy + problem.energyTolerance(job);
-    const candidates: Field[] = [];
+    const chosen = new Map<ArchivedLayout, Field>();
     for (const field of fields) {
-      if (candidates.length === CANDIDATES_PER_ROUND || field.energy > maxEnergy || job.shouldStop()) break;
-      const fingerprint = fingerprintOf(field);
-      if (heuristics.fingerprints && fingerprints.some((known) => fingerprintsMatch(known, fingerprint))) continue;
-      candidates.push(field);
-      fingerprints.push(fingerprint);
+      const layout = archive.add(field);
+      const isNew = layout.logValue === undefined && !chosen.has(layout);
+      if (isNew && field.energy <= maxEnergy && chosen.size < this.breadth * CANDIDATES_PER_ROUND)
+        chosen.set(layout, field);
     }
-    return candidates;
+    const candidates = [...chosen.values(), ...(withExtras ? await problem.extraCandidates(job, incumbent.fine) : [])];
+    const shapes = await job.parallelMap(problem.refineCoarse, candidates);
+    const logValues = shapes.map(({ logValue }) => logValue);
+    [...chosen.keys()].forEach((layout, i) => (layout.logValue = logValues[i]));
+    const best = logValues.indexOf(Math.min(...logValues));
+    if (!(logValues[best] <= incumbent.coarse.logValue - MIN_IMPROVEMENT[job.region.dimension])) return undefined;
+    return this.refineOnLastGrid(roundJob.subJob({ silent: true }), candidates[best], shapes[best]);
   }
 
-  /** Grid continuation, then both refinements. `known` holds the shapes from the first grid, if any. */
-  private async refineInFull(job: Job, start: Field, known?: RefinedShapes): Promise<RefinedField> {
+  /** Grid continuation, then the coarse refinement. `known` holds the shapes from the first grid, if any. */
+  private async refineOnLastGrid(job: Job, start: Field, known?: RefinedShapes): Promise<RefinedField> {
     const { problem } = this;
     // A resolution that the user asked for gets as much time as the first grid.
     const timeFraction = job.spec.resolution ? TIME_FRACTION.firstGrid : TIME_FRACTION.finerGrids;
     const field = await refineField(
-      job.subJob({ progress: [0, 0.3], timeFraction }),
+      job.subJob({ progress: [0, 0.6], timeFraction }),
       problem.fieldObjective(job),
       start,
     );
     let coarse =
-      known && job.shouldStop() ? known : await problem.refineCoarse(job.subJob({ progress: [0.3, 0.5] }), field);
+      known && job.shouldStop() ? known : await problem.refineCoarse(job.subJob({ progress: [0.6, 1] }), field);
     if (known && known.logValue < coarse.logValue) coarse = { ...known, logContourValue: coarse.logContourValue };
-    const fine = (await problem.refineFine?.(job.subJob({ progress: [0.5, 1] }), coarse)) ?? coarse;
-    return { field, coarse, fine };
+    return { start, field, coarse, fine: coarse };
+  }
+
+  private async refineFine(job: Job, refined: RefinedField): Promise<void> {
+    refined.fine = await this.problem.refineFine(job, refined.coarse);
   }
 }
 

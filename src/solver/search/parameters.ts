@@ -12,26 +12,38 @@ export const heuristics = {
   insertionStarts: true,
   /** Start from further centres by best-candidate sampling. */
   randomStarts: true,
-  /** In a non-convex domain, start from the lowest field, with its smallest cell moved to a vacant inscribed ball. */
+  /** In a non-convex domain, start from the lowest field, with a small cell moved to a vacant inscribed ball. */
   relocationStarts: true,
   /** In a non-convex domain, start a single set in each large inscribed ball. */
   inscribedBallStarts: true,
-  /** After the first generation, skip those balls that the lowest field covers. */
+  /** Skip those balls that the best set covers. */
   skipCoveredBalls: true,
   /** In a non-convex domain, refine the whole domain as a candidate for a single set. */
   wholeDomainCandidate: true,
   /** Refine only one of several fields with matching fingerprints. */
   fingerprints: true,
+  /** End the search once many starts have reached the best value. */
+  repetitionStop: true,
+  /** Modify the incumbent's field too, where another has a lower energy. */
+  incumbentParent: true,
+  /** In a non-convex domain, start the cells in large inscribed balls in place of every other lattice. */
+  ballStarts: true,
 };
 
 // The schedule
 
 /** More: better layouts at a given effort, in proportionally more time. */
-export const ROUNDS_PER_EFFORT = 2;
+export const ROUNDS_PER_EFFORT = 4;
 /** More: longer chains of improvement in the field's energy, but fewer comparisons of refined values. */
-export const GENERATIONS_PER_ROUND = 4;
+export const GENERATIONS_PER_ROUND = 2;
 /** Fields that a round refines coarsely. More: the energy's misranking matters less, but a round takes longer. */
-export const CANDIDATES_PER_ROUND = 4;
+export const CANDIDATES_PER_ROUND = 3;
+/** Starts within `tolerance` of the best value that end the search at effort 1. More: fewer misses, slower easy cases. */
+export const REPETITIONS = { base: 2, perCell: 1 / 2, tolerance: { 2: 1e-4, 3: 5e-4 } };
+/** Multiplies the rounds and candidates in a non-convex domain; its square, the repetitions. Larger: the same trade-off. */
+export const NON_CONVEX_FACTOR = 2;
+/** How much the fine refinement may change the order of two layouts. Larger: fewer wrong orders, more refinements. */
+export const COARSE_ERROR = { 2: 1e-3, 3: 5e-3 };
 /** The relative gain that counts as one. Larger: fewer fine refinements of noise, but close layouts are confused. */
 export const MIN_IMPROVEMENT = { 2: 2e-5, 3: 5e-4 };
 /** Fractions of the time left. Larger: better fields under a time limit, but less time to refine them. */
@@ -46,9 +58,10 @@ export const TIME_FRACTION = { firstGrid: 0.3, finerGrids: 0.1, generations: 0.5
  */
 export const ENERGY_TOLERANCE = { convex: 0.12, periodic: 0.25, nonConvex: 0.25 };
 /** Fingerprints match within this difference of energy. Larger: fewer repeats, but distinct layouts are skipped. */
-export const FINGERPRINT_ENERGY_TOLERANCE = 1.5e-3;
-/** The same for lengths, relative to a perimeter. */
-export const FINGERPRINT_LENGTH_TOLERANCE = 0.01;
+export const FINGERPRINT_ENERGY_TOLERANCE = 2.5e-3;
+/** The same for the perimeters and for a single set's centre, relative to a perimeter. */
+export const FINGERPRINT_LENGTH_TOLERANCE = 0.04;
+export const FINGERPRINT_CENTRE_TOLERANCE = 0.01;
 /** A cluster's field uses at most this α. Larger: nearer to the true objective, but cells overlap and misrank layouts. */
 export const MAX_FIELD_ALPHA = 1.25;
 /** Clusters are ranked this far above the critical α, at least. Larger: clearer differences, but of another problem. */
@@ -106,3 +119,7 @@ export const MAX_BALL_SAMPLES = 10_000;
 export const BALL_SEPARATION = 2;
 /** The least radius, as a fraction of the largest. Larger: fewer starts in corners, but small parts are ignored. */
 export const MIN_RADIUS_FRACTION = 0.4;
+/** For a cluster's start: the noise on the radii, and their limit in cell widths. Larger: more variety; fewer cells in a room. */
+export const BALL_START = { noise: 0.4, maxRadius: 0.45 };
+/** A set with this fraction of the domain has nothing to gain from the whole. Larger: surer, but more refinements. */
+export const WHOLE_DOMAIN_FRACTION = 0.85;
