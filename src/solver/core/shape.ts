@@ -28,4 +28,6 @@ export interface RefinedShapes<S extends Shape = Shape> {
   logValue: number;
   /** The same, measured on the field's contours before refinement. */
   logContourValue?: number;
+  /** In the plane, the vertices of all the steps that the refinement took. */
+  work?: number;
 }

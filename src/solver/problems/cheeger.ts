@@ -18,6 +18,7 @@ import { clusterStarts, setStarts } from '../search/starts.js';
 
 /** What refine/curves and refine/surfaces both export. */
 interface Refiner {
+  simpleSet(job: Job, objective: CheegerObjective): RefinedShapes;
   refineCoarse(job: Job, field: Field, objective: CheegerObjective): Promise<RefinedShapes>;
   refineFine(job: Job, coarse: RefinedShapes, objective: CheegerObjective): Promise<RefinedShapes>;
 }
@@ -39,6 +40,8 @@ export const { solve, tasks } = multistart({
     const isWhole = measureShape(shapes[0]).measure > WHOLE_DOMAIN_FRACTION * job.region.measure;
     return isWhole ? [] : [await wholeDomainField(job, fieldObjective(job))];
   },
+
+  firstAnswer: async (job) => (job.spec.k === 1 ? (await loadRefiner(job)).simpleSet(job, trueObjective(job)) : undefined),
 
   async refineCoarse(job, field) {
     const alpha = rankingAlpha(job);

@@ -12,6 +12,7 @@ import type { Field, FieldObjective } from '../core/field.js';
 import type { Job, ProblemModule, Solution, Task } from '../core/job.js';
 import type { RefinedShapes } from '../core/shape.js';
 import { coarseField, coarseFields, expectStarts, refineField, startsUseGpu, type FieldStart } from '../field/index.js';
+import { sum } from '../numerics/scalars.js';
 import { LayoutArchive, type ArchivedLayout } from './archive.js';
 import {
   CANDIDATES_PER_ROUND,
@@ -20,6 +21,7 @@ import {
   heuristics,
   MIN_IMPROVEMENT,
   NON_CONVEX_FACTOR,
+  REFINEMENT_WORK,
   REPETITIONS,
   ROUNDS_PER_EFFORT,
   TIME_FRACTION,
@@ -34,6 +36,8 @@ export interface MultistartProblem {
   energyTolerance(job: Job): number;
   /** Fields that the first round refines whatever their energy. */
   extraCandidates(job: Job, incumbent: RefinedShapes): Promise<Field[]>;
+  /** Shapes that cost next to nothing, for a run that may be cut short. */
+  firstAnswer(job: Job): Promise<RefinedShapes | undefined>;
   /** Turns a field into feasible shapes, accurate enough to rank it. */
   refineCoarse: Task<Field, RefinedShapes>;
   /** Continues to full accuracy. */
@@ -65,6 +69,8 @@ class Multistart {
   /** A non-convex domain has more layouts, and its fields rank them less well. */
   private readonly breadth: number;
   private generation = 0;
+  /** The work of the candidates' refinements so far. */
+  private work = 0;
   private outOfStarts = false;
 
   constructor(
@@ -86,6 +92,7 @@ class Multistart {
     const { dimension } = job.region;
     const rounds = Math.ceil(ROUNDS_PER_EFFORT * job.spec.effort * (job.spec.k > 1 ? this.breadth : 1));
     expectStarts(job, job.spec.k, 1 + rounds * GENERATIONS_PER_ROUND * startsPerGeneration(job));
+    let fallback = job.timeLeftMs() < Infinity ? await this.problem.firstAnswer(job) : undefined;
     const firstJob = job.subJob({ progress: [0, rounds ? FIRST_START_PROGRESS : 1] });
     const fieldJob = firstJob.subJob({ progress: [0, 0.2], timeFraction: TIME_FRACTION.firstGrid });
     let lowest = await this.minimiseStart(fieldJob, { stream: 0 });
@@ -108,12 +115,15 @@ class Multistart {
       if (challenger) await this.refineFine(silentJob, challenger);
       if (challenger && challenger.fine.logValue < incumbent.fine.logValue) incumbent = challenger;
       if (heuristics.repetitionStop && this.isRepeated(incumbent)) break;
+      if (this.affordableCandidates(incumbent) < 1) break;
     }
 
-    const state = { field: incumbent.field, shapes: incumbent.fine.shapes };
+    if (job.timeLeftMs() === 0) fallback ??= await this.problem.firstAnswer(job);
+    const best = fallback && fallback.logValue < incumbent.fine.logValue - MIN_IMPROVEMENT[dimension] ? fallback : incumbent.fine;
+    const state = { field: incumbent.field, shapes: best.shapes };
     job.report('refine', 1, () => state, true);
     // A later start that only ties with the first gets no credit.
-    const isBetter = incumbent.fine.logValue < first.fine.logValue - MIN_IMPROVEMENT[dimension];
+    const isBetter = best.logValue < first.fine.logValue - MIN_IMPROVEMENT[dimension];
     return { ...state, logContourValue: incumbent.coarse.logContourValue, foundBy: isBetter ? 'search' : 'phase-field' };
   }
 
@@ -122,6 +132,12 @@ class Multistart {
     const { k, effort } = this.job.spec;
     const count = this.archive.startsUpTo(coarse.logValue + REPETITIONS.tolerance[this.job.region.dimension]);
     return k > 1 && count >= effort * this.breadth ** 2 * (REPETITIONS.base + REPETITIONS.perCell * k);
+  }
+
+  /** How many more refinements like the incumbent's the effort allows. That limits only thin or intricate domains. */
+  private affordableCandidates({ coarse: { work = 0 } }: RefinedField): number {
+    const { k, effort } = this.job.spec;
+    return (Math.ceil(effort) * (REFINEMENT_WORK.base + REFINEMENT_WORK.perCell * k) - this.work) / work;
   }
 
   /** The fields of one round on the first grid, by ascending energy. Progress frames show the incumbent. */
@@ -158,15 +174,17 @@ class Multistart {
     const { job, problem, archive } = this;
     if (job.shouldStop()) return undefined;
     const maxEnergy = lowest.energy + problem.energyTolerance(job);
+    const count = Math.min(this.breadth * CANDIDATES_PER_ROUND, this.affordableCandidates(incumbent));
     const chosen = new Map<ArchivedLayout, Field>();
     for (const field of fields) {
       const layout = archive.add(field);
       const isNew = layout.logValue === undefined && !chosen.has(layout);
-      if (isNew && field.energy <= maxEnergy && chosen.size < this.breadth * CANDIDATES_PER_ROUND)
+      if (isNew && field.energy <= maxEnergy && chosen.size < count)
         chosen.set(layout, field);
     }
     const candidates = [...chosen.values(), ...(withExtras ? await problem.extraCandidates(job, incumbent.fine) : [])];
     const shapes = await job.parallelMap(problem.refineCoarse, candidates);
+    this.work += sum(shapes.map(({ work = 0 }) => work));
     const logValues = shapes.map(({ logValue }) => logValue);
     [...chosen.keys()].forEach((layout, i) => (layout.logValue = logValues[i]));
     const best = logValues.indexOf(Math.min(...logValues));

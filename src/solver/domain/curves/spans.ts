@@ -16,14 +16,17 @@ export interface CurveSpan {
 
 const MIN_WIDTH = 1e-9;
 /** A span is cut into no more parts than this at once, so that the parts can follow a changing curvature. */
-const MAX_PARTS = 8;
+const MAX_PARTS = 32;
+/** Where it needs more, each part aims at this many. Rounding the last count up then adds few spans. */
+const LAST_PARTS = 24;
 
 /** Subdivides a curve into spans no higher than `tolerance`, and further wherever `tooCoarse` returns true. */
 export function spansOf(curve: Wall, tolerance: number, tooCoarse?: (span: CurveSpan) => boolean): CurveSpan[] {
   const spans: CurveSpan[] = [];
   const divide = (from: number, to: number): void => {
     const span = spanBetween(curve, from, to);
-    let parts = Math.min(MAX_PARTS, Math.ceil(Math.sqrt(span.height / tolerance)));
+    const needed = Math.sqrt(span.height / tolerance);
+    let parts = Math.min(MAX_PARTS, Math.ceil(needed > MAX_PARTS ? needed / LAST_PARTS : needed));
     if (parts <= 1 && tooCoarse?.(span)) parts = 2;
     if (parts <= 1 || to - from < MIN_WIDTH) spans.push(span);
     else for (let i = 0; i < parts; i++) divide(lerp(from, to, i / parts), lerp(from, to, (i + 1) / parts));

@@ -34,24 +34,27 @@ export class CurveTree {
   /** The leaves come first, so that a leaf has the number of its curve. */
   private readonly bounds: Float64Array;
   private readonly children: Int32Array;
-  /** Whether the node holds nothing but whole rings. */
-  private readonly closed: Uint8Array;
+  /** For each node, the least x and y of the rings that its curves belong to, or −∞ where they are not known. */
+  private readonly ringMinima: Float64Array;
   private readonly root: number;
   private readonly stack = new Int32Array(STACK_SIZE);
   private readonly lowerBounds = new Float64Array(STACK_SIZE);
   private nodes = 0;
 
-  constructor(rings: readonly CurveRing[]) {
+  /** An open chain may be a part of rings. `minima` then starts with their least x and y, for each chain. */
+  constructor(rings: readonly CurveRing[], minima?: readonly number[][]) {
     this.curves = concatenate(rings);
     this.bounds = new Float64Array(2 * this.curves.length * STRIDE);
     this.children = new Int32Array(4 * this.curves.length);
-    this.closed = new Uint8Array(2 * this.curves.length);
+    this.ringMinima = new Float64Array(4 * this.curves.length).fill(-Infinity);
     for (const curve of this.curves) this.addLeaf(curve);
     let end = 0;
     this.root = this.joinRings(
-      rings.map((ring) => {
+      rings.map((ring, i) => {
         const node = this.joinRun(end, (end += ring.length));
-        this.closed[node] = Number(ring[0].x0 === this.curves[end - 1].x1 && ring[0].y0 === this.curves[end - 1].y1);
+        const isClosed = ring[0].x0 === this.curves[end - 1].x1 && ring[0].y0 === this.curves[end - 1].y1;
+        const least = minima?.[i] ?? (isClosed ? this.bounds.subarray(node * STRIDE) : undefined);
+        if (least) this.ringMinima.set([least[MIN_X], least[MIN_Y]], 2 * node);
         return node;
       }),
     );
@@ -59,8 +62,7 @@ export class CurveTree {
 
   /** The curves that affect the winding numbers at a ray's origin. Rings that lie wholly ahead of it do not. */
   alongRay({ from: [x, y], axis }: AxisRay): number[] {
-    const isAhead = (node: number): boolean =>
-      this.closed[node] > 0 && this.bounds[node * STRIDE + axis] > (axis ? y : x);
+    const isAhead = (node: number): boolean => this.ringMinima[2 * node + axis] > (axis ? y : x);
     return this.search(axis === 0 ? [x, y, Infinity, y] : [x, y, x, Infinity], isAhead);
   }
 
@@ -194,7 +196,9 @@ export class CurveTree {
     const node = this.nodes++;
     this.children[2 * node] = left;
     this.children[2 * node + 1] = right;
-    this.closed[node] = this.closed[left] & this.closed[right];
+    const { ringMinima } = this;
+    for (let axis = 0; axis < 2; axis++)
+      ringMinima[2 * node + axis] = Math.min(ringMinima[2 * left + axis], ringMinima[2 * right + axis]);
     enclose(this.bounds, node * STRIDE, left * STRIDE, right * STRIDE);
     return node;
   }

@@ -1,4 +1,6 @@
+import { boxOfPoints } from '../../geometry/box2.js';
 import type { Curve } from '../curves/curve.js';
+import { boxOf } from '../curves/ring.js';
 import { CurveTree } from '../curves/tree.js';
 import { windingContribution, type AxisRay } from '../curves/winding.js';
 import type { FillBudget } from './budget.js';
@@ -26,7 +28,10 @@ const RAY_PARAMETER = 0.4567;
 export function findEdges(chains: CurveChain[], monotone: MonotoneCurves, budget: FillBudget): ArrangementEdge[] {
   const groups = groupCoincident(chains, monotone.tolerance, budget);
   const unsplit = chains.every(({ from }) => from === NO_VERTEX);
-  const tree = unsplit ? monotone.tree : new CurveTree(groups.map(([chain]) => chain.curves));
+  const ringMinima = unsplit ? [] : minimaOfRings(chains, monotone);
+  const minimumOf = (group: CurveChain[]): number[] =>
+    boxOfPoints(group.map(({ curveIndex }) => ringMinima[monotone.ringOf[curveIndex]]));
+  const tree = unsplit ? monotone.tree : new CurveTree(groups.map(([chain]) => chain.curves), groups.map(minimumOf));
   const groupOf = new Int32Array(tree.curves.length);
   let end = 0;
   groups.forEach(([chain], group) => groupOf.fill(group, end, (end += chain.curves.length)));
@@ -48,10 +53,19 @@ export function findEdges(chains: CurveChain[], monotone: MonotoneCurves, budget
       cross(near, groups[groupOf[crossed[i]]], turns);
       turns = 0;
     }
+    // The tree skips a ring that lies wholly ahead, except for the edges that it shares with other rings.
+    for (const ring of near.keys()) if (ringMinima[ring]?.[ray.axis] > ray.from[ray.axis]) near.delete(ring);
     const far = new Map(near);
     cross(far, group, leavesRight ? 1 : -1);
     return { chain, coincident, left: leavesRight ? far : near, right: leavesRight ? near : far };
   });
+}
+
+/** The least x and y of each ring, with a margin for the chains that stand in for its own. */
+function minimaOfRings(chains: CurveChain[], { ringOf, tolerance }: MonotoneCurves): number[][] {
+  const curves: Curve[][][] = [];
+  for (const chain of chains) (curves[ringOf[chain.curveIndex]] ??= []).push(chain.curves);
+  return curves.map((own) => boxOf(own).slice(0, 2).map((least) => least - 2 * COINCIDENCE_GAP * tolerance));
 }
 
 /** Where rings coincide, every joint is a vertex, so coincident chains are single curves. */

@@ -46,7 +46,17 @@ export const nonZero: FillRule = (windings) => totalWinding(windings) !== 0;
  * With `refuse`, the given rings may touch but not cross.
  */
 export function fillRings(rings: readonly CurveRing[], rule: FillRule, refuse?: RefuseCrossing): CurveRing[] {
+  return fillArrangement(rings, () => rule, refuse);
+}
+
+/** The same for a rule that depends on the whole arrangement. */
+export function fillArrangement(
+  rings: readonly CurveRing[],
+  ruleFor: (edges: ArrangementEdge[]) => FillRule,
+  refuse?: RefuseCrossing,
+): CurveRing[] {
   for (const { edges, size, roundoff, tolerance } of arrangements(rings, refuse)) {
+    const rule = ruleFor(edges);
     const boundaries = edges.flatMap(({ chain, left, right }) => {
       if (rule(left) === rule(right)) return [];
       return rule(left) ? chain : reverseChain(chain);
@@ -55,11 +65,6 @@ export function fillRings(rings: readonly CurveRing[], rule: FillRule, refuse?: 
     if (outline) return outline.filter((ring) => Math.abs(signedArea(ring)) > tolerance ** 2);
   }
   throw invalidDomain('The outline has curves too close together to tell which side is inside. Simplify it.');
-}
-
-/** The winding numbers of each face of the arrangement. A face may be listed more than once. */
-export function facesOf(rings: readonly CurveRing[]): WindingNumbers[] {
-  return edgesOf(rings).flatMap(({ left, right }) => [left, right]);
 }
 
 export function edgesOf(rings: readonly CurveRing[]): ArrangementEdge[] {

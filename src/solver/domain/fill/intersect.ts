@@ -16,6 +16,7 @@ export function isNear(curve: Curve, x: number, y: number, tolerance: number): b
   const { x0, y0, x1, y1 } = curve;
   if (x < Math.min(x0, x1) - tolerance || x > Math.max(x0, x1) + tolerance) return false;
   if (y < Math.min(y0, y1) - tolerance || y > Math.max(y0, y1) + tolerance) return false;
+  if ((x === x0 && y === y0) || (x === x1 && y === y1)) return true;
   if (curve.kind === 'line') return squaredDistanceToSegment(x, y, x0, y0, x1, y1) <= tolerance ** 2;
   return distanceBetween(curve.pointAt(curve.nearest(x, y)), [x, y]) <= tolerance;
 }

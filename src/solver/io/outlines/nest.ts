@@ -2,7 +2,7 @@ import type { CurveRing } from '../../domain/curves/curve.js';
 import { countCurves } from '../../domain/curves/ring.js';
 import { coveringOutlines } from '../../domain/fill/boolean.js';
 import { FillBudget } from '../../domain/fill/budget.js';
-import { facesOf, fillRings } from '../../domain/fill/fill.js';
+import { fillArrangement } from '../../domain/fill/fill.js';
 import { uniteRegions } from './unite.js';
 
 /**
@@ -17,15 +17,23 @@ export function nestOutlines(filled: CurveRing[][], outlines: CurveRing[][], onC
   const shapes = [...fills, ...outlines];
   const rings = shapes.flat();
   const faceAt = coveringOutlines(shapes);
-  const faces = facesOf(rings).map(faceAt);
-  new FillBudget(countCurves(rings)).spend(faces.reduce((sum, face) => sum + face.length ** 2, 0));
+  return fillArrangement(rings, (edges) => {
+    const faces = edges.flatMap(({ left, right }) => [faceAt(left), faceAt(right)]);
+    new FillBudget(countCurves(rings)).spend(faces.reduce((sum, face) => sum + face.length ** 2, 0));
+    const isInDomain = nestingRule(faces, fills.length, outlines.length, onCrossing);
+    return (windings) => isInDomain(faceAt(windings));
+  });
+}
+
+/** Whether a face is in the domain. A face is the list of the shapes that cover it: first the fills, then the outlines. */
+function nestingRule(faces: number[][], fills: number, outlines: number, onCrossing: () => void): (face: number[]) => boolean {
   const containers = containersOf(faces);
   const isInside = (inner: number, outer: number): boolean => containers.get(inner)?.has(outer) ?? false;
   const depthOf = (shape: number): number => containers.get(shape)?.size ?? 0;
 
   // Classify the outlines from the outside in.
   const [holes, copies] = [new Set<number>(), new Set<number>()];
-  const outsideIn = outlines.map((_, i) => fills.length + i).sort((a, b) => depthOf(a) - depthOf(b) || a - b);
+  const outsideIn = Array.from({ length: outlines }, (_, i) => fills + i).sort((a, b) => depthOf(a) - depthOf(b) || a - b);
   for (const shape of outsideIn) {
     const others = [...(containers.get(shape) ?? [])].filter((other) => other !== shape && !copies.has(other));
     const [innermost] = others.filter((other) => !isInside(other, shape)).sort((a, b) => depthOf(b) - depthOf(a));
@@ -35,15 +43,12 @@ export function nestOutlines(filled: CurveRing[][], outlines: CurveRing[][], onC
 
   const isFilled = (shape: number): boolean => !holes.has(shape) && !copies.has(shape);
   const crosses = (shape: number, face: number[]): boolean =>
-    shape >= fills.length &&
+    shape >= fills &&
     isFilled(shape) &&
     face.some((other) => !isInside(shape, other) && !isInside(other, shape));
   if (faces.some((face) => face.some((shape) => crosses(shape, face)))) onCrossing();
 
-  return fillRings(rings, (windings) => {
-    const face = faceAt(windings);
-    return face.some((shape) => isFilled(shape) && face.every((other) => !holes.has(other) || isInside(shape, other)));
-  });
+  return (face) => face.some((shape) => isFilled(shape) && face.every((other) => !holes.has(other) || isInside(shape, other)));
 }
 
 /** For each shape, the shapes that contain it: those that cover all its faces, itself included. */

@@ -27,13 +27,13 @@ export function ballsOutsideCells(
 }
 
 /** Places a disc of `fill` times the radius of the largest ball, unless that radius is at most `minRadius`. */
-export function placeDisc(balls: EmptyBalls, cell: number, fill: number, minRadius: number): CellLoop | undefined {
+export function placeDisc(balls: EmptyBalls, cell: number, fill: number, minRadius: number, vertices = DISC_VERTICES): CellLoop | undefined {
   const ball = balls.largest();
   if (!ball || ball.radius <= minRadius) return;
   const [x, y] = ball.centre;
   const radius = fill * ball.radius;
   balls.exclude(ball.centre, radius);
-  const angles = Array.from({ length: DISC_VERTICES }, (_, i) => (2 * Math.PI * i) / DISC_VERTICES);
+  const angles = Array.from({ length: vertices }, (_, i) => (2 * Math.PI * i) / vertices);
   return closedLoop(
     cell,
     angles.flatMap((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]),

@@ -10,6 +10,7 @@ import { logObjective } from '../../core/objective.js';
 import type { PlaneRegion } from '../../core/region.js';
 import { untilDeadline, type Scheduler } from '../../core/scheduler.js';
 import type { CheegerObjective, Outline, RefinedShapes } from '../../core/shape.js';
+import { wallTolerance, wallVertices } from '../../domain/plane/wall-tolerance.js';
 import { countVertices, type CellLoop } from '../../geometry/loops.js';
 import { coarsenBoundary, innerBoundary, type InnerBoundary } from './boundary.js';
 import { freeRadii, toLoops, toOutlines } from './cells.js';
@@ -19,11 +20,15 @@ import {
   heuristics,
   MAX_FINER_RANKING_ALPHA,
   MAX_VERTICES_PAST_DEADLINE,
+  MAX_WALL_VERTICES,
+  MS_PER_WALL_VERTEX,
   WALL_ERROR,
 } from './parameters.js';
 import { coarseSchedule, fineSchedule, type CurveStage } from './schedule.js';
 import { feasibleOutlines, StageSolver } from './stage.js';
 import { initialShapes } from './start/index.js';
+
+export { simpleSet } from './start/simple-sets.js';
 
 /** Refines a field's contours with few vertices: enough to rank fields. */
 export async function refineCoarse(job: Job, field: Field, goal: CheegerObjective): Promise<RefinedShapes<Outline>> {
@@ -35,20 +40,28 @@ export async function refineCoarse(job: Job, field: Field, goal: CheegerObjectiv
 }
 
 /** Refines feasible shapes to full accuracy. They may come from another α. The result is never worse than they are. */
-export function refineFine(
+export async function refineFine(
   job: Job,
   start: RefinedShapes<Outline>,
   goal: CheegerObjective,
 ): Promise<RefinedShapes<Outline>> {
   const measured = { ...start, logValue: logObjective(start.shapes, goal) };
-  const boundary = boundaryFor(job, goal, WALL_ERROR.final);
+  const region = job.region as PlaneRegion;
+  const tolerance = toleranceFor(region, goal, WALL_ERROR[start.shapes.length > 1 ? 'cluster' : 'set'], MAX_WALL_VERTICES.final);
+  if (job.shouldStop(MS_PER_WALL_VERTEX * wallVertices(region, tolerance))) return measured;
+  const boundary = innerBoundary(region, tolerance);
   return runSchedule(measured, fineSchedule(start.shapes.length, goal.alpha), goal, boundary, job);
 }
 
-/** Moving all walls in by d raises the objective by the relative error α d × (length of the walls) / (area). */
-export function boundaryFor(job: Job, { alpha }: CheegerObjective, error: number): InnerBoundary {
+/** The walls for a coarse refinement, with this relative error. */
+export function boundaryFor(job: Job, goal: CheegerObjective, error: number): InnerBoundary {
   const region = job.region as PlaneRegion;
-  return innerBoundary(region, (error * region.measure) / (alpha * region.wallMeasure));
+  return innerBoundary(region, toleranceFor(region, goal, error, MAX_WALL_VERTICES.ranking));
+}
+
+/** Moving all walls in by d raises the objective by the relative error α d × (length of the walls) / (area). */
+function toleranceFor(region: PlaneRegion, { alpha }: CheegerObjective, error: number, maxVertices: number): number {
+  return Math.max((error * region.measure) / (alpha * region.wallMeasure), wallTolerance(region, maxVertices));
 }
 
 /** Solves the stages in turn, and gives the best feasible shapes met on the way. */
@@ -61,6 +74,7 @@ export async function runSchedule(
 ): Promise<RefinedShapes<Outline>> {
   const { period } = boundary;
   const k = start.shapes.length;
+  const counter = { work: 0 };
   let best = start;
   let unverified: { loops: CellLoop[]; context: StageContext } | undefined;
   let current: CurveIterate = {
@@ -81,7 +95,7 @@ export async function runSchedule(
       unverified = { loops, context };
       job.report('refine', progress, () => ({ shapes: toOutlines(loops, period) }));
     };
-    const context = { stage, goal, boundary: stageBoundary(stage, current.loops, boundary), scheduler, onStep };
+    const context = { stage, goal, boundary: stageBoundary(stage, current.loops, boundary), scheduler, onStep, counter };
     current = await new StageSolver(current, context, onFeasible).solve();
   };
 
@@ -95,7 +109,7 @@ export async function runSchedule(
     const shapes = await feasibleOutlines(unverified.loops, k, { ...unverified.context, scheduler: job });
     if (shapes) onFeasible(shapes);
   }
-  return best;
+  return { ...best, work: counter.work };
 }
 
 function stageBoundary(

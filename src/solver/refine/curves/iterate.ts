@@ -1,7 +1,7 @@
 import { logMean } from '../../core/objective.js';
 import type { Scheduler } from '../../core/scheduler.js';
 import type { CheegerObjective } from '../../core/shape.js';
-import { measureCells, type CellLoop } from '../../geometry/loops.js';
+import { countVertices, measureCells, type CellLoop } from '../../geometry/loops.js';
 import { clamp, sum } from '../../numerics/scalars.js';
 import type { InnerBoundary } from './boundary.js';
 import { logRatios } from './cells.js';
@@ -13,6 +13,7 @@ import {
   MIN_ADAPTIVE_SCALE,
   MIN_GAIN,
   MIN_MULTIPLIER,
+  MIN_SLENDER_GAIN,
   TRUST_MARGIN,
 } from './parameters.js';
 import { removeUnprofitablePieces } from './pieces.js';
@@ -36,6 +37,8 @@ export interface StageContext {
   boundary: InnerBoundary;
   scheduler: Scheduler;
   onStep?(loops: CellLoop[]): void;
+  /** Counts the vertices of every step, trial steps included. */
+  counter: { work: number };
 }
 
 /**
@@ -65,6 +68,7 @@ export async function iterate(
       boundary,
       scheduler,
     );
+    context.counter.work += countVertices(loops);
     if (!step) return;
     const { softmax } = step;
     const isTruncated = scale < 1 && step.relativeStep > ACTIVE_BOUND_STEP;
@@ -97,7 +101,8 @@ export function significantGain(loops: CellLoop[], { stage, boundary }: StageCon
   const quotients = measureCells(loops, boundary.period).map(
     ({ perimeter, area }) => (4 * Math.PI * area) / perimeter ** 2,
   );
-  return MIN_GAIN * stage.error * Math.min(1, ...quotients) ** 2;
+  const least = quotients.length > 1 ? MIN_SLENDER_GAIN : 0;
+  return stage.error * Math.max(least, MIN_GAIN * Math.min(1, ...quotients) ** 2);
 }
 
 /** Zero when only cells with the largest ratio have any weight. */

@@ -55,6 +55,9 @@ export const SEED_SAMPLES_PER_CELL = 4;
 /** Such a disc's radius, as a fraction of the empty ball's: less to grow, but less space for the next disc. */
 export const SEED_FILL = 0.4;
 
+/** The inscribed disc that is the first answer under a deadline: a better value, but less safe and more vertices. */
+export const SIMPLE_DISC = { fill: 0.999, vertices: 96 };
+
 // Continuation
 
 /** Projected vertices lie within this fraction of the deepest one's depth from the walls: fewer crossings, a worse start. */
@@ -82,7 +85,11 @@ export const MANY_CELLS = 24;
 /** The limit of that growth: faster, but less accurate. */
 export const MAX_MANY_CELLS_FACTOR = 1.8;
 /** The relative error from taking curved walls as polygons: fewer corners, but less accurate. */
-export const WALL_ERROR = { ranking: 5e-5, finerRanking: 1e-5, final: 2e-7 };
+export const WALL_ERROR = { ranking: 5e-5, finerRanking: 1e-5, set: 5e-7, cluster: 2e-6 };
+/** The most vertices that curved walls may take for that: more accurate among many holes, but slower. */
+export const MAX_WALL_VERTICES = { ranking: 30_000, final: 250_000, simple: 100_000 };
+/** The time to prepare one such vertex. Larger: a deadline is kept more surely, but the last stages are skipped sooner. */
+export const MS_PER_WALL_VERTEX = 4e-3;
 /**
  * Up to this α one set is ranked at a finer θ. Above it, a set takes all near-equal pieces. Surer ranking, but slower.
  */
@@ -99,6 +106,8 @@ export const STEP_TOLERANCE = 0.3;
 export const FINAL_STEP_TOLERANCE = 0.12;
 /** The least decrease that counts, in discretisation errors: fewer steps, but slow progress is cut short. */
 export const MIN_GAIN = 0.02;
+/** The least for slender cells, which converge slowly: fewer steps, but they stop further from the minimum. */
+export const MIN_SLENDER_GAIN = 2e-4;
 /** Above this relative step the trust region counts as active: stops sooner, but may stop short. */
 export const ACTIVE_BOUND_STEP = 0.9;
 /** Steps without a decrease that are allowed while it is active: rides out resampling noise, but slower. */

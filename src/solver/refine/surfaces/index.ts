@@ -4,3 +4,4 @@
 // a sequence of levels with more and more triangles: the first in coarse.ts, and the others in fine.ts.
 export { refineCoarse } from './coarse.js';
 export { refineFine } from './fine.js';
+export { simpleSet } from './simple-set.js';

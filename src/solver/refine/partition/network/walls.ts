@@ -1,4 +1,5 @@
 import type { PlaneRegion } from '../../../core/region.js';
+import { wallTolerance } from '../../../domain/plane/wall-tolerance.js';
 import { LoopEdges } from '../../../geometry/loop-edges.js';
 import { periodOf, type Period } from '../../../geometry/periodic.js';
 import { polygonArea } from '../../../geometry/polygon.js';
@@ -119,7 +120,7 @@ export class PartitionWalls {
   readonly cornerXs = new Set<number>();
 
   constructor(readonly region: PlaneRegion) {
-    this.tolerance = region.periodic ? 0 : wallTolerance(region);
+    this.tolerance = region.periodic ? 0 : toleranceFor(region);
     const polygons = region.periodic ? [] : region.innerPolygons(this.tolerance);
     this.period = periodOf(region);
     this.edges = new LoopEdges(polygons.map((points) => ({ cell: -1, points, closingShift: [0, 0] })));
@@ -135,9 +136,7 @@ export class PartitionWalls {
   }
 }
 
-/** A curve of length L and curvature κ takes L √(κ / 8t) chords at the tolerance t. */
-function wallTolerance({ walls, measure, wallMeasure }: PlaneRegion): number {
-  const chords = sum(walls.map((wall) => wall.length * Math.sqrt(Math.abs(wall.curvatureAt(0.5)) / 8) || 0));
-  const [least, most] = WALL_AREA_LOSS.map((loss) => (loss * measure) / wallMeasure);
-  return clamp((chords / WALL_VERTICES) ** 2, least, most);
+function toleranceFor(region: PlaneRegion): number {
+  const [least, most] = WALL_AREA_LOSS.map((loss) => (loss * region.measure) / region.wallMeasure);
+  return clamp(wallTolerance(region, WALL_VERTICES), least, most);
 }
