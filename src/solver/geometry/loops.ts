@@ -1,4 +1,5 @@
 // Cells bounded by directed polygons, in the plane or on a torus.
+import { emptyBox, extendBox, type Box2 } from './box2.js';
 import { nearestShift, type Period } from './periodic.js';
 import { encloses } from './polygon.js';
 import type { Vec2 } from './vector.js';
@@ -82,20 +83,28 @@ export function measureCells(loops: CellLoop[], period?: Period): LoopMeasures[]
  * which is zero without a period, or nothing if the point lies outside.
  */
 export function pointLocator(rings: Float64Array[], period?: Period): (x: number, y: number) => Vec2 | undefined {
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < rings[0].length; i += 2) {
-    minX = Math.min(minX, rings[0][i]);
-    maxX = Math.max(maxX, rings[0][i]);
-    minY = Math.min(minY, rings[0][i + 1]);
-    maxY = Math.max(maxY, rings[0][i + 1]);
-  }
+  const boxes = rings.map(boxOfRing);
+  const [minX, minY, maxX, maxY] = boxes[0];
+  const isInside = (x: number, y: number): boolean =>
+    encloses(
+      rings.filter((_, i) => x >= boxes[i][0] && y >= boxes[i][1] && x <= boxes[i][2] && y <= boxes[i][3]),
+      x,
+      y,
+    );
+  if (!period) return (x, y) => (x >= minX && y >= minY && x <= maxX && y <= maxY && isInside(x, y) ? [0, 0] : undefined);
   return (x, y) => {
     let found: Vec2 | undefined;
     forEachShift(period, minX - x, minY - y, maxX - x, maxY - y, (shiftX, shiftY) => {
-      if (encloses(rings, x + shiftX, y + shiftY)) found = [shiftX, shiftY];
+      if (isInside(x + shiftX, y + shiftY)) found = [shiftX, shiftY];
     });
     return found;
   };
+}
+
+function boxOfRing(points: Float64Array): Box2 {
+  const box = emptyBox();
+  for (let i = 0; i < points.length; i += 2) extendBox(box, points[i], points[i + 1]);
+  return box;
 }
 
 /**

@@ -179,7 +179,7 @@ class Multistart {
     for (const field of fields) {
       const layout = archive.add(field);
       const isNew = layout.logValue === undefined && !chosen.has(layout);
-      if (isNew && field.energy <= maxEnergy && chosen.size < count)
+      if (isNew && field.energy <= maxEnergy && chosen.size + 1 <= count)
         chosen.set(layout, field);
     }
     const candidates = [...chosen.values(), ...(withExtras ? await problem.extraCandidates(job, incumbent.fine) : [])];

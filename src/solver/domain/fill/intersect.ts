@@ -17,8 +17,8 @@ export function isNear(curve: Curve, x: number, y: number, tolerance: number): b
   if (x < Math.min(x0, x1) - tolerance || x > Math.max(x0, x1) + tolerance) return false;
   if (y < Math.min(y0, y1) - tolerance || y > Math.max(y0, y1) + tolerance) return false;
   if ((x === x0 && y === y0) || (x === x1 && y === y1)) return true;
-  if (curve.kind === 'line') return squaredDistanceToSegment(x, y, x0, y0, x1, y1) <= tolerance ** 2;
-  return distanceBetween(curve.pointAt(curve.nearest(x, y)), [x, y]) <= tolerance;
+  if (squaredDistanceToSegment(x, y, x0, y0, x1, y1) > (tolerance + curve.maxAcceleration / 8) ** 2) return false;
+  return curve.kind === 'line' || distanceBetween(curve.pointAt(curve.nearest(x, y)), [x, y]) <= tolerance;
 }
 
 /** Whether a part of one curve lies on another, by sampling. Two different cubics meet in at most nine points. */

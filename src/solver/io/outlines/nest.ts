@@ -1,9 +1,12 @@
 import type { CurveRing } from '../../domain/curves/curve.js';
-import { countCurves } from '../../domain/curves/ring.js';
+import { countCurves, signedArea } from '../../domain/curves/ring.js';
 import { coveringOutlines } from '../../domain/fill/boolean.js';
 import { FillBudget } from '../../domain/fill/budget.js';
 import { fillArrangement } from '../../domain/fill/fill.js';
+import { sum } from '../../numerics/scalars.js';
 import { uniteRegions } from './unite.js';
+
+const AREA_ROUNDOFF = 1e-10;
 
 /**
  * Combines filled regions with the regions inside unfilled outlines, by their nesting. An outline is a hole if the
@@ -12,17 +15,24 @@ import { uniteRegions } from './unite.js';
  * shape.
  */
 export function nestOutlines(filled: CurveRing[][], outlines: CurveRing[][], onCrossing: () => void): CurveRing[] {
-  // An outline may lie inside the union of the filled shapes, but inside no single one.
-  const fills = filled.length > 1 ? [...filled, uniteRegions(filled)] : filled;
+  const fills = withUnion(filled);
   const shapes = [...fills, ...outlines];
   const rings = shapes.flat();
   const faceAt = coveringOutlines(shapes);
   return fillArrangement(rings, (edges) => {
     const faces = edges.flatMap(({ left, right }) => [faceAt(left), faceAt(right)]);
-    new FillBudget(countCurves(rings)).spend(faces.reduce((sum, face) => sum + face.length ** 2, 0));
+    new FillBudget(countCurves(rings)).spend(sum(faces.map((face) => face.length ** 2)));
     const isInDomain = nestingRule(faces, fills.length, outlines.length, onCrossing);
     return (windings) => isInDomain(faceAt(windings));
   });
+}
+
+/** An outline may lie inside the union of the filled shapes, but inside no single one, unless they are disjoint. */
+function withUnion(filled: CurveRing[][]): CurveRing[][] {
+  if (filled.length < 2) return filled;
+  const [rings, union] = [filled.flat(), uniteRegions(filled)];
+  const [area, unionArea] = [rings, union].map((each) => sum(each.map(signedArea)));
+  return union.length === rings.length && area - unionArea < AREA_ROUNDOFF * area ? filled : [...filled, union];
 }
 
 /** Whether a face is in the domain. A face is the list of the shapes that cover it: first the fills, then the outlines. */

@@ -9,9 +9,9 @@ import { polygonArea } from '../../geometry/polygon.js';
 import type { InnerBoundary } from './boundary.js';
 import { freeRadii, toLoops } from './cells.js';
 import { restoreFeasibility } from './feasibility.js';
-import { boundaryFor, runSchedule } from './index.js';
+import { boundaryFor, refineFine, runSchedule } from './index.js';
 import { PREVIEW_WORK_BUDGET, PROJECTION_MARGIN, RANKING_ANGLE, TRUST_RADIUS, WALL_ERROR } from './parameters.js';
-import { coarseSchedule, fineSchedule, stageWithAllMoves } from './schedule.js';
+import { coarseSchedule, stageWithAllMoves } from './schedule.js';
 import { initialShapes } from './start/index.js';
 import { rasterise } from './start/rasterise.js';
 import { untangle } from './untangle.js';
@@ -42,13 +42,7 @@ export async function continueShapes(
   const coarse = await runSchedule({ shapes, logValue: Infinity }, stages, goal, boundary, job);
   const start = { shapes: coarse.shapes, logValue: logObjective(coarse.shapes, goal) };
   if (preview) return start;
-  const fine = await runSchedule(
-    start,
-    fineSchedule(k, goal.alpha),
-    goal,
-    boundaryFor(job, goal, WALL_ERROR.final),
-    job,
-  );
+  const fine = await refineFine(job, start, goal);
   const logValue = logObjective(shapes, goal);
   return logValue < fine.logValue ? { shapes, logValue } : fine;
 }

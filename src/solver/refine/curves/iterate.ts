@@ -15,6 +15,7 @@ import {
   MIN_MULTIPLIER,
   MIN_SLENDER_GAIN,
   TRUST_MARGIN,
+  WORK_PER_WALL_VERTEX,
 } from './parameters.js';
 import { removeUnprofitablePieces } from './pieces.js';
 import type { CurveStage } from './schedule.js';
@@ -68,7 +69,7 @@ export async function iterate(
       boundary,
       scheduler,
     );
-    context.counter.work += countVertices(loops);
+    context.counter.work += countVertices(loops) + WORK_PER_WALL_VERTEX * boundary.walls.count;
     if (!step) return;
     const { softmax } = step;
     const isTruncated = scale < 1 && step.relativeStep > ACTIVE_BOUND_STEP;

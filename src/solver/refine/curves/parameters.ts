@@ -85,7 +85,7 @@ export const MANY_CELLS = 24;
 /** The limit of that growth: faster, but less accurate. */
 export const MAX_MANY_CELLS_FACTOR = 1.8;
 /** The relative error from taking curved walls as polygons: fewer corners, but less accurate. */
-export const WALL_ERROR = { ranking: 5e-5, finerRanking: 1e-5, set: 5e-7, cluster: 2e-6 };
+export const WALL_ERROR = { ranking: 2e-4, finerRanking: 2e-5, set: 1e-6, cluster: 8e-6 };
 /** The most vertices that curved walls may take for that: more accurate among many holes, but slower. */
 export const MAX_WALL_VERTICES = { ranking: 30_000, final: 250_000, simple: 100_000 };
 /** The time to prepare one such vertex. Larger: a deadline is kept more surely, but the last stages are skipped sooner. */
@@ -107,13 +107,15 @@ export const FINAL_STEP_TOLERANCE = 0.12;
 /** The least decrease that counts, in discretisation errors: fewer steps, but slow progress is cut short. */
 export const MIN_GAIN = 0.02;
 /** The least for slender cells, which converge slowly: fewer steps, but they stop further from the minimum. */
-export const MIN_SLENDER_GAIN = 2e-4;
+export const MIN_SLENDER_GAIN = 4e-3;
 /** Above this relative step the trust region counts as active: stops sooner, but may stop short. */
 export const ACTIVE_BOUND_STEP = 0.9;
 /** Steps without a decrease that are allowed while it is active: rides out resampling noise, but slower. */
 export const MAX_STALLED_STEPS = 3;
 /** A stage's budget of steps × vertices / θ: cells can move further, but hard cases take longer. */
 export const WORK_BUDGET = 3e5;
+/** The work that a step counts for a vertex of the walls, beside 1 for one of its own: fewer candidates among many walls. */
+export const WORK_PER_WALL_VERTEX = 0.3;
 
 // The largest ratio
 

@@ -15,18 +15,20 @@ import { cellLogRatio } from './cells.js';
 
 /** Fills every hole that holds no wall and no other cell: that shortens the perimeter and adds area. */
 export function fillEmptyHoles(loops: CellLoop[], { walls, period }: InnerBoundary): CellLoop[] {
-  const occupants = [...loops, ...walls.loops];
+  const holes = loops.filter(isHole);
+  if (holes.length === 0) return loops;
+  // A hole may overlap its contents a little, so one vertex of those would not tell.
+  const probes = [...loops, ...walls.loops].flatMap(({ cell, points }) =>
+    [0, 1, 2, 3].map((quarter) => {
+      const at = 2 * Math.floor((quarter * points.length) / 8);
+      return { cell, x: points[at], y: points[at + 1] };
+    }),
+  );
   const filled = new Set<CellLoop>();
-  for (const hole of loops.filter(isHole)) {
+  for (const hole of holes) {
     const locate = pointLocator([hole.points], period);
     const isWithin = ({ points }: CellLoop): boolean => Boolean(locate(points[0], points[1]));
-    // A hole may overlap its contents a little, so one vertex of those would not tell.
-    const reachesIn = ({ points }: CellLoop): boolean =>
-      [0, 1, 2, 3].some((quarter) => {
-        const at = 2 * Math.floor((quarter * points.length) / 8);
-        return locate(points[at], points[at + 1]);
-      });
-    if (occupants.some((other) => other.cell !== hole.cell && reachesIn(other))) continue;
+    if (probes.some(({ cell, x, y }) => cell !== hole.cell && locate(x, y))) continue;
     for (const loop of loops) if (loop === hole || isWithin(loop)) filled.add(loop);
   }
   return loops.filter((loop) => !filled.has(loop));

@@ -66,6 +66,8 @@ async function bestContours(
     return fillEmptyHoles(removeUnprofitablePieces(loops, goal.alpha, boundary, maxPerimeter), boundary);
   };
 
+  // Past the deadline, a single set has its first answer to fall back on.
+  const givesUp = (): boolean => k === 1 && job.shouldStop();
   const candidates: { loops: CellLoop[]; logValue: number }[] = [];
   for (const level of heuristics.lowContours ? CONTOUR_LEVELS : [CONTOUR_LEVELS[0]]) {
     await job.yield();
@@ -75,12 +77,13 @@ async function bestContours(
     if (outlines.length === k) candidates.push({ loops, logValue: logObjective(outlines, goal) });
   }
   for (const { loops } of candidates.sort((a, b) => a.logValue - b.logValue)) {
+    if (givesUp()) break;
     const shapes = await restoreFeasibility(loops, maxOverlaps, boundary, job);
     if (shapes) return shapes;
     if (job.shouldStop()) break;
   }
 
-  const safe = heuristics.safeContours ? trace(CONTOUR_LEVELS[0], SAFE_MARGIN) : [];
+  const safe = heuristics.safeContours && !givesUp() ? trace(CONTOUR_LEVELS[0], SAFE_MARGIN) : [];
   const shapes =
     safe.length > 0 && (await restoreFeasibility(seedMissingCells(safe, k, boundary), maxOverlaps, boundary, job));
   return shapes || toOutlines(seedMissingCells([], k, boundary), boundary.period);

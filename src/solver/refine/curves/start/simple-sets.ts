@@ -19,7 +19,7 @@ export function simpleSet(job: Job, goal: CheegerObjective): RefinedShapes<Outli
   let shapes = disc && toOutlines([disc]);
   if (!shapes || logRatio(region.wallMeasure, region.measure, goal.alpha) < logObjective(shapes, goal)) {
     const least = wallTolerance(region, MAX_WALL_VERTICES.simple);
-    const tolerance = Math.max(least, (WALL_ERROR.ranking * region.measure) / region.wallMeasure);
+    const tolerance = Math.max(least, (WALL_ERROR.finerRanking * region.measure) / region.wallMeasure);
     shapes = toOutlines(region.innerPolygons(tolerance).map((ring) => closedLoop(0, ring)));
   }
   return { shapes, logValue: logObjective(shapes, goal) };
