@@ -95,8 +95,8 @@ export const MAX_FIELD_BALLS = 64;
 export const FIELD_FRACTION = 0.1;
 /** The p of the p-mean that stands in for the maximum: more equal cells, slower convergence. */
 export const FIELD_EXPONENT = 100;
-/** The last grid by dimension, or the field's default: a sharper picture, more time, nearly the same centres. */
-export const FIELD_RESOLUTION = { 2: undefined, 3: 40 };
+/** The last grid by dimension: a sharper picture, more time, nearly the same centres. */
+export const FIELD_RESOLUTION = { 2: 96, 3: 30 };
 /** Limits of the search for the initial lattice: a larger radius, a later first picture. */
 export const INITIAL_LATTICE = { maxDraws: 1500, maxWork: 2e6 };
 /** Relative steps by which a lattice that holds k balls is enlarged: fewer trials, a coarser radius. */
@@ -189,6 +189,8 @@ export const WALL_CONTACT_ANGLE = 0.2;
 export const TASKS_PER_ROUND = 4;
 /** Work at effort 1 for 30 balls, by dimension: better packings, more time. */
 export const SEARCH_WORK_AT_30 = { 2: 1.2e7, 3: 3e7 };
+/** More balls get no more work, since the first lattices decide: slightly better large packings, more time. */
+export const MAX_BUDGET_BALLS = 300;
 /** Least work at effort 1: a few balls try more parts of an intricate domain, simple cases take longer. */
 export const MIN_SEARCH_WORK = 2e6;
 /** Least rounds at effort 1: tasks share results more often, with more overhead. */

@@ -3,7 +3,7 @@
 //
 // 1. Minimise some generations of starts on the first grid. A start may modify the lowest field, or the incumbent's.
 // 2. Refine coarsely the fields of lowest energy that are new, since the energy ranks layouts only roughly.
-// 3. If the best of them improves on the incumbent, refine it in full, and keep the better of the two.
+// 3. If the best of them improves on the incumbent, it becomes the next, and in the end it is refined in full.
 //
 // The search ends early once enough starts have reached the incumbent's value. The rounds of a smaller effort are the
 // first rounds of a larger one, so more effort is never worse.
@@ -50,6 +50,7 @@ interface RefinedField {
   field: Field;
   coarse: RefinedShapes;
   fine: RefinedShapes;
+  stage: 'first grid' | 'last grid' | 'finished';
 }
 
 /** The part of the progress bar that the first start takes, when rounds follow. */
@@ -66,6 +67,8 @@ export function multistart(problem: MultistartProblem): ProblemModule {
 
 class Multistart {
   private readonly archive = new LayoutArchive();
+  /** Each field that was the best when it was found. */
+  private readonly incumbents: RefinedField[] = [];
   /** A non-convex domain has more layouts, and its fields rank them less well. */
   private readonly breadth: number;
   private generation = 0;
@@ -98,26 +101,20 @@ class Multistart {
     let lowest = await this.minimiseStart(fieldJob, { stream: 0 });
     const first = await this.refineOnLastGrid(firstJob.subJob({ progress: [0.2, 0.6] }), lowest);
     this.archive.add(lowest).logValue = first.coarse.logValue;
-    // The first round often replaces the first start. Without a deadline, its fine refinement can wait for that round.
-    const isDeferred = rounds > 0 && job.spec.k > 1 && job.timeLeftMs() === Infinity;
-    if (!isDeferred) await this.refineFine(firstJob.subJob({ progress: [0.6, 1] }), first);
+    this.incumbents.push(first);
+    if (!this.defersAfter(0, rounds)) await this.finishIncumbents(firstJob.subJob({ progress: [0.6, 1] }));
 
-    let incumbent = first;
     const searchJob = job.subJob({ progress: [FIRST_START_PROGRESS, 1] });
-    for (let round = 0; round < rounds && !this.outOfStarts && !job.shouldStop(); round++) {
+    for (let round = 0; round < rounds && this.isWorthARound() && !job.shouldStop(); round++) {
       const roundJob = searchJob.subJob({ progress: [round / rounds, (round + 1) / rounds] });
-      const fields = await this.generateFields(roundJob, lowest, incumbent);
+      const fields = await this.generateFields(roundJob, lowest);
       lowest = lowerOf(lowest, fields.at(0));
-      const challenger = await this.bestCandidate(roundJob, fields, lowest, incumbent, round === 0);
-      const gain = challenger ? incumbent.coarse.logValue - challenger.coarse.logValue : 0;
-      const silentJob = roundJob.subJob({ silent: true });
-      if (isDeferred && round === 0 && gain < COARSE_ERROR[dimension]) await this.refineFine(silentJob, first);
-      if (challenger) await this.refineFine(silentJob, challenger);
-      if (challenger && challenger.fine.logValue < incumbent.fine.logValue) incumbent = challenger;
-      if (heuristics.repetitionStop && this.isRepeated(incumbent)) break;
-      if (this.affordableCandidates(incumbent) < 1) break;
+      await this.refineCandidates(fields, lowest, round === 0);
+      if (!this.defersAfter(round + 1, rounds)) await this.finishIncumbents(roundJob.subJob({ silent: true }));
     }
+    await this.finishIncumbents(job.subJob({ silent: true }));
 
+    const { incumbent } = this;
     if (job.timeLeftMs() === 0) fallback ??= await this.problem.firstAnswer(job);
     const best = fallback && fallback.logValue < incumbent.fine.logValue - MIN_IMPROVEMENT[dimension] ? fallback : incumbent.fine;
     const state = { field: incumbent.field, shapes: best.shapes };
@@ -127,21 +124,39 @@ class Multistart {
     return { ...state, logContourValue: incumbent.coarse.logContourValue, foundBy: isBetter ? 'search' : 'phase-field' };
   }
 
-  /** A single set's starts lie in different parts of the domain, so their agreement says nothing of the other parts. */
-  private isRepeated({ coarse }: RefinedField): boolean {
+  /** The one with the best shapes so far. */
+  private get incumbent(): RefinedField {
+    return this.incumbents.reduce((best, other) => (other.fine.logValue < best.fine.logValue ? other : best));
+  }
+
+  /** The first rounds often replace the incumbent, so without a deadline a cluster's fine refinement waits for them. */
+  private defersAfter(round: number, rounds: number): boolean {
+    return this.job.spec.k > 1 && this.job.timeLeftMs() === Infinity && round < Math.min(rounds, ROUNDS_PER_EFFORT);
+  }
+
+  private isWorthARound(): boolean {
+    if (this.outOfStarts || this.affordableCandidates() < 1) return false;
     const { k, effort } = this.job.spec;
-    const count = this.archive.startsUpTo(coarse.logValue + REPETITIONS.tolerance[this.job.region.dimension]);
-    return k > 1 && count >= effort * this.breadth ** 2 * (REPETITIONS.base + REPETITIONS.perCell * k);
+    const count = this.archive.startsUpTo(this.lowestCoarseValue() + REPETITIONS.tolerance[this.job.region.dimension]);
+    // A single set's starts lie in different parts of the domain, so their agreement says nothing of the other parts.
+    const required = k > 1 ? effort * this.breadth ** 2 * (REPETITIONS.base + REPETITIONS.perCell * k) : Infinity;
+    return count < Math.max(2, required) || !heuristics.repetitionStop;
+  }
+
+  private lowestCoarseValue(): number {
+    return Math.min(...this.incumbents.map(({ coarse }) => coarse.logValue));
   }
 
   /** How many more refinements like the incumbent's the effort allows. That limits only thin or intricate domains. */
-  private affordableCandidates({ coarse: { work = 0 } }: RefinedField): number {
+  private affordableCandidates(): number {
+    const { work = 0 } = this.incumbent.coarse;
     const { k, effort } = this.job.spec;
     return (Math.ceil(effort) * (REFINEMENT_WORK.base + REFINEMENT_WORK.perCell * k) - this.work) / work;
   }
 
   /** The fields of one round on the first grid, by ascending energy. Progress frames show the incumbent. */
-  private async generateFields(roundJob: Job, lowest: Field, incumbent: RefinedField): Promise<Field[]> {
+  private async generateFields(roundJob: Job, lowest: Field): Promise<Field[]> {
+    const { incumbent } = this;
     const job = roundJob.subJob({ progress: [0, 0.8], timeFraction: TIME_FRACTION.generations });
     const fields: Field[] = [];
     for (let i = 0; i < GENERATIONS_PER_ROUND && !job.shouldStop(); i++) {
@@ -163,18 +178,12 @@ class Multistart {
       : job.parallelMap(this.minimiseStart, starts);
   }
 
-  /** Refines the first few new layouts within the energy tolerance. Gives the best, if it beats the incumbent. */
-  private async bestCandidate(
-    roundJob: Job,
-    fields: Field[],
-    lowest: Field,
-    incumbent: RefinedField,
-    withExtras: boolean,
-  ): Promise<RefinedField | undefined> {
-    const { job, problem, archive } = this;
-    if (job.shouldStop()) return undefined;
+  /** Refines the first few new layouts within the energy tolerance. The best becomes an incumbent, if it is better. */
+  private async refineCandidates(fields: Field[], lowest: Field, withExtras: boolean): Promise<void> {
+    const { job, problem, archive, incumbent } = this;
+    if (job.shouldStop()) return;
     const maxEnergy = lowest.energy + problem.energyTolerance(job);
-    const count = Math.min(this.breadth * CANDIDATES_PER_ROUND, this.affordableCandidates(incumbent));
+    const count = Math.min(this.breadth * CANDIDATES_PER_ROUND, this.affordableCandidates());
     const chosen = new Map<ArchivedLayout, Field>();
     for (const field of fields) {
       const layout = archive.add(field);
@@ -188,8 +197,20 @@ class Multistart {
     const logValues = shapes.map(({ logValue }) => logValue);
     [...chosen.keys()].forEach((layout, i) => (layout.logValue = logValues[i]));
     const best = logValues.indexOf(Math.min(...logValues));
-    if (!(logValues[best] <= incumbent.coarse.logValue - MIN_IMPROVEMENT[job.region.dimension])) return undefined;
-    return this.refineOnLastGrid(roundJob.subJob({ silent: true }), candidates[best], shapes[best]);
+    if (!(logValues[best] <= this.lowestCoarseValue() - MIN_IMPROVEMENT[job.region.dimension])) return;
+    const [start, coarse] = [candidates[best], shapes[best]];
+    this.incumbents.push({ start, field: start, coarse, fine: coarse, stage: 'first grid' });
+  }
+
+  /** Refines in full each incumbent that may turn out to be the best. */
+  private async finishIncumbents(job: Job): Promise<void> {
+    const maxValue = this.lowestCoarseValue() + COARSE_ERROR[job.region.dimension];
+    for (const each of this.incumbents.toReversed()) {
+      if (each.stage === 'finished' || each.coarse.logValue > maxValue) continue;
+      if (each.stage === 'first grid') Object.assign(each, await this.refineOnLastGrid(job, each.start, each.coarse));
+      each.fine = await this.problem.refineFine(job, each.coarse);
+      each.stage = 'finished';
+    }
   }
 
   /** Grid continuation, then the coarse refinement. `known` holds the shapes from the first grid, if any. */
@@ -205,11 +226,7 @@ class Multistart {
     let coarse =
       known && job.shouldStop() ? known : await problem.refineCoarse(job.subJob({ progress: [0.6, 1] }), field);
     if (known && known.logValue < coarse.logValue) coarse = { ...known, logContourValue: coarse.logContourValue };
-    return { start, field, coarse, fine: coarse };
-  }
-
-  private async refineFine(job: Job, refined: RefinedField): Promise<void> {
-    refined.fine = await this.problem.refineFine(job, refined.coarse);
+    return { start, field, coarse, fine: coarse, stage: 'last grid' };
   }
 }
 

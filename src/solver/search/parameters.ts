@@ -39,7 +39,7 @@ export const GENERATIONS_PER_ROUND = 2;
 /** Fields that a round refines coarsely. More: the energy's misranking matters less, but a round takes longer. */
 export const CANDIDATES_PER_ROUND = 3;
 /** Starts within `tolerance` of the best value that end the search at effort 1. More: fewer misses, slower easy cases. */
-export const REPETITIONS = { base: 2, perCell: 1 / 2, tolerance: { 2: 1e-4, 3: 5e-4 } };
+export const REPETITIONS = { base: 1.5, perCell: 1 / 3, tolerance: { 2: 1e-4, 3: 5e-4 } };
 /** The candidates' work at effort 1, in vertices × steps. More: a fuller search in a thin domain, in more time. */
 export const REFINEMENT_WORK = { base: 3e5, perCell: 5e4 };
 /** Multiplies the rounds and candidates in a non-convex domain; its square, the repetitions. Larger: the same trade-off. */

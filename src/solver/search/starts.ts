@@ -35,11 +35,11 @@ export const setStarts: StartGenerator = async (job, generation, parent, [best])
   // A long channel holds many balls, and a start in any of them converges to the same set. In the plane from α = 1 on, a
   // part of a set can be better only behind a narrow neck, which the refinement tries to cut.
   const isPlane = 'pieces' in best;
-  const skipCovered = heuristics.skipCoveredBalls && (generation > 0 || (isPlane && job.spec.alpha >= 1));
+  const alwaysTried = !isPlane ? BALL_STARTS_PER_GENERATION : job.spec.alpha < 1 ? 1 : 0;
   const isCovered = (point: Vec3): boolean =>
     isPlane ? encloses(best.pieces.flat(), point[0], point[1]) : covers(parent, point);
   return balls.flatMap(({ centre }, i) =>
-    skipCovered && isCovered(centre)
+    heuristics.skipCoveredBalls && first + i >= alwaysTried && isCovered(centre)
       ? []
       : { stream: first + i + 1, centres: Float64Array.from(centre.slice(0, job.region.dimension)) },
   );

@@ -34,19 +34,26 @@ export async function refineFine(
   const difficulty = elongationOf({ areas, volumes: mesh.volumes }) * Math.max(1, objective.alpha);
   const maxTriangles = countFor(FINE_TRIANGLES, k) * Math.min(MAX_FINE_FACTOR, Math.sqrt(difficulty));
 
+  // In a non-convex domain, only the verification shows that a level has passed through a wall.
+  const defers = job.region.convex && job.timeLeftMs() === Infinity;
+
   await untilDeadline(job, async (scheduler) => {
     let triangles = clamp(mesh.triangles.length / 3, countFor(COARSE_TRIANGLES, k), maxTriangles / 2);
     let target = maxTriangles;
     let { logValue } = start;
+    let isVerified = true;
     while (target > MIN_LEVEL_RATIO * triangles) {
       const levels = Math.ceil(Math.log(target / triangles) / Math.log(MAX_LEVEL_RATIO));
       const next = triangles * (target / triangles) ** (1 / levels);
       const progress: [number, number] = [triangles / target, next / target];
-      const nextValue = await refinement.solveLevel(scheduler, { ...FINE_LIMITS, triangles: () => next, progress });
+      const level = { ...FINE_LIMITS, triangles: () => next, progress };
+      isVerified = levels === 1 || !defers;
+      const nextValue = await refinement[isVerified ? 'solveLevel' : 'prepareLevel'](scheduler, level);
       const error = Math.abs(logValue - nextValue) / (next / triangles - 1);
       target = error < Infinity ? Math.min(maxTriangles, (next * error) / TARGET_ERROR) : maxTriangles;
       [triangles, logValue] = [next, nextValue];
     }
+    if (!isVerified) await refinement.solveLevel(scheduler, { ...FINE_LIMITS, triangles: () => triangles, progress: [1, 1] });
   });
   return refinement.best;
 }

@@ -46,7 +46,7 @@ export const MAX_FINE_FACTOR = 3;
 /** The estimated relative error at which refinement stops: faster, less accurate. */
 export const TARGET_ERROR = 1.5e-4;
 /** A level must multiply the triangles by this: fewer levels of little use, but may stop short of the target. */
-export const MIN_LEVEL_RATIO = 1.3;
+export const MIN_LEVEL_RATIO = 1.5;
 /** A level may multiply them by this: fewer levels, but each starts further from its optimum. */
 export const MAX_LEVEL_RATIO = 3.5;
 

@@ -68,9 +68,9 @@ export class SurfaceRefinement {
     const last = await this.iterate(scheduler, job, level);
     let logValue = Infinity;
     if (!job.shouldStop()) {
-      const aligned = heuristics.edgeAlignment ? await alignEdges(scheduler, last, this.walls) : last.geometry.mesh;
       // Edge–edge contacts are costly, and stop cells sliding past each other, so only this descent has them.
-      logValue = await this.submit(scheduler, (await this.descend(scheduler, aligned, heuristics.edgeContacts)).geometry.mesh);
+      const { geometry } = await this.descendAligned(scheduler, last, heuristics.edgeContacts);
+      logValue = await this.submit(scheduler, geometry.mesh);
     }
     if (logValue === Infinity) logValue = await this.submit(scheduler, last.geometry.mesh);
     this.infeasibleMesh = logValue === Infinity ? last.geometry.mesh : undefined;
@@ -82,6 +82,12 @@ export class SurfaceRefinement {
     if (!shouldRepeat) return logValue;
     state.isSafeguarded = true;
     return this.solveLevel(scheduler, level);
+  }
+
+  /** Steps 1 and 2 alone, for a level that only prepares the next. Returns the log value of its mesh, which is not verified. */
+  async prepareLevel(scheduler: Scheduler, level: Level): Promise<number> {
+    const last = await this.iterate(scheduler, this.job.subJob({ progress: level.progress }), level);
+    return (await this.descendAligned(scheduler, last, false)).logValue;
   }
 
   /** Makes feasible shapes of a mesh, and keeps them if they are the best. Returns their log value, or ∞. */
@@ -138,6 +144,11 @@ export class SurfaceRefinement {
     const { sharp } = await wallFeaturesOf(scheduler, this.region);
     if (!sharp.ends.length) return undefined;
     return { reflexEdges: sharp, pins: await snapToReflexEdges(scheduler, sharp, geometry) };
+  }
+
+  private async descendAligned(scheduler: Scheduler, last: DescentResult, withEdgeContacts: boolean): Promise<DescentResult> {
+    const aligned = heuristics.edgeAlignment ? await alignEdges(scheduler, last, this.walls) : last.geometry.mesh;
+    return this.descend(scheduler, aligned, withEdgeContacts);
   }
 
   private async descend(scheduler: Scheduler, mesh: CellMesh, withEdgeContacts: boolean): Promise<DescentResult> {
