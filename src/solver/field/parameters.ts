@@ -62,7 +62,7 @@ export const FIRST_GRID_STOPPING: FieldStoppingRule = { minDecrease: 1e-5, maxSt
 /** For the sum, before a p-mean. Stricter: the cells settle before they are made equal, but each start costs more. */
 export const SUM_FIRST_STOPPING: FieldStoppingRule = { minDecrease: 1e-5, maxSteps: 400 };
 /** Stricter: sharper interfaces, but more time. */
-export const FINER_GRID_STOPPING: FieldStoppingRule = { minDecrease: 3e-6, maxSteps: 100 };
+export const FINER_GRID_STOPPING: FieldStoppingRule = { minDecrease: 3e-6, maxSteps: 60 };
 /** Between two tests of convergence and of the windows. More: less copying and waiting, but more wasted steps. */
 export const STEPS_PER_READ = { cpu: 20, gpu: 50 };
 /** The step times the bound on the curvature. The method is stable up to 4/3. */

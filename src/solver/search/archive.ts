@@ -21,6 +21,7 @@ export interface ArchivedLayout {
 }
 
 export class LayoutArchive {
+  starts = 0;
   private readonly layouts: ArchivedLayout[] = [];
 
   /** Counts a start, and gives its layout. */
@@ -28,6 +29,7 @@ export class LayoutArchive {
     const fingerprint = fingerprintOf(field);
     let layout = this.layouts.find((known) => fingerprintsMatch(known.fingerprint, fingerprint));
     if (!layout || !heuristics.fingerprints) this.layouts.push((layout = { fingerprint, starts: 0 }));
+    this.starts++;
     layout.starts++;
     return layout;
   }

@@ -20,6 +20,7 @@ import {
   GENERATIONS_PER_ROUND,
   heuristics,
   MIN_IMPROVEMENT,
+  MIN_SEARCH_STARTS,
   NON_CONVEX_FACTOR,
   REFINEMENT_WORK,
   REPETITIONS,
@@ -137,10 +138,11 @@ class Multistart {
   private isWorthARound(): boolean {
     if (this.outOfStarts || this.affordableCandidates() < 1) return false;
     const { k, effort } = this.job.spec;
-    const count = this.archive.startsUpTo(this.lowestCoarseValue() + REPETITIONS.tolerance[this.job.region.dimension]);
+    const { dimension } = this.job.region;
+    const count = this.archive.startsUpTo(this.lowestCoarseValue() + REPETITIONS.tolerance[dimension]);
     // A single set's starts lie in different parts of the domain, so their agreement says nothing of the other parts.
     const required = k > 1 ? effort * this.breadth ** 2 * (REPETITIONS.base + REPETITIONS.perCell * k) : Infinity;
-    return count < Math.max(2, required) || !heuristics.repetitionStop;
+    return count < required || this.archive.starts < effort * MIN_SEARCH_STARTS[dimension] || !heuristics.repetitionStop;
   }
 
   private lowestCoarseValue(): number {

@@ -40,6 +40,8 @@ export const GENERATIONS_PER_ROUND = 2;
 export const CANDIDATES_PER_ROUND = 3;
 /** Starts within `tolerance` of the best value that end the search at effort 1. More: fewer misses, slower easy cases. */
 export const REPETITIONS = { base: 1.5, perCell: 1 / 3, tolerance: { 2: 1e-4, 3: 5e-4 } };
+/** The least starts at effort 1 by dimension. More: a common layout hides a rarer and better one less often; more time. */
+export const MIN_SEARCH_STARTS = { 2: 15, 3: 8 };
 /** The candidates' work at effort 1, in vertices × steps. More: a fuller search in a thin domain, in more time. */
 export const REFINEMENT_WORK = { base: 3e5, perCell: 5e4 };
 /** Multiplies the rounds and candidates in a non-convex domain; its square, the repetitions. Larger: the same trade-off. */
@@ -125,3 +127,5 @@ export const MIN_RADIUS_FRACTION = 0.4;
 export const BALL_START = { noise: 0.4, maxRadius: 0.45 };
 /** A set with this fraction of the domain has nothing to gain from the whole. Larger: surer, but more refinements. */
 export const WHOLE_DOMAIN_FRACTION = 0.85;
+/** A set with this fraction of the domain leaves no ball worth a start. Larger: surer, but more samples are drawn. */
+export const COVERED_FRACTION = 0.99;

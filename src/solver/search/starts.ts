@@ -1,6 +1,7 @@
 // The starts of the multistart search. A start gives only the cells' centres; the phase field finds their shapes.
 import type { Field } from '../core/field.js';
 import type { Job } from '../core/job.js';
+import { measureShape } from '../core/measure.js';
 import type { Shape } from '../core/shape.js';
 import { distance } from '../geometry/periodic.js';
 import { encloses } from '../geometry/polygon.js';
@@ -15,6 +16,7 @@ import { latticeCentres } from './lattice-starts.js';
 import {
   BALL_STARTS_PER_GENERATION,
   CELLS_PER_GENERATION,
+  COVERED_FRACTION,
   heuristics,
   MAX_STARTS,
   MIN_STARTS,
@@ -29,17 +31,18 @@ export type StartGenerator = (job: Job, generation: number, parent: Field, best:
 /** A single set starts in each large inscribed ball in turn. In a convex domain the first start is enough. */
 export const setStarts: StartGenerator = async (job, generation, parent, [best]) => {
   if (job.region.convex) return undefined;
-  const first = generation * BALL_STARTS_PER_GENERATION;
-  const balls = (await largestInscribedBalls(job, first + BALL_STARTS_PER_GENERATION)).slice(first);
-  if (!balls.length || !heuristics.inscribedBallStarts) return undefined;
   // A long channel holds many balls, and a start in any of them converges to the same set. In the plane from α = 1 on, a
   // part of a set can be better only behind a narrow neck, which the refinement tries to cut.
   const isPlane = 'pieces' in best;
-  const alwaysTried = !isPlane ? BALL_STARTS_PER_GENERATION : job.spec.alpha < 1 ? 1 : 0;
+  const alwaysTried = !heuristics.skipCoveredBalls ? Infinity : !isPlane ? BALL_STARTS_PER_GENERATION : Number(job.spec.alpha < 1);
+  const first = generation * BALL_STARTS_PER_GENERATION;
+  if (first >= alwaysTried && measureShape(best).measure > COVERED_FRACTION * job.region.measure) return undefined;
+  const balls = (await largestInscribedBalls(job, first + BALL_STARTS_PER_GENERATION)).slice(first);
+  if (!balls.length || !heuristics.inscribedBallStarts) return undefined;
   const isCovered = (point: Vec3): boolean =>
     isPlane ? encloses(best.pieces.flat(), point[0], point[1]) : covers(parent, point);
   return balls.flatMap(({ centre }, i) =>
-    heuristics.skipCoveredBalls && first + i >= alwaysTried && isCovered(centre)
+    first + i >= alwaysTried && isCovered(centre)
       ? []
       : { stream: first + i + 1, centres: Float64Array.from(centre.slice(0, job.region.dimension)) },
   );

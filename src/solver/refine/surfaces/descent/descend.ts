@@ -7,7 +7,7 @@ import { Lbfgs } from '../../../numerics/lbfgs.js';
 import { findContacts, trustRadiiOf } from '../constraints/contacts.js';
 import { moveSafeguarded } from '../constraints/safeguard.js';
 import { maxFeasibleStep, projectInside } from '../constraints/walls.js';
-import type { CellMesh } from '../mesh/cell-mesh.js';
+import { changedMesh, type CellMesh } from '../mesh/cell-mesh.js';
 import { computeGeometry, estimateCurvatures, type MeshGeometry } from '../mesh/geometry.js';
 import {
   DESCENT_MEMORY,
@@ -54,7 +54,7 @@ export async function descend(
   const positions = start.positions.slice();
   const count = start.cellOf.length;
   await chunkedLoop(scheduler, count, (vertex) => projectInside(region, positions, vertex));
-  const geometry = await computeGeometry(scheduler, { ...start, positions });
+  const geometry = await computeGeometry(scheduler, changedMesh(start, { positions }));
   const { normals } = geometry;
 
   const minDeviation = heuristics.longSteps && state.isTransient ? LONG_STEP_DEVIATION : 0;
@@ -87,11 +87,10 @@ export async function descend(
     return value + x[vertex] * scales[vertex] * normals[i];
   });
 
-  const end = await computeGeometry(scheduler, {
-    ...start,
+  const end = await computeGeometry(scheduler, changedMesh(start, {
     positions: isSafeguarded ? await moveSafeguarded(scheduler, region, start, moved) : moved,
     volumes: energy.volumes,
-  });
+  }));
   const { value, ...gradient } = smooth(energy);
   return {
     ...gradient,

@@ -7,7 +7,7 @@ import { displacementAt } from '../../../geometry/periodic.js';
 import { dot, plus, setVector, times, vectorAt, type Vec3 } from '../../../geometry/vector.js';
 import { findContacts, penetrationsOf, trustRadiiOf, type SurfaceContact } from '../constraints/contacts.js';
 import { clearanceOf, intersectsWall, projectInside } from '../constraints/walls.js';
-import { cellOfTriangle, type CellMesh } from '../mesh/cell-mesh.js';
+import { cellOfTriangle, changedMesh, type CellMesh } from '../mesh/cell-mesh.js';
 import { computeGeometry, type MeshGeometry } from '../mesh/geometry.js';
 import { LinearBvh } from '../mesh/linear-bvh.js';
 import {
@@ -31,7 +31,7 @@ export async function restoreFeasibility(
   start: CellMesh,
   normalDeviation: number,
 ): Promise<CellMesh | undefined> {
-  const mesh = { ...start, positions: start.positions.slice() };
+  const mesh = changedMesh(start, { positions: start.positions.slice() });
   let geometry = await computeGeometry(scheduler, mesh);
   const trustRadii = trustRadiiOf(geometry, normalDeviation);
   const clearance = clearanceOf(region);
@@ -53,7 +53,7 @@ export async function restoreFeasibility(
     tree ??= await LinearBvh.build(scheduler, geometry.corners, 3, mesh.period);
     const penetrations = await markIntersections(scheduler, region, geometry, tree, moved, violations);
     if (!violations.some(Boolean)) {
-      if (isPadded) return { ...mesh, volumes: geometry.volumes };
+      if (isPadded) return changedMesh(mesh, { volumes: geometry.volumes });
       // Rounding to the user's coordinates could make surfaces that only just miss each other intersect.
       await chunkedLoop(scheduler, count, (vertex) => moveInward(geometry, vertex, clearance));
       [isPadded, moved] = [true, violations.fill(1)];

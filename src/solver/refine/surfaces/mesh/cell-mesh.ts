@@ -14,6 +14,12 @@ export interface CellMesh extends TriangleMesh {
   period: Vec3 | undefined;
 }
 
+/** Not written as a spread, whose copies get a hidden class that V8 deoptimises again and again. */
+export function changedMesh(mesh: CellMesh, changes: Partial<Omit<CellMesh, 'period'>>): CellMesh {
+  const { positions = mesh.positions, triangles = mesh.triangles, cellOf = mesh.cellOf, volumes = mesh.volumes } = changes;
+  return { positions, triangles, cellOf, volumes, period: mesh.period };
+}
+
 export function cellOfTriangle({ triangles, cellOf }: CellMesh, triangle: number): number {
   return cellOf[triangles[3 * triangle]];
 }
@@ -53,6 +59,6 @@ function partition(mesh: CellMesh, count: number, partOf: (triangle: number) => 
       copyAt(positions, vertex, mesh.positions, sources[vertex]);
       cellOf[vertex] = mesh.cellOf[sources[vertex]];
     }
-    return { ...mesh, positions, triangles, cellOf };
+    return changedMesh(mesh, { positions, triangles, cellOf });
   });
 }

@@ -127,6 +127,7 @@ export const EQUILATERAL_AREA = Math.sqrt(3) / 4;
  */
 export function estimateCurvatures({ mesh, corners, normals, areas }: MeshGeometry, pins?: Uint8Array): Float64Array {
   const { triangles, cellOf } = mesh;
+  const minCurvature = 1e-6 / Math.sqrt(sum(areas));
   const curvatures = new Float64Array(cellOf.length);
   const squaredLengths = new Float64Array(cellOf.length);
   for (let halfEdge = 0; halfEdge < triangles.length; halfEdge++) {
@@ -137,7 +138,6 @@ export function estimateCurvatures({ mesh, corners, normals, areas }: MeshGeomet
     if (!pins?.[from]) curvatures[from] += squaredDistanceAt(normals, from, to);
     squaredLengths[from] += squaredDistanceAt(corners, halfEdge, next);
   }
-  const minCurvature = 1e-6 / Math.sqrt(sum(areas));
   for (let vertex = 0; vertex < curvatures.length; vertex++)
     curvatures[vertex] = clamp(Math.sqrt(curvatures[vertex] / squaredLengths[vertex]) || 0, minCurvature, 1e12);
   return curvatures;

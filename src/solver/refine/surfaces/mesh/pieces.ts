@@ -2,7 +2,7 @@ import { labelPieces } from '../../../geometry/half-edges.js';
 import { aabbOf } from '../../../geometry/mesh/aabb.js';
 import { minus, times, vectorAt, type Vec3 } from '../../../geometry/vector.js';
 import { CAVITY_MARGIN, MIN_PIECE_AREA } from '../parameters.js';
-import { selectTriangles, type CellMesh } from './cell-mesh.js';
+import { changedMesh, selectTriangles, type CellMesh } from './cell-mesh.js';
 import { signedVolumeOf, type MeshGeometry } from './geometry.js';
 
 interface MeshPiece {
@@ -42,7 +42,7 @@ export function removePieces(geometry: MeshGeometry, wallPoints: Vec3[], alpha?:
   }
   if (kept.size === count) return mesh;
   const keptLabels = new Set([...kept].map(({ label }) => label));
-  return selectTriangles({ ...mesh, volumes }, (triangle) => keptLabels.has(labels[mesh.triangles[3 * triangle]]));
+  return selectTriangles(changedMesh(mesh, { volumes }), (triangle) => keptLabels.has(labels[mesh.triangles[3 * triangle]]));
 }
 
 function measurePieces(geometry: MeshGeometry, labels: Uint32Array): MeshPiece[] {

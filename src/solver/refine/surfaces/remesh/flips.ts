@@ -5,7 +5,7 @@ import { HalfEdgeMesh } from '../../../geometry/mesh/half-edge-mesh.js';
 import { vectorAt } from '../../../geometry/vector.js';
 import { intersectsWall } from '../constraints/walls.js';
 import type { DescentResult } from '../descent/descend.js';
-import type { CellMesh } from '../mesh/cell-mesh.js';
+import { changedMesh, type CellMesh } from '../mesh/cell-mesh.js';
 import { setDisplacement, squaredDistanceAt } from '../mesh/flat-vectors.js';
 import {
   ALIGNMENT_MIN_COSINE,
@@ -51,7 +51,7 @@ export async function alignEdges(
       if (flip(editable, halfEdge)) lastFlipped[a] = lastFlipped[b] = lastFlipped[c] = lastFlipped[d] = pass + 1;
     });
   }
-  return { ...mesh, triangles: new Uint32Array(edges.origins) };
+  return changedMesh(mesh, { triangles: new Uint32Array(edges.origins) });
 }
 
 function lowersObjective(quad: Quad, tension: number, pressure: number): boolean {
