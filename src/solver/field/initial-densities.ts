@@ -51,7 +51,10 @@ function clearNearer({ start, shape, values }: Density, grid: Grid, centre: Vec3
     const differences: number[] = [];
     for (let i = 0; i < length; i++) {
       const position = (start[axis] + i) * grid.step[axis];
-      const [toOther, toOwn] = [minimumImage(position - other[axis], period?.[axis]), minimumImage(position - centre[axis], period?.[axis])];
+      const [toOther, toOwn] = [
+        minimumImage(position - other[axis], period?.[axis]),
+        minimumImage(position - centre[axis], period?.[axis]),
+      ];
       differences.push(toOther * toOther - toOwn * toOwn);
     }
     return differences;

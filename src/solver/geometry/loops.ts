@@ -91,7 +91,8 @@ export function pointLocator(rings: Float64Array[], period?: Period): (x: number
       x,
       y,
     );
-  if (!period) return (x, y) => (x >= minX && y >= minY && x <= maxX && y <= maxY && isInside(x, y) ? [0, 0] : undefined);
+  if (!period)
+    return (x, y) => (x >= minX && y >= minY && x <= maxX && y <= maxY && isInside(x, y) ? [0, 0] : undefined);
   return (x, y) => {
     let found: Vec2 | undefined;
     forEachShift(period, minX - x, minY - y, maxX - x, maxY - y, (shiftX, shiftY) => {

@@ -41,7 +41,8 @@ export const { solve, tasks } = multistart({
     return isWhole ? [] : [await wholeDomainField(job, fieldObjective(job))];
   },
 
-  firstAnswer: async (job) => (job.spec.k === 1 ? (await loadRefiner(job)).simpleSet(job, trueObjective(job)) : undefined),
+  firstAnswer: async (job) =>
+    job.spec.k === 1 ? (await loadRefiner(job)).simpleSet(job, trueObjective(job)) : undefined,
 
   async refineCoarse(job, field) {
     const alpha = rankingAlpha(job);

@@ -2,7 +2,12 @@
 import type { Field } from '../core/field.js';
 import { barycentres } from '../field/moments.js';
 import { sum } from '../numerics/scalars.js';
-import { FINGERPRINT_CENTRE_TOLERANCE, FINGERPRINT_ENERGY_TOLERANCE, FINGERPRINT_LENGTH_TOLERANCE, heuristics } from './parameters.js';
+import {
+  FINGERPRINT_CENTRE_TOLERANCE,
+  FINGERPRINT_ENERGY_TOLERANCE,
+  FINGERPRINT_LENGTH_TOLERANCE,
+  heuristics,
+} from './parameters.js';
 
 interface FieldFingerprint {
   energy: number;

@@ -33,7 +33,10 @@ export async function largestInscribedBalls(job: Job, count: number): Promise<Em
 export async function ballCentres(job: Job, random: Random): Promise<Float64Array | undefined> {
   const { region, spec } = job;
   const maxRadius = BALL_START.maxRadius * cellWidth(region, spec.k);
-  const balls = (await interiorBalls(job, 0)).map(({ centre, radius }) => ({ centre, radius: Math.min(radius, maxRadius) }));
+  const balls = (await interiorBalls(job, 0)).map(({ centre, radius }) => ({
+    centre,
+    radius: Math.min(radius, maxRadius),
+  }));
   const empty = new EmptyBalls(balls, undefined);
   const centres: number[] = [];
   for (let cell = 0; cell < spec.k && balls.length > 0; cell++) {

@@ -117,12 +117,17 @@ class Multistart {
 
     const { incumbent } = this;
     if (job.timeLeftMs() === 0) fallback ??= await this.problem.firstAnswer(job);
-    const best = fallback && fallback.logValue < incumbent.fine.logValue - MIN_IMPROVEMENT[dimension] ? fallback : incumbent.fine;
+    const best =
+      fallback && fallback.logValue < incumbent.fine.logValue - MIN_IMPROVEMENT[dimension] ? fallback : incumbent.fine;
     const state = { field: incumbent.field, shapes: best.shapes };
     job.report('refine', 1, () => state, true);
     // A later start that only ties with the first gets no credit.
     const isBetter = best.logValue < first.fine.logValue - MIN_IMPROVEMENT[dimension];
-    return { ...state, logContourValue: incumbent.coarse.logContourValue, foundBy: isBetter ? 'search' : 'phase-field' };
+    return {
+      ...state,
+      logContourValue: incumbent.coarse.logContourValue,
+      foundBy: isBetter ? 'search' : 'phase-field',
+    };
   }
 
   /** The one with the best shapes so far. */
@@ -142,7 +147,9 @@ class Multistart {
     const count = this.archive.startsUpTo(this.lowestCoarseValue() + REPETITIONS.tolerance[dimension]);
     // A single set's starts lie in different parts of the domain, so their agreement says nothing of the other parts.
     const required = k > 1 ? effort * this.breadth ** 2 * (REPETITIONS.base + REPETITIONS.perCell * k) : Infinity;
-    return count < required || this.archive.starts < effort * MIN_SEARCH_STARTS[dimension] || !heuristics.repetitionStop;
+    return (
+      count < required || this.archive.starts < effort * MIN_SEARCH_STARTS[dimension] || !heuristics.repetitionStop
+    );
   }
 
   private lowestCoarseValue(): number {
@@ -190,8 +197,7 @@ class Multistart {
     for (const field of fields) {
       const layout = archive.add(field);
       const isNew = layout.logValue === undefined && !chosen.has(layout);
-      if (isNew && field.energy <= maxEnergy && chosen.size + 1 <= count)
-        chosen.set(layout, field);
+      if (isNew && field.energy <= maxEnergy && chosen.size + 1 <= count) chosen.set(layout, field);
     }
     const candidates = [...chosen.values(), ...(withExtras ? await problem.extraCandidates(job, incumbent.fine) : [])];
     const shapes = await job.parallelMap(problem.refineCoarse, candidates);

@@ -26,7 +26,12 @@ import {
 } from './parameters.js';
 
 /** The starts of one generation, counted from 0, given a good field and the best shapes. `undefined` ends the search. */
-export type StartGenerator = (job: Job, generation: number, parent: Field, best: Shape[]) => Promise<FieldStart[] | undefined>;
+export type StartGenerator = (
+  job: Job,
+  generation: number,
+  parent: Field,
+  best: Shape[],
+) => Promise<FieldStart[] | undefined>;
 
 /** A single set starts in each large inscribed ball in turn. In a convex domain the first start is enough. */
 export const setStarts: StartGenerator = async (job, generation, parent, [best]) => {
@@ -34,7 +39,11 @@ export const setStarts: StartGenerator = async (job, generation, parent, [best])
   // A long channel holds many balls, and a start in any of them converges to the same set. In the plane from α = 1 on, a
   // part of a set can be better only behind a narrow neck, which the refinement tries to cut.
   const isPlane = 'pieces' in best;
-  const alwaysTried = !heuristics.skipCoveredBalls ? Infinity : !isPlane ? BALL_STARTS_PER_GENERATION : Number(job.spec.alpha < 1);
+  const alwaysTried = !heuristics.skipCoveredBalls
+    ? Infinity
+    : !isPlane
+      ? BALL_STARTS_PER_GENERATION
+      : Number(job.spec.alpha < 1);
   const first = generation * BALL_STARTS_PER_GENERATION;
   if (first >= alwaysTried && measureShape(best).measure > COVERED_FRACTION * job.region.measure) return undefined;
   const balls = (await largestInscribedBalls(job, first + BALL_STARTS_PER_GENERATION)).slice(first);

@@ -31,7 +31,12 @@ export function findEdges(chains: CurveChain[], monotone: MonotoneCurves, budget
   const ringMinima = unsplit ? [] : minimaOfRings(chains, monotone);
   const minimumOf = (group: CurveChain[]): number[] =>
     boxOfPoints(group.map(({ curveIndex }) => ringMinima[monotone.ringOf[curveIndex]]));
-  const tree = unsplit ? monotone.tree : new CurveTree(groups.map(([chain]) => chain.curves), groups.map(minimumOf));
+  const tree = unsplit
+    ? monotone.tree
+    : new CurveTree(
+        groups.map(([chain]) => chain.curves),
+        groups.map(minimumOf),
+      );
   const groupOf = new Int32Array(tree.curves.length);
   let end = 0;
   groups.forEach(([chain], group) => groupOf.fill(group, end, (end += chain.curves.length)));
@@ -65,7 +70,11 @@ export function findEdges(chains: CurveChain[], monotone: MonotoneCurves, budget
 function minimaOfRings(chains: CurveChain[], { ringOf, tolerance }: MonotoneCurves): number[][] {
   const curves: Curve[][][] = [];
   for (const chain of chains) (curves[ringOf[chain.curveIndex]] ??= []).push(chain.curves);
-  return curves.map((own) => boxOf(own).slice(0, 2).map((least) => least - 2 * COINCIDENCE_GAP * tolerance));
+  return curves.map((own) =>
+    boxOf(own)
+      .slice(0, 2)
+      .map((least) => least - 2 * COINCIDENCE_GAP * tolerance),
+  );
 }
 
 /** Where rings coincide, every joint is a vertex, so coincident chains are single curves. */

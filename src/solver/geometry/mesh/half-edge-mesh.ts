@@ -58,14 +58,19 @@ export class HalfEdgeMesh {
   thirdCommonNeighbour(halfEdge: number): number | undefined {
     const b = this.end(halfEdge);
     const toC = this.nextOutgoing(halfEdge);
-    for (let spoke = this.nextOutgoing(toC); spoke !== halfEdge && this.apex(spoke) !== b; spoke = this.nextOutgoing(spoke))
+    for (
+      let spoke = this.nextOutgoing(toC);
+      spoke !== halfEdge && this.apex(spoke) !== b;
+      spoke = this.nextOutgoing(spoke)
+    )
       if (this.areNeighbours(b, this.end(spoke))) return this.end(spoke);
     return undefined;
   }
 
   /** Whether a and b have three neighbours each. */
   isInTetrahedron(halfEdge: number): boolean {
-    const hasThree = (first: number): boolean => this.nextOutgoing(this.nextOutgoing(this.nextOutgoing(first))) === first;
+    const hasThree = (first: number): boolean =>
+      this.nextOutgoing(this.nextOutgoing(this.nextOutgoing(first))) === first;
     return hasThree(halfEdge) && hasThree(this.twins[halfEdge]);
   }
 

@@ -36,14 +36,21 @@ function withUnion(filled: CurveRing[][]): CurveRing[][] {
 }
 
 /** Whether a face is in the domain. A face is the list of the shapes that cover it: first the fills, then the outlines. */
-function nestingRule(faces: number[][], fills: number, outlines: number, onCrossing: () => void): (face: number[]) => boolean {
+function nestingRule(
+  faces: number[][],
+  fills: number,
+  outlines: number,
+  onCrossing: () => void,
+): (face: number[]) => boolean {
   const containers = containersOf(faces);
   const isInside = (inner: number, outer: number): boolean => containers.get(inner)?.has(outer) ?? false;
   const depthOf = (shape: number): number => containers.get(shape)?.size ?? 0;
 
   // Classify the outlines from the outside in.
   const [holes, copies] = [new Set<number>(), new Set<number>()];
-  const outsideIn = Array.from({ length: outlines }, (_, i) => fills + i).sort((a, b) => depthOf(a) - depthOf(b) || a - b);
+  const outsideIn = Array.from({ length: outlines }, (_, i) => fills + i).sort(
+    (a, b) => depthOf(a) - depthOf(b) || a - b,
+  );
   for (const shape of outsideIn) {
     const others = [...(containers.get(shape) ?? [])].filter((other) => other !== shape && !copies.has(other));
     const [innermost] = others.filter((other) => !isInside(other, shape)).sort((a, b) => depthOf(b) - depthOf(a));
@@ -53,12 +60,11 @@ function nestingRule(faces: number[][], fills: number, outlines: number, onCross
 
   const isFilled = (shape: number): boolean => !holes.has(shape) && !copies.has(shape);
   const crosses = (shape: number, face: number[]): boolean =>
-    shape >= fills &&
-    isFilled(shape) &&
-    face.some((other) => !isInside(shape, other) && !isInside(other, shape));
+    shape >= fills && isFilled(shape) && face.some((other) => !isInside(shape, other) && !isInside(other, shape));
   if (faces.some((face) => face.some((shape) => crosses(shape, face)))) onCrossing();
 
-  return (face) => face.some((shape) => isFilled(shape) && face.every((other) => !holes.has(other) || isInside(shape, other)));
+  return (face) =>
+    face.some((shape) => isFilled(shape) && face.every((other) => !holes.has(other) || isInside(shape, other)));
 }
 
 /** For each shape, the shapes that contain it: those that cover all its faces, itself included. */

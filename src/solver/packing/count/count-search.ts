@@ -39,7 +39,9 @@ export class CountSearch {
     if (count > maxCount || problem.radiusBound(count) < radius - FIT_TOLERANCE || search?.isFinished) return Infinity;
     if (!search) return 0;
     const spent = this.stalledWork / searchWork(problem, Math.max(count, MIN_BUDGET_BALLS));
-    return spent * Math.max(1, heuristics.shortfallStop ? (this.shortfallOf(search) / FULL_SEARCH_SHORTFALL) ** 1.5 : 0);
+    return (
+      spent * Math.max(1, heuristics.shortfallStop ? (this.shortfallOf(search) / FULL_SEARCH_SHORTFALL) ** 1.5 : 0)
+    );
   }
 
   /** Goes on from these centres, if they are more than its own. */

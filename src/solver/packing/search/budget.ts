@@ -4,7 +4,10 @@ import type { PackingProblem } from '../problem.js';
 
 /** The work of a search at effort 1. It grows slowly beyond 30 balls, where lattice starts matter more than hops. */
 export function searchWork({ dimension }: PackingProblem, k: number): number {
-  return Math.max(MIN_SEARCH_WORK, SEARCH_WORK_AT_30[dimension] * (Math.min(k, MAX_BUDGET_BALLS) / 30) ** (k < 30 ? 1.5 : 1 / dimension));
+  return Math.max(
+    MIN_SEARCH_WORK,
+    SEARCH_WORK_AT_30[dimension] * (Math.min(k, MAX_BUDGET_BALLS) / 30) ** (k < 30 ? 1.5 : 1 / dimension),
+  );
 }
 
 /** The work that `effort` allows, as a multiple of `unitWork`, from here on. Progress is the fraction of it that is spent. */

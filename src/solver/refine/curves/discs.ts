@@ -27,7 +27,13 @@ export function ballsOutsideCells(
 }
 
 /** Places a disc of `fill` times the radius of the largest ball, unless that radius is at most `minRadius`. */
-export function placeDisc(balls: EmptyBalls, cell: number, fill: number, minRadius: number, vertices = DISC_VERTICES): CellLoop | undefined {
+export function placeDisc(
+  balls: EmptyBalls,
+  cell: number,
+  fill: number,
+  minRadius: number,
+  vertices = DISC_VERTICES,
+): CellLoop | undefined {
   const ball = balls.largest();
   if (!ball || ball.radius <= minRadius) return;
   const [x, y] = ball.centre;

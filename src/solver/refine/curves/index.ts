@@ -47,7 +47,12 @@ export async function refineFine(
 ): Promise<RefinedShapes<Outline>> {
   const measured = { ...start, logValue: logObjective(start.shapes, goal) };
   const region = job.region as PlaneRegion;
-  const tolerance = toleranceFor(region, goal, WALL_ERROR[start.shapes.length > 1 ? 'cluster' : 'set'], MAX_WALL_VERTICES.final);
+  const tolerance = toleranceFor(
+    region,
+    goal,
+    WALL_ERROR[start.shapes.length > 1 ? 'cluster' : 'set'],
+    MAX_WALL_VERTICES.final,
+  );
   if (job.shouldStop(MS_PER_WALL_VERTEX * wallVertices(region, tolerance))) return measured;
   const boundary = innerBoundary(region, tolerance);
   return runSchedule(measured, fineSchedule(start.shapes.length, goal.alpha), goal, boundary, job);
@@ -95,7 +100,14 @@ export async function runSchedule(
       unverified = { loops, context };
       job.report('refine', progress, () => ({ shapes: toOutlines(loops, period) }));
     };
-    const context = { stage, goal, boundary: stageBoundary(stage, current.loops, boundary), scheduler, onStep, counter };
+    const context = {
+      stage,
+      goal,
+      boundary: stageBoundary(stage, current.loops, boundary),
+      scheduler,
+      onStep,
+      counter,
+    };
     current = await new StageSolver(current, context, onFeasible).solve();
   };
 

@@ -53,7 +53,8 @@ export async function refineFine(
       target = error < Infinity ? Math.min(maxTriangles, (next * error) / TARGET_ERROR) : maxTriangles;
       [triangles, logValue] = [next, nextValue];
     }
-    if (!isVerified) await refinement.solveLevel(scheduler, { ...FINE_LIMITS, triangles: () => triangles, progress: [1, 1] });
+    if (!isVerified)
+      await refinement.solveLevel(scheduler, { ...FINE_LIMITS, triangles: () => triangles, progress: [1, 1] });
   });
   return refinement.best;
 }

@@ -146,7 +146,11 @@ export class SurfaceRefinement {
     return { reflexEdges: sharp, pins: await snapToReflexEdges(scheduler, sharp, geometry) };
   }
 
-  private async descendAligned(scheduler: Scheduler, last: DescentResult, withEdgeContacts: boolean): Promise<DescentResult> {
+  private async descendAligned(
+    scheduler: Scheduler,
+    last: DescentResult,
+    withEdgeContacts: boolean,
+  ): Promise<DescentResult> {
     const aligned = heuristics.edgeAlignment ? await alignEdges(scheduler, last, this.walls) : last.geometry.mesh;
     return this.descend(scheduler, aligned, withEdgeContacts);
   }

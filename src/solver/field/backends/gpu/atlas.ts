@@ -48,7 +48,8 @@ export function createAtlas({ layouts, densities }: FieldBatch): Atlas {
       for (let i = 0; i < count; i += terms) segments.push(base + offset + i, Math.min(terms, count - i), 0, 0);
     }
     for (let span = 0; span < spans.length; span += 3) {
-      for (let n = 0; n < spans[span + 2]; n++) entries[4 * (base + spans[span] + n) + 1] = domainGrid.wall[spans[span + 1] + n];
+      for (let n = 0; n < spans[span + 2]; n++)
+        entries[4 * (base + spans[span] + n) + 1] = domainGrid.wall[spans[span + 1] + n];
     }
     for (let i = 0; i < ghosts.length; i += 2) {
       const [at, source] = [4 * (base + ghosts[i]), ghosts[i + 1]];

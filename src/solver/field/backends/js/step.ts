@@ -1,7 +1,13 @@
 import { MIN_DENSITY } from '../kernels.js';
 
 /** One step of accelerated-gradient.ts for entry i, in place. `scaledGradient` includes the step size. */
-export function projectedStep(y: Float32Array, x: Float32Array, i: number, scaledGradient: number, momentum: number): void {
+export function projectedStep(
+  y: Float32Array,
+  x: Float32Array,
+  i: number,
+  scaledGradient: number,
+  momentum: number,
+): void {
   const next = project(y[i] - scaledGradient, y[i]);
   const extrapolated = project(next + momentum * (next - x[i]), next);
   x[i] = next;

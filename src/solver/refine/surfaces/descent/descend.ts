@@ -87,10 +87,13 @@ export async function descend(
     return value + x[vertex] * scales[vertex] * normals[i];
   });
 
-  const end = await computeGeometry(scheduler, changedMesh(start, {
-    positions: isSafeguarded ? await moveSafeguarded(scheduler, region, start, moved) : moved,
-    volumes: energy.volumes,
-  }));
+  const end = await computeGeometry(
+    scheduler,
+    changedMesh(start, {
+      positions: isSafeguarded ? await moveSafeguarded(scheduler, region, start, moved) : moved,
+      volumes: energy.volumes,
+    }),
+  );
   const { value, ...gradient } = smooth(energy);
   return {
     ...gradient,

@@ -16,7 +16,12 @@ export interface CellMesh extends TriangleMesh {
 
 /** Not written as a spread, whose copies get a hidden class that V8 deoptimises again and again. */
 export function changedMesh(mesh: CellMesh, changes: Partial<Omit<CellMesh, 'period'>>): CellMesh {
-  const { positions = mesh.positions, triangles = mesh.triangles, cellOf = mesh.cellOf, volumes = mesh.volumes } = changes;
+  const {
+    positions = mesh.positions,
+    triangles = mesh.triangles,
+    cellOf = mesh.cellOf,
+    volumes = mesh.volumes,
+  } = changes;
   return { positions, triangles, cellOf, volumes, period: mesh.period };
 }
 

@@ -42,7 +42,9 @@ export function removePieces(geometry: MeshGeometry, wallPoints: Vec3[], alpha?:
   }
   if (kept.size === count) return mesh;
   const keptLabels = new Set([...kept].map(({ label }) => label));
-  return selectTriangles(changedMesh(mesh, { volumes }), (triangle) => keptLabels.has(labels[mesh.triangles[3 * triangle]]));
+  return selectTriangles(changedMesh(mesh, { volumes }), (triangle) =>
+    keptLabels.has(labels[mesh.triangles[3 * triangle]]),
+  );
 }
 
 function measurePieces(geometry: MeshGeometry, labels: Uint32Array): MeshPiece[] {

@@ -3,22 +3,20 @@ import type { SolidRegion } from '../../../core/region.js';
 import { chunkedLoop, type Scheduler } from '../../../core/scheduler.js';
 import { HalfEdgeMesh, REMOVED } from '../../../geometry/mesh/half-edge-mesh.js';
 import { displacementAt } from '../../../geometry/periodic.js';
-import {
-  cross,
-  dot,
-  norm,
-  normalised,
-  plus,
-  setVector,
-  times,
-  vectorAt,
-  type Vec3,
-} from '../../../geometry/vector.js';
+import { cross, dot, norm, normalised, plus, setVector, times, vectorAt, type Vec3 } from '../../../geometry/vector.js';
 import type { ReflexEdges } from '../constraints/reflex-edges.js';
 import { feasibleApex } from '../constraints/safeguard.js';
 import { intersectsWall } from '../constraints/walls.js';
 import { selectTriangles, type CellMesh } from '../mesh/cell-mesh.js';
-import { addScaledAt, copyAt, dotAt, normaliseAt, setCross, setDisplacement, squaredDistanceAt } from '../mesh/flat-vectors.js';
+import {
+  addScaledAt,
+  copyAt,
+  dotAt,
+  normaliseAt,
+  setCross,
+  setDisplacement,
+  squaredDistanceAt,
+} from '../mesh/flat-vectors.js';
 import type { MeshGeometry } from '../mesh/geometry.js';
 import {
   COLLAPSE_MIN_COSINE,
@@ -108,9 +106,7 @@ class Remesher implements EditableMesh {
     if (!reflexEdges) return false;
     const a = edges.origins[halfEdge];
     const b = edges.end(halfEdge);
-    return Boolean(
-      pins[a] && pins[b] && isCrease(reflexEdges, vectorAt(positions, a), vectorAt(positions, b)),
-    );
+    return Boolean(pins[a] && pins[b] && isCrease(reflexEdges, vectorAt(positions, a), vectorAt(positions, b)));
   }
 
   /** Two such splits in one triangle make an edge along the reflex edge. */
@@ -261,7 +257,11 @@ class Remesher implements EditableMesh {
     const vertex = edges.origins[collapsed];
     const partner = edges.end(collapsed);
     const size = (sizes[vertex] + sizes[partner]) / 2;
-    for (let halfEdge = edges.nextOutgoing(collapsed); halfEdge !== collapsed; halfEdge = edges.nextOutgoing(halfEdge)) {
+    for (
+      let halfEdge = edges.nextOutgoing(collapsed);
+      halfEdge !== collapsed;
+      halfEdge = edges.nextOutgoing(halfEdge)
+    ) {
       const neighbour = edges.end(halfEdge);
       const next = edges.apex(halfEdge);
       this.setSpokeFromTarget(SPOKE, neighbour);

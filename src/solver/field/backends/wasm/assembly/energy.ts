@@ -33,7 +33,7 @@ export function integrateCell(
   let perimeter: f64 = 0;
   let powerSum: f64 = 0;
   let coupling: f64 = 0;
-  for (let span = spans; span < spansEnd; ) {
+  for (let span = spans; span < spansEnd;) {
     let perimeters = f32x4.splat(0);
     let powerSums = perimeters;
     let couplings = perimeters;
