@@ -15,12 +15,14 @@ import { CheegerError } from '../src/solver/core/errors.js';
 import type { Measurements } from './measure.js';
 import { parseRecords, reportRecords, selectRecords } from './records.js';
 import { reportCases, reportKernels } from './report.js';
+import { reportSweep } from './sweep.js';
 
 const USAGE = `Usage: npm run bench -- …
   [PATTERN]             accuracy and speed of the back ends, for the cases whose label matches
   --page                frames per second during drags; then serves the benchmarks as a page
   --ablate [PATTERN]    switches off each heuristic whose name matches, and compares
   --sizes               compares packings of given radii with d3-hierarchy's
+  --sweep               times a sweep of the command line on one core and on all
   --records FILE --domain DOMAIN [--time-limit-ms 2000] [--k 2..50]
                         compares packings with a table that has k and the best known radius on each line`;
 
@@ -29,6 +31,7 @@ const OPTIONS = {
   page: { type: 'boolean' },
   ablate: { type: 'boolean' },
   sizes: { type: 'boolean' },
+  sweep: { type: 'boolean' },
   records: { type: 'string' },
   domain: { type: 'string' },
   'time-limit-ms': { type: 'string', default: '2000' },
@@ -41,6 +44,7 @@ try {
   else if (options.page) await runPage();
   else if (options.ablate) await runScript('ablate', pattern.source);
   else if (options.sizes) await runScript('sizes');
+  else if (options.sweep) await runSweep();
   else if (options.records !== undefined) await runRecords(options.records, options);
   else await runBackEnds(pattern);
 } catch (error) {
@@ -74,6 +78,12 @@ async function runPage(): Promise<void> {
     await browser.close();
   }
   console.log(`The benchmark is at ${url}`);
+}
+
+async function runSweep(): Promise<void> {
+  await run('npm run build');
+  console.log(`${describeMachine()}\n`);
+  reportSweep(join(dist, 'cli.js'), console.log);
 }
 
 async function runScript(name: string, ...parameters: string[]): Promise<void> {

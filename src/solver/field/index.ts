@@ -13,7 +13,13 @@ import { triesGpu } from './backends/select.js';
 import { domainGridFor } from './domain-grid.js';
 import { noiseAtCentres, noiseAtRandomCentres } from './initial-densities.js';
 import { minimiseEnergy } from './minimise.js';
-import { FINER_GRID_STOPPING, FIRST_GRID_STOPPING, heuristics, SUM_FIRST_STOPPING } from './parameters.js';
+import {
+  CHOSEN_GRID_STOPPING,
+  FINER_GRID_STOPPING,
+  FIRST_GRID_STOPPING,
+  heuristics,
+  SUM_FIRST_STOPPING,
+} from './parameters.js';
 import { estimateEntries, firstResolution, lastResolution } from './resolution.js';
 import { fitWindows } from './windows.js';
 
@@ -74,13 +80,14 @@ export async function refineField(
 ): Promise<Field> {
   const ratio = lastResolution(job, objective.k, resolution) / coarse.resolution;
   const levels = Math.ceil(Math.log2(ratio));
+  const stopping = job.spec.resolution ? CHOSEN_GRID_STOPPING : FINER_GRID_STOPPING;
   let field = coarse;
   for (let level = 1; level <= levels && !job.shouldStop(); level++) {
     const finer = Math.round(coarse.resolution * ratio ** (level / levels));
     const domainGrid = await domainGridFor(job, finer, Boolean(objective.partition));
     const levelJob = job.subJob({ progress: [((level - 1) / levels) ** 2, (level / levels) ** 2] });
     const cells = fitWindows(field.cells, field.grid, domainGrid);
-    [field] = await minimiseEnergy(levelJob, objective, domainGrid, [cells], FINER_GRID_STOPPING);
+    [field] = await minimiseEnergy(levelJob, objective, domainGrid, [cells], stopping);
   }
   return field;
 }

@@ -63,6 +63,8 @@ export const FIRST_GRID_STOPPING: FieldStoppingRule = { minDecrease: 1e-5, maxSt
 export const SUM_FIRST_STOPPING: FieldStoppingRule = { minDecrease: 1e-5, maxSteps: 400 };
 /** Stricter: sharper interfaces, but more time. */
 export const FINER_GRID_STOPPING: FieldStoppingRule = { minDecrease: 3e-6, maxSteps: 60 };
+/** Where the user has chosen the resolution, and so wants the field itself. */
+export const CHOSEN_GRID_STOPPING: FieldStoppingRule = { minDecrease: 3e-6, maxSteps: 100 };
 /** Between two tests of convergence and of the windows. More: less copying and waiting, but more wasted steps. */
 export const STEPS_PER_READ = { cpu: 20, gpu: 50 };
 /** The step times the bound on the curvature. The method is stable up to 4/3. */

@@ -201,7 +201,7 @@ export const MAX_LOG_WEIGHT_RATIO = 2;
 /** Added to each multiplier, whose mean is 1: slack cells keep their shape better, but bias the maximum. */
 export const MIN_MULTIPLIER = 1e-3;
 /** The α θ² above which the tension is raised: a truer objective, but the pressure may fold the mesh. */
-export const MAX_SCALED_PRESSURE = 1.2;
+export const MAX_SCALED_PRESSURE = 1.5;
 
 // Contacts
 

@@ -4,6 +4,7 @@ import { measureShape } from '../../../../../src/solver/core/measure.ts';
 import { createRandom } from '../../../../../src/solver/numerics/random.ts';
 import { findContacts } from '../../../../../src/solver/refine/surfaces/constraints/contacts.ts';
 import { SurfaceEnergy } from '../../../../../src/solver/refine/surfaces/descent/energy.ts';
+import { expand } from '../../../../../src/solver/refine/surfaces/descent/expansion.ts';
 import { smoothObjective } from '../../../../../src/solver/refine/surfaces/descent/objective.ts';
 import { ContactPenalty } from '../../../../../src/solver/refine/surfaces/descent/penalty.ts';
 import { splitByCell } from '../../../../../src/solver/refine/surfaces/mesh/cell-mesh.ts';
@@ -33,9 +34,8 @@ async function energyAtRandomPoint(objective, period) {
   const contacts = await findContacts(NO_DEADLINE, { convex: true }, geometry, TRUST_RADII, true);
   const penalty = await ContactPenalty.build(NO_DEADLINE, contacts, geometry, smooth(geometry), TRUST_RADII, state);
   const random = createRandom();
-  const scales = Float64Array.from(mesh.cellOf, () => 0.5 + random());
-  const x = scales.map(() => 0.02 * (random() - 0.5));
-  return { geometry, smooth, scales, x, energy: new SurfaceEnergy(geometry, smooth, penalty, scales) };
+  const energy = new SurfaceEnergy(await expand(NO_DEADLINE, geometry, smooth(geometry)), smooth, penalty);
+  return { geometry, smooth, energy, x: energy.scales.map((scale) => (0.02 * (random() - 0.5)) / scale) };
 }
 
 for (const [objective, alpha, period] of [
@@ -57,16 +57,20 @@ for (const [objective, alpha, period] of [
   });
 }
 
-test('the areas and volumes are those of the moved mesh', async () => {
-  const { energy, geometry, scales, x } = await energyAtRandomPoint({ objective: 'sum', alpha: 1 });
-  energy.evaluate(x, new Float64Array(x.length));
-  const positions = geometry.mesh.positions.map((value, i) => {
-    const vertex = Math.floor(i / 3);
-    return value + x[vertex] * scales[vertex] * geometry.normals[i];
-  });
-  splitByCell({ ...geometry.mesh, positions }).forEach((surface, cell) => {
-    const { perimeter, measure } = measureShape({ ...surface, cutArea: 0 });
-    assert(Math.abs(energy.areas[cell] / perimeter - 1) < 1e-12);
-    assert(Math.abs(energy.volumes[cell] / measure - 1) < 1e-12);
-  });
+test('the model agrees with the objective of the moved mesh to second order', async () => {
+  const { energy, geometry, smooth, x } = await energyAtRandomPoint({ objective: 'sum', alpha: 1 });
+  const errorAt = (factor) => {
+    energy.evaluate(
+      x.map((value) => factor * value),
+      new Float64Array(x.length),
+    );
+    const positions = geometry.mesh.positions.map((value, i) => {
+      const vertex = Math.floor(i / 3);
+      return value + factor * x[vertex] * energy.scales[vertex] * geometry.normals[i];
+    });
+    const cells = splitByCell({ ...geometry.mesh, positions }).map((mesh) => measureShape({ ...mesh, cutArea: 0 }));
+    const moved = { areas: cells.map(({ perimeter }) => perimeter), volumes: cells.map(({ measure }) => measure) };
+    return Math.abs(smooth(energy).value - smooth(moved).value);
+  };
+  assert(errorAt(0.01) < errorAt(0.1) / 500, `${errorAt(0.01)} and ${errorAt(0.1)}`);
 });
