@@ -124,7 +124,7 @@ describe('an error', () => {
     });
   }
 
-  it('goes when the attribute is mended', async () => {
+  it('goes when the attribute is corrected', async () => {
     const element = mount('<circle-packing k="abc" effort="0"></circle-packing>');
     await refusal(element.solved);
     element.setAttribute('k', '2');

@@ -4,6 +4,9 @@ import { sum } from '../numerics/scalars.js';
 import { measureShape } from './measure.js';
 import type { CheegerObjective, Shape } from './shape.js';
 
+/** The p of the p-mean that each objective amounts to. */
+export const MEAN_EXPONENTS = { product: 0, sum: 1, max: Infinity };
+
 /** log(P / A^α), the logarithm of a cell's Cheeger ratio. */
 export function logRatio(perimeter: number, measure: number, alpha: number): number {
   return Math.log(perimeter) - alpha * Math.log(measure);
@@ -27,9 +30,8 @@ export function logMeanGradient(logs: readonly number[], p: number): number[] {
 }
 
 /** The logarithm of the sum, the maximum or the geometric mean (`product`) of terms given by their logarithms. */
-export function logAggregate(logs: readonly number[], objective: 'sum' | 'max' | 'product'): number {
-  if (objective === 'sum') return logMean(logs, 1) + Math.log(logs.length);
-  return logMean(logs, objective === 'max' ? Infinity : 0);
+export function logAggregate(logs: readonly number[], objective: keyof typeof MEAN_EXPONENTS): number {
+  return logMean(logs, MEAN_EXPONENTS[objective]) + (objective === 'sum' ? Math.log(logs.length) : 0);
 }
 
 /** The logarithm of the objective, measured on these shapes. */

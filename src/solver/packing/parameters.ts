@@ -212,7 +212,7 @@ export const CROSSOVER = {
   /** The minima that parents are drawn from: more diversity, a later first crossover. */
   population: 8,
   /** The fraction of chains that start from one: faster convergence, fewer new layouts. */
-  probability: 0.75,
+  probability: { convex: 0.2, withPockets: 0.75, givenSizes: 0 },
   /** Cuts that a start tries: better children, fewer chains. */
   cuts: 12,
   /** The fraction of cuts that are planes, and the least fraction of the balls on either side. */
@@ -223,7 +223,7 @@ export const CROSSOVER = {
 // Basin hopping
 
 /** Relative pressure of a chain: a smoother landscape, but balls squeeze into pockets that cannot hold them. */
-export const CHAIN_PRESSURE = { convex: [3e-3, 2e-2], withPockets: [2e-3, 8e-3], givenSizes: [0.06, 0.15] };
+export const CHAIN_PRESSURE = { convex: [1e-3, 8e-3], withPockets: [2e-3, 8e-3], givenSizes: [0.06, 0.15] };
 /** First relative pressure after a start or a move: more rearrangement, less of the start is kept. */
 export const FIRST_PRESSURE = {
   lattice: [1e-2, 1e-1],
@@ -232,7 +232,7 @@ export const FIRST_PRESSURE = {
   monotonic: [3e-3, 1e-2],
 };
 /** Balls at which lattice and random starts are equally likely: more random starts, fewer lattices. */
-export const EVEN_ODDS_BALLS = 25;
+export const EVEN_ODDS_BALLS = 15;
 /** Starts of which a chain takes the best: better chains, fewer of them. */
 export const STARTS_PER_CHAIN = { lattice: 8, random: 14 };
 /** Most that a lattice start's radius is below the best, times √k: fewer balls to insert, more to remove. */
@@ -246,7 +246,7 @@ export const ACCEPTANCE_THRESHOLD = 0.05;
 /** Difference in radius, over the pressure, below which two minima count as one: fewer repeats, more misses. */
 export const BASIN_TOLERANCE = 5e-4;
 /** Hops without improvement that end a chain near the best value or far from it: deeper chains, fewer of them. */
-export const MAX_STALLED_HOPS = { near: 22, far: 7 };
+export const MAX_STALLED_HOPS = { convex: { near: 14, far: 5 }, withPockets: { near: 22, far: 7 } };
 /** The same for given sizes, over k², and their mean accepted loss, times k: deeper chains, which descend more slowly. */
 export const SIZES_CHAIN = { stalledHops: 1, meanLoss: 0.03 };
 /** Distance from the best value that counts as near: more candidates, more work on poor chains. */
@@ -262,7 +262,7 @@ export const SADDLE_ALLOWANCE = 3e-6;
 
 /** Relative frequencies: more of one move, fewer of the others. */
 export const MOVE_WEIGHTS = {
-  convex: { relocation: 0.35, rowShift: 0.15, localPerturbation: 0.2, globalPerturbation: 0.3 },
+  convex: { relocation: 0.7, rowShift: 0.15, localPerturbation: 0.2, globalPerturbation: 0.3 },
   // Only a relocation takes a ball from one pocket to another.
   withPockets: { relocation: 2, rowShift: 0.15, localPerturbation: 0.2, globalPerturbation: 0.3 },
   givenSizes: { swap: 0.5, reassignment: 0.5, relocation: 0.15, localPerturbation: 0.02 },

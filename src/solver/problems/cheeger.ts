@@ -65,7 +65,8 @@ export async function continueFrom(job: Job, warmStart: WarmStart): Promise<Omit
 }
 
 function trueObjective({ spec: { alpha, objective } }: Job): CheegerObjective {
-  return { alpha, objective: objective === 'max' ? 'max' : 'sum' };
+  // The table of options allows no other.
+  return { alpha, objective: objective as CheegerObjective['objective'] };
 }
 
 /** Near the critical α, (N − 1) / N, the layouts of a cluster differ by less than the coarse refinement's error. */

@@ -6,7 +6,7 @@
 // 3. If the best of them improves on the incumbent, it becomes the next, and in the end it is refined in full.
 //
 // The search ends early once enough starts have reached the incumbent's value. The rounds of a smaller effort are the
-// first rounds of a larger one, so more effort is never worse.
+// first rounds of a larger one, so more effort is no worse, within `COARSE_ERROR`.
 import { CheegerError } from '../core/errors.js';
 import type { Field, FieldObjective } from '../core/field.js';
 import type { Job, ProblemModule, Solution, Task } from '../core/job.js';
@@ -110,7 +110,7 @@ class Multistart {
       const roundJob = searchJob.subJob({ progress: [round / rounds, (round + 1) / rounds] });
       const fields = await this.generateFields(roundJob, lowest);
       lowest = lowerOf(lowest, fields.at(0));
-      await this.refineCandidates(fields, lowest, round === 0);
+      await this.refineCandidates(fields, lowest, round);
       if (!this.defersAfter(round + 1, rounds)) await this.finishIncumbents(roundJob.subJob({ silent: true }));
     }
     await this.finishIncumbents(job.subJob({ silent: true }));
@@ -141,7 +141,7 @@ class Multistart {
   }
 
   private isWorthARound(): boolean {
-    if (this.outOfStarts || this.affordableCandidates() < 1) return false;
+    if (this.outOfStarts || this.affordableCandidates(this.job.spec.effort) < 1) return false;
     const { k, effort } = this.job.spec;
     const { dimension } = this.job.region;
     const count = this.archive.startsUpTo(this.lowestCoarseValue() + REPETITIONS.tolerance[dimension]);
@@ -156,10 +156,10 @@ class Multistart {
     return Math.min(...this.incumbents.map(({ coarse }) => coarse.logValue));
   }
 
-  /** How many more refinements like the incumbent's the effort allows. That limits only thin or intricate domains. */
-  private affordableCandidates(): number {
+  /** How many more refinements like the incumbent's an effort allows. That limits only thin or intricate domains. */
+  private affordableCandidates(effort: number): number {
     const { work = 0 } = this.incumbent.coarse;
-    const { k, effort } = this.job.spec;
+    const { k } = this.job.spec;
     return (Math.ceil(effort) * (REFINEMENT_WORK.base + REFINEMENT_WORK.perCell * k) - this.work) / work;
   }
 
@@ -188,18 +188,19 @@ class Multistart {
   }
 
   /** Refines the first few new layouts within the energy tolerance. The best becomes an incumbent, if it is better. */
-  private async refineCandidates(fields: Field[], lowest: Field, withExtras: boolean): Promise<void> {
+  private async refineCandidates(fields: Field[], lowest: Field, round: number): Promise<void> {
     const { job, problem, archive, incumbent } = this;
     if (job.shouldStop()) return;
     const maxEnergy = lowest.energy + problem.energyTolerance(job);
-    const count = Math.min(this.breadth * CANDIDATES_PER_ROUND, this.affordableCandidates());
+    const effortSoFar = (round + 1) / (ROUNDS_PER_EFFORT * this.breadth);
+    const count = Math.min(this.breadth * CANDIDATES_PER_ROUND, this.affordableCandidates(effortSoFar));
     const chosen = new Map<ArchivedLayout, Field>();
     for (const field of fields) {
       const layout = archive.add(field);
       const isNew = layout.logValue === undefined && !chosen.has(layout);
       if (isNew && field.energy <= maxEnergy && chosen.size + 1 <= count) chosen.set(layout, field);
     }
-    const candidates = [...chosen.values(), ...(withExtras ? await problem.extraCandidates(job, incumbent.fine) : [])];
+    const candidates = [...chosen.values(), ...(round === 0 ? await problem.extraCandidates(job, incumbent.fine) : [])];
     const shapes = await job.parallelMap(problem.refineCoarse, candidates);
     this.work += sum(shapes.map(({ work = 0 }) => work));
     const logValues = shapes.map(({ logValue }) => logValue);
@@ -212,7 +213,7 @@ class Multistart {
 
   /** Refines in full each incumbent that may turn out to be the best. */
   private async finishIncumbents(job: Job): Promise<void> {
-    const maxValue = this.lowestCoarseValue() + COARSE_ERROR[job.region.dimension];
+    const maxValue = this.lowestCoarseValue() + COARSE_ERROR[job.region.dimension] * Math.max(1, job.spec.alpha);
     for (const each of this.incumbents.toReversed()) {
       if (each.stage === 'finished' || each.coarse.logValue > maxValue) continue;
       if (each.stage === 'first grid') Object.assign(each, await this.refineOnLastGrid(job, each.start, each.coarse));

@@ -46,7 +46,7 @@ export const MIN_SEARCH_STARTS = { 2: 15, 3: 8 };
 export const REFINEMENT_WORK = { base: 3e5, perCell: 5e4 };
 /** Multiplies the rounds and candidates in a non-convex domain; its square, the repetitions. Larger: the same trade-off. */
 export const NON_CONVEX_FACTOR = 2;
-/** How much the fine refinement may change the order of two layouts. Larger: fewer wrong orders, more refinements. */
+/** How much the fine refinement may change two layouts' difference, at α = 1. Larger: fewer wrong orders, more refinements. */
 export const COARSE_ERROR = { 2: 1e-3, 3: 5e-3 };
 /** The relative gain that counts as one. Larger: fewer fine refinements of noise, but close layouts are confused. */
 export const MIN_IMPROVEMENT = { 2: 2e-5, 3: 5e-4 };
@@ -123,8 +123,12 @@ export const MAX_BALL_SAMPLES = 10_000;
 export const BALL_SEPARATION = 2;
 /** The least radius, as a fraction of the largest. Larger: fewer starts in corners, but small parts are ignored. */
 export const MIN_RADIUS_FRACTION = 0.4;
-/** For a cluster's start: the noise on the radii, and their limit in cell widths. Larger: more variety; fewer cells in a room. */
-export const BALL_START = { noise: 0.4, maxRadius: 0.45 };
+export const BALL_START = {
+  /** Relative noise on the radii, in a cluster's start from inscribed balls. Larger: more variety, but smaller balls. */
+  noise: 0.4,
+  /** The limit on those radii, in cell widths. Larger: fewer cells start in each wide part of the domain. */
+  maxRadius: 0.45,
+};
 /** A set with this fraction of the domain has nothing to gain from the whole. Larger: surer, but more refinements. */
 export const WHOLE_DOMAIN_FRACTION = 0.85;
 /** A set with this fraction of the domain leaves no ball worth a start. Larger: surer, but more samples are drawn. */

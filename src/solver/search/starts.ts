@@ -3,7 +3,7 @@ import type { Field } from '../core/field.js';
 import type { Job } from '../core/job.js';
 import { measureShape } from '../core/measure.js';
 import type { Shape } from '../core/shape.js';
-import { distance } from '../geometry/periodic.js';
+import { distance, periodOf, type Period } from '../geometry/periodic.js';
 import { encloses } from '../geometry/polygon.js';
 import type { Vec3 } from '../geometry/vector.js';
 import type { FieldStart } from '../field/index.js';
@@ -82,7 +82,7 @@ async function cycleStarts(job: Job, generation: number, parent: Field): Promise
       // Every fourth start is a lattice.
       return { stream, centres: latticeCentres(region, k, random, Math.floor(stream / 4)) };
     }
-    return { stream, centres: modifiedCentres(parent, cellWidth(region, k), random) };
+    return { stream, centres: modifiedCentres(parent, cellWidth(region, k), periodOf(region), random) };
   };
   const starts: FieldStart[] = [];
   for (let i = 0; i < count; i++) starts.push(await startAt(i));
@@ -90,7 +90,7 @@ async function cycleStarts(job: Job, generation: number, parent: Field): Promise
 }
 
 /** The field's barycentres, with the neighbourhood of a small cell perturbed, or that cell moved beside a large one. */
-function modifiedCentres(field: Field, width: number, random: Random): Float64Array {
+function modifiedCentres(field: Field, width: number, period: Period, random: Random): Float64Array {
   const { dimension } = field.grid;
   const coordinates = barycentres(field);
   const centres = cellsByMeasure(field).map((cell) => coordinates.subarray(cell * dimension, (cell + 1) * dimension));
@@ -100,7 +100,7 @@ function modifiedCentres(field: Field, width: number, random: Random): Float64Ar
   if ((random() > PERTURBATION_FRACTION && heuristics.insertionStarts) || !heuristics.perturbationStarts) {
     small.set(displaced(centres[centres.length - 1 - lowRank()]));
   } else {
-    const neighbourhood = centres.filter((centre) => distance(centre, small) < PERTURBATION_RADIUS * width);
+    const neighbourhood = centres.filter((centre) => distance(centre, small, period) < PERTURBATION_RADIUS * width);
     for (const centre of neighbourhood) centre.set(displaced(centre));
   }
   return coordinates;

@@ -16,8 +16,9 @@ export type GreedyRule = 'sweep' | 'front';
 
 interface Position {
   point: Vec3;
-  /** The position of a disc that it touches, and the length of a path through every other one of those. */
+  /** The disc beside which this position was found. */
   parent?: Position;
+  /** The grandparent's path length, plus the distance from it. */
   pathLength: number;
 }
 

@@ -35,7 +35,7 @@ export async function maximiseCount(problem: PackingProblem, radius: number): Pr
   const ballsOf = (incumbent: Incumbent): Balls => problem.equalBalls(incumbent.pointsIn(problem), radius);
   let reportedCount = 0;
   const { incumbent, parts } = await construct(problem, radius, capacity, await contextFor(capacity), (incumbent) => {
-    // A frame of balls ahead of the field's would hide it.
+    // Where the phase field is still to run, a frame of balls would hide its frames.
     if (incumbent.count <= Math.max(reportedCount, MAX_FIELD_BALLS) || incumbent.count > MAX_BALLS) return;
     job.report('search', 0, () => ({ balls: ballsOf(incumbent) }), reportedCount === 0);
     reportedCount = incumbent.count;

@@ -102,9 +102,10 @@ export class ThresholdHopping {
       }
       const nearValue = toBeat - NEAR_BEST * chain.lengthScale;
       const isNear = chain.bestEstimate > nearValue;
-      const maxStalledHops = problem.sizes
-        ? SIZES_CHAIN.stalledHops * problem.sizes.length ** 2
-        : MAX_STALLED_HOPS[isNear ? 'near' : 'far'];
+      const maxStalledHops =
+        problem.kind === 'givenSizes'
+          ? SIZES_CHAIN.stalledHops * chain.overlaps.length ** 2
+          : MAX_STALLED_HOPS[problem.kind][isNear ? 'near' : 'far'];
       if (chain.stalledHops < maxStalledHops) {
         await this.hop(chain);
         continue;
@@ -138,7 +139,7 @@ export class ThresholdHopping {
       stalledHops: 0,
     };
     if (startFromBest) await this.tryBalls(chain, best, chain.pressure, -Infinity);
-    else if (population.length && random() < CROSSOVER.probability) await this.startFromCrossover(chain);
+    else if (population.length && random() < CROSSOVER.probability[problem.kind]) await this.startFromCrossover(chain);
     else await this.startIndependently(chain);
     return chain;
   }

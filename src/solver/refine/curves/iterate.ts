@@ -1,4 +1,4 @@
-import { logMean } from '../../core/objective.js';
+import { logMean, MEAN_EXPONENTS } from '../../core/objective.js';
 import type { Scheduler } from '../../core/scheduler.js';
 import type { CheegerObjective } from '../../core/shape.js';
 import { countVertices, measureCells, type CellLoop } from '../../geometry/loops.js';
@@ -94,7 +94,7 @@ export async function iterate(
 
 /** The logarithm of the objective at the stage's α, up to a constant. */
 export function stageValue(loops: CellLoop[], { stage, goal, boundary }: StageContext): number {
-  return logMean(logRatios(loops, boundary.period, stage.alpha), goal.objective === 'max' ? Infinity : 1);
+  return logMean(logRatios(loops, boundary.period, stage.alpha), MEAN_EXPONENTS[goal.objective]);
 }
 
 /** The least decrease that counts. Slender cells converge slowly, so it falls with the isoperimetric quotient. */

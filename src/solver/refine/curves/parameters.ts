@@ -169,7 +169,7 @@ export const BARRIER_TOLERANCE = 0.05;
 /** The first slack and the first μ, as a fraction of the step bound: a better centred start, but more iterations. */
 export const FIRST_SLACK = 0.03;
 /** An iteration keeps this fraction of each slack and multiplier: better centred, but shorter steps. */
-export const BOUNDARY_MARGIN = 0.01;
+export const MIN_KEPT_FRACTION = 0.01;
 /** A full step multiplies μ by this: safer, but more iterations. */
 export const BARRIER_REDUCTION = 0.1;
 /** A step of this length at the last μ ends the method: more accurate, but more iterations. */

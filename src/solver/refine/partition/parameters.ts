@@ -41,7 +41,7 @@ export const WORK_PER_ENTRY = 1 / 32;
 export const MAX_STEPS = 30;
 /** The first-order decrease of a step at convergence: fewer steps, but less accurate. */
 export const CONVERGED_DECREASE = 1e-6;
-/** The multiple of the identity that is added to the Hessian, and its change in a step: safer steps, but more. */
+/** The multiple of a diagonal scaling matrix that is added to the Hessian, and its change in a step: safer steps, but more. */
 export const DAMPING = { first: 0.1, min: 1e-3, max: 1e6, factor: 4 };
 /** The least penalty on the area errors in the line search: the areas converge more surely, but in shorter steps. */
 export const MIN_PENALTY = 10;

@@ -34,8 +34,9 @@ export async function refineFine(
   const difficulty = elongationOf({ areas, volumes: mesh.volumes }) * Math.max(1, objective.alpha);
   const maxTriangles = countFor(FINE_TRIANGLES, k) * Math.min(MAX_FINE_FACTOR, Math.sqrt(difficulty));
 
-  // In a non-convex domain, only the verification shows that a level has passed through a wall.
-  const defers = job.region.convex && job.timeLeftMs() === Infinity;
+  // In a non-convex domain, only the verification shows that a level has passed through a wall. Under a deadline,
+  // any level may be the last.
+  const verifiesLastLevelOnly = job.region.convex && job.timeLeftMs() === Infinity;
 
   await untilDeadline(job, async (scheduler) => {
     let triangles = clamp(mesh.triangles.length / 3, countFor(COARSE_TRIANGLES, k), maxTriangles / 2);
@@ -47,7 +48,7 @@ export async function refineFine(
       const next = triangles * (target / triangles) ** (1 / levels);
       const progress: [number, number] = [triangles / target, next / target];
       const level = { ...FINE_LIMITS, triangles: () => next, progress };
-      isVerified = levels === 1 || !defers;
+      isVerified = levels === 1 || !verifiesLastLevelOnly;
       const nextValue = await refinement[isVerified ? 'solveLevel' : 'prepareLevel'](scheduler, level);
       const error = Math.abs(logValue - nextValue) / (next / triangles - 1);
       target = error < Infinity ? Math.min(maxTriangles, (next * error) / TARGET_ERROR) : maxTriangles;

@@ -181,7 +181,7 @@ export const TRUST_RADIUS = 0.6;
 /** A vertex moves by at most this fraction of its radius of curvature: faster, but the surface may fold. */
 export const MAX_STEP_IN_CURVATURE = 0.3;
 /** Cells are far from stationary while a descent gains more than this times α θ²: fewer long steps. */
-export const TRANSIENT_DECREASE = 0.03;
+export const FAR_FROM_STATIONARY_DECREASE = 0.03;
 /** Their trust region is then that of this θ: cells travel faster, and overlap more. */
 export const LONG_STEP_DEVIATION = 0.7;
 /** L-BFGS steps in a descent: converges further between remeshings, for more time. */

@@ -54,7 +54,7 @@ export class SurfaceRefinement {
   ) {
     this.region = job.region as SolidRegion;
     const weights = mesh.volumes.map(() => 1 / mesh.volumes.length);
-    this.state = { objective, weights, normalDeviation: 1, isTransient: true, isSafeguarded: false };
+    this.state = { objective, weights, normalDeviation: 1, isFarFromStationary: true, isSafeguarded: false };
   }
 
   /**
@@ -107,7 +107,7 @@ export class SurfaceRefinement {
     return this.state.isSafeguarded ? this.region : undefined;
   }
 
-  /** `job` ends the iterations early enough to use their result, whereas `scheduler` abandons them. */
+  /** At `job`'s deadline this returns the last iterate. At the later one of `scheduler`, it throws. */
   private async iterate(scheduler: Scheduler, job: Job, level: Level): Promise<DescentResult> {
     const { maxIterations, patience } = level;
     let [lowest, stalled] = [Infinity, 0];
@@ -157,9 +157,9 @@ export class SurfaceRefinement {
 
   private async descend(scheduler: Scheduler, mesh: CellMesh, withEdgeContacts: boolean): Promise<DescentResult> {
     const result = await descend(scheduler, this.region, mesh, this.state, withEdgeContacts);
-    this.state.isTransient = result.isTransient;
+    this.state.isFarFromStationary = result.isFarFromStationary;
     // Multipliers estimated far from a stationary point would overshoot.
-    if (!result.isTransient) this.state.weights = result.weights;
+    if (!result.isFarFromStationary) this.state.weights = result.weights;
     return result;
   }
 }

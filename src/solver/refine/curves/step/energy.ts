@@ -3,12 +3,12 @@ import type { LoopEdges } from '../../../geometry/loop-edges.js';
 import type { LoopMeasures } from '../../../geometry/loops.js';
 import { sum } from '../../../numerics/scalars.js';
 
-/** Combines the cells' lᵢ = log Pᵢ − α log Aᵢ into the weighted log-sum-exp τ log (Σ wᵢ exp(lᵢ/τ) / k) + η Σ lᵢ. */
+/** Combines the cells' lᵢ = log Pᵢ − α log Aᵢ into the weighted log-sum-exp τ log (Σ λᵢ exp(lᵢ/τ) / k) + η Σ lᵢ. */
 export interface SmoothedObjective {
   alpha: number;
   /** τ. With equal weights, 1 gives the sum of the ratios; toward 0 it gives the largest. */
   temperature: number;
-  /** wᵢ. */
+  /** λᵢ. */
   multipliers: number[];
   /** η, which is small. It optimises a cell even if its ratio is not the largest. */
   baseWeight: number;
@@ -20,7 +20,7 @@ export class CurveEnergy {
   readonly objective: SmoothedObjective;
   readonly perimeters: Float64Array;
   readonly areas: Float64Array;
-  /** πᵢ = wᵢ exp(lᵢ/τ) / Σ wⱼ exp(lⱼ/τ). */
+  /** πᵢ = λᵢ exp(lᵢ/τ) / Σ wⱼ exp(lⱼ/τ). */
   softmax: number[] = [];
   /** πᵢ + η: the derivative of the objective in lᵢ. */
   readonly weights: Float64Array;

@@ -1,7 +1,7 @@
 import type { Scheduler } from '../../../core/scheduler.js';
 import {
   BARRIER_REDUCTION,
-  BOUNDARY_MARGIN,
+  MIN_KEPT_FRACTION,
   FIRST_REGULARISATION,
   FIRST_SLACK,
   FULL_STEP_LENGTH,
@@ -14,7 +14,10 @@ import { separatingDisplacements, type ContactConstraints } from './contacts.js'
 import type { CurveEnergy } from './energy.js';
 import type { NewtonSystem } from './newton.js';
 
-/** The trust region: how far each vertex may move in one step. Both are positive. */
+/**
+ * The trust region: how far each vertex may move in one step. Both are positive, and `inward` counts from where
+ * the vertex starts once overlaps are removed.
+ */
 export interface StepBounds {
   inward: Float64Array;
   outward: Float64Array;
@@ -37,7 +40,7 @@ export class InteriorPointMethod {
   private readonly slackSteps: Float64Array;
   private readonly multipliers: Float64Array;
   /** A constraint's typical multiplier times its step bound, so that an active slack is about μ times that bound. */
-  private readonly weights: Float64Array;
+  private readonly barrierWeights: Float64Array;
   /** multiplier / slack: the second derivative that each constraint adds to the Hessian. */
   private readonly curvatures: Float64Array;
   private readonly diagonalShifts: Float64Array;
@@ -76,7 +79,7 @@ export class InteriorPointMethod {
     this.diagonalShifts = new Float64Array(count);
     this.slacks = new Float64Array(constraints);
     this.slackSteps = new Float64Array(constraints);
-    this.weights = new Float64Array(constraints);
+    this.barrierWeights = new Float64Array(constraints);
     this.curvatures = new Float64Array(constraints);
     this.initialiseSlacks(bounds);
     this.chooseWeights(ranges);
@@ -99,13 +102,13 @@ export class InteriorPointMethod {
     this.findDirection();
     const length = this.lineSearch();
     if (length === 0) return false;
-    const { slacks, slackSteps, multipliers, weights, curvatures, barrier } = this;
-    const dualLength = Math.sqrt(length);
+    const { slacks, slackSteps, multipliers, barrierWeights, curvatures, barrier } = this;
+    const dualStepLength = Math.sqrt(length);
     for (let c = 0; c < slacks.length; c++) {
-      const multiplier = (barrier * weights[c]) / slacks[c] - curvatures[c] * slackSteps[c];
+      const multiplier = (barrier * barrierWeights[c]) / slacks[c] - curvatures[c] * slackSteps[c];
       multipliers[c] = Math.max(
-        BOUNDARY_MARGIN * multipliers[c],
-        multipliers[c] + dualLength * (multiplier - multipliers[c]),
+        MIN_KEPT_FRACTION * multipliers[c],
+        multipliers[c] + dualStepLength * (multiplier - multipliers[c]),
       );
       slacks[c] += length * slackSteps[c];
     }
@@ -129,7 +132,7 @@ export class InteriorPointMethod {
    * concave vertex adds its angle over P.
    */
   private chooseWeights(ranges: Float64Array): void {
-    const { energy, weights, regularisers } = this;
+    const { energy, barrierWeights, regularisers } = this;
     const { count, cell, length, previous, ex, ey } = energy.edges;
     const { gaps, vertices } = this.contacts;
     const { alpha } = energy.objective;
@@ -138,24 +141,25 @@ export class InteriorPointMethod {
       const area = energy.areas[cell[i]];
       const perimeter = energy.perimeters[cell[i]];
       const weight = energy.weights[cell[i]];
-      const dualLength = (length[i] + length[previous[i]]) / 2;
+      const vertexLength = (length[i] + length[previous[i]]) / 2;
       const pressure = alpha / area - Math.min(0.5 / area, (2 * Math.PI) / perimeter ** 2);
       const isConcave = ex[previous[i]] * ey[i] < ey[previous[i]] * ex[i];
-      const typical = dualLength * pressure + (isConcave ? -energy.edges.turn(i) / perimeter : 0);
-      weights[outer + i] = weights[outer + count + i] = weight * typical * ranges[i];
-      regularisers[i] = weight * dualLength * perimeter * Math.max(alpha / area, (2 * Math.PI) / perimeter ** 2) ** 2;
+      const typical = vertexLength * pressure + (isConcave ? -energy.edges.turn(i) / perimeter : 0);
+      barrierWeights[outer + i] = barrierWeights[outer + count + i] = weight * typical * ranges[i];
+      regularisers[i] = weight * vertexLength * perimeter * Math.max(alpha / area, (2 * Math.PI) / perimeter ** 2) ** 2;
     }
     for (let c = 0; c < outer; c++)
-      weights[c] = Math.min(weights[outer + vertices[3 * c]], weights[outer + vertices[3 * c + 2]]) / 2;
+      barrierWeights[c] =
+        Math.min(barrierWeights[outer + vertices[3 * c]], barrierWeights[outer + vertices[3 * c + 2]]) / 2;
   }
 
   /** Puts the multipliers on the central path. Gives the sum of the weights. */
   private centreMultipliers(): number {
-    const { multipliers, weights, slacks, barrier } = this;
+    const { multipliers, barrierWeights, slacks, barrier } = this;
     let total = 0;
-    for (let c = 0; c < weights.length; c++) {
-      multipliers[c] = (barrier * weights[c]) / slacks[c];
-      total += weights[c];
+    for (let c = 0; c < barrierWeights.length; c++) {
+      multipliers[c] = (barrier * barrierWeights[c]) / slacks[c];
+      total += barrierWeights[c];
     }
     return total;
   }
@@ -185,15 +189,15 @@ export class InteriorPointMethod {
   }
 
   private findDirection(): void {
-    const { energy, direction, weights, slacks, barrier } = this;
+    const { energy, direction, barrierWeights, slacks, barrier } = this;
     const { vertices, coefficients, gaps } = this.contacts;
     const { cell, count } = energy.edges;
     for (let i = 0, outer = gaps.length; i < count; i++, outer++) {
-      const barrierSlope = barrier * weights[outer] * (1 / slacks[outer + count] - 1 / slacks[outer]);
+      const barrierSlope = barrier * barrierWeights[outer] * (1 / slacks[outer + count] - 1 / slacks[outer]);
       direction[i] = barrierSlope - energy.weights[cell[i]] * energy.ratioGradient[i];
     }
     for (let c = 0; c < gaps.length; c++) {
-      const barrierSlope = (barrier * weights[c]) / slacks[c];
+      const barrierSlope = (barrier * barrierWeights[c]) / slacks[c];
       const at = 3 * c;
       direction[vertices[at]] -= barrierSlope * coefficients[at];
       direction[vertices[at + 1]] -= barrierSlope * coefficients[at + 1];
@@ -222,7 +226,7 @@ export class InteriorPointMethod {
     const { slacks, slackSteps, displacements, trial, direction } = this;
     let length = 1;
     for (let c = 0; c < slacks.length; c++) {
-      const usable = (1 - BOUNDARY_MARGIN) * slacks[c];
+      const usable = (1 - MIN_KEPT_FRACTION) * slacks[c];
       if (usable + length * slackSteps[c] < 0) length = -usable / slackSteps[c];
     }
     for (let halving = 0; halving < MAX_BACKTRACKS; halving++, length /= 2) {
@@ -240,9 +244,10 @@ export class InteriorPointMethod {
   }
 
   private barrierChange(length: number): number {
-    const { slacks, slackSteps, weights } = this;
+    const { slacks, slackSteps, barrierWeights } = this;
     let change = 0;
-    for (let c = 0; c < slacks.length; c++) change -= weights[c] * Math.log(1 + (length * slackSteps[c]) / slacks[c]);
+    for (let c = 0; c < slacks.length; c++)
+      change -= barrierWeights[c] * Math.log(1 + (length * slackSteps[c]) / slacks[c]);
     return this.barrier * change;
   }
 }

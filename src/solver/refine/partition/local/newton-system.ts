@@ -16,7 +16,7 @@ import type { ArcModel, ModelArc, ModelNode } from './model.js';
 const DUAL_REGULARISATION = 1e-8;
 /** On the diagonal, this keeps an unknown from moving. */
 const FIXED_DIAGONAL = 1e30;
-/** An arc that turns by θ moves its points by about cθ / √30 in the mean square. */
+/** Changing the tangent–chord angle by Δθ moves an arc by about c Δθ / √30, as a root mean square. */
 const ANGLE_METRIC = 1 / 30;
 const ORDERING_CHUNK = 2048;
 

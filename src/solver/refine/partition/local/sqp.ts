@@ -97,22 +97,22 @@ export class ArcSqp {
         model.measure();
         system.assemble(multipliers);
       }
-      const areaError = this.aimAtAreas();
+      const areaError = this.updateAreaTargets();
       if (!this.findStep()) return 'abandoned';
       const { slope, penalty } = this.chooseMerit();
       const maxLength = this.maxStepLength();
-      const length = this.lineSearch(maxLength, slope, penalty);
+      const stepLength = this.lineSearch(maxLength, slope, penalty);
       this.damping =
-        length === 1 ? Math.max(DAMPING.min, this.damping / DAMPING.factor) : this.damping * DAMPING.factor;
+        stepLength === 1 ? Math.max(DAMPING.min, this.damping / DAMPING.factor) : this.damping * DAMPING.factor;
       if (this.findCollapsed() || this.hasMovedFar()) return 'unfinished';
       if (this.steps < 2 || areaError > MAX_AREA_STEP) continue;
 
       const decrease = -slope / width;
-      const isNear = length === 1 && decrease < PRUNING.maxDecrease;
+      const isNear = stepLength === 1 && decrease < PRUNING.maxDecrease;
       if (isNear && system.toLogValue(this.merit(0, 0) + PRUNING.margin * slope) > cutoff) return 'abandoned';
       stationary ||= decrease < CONVERGED_DECREASE;
       if (!stationary) continue;
-      if (this.aimAtAreas() < areaTolerance) return 'converged';
+      if (this.updateAreaTargets() < areaTolerance) return 'converged';
       // The areas are not smooth in the ends, which slide along polygons, so those stay fixed from here on.
       for (const { slot } of wallEnds.ends) system.fixed[slot] = 1;
     }
@@ -120,7 +120,7 @@ export class ArcSqp {
   }
 
   /** Sets the targets no further from the areas than one step can go. Returns the largest relative error. */
-  private aimAtAreas(): number {
+  private updateAreaTargets(): number {
     const { areas, problem } = this.model;
     let largest = 0;
     for (let cell = 0; cell < areas.length; cell++) {
@@ -200,7 +200,7 @@ export class ArcSqp {
     return end.upper < Infinity ? 0 : (step[end.slot] - step[end.next.slot]) / this.wallEnds.gapAfter(end);
   }
 
-  /** Backtracks until the Armijo condition holds, by way of the first corner. Returns the length, or 0. */
+  /** Backtracks until the Armijo condition holds, by way of the first corner. Returns the step length, or 0. */
   private lineSearch(maxLength: number, slope: number, penalty: number): number {
     const { model, previous, wallEnds } = this;
     const { step, multiplierStep } = this.system;
@@ -208,16 +208,16 @@ export class ArcSqp {
     const before = this.merit(1, penalty);
     const breakpoint = wallEnds.firstBreakpoint(step);
     previous.set(x);
-    for (let trial = 1, length = maxLength; trial <= MAX_TRIALS; trial++) {
+    for (let trial = 1, stepLength = maxLength; trial <= MAX_TRIALS; trial++) {
       for (let i = 0; i < x.length; i++) x[i] = previous[i] + length * step[i];
       wallEnds.stopAtCorners(previous);
       model.measure();
-      if (this.merit(1, penalty) <= before + SUFFICIENT_DECREASE * length * slope + this.noise) {
-        multiplierStep.forEach((change, cell) => (this.options.multipliers[cell] += length * change));
-        return length;
+      if (this.merit(1, penalty) <= before + SUFFICIENT_DECREASE * stepLength * slope + this.noise) {
+        multiplierStep.forEach((change, cell) => (this.options.multipliers[cell] += stepLength * change));
+        return stepLength;
       }
-      const shorter = trial < MAX_TRIALS / 2 ? length / 2 : 0;
-      length = length > breakpoint ? Math.max(shorter, breakpoint) : length / 3;
+      const shorter = trial < MAX_TRIALS / 2 ? stepLength / 2 : 0;
+      stepLength = stepLength > breakpoint ? Math.max(shorter, breakpoint) : stepLength / 3;
     }
     x.set(previous);
     model.measure();

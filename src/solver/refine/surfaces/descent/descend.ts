@@ -18,7 +18,7 @@ import {
   MAX_DESCENT_STEPS,
   MAX_STEP_IN_CURVATURE,
   MIN_LEVEL_DECREASE,
-  TRANSIENT_DECREASE,
+  FAR_FROM_STATIONARY_DECREASE,
 } from '../parameters.js';
 import { SurfaceEnergy } from './energy.js';
 import { expand } from './expansion.js';
@@ -30,7 +30,7 @@ export interface DescentResult extends ObjectiveGradient {
   /** The logarithm of the true objective, ignoring the penetrations that are left. */
   logValue: number;
   /** Whether the cells are still far from a stationary point. */
-  isTransient: boolean;
+  isFarFromStationary: boolean;
   /** For each vertex, whether it touches another cell or a reflex edge. */
   inContact: Uint8Array;
 }
@@ -57,7 +57,7 @@ export async function descend(
   const geometry = await computeGeometry(scheduler, changedMesh(start, { positions }));
   const { normals } = geometry;
 
-  const minDeviation = heuristics.longSteps && state.isTransient ? LONG_STEP_DEVIATION : 0;
+  const minDeviation = heuristics.longSteps && state.isFarFromStationary ? LONG_STEP_DEVIATION : 0;
   const trustRadii = trustRadiiOf(geometry, Math.max(normalDeviation, minDeviation));
   const smooth = smoothObjective(geometry, state);
   const initial = smooth(geometry);
@@ -99,7 +99,7 @@ export async function descend(
     ...gradient,
     geometry: end,
     logValue: logAggregate(logRatios(end, alpha), objective),
-    isTransient: initial.value - value > TRANSIENT_DECREASE * alpha * normalDeviation ** 2,
+    isFarFromStationary: initial.value - value > FAR_FROM_STATIONARY_DECREASE * alpha * normalDeviation ** 2,
     inContact: penalty.inContact,
   };
 }

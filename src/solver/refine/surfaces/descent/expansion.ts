@@ -6,16 +6,16 @@ import type { MeshGeometry } from '../mesh/geometry.js';
 import type { ObjectiveGradient } from './objective.js';
 
 /**
- * As in sequential quadratic programming, the second derivatives are those of the Lagrangian A − λV, where λ is the
+ * As in sequential quadratic programming, the second derivatives are those of the Lagrangian A − HV, where H is the
  * cell's pressure over its tension. They form a sparse symmetric matrix, with an entry for each vertex and each edge.
  */
 export interface Expansion {
   geometry: MeshGeometry;
-  /** For each vertex, ∂A / ∂t, ∂V / ∂t and ∂²(A − λV) / ∂t². */
+  /** For each vertex, ∂A / ∂t, ∂V / ∂t and ∂²(A − HV) / ∂t². */
   areaGradient: Float64Array;
   volumeGradient: Float64Array;
   diagonal: Float64Array;
-  /** For each edge, its two vertices, and the mixed derivative of A − λV. */
+  /** For each edge, its two vertices, and the mixed derivative of A − HV. */
   ends: Uint32Array;
   offDiagonal: Float64Array;
 }
@@ -35,9 +35,9 @@ export async function expand(
     ends,
     offDiagonal: new Float64Array(ends.length / 2),
   };
-  const multipliers = pressures.map((pressure, cell) => pressure / tensions[cell] || 0);
+  const volumeMultipliers = pressures.map((pressure, cell) => pressure / tensions[cell] || 0);
   await chunkedLoop(scheduler, geometry.faceAreas.length, (triangle) =>
-    addTriangle(expansion, edgeOf, triangle, multipliers[cellOf[triangles[3 * triangle]]]),
+    addTriangle(expansion, edgeOf, triangle, volumeMultipliers[cellOf[triangles[3 * triangle]]]),
   );
   return expansion;
 }
@@ -64,7 +64,7 @@ function listEdges(triangles: Uint32Array, vertexCount: number): { ends: Uint32A
  *
  * for j = i or i + 1. The volume's terms hold once they are summed over a closed surface.
  */
-function addTriangle(expansion: Expansion, edgeOf: Uint32Array, triangle: number, multiplier: number): void {
+function addTriangle(expansion: Expansion, edgeOf: Uint32Array, triangle: number, volumeMultiplier: number): void {
   const { areaGradient, volumeGradient, diagonal, offDiagonal } = expansion;
   const { corners: p, normals: m, faceNormals, faceAreas, mesh } = expansion.geometry;
   const area = faceAreas[triangle];
@@ -96,6 +96,6 @@ function addTriangle(expansion: Expansion, edgeOf: Uint32Array, triangle: number
     offDiagonal[edgeOf[i]] +=
       (cosineA * cosineB * (ex * fx + ey * fy + ez * fz)) / (4 * area) +
       (nx * crossX + ny * crossY + nz * crossZ) / 2 -
-      (multiplier * (crossX * (ex - fx) + crossY * (ey - fy) + crossZ * (ez - fz))) / 12;
+      (volumeMultiplier * (crossX * (ex - fx) + crossY * (ey - fy) + crossZ * (ez - fz))) / 12;
   }
 }

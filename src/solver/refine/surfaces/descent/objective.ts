@@ -1,4 +1,4 @@
-import { logMean, logMeanGradient, logRatio } from '../../../core/objective.js';
+import { logMean, logMeanGradient, logRatio, MEAN_EXPONENTS } from '../../../core/objective.js';
 import type { CheegerObjective } from '../../../core/shape.js';
 import type { CellMeasures } from '../mesh/geometry.js';
 import {
@@ -17,7 +17,7 @@ export interface DescentState {
   /** θ, from the sizing field. */
   normalDeviation: number;
   /** Whether the cells are still far from a stationary point. */
-  isTransient: boolean;
+  isFarFromStationary: boolean;
   /** Whether the mesh is clear of the walls, and each move must keep it so. */
   isSafeguarded: boolean;
 }
@@ -42,15 +42,15 @@ export type SmoothObjective = (measures: CellMeasures) => ObjectiveGradient & { 
  * as A₀ (A / A₀)^τ.
  */
 export function smoothObjective(start: CellMeasures, state: DescentState): SmoothObjective {
-  const { objective, normalDeviation, isTransient } = state;
+  const { objective, normalDeviation, isFarFromStationary } = state;
   const { alpha } = objective;
   const k = state.weights.length;
-  const p = objective.objective === 'max' ? Infinity : 1;
+  const p = MEAN_EXPONENTS[objective.objective];
   // A ratio scales as length^(2 − 3α).
   const maxExponent = MAX_SCALED_EXPONENT / (normalDeviation ** 2 * Math.max(1, 3 * alpha - 2));
   const startLogs = logRatios(start, alpha);
   const spread = Math.max(...startLogs) - Math.min(...startLogs);
-  const q = Math.min(p, maxExponent, isTransient ? MAX_LOG_WEIGHT_RATIO / spread : p);
+  const q = Math.min(p, maxExponent, isFarFromStationary ? MAX_LOG_WEIGHT_RATIO / spread : p);
   const tau = heuristics.raisedTension && k > 1 ? Math.max(1, (alpha * normalDeviation ** 2) / MAX_SCALED_PRESSURE) : 1;
   const logMultipliers = state.weights.map((weight) => (1 - q / p) * Math.log(weight * k + MIN_MULTIPLIER));
   return ({ areas, volumes }) => {

@@ -29,7 +29,13 @@ async function energyAtRandomPoint(objective, period) {
   const mesh = { ...cellMeshOf(torusAt([0.5, 0.5, 0.9], 0.1), torusAt([0.51, 0.48, 1.07], 0.09)), period };
   if (period) mesh.positions = mesh.positions.map((value, i) => value % period[i % 3]);
   const geometry = await computeGeometry(NO_DEADLINE, mesh);
-  const state = { objective, weights: [0.3, 0.7], normalDeviation: 0.6, isTransient: false, isSafeguarded: false };
+  const state = {
+    objective,
+    weights: [0.3, 0.7],
+    normalDeviation: 0.6,
+    isFarFromStationary: false,
+    isSafeguarded: false,
+  };
   const smooth = smoothObjective(geometry, state);
   const contacts = await findContacts(NO_DEADLINE, { convex: true }, geometry, TRUST_RADII, true);
   const penalty = await ContactPenalty.build(NO_DEADLINE, contacts, geometry, smooth(geometry), TRUST_RADII, state);
