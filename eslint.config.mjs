@@ -60,7 +60,10 @@ export default defineConfig(
       '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
     },
   },
-  { files: ['src/solver/**'], rules: { 'no-restricted-globals': ['error', 'window', 'DOMParser'] } },
+  {
+    files: ['src/solver/**'],
+    rules: { 'no-restricted-globals': ['error', 'window', 'DOMParser', 'length', 'name', 'origin', 'top'] },
+  },
   // In AssemblyScript the two kinds of equality are one.
   { files: ['src/**/assembly/**'], rules: { eqeqeq: 'off' } },
   { files: ['src/**'], plugins: { local: { rules: { layers } } }, rules: { 'local/layers': ['error', LAYERS] } },

@@ -209,7 +209,7 @@ export class ArcSqp {
     const breakpoint = wallEnds.firstBreakpoint(step);
     previous.set(x);
     for (let trial = 1, stepLength = maxLength; trial <= MAX_TRIALS; trial++) {
-      for (let i = 0; i < x.length; i++) x[i] = previous[i] + length * step[i];
+      for (let i = 0; i < x.length; i++) x[i] = previous[i] + stepLength * step[i];
       wallEnds.stopAtCorners(previous);
       model.measure();
       if (this.merit(1, penalty) <= before + SUFFICIENT_DECREASE * stepLength * slope + this.noise) {
