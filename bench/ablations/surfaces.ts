@@ -74,6 +74,7 @@ const CASES: Record<keyof typeof heuristics, AblationCase[]> = {
   pieceRemoval: [dumbbell],
   wallSafeguard: [drilled],
   recontouring: [drilled, dumbbell],
+  randomShrinkage: [solveCase('cube', { k: 8, effort: 1 })],
 };
 
 export const ablations: Ablation[] = Object.entries(CASES).map(([key, cases]) => ({

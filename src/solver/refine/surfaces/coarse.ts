@@ -5,8 +5,11 @@ import { logObjective } from '../../core/objective.js';
 import type { SolidRegion } from '../../core/region.js';
 import { untilDeadline } from '../../core/scheduler.js';
 import type { CheegerObjective, RefinedShapes, Solid } from '../../core/shape.js';
+import { firstResolution } from '../../field/resolution.js';
+import { createRandom } from '../../numerics/random.js';
 import { extractContours } from './contour/extract.js';
 import { voxelise } from './contour/voxelise.js';
+import { shrinkAtRandom } from './mesh/shrink.js';
 import {
   COARSE_LIMITS,
   COARSE_TRIANGLES,
@@ -41,7 +44,10 @@ async function refineContours(job: Job, field: Field, objective: CheegerObjectiv
   const { contours, feasible } = await extractContours(job, job.region as SolidRegion, field, triangles);
   const shapes = await toSolids(job, feasible);
   const logValue = logObjective(shapes, objective);
-  const refinement = new SurfaceRefinement(job, objective, contours, { shapes, logValue, logContourValue: logValue });
+  const start = shrinksContours(job, field)
+    ? shrinkAtRandom(contours, createRandom(job.spec.seed, field.resolution))
+    : contours;
+  const refinement = new SurfaceRefinement(job, objective, start, { shapes, logValue, logContourValue: logValue });
 
   await untilDeadline(job, async (scheduler) => {
     if (contours !== feasible) {
@@ -51,4 +57,11 @@ async function refineContours(job: Job, field: Field, objective: CheegerObjectiv
     await refinement.solveLevel(scheduler, coarseLevel(job));
   });
   return refinement;
+}
+
+/** The fields of the first grid are only ranked, so they are spared the extra steps. */
+function shrinksContours(job: Job, { cells, resolution }: Field): boolean {
+  const { convex, periodic } = job.region;
+  const isRanked = resolution <= firstResolution(job, cells.length);
+  return heuristics.randomShrinkage && cells.length > 1 && convex && !periodic && !isRanked;
 }

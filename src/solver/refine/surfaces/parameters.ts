@@ -21,6 +21,8 @@ export const heuristics = {
   wallSafeguard: true,
   /** Voxelises a self-intersecting mesh, and refines its contours. */
   recontouring: true,
+  /** In a convex domain, starts a cluster from contours that are shrunk at random. */
+  randomShrinkage: true,
 };
 
 // Triangle counts
@@ -96,6 +98,8 @@ export const MIN_HOLE_RADIUS = 0.6;
 
 /** The level, over the cell's peak: smaller contours, with wider gaps to the walls, at which the field vanishes. */
 export const CONTOUR_LEVEL = 0.25;
+/** The most by which a cluster's contours are shrunk at random: leaves a saddle more surely, keeps less of the field. */
+export const MAX_START_SHRINKAGE = 0.4;
 /** Nodes along an axis, at least: resolves thinner domains, with more triangles. */
 export const MIN_NODES = 3;
 /** The same in a periodic box, where every edge must stay well under half the period. */
