@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { dist, readJson, root } from './scripts/lib/paths.mjs';
-import { pageSolverChunk, treeshake } from './scripts/rollup/chunks.mjs';
+import { groupChunks, treeshake } from './scripts/rollup/chunks.mjs';
 import { inlineWorker } from './scripts/rollup/inline-worker.mjs';
 import { litInNode } from './scripts/rollup/lit-in-node.mjs';
 import { minify, minifyStyles } from './scripts/rollup/minify.mjs';
 import { chunkName } from './scripts/rollup/names.mjs';
 import { notices } from './scripts/rollup/notices.mjs';
+import { shortenPrivateNames } from './scripts/rollup/private-names.mjs';
 import { onLog, sourcePlugins } from './scripts/rollup/source.mjs';
 import { standalone } from './scripts/rollup/standalone.mjs';
 
@@ -35,11 +36,12 @@ const library = {
 /** For one script tag: minified, and whole. */
 const cdn = {
   input: { 'cheeger-elements': 'src/index.ts', worker: WORKER },
-  plugins: [worker, ...sourcePlugins(), litInNode(), minifyStyles(), minify(), notices()],
+  plugins: [worker, shortenPrivateNames(), ...sourcePlugins(), litInNode(), minifyStyles(), minify(), notices()],
   treeshake,
   output: {
     dir: join(dist, 'cdn'),
-    manualChunks: pageSolverChunk('src/index.ts'),
+    // What the page shares with the worker's entry.
+    manualChunks: groupChunks({ shared: ['src/index.ts'] }, (id) => id.startsWith(join(root, 'src/solver'))),
     chunkFileNames: (chunk) => worker.api.fileName(chunk) ?? `${chunkName(chunk)}-[hash].js`,
   },
   onLog,

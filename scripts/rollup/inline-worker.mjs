@@ -2,13 +2,30 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { transform } from 'esbuild';
 import { rollup } from 'rollup';
-import { treeshake } from './chunks.mjs';
+import { groupChunks, treeshake } from './chunks.mjs';
 import { minify } from './minify.mjs';
 import { chunkName } from './names.mjs';
+import { shortenPrivateNames } from './private-names.mjs';
 import { onLog, sourcePlugins } from './source.mjs';
 
 const INDEX = 'virtual:inline-worker';
 const CHUNK = '\0inline/';
+
+/** What nearly every solve needs, and what plane cells of any kind need. */
+const GROUPS = {
+  core: [
+    'src/runtime/worker/serve.ts',
+    'src/solver/field/index.ts',
+    'src/solver/search/lattice-starts.ts',
+    'src/solver/geometry/empty-balls.ts',
+  ],
+  plane: [
+    'src/solver/geometry/torus-cuts.ts',
+    'src/solver/numerics/sparse-ldl.ts',
+    'src/solver/numerics/minimum-degree.ts',
+    'src/solver/domain/plane/wall-tolerance.ts',
+  ],
+};
 
 /**
  * Provides `virtual:inline-worker` (see src/runtime/inline-worker.d.ts). The worker is bundled as AMD chunks, since a
@@ -38,14 +55,21 @@ export function inlineWorker({ entry, loader }) {
 }
 
 async function bundleWorker(entry) {
-  const bundle = await rollup({ input: { worker: entry }, plugins: sourcePlugins(), treeshake, onLog });
+  const bundle = await rollup({
+    input: { worker: entry },
+    plugins: [shortenPrivateNames(), ...sourcePlugins()],
+    treeshake,
+    onLog,
+  });
   const { output } = await bundle.generate({
     format: 'amd',
     generatedCode: { preset: 'es2015', symbols: false },
     esModule: false,
     exports: 'named',
     minifyInternalExports: true,
-    chunkFileNames: (chunk) => `${chunkName(chunk)}.js`,
+    manualChunks: groupChunks(GROUPS, (id) => !id.includes('node_modules') || /orient2d|util/.test(id)),
+    onlyExplicitManualChunks: true,
+    chunkFileNames: (chunk) => `${chunk.name in GROUPS ? chunk.name : chunkName(chunk)}.js`,
     plugins: [minify()],
   });
   await bundle.close();
@@ -63,7 +87,8 @@ function hashOf(chunks) {
 
 function indexModule(chunks, buildId, loader) {
   const entries = chunks.map(
-    ({ fileName, imports }) => `${key(fileName)}: [${fetcher(fileName)}, ${imports.map(key)}]`,
+    ({ fileName, imports }) =>
+      `${key(fileName)}: [${fetcher(fileName)}, ${imports.filter((name) => bare(name) !== 'core' || bare(fileName) === 'worker').map(key)}]`,
   );
   return `
     export const buildId = '${buildId}';

@@ -11,7 +11,7 @@ const { show } = useBrowser();
 
 for (const [tag, attributes] of Object.entries({
   'cheeger-set': 'domain="l-shape"',
-  'cheeger-cluster': 'domain="square" k="3"',
+  'cheeger-cluster': 'domain="annulus(0.4 1)" k="3"',
   'circle-packing': 'domain="disk" k="7"',
   'equal-area-partition': 'domain="periodic" k="4"',
 })) {

@@ -28,7 +28,7 @@ import { coarseSchedule, fineSchedule, type CurveStage } from './schedule.js';
 import { feasibleOutlines, StageSolver } from './stage.js';
 import { initialShapes } from './start/index.js';
 
-export { simpleSet } from './start/simple-sets.js';
+export { simpleSet } from './start/simple-set.js';
 
 /** Refines a field's contours with few vertices: enough to rank fields. */
 export async function refineCoarse(job: Job, field: Field, goal: CheegerObjective): Promise<RefinedShapes<Outline>> {
