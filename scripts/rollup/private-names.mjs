@@ -6,7 +6,8 @@ import { root } from '../lib/paths.mjs';
 
 /**
  * Shortens the names of `private` members, which a minifier cannot tell from public ones. A name is left alone if its
- * file uses it as a property of anything but `this`, or as a string. A class that extends another is left alone too.
+ * file uses it as a property of anything but `this`, or as a string. So are those of a class that extends
+ * another, and of a file that computes a member's name.
  */
 export function shortenPrivateNames() {
   return {
@@ -14,7 +15,7 @@ export function shortenPrivateNames() {
     transform: {
       order: 'pre',
       async handler(source, id) {
-        if (!id.endsWith('.ts') || !source.includes('private ')) return null;
+        if (!id.endsWith('.ts') || !source.includes('private ') || source.includes('this[')) return null;
         const names = renamableNames(ts.createSourceFile(id, source, ts.ScriptTarget.Latest, true));
         if (names.length === 0) return null;
         const { code } = await transform(source, {
