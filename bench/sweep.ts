@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { startTable, type Print } from './markdown.js';
 
-const SWEEP = ['circle-packing', '--domain', 'square', '--k', '2..30', '--format', 'csv', '--quiet'];
+const SWEEP = ['circle-packing', '--domain', 'square', '--k', '31..50', '--format', 'csv', '--quiet'];
 
 /** `command` is the path of the built command line. */
 export function reportSweep(command: string, print: Print): void {
