@@ -16,6 +16,7 @@ import {
   CONTOUR_TRIANGLES,
   heuristics,
   MAX_COARSE_FACTOR,
+  MAX_SHRINKAGE_ALPHA,
   PREVIEW_LIMITS,
 } from './parameters.js';
 import { SurfaceRefinement, type Level } from './refinement.js';
@@ -44,7 +45,7 @@ async function refineContours(job: Job, field: Field, objective: CheegerObjectiv
   const { contours, feasible } = await extractContours(job, job.region as SolidRegion, field, triangles);
   const shapes = await toSolids(job, feasible);
   const logValue = logObjective(shapes, objective);
-  const start = shrinksContours(job, field)
+  const start = shrinksContours(job, field, objective)
     ? shrinkAtRandom(contours, createRandom(job.spec.seed, field.resolution))
     : contours;
   const refinement = new SurfaceRefinement(job, objective, start, { shapes, logValue, logContourValue: logValue });
@@ -60,8 +61,9 @@ async function refineContours(job: Job, field: Field, objective: CheegerObjectiv
 }
 
 /** The fields of the first grid are only ranked, so they are spared the extra steps. */
-function shrinksContours(job: Job, { cells, resolution }: Field): boolean {
+function shrinksContours(job: Job, { cells, resolution }: Field, { alpha }: CheegerObjective): boolean {
+  if (!heuristics.randomShrinkage || alpha > MAX_SHRINKAGE_ALPHA) return false;
   const { convex, periodic } = job.region;
   const isRanked = resolution <= firstResolution(job, cells.length);
-  return heuristics.randomShrinkage && cells.length > 1 && convex && !periodic && !isRanked;
+  return cells.length > 1 && convex && !periodic && !isRanked;
 }

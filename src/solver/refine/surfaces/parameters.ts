@@ -100,6 +100,8 @@ export const MIN_HOLE_RADIUS = 0.6;
 export const CONTOUR_LEVEL = 0.25;
 /** The most by which a cluster's contours are shrunk at random: leaves a saddle more surely, keeps less of the field. */
 export const MAX_START_SHRINKAGE = 0.4;
+/** The largest α with that shrinkage: leaves more saddles, but cells that fill the domain regrow too slowly. */
+export const MAX_SHRINKAGE_ALPHA = 2;
 /** Nodes along an axis, at least: resolves thinner domains, with more triangles. */
 export const MIN_NODES = 3;
 /** The same in a periodic box, where every edge must stay well under half the period. */
