@@ -21,7 +21,7 @@ async function nextOptions(element) {
 describe('controls', () => {
   it('set α and k, and follow the properties', async () => {
     const element = mount('<cheeger-cluster controls effort="0" loading="eager"></cheeger-cluster>');
-    await nextOptions(element);
+    await Promise.all([nextOptions(element), element.updateComplete]);
     enter(element, 'α', '0.75');
     enter(element, 'k, typed', '2');
     expect(await nextOptions(element)).to.include({ alpha: 0.75, k: 2 });

@@ -4,15 +4,15 @@ import { mountSaved, part, refusal, squareLattice } from './helpers.js';
 
 const words = (text) => text.split(' ');
 
-const SHARED = 'domain src seed effort time-limit-ms backend resolution epsilon p discretization';
+const SHARED = 'domain src unit labels seed effort time-limit-ms backend resolution epsilon p discretization';
 const VIEWING = 'view explode cut controls controls-list editable loading';
-const PACKING = 'k radius gap margin objective alpha contacts';
+const PACKING = 'k radius diameter radii diameters gap margin objective alpha contacts';
 const OWN = {
   'cheeger-set': 'alpha exact',
   'cheeger-cluster': 'k alpha objective',
   'circle-packing': PACKING,
   'sphere-packing': PACKING,
-  'equal-area-partition': 'k objective',
+  'equal-area-partition': 'k objective weights connected',
 };
 const FRAME_PARTS = 'figure stage progress caption headline detail warnings controls';
 const PICTURE_PARTS = 'picture domain wall cell edge loose contacts highlight exact';

@@ -7,7 +7,7 @@ import type { GlobalComponents } from 'vue';
 export const solving: Promise<Result> = document.createElement('circle-packing').solved;
 document.body.addEventListener('cheeger-result', ({ detail }) => detail.centres.length);
 // @ts-expect-error: a packing has no such objective.
-solvePacking({ domain: 'disk', k: 7, objective: 'sum' });
+solvePacking({ domain: 'disk', k: 7, objective: 'max' });
 
 export const jsx = <circle-packing k={7} time-limit-ms="500" oncheeger-result={({ detail }) => detail.value} />;
 // @ts-expect-error: there is no such view.
