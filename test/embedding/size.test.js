@@ -9,13 +9,15 @@ const ON_DEMAND = [/^render-solid/, /gpu-js/, /^(solver-)?io-/];
 
 const { show } = useBrowser();
 
-for (const [tag, attributes] of Object.entries({
-  'cheeger-set': 'domain="l-shape"',
-  'cheeger-cluster': 'domain="annulus(0.4 1)" k="3"',
-  'circle-packing': 'domain="disk" k="7"',
-  'equal-area-partition': 'domain="periodic" k="4"',
-})) {
-  it(`<${tag}> fetches at most 90 kB gzipped, and nothing that it does not use`, async (test) => {
+for (const [tag, attributes] of [
+  ['cheeger-set', 'domain="l-shape"'],
+  ['cheeger-cluster', 'domain="square" k="3"'],
+  ['cheeger-cluster', 'domain="annulus(0.4 1)" k="3"'],
+  ['circle-packing', 'domain="disk" k="7"'],
+  ['equal-area-partition', 'domain="square" k="3"'],
+  ['equal-area-partition', 'domain="periodic" k="4"'],
+]) {
+  it(`<${tag} ${attributes}> fetches at most 90 kB gzipped, and nothing that it does not use`, async (test) => {
     const { page, fetched } = await show(`<${tag} ${attributes}></${tag}>`);
     await solved(page, tag);
     const bytes = gzippedBytes(fetched);
